@@ -1,0 +1,51 @@
+//! Rows of high powers of a matrix, through the squares `P², P⁴, P⁸, …` instead of a table of all powers.
+
+use super::{Matrix, NEGLIGIBLE, Row};
+use std::sync::Arc;
+
+/// A matrix and those of its repeated squares that have paid for themselves so far.
+pub struct Ladder {
+    rungs: Vec<Arc<Matrix>>,
+    /// How many more entries the squares may take.
+    room: usize,
+}
+
+impl Ladder {
+    /// A ladder whose squares stop once they hold about `room` entries.
+    pub fn new(matrix: Arc<Matrix>, room: usize) -> Self {
+        Self { rungs: vec![matrix], room }
+    }
+
+    /// Replaces each `(row, n)` by `(row · Pⁿ, 0)`.
+    pub fn advance(&mut self, rows: &mut [(&mut Row, usize)]) {
+        // Low bits go first, while the rows are still narrow.
+        for level in 0.. {
+            let doubles: usize = rows.iter().map(|(_, steps)| steps / 2).sum();
+            let climb = doubles > 0 && self.reach(level + 1, doubles);
+            let due = |steps: usize| if climb { steps % 2 == 1 } else { steps > 0 };
+            while rows.iter().any(|(_, steps)| due(*steps)) {
+                let moving = rows.iter_mut().filter(|(_, steps)| due(*steps)).map(|(row, steps)| {
+                    *steps -= 1;
+                    &mut **row
+                });
+                self.rungs[level].advance(moving, NEGLIGIBLE);
+            }
+            if !climb {
+                return;
+            }
+            rows.iter_mut().for_each(|(_, steps)| *steps /= 2);
+        }
+    }
+
+    /// Whether rung `level` exists, or has been built now because `uses` rows want it.
+    /// Squaring costs about as much as advancing every row once.
+    fn reach(&mut self, level: usize, uses: usize) -> bool {
+        let below = &self.rungs[level - 1];
+        if level == self.rungs.len() && 2 * uses >= below.size() && below.stored() <= self.room {
+            let square = below.times(below, NEGLIGIBLE);
+            self.room = self.room.saturating_sub(square.stored());
+            self.rungs.push(Arc::new(square));
+        }
+        level < self.rungs.len()
+    }
+}

@@ -1,0 +1,90 @@
+//! One row of a matrix, stored only over the stretch where it is not zero.
+
+use super::{add_scaled, larger};
+
+/// Four neighbouring entries, starting at a multiple of four.
+pub(super) type Quad = [f64; 4];
+
+/// A non-negative row vector that is zero outside one stretch of quads.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Row {
+    pub(super) first: usize,
+    pub(super) quads: Vec<Quad>,
+}
+
+impl Row {
+    /// The row with a 1 at `index`.
+    pub fn unit(index: usize) -> Self {
+        Self::from_entries(&[(index, 1.0)])
+    }
+
+    /// The row with these `(index, value)` entries. Values at the same index add up.
+    pub fn from_entries(entries: &[(usize, f64)]) -> Self {
+        let quads = || entries.iter().map(|entry| entry.0 / 4);
+        let (Some(first), Some(last)) = (quads().min(), quads().max()) else {
+            return Self::default();
+        };
+        let mut row = Self { first, quads: vec![[0.0; 4]; last + 1 - first] };
+        for &(index, value) in entries {
+            row.quads[index / 4 - first][index % 4] += value;
+        }
+        row
+    }
+
+    /// The non-zero stretch of a full row.
+    pub fn from_dense(dense: &[f64]) -> Self {
+        let first = dense.iter().position(|&x| x != 0.0).unwrap_or(0) / 4;
+        let end = dense.iter().rposition(|&x| x != 0.0).map_or(0, |last| last + 1);
+        let mut quads = vec![[0.0; 4]; end.div_ceil(4) - first];
+        quads.as_flattened_mut()[..end - 4 * first].copy_from_slice(&dense[4 * first..end]);
+        Self { first, quads }
+    }
+
+    /// The non-zero entries, as `(index, value)` in order.
+    pub fn entries(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
+        (4 * self.first..).zip(self.quads.as_flattened().iter().copied()).filter(|entry| entry.1 != 0.0)
+    }
+
+    /// `self += factor · other`.
+    pub fn add_scaled(&mut self, factor: f64, other: &Row) {
+        if other.quads.is_empty() {
+            return;
+        }
+        if self.quads.is_empty() {
+            self.first = other.first;
+        }
+        if other.first < self.first {
+            self.quads.splice(0..0, std::iter::repeat_n([0.0; 4], self.first - other.first));
+            self.first = other.first;
+        }
+        self.quads.resize(self.end().max(other.end()) - self.first, [0.0; 4]);
+        let overlap = &mut self.quads[other.first - self.first..];
+        add_scaled(overlap.as_flattened_mut(), factor, other.quads.as_flattened());
+    }
+
+    /// Multiplies every entry by `factor`.
+    pub fn scale(&mut self, factor: f64) {
+        self.quads.as_flattened_mut().iter_mut().for_each(|x| *x *= factor);
+    }
+
+    /// Divides the row by its sum.
+    pub fn normalise(&mut self) {
+        let values = self.quads.as_flattened_mut();
+        let sum: f64 = values.iter().sum();
+        values.iter_mut().for_each(|x| *x /= sum);
+    }
+
+    pub(super) fn end(&self) -> usize {
+        self.first + self.quads.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn quad(&self, index: usize) -> Quad {
+        self.quads.get(index.wrapping_sub(self.first)).copied().unwrap_or([0.0; 4])
+    }
+}
+
+#[inline(always)]
+pub(super) fn exceeds(quad: &Quad, floor: f64) -> bool {
+    larger(larger(quad[0], quad[1]), larger(quad[2], quad[3])) > floor
+}

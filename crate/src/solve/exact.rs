@@ -1,0 +1,66 @@
+//! The exact method: policy iteration over (action, wait).
+//!
+//! A backward sweep with the current `w` gives each state's best action and first look, and one dense
+//! solve gives that policy's `w`. Every cycle contains a factor γ, so the system is never singular.
+
+use super::{Solution, System};
+use crate::linalg::{distance, norm};
+
+const MOST_ROUNDS: usize = 1000;
+/// The start need not be optimal for its own problem, so it gets fewer rounds.
+const MOST_STARTING_ROUNDS: usize = 50;
+
+/// Where policy iteration stopped.
+pub(super) struct Rounds {
+    pub values: Vec<f64>,
+    /// `w` for `values`.
+    pub w: Vec<f64>,
+    /// `‖Tv − v‖∞` is at most this.
+    residual: f64,
+    count: usize,
+    converged: bool,
+}
+
+impl System {
+    /// Solves the system exactly.
+    pub fn solve_exact(mut self) -> Solution {
+        // Looking at every step for free is an ordinary MDP: cheap to solve, and close in shape.
+        let terms = self.terms.clone();
+        (self.terms.cost, self.terms.max_wait) = (0.0, 1);
+        let start = self.iterate(vec![0.0; self.width], MOST_STARTING_ROUNDS).w;
+        self.terms = terms;
+
+        let Rounds { values, residual, count, converged, .. } = self.iterate_from(start);
+        let solution = self.read_off(values, None, residual);
+        Solution { iterations: count, converged, ..solution }
+    }
+
+    /// Policy iteration from any `w`.
+    pub(super) fn iterate_from(&mut self, w: Vec<f64>) -> Rounds {
+        self.iterate(w, MOST_ROUNDS)
+    }
+
+    fn iterate(&mut self, mut w: Vec<f64>, most: usize) -> Rounds {
+        let mut values = self.table();
+        let mut policy = Vec::new();
+        let mut rising = true;
+        for count in 0.. {
+            self.look(&w, &mut values);
+            let waits = self.sweep(&mut values);
+            let (improved, chosen) = self.choose(&values, 0.0);
+            let (residual, scale) = (distance(&improved, &w), norm(&w));
+            let wait_of = |(i, &b): (usize, &usize)| (b, waits[b * self.states + i % self.states]);
+            let next: Vec<(usize, usize)> = chosen.iter().enumerate().map(wait_of).collect();
+            // Policies that tie can take turns for ever. Only rounding can stop the value from rising.
+            let settled = next == policy || residual <= 8.0 * f64::EPSILON * scale;
+            let converged = count > 0 && (settled || (!rising && residual <= 1e-12 * scale));
+            if converged || count == most {
+                return Rounds { values, w: improved, residual, count, converged };
+            }
+            let evaluated = self.evaluate(&chosen, |n, pair| if n < waits[pair] { 1.0 } else { 0.0 });
+            rising = count == 0 || evaluated.iter().zip(&w).map(|(new, old)| new - old).sum::<f64>() > 0.0;
+            (w, policy) = (evaluated, next);
+        }
+        unreachable!("the loop returns by round `most`")
+    }
+}

@@ -1,0 +1,143 @@
+//! The finite horizon (§2.1): rewards at times `0..=N`, no discount, and no look at `N`.
+//!
+//! With `W[t]` the value just after a look at time `t`, choosing `b` then is worth the best of
+//!
+//! ```text
+//! Σ_{k<n} P_bᵏ r_b + P_bⁿ W[t+n][b] − c      looking next at t + n < N
+//! Σ_{k≤N−t} P_bᵏ r_b                         never looking again
+//! ```
+
+use super::chain::{Carried, Chain};
+use super::solution::nested;
+use super::{Kernel, SwitchingCost, TIE, switching};
+use crate::error::{check_amount, require};
+use crate::linalg::{larger, norm};
+use crate::{Model, Result, limits};
+use serde::Serialize;
+
+/// The limit on `horizon × actions × states`, the size of the policy.
+const POLICY_ENTRIES: f64 = 2.5e6;
+/// The limit on `horizon² × stored transition entries`, which the time grows with.
+const WORK: f64 = 5e10;
+/// A product with a matrix costs at least as much as this many entries.
+const LEAST_PRODUCT: usize = 128;
+
+/// A problem that ends at a known time. The state at time 0 is seen for free.
+///
+/// ```
+/// use obscost::{FiniteProblem, Model};
+///
+/// let solution = FiniteProblem::new(Model::toy(0.9)?, 30, 0.4).solve()?;
+/// assert!(solution.wait[0][0][0] > 0); // at the start, another look pays
+/// assert_eq!(solution.wait[28][0][0], 0); // near the end, none does
+/// # Ok::<(), obscost::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FiniteProblem {
+    /// The dynamics and rewards.
+    pub model: Model,
+    /// The last time `N` at which a reward is paid.
+    pub horizon: usize,
+    /// The price `c` of a look.
+    pub observation_cost: f64,
+    /// The price of changing the action.
+    pub switching_cost: SwitchingCost,
+}
+
+/// The values and the policy for a look at each time `t = 0..horizon`.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct FiniteSolution {
+    /// The states' labels.
+    pub states: Vec<String>,
+    /// The actions' labels.
+    pub actions: Vec<String>,
+    /// `value[held][x]` at time 0.
+    pub value: Vec<Vec<f64>>,
+    /// `value_at[t][held][x]`, on seeing `x` at time `t` while holding `held`.
+    pub value_at: Vec<Vec<Vec<f64>>>,
+    /// `action[t][held][x]`, the action to take then.
+    pub action: Vec<Vec<Vec<usize>>>,
+    /// `wait[t][a][x]`, the steps to the next look after choosing `a`; 0 for never.
+    pub wait: Vec<Vec<Vec<usize>>>,
+}
+
+impl FiniteProblem {
+    /// A problem with no switching cost.
+    pub fn new(model: Model, horizon: usize, observation_cost: f64) -> Self {
+        Self { model, horizon, observation_cost, switching_cost: SwitchingCost::default() }
+    }
+
+    /// Checks the problem and solves it by backward recursion.
+    pub fn solve(&self) -> Result<FiniteSolution> {
+        let (model, horizon) = (&self.model, self.horizon as f64);
+        let width = model.states().len() * model.actions().len();
+        check_amount("observationCost", self.observation_cost)?;
+        require!(self.horizon >= 1, "horizon", "horizon must be at least 1.");
+        limits::check_size("horizon", "horizon × actions × states", horizon * width as f64, POLICY_ENTRIES)?;
+        let stored: usize = model.transitions.iter().map(|matrix| matrix.stored().max(LEAST_PRODUCT)).sum();
+        limits::check_size(
+            "horizon",
+            "horizon² × stored transition entries",
+            horizon * horizon * stored as f64,
+            WORK,
+        )?;
+        let switching = self.switching_cost.table(model.actions().len())?;
+
+        // Level n becomes the expected reward over the times 0..=n after a look.
+        let mut earned = vec![0.0; (self.horizon + 1) * width];
+        Chain::constant(model.transitions.clone(), model.rewards.clone()).rewards(&mut earned);
+        (width..earned.len()).for_each(|i| earned[i] += earned[i - width]);
+
+        // What counts as a tie depends on the size of the values, so a first pass finds that.
+        let scale = self
+            .recurse(&earned, &switching, 0.0)
+            .value_at
+            .iter()
+            .flatten()
+            .map(|w| norm(w))
+            .fold(0.0, larger);
+        Ok(self.recurse(&earned, &switching, TIE * scale))
+    }
+
+    fn recurse(&self, earned: &[f64], switching: &[f64], tolerance: f64) -> FiniteSolution {
+        let (model, horizon) = (&self.model, self.horizon);
+        let states = model.states().len();
+        let width = states * model.actions().len();
+        // The best plan so far for each (t, b, x), from the latest next look to the earliest.
+        let mut offers: Vec<f64> = earned[width..].rchunks(width).flatten().copied().collect();
+        let mut waits = vec![0; horizon * width];
+        let (mut value_at, mut action) = (Vec::new(), Vec::new());
+        for t in (0..horizon).rev() {
+            let (w, chosen) = switching::choose(&offers[t * width..][..width], switching, states, tolerance);
+            for (b, (matrix, w)) in model.transitions.iter().zip(w.chunks(states)).enumerate() {
+                let mut carried = Carried::new(w);
+                for n in 1..=t {
+                    carried.apply(matrix);
+                    let at = (t - n) * width + b * states;
+                    let plans = offers[at..].iter_mut().zip(&mut waits[at..]);
+                    let parts = carried.now.iter().zip(&earned[(n - 1) * width + b * states..]);
+                    for ((offer, wait), (after, before)) in plans.zip(parts) {
+                        let look = before + after - self.observation_cost;
+                        *wait = if look - *offer > tolerance { n } else { *wait };
+                        *offer = larger(*offer, look);
+                    }
+                }
+            }
+            value_at.push(nested(&w, states));
+            action.push(nested(&chosen, states));
+        }
+        value_at.reverse();
+        action.reverse();
+        FiniteSolution {
+            states: model.states().to_vec(),
+            actions: model.actions().to_vec(),
+            value: value_at[0].clone(),
+            value_at,
+            action,
+            wait: waits.chunks(width).map(|level| nested(level, states)).collect(),
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! All that the discounted solvers know about the dynamics.
+
+use crate::linalg::Row;
+
+/// A request for the row `Σ weight · Qⁿ(state, ·)`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mixture {
+    pub state: usize,
+    /// `(n, weight)`, by increasing `n ≥ 1`.
+    pub terms: Vec<(usize, f64)>,
+}
+
+/// The `n`-step transition matrices `Qⁿ_a` that follow each choice `a`, and the rewards along the way.
+/// They need not be powers of one matrix, but each row sums to 1.
+///
+/// A table holds one level after another, as many as it has room for; a level holds `(a, x)` at `a·S + x`.
+pub trait Kernel {
+    /// `S`.
+    fn states(&self) -> usize;
+    /// `A`.
+    fn choices(&self) -> usize;
+    /// Fills level `n = 0, 1, …` with the expected reward `n` steps after the look.
+    fn rewards(&self, table: &mut [f64]);
+    /// Fills level `n − 1 = 0, 1, …` with `Qⁿ_a w[a]`, where `w` is one level.
+    fn expect(&self, w: &[f64], table: &mut [f64]);
+    /// One row for each mixture.
+    fn mix(&mut self, choice: usize, mixtures: &[Mixture]) -> Vec<Row>;
+}

@@ -1,0 +1,197 @@
+//! The discounted problem (§2.2) as a caller states it.
+
+use super::chain::Chain;
+use super::schedule::{self, Schedule};
+use super::{Newton, Solution, SwitchingCost, System, Terms};
+use crate::error::{check_amount, check_discount, check_positive, require};
+use crate::{Error, Model, Result, limits};
+
+/// How a discounted problem is solved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Policy iteration over (action, wait).
+    #[default]
+    Exact,
+    /// The paper's penalty scheme with semismooth Newton. Its error falls like `1/ρ`.
+    Penalty,
+}
+
+/// When in a step its reward arrives.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RewardTiming {
+    /// At once, as in the paper's equations.
+    #[default]
+    Start,
+    /// A step later, as in its Table 4.1: rewards and switching costs are multiplied by the discount.
+    End,
+    /// Throughout the step. Only for rate models.
+    Continuous,
+}
+
+/// A discounted problem. Start from [`Problem::new`], and set the optional fields afterwards.
+///
+/// ```
+/// use obscost::{Method, Model, Problem, RewardTiming};
+///
+/// let mut problem = Problem::new(Model::walk(0.75, 50)?, 0.99, 0.25, 500);
+/// problem.method = Method::Penalty;
+/// problem.reward_timing = RewardTiming::End;
+/// assert_eq!(problem.solve()?.iterations, 6); // as in the paper's Table 4.1
+/// # Ok::<(), obscost::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Problem {
+    /// The dynamics and rewards.
+    pub model: Model,
+    /// γ for one step, strictly between 0 and 1.
+    pub discount: f64,
+    /// The price `c` of a look.
+    pub observation_cost: f64,
+    /// The wait `N` after which a look is forced.
+    pub max_wait: usize,
+    /// The price of changing the action, or the schedule.
+    pub switching_cost: SwitchingCost,
+    /// The method that [`solve`](Self::solve) uses.
+    pub method: Method,
+    /// ρ, for the penalty method.
+    pub penalty: f64,
+    /// When rewards arrive.
+    pub reward_timing: RewardTiming,
+    /// States in which nobody looks again. Each must be absorbing, with one reward for all actions.
+    pub terminal: Vec<usize>,
+    /// Lists of actions to choose among in place of constant actions. The last entry of each repeats.
+    pub schedules: Option<Vec<Vec<usize>>>,
+}
+
+impl Problem {
+    pub(crate) const DEFAULT_PENALTY: f64 = 1000.0;
+
+    /// A problem with constant actions, no switching cost and no terminal state, for the exact method.
+    pub fn new(model: Model, discount: f64, observation_cost: f64, max_wait: usize) -> Self {
+        Self {
+            model,
+            discount,
+            observation_cost,
+            max_wait,
+            switching_cost: SwitchingCost::default(),
+            method: Method::default(),
+            penalty: Self::DEFAULT_PENALTY,
+            reward_timing: RewardTiming::default(),
+            terminal: Vec::new(),
+            schedules: None,
+        }
+    }
+
+    /// Checks the problem and solves it.
+    pub fn solve(&self) -> Result<Solution> {
+        match self.method {
+            Method::Penalty => Ok(self.newton()?.finish()),
+            Method::Exact => {
+                let solution = self.system()?.solve_exact();
+                Ok(Solution { states: self.model.states().to_vec(), actions: self.choices(), ..solution })
+            }
+        }
+    }
+
+    /// Checks the problem and starts the penalty method, for a caller who wants to watch its steps.
+    pub fn newton(&self) -> Result<Newton> {
+        Ok(self.system()?.newton(self.penalty).labelled(self.model.states().to_vec(), self.choices()))
+    }
+
+    fn choices(&self) -> Vec<String> {
+        let actions = self.model.actions();
+        let labels =
+            |lists: &Vec<Vec<usize>>| lists.iter().map(|list| schedule::label(list, actions)).collect();
+        self.schedules.as_ref().map_or_else(|| actions.to_vec(), labels)
+    }
+
+    fn system(&self) -> Result<System> {
+        let terms = self.terms()?;
+        let (transitions, rewards) = (self.model.transitions.clone(), self.rewards()?);
+        let chain = match &self.schedules {
+            None => Chain::constant(transitions, rewards),
+            Some(lists) => Chain::new(
+                transitions,
+                rewards,
+                lists.iter().map(|list| Schedule::new(list, self.max_wait)).collect(),
+            ),
+        };
+        Ok(System::new(Box::new(chain), terms))
+    }
+
+    /// Checks everything but the timing.
+    pub(super) fn terms(&self) -> Result<Terms> {
+        check_discount(self.discount)?;
+        check_amount("observationCost", self.observation_cost)?;
+        check_positive("penalty", self.penalty)?;
+        require!(self.max_wait >= 1, "maxWait", "maxWait must be at least 1.");
+        let (states, mut choices) = (self.model.states().len(), self.model.actions().len());
+        if let Some(schedules) = &self.schedules {
+            schedule::check(schedules, choices)?;
+            choices = schedules.len();
+        }
+        limits::check_entries("maxWait", "maxWait × actions × states", &[self.max_wait, choices, states])?;
+        let mut switching = self.switching_cost.table(choices)?;
+        if switching.iter().any(|&cost| cost > 0.0) {
+            let what = "(actions × states)², the size of the system with switching costs,";
+            limits::check_entries("switchingCost", what, &[choices, states, choices, states])?;
+        }
+        if self.reward_timing == RewardTiming::End {
+            switching.iter_mut().for_each(|cost| *cost *= self.discount);
+        }
+        self.terminal.iter().try_for_each(|&state| self.check_terminal(state))?;
+        Ok(Terms {
+            discount: self.discount,
+            cost: self.observation_cost,
+            max_wait: self.max_wait,
+            switching,
+            terminal: self.terminal.clone(),
+        })
+    }
+
+    fn check_terminal(&self, state: usize) -> Result<()> {
+        let model = &self.model;
+        let count = model.states().len();
+        require!(
+            state < count,
+            "terminal",
+            "There is no state {state}: they are numbered 0 to {}.",
+            count - 1
+        );
+        let label = &model.states()[state];
+        for (a, action) in model.actions().iter().enumerate() {
+            require!(
+                model.transitions[a].row(state).entries().all(|(y, _)| y == state),
+                "terminal",
+                "State “{label}” cannot be terminal: it is not absorbing under action “{action}”."
+            );
+            require!(
+                model.reward(a, state) == model.reward(0, state),
+                "terminal",
+                "State “{label}” cannot be terminal: its reward depends on the action."
+            );
+        }
+        Ok(())
+    }
+
+    /// `r[a][x]` as it enters the equations.
+    pub(super) fn rewards(&self) -> Result<Vec<Vec<f64>>> {
+        let mut rewards = self.model.rewards.clone();
+        match self.reward_timing {
+            RewardTiming::Start => {}
+            RewardTiming::End => rewards.iter_mut().flatten().for_each(|reward| *reward *= self.discount),
+            RewardTiming::Continuous => {
+                let message =
+                    "Continuous reward timing needs a model in continuous time, of kind “rates” or “hiv”.";
+                rewards = self
+                    .model
+                    .continuous_rewards(self.discount)
+                    .ok_or(Error::new("rewardTiming", message))?;
+            }
+        }
+        Ok(rewards)
+    }
+}

@@ -1,0 +1,47 @@
+//! The wasm-bindgen exports, and the conversions to and from JavaScript that they share.
+//!
+//! Only those that `www/api.js` passes on are public; the rest serve the page.
+
+mod solve;
+mod value;
+
+use crate::input::Field;
+use crate::model::Exponentials;
+use js_sys::Reflect;
+use serde::Serialize;
+use std::cell::Cell;
+use wasm_bindgen::prelude::*;
+
+/// What an export returns: a value, or an `Error` with a `field` to throw.
+type Reply = Result<JsValue, JsValue>;
+
+impl From<crate::Error> for JsValue {
+    fn from(error: crate::Error) -> Self {
+        let thrown: JsValue = js_sys::Error::new(&error.message).into();
+        set(&thrown, "field", &error.field.into());
+        thrown
+    }
+}
+
+fn set(object: &JsValue, key: &str, value: &JsValue) {
+    // This fails only on a frozen object, and these are our own.
+    let _ = Reflect::set(object, &key.into(), value);
+}
+
+/// Plain objects and arrays, with `undefined` for `None`.
+fn to_js(value: &impl Serialize) -> Reply {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true))?)
+}
+
+/// Reads an export's argument with `read`, which may reuse the latest matrix exponentials.
+fn read<T>(
+    argument: JsValue,
+    read: impl FnOnce(&Field<JsValue>, &mut Exponentials) -> crate::Result<T>,
+) -> crate::Result<T> {
+    thread_local!(static CACHE: Cell<Exponentials> = Cell::default());
+    // Taken rather than borrowed: a getter in the argument may throw, and nothing would then release it.
+    let mut cache = CACHE.take();
+    let result = read(&Field::root(argument, "problem"), &mut cache);
+    CACHE.set(cache);
+    result
+}
