@@ -25,7 +25,9 @@ mod input;
 pub mod limits;
 mod linalg;
 mod model;
+mod plot;
 mod solve;
+mod teach;
 #[cfg(feature = "web")]
 mod web;
 

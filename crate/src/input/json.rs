@@ -7,7 +7,7 @@ impl Node for &Value {
     fn content(&self) -> Content {
         match self {
             Value::Null => Content::Absent,
-            Value::Bool(_) => Content::Other("true or false"),
+            Value::Bool(flag) => Content::Flag(*flag),
             Value::Number(number) => Content::Number(number.as_f64().unwrap_or(f64::NAN)),
             Value::String(text) => Content::Text(text.clone()),
             Value::Array(items) => Content::List(items.len()),

@@ -3,10 +3,12 @@
 //! Serde is not used here, because it cannot check a length before it allocates, name the field at fault,
 //! or, from JavaScript, refuse an unknown field.
 
+mod figure;
 mod json;
 mod model;
 mod problem;
 
+pub use figure::{figure, style};
 pub use model::model_spec;
 pub use problem::{finite_problem, problem};
 
@@ -17,6 +19,7 @@ use crate::{Error, Result};
 pub enum Content {
     /// `undefined`, `null`, or a field that is not there.
     Absent,
+    Flag(bool),
     Number(f64),
     Text(String),
     /// A list of this length.
@@ -37,6 +40,10 @@ pub trait Node: Sized {
     fn get(&self, key: &str) -> Self;
     /// A list of numbers in one go, where that is faster than item by item.
     fn numbers(&self) -> Option<Vec<f64>> {
+        None
+    }
+    /// The same for a list of bytes.
+    fn bytes(&self) -> Option<Vec<u8>> {
         None
     }
 }
@@ -70,6 +77,7 @@ impl<N: Node> Field<N> {
     pub fn expected(&self, wanted: &str) -> Error {
         let found = match self.node.content() {
             Content::Absent => "missing".into(),
+            Content::Flag(flag) => flag.to_string(),
             Content::Number(number) => shown(number),
             Content::Text(text) => format!("the text “{}”", text.chars().take(40).collect::<String>()),
             Content::List(length) => format!("a list of {length}"),

@@ -15,6 +15,7 @@ mod chain;
 mod evaluate;
 mod exact;
 mod finite;
+mod intervals;
 mod kernel;
 mod newton;
 mod problem;

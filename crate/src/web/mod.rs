@@ -2,7 +2,10 @@
 //!
 //! Only those that `www/api.js` passes on are public; the rest serve the page.
 
+mod newton;
+mod plot;
 mod solve;
+mod teach;
 mod value;
 
 use crate::input::Field;

@@ -1,7 +1,7 @@
 //! JavaScript values as an untyped tree.
 
 use crate::input::{Content, Node};
-use js_sys::{Array, ArrayBuffer, Float64Array, Object, Reflect};
+use js_sys::{Array, ArrayBuffer, Float64Array, Object, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -34,7 +34,7 @@ impl Node for JsValue {
         } else if self.is_function() {
             Content::Other("a function")
         } else {
-            Content::Other(self.as_bool().map_or("a symbol", |truth| if truth { "true" } else { "false" }))
+            self.as_bool().map_or(Content::Other("a symbol"), Content::Flag)
         }
     }
 
@@ -51,8 +51,15 @@ impl Node for JsValue {
     }
 
     fn numbers(&self) -> Option<Vec<f64>> {
+        if let Some(numbers) = self.dyn_ref::<Float64Array>() {
+            return Some(numbers.to_vec());
+        }
         // Float64Array would take "0.5" and null for numbers, so the items are checked first.
         let finite = IS_FINITE.with(|test| self.unchecked_ref::<List>().every(test)).ok()?;
         finite.then(|| Float64Array::new(self).to_vec())
+    }
+
+    fn bytes(&self) -> Option<Vec<u8>> {
+        self.dyn_ref::<Uint8Array>().map(Uint8Array::to_vec)
     }
 }

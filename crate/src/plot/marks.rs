@@ -1,0 +1,154 @@
+//! Turns series and cells into shapes, clipped to the frame.
+
+use super::scene::{Ink, Point, Scene, Shape};
+use super::{Cells, Colour, Dash, Frame, Mark, Series};
+
+pub fn cells(scene: &mut Scene, frame: &Frame, cells: &Cells) {
+    let rows = cells.rows();
+    let x_edge = |column: usize| frame.x.clamped(cells.x0 + column as f64 - 0.5);
+    let y_edge = |row: usize| frame.y.clamped(cells.y0 + row as f64 - 0.5);
+    for column in (0..cells.columns).filter(|&column| x_edge(column) != x_edge(column + 1)) {
+        // One rectangle for each run of like cells.
+        let mut row = 0;
+        while row < rows {
+            let value = cells.values[row * cells.columns + column];
+            let end =
+                (row..rows).find(|row| cells.values[row * cells.columns + column] != value).unwrap_or(rows);
+            let class = cells.classes.get(usize::from(value));
+            if let Some(class) = class.filter(|class| class.opacity > 0.0 && y_edge(row) != y_edge(end)) {
+                let shape =
+                    Shape::Rectangle((x_edge(column), y_edge(row)), (x_edge(column + 1), y_edge(end)));
+                scene.add(shape, (class.colour, class.opacity));
+            }
+            row = end;
+        }
+    }
+}
+
+/// The part of the segment from `a` to `b` that lies in the frame (Liang and Barsky's method).
+fn clip(frame: &Frame, a: Point, b: Point) -> Option<(Point, Point)> {
+    let (mut enter, mut leave) = (0.0f64, 1.0f64);
+    for (start, change, (low, high)) in [(a.0, b.0 - a.0, frame.x.ends()), (a.1, b.1 - a.1, frame.y.ends())] {
+        let (low, high) = (low - 0.01, high + 0.01);
+        if !change.is_finite() || (change == 0.0 && !(low..=high).contains(&start)) {
+            return None;
+        }
+        if change != 0.0 {
+            let (one, other) = ((low - start) / change, (high - start) / change);
+            (enter, leave) = (enter.max(one.min(other)), leave.min(one.max(other)));
+        }
+    }
+    let at = |t: f64| if t == 1.0 { b } else { (a.0 + t * (b.0 - a.0), a.1 + t * (b.1 - a.1)) };
+    (enter <= leave).then(|| (at(enter), at(leave)))
+}
+
+/// The unbroken stretches of a line inside the frame, less the points too close together to see.
+pub(super) fn stretches(frame: &Frame, points: &[Point]) -> Vec<Vec<Point>> {
+    let mut stretches: Vec<Vec<Point>> = Vec::new();
+    for (a, b) in points.windows(2).filter_map(|pair| clip(frame, pair[0], pair[1])) {
+        match stretches.last_mut().filter(|stretch| stretch.last() == Some(&a)) {
+            Some(stretch) => {
+                let before = stretch[stretch.len() - 2];
+                if (before.0 - a.0).abs() + (before.1 - a.1).abs() < 2.0 {
+                    stretch.pop();
+                }
+                stretch.push(b);
+            }
+            None => stretches.push(vec![a, b]),
+        }
+    }
+    stretches
+}
+
+pub fn ink(series: &Series) -> Ink {
+    let opacity = if series.mark == Mark::Span { 0.16 } else { 1.0 };
+    (series.colour, if series.faint || series.pinned { 0.4 * opacity } else { opacity })
+}
+
+pub fn line(scene: &mut Scene, series: &Series, points: Vec<Point>) {
+    let thin = series.mark == Mark::Rule || series.faint || series.colour == Colour::Reference;
+    let width = scene.stroke() * if thin { 0.75 } else { 1.0 };
+    scene.add(Shape::Line { points, width, dash: series.dash }, ink(series));
+}
+
+pub fn marker(scene: &mut Scene, series: &Series, centre: Point, crowded: bool) {
+    let size = scene.style.font * if crowded { 0.7 } else { 1.0 };
+    let (radius, outline) = if series.mark == Mark::Rings {
+        (0.36 * size, Some(0.7 * scene.stroke()))
+    } else {
+        (0.26 * size, None)
+    };
+    scene.add(Shape::Circle { centre, radius, outline }, ink(series));
+}
+
+pub fn series(scene: &mut Scene, frame: &Frame, series: &Series) {
+    let data = || series.x.iter().zip(&series.y);
+    let points: Vec<Point> = data().map(|(&x, &y)| (frame.x.pixel(x), frame.y.pixel(y))).collect();
+    let ((top, bottom), base) = (frame.y.ends(), frame.y.clamped(0.0));
+    let inside = |point: &Point| clip(frame, *point, *point).is_some();
+    match series.mark {
+        Mark::Line | Mark::Area | Mark::Step => {
+            let stepped = |pair: &[Point]| {
+                let middle = (pair[0].0 + pair[1].0) / 2.0;
+                [pair[0], (middle, pair[0].1), (middle, pair[1].1), pair[1]]
+            };
+            let path = if series.mark == Mark::Step {
+                points.windows(2).flat_map(stepped).collect()
+            } else {
+                points.clone()
+            };
+            if series.mark == Mark::Area {
+                let edge = data()
+                    .filter(|(_, y)| !y.is_nan())
+                    .map(|(&x, &y)| (frame.x.clamped(x), frame.y.clamped(y)));
+                let mut outline: Vec<Point> = edge.collect();
+                if let (Some(&first), Some(&last)) = (outline.first(), outline.last()) {
+                    outline.extend([(last.0, base), (first.0, base)]);
+                    scene.add(Shape::Polygon(outline), (series.colour, 0.2));
+                }
+            }
+            stretches(frame, &path).into_iter().for_each(|stretch| line(scene, series, stretch));
+            // A point with no neighbour would otherwise leave no trace.
+            let absent = |index: usize| points.get(index).is_none_or(|point| !point.1.is_finite());
+            for (index, point) in points.iter().enumerate() {
+                if absent(index.wrapping_sub(1)) && absent(index + 1) && inside(point) {
+                    marker(scene, series, *point, false);
+                }
+            }
+        }
+        Mark::Dots | Mark::Rings => {
+            let crowded = points.len() as f64 * 0.6 * scene.style.font > (frame.x.to - frame.x.from).abs();
+            points.iter().copied().filter(inside).for_each(|point| marker(scene, series, point, crowded));
+        }
+        Mark::Bars => {
+            for (&x, &y) in data().filter(|(_, y)| y.is_finite()) {
+                let half = if points.len() > 40 { 0.5 } else { 0.4 };
+                let corners =
+                    ((frame.x.clamped(x - half), base), (frame.x.clamped(x + half), frame.y.clamped(y)));
+                scene.add(Shape::Rectangle(corners.0, corners.1), ink(series));
+            }
+        }
+        Mark::Rule => {
+            for across in series.x.iter().map(|&x| frame.x.pixel(x)).filter(|&across| inside(&(across, top)))
+            {
+                line(scene, series, vec![(across, bottom), (across, top)]);
+            }
+        }
+        Mark::Span => {
+            for &[from, to] in series.x.as_chunks::<2>().0 {
+                scene.add(
+                    Shape::Rectangle((frame.x.clamped(from), top), (frame.x.clamped(to), bottom)),
+                    ink(series),
+                );
+            }
+        }
+    }
+    for ((&x, &y), error) in data().zip(&series.error) {
+        let across = frame.x.pixel(x);
+        for points in
+            stretches(frame, &[(across, frame.y.pixel(y - error)), (across, frame.y.pixel(y + error))])
+        {
+            scene.add(Shape::Line { points, width: 0.7 * scene.stroke(), dash: Dash::Solid }, ink(series));
+        }
+    }
+}

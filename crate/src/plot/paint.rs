@@ -1,0 +1,78 @@
+//! Paints a scene with plotters.
+
+use super::Dash;
+use super::scene::{Anchor, Point, Scene, Shape};
+use plotters::element::DashedPathElement;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+/// The same widths on every system: Arial, Helvetica and Liberation Sans share their metrics.
+const FAMILY: &str = "Helvetica, Arial, sans-serif";
+/// SVG units to a pixel. plotters takes whole coordinates, which at 1 would make curves jagged.
+const SVG_SCALE: f64 = 8.0;
+/// plotters' SVG back end divides every font size by this.
+const SVG_FONT: f64 = 1.24;
+
+/// Paints `scene` with `scale` of the back end's units to a pixel, and type enlarged by `font_scale` more.
+pub fn paint<B: DrawingBackend>(
+    backend: B,
+    scene: &Scene,
+    scale: f64,
+    font_scale: f64,
+) -> Result<(), DrawingAreaErrorKind<B::ErrorType>> {
+    let area = backend.into_drawing_area();
+    let whole = |length: f64| (length * scale).round() as i32;
+    let place = |point: &Point| (whole(point.0), whole(point.1));
+    let path = |points: &[Point]| points.iter().map(place).collect::<Vec<_>>();
+    for (shape, (colour, opacity)) in scene.shapes.iter().filter(|(_, ink)| ink.1 > 0.0) {
+        let [r, g, b] = colour.rgb(scene.style.dark);
+        let ink = RGBColor(r, g, b).mix(*opacity);
+        let pen = |width: f64| ink.stroke_width(whole(width).max(1) as u32);
+        match shape {
+            Shape::Line { points, width, dash: Dash::Solid } => {
+                area.draw(&PathElement::new(path(points), pen(*width)))
+            }
+            Shape::Line { points, width, dash } => {
+                let on = if *dash == Dash::Dashed { 3.5 } else { 1.0 };
+                area.draw(&DashedPathElement::new(
+                    path(points),
+                    whole(on * width),
+                    whole(2.0 * width),
+                    pen(*width),
+                ))
+            }
+            Shape::Polygon(points) => area.draw(&Polygon::new(path(points), ink.filled())),
+            Shape::Rectangle(a, b) => area.draw(&Rectangle::new([place(a), place(b)], ink.filled())),
+            Shape::Circle { centre, radius, outline } => {
+                area.draw(&Circle::new(place(centre), whole(*radius), outline.map_or(ink.filled(), pen)))
+            }
+            Shape::Text { text, at, anchor } => {
+                let (side, turn) = match anchor {
+                    Anchor::Start => (HPos::Left, FontTransform::None),
+                    Anchor::Middle => (HPos::Center, FontTransform::None),
+                    Anchor::End => (HPos::Right, FontTransform::None),
+                    Anchor::Upright => (HPos::Center, FontTransform::Rotate270),
+                };
+                let font = (FAMILY, scene.style.font * scale * font_scale).into_font().transform(turn);
+                area.draw_text(text, &font.color(&ink).pos(Pos::new(side, VPos::Center)), place(at))
+            }
+        }?;
+    }
+    area.present()
+}
+
+/// The scene as an SVG document.
+pub fn svg(scene: &Scene) -> String {
+    let (width, height) = (scene.style.width, scene.style.height);
+    let size = ((width * SVG_SCALE) as u32, (height * SVG_SCALE) as u32);
+    let mut text = String::new();
+    // Writing to a string cannot fail.
+    let _ = paint(SVGBackend::with_string(&mut text, size), scene, SVG_SCALE, SVG_FONT);
+    let (units, pixels) = (
+        format!("width=\"{}\" height=\"{}\"", size.0, size.1),
+        format!("width=\"{width}\" height=\"{height}\""),
+    );
+    text.replacen(&units, &format!("{pixels} stroke-linejoin=\"round\""), 1)
+        // Without this, viewers show seams between the cells of a map.
+        .replace("<rect ", "<rect shape-rendering=\"crispEdges\" ")
+}

@@ -1,0 +1,61 @@
+//! One palette, in which a colour means the same in every figure.
+//!
+//! The hues are Okabe and Ito's, and Paul Tol's for the later actions: both sets stay apart under the
+//! common kinds of colour blindness. `www/theme.css` repeats the paper, ink, value and look colours.
+
+/// What a colour stands for.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Colour {
+    /// The computed optimum.
+    #[default]
+    Value,
+    /// Looking: the obstacle, the look region, the active set.
+    Look,
+    /// Something to compare with: a closed form, the paper's figures, the truth.
+    Reference,
+    /// Context, and not looking.
+    Muted,
+    Grid,
+    Paper,
+    Action(usize),
+    /// A place from 0 to 1 in an ordered family of optima.
+    Ramp(f64),
+}
+
+/// Each pair is for a light and a dark page.
+const ACTIONS: [[u32; 2]; 8] = [
+    [0x009e73, 0x2fc79b],
+    [0xb85c96, 0xe39bc5],
+    [0xc98a00, 0xf0c84a],
+    [0x3f9fd8, 0x9ad5f7],
+    [0x332288, 0x9d92ee],
+    [0x85852b, 0xbcbc5a],
+    [0x882255, 0xd4648f],
+    [0x117733, 0x7fd08f],
+];
+const RAMP: [[u32; 2]; 3] = [[0x4fbfc0, 0xc4f0e0], [0x0072b2, 0x56b4e9], [0x2a1260, 0x8468e0]];
+
+impl Colour {
+    pub fn rgb(self, dark: bool) -> [u8; 3] {
+        let channels = |pair: [u32; 2]| {
+            let [_, r, g, b] = pair[usize::from(dark)].to_be_bytes();
+            [r, g, b]
+        };
+        channels(match self {
+            Self::Value => [0x0072b2, 0x56b4e9],
+            Self::Look => [0xd55e00, 0xf58a3c],
+            Self::Reference => [0x1f2430, 0xe8eaee],
+            Self::Muted => [0x667080, 0x9aa4b4],
+            Self::Grid => [0xe7e9ed, 0x2d333d],
+            Self::Paper => [0xffffff, 0x1b1f26],
+            Self::Action(index) => ACTIONS[index % ACTIONS.len()],
+            Self::Ramp(place) => {
+                let place = 2.0 * place.clamp(0.0, 1.0);
+                let stop = usize::from(place > 1.0);
+                let (from, to, share) = (channels(RAMP[stop]), channels(RAMP[stop + 1]), place - stop as f64);
+                return [0, 1, 2]
+                    .map(|i| (f64::from(from[i]) * (1.0 - share) + f64::from(to[i]) * share) as u8);
+            }
+        })
+    }
+}

@@ -1,0 +1,71 @@
+use super::axis::Scale;
+use super::scene::Shape;
+use super::*;
+
+const STYLE: Style = Style { width: 400.0, height: 260.0, font: 13.0, dark: false };
+
+fn line(y: &[f64]) -> Figure {
+    let x = (0..y.len()).map(|x| x as f64).collect();
+    Figure { series: vec![Series { x, y: y.to_vec(), ..Series::default() }], ..Figure::default() }
+}
+
+fn labels(axis: &Axis, data: &[f64]) -> Vec<String> {
+    Scale::covering(axis, data, 0.0).ticks(axis, 5.0).into_iter().map(|tick| tick.1).collect()
+}
+
+#[test]
+fn awkward_data_still_leaves_a_mark_inside_the_picture() {
+    let cases: [&[f64]; 7] = [
+        &[4.0, 4.0],
+        &[0.0, 0.0],
+        &[1.0],
+        &[1e-9, 3e-9],
+        &[-1e109, 1e109],
+        &[1.0, 1.0 + 1e-15],
+        &[f64::NAN, 2.0, f64::INFINITY],
+    ];
+    for y in cases {
+        let (scene, _) = lay_out(&line(y), STYLE);
+        let marks = scene.shapes.iter().filter(|(_, ink)| ink.0 == Colour::Value);
+        let points: Vec<_> = marks
+            .flat_map(|(shape, _)| match shape {
+                Shape::Line { points, .. } => points.clone(),
+                Shape::Circle { centre, .. } => vec![*centre],
+                _ => Vec::new(),
+            })
+            .collect();
+        assert!(!points.is_empty(), "{y:?}");
+        assert!(points.iter().all(|(x, y)| (0.0..=400.0).contains(x) && (0.0..=260.0).contains(y)), "{y:?}");
+    }
+}
+
+#[test]
+fn ticks_are_round_and_distinct() {
+    assert_eq!(labels(&Axis::default(), &[-0.2, 0.61]), ["−0.2", "0", "0.2", "0.4", "0.6"]);
+    assert_eq!(labels(&Axis::default(), &[1.0000001, 1.0000003]).first().unwrap(), "1.00000010");
+    assert_eq!(labels(&Axis::default(), &[0.0, 2.9e-9]), ["0", "1e−9", "2e−9"]);
+    assert_eq!(labels(&Axis { integer: true, ..Axis::default() }, &[1.0, 3.0]), ["1", "2", "3"]);
+    assert_eq!(
+        labels(&Axis { log: true, ..Axis::default() }, &[1e-5, 1e-2]),
+        ["10⁻⁵", "10⁻⁴", "10⁻³", "0.01"]
+    );
+}
+
+#[test]
+fn a_line_that_leaves_the_frame_keeps_its_slope() {
+    let mut figure = line(&[0.0, 4.0]);
+    (figure.y.min, figure.y.max) = (Some(0.0), Some(1.0));
+    let frame = lay_out(&figure, STYLE).1.unwrap();
+    let pixels = |x: f64, y: f64| (frame.x.pixel(x), frame.y.pixel(y));
+    let end = marks::stretches(&frame, &[pixels(0.0, 0.0), pixels(1.0, 4.0)])[0][1];
+    assert!((end.0 - pixels(0.25, 1.0).0).abs() < 0.1);
+}
+
+#[test]
+fn labels_stay_text_in_svg() {
+    let mut figure = line(&[1.0, 2.0]);
+    figure.x.names = vec!["<img src=x>".into(), "a\u{0}&b".into()];
+    let text = svg(&lay_out(&figure, STYLE).0);
+    assert!(text.contains("&lt;img src=x&gt;") && text.contains("a &amp;b"), "{text}");
+    assert!(text.starts_with("<svg width=\"400\" height=\"260\""));
+}
