@@ -1,11 +1,47 @@
-/** Bundles `www/` and the built wasm into `dist/`. */
+/** Bundles `www/`, `index.html` and the built wasm into `dist/`. */
 
-import { copyFileSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import temml from "temml";
 import { root } from "./shell.js";
 
+/** Old enough that a browser without wasm SIMD still parses the script, and can say what it lacks. */
+const TARGET = ["es2020", "chrome91", "firefox90", "safari15"];
+
+/**
+ * @param {string} entry
+ * @param {import("esbuild").BuildOptions} [options]
+ */
+async function bundled(entry, options = {}) {
+  const common = { absWorkingDir: root, entryPoints: [entry], bundle: true, minify: true, target: TARGET };
+  const { outputFiles } = await build({ ...common, charset: "ascii", ...options, write: false });
+  return outputFiles[0].text.trim();
+}
+
+/** @type {import("esbuild").Plugin} */
+const stylesAsText = {
+  name: "styles-as-text",
+  setup: (plugin) =>
+    plugin.onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await bundled(path), loader: "text" })),
+};
+
+/**
+ * Turns `$…$` and `$$…$$` into MathML.
+ * @param {string} html
+ */
+function typeset(html) {
+  return html.replace(/(\$\$?)([^$]+)\1/g, (_, fence, source) => {
+    const tex = source.replaceAll("&amp;", "&").replaceAll("&lt;", "<").replaceAll("&gt;", ">");
+    const math = temml.renderToString(tex, { displayMode: fence === "$$", throwOnError: true });
+    return fence === "$$" ? `<div class="equation" tabindex="0">${math}</div>` : math;
+  });
+}
+
 export async function bundle() {
+  /** @type {(name: string, text: string) => void} */
+  const write = (name, text) => writeFileSync(join(root, "dist", name), text);
+  rmSync(join(root, "dist"), { recursive: true, force: true });
   await build({
     absWorkingDir: root,
     entryPoints: ["www/api.js"],
@@ -14,4 +50,23 @@ export async function bundle() {
     outfile: "dist/index.js",
   });
   copyFileSync(join(root, "www/api-types.d.ts"), join(root, "dist/index.d.ts"));
+
+  // One named function holds the program and the wasm stays outside it, so the worker can run the function's text.
+  const { default: packed } = await import("../build/packed.js");
+  const program = await bundled("www/main.js", { format: "iife", plugins: [stylesAsText] });
+  const script = `/*! obscost, MIT licence */\n(function obscostProgram(obscostPacked){${program}})("${packed}");\n`;
+  write("obscost.js", script);
+
+  const styles = await bundled("www/styles/page.css");
+  const page = typeset(readFileSync(join(root, "index.html"), "utf8")).replace(
+    /<link rel="stylesheet".*?>/,
+    () => `<style>${styles}</style>`,
+  );
+  write("index.html", page.replace("dist/obscost.js", "obscost.js").replace("dist/obscost.html", "obscost.html"));
+  const inline = script.replace(/<(?=\/?script|!--)/gi, "\\x3c");
+  const single = page.replace(/<p class="offline">.*?<\/p>/s, "");
+  write(
+    "obscost.html",
+    single.replace(' src="dist/obscost.js">', () => `>${inline}`),
+  );
 }

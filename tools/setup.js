@@ -53,3 +53,21 @@ export function wasmToolchain() {
   run("rustup", ["target", "add", TARGET]);
   return active;
 }
+
+const BROWSERS = {
+  chromium: { names: ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"], debian: "chromium" },
+  firefox: { names: ["firefox-esr", "firefox"], debian: "firefox-esr" },
+};
+
+/**
+ * A browser for the tests: the one that `CHROMIUM` or `FIREFOX` names, else one on the PATH, else Debian's.
+ * @param {keyof typeof BROWSERS} name
+ * @returns {string}
+ */
+export function browserPath(name) {
+  const { names, debian } = BROWSERS[name];
+  const setting = name.toUpperCase();
+  const path = process.env[setting] ?? which(names) ?? (installDebian([debian, "fonts-liberation"]) && which(names));
+  if (!path) throw new Error(`The tests need ${name}. Install it, or set ${setting} to its path.`);
+  return path;
+}

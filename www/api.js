@@ -1,15 +1,12 @@
 /** The package's module. What `load` returns here is the whole public interface. */
 
-import init, * as wasm from "../build/obscost.js";
-import { compile } from "./wasm.js";
-
-/** @type {Promise<unknown> | undefined} */
-let started;
+import * as wasm from "../build/obscost.js";
+import packed from "../build/packed.js";
+import { start } from "./wasm.js";
 
 /** @type {typeof import("./api-types.js").load} */
 export async function load() {
-  started ??= init({ module_or_path: compile() });
-  await started;
+  await start(packed);
   return {
     solve: wasm.solve,
     solveFinite: wasm.solveFinite,

@@ -1,18 +1,24 @@
-/** Compiles the wasm that the build packs into the script. */
+/** Unpacks and starts the wasm that the build embeds as text. */
 
-import packed from "../build/packed.js";
+import init from "../build/obscost.js";
 
 /** @type {Promise<WebAssembly.Module> | undefined} */
-let compiled;
+let started;
 
-/** @returns {Promise<WebAssembly.Module>} the one compiled module */
-export function compile() {
-  compiled ??= (async () => {
+/**
+ * Compiles and starts the module, once.
+ * @param {string} packed the gzipped wasm, in base64
+ * @returns {Promise<WebAssembly.Module>}
+ */
+export function start(packed) {
+  started ??= (async () => {
     const text = atob(packed);
     const bytes = new Uint8Array(text.length);
     for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
     const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-    return WebAssembly.compile(await new Response(stream).arrayBuffer());
+    const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
+    await init({ module_or_path: module });
+    return module;
   })();
-  return compiled;
+  return started;
 }

@@ -1,0 +1,111 @@
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+import { after, before } from "node:test";
+import { chromium } from "playwright-core";
+import { browserPath } from "../../tools/setup.js";
+import { root } from "../../tools/shell.js";
+
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+const QUIET = ["gpu", "quic", "background-networking", "component-update", "sync"].map((what) => `--disable-${what}`);
+
+export const launch = () => chromium.launch({ executablePath: browserPath("chromium"), args: QUIET });
+
+/** Serves `dist/` under a sub-path, the npm packages, and the pages given to `host`, on loopback. */
+export async function serve() {
+  const pages = new Map();
+  const server = createServer((request, response) => {
+    const { pathname } = new URL(request.url, "http://127.0.0.1");
+    const file = join(root, pathname.replace(/^\/site\/$/, "/site/index.html").replace(/^\/site\//, "/dist/"));
+    const page = pages.get(pathname);
+    if (page) response.writeHead(200, { "content-type": "text/html; charset=utf-8", ...page.headers }).end(page.html);
+    else if (/^\/(site|node_modules)\//.test(pathname) && existsSync(file)) {
+      response.writeHead(200, { "content-type": TYPES[extname(file)] }).end(readFileSync(file));
+    } else response.writeHead(pathname === "/favicon.ico" ? 204 : 404).end();
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  return {
+    site: `${origin}/site/`,
+    /** The address of a new page with this body. */
+    host(body, headers = {}) {
+      const path = `/host-${pages.size}.html`;
+      pages.set(path, {
+        html: `<!doctype html><html lang="en"><title>Notes</title><body>${body}</body></html>`,
+        headers,
+      });
+      return origin + path;
+    },
+    close() {
+      server.closeAllConnections();
+      server.close();
+    },
+  };
+}
+
+/**
+ * Starts Chromium and a server for a test file. `open(t, "#lesson=walk")` gives a page, and fails the test
+ * if that page logs an error or asks anything of another site.
+ */
+export function useBrowser() {
+  const shared = {};
+  before(async () => Object.assign(shared, { browser: await launch(), server: await serve() }));
+  after(async () => {
+    await shared.browser.close();
+    shared.server.close();
+  });
+  shared.open = async (t, address, { prepare, tolerate, ...options } = {}) => {
+    const context = await shared.browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
+    const page = await context.newPage();
+    page.setDefaultTimeout(90_000);
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("request", (request) => {
+      if (!/^(http:\/\/127\.0\.0\.1:|blob:|data:|file:)/.test(request.url())) faults.push(request.url());
+    });
+    t.after(async () => {
+      await context.close();
+      assert.deepEqual(
+        faults.filter((fault) => !tolerate?.test(fault)),
+        [],
+      );
+    });
+    await prepare?.(page);
+    await page.goto(address.startsWith("#") || !address ? shared.server.site + address : address);
+    return page;
+  };
+  return shared;
+}
+
+/** Waits until the visible element has finished, and returns it. */
+export async function ready(page, state = "ready") {
+  await page.locator(`obscost-demo[data-state=${state}]:visible`).first().waitFor();
+  return page.locator("obscost-demo:visible").first();
+}
+
+export const panel = (page, id) => page.locator(`obscost-demo:visible [data-panel="${id}"]`);
+
+export const result = (page, id = "summary") => panel(page, id).locator(".result").textContent();
+
+export const picture = (page, id) =>
+  panel(page, id)
+    .locator("canvas")
+    .evaluate((canvas) => canvas.toDataURL());
+
+/** Types into the number box of a parameter, and waits for the result. */
+export async function enter(page, name, value) {
+  await page.locator(`obscost-demo:visible input[name="${name}"]`).fill(String(value));
+  await ready(page);
+}
+
+export async function press(scope, name) {
+  await scope.getByRole("button", { name, exact: true }).first().click();
+}
+
+/** The bytes of the file that a click saves. */
+export async function saved(page, target) {
+  const [download] = await Promise.all([page.waitForEvent("download"), target.click()]);
+  return readFileSync(await download.path());
+}

@@ -1,0 +1,182 @@
+/** The panels of one element, and which of them must be computed again when a setting changes. */
+
+import { PanelView } from "./panel.js";
+import { pinName, withPinned } from "./pin.js";
+
+/** @import { Figure, Host, Lesson, Panel, Reply, Settings, View } from "../types.js" */
+/** @import { Client } from "../work/client.js" */
+/** @import { Look } from "./plot.js" */
+
+/**
+ * @typedef {object} Slot
+ * @property {Panel} panel
+ * @property {PanelView} face
+ * @property {number} serial of the latest request
+ * @property {boolean} busy
+ * @property {Settings} [asked] the settings of the latest request
+ * @property {string[]} [used] the settings that it reads, once known
+ * @property {string} [error]
+ * @property {View} [view] without pinned curves
+ * @property {{ figure: Figure, settings: Settings }} [pinned]
+ */
+
+let owners = 0;
+
+export class Board {
+  #owner = ++owners;
+  #serial = 0;
+  /** @type {Client | undefined} set while the element is in view */
+  #client;
+  #context;
+
+  /**
+   * @param {object} context
+   * @param {string} context.name
+   * @param {Lesson} context.lesson
+   * @param {Panel[]} context.panels those to show
+   * @param {Host} context.host
+   * @param {() => Look} context.look
+   * @param {(view?: View) => void} context.changed called with each new view, and whenever `state` may have changed
+   */
+  constructor(context) {
+    this.#context = context;
+    const { name, panels, host, look } = context;
+    /** @type {Slot[]} */
+    this.slots = panels.map((panel, index) => {
+      const start = () => this.#ask([this.slots[index]]);
+      const face = new PanelView(panel, {
+        host,
+        look,
+        file: `${name}-${panel.id}`,
+        start,
+        cancel: () => this.#cancel(),
+      });
+      face.rest({ offer: panel.onRequest });
+      return { panel, face, serial: 0, busy: false };
+    });
+  }
+
+  /** @returns {"solving" | "ready" | "error"} */
+  get state() {
+    if (this.slots.some((slot) => slot.busy || (!slot.panel.onRequest && this.#outdated(slot)))) return "solving";
+    return this.slots.some((slot) => slot.error) ? "error" : "ready";
+  }
+
+  /** @param {Client} client */
+  attach(client) {
+    this.#client = client;
+    this.update();
+  }
+
+  /** Stops all work, until the next `attach`. */
+  detach() {
+    for (const slot of this.#stop(this.slots)) slot.asked = undefined;
+    this.#client = undefined;
+  }
+
+  dispose() {
+    this.detach();
+    for (const { face } of this.slots) face.dispose();
+  }
+
+  /** Asks for every panel that the current settings have outdated. */
+  update() {
+    const outdated = this.slots.filter((slot) => this.#outdated(slot));
+    const waiting = outdated.filter((slot) => slot.panel.onRequest);
+    this.#stop(waiting);
+    for (const slot of waiting) {
+      slot.error = slot.asked = undefined;
+      slot.face.rest({ offer: slot.panel.onRequest });
+    }
+    this.#ask(outdated.filter((slot) => !slot.panel.onRequest));
+  }
+
+  /** @param {boolean} on */
+  pin(on) {
+    for (const slot of this.slots) {
+      const figure = slot.view?.figure;
+      slot.pinned = on && figure ? { figure, settings: this.#context.host.settings() } : undefined;
+      this.#show(slot);
+    }
+  }
+
+  /** @param {Slot} slot */
+  #outdated({ asked, used }) {
+    const now = this.#context.host.settings();
+    return !asked || (used ?? Object.keys(now)).some((name) => asked[name] !== now[name]);
+  }
+
+  /** @param {Slot[]} slots */
+  #ask(slots) {
+    if (this.#client && slots.length) {
+      const [settings, serial] = [this.#context.host.settings(), ++this.#serial];
+      for (const slot of slots) {
+        Object.assign(slot, { serial, busy: true, asked: settings });
+        slot.face.working();
+      }
+      const panels = slots.map((slot) => slot.panel.id);
+      const request = { owner: this.#owner, serial, lesson: this.#context.name, settings, panels };
+      this.#client.run(request, (reply) => this.#hear(reply));
+    }
+    this.#context.changed();
+  }
+
+  /**
+   * @param {Slot[]} slots
+   * @returns {Slot[]} those that were busy
+   */
+  #stop(slots) {
+    const busy = slots.filter((slot) => slot.busy);
+    this.#client?.drop(
+      this.#owner,
+      busy.map((slot) => slot.panel.id),
+    );
+    for (const slot of busy) {
+      slot.busy = false;
+      slot.face.rest({ offer: slot.panel.onRequest });
+    }
+    return busy;
+  }
+
+  /** Panels share their solutions, so one is not cancelled without the others. */
+  #cancel() {
+    for (const slot of this.#stop(this.slots))
+      slot.face.rest({ offer: slot.panel.onRequest ?? "Cancelled. Compute again" });
+    this.#context.changed();
+  }
+
+  /** @param {Reply} reply */
+  #hear({ panel, serial, used, done, progress, view, error }) {
+    const slot = this.slots.find((slot) => slot.panel.id === panel);
+    // During a drag an overtaken result is still the newest that there is, so it is shown.
+    if (!slot || (serial !== slot.serial && !(done && view))) return;
+    if (view) {
+      slot.view = view;
+      this.#show(slot, used);
+    }
+    if (serial === slot.serial) {
+      slot.used = done ? used : [...new Set([...(slot.used ?? []), ...used])];
+      if (done) {
+        Object.assign(slot, { busy: false, error });
+        // Panels that fail for one reason say so once.
+        const repeated = this.slots.some((other) => other !== slot && other.error === error && !other.busy);
+        slot.face.rest({ error: error && repeated && slot.panel.title ? "Not computed." : error });
+      } else slot.face.working(progress);
+      // It may by now have read a setting that changed after it began.
+      if (this.#outdated(slot)) this.update();
+    }
+    this.#context.changed(view);
+  }
+
+  /**
+   * @param {Slot} slot
+   * @param {string[]} [used]
+   */
+  #show(slot, used = slot.used ?? []) {
+    const { view, pinned, face } = slot;
+    if (!view) return;
+    if (!pinned || !view.figure) return face.show(view);
+    const name = pinName(this.#context.lesson, used, pinned.settings, this.#context.host.settings());
+    face.show({ ...view, figure: withPinned(view.figure, pinned.figure, name) });
+  }
+}

@@ -1,0 +1,171 @@
+/** The controls for numbers, choices and players. */
+
+import { button, h, say } from "../dom.js";
+import { kebab } from "../format.js";
+
+/** @import { Slider } from "../parameters.js" */
+/** @import { Control, Host, Parameter } from "../types.js" */
+
+/** @param {Parameter} parameter */
+const caption = ({ label, symbol }) => [label, symbol ? " " : undefined, symbol ? h("var", {}, symbol) : undefined];
+
+/**
+ * @param {Slider} slider
+ * @param {string} label
+ * @param {(value: number) => void} change
+ */
+function sliderOf(slider, label, change) {
+  const stops = Array.isArray(slider) ? slider : undefined;
+  const { from, to, step } = Array.isArray(slider) ? { from: 0, to: slider.length - 1, step: 1 } : slider;
+  const node = h("input", { type: "range", min: from, max: to, step, "aria-label": `${label} slider` });
+  node.addEventListener("input", () => change(stops?.[node.valueAsNumber] ?? node.valueAsNumber));
+  /** @param {number} value */
+  const show = (value) => {
+    const gaps = stops?.map((stop) => Math.abs(stop - value));
+    node.value = String(gaps ? gaps.indexOf(Math.min(...gaps)) : value);
+    node.setAttribute("aria-valuetext", String(value));
+  };
+  return { node, show };
+}
+
+/**
+ * A number box, with a slider if the parameter has one. Text that is not valid stays in the box, with the reason.
+ * @param {Parameter} parameter
+ * @param {{ min: number, max: number, integer: boolean, slider?: Slider }} range
+ * @param {string} name
+ * @param {Host} host
+ * @returns {Control}
+ */
+export function numberControl(parameter, { min, max, integer, slider }, name, host) {
+  const id = kebab(name);
+  const step = slider && "step" in slider && min % slider.step === 0 ? slider.step : integer ? 1 : "any";
+  const box = h("input", { type: "number", id, name: id, min, max, step, "aria-describedby": `${id}-fault` });
+  const fault = h("p", { class: "fault", id: `${id}-fault`, role: "alert", hidden: true });
+  const track = slider && sliderOf(slider, parameter.label, (value) => host.set({ [name]: value }));
+  let current = Number.NaN;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let pause;
+
+  const judge = () => {
+    clearTimeout(pause);
+    const valid = parameter.parse(box.value) !== undefined;
+    box.setAttribute("aria-invalid", String(!valid));
+    say(fault, valid ? "" : `Enter ${parameter.expects}. Until then, ${current} is used.`);
+  };
+  const take = () => {
+    const value = parameter.parse(box.value);
+    if (value !== undefined) host.set({ [name]: value });
+    // A half-typed number is not yet a mistake.
+    clearTimeout(pause);
+    pause = setTimeout(judge, value === undefined ? 600 : 0);
+  };
+  box.addEventListener("input", take);
+  box.addEventListener("change", () => {
+    take();
+    judge();
+  });
+
+  return {
+    node: h("div", { class: "control" }, h("label", { for: id }, ...caption(parameter)), box, track?.node, fault),
+    show(value, force) {
+      if (value === current && !force) return;
+      current = value;
+      if (parameter.parse(box.value) !== value) box.value = String(value);
+      track?.show(value);
+      judge();
+    },
+  };
+}
+
+/**
+ * A row of radio buttons if the options are short, or else a menu.
+ * @param {Parameter} parameter
+ * @param {Record<string, string>} options
+ * @param {string} name
+ * @param {Host} host
+ * @returns {Control}
+ */
+export function choiceControl(parameter, options, name, host) {
+  const id = kebab(name);
+  const entries = Object.entries(options);
+  if (Object.values(options).join("").length > 12) {
+    const menu = h("select", { id, name: id }, ...entries.map(([value, label]) => h("option", { value }, label)));
+    menu.addEventListener("change", () => host.set({ [name]: menu.value }));
+    return {
+      node: h("div", { class: "control" }, h("label", { for: id }, ...caption(parameter)), menu),
+      show(value) {
+        menu.value = value;
+      },
+    };
+  }
+  const radios = entries.map(([value]) =>
+    h("input", { type: "radio", name: id, value, change: () => host.set({ [name]: value }) }),
+  );
+  const segments = radios.map((radio, index) => h("label", {}, radio, h("span", {}, entries[index][1])));
+  return {
+    node: h(
+      "div",
+      { class: "control", role: "radiogroup", "aria-labelledby": id },
+      h("span", { id }, ...caption(parameter)),
+      h("div", { class: "segments" }, ...segments),
+    ),
+    show(value) {
+      for (const radio of radios) radio.checked = radio.value === value;
+    },
+  };
+}
+
+/**
+ * Play, pause, step and scrub.
+ * @param {Parameter} parameter
+ * @param {number} pace milliseconds between positions
+ * @param {string} name
+ * @param {Host} host
+ * @returns {Control}
+ */
+export function playerControl(parameter, pace, name, host) {
+  let last = 0;
+  /** @type {ReturnType<typeof setInterval> | undefined} */
+  let timer;
+  const position = () => Math.min(host.settings()[name], last);
+  /** @param {number} to */
+  const go = (to) => host.set({ [name]: Math.max(0, Math.min(to, last)) });
+  const stop = () => {
+    clearInterval(timer);
+    timer = undefined;
+    play.textContent = "Play";
+  };
+  /** @param {number} to */
+  const jump = (to) => {
+    stop();
+    go(to);
+  };
+  const play = button(
+    "Play",
+    () => {
+      if (timer) return stop();
+      go(position() === last ? 0 : position() + 1);
+      play.textContent = "Pause";
+      timer = setInterval(() => (position() === last ? stop() : host.idle() && go(position() + 1)), pace);
+    },
+    { class: "primary play" },
+  );
+  const scrub = h("input", { type: "range", name: kebab(name), min: 0, max: 0, "aria-label": parameter.label });
+  scrub.addEventListener("input", () => jump(scrub.valueAsNumber));
+  const count = h("span", { class: "count" });
+  const show = () => {
+    scrub.max = String(last);
+    scrub.value = String(position());
+    count.textContent = `${parameter.label} ${position()} of ${last}`;
+  };
+  const steps = [button("Back", () => jump(position() - 1)), button("Step", () => jump(position() + 1))];
+  return {
+    node: h("div", { class: "player" }, play, ...steps, scrub, count),
+    show,
+    range(end) {
+      last = end;
+      show();
+    },
+    stop,
+  };
+}

@@ -1,0 +1,163 @@
+/** Defines `<obscost-demo>`: its life in a host page, from first sight to removal. */
+
+import { h } from "../dom.js";
+import { lessons } from "../lessons/index.js";
+import { attributesOf } from "../link.js";
+import styles from "../styles/element.css";
+import { engine } from "../work/engine.js";
+import { LessonView } from "./lesson-view.js";
+import { AttributeSettings, refusal } from "./settings.js";
+
+/** @import { Origin } from "./embed.js" */
+
+/** A change to one of these needs the lesson laid out again. */
+const STRUCTURE = ["lesson", "figures", "controls", "prompts"];
+
+/** @param {Origin} origin */
+export function defineElement(origin) {
+  if (customElements.get("obscost-demo")) return;
+  const darkScreen = matchMedia("screen and (prefers-color-scheme: dark)");
+  let printing = false;
+  /** @type {CSSStyleSheet | undefined} */
+  let sheet;
+
+  class Demo extends HTMLElement {
+    static observedAttributes = ["lesson", ...new Set(Object.values(lessons).flatMap(attributesOf))];
+
+    #root = h("div", { class: "obscost" });
+    #notice = h("p", { class: "warning notice", role: "status" });
+    /** @type {LessonView | undefined} */
+    #view;
+    /** @type {{ name: string, settings: AttributeSettings } | undefined} */
+    #current;
+    #structure = "";
+    #pending = false;
+    #seen = false;
+    #drawnFor = "";
+    /** @type {AbortController | undefined} */
+    #listening;
+    #sight = new IntersectionObserver((entries) => entries.some((entry) => entry.isIntersecting) && this.#wake(), {
+      rootMargin: "200px",
+    });
+
+    constructor() {
+      super();
+      const shadow = this.attachShadow({ mode: "open" });
+      // An adopted sheet is parsed once, and passes a content policy that forbids inline styles.
+      if ("adoptedStyleSheets" in shadow) {
+        if (!sheet) {
+          sheet = new CSSStyleSheet();
+          sheet.replaceSync(styles);
+        }
+        shadow.adoptedStyleSheets = [sheet];
+      }
+      shadow.append(this.#root);
+      // Slide decks and notebooks take keys and swipes that are meant for a control.
+      for (const type of ["keydown", "keyup", "keypress"])
+        shadow.addEventListener(type, (event) => event.stopPropagation());
+      for (const type of ["pointerdown", "touchstart"]) {
+        /** @param {Event} event */
+        const hold = (event) => event.target instanceof HTMLInputElement && event.stopPropagation();
+        shadow.addEventListener(type, hold, { passive: true });
+      }
+    }
+
+    connectedCallback() {
+      this.#listening = new AbortController();
+      const { signal } = this.#listening;
+      darkScreen.addEventListener("change", () => this.#restyle(), { signal });
+      for (const type of ["beforeprint", "afterprint", "resize"]) {
+        const listen = () => {
+          if (type !== "resize") printing = type === "beforeprint";
+          this.#restyle();
+        };
+        addEventListener(type, listen, { signal });
+      }
+      this.#sync();
+      this.#sight.observe(this);
+    }
+
+    disconnectedCallback() {
+      this.#listening?.abort();
+      this.#listening = undefined;
+      this.#sight.disconnect();
+      this.#seen = false;
+      this.#view?.pause();
+    }
+
+    attributeChangedCallback() {
+      if (!this.#listening || this.#pending) return;
+      // Several attributes often change together, and are then solved for once.
+      this.#pending = true;
+      this.dataset.state = "solving";
+      queueMicrotask(() => {
+        this.#pending = false;
+        this.#sync();
+      });
+    }
+
+    #look() {
+      const theme = this.getAttribute("theme");
+      const dark = !printing && (theme === "dark" || (theme !== "light" && darkScreen.matches));
+      return { dark, projector: !printing && (this.getAttribute("projector") ?? "false") !== "false" };
+    }
+
+    #restyle() {
+      const { dark, projector } = this.#look();
+      const drawnFor = `${dark} ${projector} ${devicePixelRatio}`;
+      if (drawnFor === this.#drawnFor) return;
+      this.#drawnFor = drawnFor;
+      this.#root.dataset.theme = dark ? "dark" : "light";
+      this.#root.classList.toggle("projector", projector);
+      for (const { face } of this.#view?.board.slots ?? []) face.plot.redraw();
+    }
+
+    /** @param {string} message */
+    #fail(message) {
+      this.#view?.pause();
+      this.#view?.board.dispose();
+      this.#view = undefined;
+      this.#root.replaceChildren(h("p", { class: "fault", role: "alert" }, message));
+      this.dataset.state = "error";
+    }
+
+    #sync() {
+      this.#restyle();
+      const name = this.getAttribute("lesson") ?? "toy";
+      if (!Object.hasOwn(lessons, name)) {
+        return this.#fail(refusal("lesson", name, `one of ${Object.keys(lessons).join(", ")}`, ""));
+      }
+      const lesson = lessons[name];
+      if (this.#current?.name !== name) this.#current = { name, settings: new AttributeSettings(this, lesson) };
+      const { settings } = this.#current;
+      settings.read();
+
+      const structure = JSON.stringify(STRUCTURE.map((attribute) => this.getAttribute(attribute)));
+      if (!this.#view || structure !== this.#structure) {
+        this.#structure = structure;
+        this.#view?.pause();
+        this.#view?.board.dispose();
+        this.#view = new LessonView(this, { name, lesson, settings, origin, look: () => this.#look() });
+        this.#root.replaceChildren(this.#view.node);
+        if (this.#seen) this.#wake();
+      }
+      const theme = this.getAttribute("theme") ?? "auto";
+      this.#notice.textContent = refusal("theme", theme, "light, dark or auto", "The default, auto, is used.");
+      if (["light", "dark", "auto"].includes(theme)) this.#notice.remove();
+      else this.#root.prepend(this.#notice);
+      this.#view.update();
+    }
+
+    async #wake() {
+      this.#seen = true;
+      this.#sight.disconnect();
+      try {
+        const client = await engine();
+        if (this.#seen) this.#view?.board.attach(client);
+      } catch (error) {
+        this.#fail(error instanceof Error ? error.message : String(error));
+      }
+    }
+  }
+  customElements.define("obscost-demo", Demo);
+}

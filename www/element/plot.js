@@ -1,0 +1,114 @@
+/** A canvas that keeps its figure sharp at any size, answers the pointer, and exports itself. */
+
+import { draw, svg } from "../../build/obscost.js";
+import { h } from "../dom.js";
+import { readOut } from "./readout.js";
+
+/** @import { Figure, Frame, Style } from "../types.js" */
+/** @typedef {{ dark: boolean, projector: boolean }} Look */
+
+/** Exports are light, and the same size on every screen. */
+const EXPORT = { width: 560, height: 360, font: 14, dark: false };
+
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {Figure} figure
+ * @param {Style} style
+ * @param {number} scale canvas pixels to a CSS pixel
+ * @returns {Frame | undefined}
+ */
+function paint(canvas, figure, style, scale) {
+  const [width, height] = [Math.round(style.width * scale), Math.round(style.height * scale)];
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = canvas.getContext("2d");
+  if (context) context.lineJoin = "round";
+  return draw(canvas, figure, style);
+}
+
+/** @param {Figure} figure */
+export const svgOf = (figure) => new Blob([svg(figure, EXPORT)], { type: "image/svg+xml" });
+
+/**
+ * @param {Figure} figure
+ * @returns {Promise<Blob>}
+ */
+export function pngOf(figure) {
+  const canvas = h("canvas");
+  paint(canvas, figure, EXPORT, 3);
+  return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob ?? new Blob())));
+}
+
+export class Plot {
+  #canvas = h("canvas", { role: "img", hidden: true });
+  #cursor = h("div", { class: "cursor", hidden: true });
+  #readout = h("div", { class: "readout", hidden: true, "aria-hidden": "true" });
+  node = h("div", { class: "plot" }, this.#canvas, this.#cursor, this.#readout);
+  /** @type {Figure | undefined} */
+  #figure;
+  /** @type {Frame | undefined} */
+  #frame;
+  #size = { width: 0, height: 0 };
+  #look;
+  #observer = new ResizeObserver(([{ contentRect }]) => this.#resize(contentRect.width, contentRect.height));
+
+  /** @param {() => Look} look */
+  constructor(look) {
+    this.#look = look;
+    this.#canvas.addEventListener("pointermove", (event) => this.#point(event));
+    this.#canvas.addEventListener("pointerdown", (event) => this.#point(event));
+    // A finger leaves as it lifts; its read-out stays until the next touch or drawing.
+    this.#canvas.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.#point());
+    this.#observer.observe(this.node);
+  }
+
+  /**
+   * @param {Figure} figure
+   * @param {string} description
+   */
+  show(figure, description) {
+    this.#figure = figure;
+    this.#canvas.setAttribute("aria-label", description);
+    if (this.#size.width) this.redraw();
+    else this.#resize(this.node.clientWidth, this.node.clientHeight);
+  }
+
+  redraw() {
+    const { width, height } = this.#size;
+    if (!this.#figure || !width) return;
+    const { dark, projector } = this.#look();
+    const font = width < 380 ? (projector ? 15 : 12) : projector ? 19 : 13;
+    // plotters takes whole coordinates, so even a plain screen gets two to a pixel.
+    this.#frame = paint(this.#canvas, this.#figure, { width, height, font, dark }, Math.max(2, devicePixelRatio));
+    this.#canvas.hidden = false;
+    this.#point();
+  }
+
+  dispose() {
+    this.#observer.disconnect();
+  }
+
+  /** @type {(width: number, height: number) => void} */
+  #resize(width, height) {
+    // A hidden slide has no size. The last drawing stays, for printing.
+    if (width < 1 || height < 1) return;
+    const size = { width: Math.round(width), height: Math.round(height) };
+    if (size.width === this.#size.width && size.height === this.#size.height) return;
+    this.#size = size;
+    this.redraw();
+  }
+
+  /** @param {PointerEvent} [event] none hides the read-out */
+  #point(event) {
+    const found =
+      event && this.#figure && this.#frame && readOut(this.#figure, this.#frame, event.offsetX, event.offsetY);
+    this.#readout.hidden = this.#cursor.hidden = !found;
+    if (!found || !this.#frame) return;
+    const { from, to } = this.#frame.y;
+    const [top, height] = [`${Math.min(from, to)}px`, `${Math.abs(from - to)}px`];
+    Object.assign(this.#cursor.style, { left: `${found.left}px`, top, height });
+    this.#readout.replaceChildren(...found.lines.slice(0, 12).map((line) => h("div", {}, line)));
+    const room = this.#size.width - this.#readout.offsetWidth;
+    const left = found.left + 12 <= room ? found.left + 12 : Math.max(0, found.left - 12 - this.#readout.offsetWidth);
+    Object.assign(this.#readout.style, { left: `${left}px`, top });
+  }
+}

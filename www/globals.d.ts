@@ -1,0 +1,11 @@
+/** What `tools/bundle.js` provides. */
+
+/** The function that holds the whole script, so that a worker can run the same text. */
+declare const obscostProgram: (packed?: string) => void;
+/** The gzipped wasm, in base64. It is absent in the worker, which is sent the compiled module. */
+declare const obscostPacked: string;
+
+declare module "*.css" {
+  const text: string;
+  export default text;
+}

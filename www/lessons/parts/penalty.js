@@ -1,0 +1,68 @@
+/** Runs the penalty method a step at a time, so that it can be stopped, for the lessons that count or show its steps. */
+
+/** @import { NewtonStep, Problem } from "../../api-types.js" */
+/** @import { Solver, Work } from "../../types.js" */
+/** @typedef {{ residual: number, values: Float64Array, obstacle: Float64Array, active: Uint8Array, step?: NewtonStep }} Iterate */
+
+/** The penalties of the paper's tables. */
+export const PAPER_PENALTIES = [1000, 2000, 4000, 8000, 16000, 32000];
+
+/**
+ * @param {Solver} solver
+ * @param {Problem} problem
+ * @param {number} progress what to report meanwhile
+ * @returns {Work<{ count: number, values: Float64Array }>}
+ */
+function* solved({ wasm }, problem, progress) {
+  const run = new wasm.NewtonRun(problem);
+  try {
+    let count = 0;
+    for (; run.step(); count++) yield progress;
+    return { count, values: run.values() };
+  } finally {
+    run.free();
+  }
+}
+
+/**
+ * The Newton count and the increment ‖v^ρ − v^2ρ‖∞ at each penalty.
+ * @param {Solver} solver
+ * @param {Problem} problem
+ * @param {number[]} penalties
+ * @param {[number, number]} [share] the part of the whole job that this is
+ * @returns {Work<{ counts: number[], increments: number[] }>}
+ */
+export function* convergence(solver, problem, penalties, [from, to] = [0, 1]) {
+  const [counts, increments] = /** @type {number[][]} */ ([[], []]);
+  let doubled;
+  for (const [index, penalty] of penalties.entries()) {
+    const progress = from + ((to - from) * index) / penalties.length;
+    const known = penalty === 2 * penalties[index - 1] ? doubled : undefined;
+    const { count, values } = known ?? (yield* solved(solver, { ...problem, penalty }, progress));
+    doubled = yield* solved(solver, { ...problem, penalty: 2 * penalty }, progress);
+    counts.push(count);
+    increments.push(solver.wasm.distance(values, doubled.values));
+  }
+  return { counts, increments };
+}
+
+/**
+ * The start and up to `most` further iterates, for one action and state.
+ * @param {Solver} solver
+ * @param {Problem} problem
+ * @param {{ action: number, state: number, most: number }} where
+ * @returns {Iterate[]}
+ */
+export function iterates({ wasm, keep }, problem, { action, state, most }) {
+  return keep(["iterates", problem, action, state, most], () => {
+    const run = new wasm.NewtonRun(problem);
+    const found = [run.iterate(action, state)];
+    while (found.length <= most) {
+      const step = run.step();
+      if (!step) break;
+      found.push({ ...run.iterate(action, state), step });
+    }
+    run.free();
+    return found;
+  });
+}

@@ -1,0 +1,15 @@
+/** The entry of `obscost.js`. The same text runs in the page and in its worker. */
+
+import { defineElement } from "./element/element.js";
+import { startPage } from "./page.js";
+import { serve } from "./work/worker.js";
+
+if (typeof document === "undefined") serve();
+else {
+  const script = document.currentScript;
+  const isSite = script?.hasAttribute("data-site") ?? false;
+  const source = (script instanceof HTMLScriptElement && script.src) || location.href;
+  // The link's settings go on before the elements wake, so that they solve once.
+  if (isSite) startPage();
+  defineElement({ page: isSite ? location.href.split("#")[0] : undefined, source });
+}

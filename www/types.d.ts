@@ -1,0 +1,224 @@
+/** What lessons declare, and what passes between the element and the worker. */
+
+import type * as bindings from "../build/obscost.js";
+import type { Problem, Solution } from "./api-types.js";
+
+// Figures. `crate/src/plot/figure.rs` draws them.
+
+/** A role, an action's index, or a place from 0 to 1 in an ordered family of optima. */
+export type Colour = "value" | "look" | "reference" | "muted" | { action: number } | number;
+export type Numbers = number[] | Float64Array;
+
+export interface Axis {
+  label: string;
+  log?: boolean;
+  integer?: boolean;
+  reverse?: boolean;
+  min?: number;
+  max?: number;
+  /** Names for the positions 0, 1, 2, … */
+  names?: readonly string[];
+}
+
+export interface Series {
+  /** Series with the same name share one entry in the legend. */
+  name: string;
+  /** Default `line`. A `rule` is a vertical line at each x, and a `span` a band between each pair of x. */
+  mark?: "line" | "step" | "dots" | "rings" | "bars" | "area" | "rule" | "span";
+  /** Default `value`. */
+  colour?: Colour;
+  dash?: "dashed" | "dotted";
+  /** Pale, and left out of the legend. */
+  faint?: boolean;
+  pinned?: boolean;
+  x: Numbers;
+  /** NaN leaves a gap. */
+  y?: Numbers;
+  /** Half the length of each error bar. */
+  error?: Numbers;
+}
+
+/** A grid of unit cells, the first centred on (x0, y0). */
+export interface Cells {
+  x0: number;
+  y0: number;
+  columns: number;
+  /** Row by row, indices into `classes`. */
+  values: Uint8Array;
+  /** One with no name is left out of the legend, and one with opacity 0 is not drawn. */
+  classes: { name?: string; colour?: Colour; opacity?: number }[];
+  /** The numbers behind the classes, for the read-out and the table. */
+  numbers?: { label: string; values: Numbers };
+}
+
+export interface Chain {
+  name: string;
+  colour: Colour;
+  states: string[];
+  filled: number[];
+  matrix: number[][];
+}
+
+/** Axes with series and cells, or diagrams of chains. */
+export interface Figure {
+  x?: Axis;
+  y?: Axis;
+  series?: Series[];
+  cells?: Cells;
+  chains?: Chain[];
+}
+
+/** Where a figure's axes fell, in CSS pixels. A log axis has `min` and `max` in log₁₀. */
+export type Frame = Record<"x" | "y", { min: number; max: number; log: boolean; from: number; to: number }>;
+
+export interface Style {
+  width: number;
+  height: number;
+  font: number;
+  dark: boolean;
+}
+
+/** A cell may carry a second, smaller line, and be marked for attention. */
+export type Cell = string | number | { value: string | number; aside?: string; marked?: boolean };
+
+export interface Table {
+  /** The first column heads the rows. */
+  columns: string[];
+  rows: Cell[][];
+  /** What the second lines are. In a CSV file they get columns of their own. */
+  aside?: string;
+}
+
+// Lessons.
+
+// biome-ignore lint/suspicious/noExplicitAny: each lesson knows the types of its own parameters
+export type Settings = Record<string, any>;
+
+/** All that a panel shows. It is made in the worker, so it holds only data. */
+export interface View {
+  /** The result in words. It is also the figure's text description. */
+  text?: string;
+  warning?: string;
+  figure?: Figure;
+  table?: Table;
+  /** Each changes these settings. */
+  buttons?: { label: string; set: Settings; primary?: boolean }[];
+  /** The last position of each player, by parameter name. */
+  ranges?: Record<string, number>;
+}
+
+/** Long work yields its progress from 0 to 1, with a partial view if it has one. It can be stopped at each yield. */
+export type Work<T> = Generator<number | { progress: number; view: View }, T, void>;
+
+/** What a panel computes with. */
+export interface Solver {
+  wasm: typeof bindings;
+  /** `solve`, remembering the last few solutions. A large problem should bring a short `key`. */
+  solve(problem: Problem, key?: unknown): Solution;
+  /** Remembers a small result under any JSON key. */
+  memo<T>(key: unknown, make: () => T): T;
+  /** Remembers a large result: only the last few are kept. */
+  keep<T>(key: unknown, make: () => T): T;
+  /** Reports progress from inside one long call. */
+  progress(fraction: number): void;
+}
+
+export interface Panel {
+  /** Its name in the `figures` attribute. The panel `summary` has no title, and leads the lesson. */
+  id: string;
+  title?: string;
+  /** A sentence or two on the idea. */
+  note?: string;
+  wide?: boolean;
+  /** Set if the panel has no figure, so that no room is kept for one. */
+  plain?: boolean;
+  /** The label of the button that starts it, if it is too slow to start by itself. */
+  onRequest?: string;
+  /** Runs in the worker, and again whenever a setting that it read changes. */
+  compute(settings: Settings, solver: Solver): View | Work<View>;
+}
+
+/** What a control can do to its element. */
+export interface Host {
+  set(changes: Settings): void;
+  settings(): Settings;
+  /** Whether every panel is up to date. */
+  idle(): boolean;
+}
+
+export interface Control {
+  node: HTMLElement;
+  /** Shows a value. `force` discards any text that the user has left unfinished. */
+  show(value: Settings[string], force: boolean): void;
+  /** Takes the last position of a player. */
+  range?(last: number): void;
+  /** Ends any timer. */
+  stop?(): void;
+}
+
+export interface Parameter {
+  label: string;
+  symbol?: string;
+  default: Settings[string];
+  /** What a valid value is, to finish the sentence "It must be …". */
+  expects: string;
+  /** The value that an attribute's text stands for, or `undefined` if it is not valid. */
+  parse(text: string): Settings[string];
+  /** The attribute's text, or `undefined` if the value is too large for a link. */
+  format(value: Settings[string]): string | undefined;
+  /** What to tell an author when `format` gives `undefined`. */
+  unlinkable?: string;
+  /** Builds its control. Without one, it is set only by buttons and links. */
+  control?(name: string, host: Host): Control;
+  /** Where the control goes: a panel's id, or `top` for above the panels. By default, the side bar. */
+  place?: string;
+  /** Shows the control only for some settings. */
+  when?(settings: Settings): boolean;
+  /** Set if it holds the user's own work, which Reset and the prompts then leave alone. */
+  keep?: boolean;
+}
+
+export interface Prompt {
+  /** The panel that it stands under. */
+  panel: string;
+  ask: string;
+  /** Changes from the defaults. */
+  set: Settings;
+  answer: string;
+}
+
+export interface Lesson {
+  title: string;
+  /** The first in the side bar stays in view on a narrow screen. */
+  parameters: Record<string, Parameter>;
+  panels: Panel[];
+  prompts: Prompt[];
+}
+
+// Messages.
+
+export interface Request {
+  /** Which element asks. */
+  owner: number;
+  /** Rises with each request, so that a reply can be matched to it. */
+  serial: number;
+  lesson: string;
+  settings: Settings;
+  panels: string[];
+}
+
+export interface Reply {
+  owner: number;
+  serial: number;
+  panel: string;
+  /** The settings read so far. */
+  used: string[];
+  done: boolean;
+  progress?: number;
+  view?: View;
+  error?: string;
+  /** Set if the wasm module trapped, and cannot be trusted again. */
+  fatal?: boolean;
+}
+
+export type Order = { run: Request } | { drop: { owner: number; panels: string[] } };

@@ -1,0 +1,29 @@
+/** Starts the wasm module and the worker for the first element that needs them, or says why they cannot run. */
+
+import { start } from "../wasm.js";
+import { Client } from "./client.js";
+
+/** @type {Promise<Client> | undefined} */
+let client;
+
+async function begin() {
+  const advice = "Chrome 91, Firefox 113, Safari 16.4 or a later version will run it.";
+  if (typeof WebAssembly !== "object") {
+    throw new Error(`This lesson needs WebAssembly, which this browser lacks or has turned off. ${advice}`);
+  }
+  if (typeof DecompressionStream !== "function") throw new Error(`This browser is too old for this lesson. ${advice}`);
+  try {
+    return new Client(await start(obscostPacked));
+  } catch (error) {
+    if (/content.security|\bCSP\b|unsafe-eval/i.test(String(error))) {
+      throw new Error("This site's content security policy forbids WebAssembly. It must allow 'wasm-unsafe-eval'.");
+    }
+    throw new Error(`This lesson needs WebAssembly with SIMD, which this browser could not start. ${advice}`);
+  }
+}
+
+/** @returns {Promise<Client>} */
+export function engine() {
+  client ??= begin();
+  return client;
+}

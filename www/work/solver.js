@@ -1,0 +1,37 @@
+/** The wasm functions as the panels see them, with memory of recent results. */
+
+import * as wasm from "../../build/obscost.js";
+
+/** @import { Solver } from "../types.js" */
+
+/**
+ * A memo that forgets what was used longest ago.
+ * @param {number} capacity
+ * @returns {Solver["memo"]}
+ */
+function recent(capacity) {
+  const results = new Map();
+  return (key, make) => {
+    const text = JSON.stringify(key);
+    const result = results.has(text) ? results.get(text) : make();
+    results.delete(text);
+    results.set(text, result);
+    if (results.size > capacity) results.delete(results.keys().next().value);
+    return result;
+  };
+}
+
+/**
+ * @param {Solver["progress"]} progress
+ * @returns {Solver}
+ */
+export function createSolver(progress) {
+  const keep = recent(4);
+  return {
+    wasm,
+    solve: (problem, key = problem) => keep(["solve", key], () => wasm.solve(problem)),
+    memo: recent(1000),
+    keep,
+    progress,
+  };
+}

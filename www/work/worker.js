@@ -1,0 +1,16 @@
+/** The worker's end of the conversation. It is sent the compiled module, then orders, and acknowledges each. */
+
+import { initSync } from "../../build/obscost.js";
+import { createRunner } from "./runner.js";
+
+export function serve() {
+  const run = createRunner((reply) => self.postMessage(reply));
+  self.onmessage = ({ data }) => {
+    if (data instanceof WebAssembly.Module) initSync({ module: data });
+    else run(data);
+    self.postMessage("heard");
+  };
+  self.onmessageerror = () => {
+    throw new Error("The worker could not receive the solver.");
+  };
+}
