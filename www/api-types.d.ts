@@ -139,6 +139,21 @@ export interface FiniteSolution {
   wait: number[][][];
 }
 
+/** A file, or pasted text. A matrix's action, and a table of rewards, are known by the name. */
+export interface ModelFile {
+  name: string;
+  /** A string is taken as the file's text. */
+  bytes: Uint8Array | ArrayBuffer | string;
+}
+
+export interface Reading {
+  model: Model;
+  /** If the files give one. It may be 1, which calls for `solveFinite`. */
+  discount?: number;
+  /** A sentence for each repair or assumption. Show them to the user. */
+  notes: string[];
+}
+
 /** What every function throws on bad input. */
 export interface InputError extends Error {
   /** The input at fault: `"discount"`, `"model.theta"`, or a file's name. */
@@ -148,6 +163,7 @@ export interface InputError extends Error {
 export interface Api {
   solve(problem: Problem): Solution;
   solveFinite(problem: FiniteProblem): FiniteSolution;
+  readModel(files: readonly ModelFile[]): Reading;
 }
 
 /** Compiles the solver, once. Every function that it returns is synchronous. */

@@ -10,5 +10,6 @@ export async function load() {
   return {
     solve: wasm.solve,
     solveFinite: wasm.solveFinite,
+    readModel: wasm.readModel,
   };
 }

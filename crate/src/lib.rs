@@ -26,6 +26,7 @@ pub mod limits;
 mod linalg;
 mod model;
 mod plot;
+mod read;
 mod solve;
 mod teach;
 #[cfg(feature = "web")]
@@ -33,6 +34,7 @@ mod web;
 
 pub use error::{Error, Result};
 pub use model::{Hiv, Labels, Model, ModelSpec};
+pub use read::{Reading, read_model};
 pub use solve::{
     FiniteProblem, FiniteSolution, Method, Newton, NewtonStep, Problem, RewardTiming, Solution, SwitchingCost,
 };

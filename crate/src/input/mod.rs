@@ -9,7 +9,8 @@ mod model;
 mod problem;
 
 pub use figure::{figure, style};
-pub use model::model_spec;
+pub use json::Json;
+pub use model::{model_spec, stack};
 pub use problem::{finite_problem, problem};
 
 use crate::error::{require, shown};

@@ -74,7 +74,7 @@ fn rates<N: Node>(model: &Field<N>) -> Result<ModelSpec> {
 }
 
 /// One square matrix for each action. The first sets the size that the others may not exceed.
-fn stack<N: Node>(field: &Field<N>) -> Result<Vec<Vec<Vec<f64>>>> {
+pub fn stack<N: Node>(field: &Field<N>) -> Result<Vec<Vec<Vec<f64>>>> {
     let actions = field.length()?;
     let states = if actions == 0 { 0 } else { field.item(0).length()? };
     limits::check_shape(field.name(), states, actions)?;

@@ -3,7 +3,7 @@
 mod hiv;
 mod rates;
 mod spec;
-mod tables;
+pub(crate) mod tables;
 
 pub use hiv::Hiv;
 pub use rates::Exponentials;

@@ -4,6 +4,7 @@
 
 mod newton;
 mod plot;
+mod read;
 mod solve;
 mod teach;
 mod value;

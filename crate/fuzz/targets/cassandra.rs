@@ -1,0 +1,4 @@
+//! Cassandra files.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| obscost_fuzz::check(&[("model.pomdp", bytes)]));

@@ -1,0 +1,4 @@
+//! Long tables.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| obscost_fuzz::check(&[("model.csv", bytes)]));

@@ -1,0 +1,152 @@
+//! Cassandra's `.mdp` and `.pomdp` files, as pomdp-solve, SARSOP, POMDPs.jl and R's pomdp exchange them.
+//!
+//! Every statement is parsed, and the cells that its wildcards cover are counted, before any is written out.
+
+mod entry;
+mod preamble;
+mod rewards;
+mod statement;
+
+use super::Draft;
+use super::draft::{Origin, zeros};
+use super::repair::SLACK;
+use super::source::{Source, note, quoted, refuse};
+use crate::error::shown;
+use crate::model::tables::TOLERANCE;
+use crate::{Result, limits};
+use entry::{Entry, Values};
+use preamble::Preamble;
+use statement::{Statement, Statements};
+
+/// The most cells that the statements of one kind may write: the largest table, four times over.
+const MOST_WRITES: f64 = 4.0 * limits::ENTRIES as f64;
+
+const TABLES: [&str; 3] = ["T", "O", "R"];
+
+fn is_entry(statement: &Statement) -> bool {
+    TABLES.iter().any(|table| statement.is(table))
+}
+
+/// A table's title may hold a keyword or two, so with that few the file's extension decides.
+pub fn recognises(source: &Source) -> bool {
+    let mut seen = [false; 5];
+    for statement in Statements::new(&source.text) {
+        for (seen, keyword) in seen.iter_mut().zip(["T", "states", "actions", "discount", "values"]) {
+            *seen |= statement.is(keyword);
+        }
+        if seen.iter().filter(|&&seen| seen).count() >= 3 || seen[0] && (seen[1] || seen[2]) {
+            return true;
+        }
+    }
+    let extension = source.name.rsplit_once('.').unwrap_or_default().1;
+    seen.contains(&true) && ["mdp", "pomdp"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+}
+
+fn check_writes(source: &Source, table: &str, writes: f64) -> Result<()> {
+    if writes > MOST_WRITES {
+        refuse!(
+            source,
+            0,
+            "The “{table}:” statements cover {} cells, counting each time that one is overwritten; the limit is {}.",
+            shown(writes),
+            shown(MOST_WRITES)
+        );
+    }
+    Ok(())
+}
+
+/// Writes `T:` or `O:` entries into `table[a][x][y]`, the later over the earlier.
+fn expand(entries: &[Entry], start: &[f64], table: &mut [Vec<Vec<f64>>], origins: &mut [Origin]) {
+    for entry in entries {
+        let [actions, rows, columns, _] = &entry.block;
+        for a in actions.clone() {
+            for x in rows.clone() {
+                columns.clone().for_each(|y| table[a][x][y] = entry.at([a, x, y, 0], start));
+                origins[a].lines[x] = entry.line;
+            }
+        }
+    }
+}
+
+/// The distributions `table[a][y]` of the observation, for the next states that can happen.
+fn observations(
+    source: &Source,
+    entries: &[Entry],
+    count: usize,
+    draft: &Draft,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Vec<Vec<f64>>>> {
+    let (states, actions) = (&draft.shape.states, &draft.shape.actions);
+    let factors = [actions.len(), states.len(), count];
+    source.blame(0, limits::check_entries("the model", "actions × states × observations", &factors))?;
+    let mut table: Vec<_> = actions.iter().map(|_| zeros(states.len(), count)).collect();
+    let mut origins = draft.reward_origins.clone();
+    expand(entries, &[], &mut table, &mut origins);
+    let mut rescaled = None;
+    for (a, rows) in table.iter_mut().enumerate() {
+        for (y, row) in
+            rows.iter_mut().enumerate().filter(|(y, _)| draft.matrices[a].iter().any(|row| row[*y] > 0.0))
+        {
+            let (sum, line) = (row.iter().sum::<f64>(), origins[a].lines[y]);
+            if row.iter().any(|&p| p < 0.0) || (sum - 1.0).abs() > SLACK {
+                refuse!(
+                    source,
+                    line,
+                    "The rewards depend on the observation, but its probabilities for action {} and state {} are negative or do not sum to 1: their sum is {}.",
+                    quoted(&actions[a]),
+                    quoted(&states[y]),
+                    shown(sum)
+                );
+            }
+            rescaled = rescaled.or(((sum - 1.0).abs() > TOLERANCE).then_some(line));
+            row.iter_mut().for_each(|p| *p /= sum);
+        }
+    }
+    if let Some(line) = rescaled {
+        note!(notes, source, line, "Probabilities of observations, first here, were rescaled to sum to 1.");
+    }
+    Ok(table)
+}
+
+/// Returns the draft and the discount.
+pub fn read(source: &Source, notes: &mut Vec<String>) -> Result<(Draft, Option<f64>)> {
+    let preamble = Preamble::read(source, notes)?;
+    let (mut entries, mut wordy) = ([Vec::new(), Vec::new(), Vec::new()], false);
+    for statement in Statements::new(&source.text) {
+        if let Some(table) = TABLES.iter().position(|table| statement.is(table)) {
+            entries[table].push(Entry::read(source, statement, &preamble, &mut wordy, notes)?);
+        }
+    }
+    let [transitions, observed, rewarded] = &entries;
+    check_writes(source, "T", transitions.iter().map(Entry::size).sum())?;
+    let resets = transitions.iter().any(|entry| matches!(entry.values, Values::Reset));
+    let start = if resets { preamble.start(source)? } else { Vec::new() };
+    let mut draft = Draft::zeros(source.name, preamble.states.labels(), preamble.actions.labels());
+    expand(transitions, &start, &mut draft.matrices, &mut draft.origins);
+
+    let count = preamble.observations.as_ref().map_or(1, |axis| axis.len);
+    let tells_apart = |entry: &Entry| {
+        entry.block[3].len() < count || matches!(entry.values, Values::List { strides: [.., 1], .. })
+    };
+    let width = if rewarded.iter().any(tells_apart) { count } else { 1 };
+    check_writes(source, "R", rewards::work(rewarded, &draft, width))?;
+    let mut distributions = None;
+    if width > 1 {
+        check_writes(source, "O", observed.iter().map(Entry::size).sum())?;
+        distributions = Some(observations(source, observed, width, &draft, notes)?);
+    }
+    if rewarded.is_empty() {
+        note!(notes, source, 0, "There are no rewards, so they are all 0.");
+    } else if rewards::average(rewarded, distributions.as_deref(), &mut draft) {
+        note!(
+            notes,
+            source,
+            0,
+            "Rewards that depend on the next state or the observation were replaced by their expectation."
+        );
+    }
+    if preamble.costs {
+        draft.rewards.iter_mut().flatten().for_each(|reward| *reward = 0.0 - *reward);
+    }
+    Ok((draft, preamble.discount))
+}

@@ -1,0 +1,153 @@
+//! JSON: a model, a problem that holds one, or bare matrices.
+
+use super::draft::zeros;
+use super::source::{Source, note, refuse};
+use super::{Described, Draft};
+use crate::error::{check_positive, require};
+use crate::input::{Field, Json, Node, model_spec, stack};
+use crate::model::tables::FORBIDDEN;
+use crate::{Error, Labels, ModelSpec, Result};
+use serde::Serialize;
+
+/// The `format` of a problem saved by the page, and the latest `version` of it.
+const FORMAT: (&str, usize) = ("obscost-problem", 1);
+
+/// What a file says of the problem, besides its model.
+#[derive(Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Settings {
+    pub discount: Option<f64>,
+    pub horizon: Option<usize>,
+    pub observation_cost: Option<f64>,
+    pub max_wait: Option<usize>,
+    /// One cost for every change.
+    pub switching_cost: Option<f64>,
+    /// The problem's other fields.
+    pub unread: Vec<String>,
+}
+
+impl Settings {
+    pub fn go_beyond_discount(&self) -> bool {
+        self.horizon.or(self.max_wait).is_some()
+            || self.observation_cost.or(self.switching_cost).is_some()
+            || !self.unread.is_empty()
+    }
+}
+
+pub fn recognises(source: &Source) -> bool {
+    // Comments and Markdown's fences are not JSON, but it is for this reader to say so.
+    let lines = source.text.lines().skip_while(|line| line.starts_with("//") || line.starts_with("```"));
+    let mut start = lines.flat_map(str::chars).filter(|c| !c.is_whitespace());
+    matches!((start.next(), start.next()), (Some('{'), _) | (Some('['), Some('[' | '{')))
+}
+
+fn parse<'a>(source: &'a Source) -> Result<Json<'a>> {
+    Json::parse(source.text.trim_end()).map_err(|error| {
+        let line = source.text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+        // Python writes this for an infinite reward.
+        let advice = if line.contains("-Infinity") { FORBIDDEN } else { "" };
+        source.error(
+            error.line(),
+            format_args!("{}", format!("This is not valid JSON: {error}. {advice}").trim_end()),
+        )
+    })
+}
+
+/// Refuses a record with two fields of one name. It has been checked that it has only a few names.
+fn check_once(record: &Json) -> Result<()> {
+    let keys = record.keys();
+    let twice = keys.iter().enumerate().find(|(index, key)| keys[..*index].contains(key));
+    twice.map_or(Ok(()), |(_, key)| Err(Error::new(key, format!("The field “{key}” comes twice."))))
+}
+
+fn settings(problem: &Field<Json>) -> Result<Settings> {
+    let solver = ["method", "penalty", "rewardTiming", "terminal", "schedules"];
+    problem.optional("format", |field| field.choice(&[(FORMAT.0, ())]))?;
+    let version = problem.optional("version", Field::count)?.unwrap_or(1);
+    require!(
+        (1..=FORMAT.1).contains(&version),
+        "version",
+        "The file has format version {version}, and the latest that this obscost reads is {}.",
+        FORMAT.1
+    );
+    let own =
+        ["format", "version", "model", "discount", "horizon", "observationCost", "maxWait", "switchingCost"];
+    problem.record(&[&own[..], &solver].concat())?;
+    check_once(&problem.node)?;
+    let table = problem.get("switchingCost").length().is_ok().then_some("switchingCost");
+    let unread = solver.into_iter().filter(|key| problem.node.get(key).text() != "null").chain(table);
+    let number = |key| problem.optional(key, Field::number);
+    Ok(Settings {
+        discount: number("discount")?,
+        horizon: problem.optional("horizon", Field::count)?,
+        observation_cost: number("observationCost")?,
+        max_wait: problem.optional("maxWait", Field::count)?,
+        switching_cost: if table.is_some() { None } else { number("switchingCost")? },
+        unread: unread.map(Into::into).collect(),
+    })
+}
+
+/// The model with one bare matrix, or a list of them, and no rewards.
+fn bare(json: Json) -> Result<ModelSpec> {
+    let listed = json.item(0).item(0).text().starts_with('[');
+    let text = if listed { json.text().into() } else { format!("[{}]", json.text()) };
+    let list = Json::parse(&text).map_err(|error| Error::new("matrices", error.to_string()))?;
+    let transitions = stack(&Field::named(list, "matrices"))?;
+    let rewards = zeros(transitions[0].len(), transitions.len());
+    Ok(ModelSpec::Matrices { transitions, rewards, labels: Labels::default() })
+}
+
+/// The line on which each of `values` begins. They are parts of the source's text, in its order.
+fn lines(source: &Source, values: &Json, count: usize) -> Vec<usize> {
+    let (mut offset, mut line) = (0, 1);
+    let next = |index| {
+        let start = values.item(index).text().as_ptr().addr() - source.text.as_ptr().addr();
+        line += source.text[offset..start].bytes().filter(|&byte| byte == b'\n').count();
+        offset = start;
+        line
+    };
+    (0..count).map(next).collect()
+}
+
+fn describe(source: &Source, json: Json) -> Result<(Described, Settings)> {
+    if json.text().starts_with('[') {
+        return Ok((Described::Tables(Draft::of(source.name, bare(json)?)?), Settings::default()));
+    }
+    let (model, settings) = match json.get("model") {
+        model if model.text() == "null" => (json, Settings::default()),
+        model => (model, settings(&Field::root(json, "the problem"))?),
+    };
+    let model = Field::named(model, "model");
+    let spec = model_spec(&model)?;
+    check_once(&model.node)?;
+    let [matrices, rewards] = match spec {
+        ModelSpec::Matrices { .. } => ["transitions", "rewards"],
+        ModelSpec::Rates { step, .. } => {
+            check_positive("model.step", step).map(|()| ["generators", "rewardRates"])?
+        }
+        _ => return spec.build().map(|_| (Described::BuiltIn(spec), settings)),
+    }
+    .map(|key| model.node.get(key));
+    let mut draft = Draft::of(source.name, spec)?;
+    let reward_lines = lines(source, &rewards, draft.rewards.len());
+    for (a, origin) in draft.origins.iter_mut().enumerate() {
+        origin.lines = lines(source, &matrices.item(a), reward_lines.len());
+        draft.reward_origins[a].lines.clone_from(&reward_lines);
+    }
+    Ok((Described::Tables(draft), settings))
+}
+
+pub fn read(source: &Source, notes: &mut Vec<String>) -> Result<(Described, Settings)> {
+    let json = parse(source)?;
+    if json.text().starts_with('[') {
+        if json.item(0).text().starts_with('{') {
+            refuse!(source, 0, "This is a list of objects, but a model is one object with a “kind”.");
+        }
+        note!(notes, source, 0, "There are no rewards, so they are all 0.");
+    }
+    let (described, settings) = source.blame(0, describe(source, json))?;
+    if let Some(discount) = settings.discount {
+        source.check_discount(0, discount, notes)?;
+    }
+    Ok((described, settings))
+}

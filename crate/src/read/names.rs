@@ -1,0 +1,123 @@
+//! The names of states or actions, and how those in one table are matched with another's.
+
+/// Distinct names, in the order in which they came.
+#[derive(Clone, Default)]
+pub struct Names {
+    pub list: Vec<String>,
+    /// Indices into `list`, in the order of the names' bytes.
+    sorted: Vec<usize>,
+}
+
+impl Names {
+    /// `0`, `1`, and so on.
+    pub fn numbered(count: usize) -> Self {
+        let mut names = Self::default();
+        for index in 0..count {
+            names.add(&index.to_string());
+        }
+        names
+    }
+
+    /// The names, or the position of the first that repeats an earlier one.
+    pub fn distinct(labels: &[&str]) -> Result<Self, usize> {
+        let mut names = Self::default();
+        match labels.iter().enumerate().position(|(index, label)| names.add(label) != index) {
+            Some(repeat) => Err(repeat),
+            None => Ok(names),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    #[inline(never)]
+    fn search(&self, name: &str) -> Result<usize, usize> {
+        self.sorted.binary_search_by(|&index| self.list[index].as_str().cmp(name))
+    }
+
+    #[inline(never)]
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.search(name).ok().map(|rank| self.sorted[rank])
+    }
+
+    /// The index of `name`, which is added if it is new.
+    #[inline(never)]
+    pub fn add(&mut self, name: &str) -> usize {
+        let rank = self.search(name).unwrap_or_else(|rank| {
+            self.sorted.insert(rank, self.list.len());
+            self.list.push(name.into());
+            rank
+        });
+        self.sorted[rank]
+    }
+
+    /// The index of `name`, or else of the only name that is [`alike`].
+    pub fn find_alike(&self, name: &str) -> Option<usize> {
+        self.find(name).or_else(|| {
+            let mut similar = (0..self.len()).filter(|&index| alike(&self.list[index], name));
+            similar.next().filter(|_| similar.next().is_none())
+        })
+    }
+
+    /// The index of each label, or the position of the first that is unknown or comes twice.
+    pub fn order(&self, labels: &[&str]) -> Result<Vec<usize>, usize> {
+        let mut taken = vec![false; self.len()];
+        let mut order = Vec::new();
+        for (position, label) in labels.iter().enumerate() {
+            let index = self.find_alike(label).filter(|&index| !taken[index]).ok_or(position)?;
+            taken[index] = true;
+            order.push(index);
+        }
+        Ok(order)
+    }
+
+    /// The first few names, for a message.
+    pub fn sample(&self) -> String {
+        let first: Vec<String> = self.list.iter().take(6).map(|name| super::source::quoted(name)).collect();
+        first.join(", ") + if self.len() > first.len() { " and more" } else { "" }
+    }
+}
+
+/// Whether two names differ only in case, or in the character between words, which R and file systems change.
+#[inline(never)]
+pub fn alike(one: &str, other: &str) -> bool {
+    let fold = |c: char| if matches!(c, '_' | '.') { ' ' } else { c.to_lowercase().next().unwrap_or(c) };
+    one.len() == other.len() && one.chars().map(fold).eq(other.chars().map(fold))
+}
+
+/// For each combining accent, pairs of a letter without it and with it.
+const ACCENTS: [(char, &str); 8] = [
+    ('\u{300}', "AÀEÈIÌOÒUÙaàeèiìoòuù"),
+    ('\u{301}', "AÁCĆEÉIÍNŃOÓSŚUÚYÝZŹaácćeéiínńoósśuúyýzź"),
+    ('\u{302}', "AÂEÊIÎOÔUÛaâeêiîoôuû"),
+    ('\u{303}', "AÃNÑOÕaãnñoõ"),
+    ('\u{308}', "AÄEËIÏOÖUÜYŸaäeëiïoöuüyÿ"),
+    ('\u{30A}', "AÅUŮaåuů"),
+    ('\u{30C}', "CČEĚNŇRŘSŠZŽcčeěnňrřsšzž"),
+    ('\u{327}', "CÇSŞcçsş"),
+];
+
+/// Appends `name` to `text`, joining the common Latin letters to accents that are written apart, as macOS does in
+/// file names. Full normalisation would need tables larger than the readers.
+#[inline(never)]
+pub fn push_composed(text: &mut String, name: &str) {
+    if name.is_ascii() {
+        return text.push_str(name);
+    }
+    let mut chars = name.chars().peekable();
+    while let Some(letter) = chars.next() {
+        let pairs = ACCENTS.iter().find(|accent| letter.is_ascii() && chars.peek() == Some(&accent.0));
+        let joined = pairs.and_then(|pairs| pairs.1.chars().skip_while(|&c| c != letter).nth(1));
+        if joined.is_some() {
+            chars.next();
+        }
+        text.push(joined.unwrap_or(letter));
+    }
+}
+
+/// Whether the labels merely count from 0 or from 1, as pandas and R label what has no names.
+pub fn counting(labels: &[&str]) -> bool {
+    let number = |label: &str| label.strip_prefix(['V', 'X']).unwrap_or(label).parse::<usize>().ok();
+    (0..2).any(|first| labels.iter().enumerate().all(|(index, label)| number(label) == Some(first + index)))
+}

@@ -1,0 +1,139 @@
+//! Numbers as people and spreadsheets write them: `0,5`, `50%`, `1/3`, `($1,200.50)`.
+
+/// What a cell shows of its table's decimal mark.
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Mark {
+    Unseen,
+    /// This is the decimal mark.
+    Decimal(char),
+    /// This separates decimals or thousands, as in `1,234`.
+    Either(char),
+}
+
+/// A cell's number. Where the mark is [`Mark::Either`], `value` takes it for the decimal mark.
+#[derive(Clone, Copy, Debug)]
+pub struct Number {
+    pub value: f64,
+    pub mark: Mark,
+}
+
+const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
+const SPACERS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
+
+fn digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether `text` is digits in groups of three, with one kind of separator.
+fn grouped(text: &str) -> bool {
+    let Some(separator) = text.chars().find(|c| matches!(c, ',' | '.') || SPACERS.contains(c)) else {
+        return false;
+    };
+    let mut groups = text.split(separator);
+    let first = groups.next().unwrap_or_default();
+    (1..=3).contains(&first.len())
+        && digits(first)
+        && !first.starts_with('0')
+        && groups.all(|group| group.len() == 3 && digits(group))
+}
+
+/// A number without a sign, times `10^shift`. The shift is applied to the text, so that 7% is exactly 0.07.
+fn unsigned(text: &str, shift: i32) -> Option<Number> {
+    let (text, exponent) = match text.split_once(['e', 'E']) {
+        Some((mantissa, exponent)) => (mantissa, Some(exponent.replace('−', "-").parse::<i16>().ok()?)),
+        None => (text, None),
+    };
+    let last =
+        text.rfind([',', '.']).map(|at| (&text[..at], char::from(text.as_bytes()[at]), &text[at + 1..]));
+    let (whole, fraction, mark) = match last {
+        None => (text, "", Mark::Unseen),
+        Some((whole, mark, _)) if whole.contains(mark) => {
+            (text, "", Mark::Decimal(if mark == ',' { '.' } else { ',' }))
+        }
+        Some((whole, mark, fraction)) if grouped(text) && exponent.is_none() && shift == 0 => {
+            (whole, fraction, Mark::Either(mark))
+        }
+        Some((whole, mark, fraction)) => (whole, fraction, Mark::Decimal(mark)),
+    };
+    if !(digits(whole) || grouped(whole)) || !digits(fraction) {
+        return None;
+    }
+    let whole: String = whole.chars().filter(char::is_ascii_digit).collect();
+    let exponent = i32::from(exponent.unwrap_or(0)) + shift;
+    Some(Number { value: format!("{whole}.{fraction}e{exponent}").parse().ok()?, mark })
+}
+
+/// The number in a trimmed cell. An infinity is one, so that the model's checks can say what is wrong with it.
+#[inline(never)]
+pub fn parse(cell: &str) -> Option<Number> {
+    if let [digit @ b'0'..=b'9'] = cell.as_bytes() {
+        return Some(Number { value: f64::from(digit - b'0'), mark: Mark::Unseen });
+    }
+    let bare = |text| str::trim_matches(text, |c: char| CURRENCIES.contains(&c) || c.is_whitespace());
+    // A spreadsheet's ways to keep a number as text.
+    let formula = cell.strip_prefix("=\"").and_then(|text| text.strip_suffix('"'));
+    let text = bare(formula.or(cell.strip_prefix('\'')).unwrap_or(cell));
+    let owed = text.strip_prefix('(').and_then(|text| text.strip_suffix(')'));
+    let (negative, text) = match owed.or(text.strip_prefix(['-', '−', '–'])) {
+        Some(rest) => (true, bare(rest)),
+        None => (false, bare(text.strip_prefix('+').unwrap_or(text))),
+    };
+    let number = if text == "∞" || text.eq_ignore_ascii_case("inf") || text.eq_ignore_ascii_case("infinity")
+    {
+        Number { value: f64::INFINITY, mark: Mark::Unseen }
+    } else if let Some(percent) = text.strip_suffix('%') {
+        unsigned(percent.trim_end(), -2)?
+    } else if let Some((above, below)) = text.split_once(['/', '⁄']) {
+        let part = |text: &str| unsigned(text.trim(), 0).filter(|part| part.mark != Mark::Either(','));
+        Number {
+            value: part(above)?.value / part(below).filter(|part| part.value > 0.0)?.value,
+            mark: Mark::Unseen,
+        }
+    } else {
+        unsigned(text, 0)?
+    };
+    Some(if negative { Number { value: 0.0 - number.value, ..number } } else { number })
+}
+
+/// The number in a cell that stands alone, unless it is as ambiguous as `1,234`.
+pub fn read_cell(cell: &str) -> Option<f64> {
+    parse(cell.trim()).filter(|number| number.mark != Mark::Either(',')).map(|number| number.value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::read_cell;
+
+    #[test]
+    fn numbers_are_read_as_people_write_them() {
+        let cases = [
+            ("0.25", 0.25),
+            (",25", 0.25),
+            ("0,125", 0.125),
+            ("1.125", 1.125),
+            ("7%", 0.07),
+            ("33,333 %", 0.33333),
+            ("1 / 3", 1.0 / 3.0),
+            ("−2,5E-3", -0.0025),
+            ("1,234.5", 1234.5),
+            ("1.234,5 €", 1234.5),
+            ("1\u{A0}234,567", 1234.567),
+            ("1,234,567", 1234567.0),
+            ("($1'200.50)", -1200.5),
+            ("-$3", -3.0),
+            ("-inf", f64::NEG_INFINITY),
+        ];
+        for (cell, value) in cases {
+            assert_eq!(read_cell(cell), Some(value), "{cell}");
+        }
+    }
+
+    #[test]
+    fn near_misses_are_not_numbers() {
+        for cell in
+            ["", ".", "-", "%", "e5", "NaN", "1,234", "1/0", "1/3/2024", "1 1/2", "1.2.3", "0.5 0.5", "--1"]
+        {
+            assert_eq!(read_cell(cell), None, "{cell}");
+        }
+    }
+}
