@@ -154,6 +154,88 @@ export interface Reading {
   notes: string[];
 }
 
+export interface BayesWalkProblem {
+  /** α and β of the Beta prior on the chance that a step follows the action. */
+  prior: Numbers;
+  /** Rewards are paid at times 0..horizon. At most 200. */
+  horizon: number;
+  observationCost: number;
+  /** `"peak"` is 1/(|x| + 1); `"target"` is 2 at 0 and −1 at ±2. */
+  reward: "peak" | "target";
+  /** The chance under which the expectations are taken. The policy does not depend on it. */
+  trueTheta: number;
+}
+
+export interface BayesWalkSolution {
+  /** The expected profit under the prior. */
+  value: number;
+  expectedLooks: number;
+  expectedProfit: number;
+  /** Of the posterior's 95% highest-density region after the last look. */
+  expectedIntervalWidth: number;
+  /** The expected profit up to and including each time 0..horizon. */
+  cumulativeProfit: number[];
+  /** `action[t][rights][successes]` at a look that finds position `2·rights − t`: 0 pushes right, 1 left. */
+  action: Uint8Array[][];
+  /** `wait[t][rights][successes]`, the steps to the next look; 0 for never. */
+  wait: Uint8Array[][];
+}
+
+/** Candidate models, with either a horizon or a discount. */
+export type UncertainProblem = {
+  /** They share their states, actions and rewards. At most 16. */
+  models: readonly Model[];
+  /** The probability of each. */
+  prior: Numbers;
+  observationCost: number;
+  /** Asks for a grid with this many intervals along each edge of the simplex. */
+  gridIntervals?: number;
+} & (
+  | { horizon: number; discount?: never; maxWait?: never; method?: "exact" }
+  | ({ horizon?: never } & Pick<Problem, "discount" | "maxWait" | "method" | "penalty">)
+);
+
+/** What is known at one look, and what to do then. */
+export interface BeliefNode {
+  time: number;
+  state: number;
+  /** The probability of each candidate. */
+  belief: number[];
+  value: number;
+  action: number;
+  /** The steps to the next look; 0 for never. */
+  wait: number;
+  /** For each state that the next look can show, its probability and the index of its node. */
+  next: { probability: number; node: number }[];
+}
+
+/** Indexed `[t][g][x]`: a look at time `t` shows `x` and leaves `beliefs[g]`. With a discount, `t` is only 0. */
+export interface BeliefGrid {
+  intervals: number;
+  beliefs: number[][];
+  value: number[][][];
+  action: number[][][];
+  /** The steps to the next look; 0 for never. */
+  wait: number[][][];
+}
+
+export type UncertainSolution = {
+  states: string[];
+  actions: string[];
+  /** `value[x]`, on starting in `x` with the prior. */
+  value: number[];
+  /** `action[x]`, the index of the action to take then. */
+  action: number[];
+  /** `wait[x]`, the steps to the first look; 0 for never. */
+  wait: number[];
+  /** Newton steps, or rounds of policy iteration; 0 with a finite horizon. */
+  iterations: number;
+  converged: boolean;
+} & (
+  | { beliefSpace: "tree"; tree: BeliefNode[]; grid?: undefined }
+  | { beliefSpace: "grid"; grid: BeliefGrid; tree?: undefined }
+);
+
 /** What every function throws on bad input. */
 export interface InputError extends Error {
   /** The input at fault: `"discount"`, `"model.theta"`, or a file's name. */
@@ -164,6 +246,8 @@ export interface Api {
   solve(problem: Problem): Solution;
   solveFinite(problem: FiniteProblem): FiniteSolution;
   readModel(files: readonly ModelFile[]): Reading;
+  solveBayesWalk(problem: BayesWalkProblem): BayesWalkSolution;
+  solveUncertain(problem: UncertainProblem): UncertainSolution;
 }
 
 /** Compiles the solver, once. Every function that it returns is synchronous. */

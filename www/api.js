@@ -11,5 +11,7 @@ export async function load() {
     solve: wasm.solve,
     solveFinite: wasm.solveFinite,
     readModel: wasm.readModel,
+    solveBayesWalk: wasm.solveBayesWalk,
+    solveUncertain: wasm.solveUncertain,
   };
 }

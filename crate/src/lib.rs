@@ -22,6 +22,7 @@
 
 mod error;
 mod input;
+mod learn;
 pub mod limits;
 mod linalg;
 mod model;
@@ -33,6 +34,10 @@ mod teach;
 mod web;
 
 pub use error::{Error, Result};
+pub use learn::{
+    BayesWalkProblem, BayesWalkSolution, BeliefGrid, BeliefNode, BeliefSpace, Branch, Horizon,
+    UncertainProblem, UncertainSolution, WalkReward,
+};
 pub use model::{Hiv, Labels, Model, ModelSpec};
 pub use read::{Reading, read_model};
 pub use solve::{

@@ -9,6 +9,10 @@ pub const STATES: usize = 2048;
 pub const ACTIONS: usize = 64;
 /// Entries in any one table: the values, the transitions, the dense system, the schedules.
 pub const ENTRIES: usize = 25_000_000;
+/// Candidate models in one problem.
+pub const CANDIDATES: usize = 16;
+/// The horizon of the walk with a Beta prior.
+pub const BAYES_HORIZON: usize = 200;
 /// Bytes in all the files of one model together.
 pub const FILE_BYTES: usize = 32 << 20;
 /// Size of a reward, cost or rate. Below it, no sum or product in a solver can overflow.

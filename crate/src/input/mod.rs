@@ -5,11 +5,13 @@
 
 mod figure;
 mod json;
+mod learn;
 mod model;
 mod problem;
 
 pub use figure::{figure, style};
 pub use json::Json;
+pub use learn::{bayes_walk, uncertain};
 pub use model::{model_spec, stack};
 pub use problem::{finite_problem, problem};
 

@@ -19,7 +19,6 @@ pub fn problem<N: Node>(input: &Field<N>, cache: &mut Exponentials) -> Result<Pr
         "schedules",
     ])?;
     let spec = model_spec(&input.get("model"))?;
-    let methods = [("exact", Method::Exact), ("penalty", Method::Penalty)];
     let timings = [
         ("start", RewardTiming::Start),
         ("end", RewardTiming::End),
@@ -30,7 +29,7 @@ pub fn problem<N: Node>(input: &Field<N>, cache: &mut Exponentials) -> Result<Pr
         observation_cost: input.get("observationCost").number()?,
         max_wait: input.get("maxWait").count()?,
         switching_cost: switching_cost(input)?,
-        method: input.optional("method", |field| field.choice(&methods))?.unwrap_or_default(),
+        method: method(input)?,
         penalty: input.optional("penalty", Field::number)?.unwrap_or(Problem::DEFAULT_PENALTY),
         reward_timing: input.optional("rewardTiming", |field| field.choice(&timings))?.unwrap_or_default(),
         terminal: input
@@ -52,6 +51,11 @@ pub fn finite_problem<N: Node>(input: &Field<N>, cache: &mut Exponentials) -> Re
         switching_cost: switching_cost(input)?,
         model: spec.build_with(cache)?,
     })
+}
+
+pub(super) fn method<N: Node>(input: &Field<N>) -> Result<Method> {
+    let methods = [("exact", Method::Exact), ("penalty", Method::Penalty)];
+    Ok(input.optional("method", |field| field.choice(&methods))?.unwrap_or_default())
 }
 
 fn switching_cost<N: Node>(input: &Field<N>) -> Result<SwitchingCost> {

@@ -7,7 +7,7 @@
 //! Σ_{k≤N−t} P_bᵏ r_b                         never looking again
 //! ```
 
-use super::chain::{Carried, Chain};
+use super::chain::Chain;
 use super::solution::nested;
 use super::{Kernel, SwitchingCost, TIE, switching};
 use crate::error::{check_amount, require};
@@ -86,58 +86,59 @@ impl FiniteProblem {
         )?;
         let switching = self.switching_cost.table(model.actions().len())?;
 
-        // Level n becomes the expected reward over the times 0..=n after a look.
-        let mut earned = vec![0.0; (self.horizon + 1) * width];
-        Chain::constant(model.transitions.clone(), model.rewards.clone()).rewards(&mut earned);
-        (width..earned.len()).for_each(|i| earned[i] += earned[i - width]);
-
+        let chain = Chain::constant(model.transitions.clone(), model.rewards.clone());
+        let pass = |tolerance| recurse(&chain, self.horizon, self.observation_cost, &switching, tolerance);
         // What counts as a tie depends on the size of the values, so a first pass finds that.
-        let scale = self
-            .recurse(&earned, &switching, 0.0)
-            .value_at
-            .iter()
-            .flatten()
-            .map(|w| norm(w))
-            .fold(0.0, larger);
-        Ok(self.recurse(&earned, &switching, TIE * scale))
-    }
-
-    fn recurse(&self, earned: &[f64], switching: &[f64], tolerance: f64) -> FiniteSolution {
-        let (model, horizon) = (&self.model, self.horizon);
-        let states = model.states().len();
-        let width = states * model.actions().len();
-        // The best plan so far for each (t, b, x), from the latest next look to the earliest.
-        let mut offers: Vec<f64> = earned[width..].rchunks(width).flatten().copied().collect();
-        let mut waits = vec![0; horizon * width];
-        let (mut value_at, mut action) = (Vec::new(), Vec::new());
-        for t in (0..horizon).rev() {
-            let (w, chosen) = switching::choose(&offers[t * width..][..width], switching, states, tolerance);
-            for (b, (matrix, w)) in model.transitions.iter().zip(w.chunks(states)).enumerate() {
-                let mut carried = Carried::new(w);
-                for n in 1..=t {
-                    carried.apply(matrix);
-                    let at = (t - n) * width + b * states;
-                    let plans = offers[at..].iter_mut().zip(&mut waits[at..]);
-                    let parts = carried.now.iter().zip(&earned[(n - 1) * width + b * states..]);
-                    for ((offer, wait), (after, before)) in plans.zip(parts) {
-                        let look = before + after - self.observation_cost;
-                        *wait = if look - *offer > tolerance { n } else { *wait };
-                        *offer = larger(*offer, look);
-                    }
-                }
-            }
-            value_at.push(nested(&w, states));
-            action.push(nested(&chosen, states));
-        }
-        value_at.reverse();
-        action.reverse();
-        FiniteSolution {
+        let scale = pass(0.0).value_at.iter().flatten().map(|w| norm(w)).fold(0.0, larger);
+        Ok(FiniteSolution {
             states: model.states().to_vec(),
             actions: model.actions().to_vec(),
-            value: value_at[0].clone(),
-            value_at,
-            action,
-            wait: waits.chunks(width).map(|level| nested(level, states)).collect(),
+            ..pass(TIE * scale)
+        })
+    }
+}
+
+/// The backward recursion for any kernel, without the labels. Differences up to `tolerance` are ties.
+pub fn recurse(
+    kernel: &dyn Kernel,
+    horizon: usize,
+    cost: f64,
+    switching: &[f64],
+    tolerance: f64,
+) -> FiniteSolution {
+    let (states, width) = (kernel.states(), kernel.states() * kernel.choices());
+    // Level n becomes the expected reward over the times 0..=n after a look.
+    let mut earned = vec![0.0; (horizon + 1) * width];
+    kernel.rewards(&mut earned);
+    (width..earned.len()).for_each(|i| earned[i] += earned[i - width]);
+
+    // The best plan so far for each (t, b, x), from the latest next look to the earliest.
+    let mut offers: Vec<f64> = earned[width..].rchunks(width).flatten().copied().collect();
+    let (mut waits, mut onward) = (vec![0; horizon * width], vec![0.0; horizon * width]);
+    let (mut value_at, mut action) = (Vec::new(), Vec::new());
+    for t in (0..horizon).rev() {
+        let (w, chosen) = switching::choose(&offers[t * width..][..width], switching, states, tolerance);
+        kernel.expect(&w, &mut onward[..t * width]);
+        for n in 1..=t {
+            let plans = offers[(t - n) * width..][..width].iter_mut().zip(&mut waits[(t - n) * width..]);
+            let parts = onward[(n - 1) * width..].iter().zip(&earned[(n - 1) * width..]);
+            for ((offer, wait), (after, before)) in plans.zip(parts) {
+                let look = before + after - cost;
+                *wait = if look - *offer > tolerance { n } else { *wait };
+                *offer = larger(*offer, look);
+            }
         }
+        value_at.push(nested(&w, states));
+        action.push(nested(&chosen, states));
+    }
+    value_at.reverse();
+    action.reverse();
+    FiniteSolution {
+        states: Vec::new(),
+        actions: Vec::new(),
+        value: value_at[0].clone(),
+        value_at,
+        action,
+        wait: waits.chunks(width).map(|level| nested(level, states)).collect(),
     }
 }

@@ -24,10 +24,11 @@ mod solution;
 mod switching;
 mod system;
 
-pub use finite::{FiniteProblem, FiniteSolution};
+pub use chain::Carried;
+pub use finite::{FiniteProblem, FiniteSolution, recurse};
 pub use kernel::{Kernel, Mixture};
 pub use newton::{Newton, NewtonStep};
 pub use problem::{Method, Problem, RewardTiming};
-pub use solution::{Solution, TIE};
+pub use solution::{Solution, TIE, nested};
 pub use switching::SwitchingCost;
 pub use system::{System, Terms};

@@ -38,7 +38,7 @@ pub struct Solution {
     pub history: Vec<NewtonStep>,
 }
 
-pub(super) fn nested<T: Clone>(flat: &[T], length: usize) -> Vec<Vec<T>> {
+pub fn nested<T: Clone>(flat: &[T], length: usize) -> Vec<Vec<T>> {
     flat.chunks(length).map(<[T]>::to_vec).collect()
 }
 

@@ -2,6 +2,7 @@
 //!
 //! Only those that `www/api.js` passes on are public; the rest serve the page.
 
+mod learn;
 mod newton;
 mod plot;
 mod read;

@@ -1,0 +1,64 @@
+//! Hands the problem on a grid of beliefs to the solvers for known dynamics, and reads their answer.
+//!
+//! The value is convex in the belief, so interpolating it can only raise it: the grid gives an upper bound.
+
+use super::kernel::GridKernel;
+use super::simplex::Simplex;
+use super::{BeliefGrid, BeliefSpace, Candidates, Horizon, UncertainProblem, UncertainSolution};
+use crate::Method;
+use crate::solve::{System, Terms, nested, recurse};
+
+impl UncertainProblem {
+    pub(super) fn solve_on_grid(&self, candidates: &Candidates, intervals: usize) -> UncertainSolution {
+        let (states, cost) = (candidates.states, self.observation_cost);
+        let simplex = Simplex::new(candidates.models.len(), intervals);
+        let mut beliefs = simplex.beliefs();
+        let mut grid = BeliefGrid {
+            intervals,
+            beliefs: beliefs.iter().map(|belief| candidates.widen(belief)).collect(),
+            value: Vec::new(),
+            action: Vec::new(),
+            wait: Vec::new(),
+        };
+        // A prior off the grid gets states of its own, so that its first decision needs no interpolation.
+        let prior = beliefs.iter().position(|belief| *belief == candidates.prior).unwrap_or_else(|| {
+            beliefs.push(candidates.prior.clone());
+            beliefs.len() - 1
+        });
+        let kernel = GridKernel { candidates: candidates.clone(), simplex, beliefs };
+        let switching = vec![0.0; candidates.actions.pow(2)];
+        let mut solution = candidates.blank(BeliefSpace::Grid);
+
+        let (values, actions, waits) = match self.horizon {
+            Horizon::Finite(horizon) => {
+                let known = recurse(&kernel, horizon, cost, &switching, candidates.tolerance(horizon));
+                (known.value_at, known.action, known.wait)
+            }
+            Horizon::Discounted { discount, max_wait } => {
+                let terms = Terms { discount, cost, max_wait, switching, terminal: Vec::new() };
+                let system = System::new(Box::new(kernel), terms);
+                let known = match self.method {
+                    Method::Exact => system.solve_exact(),
+                    Method::Penalty => system.newton(self.penalty).finish(),
+                };
+                (solution.iterations, solution.converged) = (known.iterations, known.converged);
+                (vec![known.value], vec![known.action], vec![known.wait])
+            }
+        };
+        // With no switching cost, the action held before a look makes no difference.
+        let (on_grid, at_prior) = (..grid.beliefs.len() * states, prior * states..(prior + 1) * states);
+        for (time, ((value, action), wait)) in values.iter().zip(&actions).zip(&waits).enumerate() {
+            let (value, action) = (&value[0], &action[0]);
+            let wait: Vec<usize> = action.iter().enumerate().map(|(i, &action)| wait[action][i]).collect();
+            if time == 0 {
+                solution.value = value[at_prior.clone()].to_vec();
+                solution.action = action[at_prior.clone()].to_vec();
+                solution.wait = wait[at_prior.clone()].to_vec();
+            }
+            grid.value.push(nested(&value[on_grid], states));
+            grid.action.push(nested(&action[on_grid], states));
+            grid.wait.push(nested(&wait[on_grid], states));
+        }
+        UncertainSolution { grid: Some(grid), ..solution }
+    }
+}

@@ -1,0 +1,50 @@
+//! Where each candidate says that the state has gone since a look, one step at a time.
+
+use super::Candidates;
+use crate::linalg::{NEGLIGIBLE, Row};
+
+/// Rows of `Pⁿ_{k,a}` for one action, every candidate `k`, and some starting states.
+pub struct Spread<'a> {
+    candidates: &'a Candidates,
+    action: usize,
+    /// `rows[k][start]`.
+    rows: Vec<Vec<Row>>,
+    /// Scratch, all zero between calls: the likelihood of `y` under `k`, at `y·K + k`.
+    likelihoods: Vec<f64>,
+}
+
+impl<'a> Spread<'a> {
+    /// The rows for `n = 0`.
+    pub fn new(candidates: &'a Candidates, action: usize, starts: &[usize]) -> Self {
+        let count = candidates.models.len();
+        let rows = vec![starts.iter().map(|&state| Row::unit(state)).collect(); count];
+        Self { candidates, action, rows, likelihoods: vec![0.0; candidates.states * count] }
+    }
+
+    /// Moves on from `n` to `n + 1`.
+    pub fn step(&mut self) {
+        for (model, rows) in self.candidates.models.iter().zip(&mut self.rows) {
+            model.transitions[self.action].advance(rows, NEGLIGIBLE);
+        }
+    }
+
+    /// Calls `visit(y, likelihood under each candidate)` for each state that a look can now show,
+    /// having started from `starts[start]`.
+    pub fn outcomes(&mut self, start: usize, visit: &mut dyn FnMut(usize, &[f64])) {
+        let count = self.rows.len();
+        let (mut first, mut end) = (usize::MAX, 0);
+        for (k, rows) in self.rows.iter().enumerate() {
+            for (y, probability) in rows[start].entries() {
+                self.likelihoods[y * count + k] = probability;
+                (first, end) = (first.min(y), end.max(y + 1));
+            }
+        }
+        for y in first..end {
+            let likelihood = &mut self.likelihoods[y * count..][..count];
+            if likelihood.iter().any(|&probability| probability > NEGLIGIBLE) {
+                visit(y, likelihood);
+            }
+            likelihood.fill(0.0);
+        }
+    }
+}
