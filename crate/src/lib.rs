@@ -28,6 +28,7 @@ mod linalg;
 mod model;
 mod plot;
 mod read;
+pub mod qvi;
 mod solve;
 mod teach;
 #[cfg(feature = "web")]
