@@ -27,8 +27,8 @@ pub mod limits;
 mod linalg;
 mod model;
 mod plot;
-mod read;
 pub mod qvi;
+mod read;
 mod solve;
 mod teach;
 #[cfg(feature = "web")]

@@ -5,9 +5,13 @@
 
 mod expect;
 mod policy;
+mod run;
+#[cfg(test)]
+mod tests;
 
 use super::Beta;
 use crate::error::{check_amount, check_positive, check_probability, require};
+use crate::linalg::add_scaled;
 use crate::{Result, limits};
 use policy::{Node, Policy};
 use serde::Serialize;
@@ -120,6 +124,20 @@ impl BayesWalkProblem {
         };
         progress(1.0);
         Ok(solution)
+    }
+
+    /// The expected profit up to each time for one who is told θ.
+    pub(crate) fn profit_knowing_theta(&self) -> Result<Vec<f64>> {
+        self.check()?;
+        Ok(self.expect(&Policy::best(self, &|_, _| self.true_theta, &mut |_| {})).cumulative_profit)
+    }
+
+    /// How far the expected profit up to each time falls short of that of one who is told θ,
+    /// and pays `known_cost` for a look.
+    pub(crate) fn regret(&self, known_cost: f64, progress: &mut dyn FnMut(f64)) -> Result<Vec<f64>> {
+        let mut regret = Self { observation_cost: known_cost, ..*self }.profit_knowing_theta()?;
+        add_scaled(&mut regret, -1.0, &self.solve_with_progress(progress)?.cumulative_profit);
+        Ok(regret)
     }
 
     pub(crate) fn belief(&self) -> Beta {

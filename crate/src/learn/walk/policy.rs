@@ -18,7 +18,7 @@ use super::BayesWalkProblem;
 const TIE: f64 = 1e-11;
 
 /// What is known at a look.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Node {
     pub time: usize,
     /// How many steps went right.
