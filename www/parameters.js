@@ -17,8 +17,7 @@ import { shown } from "./format.js";
  * @returns {Parameter}
  */
 export function number({ min, max, integer = false, slider, ...common }) {
-  /** @type {Parameter} */
-  const parameter = {
+  return {
     ...common,
     expects: `a ${integer ? "whole " : ""}number from ${shown(min, 9)} to ${shown(max, 9)}`,
     parse(text) {
@@ -26,9 +25,8 @@ export function number({ min, max, integer = false, slider, ...common }) {
       return value >= min && value <= max && (!integer || Number.isInteger(value)) ? value : undefined;
     },
     format: String,
-    control: (name, host) => numberControl(parameter, { min, max, integer, slider }, name, host),
+    control: (name, host, parameter) => numberControl(parameter, { min, max, integer, slider }, name, host),
   };
-  return parameter;
 }
 
 /**
@@ -37,15 +35,13 @@ export function number({ min, max, integer = false, slider, ...common }) {
  * @returns {Parameter}
  */
 export function choice({ options, ...common }) {
-  /** @type {Parameter} */
-  const parameter = {
+  return {
     ...common,
     expects: `one of ${Object.keys(options).join(", ")}`,
     parse: (text) => (Object.hasOwn(options, text) ? text : undefined),
     format: String,
-    control: (name, host) => choiceControl(parameter, options, name, host),
+    control: (name, host, parameter) => choiceControl(parameter, options, name, host),
   };
-  return parameter;
 }
 
 /**
@@ -54,8 +50,8 @@ export function choice({ options, ...common }) {
  * @returns {Parameter}
  */
 export function player({ pace = 900, ...common }) {
-  const parameter = number({ ...common, min: 0, max: 100_000, integer: true });
-  return { ...parameter, control: (name, host) => playerControl(parameter, pace, name, host) };
+  const position = number({ ...common, min: 0, max: 100_000, integer: true });
+  return { ...position, control: (name, host, parameter) => playerControl(parameter, pace, name, host) };
 }
 
 /**

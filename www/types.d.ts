@@ -169,7 +169,7 @@ export interface Parameter {
   /** What to tell an author when `format` gives `undefined`. */
   unlinkable?: string;
   /** Builds its control. Without one, it is set only by buttons and links. */
-  control?(name: string, host: Host): Control;
+  control?(name: string, host: Host, parameter: Parameter): Control;
   /** Where the control goes: a panel's id, or `top` for above the panels. By default, the side bar. */
   place?: string;
   /** Shows the control only for some settings. */

@@ -57,7 +57,7 @@ export class LessonView {
       const home = place === "top" ? top : place && faces.get(place)?.controls;
       // A panel's own control leaves with it, unless the author has asked for that control by name.
       if (!control || !(controls?.includes(kebab(name)) ?? (!place || home))) continue;
-      const made = control(name, host);
+      const made = control(name, host, lesson.parameters[name]);
       this.#controls.set(name, made);
       if (home) home.append(made.node);
       else side.push(made.node);

@@ -71,7 +71,7 @@ export const hivNumerics = [
     note: "After Table 4.5, with the paper's accounting and the published prices. The paper's parameters differ from these and are not printed, so its numbers are not expected.",
     wide: true,
     plain: true,
-    onRequest: "Compute the table (a minute or two)",
+    onRequest: "Compute the table (slow)",
     *compute(_, solver) {
       /** @type {Cell[][]} */
       const rows = [];

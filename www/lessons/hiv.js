@@ -90,14 +90,14 @@ export const hiv = {
       compute(settings, solver) {
         const chosen = solver.solve(hivProblem(settings)).action[0];
         const tally = TREATMENTS.map(
-          (name, action) => `${name} in ${chosen.filter((a, x) => x && a === action).length}`,
+          (name, action) => `${chosen.filter((a, x) => x && a === action).length} get ${name}`,
         );
         const classes = [
-          ...TREATMENTS.map((name, action) => ({ name, colour: { action }, opacity: 0.7 })),
+          ...TREATMENTS.map((name, action) => ({ name, colour: { action }, opacity: 0.55 })),
           { opacity: 0 },
         ];
         return {
-          text: `Of the ${chosen.length - 1} living states, the policy chooses ${tally.join(", ")}.`,
+          text: `Of the ${chosen.length - 1} living states, ${tally.join(", ")}.`,
           figure: {
             ...SQUARE,
             cells: { x0: 0, y0: 0, columns: 16, values: Uint8Array.from(chosen, (a, x) => (x ? a : 3)), classes },
@@ -187,24 +187,24 @@ export const hiv = {
   prompts: [
     {
       panel: "treatments",
-      ask: "Let the strain that resists both drugs take over. What does the model do?",
-      set: { wt: "0", hr: "h" },
+      ask: "Make both drugs dear. Who is still treated?",
+      set: { drug1Cost: 8, drug2Cost: 8 },
       answer:
-        "It stops paying for drugs and for tests. No treatment works on HR, so no result could change the decision.",
+        "Mostly those whose strains one drug can still hold down. Once the virus resists both, a drug helps a little at best, and that little no longer covers its price.",
     },
     {
       panel: "days",
-      ask: "Make a test cheap. Does the treatment change, or only the timing?",
+      ask: "Make a test cheap. What changes for this patient, and for the others?",
       set: { observationCost: 20 },
       answer:
-        "For this patient, only the timing. Tests come sooner, so resistance is caught earlier and the cost falls.",
+        "This patient keeps the same drug and is tested sooner. Many others, for whom no test was worth its price, are now tested too.",
     },
     {
       panel: "value",
-      ask: "Leave a high viral load untreated. Does a test become more urgent for ever?",
-      set: { wt: "h", treatment: "none" },
+      ask: "Give drug 1 to a patient whose strain resists it. Does a test only ever grow more urgent?",
+      set: { wt: "0", r1: "l", treatment: "drug1" },
       answer:
-        "No: the test region ends. Untreated, the virus has in time almost surely become resistant to both drugs, and a test can no longer help. So the solver never assumes that once looking pays, it always will.",
+        "No: the test region ends. At first a test is urgent, as it is the only way to change drugs. Later the virus has probably come to resist both, and a test no longer repays its price. So the solver never assumes that once looking pays, it always will.",
     },
   ],
 };

@@ -179,26 +179,28 @@ export const horizon = {
     {
       id: "cap",
       title: "A cap is not an optimum",
-      note: "Where the best wait is longer than N, the solver can only report N.",
+      note: "Where the best wait is longer than N, the solver must look by N. The dashed line is the wait with the cap far away.",
       compute(settings, solver) {
         const { maxWait, halfWidth } = settings;
         const [{ waits }, free] = [capped(settings, solver, maxWait), capped(settings, solver, LONGEST)];
         const x = range(-halfWidth, halfWidth);
-        const forced = waits.filter((wait) => wait === maxWait).length;
+        const forced = waits.map(
+          (wait, state) => wait === maxWait && (free.waits[state] !== maxWait || maxWait === LONGEST),
+        );
         return {
-          text: `The forced look decides the wait in ${forced} of ${counted(x.length, "state")}.`,
+          text: `The forced look decides the wait in ${forced.filter(Boolean).length} of ${counted(x.length, "state")}.`,
           warning: capWarning(free.waits, LONGEST),
           figure: {
             x: { label: "state last seen x", integer: true },
             y: { label: "steps to the next look", integer: true, min: 0 },
             series: [
-              { name: "chosen", mark: "bars", x, y: waits.map((wait) => (wait < maxWait ? wait : Number.NaN)) },
+              { name: "chosen", mark: "bars", x, y: waits.map((wait, i) => (forced[i] ? Number.NaN : wait)) },
               {
                 name: "forced at N",
                 mark: "bars",
                 colour: "muted",
                 x,
-                y: waits.map((wait) => (wait < maxWait ? Number.NaN : wait)),
+                y: waits.map((wait, i) => (forced[i] ? wait : Number.NaN)),
               },
               { name: `with N = ${LONGEST}`, mark: "step", colour: "reference", dash: "dashed", x, y: free.waits },
             ],

@@ -229,7 +229,7 @@ export const newton = {
           figure: {
             x: { label: "cost of a look c" },
             y: { label: "Newton steps", integer: true, min: 0 },
-            series: [{ name: "steps", mark: "step", x, y }, marker("current c", settings.observationCost)],
+            series: [{ name: "steps", x, y }, marker("current c", settings.observationCost)],
           },
         };
       },

@@ -103,7 +103,7 @@ export const toy = {
         game(settings, solver, {
           problem: { model: { kind: "toy", p: settings.p }, horizon: 20, observationCost: settings.observationCost },
           start: 0,
-          axis: { label: "state", integer: true },
+          axis: { label: "state", integer: true, min: -0.5, max: 1.5 },
           actions: ["Match state 0", "Match state 1"],
         }),
     },

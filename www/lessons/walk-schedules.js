@@ -2,10 +2,11 @@
 
 import { counted, shown } from "../format.js";
 import { choice, number } from "../parameters.js";
-import { walkProblem } from "./parts/common.js";
-import { capWarning, range, waitAt } from "./parts/views.js";
+import { walkModel, walkProblem } from "./parts/common.js";
+import { capWarning, each, largest, range, spaced, waitAt } from "./parts/views.js";
 
-/** @import { Panel, Settings, Solver } from "../types.js" */
+/** @import { Problem, Solution } from "../api-types.js" */
+/** @import { Panel, Settings } from "../types.js" */
 
 /** Each schedule is another choice to solve for, so these panels use a smaller walk, to keep up with a slider. */
 const [HALF_WIDTH, MAX_WAIT] = [10, 50];
@@ -15,7 +16,7 @@ const ENDINGS = { alternate: (step) => 1 - (step % 2), reverse: () => 1 };
 
 export const scheduleParameters = {
   schedule: choice({
-    label: "Push for k steps,",
+    label: "Schedules: push for k steps,",
     default: "alternate",
     options: { alternate: "then alternate", reverse: "then push the other way" },
     place: "schedule-gain",
@@ -32,22 +33,21 @@ export const scheduleParameters = {
   }),
 };
 
-/** @type {(settings: Settings, solver: Solver) => Record<"constant" | "scheduled", import("../api-types.js").Solution> & { x: number[], maxWait: number }} */
-function compare(settings, solver) {
+/**
+ * The small walk's problem with constant actions, and with the schedules besides.
+ * @param {Settings} settings
+ * @param {number} observationCost
+ * @returns {Problem[]}
+ */
+function problems(settings, observationCost) {
   const [halfWidth, maxWait] = [Math.min(settings.halfWidth, HALF_WIDTH), Math.min(settings.maxWait, MAX_WAIT)];
-  const problem = walkProblem(settings, {
-    model: { kind: "walk", theta: settings.theta, halfWidth },
-    switchingCost: 0,
-    maxWait,
-  });
+  const model = { ...walkModel(settings), halfWidth };
+  const problem = walkProblem(settings, { model, observationCost, switchingCost: 0, maxWait });
   const ending = ENDINGS[settings.schedule];
   const plans = range(1, settings.longestPush).flatMap((k) =>
     [0, 1].map((action) => range(0, maxWait - 1).map((n) => (n < k ? action : action ^ ending(n - k)))),
   );
-  const [constant, scheduled] = solver.keep(["schedules", problem, settings.schedule, settings.longestPush], () =>
-    [problem, { ...problem, schedules: [[0], [1], ...plans] }].map(solver.wasm.solve),
-  );
-  return { constant, scheduled, x: range(-halfWidth, halfWidth), maxWait };
+  return [problem, { ...problem, schedules: [[0], [1], ...plans] }];
 }
 
 /** @type {Panel[]} */
@@ -56,21 +56,27 @@ export const schedulePanels = [
     id: "schedule-gain",
     title: "What schedules gain",
     note: `A schedule is a plan fixed at the look, which may change the action unseen. This walk has at most ${HALF_WIDTH} states each side, waits up to ${MAX_WAIT}, and no switching cost.`,
-    compute(settings, solver) {
-      const { constant, scheduled, x } = compare(settings, solver);
-      const [before, after] = [constant, scheduled].map(({ value }) => value[0][x.indexOf(0)]);
-      const change =
-        shown(before, 6) === shown(after, 6)
-          ? "leave the value at the origin at"
-          : `raise the value at the origin from ${shown(before)} to`;
+    *compute(settings, { memo, wasm }) {
+      const x = spaced(6, 24);
+      const origin = Math.min(settings.halfWidth, HALF_WIDTH);
+      const pairs = yield* each(x, (cost) =>
+        problems(settings, cost).map((problem) =>
+          memo(["origin", problem], () => wasm.solve(problem).value[0][origin]),
+        ),
+      );
+      const gains = pairs.map(([constant, scheduled]) => scheduled - constant);
+      const most = largest(gains);
       return {
-        text: `Schedules ${change} ${shown(after)}.`,
+        text:
+          most > 1e-9 * Math.abs(pairs[0][0])
+            ? `Schedules gain up to ${shown(most)} at the origin, when a look costs ${x[gains.indexOf(most)]}.`
+            : "These schedules gain nothing here.",
         figure: {
-          x: { label: "state last seen x", integer: true },
-          y: { label: "value" },
+          x: { label: "cost of a look c" },
+          y: { label: "value at the origin" },
           series: [
-            { name: "with schedules", x, y: scheduled.value[0] },
-            { name: "constant actions", colour: "reference", dash: "dashed", x, y: constant.value[0] },
+            { name: "with schedules", x, y: pairs.map((pair) => pair[1]) },
+            { name: "constant actions", colour: "reference", dash: "dashed", x, y: pairs.map((pair) => pair[0]) },
           ],
         },
       };
@@ -80,14 +86,18 @@ export const schedulePanels = [
     id: "schedule-waits",
     title: "Waits with schedules",
     note: "At each look the solver picks the best direction and the best k, or a constant push.",
-    compute(settings, solver) {
-      const { constant, scheduled, x, maxWait } = compare(settings, solver);
+    compute(settings, { wasm }) {
+      /** @type {Solution[]} */
+      const [constant, scheduled] = problems(settings, settings.observationCost).map(wasm.solve);
+      const origin = Math.min(settings.halfWidth, HALF_WIDTH);
+      const x = range(-origin, origin);
       const [before, after] = [constant, scheduled].map((solution) => x.map((_, state) => waitAt(solution, state)));
-      const state = Math.min(x.indexOf(0) + 2, x.length - 1);
-      const plan = scheduled.actions[scheduled.action[0][state]].replaceAll("-", "−");
+      const plan = scheduled.actions[scheduled.action[0][origin]].replaceAll("-", "−");
       return {
-        text: `At x = ${x[state]} the best plan is “${plan}”, with a look after ${counted(after[state], "step")}; a constant push looks after ${before[state]}.`,
-        warning: capWarning([...before, ...after], maxWait),
+        text:
+          `At the origin the best plan is “${plan}”, with a look after ${counted(after[origin], "step")}. ` +
+          `It is worth ${shown(scheduled.value[0][origin])}, against ${shown(constant.value[0][origin])} for constant pushes.`,
+        warning: capWarning([...before, ...after], Math.min(settings.maxWait, MAX_WAIT)),
         figure: {
           x: { label: "state last seen x", integer: true },
           y: { label: "steps to the next look", integer: true, min: 0 },

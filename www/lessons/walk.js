@@ -104,7 +104,7 @@ export const walk = {
     {
       id: "map",
       title: "Where to look",
-      note: "Start at the state you last saw, and move up one row for each step. Look when you reach the coloured region.",
+      note: "Start at the state you last saw, and move up one row for each step. Look when you reach the coloured region. Its gaps come from parity: the walker can be at the origin only on every other step.",
       compute(settings, solver) {
         const { solution, x, waits } = inView(settings, solver);
         const steps = Math.min(settings.maxWait, roundUp(Math.max(10, 1.2 * largest(waits))));
@@ -205,7 +205,7 @@ export const walk = {
     {
       id: "switching-costs",
       title: "Waits as switching gets dearer",
-      note: "The left panel of the paper's Figure 4.2, with c = 0.25.",
+      note: "The left panel of the paper's Figure 4.2, with c = 0.25, for a walker that was being pushed up.",
       compute: (settings, solver) =>
         waitFamily(settings, solver, {
           symbol: "g",
@@ -216,7 +216,7 @@ export const walk = {
     {
       id: "observation-costs",
       title: "Waits as looking gets dearer",
-      note: "The right panel of Figure 4.2, with g = 0.25.",
+      note: "The right panel of Figure 4.2, with g = 0.25. Widen “States shown” to see the whole walk.",
       compute: (settings, solver) =>
         waitFamily(settings, solver, {
           symbol: "c",
@@ -242,7 +242,7 @@ export const walk = {
         "Nothing: you know exactly where the walker is. You still pay, because a look is the only moment at which you may change the action. Schedules, below, remove that need.",
     },
     {
-      panel: "schedule-gain",
+      panel: "schedule-waits",
       ask: "Make looks dear. Do schedules matter more, or less?",
       set: { observationCost: 2 },
       answer:

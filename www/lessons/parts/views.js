@@ -105,7 +105,7 @@ export function capWarning(waits, maxWait) {
   if (!count) return;
   const which =
     waits.length === 1 ? "This wait is" : count === 1 ? "One of these waits is" : `${count} of these waits are`;
-  return `${which} the forced look at N = ${maxWait}: a cap, not an optimum.`;
+  return `${which} the forced look at N = ${maxWait}: a cap, so the best wait may be longer.`;
 }
 
 /**
