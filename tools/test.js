@@ -2,6 +2,7 @@
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { browserPath } from "./setup.js";
 import { root, run } from "./shell.js";
 
 /** @param {string[]} args */
@@ -23,6 +24,13 @@ const steps = {
   },
   rust: () => run("cargo", ["test", "--locked"]),
   api: () => node("--test", "--test-reporter=spec", ...testsIn("api")),
+  browser() {
+    // Installed once, before the test files start.
+    browserPath("chromium");
+    browserPath("firefox");
+    node("--test", "--test-reporter=spec", "--test-concurrency=1", ...testsIn("browser"));
+  },
+  package: () => node("--test", "--test-reporter=spec", ...testsIn("package")),
 };
 
 const wanted = process.argv.slice(2);

@@ -10,7 +10,8 @@ import { root } from "../../tools/shell.js";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
 const QUIET = ["gpu", "quic", "background-networking", "component-update", "sync"].map((what) => `--disable-${what}`);
 
-export const launch = () => chromium.launch({ executablePath: browserPath("chromium"), args: QUIET });
+export const launch = (args = []) =>
+  chromium.launch({ executablePath: browserPath("chromium"), args: [...QUIET, ...args] });
 
 /** Serves `dist/` under a sub-path, the npm packages, and the pages given to `host`, on loopback. */
 export async function serve() {

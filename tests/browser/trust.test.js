@@ -1,0 +1,102 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { kebab } from "../../www/format.js";
+import { lessons } from "../../www/lessons/index.js";
+import { enter, panel, picture, press, ready, result, useBrowser } from "./support.js";
+
+const shared = useBrowser();
+const { open } = shared;
+
+/** Sizes that keep a lesson quick while its other controls go to their ends. */
+const SMALL = { halfWidth: 3, maxWait: 12, horizon: 8 };
+
+for (const [name, { parameters }] of Object.entries(lessons)) {
+  test(`${name}: both ends of every number box give figures and sentences, or a clear error`, async (t) => {
+    const small = Object.entries(SMALL)
+      .filter(([key]) => key in parameters)
+      .map(([key, value]) => `&${kebab(key)}=${value}`);
+    const page = await open(t, `#lesson=${name}${small.join("")}`);
+    const element = await ready(page);
+    const faults = await element.evaluate(async (element, sizes) => {
+      const root = element.shadowRoot;
+      const blank = (canvas) =>
+        new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer))
+          .size < 3;
+      const faults = [];
+      for (const { name, min, max, value } of root.querySelectorAll("input[type=number][name][min]")) {
+        for (const end of sizes.includes(name) ? [min] : [min, max]) {
+          element.setAttribute(name, end);
+          while (element.dataset.state === "solving") await new Promise((resolve) => setTimeout(resolve, 5));
+          const words = [...root.querySelectorAll(".result, .warning, .fault, td")]
+            .map((node) => node.textContent)
+            .join(" | ");
+          const odd = words.match(
+            /.{0,40}(NaN|undefined|Infinity|∞|null|Cannot read|out of memory|cannot be “|\w {2}\w|\w \.( |$)).{0,20}/,
+          );
+          if (odd) faults.push(`${name}=${end}: ${odd[0]}`);
+          if ([...root.querySelectorAll(".plot:not([hidden]) canvas")].some(blank))
+            faults.push(`${name}=${end}: blank`);
+        }
+        element.setAttribute(name, value);
+      }
+      return faults;
+    }, Object.keys(SMALL).map(kebab));
+    assert.deepEqual(faults, []);
+  });
+}
+
+test("long work shows progress, keeps the last figure, and can be cancelled and resumed", async (t) => {
+  const page = await open(t, "#lesson=walk&figures=summary,worth");
+  const element = await ready(page);
+  const [worth, before] = [panel(page, "worth"), await picture(page, "worth")];
+  await element.locator("[name=half-width]").fill("500");
+  await worth.locator("progress[value]:visible").waitFor();
+  assert.equal(await element.getAttribute("data-state"), "solving");
+  await press(worth, "Cancel");
+  await ready(page);
+  assert.equal(await picture(page, "worth"), before);
+  await press(worth, "Cancelled. Compute again");
+  await ready(page, "solving");
+  await enter(page, "half-width", 5);
+  assert.notEqual(await picture(page, "worth"), before);
+});
+
+test("a flood of moves ends on the last one", async (t) => {
+  const page = await open(t, "#lesson=walk&figures=summary,map");
+  const element = await ready(page);
+  const shownCount = await element.evaluate(async (element) => {
+    let count = 0;
+    new MutationObserver(() => count++).observe(element.shadowRoot.querySelector(".summary .result"), {
+      childList: true,
+    });
+    for (let move = 300; move >= 1; move--) {
+      element.setAttribute("observation-cost", String(move / 100));
+      await null;
+    }
+    while (element.dataset.state === "solving") await new Promise((resolve) => setTimeout(resolve, 5));
+    return count;
+  });
+  assert.match(await result(page), /costs 0\.01:/);
+  assert.ok(shownCount < 300);
+});
+
+for (const [how, kill] of [
+  ["silently", () => self.close()],
+  [
+    "with an error",
+    () =>
+      setTimeout(() => {
+        throw new Error("killed");
+      }),
+  ],
+]) {
+  test(`if the worker dies ${how}, the page recovers with its settings`, async (t) => {
+    const page = await open(t, "#lesson=toy&p=0.8", { tolerate: /killed/ });
+    await ready(page);
+    const [worker] = page.workers();
+    await Promise.all([worker.waitForEvent("close"), worker.evaluate(kill).catch(() => {})]);
+    await enter(page, "observation-cost", 5);
+    assert.match(await result(page), /costs 5, it is best never to look: a fresh match earns only 4\.167/);
+    assert.equal(page.workers().length, 1);
+  });
+}

@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { root } from "../../tools/shell.js";
+
+const repository = pathToFileURL(root).href.replace(/\/$/, "");
+/** Lets builds outside the checkout reuse its compiled dependencies. */
+const warm = { CARGO_TARGET_DIR: join(root, "target/consumers") };
+
+function project(t) {
+  const directory = mkdtempSync(join(tmpdir(), "obscost-user-"));
+  t.after(() => rmSync(directory, { recursive: true }));
+  // What npm passes to its scripts would point the inner npm back at the checkout.
+  const outside = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
+  );
+  return {
+    directory,
+    write: (name, text) => writeFileSync(join(directory, name), text),
+    run: (command, args, env = {}) =>
+      execFileSync(command, args, { cwd: directory, env: { ...outside, ...env }, encoding: "utf8", stdio: "pipe" }),
+  };
+}
+
+async function checkInstalled(t, { directory, write, run }) {
+  const program = `import { load } from "obscost";
+    const api = await load();
+    const model = { kind: "walk", theta: 0.75, halfWidth: 50 };
+    console.log(api.solve({ model, discount: 0.99, observationCost: 0.25, maxWait: 500 }).value[0][50].toFixed(9));`;
+  write("use.js", program);
+  assert.equal(run(process.execPath, ["use.js"], { PATH: "" }), "51.150535851\n");
+
+  write(
+    "typed.ts",
+    `import { load, type Solution } from "obscost";
+     const api = await load();
+     const solution: Solution = api.solve({ model: { kind: "toy", p: 0.9 }, discount: 0.9, observationCost: 1, maxWait: 9 });
+     export const values: Float64Array = solution.values;
+     // @ts-expect-error: the walk has no p
+     api.solveFinite({ model: { kind: "walk", p: 0.9 }, horizon: 9, observationCost: 1 });`,
+  );
+  run(process.execPath, [
+    join(root, "node_modules/typescript/bin/tsc"),
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "typed.ts",
+  ]);
+
+  const server = spawn(join(directory, "node_modules/.bin/obscost"), ["--port", "0"]);
+  t.after(() => server.kill());
+  const [address] = String(await once(server.stdout, "data")).match(/http:\/\/127\.0\.0\.1:\d+\//);
+  assert.match(await (await fetch(address)).text(), /<obscost-demo lesson="walk"/);
+  assert.equal((await fetch(`${address}obscost.js`)).headers.get("content-type"), "text/javascript; charset=utf-8");
+  assert.equal((await fetch(`${address}package.json`)).status, 404);
+}
+
+test("the script is at most 400 KB gzipped", () => {
+  assert.ok(gzipSync(readFileSync(join(root, "dist/obscost.js"))).length <= 400_000);
+});
+
+test("the tarball gives the module, its types and the command, with no build", async (t) => {
+  const user = project(t);
+  user.write("package.json", '{ "type": "module" }');
+  const tarball = user.run("npm", ["pack", root]).trim().split("\n").at(-1);
+  user.run("npm", ["install", "--offline", "--no-audit", `./${tarball}`], {
+    CARGO_HOME: "/nonexistent",
+    RUSTUP_HOME: "/nonexistent",
+  });
+  await checkInstalled(t, user);
+});
+
+test("an install from git builds the same", async (t) => {
+  const user = project(t);
+  user.write("package.json", '{ "type": "module" }');
+  user.run("npm", ["install", "--no-audit", `git+${repository}`], warm);
+  await checkInstalled(t, user);
+});
+
+test("another crate depends on the library by git, and solves the walk natively", (t) => {
+  const { directory, write, run } = project(t);
+  mkdirSync(join(directory, "src"));
+  write(
+    "Cargo.toml",
+    `[package]\nname = "user"\nedition = "2024"\n[dependencies]\nobscost = { git = "${repository}" }\n`,
+  );
+  copyFileSync(join(root, "Cargo.lock"), join(directory, "Cargo.lock"));
+  write(
+    "src/main.rs",
+    `fn main() -> Result<(), obscost::Error> {
+        let solution = obscost::Problem::new(obscost::Model::walk(0.75, 50)?, 0.99, 0.25, 500).solve()?;
+        Ok(println!("{:.9}", solution.value[0][50]))
+    }`,
+  );
+  assert.equal(run("cargo", ["run", "--quiet"], { ...warm, CARGO_NET_GIT_FETCH_WITH_CLI: "true" }), "51.150535851\n");
+});
