@@ -61,8 +61,8 @@ pub fn profit_knowing_theta(problem: JsValue) -> Result<Vec<f64>, JsValue> {
 
 /// The regret at each time, against one who is told θ and pays `known_cost` for a look.
 #[wasm_bindgen(js_name = bayesRegret)]
-pub fn bayes_regret(problem: JsValue, known_cost: f64, progress: &Function) -> Result<Vec<f64>, JsValue> {
-    Ok(walk(problem)?.regret(known_cost, &mut reporting(progress))?)
+pub fn bayes_regret(problem: JsValue, known_cost: f64) -> Result<Vec<f64>, JsValue> {
+    Ok(walk(problem)?.regret(known_cost)?)
 }
 
 /// One seeded run: `positions` and `profits` by time, and `times`, `actions`, `alphas` and `betas` by look.
@@ -96,12 +96,16 @@ pub fn bayes_sample(problem: JsValue, seed: u32, runs: u32) -> Reply {
     Ok(columns(&[("means", &sample.means), ("errors", &sample.errors)]))
 }
 
-/// A Beta distribution's `density` at each of `points`, and the `ends` of its 95% region, in pairs.
+/// A Beta distribution's `density` at each of `points`, and its 95% region's `ends`, in pairs, and `width`.
 #[wasm_bindgen(js_name = betaCurve)]
 pub fn beta_curve(alpha: f64, beta: f64, points: &[f64]) -> JsValue {
     let belief = Beta { alpha, beta };
     let density: Vec<f64> = points.iter().map(|&x| belief.density(x)).collect();
     let region = belief.region();
     let ends = [0.0, region.low, region.high, 1.0];
-    columns(&[("density", &density), ("ends", if region.split { &ends } else { &ends[1..3] })])
+    columns(&[
+        ("density", &density),
+        ("ends", if region.split { &ends } else { &ends[1..3] }),
+        ("width", &[region.width()]),
+    ])
 }

@@ -134,9 +134,9 @@ impl BayesWalkProblem {
 
     /// How far the expected profit up to each time falls short of that of one who is told θ,
     /// and pays `known_cost` for a look.
-    pub(crate) fn regret(&self, known_cost: f64, progress: &mut dyn FnMut(f64)) -> Result<Vec<f64>> {
+    pub(crate) fn regret(&self, known_cost: f64) -> Result<Vec<f64>> {
         let mut regret = Self { observation_cost: known_cost, ..*self }.profit_knowing_theta()?;
-        add_scaled(&mut regret, -1.0, &self.solve_with_progress(progress)?.cumulative_profit);
+        add_scaled(&mut regret, -1.0, &self.solve()?.cumulative_profit);
         Ok(regret)
     }
 

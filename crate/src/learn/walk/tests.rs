@@ -38,7 +38,7 @@ fn knowing_theta_is_the_finite_horizon_problem() {
 #[test]
 fn regret_is_larger_against_free_looks_and_vanishes_with_a_sharp_true_prior() {
     let regret = |prior, known_cost| {
-        BayesWalkProblem { prior, ..paper(WalkReward::Peak) }.regret(known_cost, &mut |_| {}).unwrap()[50]
+        BayesWalkProblem { prior, ..paper(WalkReward::Peak) }.regret(known_cost).unwrap()[50]
     };
     assert!(regret([5.0, 2.0], 0.0) > regret([5.0, 2.0], 0.25) && regret([5.0, 2.0], 0.25) > 1.0);
     assert!(regret([3e9, 7e9], 0.25).abs() < 1e-9);
