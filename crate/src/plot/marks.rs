@@ -49,7 +49,7 @@ pub(super) fn stretches(frame: &Frame, points: &[Point]) -> Vec<Vec<Point>> {
         match stretches.last_mut().filter(|stretch| stretch.last() == Some(&a)) {
             Some(stretch) => {
                 let before = stretch[stretch.len() - 2];
-                if (before.0 - a.0).abs() + (before.1 - a.1).abs() < 2.0 {
+                if (before.0 - b.0).abs() + (before.1 - b.1).abs() < 2.0 {
                     stretch.pop();
                 }
                 stretch.push(b);

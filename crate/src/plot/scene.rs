@@ -78,8 +78,9 @@ impl Scene {
 
     pub fn text(&mut self, text: &str, at: Point, anchor: Anchor, colour: Colour) {
         // Control characters are not allowed in SVG.
-        let text =
-            text.chars().map(|c| if c.is_control() || c >= '\u{fffe}' && c <= '\u{ffff}' { ' ' } else { c });
+        let text = text
+            .chars()
+            .map(|c| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c });
         self.add(Shape::Text { text: text.collect(), at, anchor }, (colour, 1.0));
     }
 
