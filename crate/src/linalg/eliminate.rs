@@ -4,7 +4,7 @@
 //! the band survives. Each pivot is formed as a sum of positive terms (Grassmann, Taksar and Heyman, 1985)
 //! instead of as `1 − B[i][i]`, which keeps its digits when the discount is close to 1.
 
-use super::{NEGLIGIBLE, add_scaled};
+use super::{NEGLIGIBLE, Row, add_scaled};
 
 /// An equation with the earlier unknowns gone: `u[i] = gain + Σ later[j] · u[start + j]`.
 struct Reduced {
@@ -27,14 +27,27 @@ impl Elimination {
     }
 
     /// Adds the equation for the next unknown. `entries` is its row of `B`, and `leak` is positive.
-    pub fn push(&mut self, entries: impl Iterator<Item = (usize, f64)>, mut leak: f64, mut gain: f64) {
-        let own = self.reduced.len();
-        let work = &mut self.work[..];
-        let (mut start, mut end) = (own, own + 1);
+    pub fn push(&mut self, entries: impl Iterator<Item = (usize, f64)>, leak: f64, gain: f64) {
+        let (mut start, mut end) = (usize::MAX, 0);
         entries.for_each(|(column, value)| {
-            work[column] += value;
+            self.work[column] += value;
             (start, end) = (start.min(column), end.max(column + 1));
         });
+        self.reduce(start, end, leak, gain);
+    }
+
+    /// The same, faster, for a row whose indices are already those of the unknowns.
+    pub fn push_row(&mut self, row: &Row, leak: f64, gain: f64) {
+        let (start, values) = row.stretch();
+        let end = (start + values.len()).min(self.work.len());
+        self.work[start..end].copy_from_slice(&values[..end - start]);
+        self.reduce(start, end, leak, gain);
+    }
+
+    /// Removes the earlier unknowns from the equation that lies in `work[start..end]`.
+    fn reduce(&mut self, start: usize, end: usize, mut leak: f64, mut gain: f64) {
+        let (own, work) = (self.reduced.len(), &mut self.work[..]);
+        let mut end = end.max(own + 1);
         for (column, earlier) in self.reduced.iter().enumerate().skip(start) {
             let share = std::mem::take(&mut work[column]);
             if share > NEGLIGIBLE * leak {

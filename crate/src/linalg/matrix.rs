@@ -136,6 +136,10 @@ impl Matrix {
                 let start = tiles[..end].iter().position(|tile| exceeds(&tile[r], floor)).unwrap_or(0);
                 row.first = reached.start + start;
                 row.quads.clear();
+                if row.quads.capacity() < end - start {
+                    // Rows keep widening, and a fresh vector saves copying the old entries.
+                    row.quads = Vec::with_capacity((2 * (end - start)).max(8).min(self.size.div_ceil(4)));
+                }
                 row.quads.extend(tiles[start..end].iter().map(|tile| tile[r]));
             }
             tiles.fill([[0.0; 4]; 4]);
@@ -168,8 +172,20 @@ impl Matrix {
 
     /// `self · right`, less what does not exceed `floor`.
     pub fn times(&self, right: &Matrix, floor: f64) -> Matrix {
-        let mut rows = self.rows();
-        right.advance(&mut rows, floor);
-        Self::from_rows_above(&rows, floor)
+        let (mut starts, mut columns) = (vec![0], Vec::with_capacity(self.tiles.len()));
+        let mut tiles = Vec::with_capacity(self.tiles.len());
+        let mut sums = vec![[[0.0; 4]; 4]; self.size.div_ceil(4)];
+        for group in 0..sums.len() {
+            let (indices, factors) = self.group(group);
+            for column in right.accumulate(indices.iter().copied().zip(factors.iter().copied()), &mut sums) {
+                let tile = std::mem::take(&mut sums[column]);
+                if tile.iter().any(|quad| exceeds(quad, floor)) {
+                    columns.push(column);
+                    tiles.push(tile);
+                }
+            }
+            starts.push(tiles.len());
+        }
+        Self { size: self.size, starts, columns, tiles, diagonals: OnceLock::new() }
     }
 }

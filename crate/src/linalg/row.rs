@@ -45,6 +45,11 @@ impl Row {
         (4 * self.first..).zip(self.quads.as_flattened().iter().copied()).filter(|entry| entry.1 != 0.0)
     }
 
+    /// The index of the first entry stored, and the entries from there on. They may run past the matrix's edge.
+    pub(super) fn stretch(&self) -> (usize, &[f64]) {
+        (4 * self.first, self.quads.as_flattened())
+    }
+
     /// `self += factor · other`.
     pub fn add_scaled(&mut self, factor: f64, other: &Row) {
         if other.quads.is_empty() {

@@ -18,19 +18,28 @@ pub fn add_scaled(y: &mut [f64], factor: f64, x: &[f64]) {
 
 /// `‖x‖∞`.
 pub fn norm(x: &[f64]) -> f64 {
-    let (groups, rest) = x.as_chunks::<8>();
-    let mut most = [f64x2::ZERO; 4];
-    for group in groups {
-        for (most, pair) in most.iter_mut().zip(group.as_chunks::<2>().0) {
-            *most = most.fast_max(f64x2::from_array(*pair).abs());
-        }
-    }
-    most.iter().flat_map(|pair| pair.to_array()).chain(rest.iter().map(|x| x.abs())).fold(0.0, larger)
+    largest(x, x, |x, _| x)
 }
 
 /// `‖x − y‖∞`.
 pub fn distance(x: &[f64], y: &[f64]) -> f64 {
-    x.iter().zip(y).map(|(x, y)| (x - y).abs()).fold(0.0, larger)
+    largest(x, y, |x, y| x - y)
+}
+
+/// The largest `|f(x, y)|`, with four running maxima so that they do not wait for each other.
+#[inline(always)]
+fn largest(x: &[f64], y: &[f64], f: impl Fn(f64x2, f64x2) -> f64x2) -> f64 {
+    let length = x.len().min(y.len());
+    let ((xs, x_rest), (ys, y_rest)) = (x[..length].as_chunks::<8>(), y[..length].as_chunks::<8>());
+    let mut most = [f64x2::ZERO; 4];
+    for (x, y) in xs.iter().zip(ys) {
+        for (i, most) in most.iter_mut().enumerate() {
+            let pair = |group: &[f64; 8]| f64x2::from_array([group[2 * i], group[2 * i + 1]]);
+            *most = most.fast_max(f(pair(x), pair(y)).abs());
+        }
+    }
+    let rest = x_rest.iter().zip(y_rest).map(|(&x, &y)| f(f64x2::splat(x), f64x2::splat(y)).abs());
+    most.into_iter().chain(rest).flat_map(f64x2::to_array).fold(0.0, larger)
 }
 
 /// Zeroes the entries smaller than `floor`, before they become subnormal.

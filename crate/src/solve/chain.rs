@@ -7,6 +7,10 @@ use crate::linalg::{Ladder, Matrix, NEGLIGIBLE, Row, flush, norm};
 use std::ops::Range;
 use std::sync::Arc;
 
+/// Entries below this share of a vector's size are zeroed, well before they could become subnormal.
+const FLOOR: f64 = 1e-100;
+const FLUSH_EVERY: usize = 32;
+
 pub struct Chain {
     transitions: Vec<Arc<Matrix>>,
     rewards: Vec<Vec<f64>>,
@@ -24,7 +28,7 @@ pub struct Carried {
 
 impl Carried {
     pub fn new(vector: &[f64]) -> Self {
-        Self { now: vector.to_vec(), spare: vec![0.0; vector.len()], floor: 1e-100 * norm(vector), steps: 0 }
+        Self { now: vector.to_vec(), spare: vec![0.0; vector.len()], floor: FLOOR * norm(vector), steps: 0 }
     }
 
     #[inline]
@@ -32,9 +36,25 @@ impl Carried {
         matrix.apply(&self.now, &mut self.spare);
         std::mem::swap(&mut self.now, &mut self.spare);
         self.steps += 1;
-        if self.steps.is_multiple_of(32) {
+        if self.steps.is_multiple_of(FLUSH_EVERY) {
             flush(&mut self.now, self.floor);
         }
+    }
+}
+
+/// Writes `Pⁿ vector` into each `(n, slot)`, straight from the slot before. The first `n` is 0 or 1.
+fn powers<'a>(matrix: &Matrix, vector: &[f64], slots: impl Iterator<Item = (usize, &'a mut [f64])>) {
+    let floor = FLOOR * norm(vector);
+    let mut last = vector;
+    for (n, slot) in slots {
+        match n {
+            0 => slot.copy_from_slice(vector),
+            _ => matrix.apply(last, slot),
+        }
+        if n % FLUSH_EVERY == FLUSH_EVERY - 1 {
+            flush(slot, floor);
+        }
+        last = slot;
     }
 }
 
@@ -65,6 +85,10 @@ impl Chain {
         let (states, width) = (self.states(), self.states() * self.choices());
         let schedule = &self.schedules[choice];
         let end = first + table.len() / width;
+        if schedule.settled(0) {
+            let slots = table.chunks_mut(width).map(|level| &mut level[choice * states..][..states]);
+            return powers(&self.transitions[schedule.at(0)], vector(0), (first..).zip(slots));
+        }
         let through = |carried: &mut Carried, steps: Range<usize>| {
             steps.rev().for_each(|n| carried.apply(&self.transitions[schedule.at(n)]));
         };

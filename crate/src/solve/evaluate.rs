@@ -9,12 +9,10 @@ use super::{Mixture, System};
 use crate::linalg::{Elimination, Row};
 
 /// A weight below which the rest of a cycle cannot change a digit.
-const SPENT: f64 = 1e-18;
+const SPENT: f64 = 1e-17;
 
 /// The stretch from one look to the next, for one choice in one state.
 struct Cycle {
-    /// The discounted chance of looking at each `n`.
-    mixture: Mixture,
     /// The discounted rewards, less the cost of the look.
     gain: f64,
     /// What discounting takes from the weights, so that they and this sum to 1.
@@ -26,11 +24,12 @@ struct Cycle {
 pub struct Rows(Vec<Option<(Mixture, Row)>>);
 
 impl System {
-    fn cycle(&self, pair: usize, staying: &impl Fn(usize, usize) -> f64) -> Cycle {
+    /// A pair's cycle, and its discounted chance of looking at each `n`.
+    fn cycle(&self, pair: usize, staying: &impl Fn(usize, usize) -> f64) -> (Cycle, Mixture) {
         let (state, discount, last) = (pair % self.states, self.terms.discount, self.terms.max_wait);
-        let mut mixture = Mixture { state, terms: Vec::new() };
+        let mut mixture = Mixture { state, terms: Vec::with_capacity(8) };
         if self.terms.terminal.contains(&state) {
-            return Cycle { mixture, gain: self.resting_value(state), leak: 1.0 };
+            return (Cycle { gain: self.resting_value(state), leak: 1.0 }, mixture);
         }
         let (mut weight, mut gain, mut time) = (1.0, 0.0, 0.0);
         for n in 1..=last {
@@ -47,17 +46,17 @@ impl System {
                 break;
             }
         }
-        Cycle { mixture, gain, leak: time * (1.0 - discount) }
+        (Cycle { gain, leak: time * (1.0 - discount) }, mixture)
     }
 
-    /// Leaves the row of each cycle in `self.rows`, asking the kernel only for those that changed.
-    fn refresh_rows(&mut self, pairs: &[usize], cycles: &[Cycle]) {
+    /// Leaves the row of each pair's mixture in `self.rows`, asking the kernel only for those that changed.
+    fn refresh_rows(&mut self, pairs: &[usize], mixtures: Vec<Mixture>) {
         let mut old = std::mem::replace(&mut self.rows.0, vec![None; self.width]);
         let mut wanted = vec![Vec::new(); self.width / self.states];
-        for (&pair, Cycle { mixture, .. }) in pairs.iter().zip(cycles) {
-            self.rows.0[pair] = old.get_mut(pair).and_then(Option::take).filter(|kept| kept.0 == *mixture);
+        for (&pair, mixture) in pairs.iter().zip(mixtures) {
+            self.rows.0[pair] = old.get_mut(pair).and_then(Option::take).filter(|kept| kept.0 == mixture);
             if self.rows.0[pair].is_none() {
-                wanted[pair / self.states].push(mixture.clone());
+                wanted[pair / self.states].push(mixture);
             }
         }
         drop(old);
@@ -90,15 +89,24 @@ impl System {
             .map(|(i, &b)| (unknown[b * states + i % states], self.terms.switching[i / states * choices + b]))
             .collect();
 
-        let cycles: Vec<Cycle> = pairs.iter().map(|&pair| self.cycle(pair, &staying)).collect();
-        self.refresh_rows(&pairs, &cycles);
+        let (cycles, mixtures): (Vec<Cycle>, _) =
+            pairs.iter().map(|&pair| self.cycle(pair, &staying)).unzip();
+        self.refresh_rows(&pairs, mixtures);
         let mut elimination = Elimination::new(pairs.len());
-        let switching = next.iter().any(|next| next.1 > 0.0);
+        let plain = pairs.len() == states && self.terms.switching.iter().all(|&cost| cost == 0.0);
         for (&pair, cycle) in pairs.iter().zip(&cycles) {
             let next = &next[pair - pair % states..][..states];
-            let entries = || self.rows.0[pair].iter().flat_map(|kept| kept.1.entries());
-            let switches: f64 = if switching { entries().map(|(y, p)| p * next[y].1).sum() } else { 0.0 };
-            elimination.push(entries().map(|(y, p)| (next[y].0, p)), cycle.leak, cycle.gain - switches);
+            let Some((_, row)) = &self.rows.0[pair] else { continue };
+            if plain {
+                elimination.push_row(row, cycle.leak, cycle.gain);
+            } else {
+                let switches: f64 = row.entries().map(|(y, p)| p * next[y].1).sum();
+                elimination.push(
+                    row.entries().map(|(y, p)| (next[y].0, p)),
+                    cycle.leak,
+                    cycle.gain - switches,
+                );
+            }
         }
         let u = elimination.solve();
         next.into_iter().map(|(unknown, cost)| u[unknown] - cost).collect()
@@ -114,5 +122,26 @@ impl System {
             );
         }
         w
+    }
+
+    /// Runs `solve` on the ordinary MDP: this system with a free look at every step.
+    pub(super) fn fully_observed<T>(&mut self, solve: impl FnOnce(&mut Self) -> T) -> T {
+        let saved = (self.terms.cost, self.terms.max_wait);
+        (self.terms.cost, self.terms.max_wait) = (0.0, 1);
+        let result = solve(self);
+        (self.terms.cost, self.terms.max_wait) = saved;
+        result
+    }
+
+    /// The discounted cost of a look every `interval` steps.
+    pub(super) fn cost_of_looks(&self, interval: usize) -> f64 {
+        self.terms.cost / (-(interval as f64) * self.terms.discount.ln()).exp_m1()
+    }
+
+    /// A cheap estimate of [`evaluate_holding`](Self::evaluate_holding): repeat the first step for ever,
+    /// and pay for the forced looks.
+    pub(super) fn holding_guess(&mut self) -> Vec<f64> {
+        let forced = self.cost_of_looks(self.terms.max_wait);
+        self.fully_observed(Self::evaluate_holding).into_iter().map(|w| w - forced).collect()
     }
 }

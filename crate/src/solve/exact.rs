@@ -3,7 +3,7 @@
 //! A backward sweep with the current `w` gives each state's best action and first look, and one dense
 //! solve gives that policy's `w`. Every cycle contains a factor γ, so the system is never singular.
 
-use super::{Solution, System};
+use super::{Solution, System, switching};
 use crate::linalg::{distance, norm};
 
 const MOST_ROUNDS: usize = 1000;
@@ -24,15 +24,20 @@ pub(super) struct Rounds {
 impl System {
     /// Solves the system exactly.
     pub fn solve_exact(mut self) -> Solution {
-        // Looking at every step for free is an ordinary MDP: cheap to solve, and close in shape.
-        let terms = self.terms.clone();
-        (self.terms.cost, self.terms.max_wait) = (0.0, 1);
-        let start = self.iterate(vec![0.0; self.width], MOST_STARTING_ROUNDS).w;
-        self.terms = terms;
-
+        let start = self.start();
         let Rounds { values, residual, count, converged, .. } = self.iterate_from(start);
         let solution = self.read_off(values, None, residual);
         Solution { iterations: count, converged, ..solution }
+    }
+
+    /// Halfway between two cheap bounds on `w`: above, looking at every step for free; below, the better of
+    /// paying for those looks and holding one action. From either end, the first round is wasted on the other.
+    fn start(&mut self) -> Vec<f64> {
+        let holding = self.holding_guess();
+        let (holding, _) = switching::choose(&holding, &self.terms.switching, self.states, 0.0);
+        let free = self.fully_observed(|system| system.iterate(holding.clone(), MOST_STARTING_ROUNDS).w);
+        let looks = self.cost_of_looks(1);
+        free.iter().zip(holding).map(|(free, holding)| (free + holding.max(free - looks)) / 2.0).collect()
     }
 
     /// Policy iteration from any `w`.

@@ -18,6 +18,7 @@ mod finite;
 mod intervals;
 mod kernel;
 mod newton;
+mod penalised;
 mod problem;
 mod schedule;
 mod solution;

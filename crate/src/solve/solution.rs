@@ -46,7 +46,7 @@ impl System {
     /// The policy and error bound for `values`.
     ///
     /// Values that came from a sweep pass its `residual`, and are their own obstacle wherever that matters.
-    /// Any others pass their obstacle as `look`, which is overwritten with a sweep to find the residual.
+    /// Any others pass their obstacle as `look`, and as `residual` its own error. It is overwritten with a sweep.
     pub(super) fn read_off(&self, values: Vec<f64>, look: Option<&mut [f64]>, residual: f64) -> Solution {
         let (states, width, discount, last) =
             (self.states, self.width, self.terms.discount, self.terms.max_wait);
@@ -68,7 +68,7 @@ impl System {
 
         let residual = look.map_or(residual, |swept| {
             self.sweep(swept);
-            distance(swept, &values)
+            residual + distance(swept, &values)
         });
         let (w, chosen) = self.choose(&values, tolerance);
         // One sweep is a γ-contraction. Each product with a matrix rounds by a few ε, more for long rows;
