@@ -164,10 +164,10 @@ export interface Parameter {
   expects: string;
   /** The value that an attribute's text stands for, or `undefined` if it is not valid. */
   parse(text: string): Settings[string];
-  /** The attribute's text, or `undefined` if the value is too large for a link. */
-  format(value: Settings[string]): string | undefined;
-  /** What to tell an author when `format` gives `undefined`. */
-  unlinkable?: string;
+  /** The attribute's text. */
+  format(value: Settings[string]): string;
+  /** What to tell an author, if a link cannot carry this value in full. */
+  unlinkable?(value: Settings[string]): string | undefined;
   /** Builds its control. Without one, it is set only by buttons and links. */
   control?(name: string, host: Host, parameter: Parameter): Control;
   /** Where the control goes: a panel's id, or `top` for above the panels. By default, the side bar. */
@@ -193,6 +193,8 @@ export interface Lesson {
   parameters: Record<string, Parameter>;
   panels: Panel[];
   prompts: Prompt[];
+  /** Slow work that a control can have done in the worker, through `work/task.js`. No panel may share a name with one. */
+  tasks?: Record<string, (input: Settings, solver: Solver) => object>;
 }
 
 // Messages.

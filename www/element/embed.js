@@ -103,8 +103,7 @@ export function createEmbedSheet(element, { lesson, host, origin, figures, contr
       `<iframe src="${escaped(`${address}&embed`)}" title="${escaped(lesson.title)}" ` +
       `sandbox="allow-scripts allow-downloads" width="100%" height="720" style="border: 0"></iframe>`;
     tag.text.value = `<script src="${escaped(script)}"></script>\n<obscost-demo${attributes}></obscost-demo>`;
-    const lost = parameters.find(([name, { format }]) => format(host.settings()[name]) === undefined);
-    say(warning, lost?.[1].unlinkable);
+    say(warning, parameters.map(([name, { unlinkable }]) => unlinkable?.(host.settings()[name])).find(Boolean));
   }
 
   const choices = h("div", { class: "choices", change: update }, ...Object.values(lists).map((list) => list.node));

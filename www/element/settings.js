@@ -54,7 +54,7 @@ export class AttributeSettings {
     this.values = { ...this.values, ...changes };
     for (const [name, value] of Object.entries(changes)) {
       const parameter = this.#parameters[name];
-      const text = (value === parameter.default ? null : parameter.format(value)) ?? null;
+      const text = value === parameter.default ? null : parameter.format(value);
       this.#seen.set(name, text);
       this.notes.delete(name);
       if (text === null) this.#element.removeAttribute(kebab(name));

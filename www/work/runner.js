@@ -22,7 +22,9 @@ function* compute({ lesson, settings }, id, used, solver) {
       return target[String(name)];
     },
   });
-  const result = lessons[lesson].panels.find((panel) => panel.id === id)?.compute(watched, solver) ?? {};
+  const { panels, tasks } = lessons[lesson];
+  if (tasks?.[id]) return tasks[id](settings, solver);
+  const result = panels.find((panel) => panel.id === id)?.compute(watched, solver) ?? {};
   return Symbol.iterator in result ? yield* result : result;
 }
 

@@ -83,7 +83,9 @@ impl Names {
 #[inline(never)]
 pub fn alike(one: &str, other: &str) -> bool {
     let fold = |c: char| if matches!(c, '_' | '.') { ' ' } else { c.to_lowercase().next().unwrap_or(c) };
-    one.len() == other.len() && one.chars().map(fold).eq(other.chars().map(fold))
+    // Every pair of names may be compared, so very long ones must be the same.
+    one == other
+        || one.len() == other.len() && one.len() <= 100 && one.chars().map(fold).eq(other.chars().map(fold))
 }
 
 /// For each combining accent, pairs of a letter without it and with it.

@@ -1,0 +1,29 @@
+/** Lets a control have slow work done in the worker. */
+
+import { engine } from "./engine.js";
+
+/** @import { Settings } from "../types.js" */
+
+/** Tasks count down, so that none shares a number with an element. */
+let owners = 0;
+
+/**
+ * @param {string} lesson
+ * @param {string} name one of the lesson's `tasks`
+ * @returns {(input: Settings) => Promise<Settings[string]>} a call that a later one overtakes never settles
+ */
+export function createTask(lesson, name) {
+  const owner = --owners;
+  let calls = 0;
+  return async (settings) => {
+    const serial = ++calls;
+    const client = await engine();
+    return new Promise((resolve, reject) => {
+      client.run({ owner, serial, lesson, settings, panels: [name] }, (reply) => {
+        if (!reply.done || reply.serial !== serial) return;
+        if (reply.error) reject(new Error(reply.error));
+        else resolve(reply.view);
+      });
+    });
+  };
+}
