@@ -66,8 +66,11 @@ fn unsigned(text: &str, shift: i32) -> Option<Number> {
 /// The number in a trimmed cell. An infinity is one, so that the model's checks can say what is wrong with it.
 #[inline(never)]
 pub fn parse(cell: &str) -> Option<Number> {
-    if let [digit @ b'0'..=b'9'] = cell.as_bytes() {
-        return Some(Number { value: f64::from(digit - b'0'), mark: Mark::Unseen });
+    // Most cells are plain. One that begins with a zero cannot have thousands.
+    let plain = cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+    if plain && (cell.starts_with('0') || !cell.contains('.')) {
+        let mark = if cell.contains('.') { Mark::Decimal('.') } else { Mark::Unseen };
+        return cell.parse().ok().map(|value| Number { value, mark });
     }
     let bare = |text| str::trim_matches(text, |c: char| CURRENCIES.contains(&c) || c.is_whitespace());
     // A spreadsheet's ways to keep a number as text.

@@ -190,6 +190,15 @@ fn table(sheet: &Sheet, header: &Row, columns: [Option<usize>; 7], notes: &mut V
                 refuse!(source, row.line, "The cell under {} is empty.", quoted(header.cell(weight_column)))
             }
         };
+        // Probabilities in percent show by their sums, but rates would not.
+        let percent = columns[RATE].is_some() && header.cell(weight_column).contains('%');
+        if percent && weight != 0.0 && !cell(RATE).contains('%') {
+            refuse!(
+                source,
+                row.line,
+                "The heading says percent, so write % after each rate, or give plain rates."
+            );
+        }
         let mut reward = 0.0;
         for (kind, sign) in [(REWARD, 1.0), (COST, -1.0)] {
             match columns[kind].map(|column| numbers.read(&row, column + shift, notes)).transpose()? {

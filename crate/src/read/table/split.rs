@@ -137,7 +137,14 @@ impl Iterator for Rows<'_> {
 
     #[inline(never)]
     fn next(&mut self) -> Option<Row> {
-        std::iter::from_fn(|| self.any()).find(|row| row.width() > 0 || row.unclosed)
+        loop {
+            let empty = self.rest.bytes().take_while(|&byte| byte == b'\n').count();
+            self.advance(empty);
+            let row = self.any()?;
+            if row.width() > 0 || row.unclosed {
+                return Some(row);
+            }
+        }
     }
 }
 
