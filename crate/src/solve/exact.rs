@@ -45,14 +45,17 @@ impl System {
         self.iterate(w, MOST_ROUNDS)
     }
 
+    /// Most waits are far below `N`, so a round tries only those a little past the policy's longest.
+    /// The policy's own are among them, so it still improves. The first and last rounds try them all.
     fn iterate(&mut self, mut w: Vec<f64>, most: usize) -> Rounds {
-        let mut values = self.table();
+        let (last, mut values) = (self.terms.max_wait, self.table());
         let mut policy = Vec::new();
-        let mut rising = true;
-        for count in 0.. {
-            self.look(&w, &mut values);
-            let waits = self.sweep(&mut values);
-            let (improved, chosen) = self.choose(&values, 0.0);
+        let (mut count, mut reach, mut rising) = (0, last, true);
+        loop {
+            let levels = &mut values[..reach * self.width];
+            self.look(&w, levels);
+            let waits = self.sweep(levels);
+            let (improved, chosen) = self.choose(levels, 0.0);
             let (residual, scale) = (distance(&improved, &w), norm(&w));
             let wait_of = |(i, &b): (usize, &usize)| (b, waits[b * self.states + i % self.states]);
             let next: Vec<(usize, usize)> = chosen.iter().enumerate().map(wait_of).collect();
@@ -60,12 +63,18 @@ impl System {
             let settled = next == policy || residual <= 8.0 * f64::EPSILON * scale;
             let converged = count > 0 && (settled || (!rising && residual <= 1e-12 * scale));
             if converged || count == most {
-                return Rounds { values, w: improved, residual, count, converged };
+                if reach == last {
+                    return Rounds { values, w: improved, residual, count, converged };
+                }
+                reach = last;
+                continue;
             }
             let evaluated = self.evaluate(&chosen, |n, pair| if n < waits[pair] { 1.0 } else { 0.0 });
             rising = count == 0 || evaluated.iter().zip(&w).map(|(new, old)| new - old).sum::<f64>() > 0.0;
-            (w, policy) = (evaluated, next);
+            let longest = next.iter().map(|&(_, wait)| wait).max().unwrap_or(last);
+            // Past half of N, the extra last round would cost more than the short ones save.
+            reach = Some(longest + longest / 4 + 8).filter(|reach| 2 * reach < last).unwrap_or(last);
+            (w, policy, count) = (evaluated, next, count + 1);
         }
-        unreachable!("the loop returns by round `most`")
     }
 }

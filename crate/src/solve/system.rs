@@ -71,24 +71,25 @@ impl System {
         switching::choose(&self.offers(values), &self.terms.switching, self.states, tolerance)
     }
 
-    /// Calls `visit(n, v[n], rewards at n, v[n+1])` for `n = N−1` down to 1.
+    /// Calls `visit(n, v[n], rewards at n, v[n+1])` from the last level but one down to 1.
     #[inline(always)]
     pub(super) fn backward(
         &self,
         values: &mut [f64],
         mut visit: impl FnMut(usize, &mut [f64], &[f64], &[f64]),
     ) {
-        for n in (1..self.terms.max_wait).rev() {
+        for n in (1..values.len() / self.width).rev() {
             let (now, next) = values[(n - 1) * self.width..].split_at_mut(self.width);
             visit(n, now, self.rewards_at(n), &next[..self.width]);
         }
     }
 
     /// Turns a table of `look` into `v = max(stay, look)`. Returns the first `n` at which looking wins.
+    /// The last level is a forced look, so a shorter table stands for a smaller `N`.
     pub(super) fn sweep(&self, table: &mut [f64]) -> Vec<usize> {
         let discount = self.terms.discount;
         // Held as floats, so that the whole loop runs in f64x2 lanes.
-        let mut waits = vec![self.terms.max_wait as f64; self.width];
+        let mut waits = vec![(table.len() / self.width) as f64; self.width];
         self.backward(table, |n, now, rewards, next| {
             let n = n as f64;
             for (((v, wait), reward), next) in now.iter_mut().zip(&mut waits).zip(rewards).zip(next) {
