@@ -141,6 +141,8 @@ export interface Panel {
 /** What a control can do to its element. */
 export interface Host {
   set(changes: Settings): void;
+  /** Call with `true` before each move of a slider, and with `false` when it is let go. */
+  drag(on: boolean): void;
   settings(): Settings;
   /** Whether every panel is up to date. */
   idle(): boolean;

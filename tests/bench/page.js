@@ -3,10 +3,16 @@
 import { launch, ready, serve } from "../browser/support.js";
 import { median } from "./cases.js";
 
-/** Runs in the page. Each move is to a new cost, and ends when every figure of the lesson has been rasterised. */
-async function drag(element, moves) {
+/**
+ * Runs in the page. Each move is to a new cost, and ends when every figure on the screen has been rasterised.
+ * With `release` the slider is let go after each move, which brings in the figures off the screen too.
+ */
+async function drag(element, { moves, release }) {
+  element.scrollIntoView();
   const slider = element.shadowRoot.querySelector("[type=range]");
-  const canvases = [...element.shadowRoot.querySelectorAll("canvas:not([hidden])")];
+  const canvases = [...element.shadowRoot.querySelectorAll("canvas:not([hidden])")].filter(
+    (canvas) => release || canvas.getBoundingClientRect().top < innerHeight,
+  );
   const stops = slider.max / slider.step;
   const times = [];
   for (let move = 1; move <= moves; move++) {
@@ -18,6 +24,7 @@ async function drag(element, moves) {
     const began = performance.now();
     slider.value = ((move * 37) % stops) * slider.step;
     slider.dispatchEvent(new Event("input"));
+    if (release) slider.dispatchEvent(new Event("change"));
     await finished;
     for (const canvas of canvases) canvas.getContext("2d").getImageData(0, 0, 1, 1);
     times.push(performance.now() - began);
@@ -32,7 +39,11 @@ export async function measurePage() {
   for (const lesson of ["toy", "walk"]) {
     await page.goto(`${server.site}#lesson=${lesson}`);
     await page.locator(`[lesson=${lesson}][data-state=ready]`).waitFor();
-    found[lesson] = median(await (await ready(page)).evaluate(drag, 150));
+    const element = await ready(page);
+    found[lesson] = {
+      released: median(await element.evaluate(drag, { moves: 150, release: true })),
+      dragged: median(await element.evaluate(drag, { moves: 150 })),
+    };
   }
 
   // Measuring the worker's memory too needs an isolated page.
@@ -43,7 +54,7 @@ export async function measurePage() {
   const element = await ready(page);
   found.memory = [];
   for (const moves of [200, 1000]) {
-    await element.evaluate(drag, moves);
+    await element.evaluate(drag, { moves, release: true });
     found.memory.push(
       await page.evaluate(async () => (await performance.measureUserAgentSpecificMemory()).bytes / 1e6),
     );

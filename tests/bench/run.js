@@ -75,8 +75,10 @@ const rows = [
     "dense model, 200 states, 4 actions",
     `${n(denseOurs)} ms: ${n(densePeer.ms / denseOurs)} times as fast as QuantEcon on it`,
   ],
-  ["slider to finished drawing, `toy`", ...within(page.toy, "ms", 16.7)],
-  ["slider to finished drawing, `walk`", ...within(page.walk, "ms", 16.7)],
+  ...["toy", "walk"].flatMap((lesson) => [
+    [`\`${lesson}\`: slider move to finished drawing`, ...within(page[lesson].dragged, "ms", 16.7)],
+    [`\`${lesson}\`: slider let go, with the figures off the screen`, `${n(page[lesson].released)} ms`],
+  ]),
   [
     "page and worker, before and after 1,000 moves",
     `${n(page.memory[0])} MB, ${n(page.memory[1])} MB`,

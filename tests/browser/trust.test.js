@@ -100,3 +100,31 @@ for (const [how, kill] of [
     assert.equal(page.workers().length, 1);
   });
 }
+
+test("panels off the screen wait while a slider is dragged, and catch up when it rests or is let go", async (t) => {
+  const page = await open(t, "#lesson=walk&figures=summary,map,policy,game,value,worth");
+  const element = await ready(page);
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  const move = (value, ...events) =>
+    element
+      .locator("[type=range]")
+      .first()
+      .evaluate(
+        (slider, { value, events }) => {
+          slider.value = value;
+          for (const type of events) slider.dispatchEvent(new Event(type));
+        },
+        { value, events },
+      );
+  const says = (id, text) => panel(page, id).locator(".result", { hasText: text }).waitFor();
+
+  await move(2, "input");
+  await says("summary", "costs 2:");
+  await ready(page);
+  assert.match(await result(page, "worth"), /At c = 0.25 /);
+  await page.clock.runFor(200);
+  await says("worth", "At c = 2 ");
+  await move(3, "input", "change");
+  await says("worth", "At c = 3 ");
+});

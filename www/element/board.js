@@ -20,6 +20,9 @@ import { pinName, withPinned } from "./pin.js";
  * @property {{ figure: Figure, settings: Settings }} [pinned]
  */
 
+/** A slider that has been still for this long is no longer being dragged. */
+const STILL_MS = 150;
+
 let owners = 0;
 
 export class Board {
@@ -28,6 +31,13 @@ export class Board {
   /** @type {Client | undefined} set while the element is in view */
   #client;
   #context;
+  /** @type {ReturnType<typeof setTimeout> | undefined} set while a slider is being dragged */
+  #dragging;
+  /** @type {Set<Element>} */
+  #offScreen = new Set();
+  #sight = new IntersectionObserver((entries) => {
+    for (const { target, isIntersecting } of entries) this.#offScreen[isIntersecting ? "delete" : "add"](target);
+  });
 
   /**
    * @param {object} context
@@ -52,6 +62,7 @@ export class Board {
         cancel: () => this.#cancel(),
       });
       face.rest({ offer: panel.onRequest });
+      if (panel.title) for (const node of face.results) this.#sight.observe(node);
       return { panel, face, serial: 0, busy: false };
     });
   }
@@ -76,6 +87,7 @@ export class Board {
 
   dispose() {
     this.detach();
+    this.#sight.disconnect();
     for (const { face } of this.slots) face.dispose();
   }
 
@@ -91,6 +103,16 @@ export class Board {
     this.#ask(outdated.filter((slot) => !slot.panel.onRequest));
   }
 
+  /**
+   * While a slider is being dragged, the panels off the screen wait, so that those on it keep up.
+   * @param {boolean} on
+   */
+  drag(on) {
+    clearTimeout(this.#dragging);
+    this.#dragging = on ? setTimeout(() => this.drag(false), STILL_MS) : undefined;
+    if (!on) this.update();
+  }
+
   /** @param {boolean} on */
   pin(on) {
     for (const slot of this.slots) {
@@ -101,7 +123,8 @@ export class Board {
   }
 
   /** @param {Slot} slot */
-  #outdated({ asked, used }) {
+  #outdated({ asked, used, face }) {
+    if (this.#dragging && face.results.every((node) => this.#offScreen.has(node))) return false;
     const now = this.#context.host.settings();
     return !asked || (used ?? Object.keys(now)).some((name) => asked[name] !== now[name]);
   }

@@ -12,13 +12,18 @@ const caption = ({ label, symbol }) => [label, symbol ? " " : undefined, symbol 
 /**
  * @param {Slider} slider
  * @param {string} label
- * @param {(value: number) => void} change
+ * @param {string} name
+ * @param {Host} host
  */
-function sliderOf(slider, label, change) {
+function sliderOf(slider, label, name, host) {
   const stops = Array.isArray(slider) ? slider : undefined;
   const { from, to, step } = Array.isArray(slider) ? { from: 0, to: slider.length - 1, step: 1 } : slider;
   const node = h("input", { type: "range", min: from, max: to, step, "aria-label": `${label} slider` });
-  node.addEventListener("input", () => change(stops?.[node.valueAsNumber] ?? node.valueAsNumber));
+  node.addEventListener("input", () => {
+    host.drag(true);
+    host.set({ [name]: stops?.[node.valueAsNumber] ?? node.valueAsNumber });
+  });
+  node.addEventListener("change", () => host.drag(false));
   /** @param {number} value */
   const show = (value) => {
     const gaps = stops?.map((stop) => Math.abs(stop - value));
@@ -41,7 +46,7 @@ export function numberControl(parameter, { min, max, integer, slider }, name, ho
   const step = slider && "step" in slider && min % slider.step === 0 ? slider.step : integer ? 1 : "any";
   const box = h("input", { type: "number", id, name: id, min, max, step, "aria-describedby": `${id}-fault` });
   const fault = h("p", { class: "fault", id: `${id}-fault`, role: "alert", hidden: true });
-  const track = slider && sliderOf(slider, parameter.label, (value) => host.set({ [name]: value }));
+  const track = slider && sliderOf(slider, parameter.label, name, host);
   let current = Number.NaN;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let pause;

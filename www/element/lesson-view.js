@@ -37,6 +37,7 @@ export class LessonView {
     /** @type {Host} */
     const host = {
       set: (changes) => this.#set(changes, false),
+      drag: (on) => this.board.drag(on),
       settings: () => settings.values,
       idle: () => this.board.state !== "solving",
     };

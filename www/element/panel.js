@@ -68,6 +68,8 @@ export class PanelView {
     const save = tool("CSV", () => download(`${file}.csv`, new Blob([csv()], { type: "text/csv" })));
     this.exports = h("span", { class: "exports", hidden: true }, this.images, save);
 
+    /** The nodes that show what was computed. */
+    this.results = [this.plot.node, this.table.node, this.#text, this.data.node];
     if (!title) this.#text.setAttribute("aria-live", "polite");
     this.node = h(
       "div",
@@ -88,11 +90,12 @@ export class PanelView {
   show(view) {
     const { text, warning, figure, table, buttons = [] } = view;
     this.view = view;
+    this.plot.node.hidden = this.images.hidden = !figure;
+    // Text on a canvas forces any pending layout, so the drawing comes before the words.
+    if (figure) this.plot.show(figure, [this.#panel.title, text].filter(Boolean).join(". "));
     say(this.#text, text);
     say(this.#warning, warning);
-    this.plot.node.hidden = this.images.hidden = !figure;
     this.exports.hidden = !figure && !table;
-    if (figure) this.plot.show(figure, [this.#panel.title, text].filter(Boolean).join(". "));
     this.table.show(table);
     this.#showData();
 

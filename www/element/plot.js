@@ -20,7 +20,7 @@ const EXPORT = { width: 560, height: 360, font: 14, dark: false };
 function paint(canvas, figure, style, scale) {
   const [width, height] = [Math.round(style.width * scale), Math.round(style.height * scale)];
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const context = canvas.getContext("2d");
+  const context = canvas.getContext("2d", { alpha: false });
   if (context) context.lineJoin = "round";
   return draw(canvas, figure, style);
 }
