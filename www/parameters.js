@@ -19,7 +19,7 @@ import { shown } from "./format.js";
 export function number({ min, max, integer = false, slider, ...common }) {
   return {
     ...common,
-    expects: `a ${integer ? "whole " : ""}number from ${shown(min, 9)} to ${shown(max, 9)}`,
+    expects: `a ${integer ? "whole " : ""}number from ${shown(min, 9)} to ${integer ? max : shown(max, 9)}`,
     parse(text) {
       const value = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) + 0 : Number.NaN;
       return value >= min && value <= max && (!integer || Number.isInteger(value)) ? value : undefined;

@@ -16,13 +16,13 @@ const ENDINGS = { alternate: (step) => 1 - (step % 2), reverse: () => 1 };
 
 export const scheduleParameters = {
   schedule: choice({
-    label: "Schedules: push for k steps,",
+    label: "After pushing for k steps",
     default: "alternate",
-    options: { alternate: "then alternate", reverse: "then push the other way" },
+    options: { alternate: "alternate", reverse: "push the other way" },
     place: "schedule-gain",
   }),
   longestPush: number({
-    label: "Largest",
+    label: "Longest push",
     symbol: "k",
     default: 4,
     min: 1,
