@@ -172,3 +172,18 @@ test("a long table is read by its headings", () => {
   assertNoted(slip, /“down” and “Down” were kept apart/);
   assertNoted(slip, /never left: “down”/);
 });
+
+test("a row of totals is skipped with a note, but a state called total is kept", () => {
+  for (const [text, totals] of [
+    [MATRIX, "Total,1,0.625,1.375\n"],
+    [LONG, "Total,,,2,4\n"],
+  ]) {
+    const reading = read(text + totals);
+    assert.deepEqual(reading.model, read(text).model);
+    assertNoted(reading, /Total/);
+    assert.equal(
+      read(text.replaceAll(/stage 3|usé(?=.*2\.5)|(?<=go,(usé,)?)usé/g, "total")).model.states.at(-1),
+      "total",
+    );
+  }
+});

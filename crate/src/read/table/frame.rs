@@ -2,7 +2,7 @@
 
 use super::sheet::{Numbers, Sheet, Skipped};
 use super::split::{MOST_CELLS, Row};
-use super::tidy::tidy;
+use super::tidy::{is_total, tidy};
 use crate::read::number::parse;
 use crate::read::source::{note, refuse};
 use crate::{Result, limits};
@@ -105,7 +105,8 @@ impl<'a> Frame<'a> {
         while end > first + 1 {
             let (last, cells) = (&rows[end - 1], rows[end - 1].cells(0));
             let (numbers, texts) = census(&cells);
-            if (numbers > 0 && texts <= numbers + 1)
+            let totals = first > 0 && is_total(last.cell(last.margin()));
+            if (numbers > 0 && texts <= numbers + 1 && !totals)
                 || is_label(last.cell(last.margin()), &rows[..first.min(64)])
             {
                 break;

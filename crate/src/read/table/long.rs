@@ -2,6 +2,7 @@
 
 use super::sheet::{Numbers, Sheet, Skipped};
 use super::split::{DELIMITERS, Row};
+use super::tidy::is_total;
 use crate::Result;
 use crate::read::Draft;
 use crate::read::draft::Mean;
@@ -159,7 +160,9 @@ fn table(sheet: &Sheet, header: &Row, columns: [Option<usize>; 7], notes: &mut V
         let remark = row.width() == row.margin() + 1
             && table.actions.find(row.cell(row.margin())).is_none()
             && table.states.find(row.cell(row.margin())).is_none();
-        if row.line < header.line || row.comment || remark && !has_weight {
+        let names = [ACTION, FROM, TO].into_iter().filter(|&kind| !cell(kind).is_empty()).count();
+        let totals = names <= 1 && is_total(row.cell(row.margin()));
+        if row.line < header.line || row.comment || totals || remark && !has_weight {
             skipped.add(&row);
             continue;
         }

@@ -5,6 +5,11 @@ use super::split::Row;
 use crate::read::names::{Names, alike};
 use crate::read::source::{Source, note};
 
+/// Whether a label is one that spreadsheets give to a row or column of sums.
+pub fn is_total(label: &str) -> bool {
+    ["total", "sum", "grand total"].into_iter().any(|word| alike(label, word))
+}
+
 /// The column of labels under `header`, followed by the columns that those labels name.
 fn named_columns(header: &Row, body: &[Row]) -> Option<Vec<usize>> {
     let cells = header.cells(0);
@@ -29,10 +34,7 @@ pub fn tidy(source: &Source, rows: &mut [Row], notes: &mut Vec<String>) {
     for column in (header.margin()..header.width()).filter(|column| !columns.contains(column)) {
         let heading = header.cell(column);
         let remarks = body.iter().all(|row| row.cell(column).is_empty() || is_text(row.cell(column)));
-        if !(remarks && body.iter().any(|row| is_text(row.cell(column)))
-            || alike(heading, "total")
-            || alike(heading, "sum"))
-        {
+        if !(remarks && body.iter().any(|row| is_text(row.cell(column))) || is_total(heading)) {
             return;
         }
         dropped.add(heading);
