@@ -21,7 +21,7 @@ for (const [name, { prompts }] of Object.entries(lessons)) {
     const figures = await element.locator(".panel:has(canvas:visible)").all();
     assert.ok(figures.length >= 2);
     for (const figure of figures) {
-      assert.match(await figure.locator("canvas").getAttribute("aria-label"), /\w\. .{20}/);
+      assert.match(await figure.locator("canvas").getAttribute("aria-label"), /\p{L}\. .{20}/u);
       await figure.getByRole("button", { name: /^Data/ }).click();
       assert.ok((await figure.locator("tbody tr").count()) > 0);
       if (figure !== figures[0]) await figure.getByRole("button", { name: /^Data/ }).click();
