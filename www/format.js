@@ -22,6 +22,28 @@ export function shown(value, digits = 4) {
 export const counted = (count, noun) => `${shown(count, 9)} ${noun}${count === 1 ? "" : "s"}`;
 
 /**
+ * "2 to 5 steps", or "2 steps" if the ends agree.
+ * @param {number} least
+ * @param {number} most
+ * @param {string} noun
+ */
+export const between = (least, most, noun) => `${least === most ? "" : `${least} to `}${counted(most, noun)}`;
+
+/**
+ * "goes from 2 to 5 steps", or "stays at 2 steps".
+ * @param {number} first
+ * @param {number} last
+ * @param {string} noun
+ */
+export const goes = (first, last, noun) => `${first === last ? "stays at" : "goes from"} ${between(first, last, noun)}`;
+
+/**
+ * "every step", "every 3 steps".
+ * @param {number} steps
+ */
+export const every = (steps) => (steps === 1 ? "every step" : `every ${steps} steps`);
+
+/**
  * `observationCost` as `observation-cost`.
  * @param {string} name
  */

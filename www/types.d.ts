@@ -184,8 +184,8 @@ export interface Prompt {
   /** The panel that it stands under. */
   panel: string;
   ask: string;
-  /** Changes from the defaults. */
-  set: Settings;
+  /** Changes from the defaults, or a function that gives changes to the current settings. */
+  set: Settings | ((settings: Settings) => Settings);
   answer: string;
 }
 

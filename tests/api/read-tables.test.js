@@ -87,7 +87,7 @@ test("a first row or column that could be labels is kept if the matrix is whole"
 test("a table that is not a square of numbers is refused at its line", () => {
   refused(",a,b\na,0.9,O.1\nb,0,1", /line 2: “O.1” in column 3 is not a number/);
   refused("0.9,O.1\n0,1", /line 1: “O.1”/);
-  refused(".5,.5\n.5,.5\n.5,.5", /3 rows .* 2 columns/);
+  refused(".5,.5\n.5,.5\n.5,.5", /line 1 to line 3 are 3 by 2/);
   refused(".5,.25,.25\n.1,.1,.8", /2 rows .* 3 columns/);
   refused("a,b,c\n.5,.25,.25\n.1,.1,.8", /line 1/);
   refused(",a,b\na,1,0\nc,0,1", /“b” has no row/);

@@ -88,3 +88,16 @@ test("the Embed sheet's link and snippets reproduce the settings and the author'
     );
   }
 });
+
+test("a number box says so when it has dropped a typed comma", async (t) => {
+  const page = await open(t, "#lesson=toy");
+  const element = await ready(page);
+  const [box, doubt] = [element.locator("[name=observation-cost]"), element.getByText("This was read as 25.")];
+  await box.clear();
+  await box.pressSequentially("2,5");
+  await doubt.waitFor();
+  await box.clear();
+  await box.pressSequentially("25");
+  await ready(page);
+  assert.equal(await doubt.count(), 0);
+});

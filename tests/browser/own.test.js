@@ -315,3 +315,74 @@ test("a model in a link that is not one gives way to the default, with a note", 
   assert.match(await page.locator("obscost-demo:visible .notice").textContent(), /model cannot be/);
   assert.equal((await policy(page))[0][0], "good");
 });
+
+test("a paste changes only what it names", async (t) => {
+  const page = await start(t);
+  const original = await savedModel(page);
+  const pasted = async (label, text) => {
+    await paste(box(page, label), text);
+    await finishReading(page);
+    const model = await savedModel(page);
+    await press(page, "Undo");
+    return model;
+  };
+  const column = "broken\t50\ngood\t1\nworn\t5\nfailing\t10\n";
+  const withRepair = (values) => original.rewards.map(([run], x) => [run, values[x]]);
+  assert.deepEqual((await pasted("Reward for repair in good", column)).rewards, withRepair([1, 5, 10, 50]));
+  assert.deepEqual(
+    (await pasted("Reward for run in good", `state\tRepair\n${column}`)).rewards,
+    withRepair([1, 5, 10, 50]),
+  );
+  assert.deepEqual(
+    (await pasted("Reward for repair in good", `state\tcost\n${column}`)).rewards,
+    withRepair([-1, -5, -10, -50]),
+  );
+
+  const still = times(4, (x) => times(4, (y) => Number(x === y)));
+  const names = ["Good", "Worn", "Failing", "Broken"];
+  const matrix = csv([["", ...names], ...still.map((row, x) => [names[x], ...row])], "\t");
+  assert.deepEqual(await pasted("From good to good", matrix), {
+    ...original,
+    transitions: [still, original.transitions[1]],
+  });
+
+  await press(page, "repair");
+  await press(page, "Paste text");
+  await box(page, "Text of a model").fill(matrix);
+  await press(page, "Read");
+  await finishReading(page);
+  assert.deepEqual(await savedModel(page), { ...original, transitions: [original.transitions[0], still] });
+  await paste(box(page, "From good to good"), "\tgood\tworn\nworn\t0\t1\ngood\t0.5\t0.5\n");
+  await says(page, /removed: failing, broken/);
+});
+
+test("pasted rates have their diagonal worked out, and the step outlasts a switch to probabilities", async (t) => {
+  const page = await start(t);
+  const entries = page.getByRole("combobox", { name: "Entries" });
+  await entries.selectOption("Rates");
+  await box(page, "Time between decisions").fill("0.25");
+  await entries.selectOption("Probabilities");
+  await entries.selectOption("Rates");
+  await paste(box(page, "From good to good"), "\tgood\tworn\ngood\t\t0.5\nworn\t3\t\n");
+  await finishReading(page);
+  assert.deepEqual((await savedModel(page)).generators[0].flat(), [-0.5, 0.5, 3, -3]);
+  await paste(box(page, "From good to good"), "-1\t1\n");
+  await paste(box(page, "From good to worn"), "2\n-3\n");
+  assert.deepEqual((await savedModel(page)).generators[0].flat(), [-2, 2, 3, -3]);
+  await ready(page);
+  assert.match(await result(page, "policy"), /0\.25 units of time, so the discount is 0\.8145 /);
+});
+
+test("prompts and Undo keep the user's settings", async (t) => {
+  const page = await start(t, "#lesson=own&observation-cost=300&discount=0.99");
+  const settings = async () => {
+    const { observationCost, discount } = JSON.parse(await save(page));
+    return [observationCost, discount];
+  };
+  await press(panel(page, "worth"), "Try this");
+  assert.deepEqual(await settings(), [1200, 0.99]);
+  await open(page, { "problem.json": VERSION_1 });
+  assert.deepEqual(await settings(), [0, 0.9]);
+  await press(page, "Undo");
+  assert.deepEqual(await settings(), [1200, 0.99]);
+});

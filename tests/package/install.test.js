@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -12,6 +12,8 @@ import { root } from "../../tools/shell.js";
 const repository = pathToFileURL(root).href.replace(/\/$/, "");
 /** Lets builds outside the checkout reuse its compiled dependencies. */
 const warm = { CARGO_TARGET_DIR: join(root, "target/consumers") };
+
+const fromGit = { skip: !existsSync(join(root, ".git")) && "this copy is not a git checkout" };
 
 function project(t) {
   const directory = mkdtempSync(join(tmpdir(), "obscost-user-"));
@@ -77,14 +79,14 @@ test("the tarball gives the module, its types and the command, with no build", a
   await checkInstalled(t, user);
 });
 
-test("an install from git builds the same", async (t) => {
+test("an install from git builds the same", fromGit, async (t) => {
   const user = project(t);
   user.write("package.json", '{ "type": "module" }');
   user.run("npm", ["install", "--no-audit", `git+${repository}`], warm);
   await checkInstalled(t, user);
 });
 
-test("another crate depends on the library by git, and solves the walk natively", (t) => {
+test("another crate depends on the library by git, and solves the walk natively", fromGit, (t) => {
   const { directory, write, run } = project(t);
   mkdirSync(join(directory, "src"));
   write(

@@ -43,7 +43,7 @@ export function editorControl(name, host, problem) {
   let published;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let pause;
-  /** @type {Grid[]} */
+  /** @type {{ grid: Grid, settings?: Settings }[]} with the settings that an opened file replaced */
   const history = [];
   /** The box last typed in. A run of keys in one box is undone as one. */
   let typing = "";
@@ -97,7 +97,8 @@ export function editorControl(name, host, problem) {
 
   /** @type {(next: Grid, cell?: string, others?: Settings) => void} */
   function change(next, cell = "", others = undefined) {
-    if (!cell || cell !== typing) history.splice(0, history.push(grid) - MOST_UNDONE);
+    const settings = others && Object.fromEntries(Object.keys(others).map((key) => [key, host.settings()[key]]));
+    if (!cell || cell !== typing) history.splice(0, history.push({ grid, settings }) - MOST_UNDONE);
     typing = cell;
     adopt(next, others);
   }
@@ -142,13 +143,13 @@ export function editorControl(name, host, problem) {
     "aria-label": "Text of a model",
     input: () => tabText(`${key} text`, text.value),
   });
-  text.placeholder = "A long table, a matrix, JSON, or a .mdp or .pomdp file";
+  text.placeholder = "A long table, JSON, a .mdp or .pomdp file, or a matrix for the action shown";
   text.value = tabText(`${key} text`);
   const pasting = h(
     "div",
     { class: "pasting" },
     text,
-    button("Read", () => take([{ name: "pasted", bytes: text.value }]), { class: "primary" }),
+    button("Read", () => take([{ name: "pasted", bytes: text.value }], tables.action()), { class: "primary" }),
   );
   /** @param {boolean} on */
   const showText = (on) => {
@@ -177,7 +178,8 @@ export function editorControl(name, host, problem) {
     "Undo",
     () => {
       typing = "";
-      adopt(history.pop() ?? grid);
+      const last = history.pop();
+      if (last) adopt(last.grid, last.settings);
     },
     { disabled: true },
   );
@@ -259,7 +261,7 @@ export function editorControl(name, host, problem) {
       clearTimeout(pause);
       // The grid comes from outside: from the link, or from the page that holds the element.
       const working = !grid && wasReloaded() ? tabText(key) : "";
-      if (grid?.states.length) history.push(grid);
+      if (grid?.states.length) history.push({ grid });
       grid = published = next;
       typing = "";
       undo.disabled = !history.length;

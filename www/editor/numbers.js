@@ -35,12 +35,12 @@ export function sumOf(row, skipped = -1) {
 export const completed = (grid, row, x) =>
   hasRates(grid) && String(row[x]).trim() === "" ? replaced(row, x, 0 - tidy(sumOf(row, x))) : row;
 
-/** @type {(grid: Grid) => Grid} rates for probabilities or the reverse: only the diagonals change */
-export function switched(grid) {
+/** @type {(grid: Grid, step: Entry) => Grid} rates for probabilities or the reverse: only the diagonals change */
+export function switched(grid, step) {
   /** @type {(row: Row, x: number) => Entry} */
   const diagonal = (row, x) => (hasRates(grid) ? Number((1 - sumOf(row, x)).toFixed(14)) || 0 : "");
   const matrices = grid.matrices.map((matrix) => matrix.map((row, x) => replaced(row, x, diagonal(row, x))));
-  return revised(grid, { matrices, step: hasRates(grid) ? undefined : 1 });
+  return revised(grid, { matrices, step: hasRates(grid) ? undefined : step });
 }
 
 /**

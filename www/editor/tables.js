@@ -56,6 +56,8 @@ export function createTables({ change, read, fail }) {
   /** @type {Grid} */
   let grid;
   let action = 0;
+  /** @type {Entry} kept while the grid holds probabilities */
+  let lastStep = 1;
   /** @type {Fault | undefined} */
   let fault;
 
@@ -65,6 +67,14 @@ export function createTables({ change, read, fail }) {
     const block = /** @type {string[][]} */ (splitBlock(text)).map((row) => row.map(entryOf));
     const fits = top + block.length <= rows.length && left + block[0].length <= rows[0].length;
     return fits && !block.flat().map(numberOf).some(Number.isNaN) ? block : undefined;
+  }
+  /** @type {(block: Entry[][], top: number, left: number) => Grid} with the block written into the matrix shown */
+  function withBlock(block, top, left) {
+    // A diagonal of rates that the block does not give follows from the rest of its row.
+    const rows = overwritten(grid.matrices[action], block, top, left).map((row, x) =>
+      hasRates(grid) && block[x - top] && block[x - top][x - left] === undefined ? replaced(row, x, "") : row,
+    );
+    return withMatrix(grid, action, rows);
   }
   /** @type {(key: "states" | "actions", names: readonly string[], sources: number[]) => void} */
   function reshape(key, names, sources) {
@@ -100,15 +110,10 @@ export function createTables({ change, read, fail }) {
 
   const matrix = createSheet({
     ...{ name: "matrix", corner: "from ↓ to →", nouns: ["state", "state"], renames: 0, ...naming("states") },
-    edit(x, y, text) {
-      let rows = overwritten(grid.matrices[action], [[entryOf(text)]], x, y);
-      // The diagonal of rates follows from the rest of its row.
-      if (hasRates(grid) && x !== y) rows = overwritten(rows, [[""]], x, x);
-      change(withMatrix(grid, action, rows), `${action} ${x} ${y}`);
-    },
+    edit: (x, y, text) => change(withBlock([[entryOf(text)]], x, y), `${action} ${x} ${y}`),
     paste(x, y, text) {
       const block = blockOf(grid.matrices[action], x, y, text);
-      if (block) change(withMatrix(grid, action, overwritten(grid.matrices[action], block, x, y)));
+      if (block) change(withBlock(block, x, y));
       else read("pasted", text, action);
     },
   });
@@ -119,14 +124,14 @@ export function createTables({ change, read, fail }) {
     paste(x, a, text) {
       const block = blockOf(grid.rewards, x, a, text);
       if (block) change(revised(grid, { rewards: overwritten(grid.rewards, block, x, a) }));
-      else read("pasted rewards", text);
+      else read("pasted rewards", text, a);
     },
   });
 
   const tabs = h("div", { class: "buttons tabs", role: "group", "aria-label": "The action whose matrix is shown" });
   const kind = h(
     "select",
-    { name: "entries", change: () => change(switched(grid)) },
+    { name: "entries", change: () => change(switched(grid, lastStep)) },
     ...["Probabilities", "Rates"].map((text) => h("option", {}, text)),
   );
   /** @type {HTMLInputElement} */
@@ -188,9 +193,12 @@ export function createTables({ change, read, fail }) {
   );
   return {
     node,
+    /** The action whose matrix is shown. */
+    action: () => action,
     /** @param {Grid} next */
     show(next) {
       grid = next;
+      lastStep = grid.step ?? lastStep;
       node.hidden = !grid.states.length;
       if (!node.hidden) select(action);
     },

@@ -50,12 +50,15 @@ export function numberControl(parameter, { min, max, integer, slider }, name, ho
   let current = Number.NaN;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let pause;
+  /** Whether a comma has been typed. In some languages the box drops it, and reads 0,5 as 5. */
+  let comma = false;
 
   const judge = () => {
     clearTimeout(pause);
     const valid = parameter.parse(box.value) !== undefined;
     box.setAttribute("aria-invalid", String(!valid));
-    say(fault, valid ? "" : `Enter ${parameter.expects}. Until then, ${current} is used.`);
+    const doubt = comma ? `This was read as ${current}. Write decimals with a point.` : "";
+    say(fault, valid ? doubt : `Enter ${parameter.expects}. Until then, ${current} is used.`);
   };
   const take = () => {
     const value = parameter.parse(box.value);
@@ -64,6 +67,9 @@ export function numberControl(parameter, { min, max, integer, slider }, name, ho
     clearTimeout(pause);
     pause = setTimeout(judge, value === undefined ? 600 : 0);
   };
+  box.addEventListener("beforeinput", ({ data }) => {
+    comma = data?.includes(",") || (comma && /^\d+$/.test(data ?? ""));
+  });
   box.addEventListener("input", take);
   box.addEventListener("change", () => {
     take();
@@ -75,7 +81,7 @@ export function numberControl(parameter, { min, max, integer, slider }, name, ho
     show(value, force) {
       if (value === current && !force) return;
       current = value;
-      if (parameter.parse(box.value) !== value) box.value = String(value);
+      if (parameter.parse(box.value) !== value) [box.value, comma] = [String(value), false];
       track?.show(value);
       judge();
     },

@@ -132,7 +132,11 @@ export class LessonView {
 
   /** @param {Prompt} prompt */
   #prompt({ ask, set, answer }) {
-    const apply = () => this.#set({ ...this.#settings.defaults(), ...set }, true);
+    const apply = () =>
+      this.#set(
+        typeof set === "function" ? set(this.#settings.values) : { ...this.#settings.defaults(), ...set },
+        true,
+      );
     return h(
       "div",
       { class: "prompt" },

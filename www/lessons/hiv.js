@@ -1,6 +1,6 @@
 /** HIV treatment (§4.2): which drug to take, and when to test again. */
 
-import { counted, shown } from "../format.js";
+import { between, counted, shown } from "../format.js";
 import { choice, number } from "../parameters.js";
 import { hivNumerics } from "./hiv-numerics.js";
 import { followed, hivProblem, LEVELS, patient, TREATMENTS } from "./hiv-patient.js";
@@ -124,7 +124,7 @@ export const hiv = {
         values[0] = classes.length;
         return {
           text: chosen.length
-            ? `In ${counted(chosen.length, "state")} a test pays, after ${soonest} to ${counted(largest(chosen), "day")}.`
+            ? `In ${counted(chosen.length, "state")} a test pays, after ${between(soonest, largest(chosen), "day")}.`
             : "No test pays.",
           warning: capWarning(days, settings.maxWait),
           figure: {

@@ -132,7 +132,7 @@ export const horizon = {
           text:
             last < 0
               ? "From the origin no look pays."
-              : `From the origin, the last ${counted(settings.horizon - last - 1, "step")} are too few to repay another look.`,
+              : `On seeing the origin after time ${last}, it is best never to look again.`,
           figure: {
             x: { label: "time of this look t", integer: true, max: settings.horizon },
             y: { label: "steps to the next look", integer: true, min: 0 },

@@ -83,8 +83,8 @@ export const candidatePanels = [
       const { x, waits, known } = solved(settings, solver);
       return {
         text:
-          `At even odds, look again after ${counted(waits[INTERVALS / 2], "step")}. Knowing p, you would wait ` +
-          `${known.map(({ p, wait }) => `${wait} if it is ${shown(p)}`).join(", and ")}.`,
+          `At even odds, look again after ${counted(waits[INTERVALS / 2], "step")}. Knowing p, you would ` +
+          `${known.map(({ p, wait }) => `${wait < MAX_WAIT ? `wait ${wait}` : "look only when forced to"} if it is ${shown(p)}`).join(", and ")}.`,
         warning: capWarning(waits, MAX_WAIT),
         figure: {
           x: beliefAxis(known[1].p),

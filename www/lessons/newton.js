@@ -1,6 +1,6 @@
 /** The penalty method of §3 on the walk: its steps, its error, and how their number depends on the costs. */
 
-import { counted, shown } from "../format.js";
+import { between, counted, goes, shown } from "../format.js";
 import { choice, number, player } from "../parameters.js";
 import { tablePanel } from "./newton-table.js";
 import { penalty, walkParameters, walkProblem } from "./parts/common.js";
@@ -225,7 +225,7 @@ export const newton = {
         const count = (problem) => memo(["count", problem], () => wasm.solve(problem).iterations);
         const y = yield* each(x, (observationCost) => count(penalised(settings, { observationCost })));
         return {
-          text: `For costs from 0 to ${x.at(-1)} and ρ = ${shown(settings.penalty)}, Newton takes ${Math.min(...y)} to ${counted(Math.max(...y), "step")}.`,
+          text: `For costs from 0 to ${x.at(-1)} and ρ = ${shown(settings.penalty)}, Newton takes ${between(Math.min(...y), Math.max(...y), "step")}.`,
           figure: {
             x: { label: "cost of a look c" },
             y: { label: "Newton steps", integer: true, min: 0 },
@@ -241,7 +241,7 @@ export const newton = {
       *compute(settings, solver) {
         const y = (yield* byPenalty(settings, solver)).map(({ count }) => count);
         return {
-          text: `As ρ goes from ${PENALTIES[0]} to ${shown(PENALTIES[PENALTIES.length - 1])}, the count goes from ${y[0]} to ${y.at(-1)}.`,
+          text: `As ρ goes from ${PENALTIES[0]} to ${shown(PENALTIES[PENALTIES.length - 1])}, the count ${goes(y[0], y[y.length - 1], "step")}.`,
           figure: {
             x: { label: "penalty ρ", log: true },
             y: { label: "Newton steps", integer: true, min: 0 },
@@ -284,7 +284,7 @@ export const newton = {
       ask: "Take just one step. How much of the gap to the exact solution has closed?",
       set: { step: 1 },
       answer:
-        "Most of it. The first active set is too eager, but any plan that looks beats one that never does. The later steps only move the boundary.",
+        "Most of it. The first active set is too eager, but looks are cheap here, so that costs little. The later steps only move the boundary.",
     },
     {
       panel: "error",

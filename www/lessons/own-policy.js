@@ -49,8 +49,14 @@ export const summary = {
     const waits = rules.map((rule) => rule.wait).filter(Boolean);
     const [least, most] = [-largest(waits.map((n) => -n)), largest(waits)];
     if (least < most) sentences.push(`Over all states, the wait is from ${least} to ${counted(most, "step")}.`);
-    if (!endless) sentences.push(`This is at the start, with ${counted(settings.horizon, "step")} to go.`);
-    const warnings = [...checkedOnce(settings.model, solver).notes, endless && convergenceWarning(endless)];
+    if (!endless)
+      sentences.push(
+        `This is at time 0. Rewards are paid at times 0 to ${settings.horizon}, ${settings.horizon + 1} in all, with no discount.`,
+      );
+    const warnings = [
+      ...checkedOnce(settings.model, solver).notes,
+      endless && (convergenceWarning(endless) ?? capWarning([wait], settings.maxWait)),
+    ];
     return { text: sentences.join(" "), warning: warnings.filter(Boolean).join("\n") };
   },
 };
@@ -65,7 +71,9 @@ export const table = {
   compute(settings, solver) {
     const { rules, actions, endless, holding, warning } = rulesOf(settings, solver);
     const { model } = checkedOnce(settings.model, solver);
-    const step = model?.kind === "rates" && model.step !== 1 ? `A step is ${shown(model.step)} units of time.` : "";
+    const length = model?.kind === "rates" ? model.step : 1;
+    const discount = endless ? `, so the discount is ${shown(settings.discount ** (1 / length))} for each unit` : "";
+    const step = length === 1 ? "" : `A step is ${shown(length)} units of time${discount}.`;
     const rows = rules.map(({ state, held, choice, wait, value }) => [
       ...[state, ...(holding ? [actions[held]] : []), actions[choice]],
       { value: wait ? counted(wait, "step") : "never", marked: Boolean(endless) && wait === settings.maxWait },

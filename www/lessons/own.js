@@ -5,7 +5,7 @@ import { editorControl } from "../editor/editor.js";
 import { cellCount } from "../editor/grid.js";
 import { imported } from "../editor/import.js";
 import { STARTERS } from "../editor/starters.js";
-import { counted, shown } from "../format.js";
+import { between, counted, shown } from "../format.js";
 import { choice, decades, number, token } from "../parameters.js";
 import { map, summary, table } from "./own-policy.js";
 import { checkedOnce, discounted, openedSettings, policyOf, savedSettings } from "./own-problem.js";
@@ -64,7 +64,7 @@ export const own = {
       default: "discounted",
       options: { discounted: "Discounted, without end", finite: "Finite horizon" },
     }),
-    discount: { ...discount(0.95), when: isDiscounted },
+    discount: { ...discount(0.95), label: "Discount a step", when: isDiscounted },
     maxWait: { ...maxWait(100), when: isDiscounted },
     horizon: number({
       ...{ label: "Horizon", symbol: "T", default: 30, min: 1, max: 1000, integer: true },
@@ -117,10 +117,9 @@ export const own = {
           discounted(settings, solver).problem,
           PAPER_PENALTIES,
         );
-        const [least, most] = [Math.min(...counts), largest(counts)];
         return {
           text:
-            `Newton takes ${least < most ? `${least} to ` : ""}${counted(most, "step")}, and the exact method ` +
+            `Newton takes ${between(Math.min(...counts), largest(counts), "step")}, and the exact method ` +
             `${counted(rounds, "round")}. Doubling the last ρ moves the values by ${shown(increments[counts.length - 1], 2)}.`,
           figure: {
             x: { label: "penalty ρ", names: PAPER_PENALTIES.map(String) },
@@ -135,23 +134,26 @@ export const own = {
     {
       panel: "policy",
       ask: "Make looks free. What do the values mean now?",
-      set: { observationCost: 0 },
+      set: () => ({ observationCost: 0 }),
       answer:
         "They are those of the ordinary, fully observed decision process. No price for a look can do better, so the gap to them is the most that a perfect, permanent sensor is worth.",
     },
     {
       panel: "map",
       ask: "Give the problem an end. When does looking stop?",
-      set: { objective: "finite" },
+      set: () => ({ objective: "finite" }),
       answer:
         "When the steps that remain are too few to earn back the price of a look. The action can change near the end too, as an investment has no time left to pay.",
     },
     {
       panel: WORTH.id,
       ask: "Make looks four times as dear. Does a fixed interval still do nearly as well?",
-      set: { observationCost: 20 },
+      set: ({ observationCost }) => ({
+        objective: "discounted",
+        observationCost: Math.min(4 * observationCost, 1e9) || 20,
+      }),
       answer:
-        "Compare the two values. A fixed interval loses most where the best waits differ between states, as between a repair, which should be stopped soon, and a good machine, which can be left alone.",
+        "Compare the two values. A fixed interval loses most where the best waits differ between states. In the Machine model, a repair should be stopped soon, while a good machine can be left alone.",
     },
   ],
 };

@@ -1,6 +1,6 @@
 /** The two-state chain of §2.5, whose closed form shows what the solver should find. */
 
-import { counted, shown } from "../format.js";
+import { counted, every, shown } from "../format.js";
 import { discount, maxWait, observationCost, probability } from "./parts/common.js";
 import { game, gameParameters } from "./parts/game.js";
 import { capWarning, lookSpans, marker, overTime, range, roundUp, spaced } from "./parts/views.js";
@@ -122,7 +122,7 @@ export const toy = {
           ),
         }));
         const { threshold, interval } = closedForm(settings, solver, observationCost);
-        const now = interval === undefined ? "never to look" : `to look every ${counted(interval, "step")}`;
+        const now = interval === undefined ? "never to look" : `to look ${every(interval)}`;
         return {
           text: `At c = ${shown(observationCost)} it is best ${now}. Never looking wins from c = ${shown(threshold)}.`,
           figure: {

@@ -1,6 +1,6 @@
 /** The random walk of §4.1: where the best wait depends on what was last seen. */
 
-import { counted, shown } from "../format.js";
+import { between, counted, goes, shown } from "../format.js";
 import { number } from "../parameters.js";
 import { walkParameters, walkProblem } from "./parts/common.js";
 import { game, gameParameters } from "./parts/game.js";
@@ -60,7 +60,7 @@ function* waitFamily(settings, { memo, wasm }, { symbol, costs, vary }) {
   const series = curves.map((y, i) => ({ name: `${symbol} = ${costs[i]}`, colour: i / (costs.length - 1), x, y }));
   const [first, last] = [curves[0], curves[curves.length - 1]].map((waits) => waits[x.indexOf(0)]);
   return {
-    text: `As ${symbol} goes from ${costs[0]} to ${costs.at(-1)}, the wait at the origin goes from ${first} to ${counted(last, "step")}.`,
+    text: `As ${symbol} goes from ${costs[0]} to ${costs.at(-1)}, the wait at the origin ${goes(first, last, "step")}.`,
     warning: capWarning([...free, ...curves.flat()], settings.maxWait),
     figure: {
       x: STATE_AXIS,
@@ -110,7 +110,7 @@ export const walk = {
         const steps = Math.min(settings.maxWait, roundUp(Math.max(10, 1.2 * largest(waits))));
         const [first, last] = [x[0], -x[0]].map((position) => position + settings.halfWidth);
         return {
-          text: `The first look comes ${Math.min(...waits)} to ${counted(largest(waits), "step")} after the last, depending on the state.`,
+          text: `In the states shown, the next look comes after ${between(Math.min(...waits), largest(waits), "step")}.`,
           warning: capWarning(waits, settings.maxWait),
           figure: {
             x: STATE_AXIS,
@@ -128,10 +128,11 @@ export const walk = {
       compute(settings, solver) {
         const { solution, x, waits } = inView(settings, solver);
         const actions = x.map((position) => solution.action[0][position + settings.halfWidth]);
-        const down = x.filter((_, i) => actions[i] === 1);
-        const where = down.length ? `from x = ${shown(down[0])} to ${shown(largest(down))}` : "nowhere";
+        const down = range(-settings.halfWidth, settings.halfWidth).filter((_, i) => solution.action[0][i] === 1);
+        const where =
+          down.length > 1 ? `from x = ${shown(down[0])} to ${shown(largest(down))}` : `at x = ${shown(down[0])}`;
         return {
-          text: `If you were pushing up, it pays to switch to pushing down ${where}.`,
+          text: `If you were pushing up, it ${down.length ? `pays to switch to pushing down ${where}` : "never pays to switch"}.`,
           warning: capWarning(waits, settings.maxWait),
           figure: {
             x: STATE_AXIS,
@@ -188,7 +189,7 @@ export const walk = {
           : [{ name: "optimal", x, y: shownPart(solution.value[0]) }];
         const loss = free[settings.halfWidth] - solution.value[0][settings.halfWidth];
         return {
-          text: `At the origin, the costs take ${shown(loss)} from the value. The solver's error is at most ${shown(solution.errorBound, 2)}.`,
+          text: `At the origin, the costs take ${loss > 2 * solution.errorBound ? shown(loss) : "nothing"} from the value. The solver's error is at most ${shown(solution.errorBound, 2)}.`,
           figure: {
             x: STATE_AXIS,
             y: { label: "value" },
@@ -246,7 +247,7 @@ export const walk = {
       ask: "Make looks dear. Do schedules matter more, or less?",
       set: { observationCost: 2 },
       answer:
-        "More. A constant push overshoots the origin, and only a look can stop it. A schedule can arrive and then hover, so it needs far fewer looks.",
+        "More. A constant push overshoots the origin, and only a look can stop it. A schedule can hover there, and so waits far longer. Further out it looks sooner, as its push lasts only k steps.",
     },
   ],
 };

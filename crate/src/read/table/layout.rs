@@ -113,8 +113,8 @@ pub fn layout(frame: &mut Frame, notes: &mut Vec<String>) -> Result<Layout> {
         refuse!(
             source,
             header.as_ref().unwrap_or(&frame.body[0]).line,
-            "A matrix has a row and a column for each state, but this table has {count} rows of numbers, on lines \
-             {} to {}, and {columns} columns{labels}. A long table needs the columns action, from, to and \
+            "A matrix has a row and a column for each state, but the numbers from line {} to line {} are \
+             {count} by {columns}{labels}. A long table needs the columns action, from, to and \
              probability, and a table of rewards needs “reward” or “cost” in its file's name.",
             frame.body[0].line,
             frame.body[count - 1].line
