@@ -29,6 +29,11 @@ for (const schedules of [false, true]) {
     assert.ok(distance(solution.values, expected) <= solution.errorBound && solution.errorBound < 1e-10);
   });
 
+  property(`it does so too when the waits are far below the longest allowed: ${kind}`, 10, (random) => {
+    const problem = { ...randomProblem(random, { schedules }), maxWait: 90 };
+    assertClose(api.solve(problem).values, valueIteration(problem), 1e-12);
+  });
+
   for (const switching of [false, true]) {
     test(`penalty solutions rise to the exact one at first order: ${kind}${switching ? ", switching costs" : ""}`, () => {
       let paying = 0;

@@ -88,11 +88,11 @@ test("a table that is not a square of numbers is refused at its line", () => {
   refused(",a,b\na,0.9,O.1\nb,0,1", /line 2: “O.1” in column 3 is not a number/);
   refused("0.9,O.1\n0,1", /line 1: “O.1”/);
   refused(".5,.5\n.5,.5\n.5,.5", /line 1 to line 3 are 3 by 2/);
-  refused(".5,.25,.25\n.1,.1,.8", /2 rows .* 3 columns/);
+  refused(".5,.25,.25\n.1,.1,.8", /are 2 by 3/);
   refused("a,b,c\n.5,.25,.25\n.1,.1,.8", /line 1/);
   refused(",a,b\na,1,0\nc,0,1", /“b” has no row/);
   refused("a,1,0\na,0,1", /line 2: .*“a” comes twice/);
-  refused(",a,b\na,1,0\nb,0,1\n,a,b\na,0,1\nb,1,0", /5 rows/);
+  refused(",a,b\na,1,0\nb,0,1\n,a,b\na,0,1\nb,1,0", /are 5 by/);
   refused("0.5 0.5\n1", /line 2: This row has 1 cells/);
   refused(',a,b\n"a,1,0\nb,0,1', /line 2: A quotation mark/);
   refused("PK\x03\x04", /save each sheet as CSV/);
