@@ -5,7 +5,7 @@ import { kebab } from "./format.js";
 /** @import { Lesson } from "./types.js" */
 
 /** The attributes that choose what an element shows and how it looks, whatever its lesson. */
-export const DISPLAY = ["figures", "controls", "prompts", "theme", "projector"];
+const DISPLAY = ["figures", "controls", "prompts", "theme", "projector"];
 
 /**
  * Every attribute that a lesson reads, besides `lesson`.

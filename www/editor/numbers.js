@@ -15,14 +15,14 @@ import { hasRates, modelOf, replaced, revised } from "./grid.js";
  * @property {boolean} [transposed] whether transposing the action's matrix would mend it
  */
 
-export const NEEDS_FILE =
+const NEEDS_FILE =
   "This link was made for a model that is too large to travel in it. Ask its author for the saved file, and open that.";
 
 /** @type {(entry: Entry) => number} 0 for an empty cell, and NaN for text that is no number */
 export const numberOf = (entry) => (typeof entry === "number" ? entry : entry.trim() ? readCell(entry) : 0);
 
 /** @type {(value: number) => number} without the noise that adding decimals leaves */
-export const tidy = (value) => Number(value.toPrecision(15));
+const tidy = (value) => Number(value.toPrecision(15));
 
 /** @type {(row: Row, skipped?: number) => number} */
 export function sumOf(row, skipped = -1) {
