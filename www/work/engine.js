@@ -7,7 +7,7 @@ import { Client } from "./client.js";
 let client;
 
 async function begin() {
-  const advice = "Chrome 91, Firefox 113, Safari 16.4 or a later version will run it.";
+  const advice = "Chrome 97, Firefox 113, Safari 16.4 or a later version will run it.";
   if (typeof WebAssembly !== "object") {
     throw new Error(`This lesson needs WebAssembly, which this browser lacks or has turned off. ${advice}`);
   }
