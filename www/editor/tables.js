@@ -34,11 +34,13 @@ const cellOf = (entry, label, hint = "0") => ({
   wrong: !Number.isFinite(numberOf(entry)),
 });
 
-/** @type {(grid: Grid, rows: readonly Row[], x: number) => { text: string, level: string }} judged as `docs/models.md` says */
-function rowSum(grid, rows, x) {
-  const row = completed(grid, rows[x], x);
+/** @type {(grid: Grid, rows: readonly Row[]) => number} what each row should sum to */
+const totalOf = (grid, rows) =>
+  hasRates(grid) ? 0 : rows.every((row) => Math.abs(sumOf(row) - 100) <= 1.0000001) ? 100 : 1;
+
+/** @type {(row: Row, total: number) => { text: string, level: string }} judged as `docs/models.md` says */
+function rowSum(row, total) {
   const sum = sumOf(row);
-  const total = hasRates(grid) ? 0 : rows.every((other) => Math.abs(sumOf(other) - 100) <= 1.0000001) ? 100 : 1;
   const gap =
     Math.abs(sum - total) / (total || Math.max(...Array.from(row, (entry) => Math.abs(numberOf(entry)))) || 1);
   if (gap <= 1.000001e-5) return { text: String(total), level: "right" };
@@ -171,11 +173,12 @@ export function createTables({ change, read, fail }) {
     stepLabel.hidden = !rates;
     if (step.value !== String(grid.step)) step.value = String(grid.step ?? "");
     const rows = grid.matrices[action];
+    const total = totalOf(grid, rows);
     matrix.show({
       ...{ caption: `${rates ? "Rates" : "Probabilities"} under “${actions[action]}”`, rows: states, columns: states },
       cell: (x, y) =>
         cellOf(rows[x][y], `From ${states[x]} to ${states[y]}`, rates && x === y ? shown(0 - sumOf(rows[x], x)) : "0"),
-      sum: (x) => rowSum(grid, rows, x),
+      sum: (x) => rowSum(completed(grid, rows[x], x), total),
     });
     rewards.show({
       ...{ caption: `Rewards per ${rates ? "unit of time" : "step"}`, rows: states, columns: actions },

@@ -75,9 +75,9 @@ export const runPanels = [
     note: "Each look reveals how many steps obeyed the push. Grey curves are earlier beliefs, and the band is the shortest range that holds 95% of the latest. With the run, this is the paper's Figure 5.1.",
     compute(settings, solver) {
       const { run, time, latest } = moment(settings, solver);
-      /** @type {(look: number) => { density: Float64Array, ends: Float64Array, width: Float64Array }} */
-      const curve = (look) => solver.wasm.betaCurve(run.alphas[look], run.betas[look], THETAS);
-      const { density, ends, width } = curve(latest);
+      /** @type {Record<"density" | "ends" | "width", Float64Array>[]} by look */
+      const curves = Array.from(run.alphas, (alpha, look) => solver.wasm.betaCurve(alpha, run.betas[look], THETAS));
+      const { density, ends, width } = curves[latest];
       const stride = Math.ceil(run.times.length / MOST_EARLIER);
       /** @type {Series[]} */
       const earlier = range(1, latest - 1)
@@ -87,10 +87,10 @@ export const runPanels = [
           colour: "muted",
           faint: true,
           x: THETAS,
-          y: curve(look).density,
+          y: curves[look].density,
         }));
       // The axis suits the whole run, so that it holds still during play, and ignores a spike at 0 or 1.
-      const peaks = range(0, run.times.length - 1).map((look) => largest(curve(look).density.subarray(2, -2)));
+      const peaks = curves.map((curve) => largest(curve.density.subarray(2, -2)));
       const region = range(0, ends.length / 2 - 1).map(
         (i) => `${ends[2 * i].toFixed(2)} to ${ends[2 * i + 1].toFixed(2)}`,
       );
@@ -104,7 +104,7 @@ export const runPanels = [
           series: [
             { name: "95%", mark: "span", x: ends },
             ...earlier,
-            { name: "prior", colour: "muted", dash: "dashed", x: THETAS, y: curve(0).density },
+            { name: "prior", colour: "muted", dash: "dashed", x: THETAS, y: curves[0].density },
             { name: "now", x: THETAS, y: density },
             { name: "true θ", mark: "rule", colour: "reference", dash: "dotted", x: [settings.trueTheta] },
           ],
