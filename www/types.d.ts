@@ -24,7 +24,7 @@ export interface Series {
   /** Series with the same name share one entry in the legend. */
   name: string;
   /** Default `line`. A `rule` is a vertical line at each x, and a `span` a band between each pair of x. */
-  mark?: "line" | "step" | "dots" | "rings" | "bars" | "area" | "rule" | "span";
+  mark?: "line" | "step" | "dots" | "rings" | "bars" | "rule" | "span";
   /** Default `value`. */
   colour?: Colour;
   dash?: "dashed" | "dotted";

@@ -57,7 +57,6 @@ fn series<N: Node>(series: &Field<N>) -> Result<Series> {
         ("dots", Mark::Dots),
         ("rings", Mark::Rings),
         ("bars", Mark::Bars),
-        ("area", Mark::Area),
         ("rule", Mark::Rule),
         ("span", Mark::Span),
     ];

@@ -20,12 +20,12 @@ fn ranges(figure: &Figure) -> (Scale, Scale) {
         ys.extend(&series.y);
         ys.extend(series.y.iter().zip(&series.error).flat_map(|(y, error)| [y - error, y + error]));
         match series.mark {
-            Mark::Bars => xs.extend(series.x.iter().flat_map(|x| [x - 0.5, x + 0.5])),
+            Mark::Bars => {
+                xs.extend(series.x.iter().flat_map(|x| [x - 0.5, x + 0.5]));
+                ys.push(0.0);
+            }
             Mark::Dots | Mark::Rings => x_margin = 0.025,
             _ => {}
-        }
-        if matches!(series.mark, Mark::Bars | Mark::Area) {
-            ys.push(0.0);
         }
     }
     let Some(cells) = &figure.cells else {

@@ -35,8 +35,6 @@ pub enum Mark {
     Dots,
     Rings,
     Bars,
-    /// A line filled down to zero.
-    Area,
     /// A vertical line at each `x`.
     Rule,
     /// A band between each pair of `x`.
@@ -57,7 +55,7 @@ pub struct Series {
     pub mark: Mark,
     pub colour: Colour,
     pub dash: Dash,
-    /// Whether it is drawn pale, and left out of the legend unless it is pinned.
+    /// Whether it is drawn pale, and left out of the legend.
     pub faint: bool,
     pub pinned: bool,
     pub x: Vec<f64>,

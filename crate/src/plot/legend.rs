@@ -20,8 +20,7 @@ pub fn draw(scene: &mut Scene, figure: &Figure) -> f64 {
         }
         named.push(name);
         let label = scene.fit(name, width - 2.4 * font);
-        let is_line = entry
-            .is_ok_and(|series| matches!(series.mark, Mark::Line | Mark::Step | Mark::Area | Mark::Rule));
+        let is_line = entry.is_ok_and(|series| matches!(series.mark, Mark::Line | Mark::Step | Mark::Rule));
         let sample = font * if is_line { 1.5 } else { 0.9 };
         let length = sample + 0.6 * font + scene.measure(&label);
         if x > 0.0 && x + length > width {

@@ -87,7 +87,7 @@ pub fn series(scene: &mut Scene, frame: &Frame, series: &Series) {
     let ((top, bottom), base) = (frame.y.ends(), frame.y.clamped(0.0));
     let inside = |point: &Point| clip(frame, *point, *point).is_some();
     match series.mark {
-        Mark::Line | Mark::Area | Mark::Step => {
+        Mark::Line | Mark::Step => {
             let stepped = |pair: &[Point]| {
                 let middle = (pair[0].0 + pair[1].0) / 2.0;
                 [pair[0], (middle, pair[0].1), (middle, pair[1].1), pair[1]]
@@ -97,16 +97,6 @@ pub fn series(scene: &mut Scene, frame: &Frame, series: &Series) {
             } else {
                 points.clone()
             };
-            if series.mark == Mark::Area {
-                let edge = data()
-                    .filter(|(_, y)| !y.is_nan())
-                    .map(|(&x, &y)| (frame.x.clamped(x), frame.y.clamped(y)));
-                let mut outline: Vec<Point> = edge.collect();
-                if let (Some(&first), Some(&last)) = (outline.first(), outline.last()) {
-                    outline.extend([(last.0, base), (first.0, base)]);
-                    scene.add(Shape::Polygon(outline), (series.colour, 0.2));
-                }
-            }
             stretches(frame, &path).into_iter().for_each(|stretch| line(scene, series, stretch));
             // A point with no neighbour would otherwise leave no trace.
             let absent = |index: usize| points.get(index).is_none_or(|point| !point.1.is_finite());

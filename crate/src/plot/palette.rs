@@ -1,7 +1,7 @@
 //! One palette, in which a colour means the same in every figure.
 //!
 //! The hues are Okabe and Ito's, and Paul Tol's for the later actions: both sets stay apart under the
-//! common kinds of colour blindness. `www/theme.css` repeats the paper, ink, value and look colours.
+//! common kinds of colour blindness. `www/styles/theme.css` repeats the paper, ink, value and look colours.
 
 /// What a colour stands for.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
