@@ -1,4 +1,4 @@
-/** Numbers and lists as the page words them. */
+/** Numbers, names and errors as the page words them. */
 
 /**
  * A number to `digits` significant figures, or whole if it has more before the point.
@@ -42,6 +42,9 @@ export const goes = (first, last, noun) => `${first === last ? "stays at" : "goe
  * @param {number} steps
  */
 export const every = (steps) => (steps === 1 ? "every step" : `every ${steps} steps`);
+
+/** @type {(error: unknown) => string} */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
 
 /**
  * `observationCost` as `observation-cost`.

@@ -1,7 +1,7 @@
 /** The control for a user's own model: where it comes from and goes to, its history, and its tables. */
 
 import { button, download, h, say } from "../dom.js";
-import { counted } from "../format.js";
+import { counted, messageOf } from "../format.js";
 import { engine } from "../work/engine.js";
 import { createTask } from "../work/task.js";
 import { inFull } from "./attribute.js";
@@ -55,7 +55,7 @@ export function editorControl(name, host, problem) {
   const fault = h("p", { class: "fault", role: "alert", hidden: true });
   const unkept = h("p", { class: "warning", role: "status", hidden: true });
   /** @param {unknown} error */
-  const fail = (error) => say(fault, error instanceof Error ? error.message : String(error));
+  const fail = (error) => say(fault, messageOf(error));
 
   /** @param {boolean} [reveal] */
   async function refresh(reveal = false) {

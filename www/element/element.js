@@ -1,6 +1,7 @@
 /** Defines `<obscost-demo>`: its life in a host page, from first sight to removal. */
 
 import { h } from "../dom.js";
+import { messageOf } from "../format.js";
 import { lessons } from "../lessons/index.js";
 import { attributesOf } from "../link.js";
 import styles from "../styles/element.css";
@@ -155,7 +156,7 @@ export function defineElement(origin) {
         const client = await engine();
         if (this.#seen) this.#view?.board.attach(client);
       } catch (error) {
-        this.#fail(error instanceof Error ? error.message : String(error));
+        this.#fail(messageOf(error));
       }
     }
   }

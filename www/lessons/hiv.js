@@ -5,7 +5,17 @@ import { choice, number } from "../parameters.js";
 import { hivNumerics } from "./hiv-numerics.js";
 import { followed, hivProblem, LEVELS, patient, TREATMENTS } from "./hiv-patient.js";
 import { maxWait, observationCost } from "./parts/common.js";
-import { capWarning, convergenceWarning, largest, lookSpans, overTime, range, shaded, waitAt } from "./parts/views.js";
+import {
+  capWarning,
+  convergenceWarning,
+  largest,
+  lookSpans,
+  overTime,
+  range,
+  smallest,
+  urgency,
+  waitAt,
+} from "./parts/views.js";
 
 /** @import { Lesson, Settings, Solver } from "../types.js" */
 
@@ -114,17 +124,14 @@ export const hiv = {
         const solution = solver.solve(hivProblem(settings));
         const days = solution.states.map((_, x) => (x ? waitAt(solution, x) : Number.NaN));
         const chosen = days.filter((wait) => wait < settings.maxWait);
-        const soonest = Math.min(...chosen);
-        const urgency = days.map((wait) => (wait < settings.maxWait ? soonest / wait : 0));
-        const { values, classes } = shaded(
-          { label: "", values: urgency },
-          { most: 1, colour: "look", names: { 24: "test soon", 8: "later" } },
+        const { values, classes } = urgency(
+          days.map((wait) => (wait < settings.maxWait ? wait : Number.NaN)),
+          { soon: "test soon", none: "forced at N" },
         );
-        classes[0] = { name: "forced at N", colour: "muted", opacity: 0.18 };
         values[0] = classes.length;
         return {
           text: chosen.length
-            ? `In ${counted(chosen.length, "state")} a test pays, after ${between(soonest, largest(chosen), "day")}.`
+            ? `In ${counted(chosen.length, "state")} a test pays, after ${between(smallest(chosen), largest(chosen), "day")}.`
             : "No test pays.",
           warning: capWarning(days, settings.maxWait),
           figure: {
@@ -172,7 +179,7 @@ export const hiv = {
         const y = solver.wasm.centralDifference(Float64Array.from(values));
         return {
           text: y.length
-            ? `Under ${treatment}, the value changes by ${shown(-largest(y.map((change) => -change)), 3)} to ${shown(largest(y), 3)} USD a day.`
+            ? `Under ${treatment}, the value changes by ${shown(smallest(y), 3)} to ${shown(largest(y), 3)} USD a day.`
             : "A central difference needs a longest wait of at least 3 days.",
           figure: {
             x: { label: "days since the last test n", integer: true },

@@ -11,7 +11,7 @@ import {
   walkParameters,
   walkProblem,
 } from "./parts/common.js";
-import { capWarning, each, largest, marker, range, shaded, waitAt } from "./parts/views.js";
+import { capWarning, each, largest, marker, range, urgency, waitsOf } from "./parts/views.js";
 
 /** @import { FiniteSolution, Solution } from "../api-types.js" */
 /** @import { Lesson, Settings, Solver } from "../types.js" */
@@ -45,7 +45,7 @@ function capped(settings, { memo, wasm }, maxWait) {
   return memo(["capped", problem], () => {
     /** @type {Solution} */
     const solution = wasm.solve(problem);
-    return { value: solution.value[0][settings.halfWidth], waits: solution.states.map((_, x) => waitAt(solution, x)) };
+    return { value: solution.value[0][settings.halfWidth], waits: waitsOf(solution) };
   });
 }
 
@@ -90,16 +90,6 @@ export const horizon = {
       compute(settings, solver) {
         const { waits } = finite(settings, solver);
         const values = waits[0].flatMap((_, x) => waits.map((row) => row[x] || Number.NaN));
-        const shortest = -largest(values.map((wait) => -wait));
-        const names = { 24: "look again soon", 8: "later" };
-        const cells = shaded(
-          { label: "", values: values.map((wait) => shortest / wait) },
-          { most: 1, colour: "look", names },
-        );
-        const classes = [
-          { name: "never again", colour: /** @type {const} */ ("muted"), opacity: 0.18 },
-          ...cells.classes.slice(1),
-        ];
         const latest = largest(waits.flatMap((row, t) => row.map((wait) => (wait ? t + wait : 0))));
         return {
           text: latest
@@ -109,11 +99,10 @@ export const horizon = {
             x: { label: "time of this look t", integer: true },
             y: { label: "state seen x", integer: true },
             cells: {
-              ...cells,
+              ...urgency(values, { soon: "look again soon", none: "never again" }),
               x0: 0,
               y0: -settings.halfWidth,
               columns: waits.length,
-              classes,
               numbers: { label: "steps to the next look", values },
             },
           },

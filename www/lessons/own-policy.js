@@ -1,8 +1,8 @@
 /** A user's own policy, in words, as a table and as a map. */
 
-import { counted, shown } from "../format.js";
+import { between, counted, shown } from "../format.js";
 import { checkedOnce, policyOf } from "./own-problem.js";
-import { capWarning, convergenceWarning, LOOK_CLASSES, largest, range, roundUp } from "./parts/views.js";
+import { capWarning, convergenceWarning, LOOK_CLASSES, largest, range, roundUp, smallest } from "./parts/views.js";
 
 /** @import { Cells, Panel, Settings, Solver } from "../types.js" */
 
@@ -47,8 +47,8 @@ export const summary = {
       `On seeing “${state}”${holding ? ` while doing “${actions[0]}”` : ""}: ${actions[choice]}, and ${next}.`,
     ];
     const waits = rules.map((rule) => rule.wait).filter(Boolean);
-    const [least, most] = [-largest(waits.map((n) => -n)), largest(waits)];
-    if (least < most) sentences.push(`Over all states, the wait is from ${least} to ${counted(most, "step")}.`);
+    const [least, most] = [smallest(waits), largest(waits)];
+    if (least < most) sentences.push(`Over all states, the wait is from ${between(least, most, "step")}.`);
     if (!endless)
       sentences.push(
         `This is at time 0. Rewards are paid at times 0 to ${settings.horizon}, ${settings.horizon + 1} in all, with no discount.`,

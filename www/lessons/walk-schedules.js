@@ -3,7 +3,7 @@
 import { counted, shown } from "../format.js";
 import { choice, number } from "../parameters.js";
 import { walkModel, walkProblem } from "./parts/common.js";
-import { capWarning, each, largest, range, spaced, waitAt } from "./parts/views.js";
+import { capWarning, each, largest, range, spaced, waitsOf } from "./parts/views.js";
 
 /** @import { Problem, Solution } from "../api-types.js" */
 /** @import { Panel, Settings } from "../types.js" */
@@ -91,7 +91,7 @@ export const schedulePanels = [
       const [constant, scheduled] = problems(settings, settings.observationCost).map(wasm.solve);
       const origin = Math.min(settings.halfWidth, HALF_WIDTH);
       const x = range(-origin, origin);
-      const [before, after] = [constant, scheduled].map((solution) => x.map((_, state) => waitAt(solution, state)));
+      const [before, after] = [constant, scheduled].map(waitsOf);
       const plan = scheduled.actions[scheduled.action[0][origin]].replaceAll("-", "−");
       return {
         text:

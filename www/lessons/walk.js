@@ -14,6 +14,7 @@ import {
   roundUp,
   spaced,
   waitAt,
+  waitsOf,
 } from "./parts/views.js";
 import { WORTH, worth } from "./parts/worth.js";
 import { schedulePanels, scheduleParameters } from "./walk-schedules.js";
@@ -49,11 +50,7 @@ function* waitFamily(settings, { memo, wasm }, { symbol, costs, vary }) {
   const cases = [{ observationCost: 0, switchingCost: 0 }, ...costs.map(vary)];
   const [free, ...curves] = yield* each(cases, (fixed) => {
     const problem = walkProblem(settings, fixed);
-    const waits = memo(["waits", problem], () => {
-      /** @type {Solution} */
-      const solution = wasm.solve(problem);
-      return solution.states.map((_, state) => waitAt(solution, state));
-    });
+    const waits = memo(["waits", problem], () => waitsOf(wasm.solve(problem)));
     return x.map((position) => waits[position + settings.halfWidth]);
   });
   /** @type {Series[]} */

@@ -1,5 +1,6 @@
 /** Computes panels in short slices, so that new orders can replace stale ones. It runs in the worker if there is one. */
 
+import { messageOf } from "../format.js";
 import { lessons } from "../lessons/index.js";
 import { createSolver } from "./solver.js";
 
@@ -63,7 +64,7 @@ export function createRunner(post) {
     } catch (error) {
       jobs.delete(key);
       const fatal = error instanceof WebAssembly.RuntimeError;
-      const message = error instanceof Error ? error.message : String(error);
+      const message = messageOf(error);
       tell(job, { done: true, fatal, error: fatal ? "The solver ran out of memory. Try a smaller problem." : message });
     }
     job.spent += performance.now() - began;

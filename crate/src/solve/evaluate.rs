@@ -23,6 +23,12 @@ struct Cycle {
 #[derive(Default)]
 pub struct Rows(Vec<Option<(Mixture, Row)>>);
 
+/// The discounted cost of a look every `interval` steps: `c γᵐ / (1 − γᵐ)`.
+/// It is also the most that forcing those looks can take from the value (§2.3).
+pub fn cost_of_looks(cost: f64, discount: f64, interval: usize) -> f64 {
+    cost / (-(interval as f64) * discount.ln()).exp_m1()
+}
+
 impl System {
     /// A pair's cycle, and its discounted chance of looking at each `n`.
     fn cycle(&self, pair: usize, staying: &impl Fn(usize, usize) -> f64) -> (Cycle, Mixture) {
@@ -133,15 +139,28 @@ impl System {
         result
     }
 
-    /// The discounted cost of a look every `interval` steps.
-    pub(super) fn cost_of_looks(&self, interval: usize) -> f64 {
-        self.terms.cost / (-(interval as f64) * self.terms.discount.ln()).exp_m1()
-    }
-
     /// A cheap estimate of [`evaluate_holding`](Self::evaluate_holding): repeat the first step for ever,
     /// and pay for the forced looks.
     pub(super) fn holding_guess(&mut self) -> Vec<f64> {
-        let forced = self.cost_of_looks(self.terms.max_wait);
+        let forced = cost_of_looks(self.terms.cost, self.terms.discount, self.terms.max_wait);
         self.fully_observed(Self::evaluate_holding).into_iter().map(|w| w - forced).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::cost_of_looks;
+    use crate::{Model, Problem};
+
+    #[test]
+    fn truncation_costs_no_more_than_its_bound() {
+        let value =
+            |n| Problem::new(Model::walk(0.75, 10).unwrap(), 0.9, 2.0, n).solve().unwrap().value.concat();
+        let untruncated = value(600);
+        for n in [1, 2, 5, 20] {
+            for (truncated, free) in value(n).iter().zip(&untruncated) {
+                assert!((-1e-12..=cost_of_looks(2.0, 0.9, n) + 1e-12).contains(&(free - truncated)));
+            }
+        }
     }
 }

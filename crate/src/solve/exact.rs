@@ -3,7 +3,7 @@
 //! A backward sweep with the current `w` gives each state's best action and first look, and one dense
 //! solve gives that policy's `w`. Every cycle contains a factor γ, so the system is never singular.
 
-use super::{Solution, System, switching};
+use super::{Solution, System, cost_of_looks, switching};
 use crate::linalg::{distance, norm};
 
 const MOST_ROUNDS: usize = 1000;
@@ -36,7 +36,7 @@ impl System {
         let holding = self.holding_guess();
         let (holding, _) = switching::choose(&holding, &self.terms.switching, self.states, 0.0);
         let free = self.fully_observed(|system| system.iterate(holding.clone(), MOST_STARTING_ROUNDS).w);
-        let looks = self.cost_of_looks(1);
+        let looks = cost_of_looks(self.terms.cost, self.terms.discount, 1);
         free.iter().zip(holding).map(|(free, holding)| (free + holding.max(free - looks)) / 2.0).collect()
     }
 

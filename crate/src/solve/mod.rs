@@ -26,6 +26,7 @@ mod switching;
 mod system;
 
 pub use chain::Carried;
+pub use evaluate::cost_of_looks;
 pub use finite::{FiniteProblem, FiniteSolution, recurse};
 pub use kernel::{Kernel, Mixture};
 pub use newton::{Newton, NewtonStep};

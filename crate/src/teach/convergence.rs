@@ -20,11 +20,6 @@ pub fn power_law(penalties: &[f64], errors: &[f64]) -> Option<PowerLaw> {
     (points.len() > 1).then_some(PowerLaw { order, values })
 }
 
-/// The most that forcing a look every `max_wait` steps can cost: `c γᴺ / (1 − γᴺ)` (§2.3).
-pub fn truncation_bound(cost: f64, discount: f64, max_wait: f64) -> f64 {
-    cost / (-max_wait * discount.ln()).exp_m1()
-}
-
 /// `(v[n+1] − v[n−1]) / 2`, for all but the first and last entries.
 pub fn central_difference(values: &[f64]) -> Vec<f64> {
     values.windows(3).map(|three| (three[2] - three[0]) / 2.0).collect()
@@ -33,26 +28,11 @@ pub fn central_difference(values: &[f64]) -> Vec<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Model, Problem};
 
     #[test]
     fn a_power_law_gives_its_order() {
         let fit = power_law(&[1.0, 2.0, 4.0, 8.0], &[3.0, 0.75, 0.1875, 0.0]).unwrap();
         assert!((fit.order - 2.0).abs() < 1e-12 && (fit.values[3] - 3.0 / 64.0).abs() < 1e-12);
         assert!(power_law(&[1.0, 2.0], &[0.0, 0.0]).is_none());
-    }
-
-    #[test]
-    fn truncation_costs_no_more_than_its_bound() {
-        let value =
-            |n| Problem::new(Model::walk(0.75, 10).unwrap(), 0.9, 2.0, n).solve().unwrap().value.concat();
-        let untruncated = value(600);
-        for n in [1, 2, 5, 20] {
-            for (truncated, free) in value(n).iter().zip(&untruncated) {
-                assert!(
-                    (-1e-12..=truncation_bound(2.0, 0.9, n as f64) + 1e-12).contains(&(free - truncated))
-                );
-            }
-        }
     }
 }

@@ -5,5 +5,5 @@ mod convergence;
 mod game;
 
 pub use closed_form::Toy;
-pub use convergence::{central_difference, power_law, truncation_bound};
+pub use convergence::{central_difference, power_law};
 pub use game::play;

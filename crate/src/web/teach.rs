@@ -1,7 +1,7 @@
 //! Exports that serve the lessons on known dynamics.
 
 use super::{Reply, read, set, to_js};
-use crate::{input, linalg, teach};
+use crate::{input, linalg, solve, teach};
 use js_sys::{Float64Array, Object};
 use wasm_bindgen::prelude::*;
 
@@ -50,8 +50,8 @@ pub fn power_law(penalties: &[f64], errors: &[f64]) -> Reply {
 }
 
 #[wasm_bindgen(js_name = truncationBound)]
-pub fn truncation_bound(cost: f64, discount: f64, max_wait: f64) -> f64 {
-    teach::truncation_bound(cost, discount, max_wait)
+pub fn truncation_bound(cost: f64, discount: f64, max_wait: usize) -> f64 {
+    solve::cost_of_looks(cost, discount, max_wait)
 }
 
 #[wasm_bindgen(js_name = centralDifference)]

@@ -16,6 +16,9 @@ export const spaced = (last, intervals) =>
 export const largest = (values) =>
   Array.from(values).reduce((most, value) => (Number.isNaN(value) ? most : Math.max(most, value)), -Infinity);
 
+/** @type {(values: Numbers) => number} skipping NaN */
+export const smallest = (values) => -largest(values.map((value) => -value));
+
 /**
  * A round end for an axis that must reach `value`. It moves in jumps, so that a drag moves the data, not the axis.
  * @param {number} value
@@ -27,6 +30,9 @@ export function roundUp(value) {
 
 /** @type {(solution: Solution, state: number) => number} after the best action there, holding the first */
 export const waitAt = ({ wait, action }, state) => wait[action[0][state]][state];
+
+/** @type {(solution: Solution) => number[]} the same for every state */
+export const waitsOf = (solution) => solution.states.map((_, state) => waitAt(solution, state));
 
 /**
  * One (action, state) of `values` or `looks`, for n = 1..steps.
@@ -92,6 +98,22 @@ export function shaded(numbers, { most, colour, names }) {
     values,
     classes: range(0, 24).map((shade) => ({ name: names[shade], colour, opacity: shade / 28 })),
   };
+}
+
+/**
+ * Cells that deepen as their wait shortens, and are grey where it is NaN.
+ * @param {number[]} waits
+ * @param {{ soon: string, none: string }} names legend entries
+ * @returns {Pick<Cells, "values" | "classes">}
+ */
+export function urgency(waits, { soon, none }) {
+  const shortest = smallest(waits);
+  const { values, classes } = shaded(
+    { label: "", values: waits.map((wait) => shortest / wait) },
+    { most: 1, colour: "look", names: { 24: soon, 8: "later" } },
+  );
+  classes[0] = { name: none, colour: "muted", opacity: 0.18 };
+  return { values, classes };
 }
 
 /**

@@ -1,6 +1,7 @@
 //! A table of rewards or costs: a row for each state, and a column for each action or one for all.
 
 use super::frame::{Frame, is_text};
+use super::layout::tail;
 use super::matrix::arrange;
 use super::sheet::Sheet;
 use super::split::{Row, delimiter};
@@ -70,7 +71,7 @@ fn columns(
     notes: &mut Vec<String>,
 ) -> Result<Option<Vec<usize>>> {
     let line = header.map_or(0, |row| row.line);
-    let labels = header.map_or(Vec::new(), |row| row.cells(row.width().saturating_sub(count)));
+    let labels = header.map_or(Vec::new(), |row| tail(row, count));
     let order = actions.order(&labels).map(|order| Some(order).filter(|order| order.len() == count));
     let known = actions.sample();
     match order {
