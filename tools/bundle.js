@@ -87,7 +87,7 @@ export async function bundle() {
   const set = typeset(withStories(read("index.html")));
   const [library, command, program, sheet] = await Promise.all([
     bundled("www/api.js", { format: "esm", minify: false }),
-    bundled("tools/cli/solve/index.js", { format: "esm", external: ["node:*"] }),
+    bundled("cli/solve/index.js", { format: "esm", external: ["node:*"] }),
     bundled("www/main.js", { format: "iife", plugins: [stylesAsText] }),
     bundled("www/site/page.css", { loader: { ".woff2": "dataurl" } }),
   ]);

@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { serveSite } from "./cli/server.js";
+import { serveSite } from "../cli/server.js";
 import { installPackages } from "./setup.js";
 import { root, say, stopPlainly } from "./shell.js";
 

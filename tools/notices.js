@@ -120,10 +120,4 @@ export const UNLISTED = [
     authors: ["The Rust Project Contributors", "Alex Crichton", "Amanieu d'Antras"],
     texts: [],
   },
-  {
-    name: "xzwasm and walloc, in xz-decompress with the public-domain XZ Embedded",
-    licence: "MIT",
-    authors: ["Steve Sanderson", "2020 Igalia, S.L."],
-    texts: [],
-  },
 ];

@@ -3,26 +3,12 @@
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { crates } from "./notices.js";
 import { root, run, say, target } from "./shell.js";
 import { WASM, wasmToolchain } from "./toolchain.js";
 
 const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
-/**
- * Inlines a function only if it is tiny, called once, or small and marked `#[inline]`, as closures and iterators are.
- * LLVM's default makes the compressed wasm a sixth larger, mostly by copying the allocator's checks into every drop.
- */
-const INLINING = "-Cllvm-args=-inline-threshold=25 -inlinehint-threshold=100";
-/** Makes few copies of a loop. The hot ones are unrolled by hand, so more would add 3% to the size and no speed. */
-const LOOPS = "-Cllvm-args=-unroll-runtime=false -unroll-max-count=4 -unswitch-threshold=0";
-/**
- * Compiles the web crate's own functions for size. Its `opt-level` must stay 3, as that also rules the link-time pass,
- * which is where the solver's loops are vectorised.
- */
-const SMALL = "-Cllvm-args=-force-attribute=minsize -force-attribute=optsize";
-
-/** For `wasm-opt`. Sorted by name, functions that are alike lie together, and compress better. */
-const PASSES = ["-Os", "--reorder-functions-by-name"];
 
 /** @param {{ profiling?: boolean }} [options] `profiling` keeps the functions' names */
 export async function buildWasm({ profiling = false } = {}) {
@@ -34,20 +20,18 @@ export async function buildWasm({ profiling = false } = {}) {
   say(`[2/4] Compiling the solver to wasm: ${time}.`);
   // Panic messages name source files; keep the builder's home directory out of them.
   const home = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
-  const flags = ["-Ctarget-feature=+simd128", INLINING, LOOPS, `--remap-path-prefix=${home}=cargo`];
+  const flags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${home}=cargo`];
   if (env.RUSTC) flags.push(`--remap-path-prefix=${join(env.RUSTC, "../..")}=/usr`);
   run(
     cargo,
     [
-      "rustc",
+      "build",
       "--locked",
       "--profile=wasm",
       "--package=obscost-web",
       `--target=${WASM}`,
       `--target-dir=${directory}`,
       ...forWasm,
-      "--",
-      SMALL,
     ],
     { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") },
   );
@@ -62,10 +46,8 @@ export async function buildWasm({ profiling = false } = {}) {
   /** @param {string[]} rest */
   const tool = (rest) => run(cargo, ["run", "--locked", "--quiet", `--target-dir=${directory}`, ...rest], env);
   tool(["--package=obscost-bindgen", "--", compiled, "build"]);
-  const options = [...PASSES, profiling ? "-g" : "--strip-debug", ...FEATURES.map((feature) => `--enable-${feature}`)];
+  const options = ["-O3", profiling ? "-g" : "--strip-debug", ...FEATURES.map((feature) => `--enable-${feature}`)];
   run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...options, wasm, "-o", wasm]);
-  // The script is served with gzip at best, which leaves the wasm a quarter larger than xz does.
-  tool(["--package=obscost-xz", "--release", "--", wasm, `${wasm}.xz`]);
-  const text = readFileSync(`${wasm}.xz`, "base64");
+  const text = gzipSync(readFileSync(wasm), { level: 9 }).toString("base64");
   writeFileSync(packed, `${stamp}/** @type {string} */\nexport default "${text}";\n`);
 }

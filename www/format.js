@@ -14,6 +14,13 @@ export function shown(value, digits = 4) {
   return text.replaceAll("-", "−");
 }
 
+/** @type {(chance: number) => string} which reads 0% or 100% only if it is */
+export function percent(chance) {
+  const whole = Math.round(100 * chance);
+  if (whole === 0 && chance > 0) return "under 1%";
+  return whole === 100 && chance < 1 - 1e-12 ? "over 99%" : `${whole}%`;
+}
+
 /**
  * "1 step", "3 steps".
  * @param {number} count

@@ -2,7 +2,7 @@
 
 /** The function that holds the whole script, so that a worker can run the same text. */
 declare const obscostProgram: (packed?: string) => void;
-/** The wasm, compressed with xz, in base64. It is absent in the worker, which is sent the compiled module. */
+/** The wasm, compressed with gzip, in base64. It is absent in the worker, which is sent the compiled module. */
 declare const obscostPacked: string;
 
 declare module "*.css" {

@@ -1,6 +1,5 @@
 /** Unpacks and starts the wasm that the build embeds as text. */
 
-import xz from "xz-decompress";
 import init from "../build/obscost.js";
 
 /** @type {Promise<WebAssembly.Module> | undefined} */
@@ -17,18 +16,14 @@ function bytesOf(base64) {
 }
 
 /** @param {Uint8Array<ArrayBuffer>} bytes */
-async function unpacked(bytes) {
+function unpacked(bytes) {
   // Unlike a Blob's, a Response's bytes never leave this process.
-  const stream = new xz.XzReadableStream(/** @type {ReadableStream} */ (new Response(bytes).body));
-  // The decoder is wasm too. A Response would report a policy's refusal of it as a failed fetch.
-  const [first, whole] = stream.tee();
-  await first.getReader().read();
-  return new Response(whole).arrayBuffer();
+  return new Response(new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
 /**
  * Compiles and starts the module, once.
- * @param {string} packed the wasm, compressed with xz, in base64
+ * @param {string} packed the wasm, compressed with gzip, in base64
  * @returns {Promise<WebAssembly.Module>}
  */
 export function start(packed) {

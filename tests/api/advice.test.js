@@ -2,6 +2,9 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { planInWords } from "../../www/advice/plans.js";
+import { readRule } from "../../www/advice/rule.js";
+import { amount, discountOf, unitsOf } from "../../www/advice/units.js";
 import {
   adviceLines,
   adviceTable,
@@ -9,10 +12,7 @@ import {
   boundInWords,
   heldAdvice,
   otherRuleInWords,
-} from "../../www/lessons/own/advice.js";
-import { readRule } from "../../www/lessons/own/today.js";
-import { amount, discountOf, unitsOf } from "../../www/lessons/own/units.js";
-import { planInWords } from "../../www/lessons/parts/plans.js";
+} from "../../www/advice/words.js";
 import { PUMP } from "./pump.js";
 import { api, assertClose, distance, seeded, times } from "./support.js";
 

@@ -20,7 +20,7 @@ write("pump.csv", pump);
 
 function solve(args, input) {
   const words = typeof args === "string" ? args.split(" ").filter(Boolean) : args;
-  return spawnSync(process.execPath, [join(root, "tools/cli/main.js"), "solve", ...words], {
+  return spawnSync(process.execPath, [join(root, "cli/main.js"), "solve", ...words], {
     cwd,
     input,
     encoding: "utf8",

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { workbook } from "../../www/lessons/own/editor/workbook.js";
+import { workbook } from "../../www/editor/workbook.js";
 import { csv, read } from "./read-support.js";
 import { seeded, times } from "./support.js";
 

@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { workbook } from "../../www/lessons/own/editor/workbook.js";
+import { workbook } from "../../www/editor/workbook.js";
 import { csv } from "../api/read-support.js";
 import { times } from "../api/support.js";
 

@@ -1,7 +1,8 @@
 /** One patient between two tests: what may have happened unseen, and when that is worth a test. */
 
 import { counted, shown } from "../../format.js";
-import { capWarning, largest, lookSpans, overTime, range, roundUp, smallest, sum } from "../parts/views.js";
+import { largest, range, roundUp, smallest, sum } from "../../numbers.js";
+import { capWarning, lookSpans, overTime } from "../parts/views.js";
 import { followed, GROUPS, groupOf, hivProblem, STATES, TREATMENTS } from "./patient.js";
 
 /** @import { Axis, Colour, Panel, Solver } from "../../types.js" */

@@ -1,7 +1,7 @@
 /** HIV treatment (§4.2): which drug to take, and when to test again. */
 
 import { counted, shown } from "../../format.js";
-import { withPredictions } from "../parts/predict.js";
+import { withPredictions } from "../../lab/predict.js";
 import { capWarning, convergenceWarning, waitAt } from "../parts/views.js";
 import { coursePanels } from "./course.js";
 import { hivNumerics, tableSolve } from "./numerics.js";

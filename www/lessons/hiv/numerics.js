@@ -1,8 +1,9 @@
 /** The HIV lesson's panels on the numerical method: the counterparts of Figures 4.3 and 4.4 and Table 4.5. */
 
 import { between, shown } from "../../format.js";
+import { largest, range, smallest } from "../../numbers.js";
 import { iterates, PAPER_PENALTIES, solved } from "../parts/penalty.js";
-import { largest, overTime, range, smallest } from "../parts/views.js";
+import { overTime } from "../parts/views.js";
 import { CONVENTIONS, DAILY_DISCOUNT, followed, hivProblem, TREATMENTS } from "./patient.js";
 
 /** @import { Problem } from "../../api-types.js" */

@@ -1,10 +1,10 @@
 /** What the reader of the `hiv` lesson is asked to predict. */
 
-import { LENGTH } from "../parts/predict.js";
+import { LENGTH } from "../../lab/predict.js";
 import { waitAt } from "../parts/views.js";
 import { hivProblem, patient } from "./patient.js";
 
-/** @import { Outcome, Question } from "../parts/predict.js" */
+/** @import { Outcome, Question } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
 
 /** @type {Outcome<Settings>} */

@@ -1,7 +1,8 @@
 /** Every result that a test can give, sorted by which drugs still work: its treatment, and the days to the next test. */
 
 import { between, counted } from "../../format.js";
-import { largest, range, smallest, waitAt } from "../parts/views.js";
+import { largest, range, smallest } from "../../numbers.js";
+import { waitAt } from "../parts/views.js";
 import { GROUPS, groupOf, hivProblem, patient, STATES, stateName, TREATMENTS } from "./patient.js";
 
 /** @import { Axis, Panel, Series } from "../../types.js" */

@@ -1,8 +1,9 @@
 /** The forced look that truncates the discounted problem (§2.3), and what it costs. */
 
 import { counted, shown } from "../../format.js";
+import { range } from "../../numbers.js";
 import { walkProblem } from "../parts/common.js";
-import { capWarning, each, marker, range, waitsOf } from "../parts/views.js";
+import { capWarning, each, marker, waitsOf } from "../parts/views.js";
 
 /** @import { Panel, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */

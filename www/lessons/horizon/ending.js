@@ -1,8 +1,9 @@
 /** The walk with a finite horizon (§2.1): looks cease as the end nears. */
 
 import { counted, shown } from "../../format.js";
+import { largest, range } from "../../numbers.js";
 import { walkModel } from "../parts/common.js";
-import { largest, range, urgency } from "../parts/views.js";
+import { urgency } from "../parts/views.js";
 
 /** @import { FiniteProblem } from "../../api-types.js" */
 /** @import { Panel, Solver } from "../../types.js" */

@@ -1,6 +1,6 @@
 /** Two kinds of ending, on the walk: a finite horizon (§2.1), and the forced look that truncates the discounted problem (§2.3). */
 
-import { withPredictions } from "../parts/predict.js";
+import { withPredictions } from "../../lab/predict.js";
 import { capPanels } from "./cap.js";
 import { endingPanels } from "./ending.js";
 import { questions } from "./questions.js";

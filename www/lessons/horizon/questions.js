@@ -1,10 +1,10 @@
 /** What the reader of the `horizon` lesson is asked to predict. */
 
-import { AMOUNT, LENGTH } from "../parts/predict.js";
+import { AMOUNT, LENGTH } from "../../lab/predict.js";
 import { capped } from "./cap.js";
 import { finite } from "./ending.js";
 
-/** @import { Outcome, Question } from "../parts/predict.js" */
+/** @import { Outcome, Question } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
 
 /** @type {Outcome<Settings>} */

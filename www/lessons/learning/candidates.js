@@ -1,7 +1,8 @@
 /** The two-state chain with two candidates for p: value and wait against the belief. */
 
 import { counted, shown } from "../../format.js";
-import { capWarning, largest, roundUp, waitAt } from "../parts/views.js";
+import { largest, roundUp } from "../../numbers.js";
+import { capWarning, waitAt } from "../parts/views.js";
 
 /** @import { BeliefGrid, ToyModel } from "../../api-types.js" */
 /** @import { Panel, Series, Solver } from "../../types.js" */

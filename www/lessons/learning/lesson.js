@@ -1,7 +1,7 @@
 /** Section 5: when the dynamics are unknown, a look also teaches. */
 
 import { shown } from "../../format.js";
-import { withPredictions } from "../parts/predict.js";
+import { withPredictions } from "../../lab/predict.js";
 import { candidatePanels } from "./candidates.js";
 import { bayesProblem, betaName, expectations, informedProfit } from "./problem.js";
 import { questions } from "./questions.js";

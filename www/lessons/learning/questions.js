@@ -1,9 +1,9 @@
 /** What the reader of the `learning` lesson is asked to predict. */
 
-import { AMOUNT } from "../parts/predict.js";
+import { AMOUNT } from "../../lab/predict.js";
 import { bayesProblem, expectations } from "./problem.js";
 
-/** @import { Outcome, Question } from "../parts/predict.js" */
+/** @import { Outcome, Question } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
 
 /** @type {(label: string, field: "expectedLooks" | "expectedProfit" | "expectedIntervalWidth", guesses: Outcome<Settings>["guesses"]) => Outcome<Settings>} */

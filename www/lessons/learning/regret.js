@@ -1,7 +1,8 @@
 /** What not knowing θ costs: both panels of the paper's Figure 5.2, and the price of a confident prior. */
 
 import { shown } from "../../format.js";
-import { each, range } from "../parts/views.js";
+import { range } from "../../numbers.js";
+import { each } from "../parts/views.js";
 import { bayesProblem, betaName, expectations, informedProfit, PAPER_PRIORS } from "./problem.js";
 
 /** @import { BayesWalkProblem } from "../../api-types.js" */

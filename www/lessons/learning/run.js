@@ -1,7 +1,7 @@
 /** The Beta belief, one seeded run of the learner, and its belief along the way: the paper's Figure 5.1. */
 
 import { counted, shown } from "../../format.js";
-import { largest, range, roundUp } from "../parts/views.js";
+import { largest, range, roundUp } from "../../numbers.js";
 import { bayesProblem, betaName } from "./problem.js";
 
 /** @import { Figure, Panel, Series, Solver } from "../../types.js" */

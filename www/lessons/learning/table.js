@@ -1,7 +1,8 @@
 /** The paper's Table 5.3: exact, as printed, and estimated from seeded runs. */
 
 import { shown } from "../../format.js";
-import { each, largest, range, roundUp } from "../parts/views.js";
+import { largest, range, roundUp } from "../../numbers.js";
+import { each } from "../parts/views.js";
 import { betaName, expectations, PAPER_PRIORS } from "./problem.js";
 
 /** @import { BayesWalkProblem } from "../../api-types.js" */

@@ -1,8 +1,8 @@
 /** What the penalty does to one column of the values: they sag below the obstacle, where the exact ones rest on it. */
 
 import { shown } from "../../format.js";
+import { largest, range, smallest } from "../../numbers.js";
 import { iterates } from "../parts/penalty.js";
-import { largest, range, smallest } from "../parts/views.js";
 import { column, MOST, penalised } from "./settings.js";
 
 /** @import { Panel } from "../../types.js" */

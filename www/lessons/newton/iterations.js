@@ -1,9 +1,10 @@
 /** The figures that follow Newton's method an iteration at a time. Their axes hold every iteration, and so stay still. */
 
 import { shown } from "../../format.js";
+import { largest, range, roundUp, smallest } from "../../numbers.js";
 import { PUSHES } from "../parts/common.js";
 import { iterates } from "../parts/penalty.js";
-import { LOOK_CLASSES, largest, lookSpans, marker, range, roundUp, smallest, waitAt } from "../parts/views.js";
+import { LOOK_CLASSES, lookSpans, marker, waitAt } from "../parts/views.js";
 import { column, exactProblem, MOST, penalised, REACH } from "./settings.js";
 
 /** @import { Cells, Panel, Series, Solver } from "../../types.js" */

@@ -1,8 +1,9 @@
 /** The penalty method of §3 on the walk: its iterations, its error, and how their number depends on the costs. */
 
 import { between, counted, goes, shown } from "../../format.js";
-import { withPredictions } from "../parts/predict.js";
-import { convergenceWarning, each, largest, marker, range, spaced } from "../parts/views.js";
+import { withPredictions } from "../../lab/predict.js";
+import { largest, range, spaced } from "../../numbers.js";
+import { convergenceWarning, each, marker } from "../parts/views.js";
 import { dipPanel } from "./dip.js";
 import { activePanel, guessPanel, iteratePanel, residualPanel } from "./iterations.js";
 import { questions } from "./questions.js";

@@ -1,9 +1,9 @@
 /** What the reader predicts about the penalty method. */
 
-import { AMOUNT } from "../parts/predict.js";
+import { AMOUNT } from "../../lab/predict.js";
 import { penalised } from "./settings.js";
 
-/** @import { Outcome, Question } from "../parts/predict.js" */
+/** @import { Outcome, Question } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
 
 /** @type {Outcome<Settings>} */

@@ -1,8 +1,8 @@
 /** The Newton lesson's settings, and the walk that they stand for, with and without the penalty. */
 
 import { choice, number, player } from "../../element/parameters.js";
+import { roundUp } from "../../numbers.js";
 import { penalty, walkParameters, walkProblem } from "../parts/common.js";
-import { roundUp } from "../parts/views.js";
 
 /** @import { Problem } from "../../api-types.js" */
 /** @import { Solver } from "../../types.js" */

@@ -1,19 +1,20 @@
 /** The panels that set the advice beside simpler rules, beside the user's own, and against the price of a look. */
 
+import { adviceOf, discounted, modelOf, startOf } from "../../advice/best.js";
+import { everySo, lasting, planInWords } from "../../advice/plans.js";
+import { DEAREST, rivalsOf } from "../../advice/rivals.js";
+import { readRule } from "../../advice/rule.js";
+import { amount, bothAmounts, unitsOf, wordsOf } from "../../advice/units.js";
+import { adviceLines, slackOf, withSettings } from "../../advice/words.js";
+import { cellCount } from "../../editor/grid.js";
 import { messageOf } from "../../format.js";
-import { everySo, lasting, planInWords } from "../parts/plans.js";
-import { largest, marker, roundUp, spaced } from "../parts/views.js";
-import { adviceLines, slackOf, withSettings } from "./advice.js";
-import { cellCount } from "./editor/grid.js";
-import { adviceOf, discounted, modelOf, startOf } from "./problem.js";
-import { DEAREST, rivalsOf } from "./rivals.js";
+import { largest, roundUp, spaced } from "../../numbers.js";
+import { marker } from "../parts/views.js";
 import { termsOf } from "./saved.js";
-import { readRule } from "./today.js";
-import { amount, bothAmounts, unitsOf, wordsOf } from "./units.js";
 
 /** @import { Panel, Series, Solver, View, Work } from "../../types.js" */
-/** @import { Advice } from "./advice.js" */
-/** @import { Rival } from "./rivals.js" */
+/** @import { Advice } from "../../advice/words.js" */
+/** @import { Rival } from "../../advice/rivals.js" */
 /** @import { Settings } from "./saved.js" */
 
 /** With more transitions than this, the panels that solve many times wait to be asked. */

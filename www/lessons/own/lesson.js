@@ -1,13 +1,13 @@
 /** The user's own model: typed, pasted or read from files. */
 
+import { checkedOnce, discounted } from "../../advice/best.js";
+import { imported } from "../../editor/import.js";
 import { between, counted, shown } from "../../format.js";
+import { largest } from "../../numbers.js";
 import { convergence, PAPER_PENALTIES } from "../parts/penalty.js";
-import { largest } from "../parts/views.js";
 import { compare, today, withheld, worth } from "./compare.js";
-import { imported } from "./editor/import.js";
 import { parameters } from "./parameters.js";
 import { map, summary, table } from "./policy.js";
-import { checkedOnce, discounted } from "./problem.js";
 
 /** @import { Lesson, Panel } from "../../types.js" */
 /** @import { Settings } from "./saved.js" */

@@ -1,19 +1,19 @@
 /** The settings of a user's own problem. */
 
+import { everySo, lasting } from "../../advice/plans.js";
+import { usualFirst } from "../../advice/rule.js";
+import { calendarOf, interestOf, readUnit, wordsOf } from "../../advice/units.js";
+import { formatGrid, inFull, parseGrid } from "../../editor/attribute.js";
+import { editorControl } from "../../editor/editor.js";
+import { STARTERS } from "../../editor/starters.js";
 import { choice, decades, number, token } from "../../element/parameters.js";
 import { shown } from "../../format.js";
 import { discount, maxWait, observationCost, switchingCost } from "../parts/common.js";
-import { everySo, lasting } from "../parts/plans.js";
 import { linesControl, stateControl, textControl } from "./controls.js";
-import { formatGrid, inFull, parseGrid } from "./editor/attribute.js";
-import { editorControl } from "./editor/editor.js";
-import { STARTERS } from "./editor/starters.js";
 import { openedSettings, savedSettings } from "./saved.js";
-import { usualFirst } from "./today.js";
-import { calendarOf, interestOf, readUnit, wordsOf } from "./units.js";
 
 /** @import { Parameter } from "../../types.js" */
-/** @import { Grid } from "./editor/grid.js" */
+/** @import { Grid } from "../../editor/grid.js" */
 /** @import { Settings } from "./saved.js" */
 
 const PRICES = [0, ...decades(0.01, 10_000)];

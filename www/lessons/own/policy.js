@@ -1,9 +1,5 @@
 /** The panels that give the advice: in words, as a table, and as a picture. */
 
-import { shown } from "../../format.js";
-import { lasting, planInWords, timelines } from "../parts/plans.js";
-import { capWarning, largest } from "../parts/views.js";
-import { adviceLines, adviceTable, boundInWords, otherRuleInWords, rulesOf, worthInWords } from "./advice.js";
 import {
   adviceOf,
   checkedOnce,
@@ -15,12 +11,17 @@ import {
   planned,
   startOf,
   watched,
-} from "./problem.js";
+} from "../../advice/best.js";
+import { lasting, planInWords, timelines } from "../../advice/plans.js";
+import { amount, discountOf, interestOf, unitsOf, wordsOf } from "../../advice/units.js";
+import { adviceLines, adviceTable, boundInWords, otherRuleInWords, rulesOf, worthInWords } from "../../advice/words.js";
+import { shown } from "../../format.js";
+import { largest } from "../../numbers.js";
+import { capWarning } from "../parts/views.js";
 import { termsOf } from "./saved.js";
-import { amount, discountOf, interestOf, unitsOf, wordsOf } from "./units.js";
 
 /** @import { Cells, Panel, Solver, View, Work } from "../../types.js" */
-/** @import { Advice } from "./advice.js" */
+/** @import { Advice } from "../../advice/words.js" */
 /** @import { Settings } from "./saved.js" */
 
 /** The most lines of advice in the summary, and of actions that the finite map's legend names. */

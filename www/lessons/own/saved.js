@@ -1,11 +1,11 @@
 /** The settings of a user's own problem: as the page holds them, and as a saved file does. */
 
-import { numberOf } from "./editor/numbers.js";
-import { discountOf } from "./units.js";
+import { discountOf } from "../../advice/units.js";
+import { numberOf } from "../../editor/numbers.js";
 
 /** @import { Parameter } from "../../types.js" */
-/** @import { Grid } from "./editor/grid.js" */
-/** @import { Terms } from "./units.js" */
+/** @import { Grid } from "../../editor/grid.js" */
+/** @import { Terms } from "../../advice/units.js" */
 
 /**
  * @typedef {Required<Terms> & { model: Grid, objective: "discounted" | "finite", start: number, today: string,

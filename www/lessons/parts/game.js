@@ -2,7 +2,8 @@
 
 import { number, token } from "../../element/parameters.js";
 import { counted, shown } from "../../format.js";
-import { range, shaded } from "./views.js";
+import { range } from "../../numbers.js";
+import { shaded } from "./views.js";
 
 /** @import { FiniteProblem } from "../../api-types.js" */
 /** @import { Axis, Series, Solver, View } from "../../types.js" */

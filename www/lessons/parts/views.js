@@ -1,43 +1,11 @@
 /** Pieces of figures and sentences that several lessons share. */
 
 import { counted, shown } from "../../format.js";
+import { largest, range, smallest } from "../../numbers.js";
 
 /** @import { Solution } from "../../api-types.js" */
 /** @import { Cells, Colour, Numbers, Series, Work } from "../../types.js" */
 /** @typedef {Pick<Solution, "states" | "action" | "wait">} Policy */
-
-/** @type {(first: number, last: number) => number[]} the whole numbers from `first` to `last` */
-export const range = (first, last) => Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
-
-/** @type {(last: number, intervals: number) => number[]} evenly spaced from 0 to `last` */
-export const spaced = (last, intervals) =>
-  range(0, intervals).map((i) => Number(((last * i) / intervals).toPrecision(12)));
-
-/** @type {(values: Numbers) => number} skipping NaN */
-export const largest = (values) =>
-  Array.from(values).reduce((most, value) => (Number.isNaN(value) ? most : Math.max(most, value)), -Infinity);
-
-/** @type {(values: Numbers) => number} skipping NaN */
-export const smallest = (values) => -largest(values.map((value) => -value));
-
-/** @type {(values: number[]) => number} */
-export const sum = (values) => values.reduce((total, value) => total + value, 0);
-
-/** @type {(chance: number) => string} which reads 0% or 100% only if it is */
-export function percent(chance) {
-  const whole = Math.round(100 * chance);
-  if (whole === 0 && chance > 0) return "under 1%";
-  return whole === 100 && chance < 1 - 1e-12 ? "over 99%" : `${whole}%`;
-}
-
-/**
- * A round end for an axis that must reach `value`. It moves in jumps, so that a drag moves the data, not the axis.
- * @param {number} value
- */
-export function roundUp(value) {
-  const decade = 10 ** Math.floor(Math.log10(value));
-  return decade * ([1, 1.5, 2, 3, 5, 7.5].find((digit) => digit * decade >= value) ?? 10);
-}
 
 /** @type {(solution: Policy, state: number) => number} after the best action there, holding the first */
 export const waitAt = ({ wait, action }, state) => wait[action[0][state]][state];

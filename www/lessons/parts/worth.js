@@ -1,7 +1,8 @@
 /** What information is worth: the optimal policy beside always looking, never looking and the best fixed interval. */
 
 import { counted, shown } from "../../format.js";
-import { each, largest, marker, range } from "./views.js";
+import { largest, range } from "../../numbers.js";
+import { each, marker } from "./views.js";
 
 /** @import { Problem } from "../../api-types.js" */
 /** @import { Solver, View, Work } from "../../types.js" */

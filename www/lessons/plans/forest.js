@@ -1,10 +1,11 @@
 /** Plans on the forest: what holding the action costs, and the price at which a calendar beats looking. */
 
+import { planInWords, timelines } from "../../advice/plans.js";
+import { modelOf } from "../../editor/grid.js";
+import { STARTERS } from "../../editor/starters.js";
 import { shown } from "../../format.js";
-import { modelOf } from "../own/editor/grid.js";
-import { STARTERS } from "../own/editor/starters.js";
-import { planInWords, timelines } from "../parts/plans.js";
-import { capWarning, each, marker, roomBelow, spaced } from "../parts/views.js";
+import { spaced } from "../../numbers.js";
+import { capWarning, each, marker, roomBelow } from "../parts/views.js";
 import { DEAREST } from "./settings.js";
 import { ahead, held, planned, unproved } from "./solutions.js";
 

@@ -1,6 +1,6 @@
 /** Plans between looks: the action may change unseen. */
 
-import { withPredictions } from "../parts/predict.js";
+import { withPredictions } from "../../lab/predict.js";
 import { forestPanels } from "./forest.js";
 import { proofPanel } from "./proof.js";
 import { questions } from "./questions.js";

@@ -1,7 +1,7 @@
 /** The search for the forest's plans, a round at a time: its value from below, and its proof from above. */
 
 import { shown } from "../../format.js";
-import { largest, range, smallest } from "../parts/views.js";
+import { largest, range, smallest } from "../../numbers.js";
 import { forest, young } from "./forest.js";
 import { WORK_LIMIT } from "./solutions.js";
 

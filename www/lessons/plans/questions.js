@@ -1,10 +1,10 @@
 /** What the reader of the `plans` lesson is asked to predict. */
 
-import { AMOUNT, LENGTH } from "../parts/predict.js";
+import { AMOUNT, LENGTH } from "../../lab/predict.js";
 import { bestHeld, bestPlans, calendar, young } from "./forest.js";
 import { ORIGIN, walkPlans } from "./walk.js";
 
-/** @import { Question } from "../parts/predict.js" */
+/** @import { Question } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
 
 /** @type {Question<Settings>[]} */

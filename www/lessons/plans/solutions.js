@@ -1,7 +1,7 @@
 /** The best held action and the best plans, in one shape, for the forest and the walk alike. */
 
+import { heldAdvice } from "../../advice/words.js";
 import { shown } from "../../format.js";
-import { heldAdvice } from "../own/advice.js";
 import { each } from "../parts/views.js";
 
 /** @import { PlanProblem, PlanSolution, Problem } from "../../api-types.js" */

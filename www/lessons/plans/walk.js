@@ -1,9 +1,10 @@
 /** Plans on the walk, beside held pushes and the paper's schedules (§2.4). */
 
+import { timelines } from "../../advice/plans.js";
 import { shown } from "../../format.js";
+import { range } from "../../numbers.js";
 import { PUSHES, walkModel } from "../parts/common.js";
-import { timelines } from "../parts/plans.js";
-import { each, range, roomBelow } from "../parts/views.js";
+import { each, roomBelow } from "../parts/views.js";
 import { problems } from "../walk/schedules.js";
 import { WALK_COSTS } from "./settings.js";
 import { ahead, held, planned, unproved } from "./solutions.js";

@@ -1,8 +1,8 @@
 /** The story's pictures of the two-state chain as a dish that slips: played by hand, by the clock, and at its best. */
 
-import { counted, every, shown } from "../../format.js";
+import { counted, every, percent, shown } from "../../format.js";
+import { range } from "../../numbers.js";
 import { nextRound } from "../parts/game.js";
-import { percent, range } from "../parts/views.js";
 import { closedForm, problemOf } from "./settings.js";
 
 /** @import { Figure, Panel, Series } from "../../types.js" */

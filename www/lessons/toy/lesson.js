@@ -1,9 +1,10 @@
 /** The two-state chain of §2.5, whose closed form shows what the solver should find. */
 
-import { every, shown } from "../../format.js";
+import { every, percent, shown } from "../../format.js";
+import { withPredictions } from "../../lab/predict.js";
+import { roundUp, spaced } from "../../numbers.js";
 import { game } from "../parts/game.js";
-import { withPredictions } from "../parts/predict.js";
-import { marker, percent, roundUp, spaced } from "../parts/views.js";
+import { marker } from "../parts/views.js";
 import { WORTH, worth } from "../parts/worth.js";
 import { dishPanel, rhythmPanel, routinePanel } from "./dish.js";
 import { forcedWarning, offersPanel, valuePanel } from "./offers.js";

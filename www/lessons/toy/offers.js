@@ -1,7 +1,8 @@
 /** The two offers at each step after a look, waiting and looking, and the value that is the better of them. */
 
 import { counted, shown } from "../../format.js";
-import { capWarning, lookSpans, overTime, range, roundUp } from "../parts/views.js";
+import { range, roundUp } from "../../numbers.js";
+import { capWarning, lookSpans, overTime } from "../parts/views.js";
 import { closedForm, problemOf } from "./settings.js";
 
 /** @import { Panel, Series, Solver } from "../../types.js" */

@@ -1,9 +1,9 @@
 /** What the reader predicts about the dish. */
 
-import { AMOUNT, LENGTH } from "../parts/predict.js";
+import { AMOUNT, LENGTH } from "../../lab/predict.js";
 import { problemOf } from "./settings.js";
 
-/** @import { Outcome, Question } from "../parts/predict.js" */
+/** @import { Outcome, Question } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
 
 /** @type {Outcome<Settings>} */

@@ -1,23 +1,11 @@
 /** The random walk of §4.1: where the best wait depends on what was last seen. */
 
-import { between, counted, goes, shown } from "../../format.js";
+import { between, counted, goes, percent, shown } from "../../format.js";
+import { withPredictions } from "../../lab/predict.js";
+import { largest, range, roundUp, spaced, sum } from "../../numbers.js";
 import { PUSHES, walkProblem } from "../parts/common.js";
 import { game } from "../parts/game.js";
-import { withPredictions } from "../parts/predict.js";
-import {
-  capWarning,
-  convergenceWarning,
-  each,
-  largest,
-  lookMap,
-  percent,
-  range,
-  roundUp,
-  spaced,
-  sum,
-  waitAt,
-  waitsOf,
-} from "../parts/views.js";
+import { capWarning, convergenceWarning, each, lookMap, waitAt, waitsOf } from "../parts/views.js";
 import { WORTH, worth } from "../parts/worth.js";
 import { questions } from "./questions.js";
 import { schedulePanels } from "./schedules.js";

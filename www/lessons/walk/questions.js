@@ -1,11 +1,11 @@
 /** What the reader predicts about the walk. */
 
 import { shown } from "../../format.js";
+import { AMOUNT, LENGTH } from "../../lab/predict.js";
 import { walkProblem } from "../parts/common.js";
-import { AMOUNT, LENGTH } from "../parts/predict.js";
 import { waitAt } from "../parts/views.js";
 
-/** @import { Outcome, Question } from "../parts/predict.js" */
+/** @import { Outcome, Question } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
 
 /** @type {(x: number) => Outcome<Settings>} */

@@ -2,8 +2,9 @@
 
 import { choice, number } from "../../element/parameters.js";
 import { counted, shown } from "../../format.js";
+import { largest, range, spaced } from "../../numbers.js";
 import { walkModel, walkProblem } from "../parts/common.js";
-import { capWarning, each, largest, range, spaced, waitsOf } from "../parts/views.js";
+import { capWarning, each, waitsOf } from "../parts/views.js";
 
 /** @import { Problem, Solution } from "../../api-types.js" */
 /** @import { Panel, SettingsOf } from "../../types.js" */

@@ -1,9 +1,10 @@
 /** The story's pictures of the walker: in plain sight, as a belief, and steered by the policy. Time runs up the page. */
 
-import { counted, shown } from "../../format.js";
+import { counted, percent, shown } from "../../format.js";
+import { largest, range, roundUp, smallest, sum } from "../../numbers.js";
 import { PUSHES, walkModel, walkProblem } from "../parts/common.js";
 import { nextRound, nextSeed } from "../parts/game.js";
-import { capWarning, largest, percent, range, roundUp, shaded, smallest, sum, waitAt } from "../parts/views.js";
+import { capWarning, shaded, waitAt } from "../parts/views.js";
 
 /** @import { Axis, Panel, Series, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */

@@ -1,14 +1,14 @@
 /** What simpler rules are worth, with the advice's own freedom between looks, and the prices at which it stays best. */
 
-import { largest, range, smallest } from "../parts/views.js";
-import { heldAdvice, slackOf } from "./advice.js";
-import { cellCount } from "./editor/grid.js";
-import { discounted, isLimit, searched, shared, startOf, watched } from "./problem.js";
+import { cellCount } from "../editor/grid.js";
+import { largest, range, smallest } from "../numbers.js";
+import { discounted, isLimit, searched, shared, startOf, watched } from "./best.js";
+import { heldAdvice, slackOf } from "./words.js";
 
-/** @import { Plan } from "../../api-types.js" */
-/** @import { Solver, Work } from "../../types.js" */
-/** @import { Advice } from "./advice.js" */
-/** @import { Settings } from "./saved.js" */
+/** @import { Plan } from "../api-types.js" */
+/** @import { Solver, Work } from "../types.js" */
+/** @import { Advice } from "./words.js" */
+/** @import { Settings } from "../lessons/own/saved.js" */
 
 /**
  * A rule, from the starting state.

@@ -1,10 +1,10 @@
 /** The control for a user's own model: where it comes from and goes to, its history, and its tables. */
 
-import { fileLimit } from "../../../../build/obscost.js";
-import { button, download, h, say } from "../../../dom.js";
-import { counted, messageOf } from "../../../format.js";
-import { engine } from "../../../work/engine.js";
-import { createTask } from "../../../work/task.js";
+import { fileLimit } from "../../build/obscost.js";
+import { button, download, h, say } from "../dom.js";
+import { counted, messageOf } from "../format.js";
+import { engine } from "../work/engine.js";
+import { createTask } from "../work/task.js";
 import { createAccount, createQuestion } from "./account.js";
 import { inFull } from "./attribute.js";
 import { problemFile, templateFile, templateWorkbook } from "./export.js";
@@ -15,8 +15,8 @@ import { STARTERS } from "./starters.js";
 import { newSlot, recall, remember, tabText, wasReloaded } from "./store.js";
 import { createTables } from "./tables.js";
 
-/** @import { Fault, Fix, ModelFile } from "../../../api-types.js" */
-/** @import { Control, Host, Settings } from "../../../types.js" */
+/** @import { Fault, Fix, ModelFile } from "../api-types.js" */
+/** @import { Control, Host, Settings } from "../types.js" */
 /** @import { Grid } from "./grid.js" */
 /** @import { Import, Request } from "./import.js" */
 

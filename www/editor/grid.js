@@ -1,6 +1,6 @@
 /** A model as the user has entered it, right or wrong. A grid is never altered: each edit makes another. */
 
-/** @import { MatricesModel, RatesModel } from "../../../api-types.js" */
+/** @import { MatricesModel, RatesModel } from "../api-types.js" */
 
 /** @typedef {number | string} Entry a number, or text as it was typed */
 /** @typedef {Float64Array | readonly Entry[]} Row rows from files stay typed arrays, which pass quickly to the worker */

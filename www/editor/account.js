@@ -1,8 +1,8 @@
 /** Shows how files were read, and asks what they leave open. */
 
-import { button, h, say } from "../../../dom.js";
+import { button, h, say } from "../dom.js";
 
-/** @import { Fix } from "../../../api-types.js" */
+/** @import { Fix } from "../api-types.js" */
 /** @import { Import } from "./import.js" */
 
 /** @typedef {{ message: string, fixes?: Fix[] }} Question */

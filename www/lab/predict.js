@@ -1,9 +1,9 @@
 /** The questions that end a story. The reader guesses which way a result moves, and the solver marks the guess. */
 
-import { token } from "../../element/parameters.js";
-import { shown } from "../../format.js";
+import { token } from "../element/parameters.js";
+import { shown } from "../format.js";
 
-/** @import { Cell, Lesson, Solver, View } from "../../types.js" */
+/** @import { Cell, Lesson, Solver, View } from "../types.js" */
 
 /**
  * A result to predict.

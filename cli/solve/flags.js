@@ -1,12 +1,12 @@
 /** The flags of `obscost solve`. Each setting of the `own` lesson is one, with its attribute's name, limits and default. */
 
 import { parseArgs } from "node:util";
-import { kebab, messageOf } from "../../../www/format.js";
-import { parameters } from "../../../www/lessons/own/parameters.js";
-import { openedSettings } from "../../../www/lessons/own/saved.js";
+import { kebab, messageOf } from "../../www/format.js";
+import { parameters } from "../../www/lessons/own/parameters.js";
+import { openedSettings } from "../../www/lessons/own/saved.js";
 
-/** @import { Parameter } from "../../../www/types.js" */
-/** @import { Settings } from "../../../www/lessons/own/saved.js" */
+/** @import { Parameter } from "../../www/types.js" */
+/** @import { Settings } from "../../www/lessons/own/saved.js" */
 
 const FORMATS = /** @type {const} */ (["table", "json", "csv"]);
 const ALL = /** @type {[string, Parameter<unknown>][]} */ (Object.entries(parameters));

@@ -1,12 +1,12 @@
 /** Advice in words, and as a table to export, whether the action is held or planned. It needs no DOM. */
 
-import { counted } from "../../format.js";
-import { lasting, partsInWords, planInWords } from "../parts/plans.js";
-import { largest, sum } from "../parts/views.js";
+import { counted } from "../format.js";
+import { largest, sum } from "../numbers.js";
+import { lasting, partsInWords, planInWords } from "./plans.js";
 import { amount, bothAmounts, discountOf, stepsPerYear, unitsOf } from "./units.js";
 
-/** @import { Plan, PlanSolution, Solution } from "../../api-types.js" */
-/** @import { Table } from "../../types.js" */
+/** @import { Plan, PlanSolution, Solution } from "../api-types.js" */
+/** @import { Table } from "../types.js" */
 /** @import { Terms, Timed, Units } from "./units.js" */
 
 /** @typedef {PlanSolution} Advice */

@@ -1,15 +1,15 @@
 /** Advice as text for a terminal, and as JSON. */
 
-import { shown } from "../../../www/format.js";
-import { rulesOf } from "../../../www/lessons/own/advice.js";
-import { termsOf } from "../../../www/lessons/own/saved.js";
-import { discountOf, unitsOf } from "../../../www/lessons/own/units.js";
-import { planInWords } from "../../../www/lessons/parts/plans.js";
+import { planInWords } from "../../www/advice/plans.js";
+import { discountOf, unitsOf } from "../../www/advice/units.js";
+import { rulesOf } from "../../www/advice/words.js";
+import { shown } from "../../www/format.js";
+import { termsOf } from "../../www/lessons/own/saved.js";
 
-/** @import { Advice } from "../../../www/lessons/own/advice.js" */
-/** @import { Settings } from "../../../www/lessons/own/saved.js" */
-/** @import { Timed } from "../../../www/lessons/own/units.js" */
-/** @import { Table } from "../../../www/types.js" */
+/** @import { Advice } from "../../www/advice/words.js" */
+/** @import { Settings } from "../../www/lessons/own/saved.js" */
+/** @import { Timed } from "../../www/advice/units.js" */
+/** @import { Table } from "../../www/types.js" */
 
 /**
  * Text from a user's files, with nothing left in it that a terminal would obey, and none of the page's word joiners.

@@ -1,11 +1,11 @@
 /** Reads the rule that a user follows today, written as the advice is, into a plan for each state. It needs no DOM. */
 
-import { shown } from "../../format.js";
-import { lasting, plural } from "../parts/plans.js";
+import { shown } from "../format.js";
+import { lasting, plural } from "./plans.js";
 import { CALENDAR, calendarOf } from "./units.js";
 
-/** @import { Plan } from "../../api-types.js" */
-/** @import { Words } from "../parts/plans.js" */
+/** @import { Plan } from "../api-types.js" */
+/** @import { Words } from "./plans.js" */
 
 /** @typedef {{ states: readonly string[], actions: readonly string[], rewards?: readonly ArrayLike<number | string>[] }} Names */
 

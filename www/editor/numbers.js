@@ -1,9 +1,9 @@
 /** Turns a grid's text into numbers, and checks them, with the code that reads files. */
 
-import { cellFault, checkModel, readCell } from "../../../../build/obscost.js";
+import { cellFault, checkModel, readCell } from "../../build/obscost.js";
 import { hasRates, modelOf, replaced, revised } from "./grid.js";
 
-/** @import { Fault, MatricesModel, RatesModel } from "../../../api-types.js" */
+/** @import { Fault, MatricesModel, RatesModel } from "../api-types.js" */
 /** @import { Entry, Grid, Row } from "./grid.js" */
 
 const NEEDS_FILE =

@@ -1,10 +1,10 @@
 /** Brings files and pasted tables into a grid. This runs in the worker, as a large file takes seconds. */
 
-import { applyFix, checkShape, matchNames, openFiles } from "../../../../build/obscost.js";
+import { applyFix, checkShape, matchNames, openFiles } from "../../build/obscost.js";
 import { gridOf, hasRates, modelOf, replaced, revised, withMatrix, withStates } from "./grid.js";
 import { numberOf, numeric } from "./numbers.js";
 
-/** @import { InputError, Kind, ModelFile, Note, Opened } from "../../../api-types.js" */
+/** @import { InputError, Kind, ModelFile, Note, Opened } from "../api-types.js" */
 /** @import { Grid, Row } from "./grid.js" */
 
 /**

@@ -1,14 +1,14 @@
 /** The user's own problem, and the best advice for it. Panels that want the same advice share one search. */
 
-import { betterOf, heldAdvice } from "./advice.js";
-import { checked } from "./editor/numbers.js";
+import { checked } from "../editor/numbers.js";
 import { discountOf } from "./units.js";
+import { betterOf, heldAdvice } from "./words.js";
 
-/** @import { FiniteSolution, MatricesModel, PlanProblem, RatesModel } from "../../api-types.js" */
-/** @import { Solver, View, Work } from "../../types.js" */
-/** @import { Advice } from "./advice.js" */
-/** @import { Grid } from "./editor/grid.js" */
-/** @import { Settings } from "./saved.js" */
+/** @import { FiniteSolution, MatricesModel, PlanProblem, RatesModel } from "../api-types.js" */
+/** @import { Solver, View, Work } from "../types.js" */
+/** @import { Advice } from "./words.js" */
+/** @import { Grid } from "../editor/grid.js" */
+/** @import { Settings } from "../lessons/own/saved.js" */
 
 /**
  * Work that can show, at each pause, the advice that it has so far.

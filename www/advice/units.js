@@ -1,7 +1,7 @@
 /** The user's own names for time, money and the look, and the sums that turn steps into years. It needs no DOM. */
 
-import { shown } from "../../format.js";
-import { plural } from "../parts/plans.js";
+import { shown } from "../format.js";
+import { plural } from "./plans.js";
 
 /**
  * What a problem is besides its model, as a saved file has it. A name that is empty or absent is not given.
@@ -88,7 +88,7 @@ export function interestOf(terms, model) {
   return steps && 100 * (Number(terms.discount) ** -steps - 1);
 }
 
-/** @type {(terms: Pick<Terms, "timeUnit" | "lookName">, model: Timed) => Required<import("../parts/plans.js").Words>} */
+/** @type {(terms: Pick<Terms, "timeUnit" | "lookName">, model: Timed) => Required<import("./plans.js").Words>} */
 export function wordsOf({ timeUnit, lookName }, model) {
   const { count = 1, noun = "step" } = readUnit(timeUnit) ?? {};
   // Rates with no name for their unit are counted in steps.

@@ -32,7 +32,7 @@ export function serveSite(port, live) {
     if (live && name === "changes") return live.changes(response);
     try {
       if (!FILES.includes(name)) throw new Error("not one of the site's files");
-      const body = readFileSync(new URL(`../../dist/${name}`, import.meta.url));
+      const body = readFileSync(new URL(`../dist/${name}`, import.meta.url));
       response.writeHead(200, {
         "content-type": `${TYPES[extname(name)]}; charset=utf-8`,
         "cache-control": "no-cache",

@@ -1,14 +1,14 @@
 /** The grid's two tables, one action's matrix and the rewards, with the controls that change their shape. */
 
-import { checkShape, fitRows, splitBlock } from "../../../../build/obscost.js";
-import { button, h } from "../../../dom.js";
-import { shown } from "../../../format.js";
+import { checkShape, fitRows, splitBlock } from "../../build/obscost.js";
+import { button, h } from "../dom.js";
+import { shown } from "../format.js";
 import { createQuestion } from "./account.js";
 import { freshName, hasRates, overwritten, replaced, revised, withActions, withMatrix, withStates } from "./grid.js";
 import { completed, numberOf, sumOf, switched } from "./numbers.js";
 import { createSheet } from "./sheet.js";
 
-/** @import { Fault, Fix } from "../../../api-types.js" */
+/** @import { Fault, Fix } from "../api-types.js" */
 /** @import { Entry, Grid, Row } from "./grid.js" */
 
 /** A longer paste is left to the worker. */

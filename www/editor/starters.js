@@ -2,7 +2,7 @@
 
 import { gridOf } from "./grid.js";
 
-/** @import { MatricesModel, RatesModel } from "../../../api-types.js" */
+/** @import { MatricesModel, RatesModel } from "../api-types.js" */
 /** @import { Grid } from "./grid.js" */
 
 /**

@@ -1,10 +1,10 @@
 /** Plans between looks, in words and as timelines. */
 
-import { counted, shown } from "../../format.js";
-import { roundUp } from "./views.js";
+import { counted, shown } from "../format.js";
+import { roundUp } from "../numbers.js";
 
-/** @import { Plan } from "../../api-types.js" */
-/** @import { Figure, Series } from "../../types.js" */
+/** @import { Plan } from "../api-types.js" */
+/** @import { Figure, Series } from "../types.js" */
 
 /**
  * @typedef {object} Words

@@ -10,7 +10,7 @@ const USAGE = `Usage:
 
 if (process.argv[2] === "solve") {
   /** @type {typeof import("./solve/index.js")} as the build bundles it, with the wasm and the page's own code */
-  const { solve } = await import(new URL("../../build/solve.js", import.meta.url).href);
+  const { solve } = await import(new URL("../build/solve.js", import.meta.url).href);
   // A reader such as `head` may stop before we do.
   process.stdout.on("error", (error) => {
     if (error.code !== "EPIPE") throw error;

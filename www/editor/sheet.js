@@ -1,6 +1,6 @@
 /** An editable table. A large one is seen through a window, which sliders and the arrow keys move. */
 
-import { button, h, say } from "../../../dom.js";
+import { button, h, say } from "../dom.js";
 
 /** The most rows and columns in the window. */
 const WINDOW = [12, 8];

@@ -2,21 +2,21 @@
 
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
-import { fileLimit, openFiles } from "../../../build/obscost.js";
-import { load } from "../../../www/api.js";
-import { csvOf } from "../../../www/element/data.js";
-import { messageOf } from "../../../www/format.js";
-import { today } from "../../../www/lessons/own/compare.js";
-import { gridOf } from "../../../www/lessons/own/editor/grid.js";
-import { summary, table } from "../../../www/lessons/own/policy.js";
-import { adviceOf, modelOf } from "../../../www/lessons/own/problem.js";
-import { createSolver } from "../../../www/work/solver.js";
-import { finished } from "../../../www/work/sweep.js";
+import { fileLimit, openFiles } from "../../build/obscost.js";
+import { adviceOf, modelOf } from "../../www/advice/best.js";
+import { load } from "../../www/api.js";
+import { gridOf } from "../../www/editor/grid.js";
+import { csvOf } from "../../www/element/data.js";
+import { messageOf } from "../../www/format.js";
+import { today } from "../../www/lessons/own/compare.js";
+import { summary, table } from "../../www/lessons/own/policy.js";
+import { createSolver } from "../../www/work/solver.js";
+import { finished } from "../../www/work/sweep.js";
 import { Misuse, readFlags, settingsOf, usage } from "./flags.js";
 import { aligned, inert, jsonOf } from "./print.js";
 
-/** @import { Fix, ModelFile } from "../../../build/obscost.js" */
-/** @import { Work } from "../../../www/types.js" */
+/** @import { Fix, ModelFile } from "../../build/obscost.js" */
+/** @import { Work } from "../../www/types.js" */
 
 /** @type {Record<string, string>} */
 const UNREADABLE = {

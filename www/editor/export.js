@@ -1,10 +1,10 @@
 /** A grid as files: the saved problem, and a long table or a workbook to use as a template. */
 
-import { csvOf } from "../../../element/data.js";
+import { csvOf } from "../element/data.js";
 import { hasRates } from "./grid.js";
 import { workbook } from "./workbook.js";
 
-/** @import { Model } from "../../../api-types.js" */
+/** @import { Model } from "../api-types.js" */
 /** @import { Grid, Row } from "./grid.js" */
 /** @import { Cells } from "./workbook.js" */
 
