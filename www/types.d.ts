@@ -2,6 +2,7 @@
 
 import type * as bindings from "../build/obscost.js";
 import type { Figure, Problem, Solution } from "./api-types.js";
+import type { Drawing, Size } from "./scene/shapes.js";
 
 // Figures are declared where they are drawn, in `crate/web/src/plot/figure.rs`.
 export type { Axis, Cells, Chain, Colour, Figure, Frame, Series, Style } from "./api-types.js";
@@ -33,8 +34,12 @@ export interface View {
   text?: string;
   warning?: string;
   figure?: Figure;
+  /** What the panel's `draw` makes a picture of. It stands above any figure. */
+  scene?: unknown;
+  /** The scene's height in em, if not the panel's. */
+  height?: number;
   table?: Table;
-  /** What its CSV file holds, if not the table shown. */
+  /** What its CSV file holds, if not the table shown or the figure's points. A scene gives its numbers here. */
   csv?: Table;
   /** Each changes these settings. */
   buttons?: { label: string; set: Settings; primary?: boolean }[];
@@ -89,6 +94,8 @@ export interface Panel<S = Settings> {
   onRequest?: string;
   /** Runs in the worker, and again whenever a setting that it read changes. */
   compute(settings: S, solver: Solver): View | Work<View>;
+  /** Runs on the page, for each view with a `scene` and each change of size. The box is at least 320 wide. */
+  draw?(scene: unknown, size: Size): Drawing;
 }
 
 /** What a control can do to its element. */

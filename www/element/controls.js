@@ -180,6 +180,10 @@ export function playerControl(parameter, pace, name, host) {
     count.textContent = `${parameter.label} ${position()} of ${last}`;
   };
   const steps = [button("Back", () => jump(position() - 1)), button("Next", () => jump(position() + 1))];
+  // Nothing plays on unseen.
+  new IntersectionObserver((entries) => entries.at(-1)?.isIntersecting || stop(), { rootMargin: "400px" }).observe(
+    play,
+  );
   return {
     node: h("div", { class: "player" }, play, ...steps, scrub, count),
     show,

@@ -10,15 +10,22 @@ import { createTable } from "./table.js";
 /**
  * @param {string} title the panel's
  * @param {string} file the name of its files
+ * @param {import("../scene/stage.js").Stage} [stage] where its scenes are shown
  */
-export function createExports(title, file) {
+export function createExports(title, file, stage) {
   /** @type {View} */
   let view = {};
   let tabled = false;
   /** @type {AbortController | undefined} set while the menu is open */
   let listening;
   const data = createTable(`Data of ${title}`);
-  const showData = () => data.show(tabled && view.figure ? tableOf(view.figure) : undefined);
+  const numbers = () => (view.figure ? tableOf(view.figure) : view.scene ? view.csv : undefined);
+  const showData = () => data.show(tabled ? numbers() : undefined);
+  const picture = () => (view.scene && stage ? stage.exported() : (view.figure ?? {}));
+  const saveSvg = () => {
+    const drawn = picture();
+    download(`${file}.svg`, new Blob([typeof drawn === "string" ? drawn : svgOf(drawn)], { type: "image/svg+xml" }));
+  };
 
   /** @type {(label: string, hint: string, act: () => unknown) => HTMLButtonElement} */
   const item = (label, hint, act) => h("button", { type: "button", click: act }, label, " ", h("small", {}, hint));
@@ -28,10 +35,9 @@ export function createExports(title, file) {
     showData();
   });
   toggle.setAttribute("aria-pressed", "false");
-  const ofFigure = [
-    toggle,
-    item("PNG", "for slides", async () => download(`${file}.png`, await pngOf(view.figure ?? {}))),
-    item("SVG", "for print", () => download(`${file}.svg`, svgOf(view.figure ?? {}))),
+  const pictures = [
+    item("PNG", "for slides", async () => download(`${file}.png`, await pngOf(picture()))),
+    item("SVG", "for print", saveSvg),
   ];
   const csv = item("CSV", "with every digit", () => {
     download(
@@ -56,7 +62,7 @@ export function createExports(title, file) {
     unfold(false);
     opener.focus({ preventScroll: true });
   };
-  const items = h("div", { class: "items", hidden: true, click: close }, ...ofFigure, csv);
+  const items = h("div", { class: "items", hidden: true, click: close }, toggle, ...pictures, csv);
   const opener = button("Export", () => unfold(Boolean(items.hidden)), {
     class: "quiet",
     "aria-label": `Export: ${title}`,
@@ -73,8 +79,11 @@ export function createExports(title, file) {
     show(next) {
       view = next;
       // A table with buttons is a quiz or an offer, not a result.
-      node.hidden = !view.figure && (!view.table || Boolean(view.buttons?.length));
-      for (const item of ofFigure) item.hidden = !view.figure;
+      const drawn = view.figure || view.scene;
+      node.hidden = !drawn && (!view.table || Boolean(view.buttons?.length));
+      for (const item of pictures) item.hidden = !drawn;
+      toggle.hidden = !view.figure && !(view.scene && view.csv);
+      csv.hidden = !(view.figure || view.table || view.csv);
       showData();
     },
   };

@@ -1,6 +1,7 @@
 /** Shows one panel: its words, figure, table and buttons, its progress, and its exports. */
 
 import { button, h, say } from "../dom.js";
+import { Stage } from "../scene/stage.js";
 import { createExports } from "./exports.js";
 import { Plot } from "./plot.js";
 import { createTable } from "./table.js";
@@ -11,6 +12,8 @@ import { createTable } from "./table.js";
 
 /** Work that ends sooner than this shows no progress bar. */
 const QUIET_MS = 300;
+/** The usual height of a picture, in em. */
+const HEIGHT = 19;
 
 export class PanelView {
   /** Where the panel's own controls go. */
@@ -36,14 +39,16 @@ export class PanelView {
    *   `file` is the name of its exports
    */
   constructor(panel, { host, look, share, file, start, cancel }) {
-    const { id, title, note, wide, plain, height } = panel;
+    const { id, title, note, wide, plain, height, draw } = panel;
     this.#panel = panel;
     this.#host = host;
     this.plot = new Plot(look);
-    this.plot.node.hidden = !title || Boolean(plain);
+    this.plot.node.hidden = !title || Boolean(plain || draw);
+    this.stage = draw && new Stage(host);
+    this.stage?.node.style.setProperty("--height", `${height ?? HEIGHT}em`);
     if (height) this.plot.node.style.setProperty("--height", `${height}em`);
     this.table = createTable(title ?? "Result");
-    this.exports = createExports(title ?? "Result", file);
+    this.exports = createExports(title ?? "Result", file, this.stage);
     this.#bar.setAttribute("aria-label", `Progress of ${title ?? "the solution"}`);
     const stop = button("Cancel", cancel, { class: "quiet" });
     this.progress = h("span", { class: "progress", hidden: true }, this.#bar, stop);
@@ -64,7 +69,16 @@ export class PanelView {
       { class: title ? `panel${wide ? " wide" : ""}` : "summary", "data-panel": id },
       title &&
         h("div", { class: "head" }, h("h3", {}, title), note && h("p", { class: "note", part: "aside note" }, note)),
-      h("div", { class: "body" }, lead, this.plot.node, this.controls, this.table.node, this.#buttons),
+      h(
+        "div",
+        { class: "body" },
+        lead,
+        this.stage?.node,
+        this.plot.node,
+        this.controls,
+        this.table.node,
+        this.#buttons,
+      ),
       h(
         "div",
         { class: "foot" },
@@ -87,18 +101,22 @@ export class PanelView {
 
   /** @param {View} view */
   show(view) {
-    const { text, warning, figure, table, buttons = [] } = view;
+    const { text, warning, figure, scene, table, buttons = [] } = view;
+    const { title, draw, height = HEIGHT } = this.#panel;
+    const description = [title, text].filter(Boolean).join(". ");
     this.view = view;
+    this.stage?.node.toggleAttribute("hidden", !scene);
+    if (scene) this.stage?.show((size) => draw?.(scene, size), view.height ?? height, description);
     this.plot.node.hidden = !figure;
     // Text on a canvas forces any pending layout, so the drawing comes before the words.
-    if (figure) this.plot.show(figure, [this.#panel.title, text].filter(Boolean).join(". "));
+    if (figure) this.plot.show(figure, description);
     say(this.#text, text);
     say(this.#warning, warning);
     this.table.show(table);
     this.exports.show(view);
 
     // Buttons are reused in place, so that the keyboard's focus stays among them.
-    if (buttons.length) this.#text.setAttribute("aria-live", "polite");
+    if (buttons.length || scene) this.#text.setAttribute("aria-live", "polite");
     const nodes = [...this.#buttons.querySelectorAll("button")];
     const losing = nodes.slice(buttons.length).some((node) => node.matches(":focus"));
     for (const node of nodes.slice(buttons.length)) node.remove();
@@ -138,5 +156,6 @@ export class PanelView {
   dispose() {
     clearTimeout(this.#delay);
     this.plot.dispose();
+    this.stage?.dispose();
   }
 }

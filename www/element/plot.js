@@ -9,6 +9,8 @@ import { readOut } from "./readout.js";
 
 /** Exports are light, and the same size on every screen. */
 const EXPORT = { width: 560, height: 360, font: 14, dark: false };
+/** A PNG's pixels to each of those. */
+const SHARPNESS = 3;
 
 /**
  * @param {HTMLCanvasElement} canvas
@@ -26,15 +28,20 @@ function paint(canvas, figure, style, scale) {
 }
 
 /** @param {Figure} figure */
-export const svgOf = (figure) => new Blob([svg(figure, EXPORT)], { type: "image/svg+xml" });
+export const svgOf = (figure) => svg(figure, EXPORT);
 
 /**
- * @param {Figure} figure
+ * @param {Figure | string} picture a figure, or an SVG document
  * @returns {Promise<Blob>}
  */
-export function pngOf(figure) {
+export async function pngOf(picture) {
   const canvas = h("canvas");
-  paint(canvas, figure, EXPORT, 3);
+  if (typeof picture === "string") {
+    const image = h("img", { src: `data:image/svg+xml,${encodeURIComponent(picture)}` });
+    await image.decode();
+    Object.assign(canvas, { width: SHARPNESS * image.width, height: SHARPNESS * image.height });
+    canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  } else paint(canvas, picture, EXPORT, SHARPNESS);
   return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob ?? new Blob())));
 }
 

@@ -64,7 +64,7 @@ export function present(first, figure, viewOf) {
   /** @param {KeyboardEvent} event */
   function steer(event) {
     const [target] = event.composedPath();
-    const taken = target instanceof Element && target.matches("input, select, .scroller");
+    const taken = target instanceof Element && target.matches("input, select, .scroller, [role=slider]");
     const space = event.key === " " && target === screen ? 1 : undefined;
     const step = PAGE_KEYS[event.key] ?? (taken ? undefined : (ARROW_KEYS[event.key] ?? space));
     if (!step || event.altKey || event.ctrlKey || event.metaKey) return;

@@ -1,7 +1,7 @@
 //! One palette, in which a colour means the same in every figure.
 //!
-//! The hues are Okabe and Ito's, and Paul Tol's for the later actions: both sets stay apart under the
-//! common kinds of colour blindness. `www/styles/theme.css` repeats the paper, ink, value and look colours.
+//! The value, the look and the first two actions have Okabe and Ito's hues, which stay apart under the common kinds
+//! of colour blindness. No action is blue or orange. `www/styles/theme.css` has the same roles, for text and scenes.
 
 use obscost::Result;
 use obscost::input::{Content, Field, Input, Node};
@@ -41,12 +41,12 @@ impl Input for Colour {
 const ACTIONS: [[u32; 2]; 8] = [
     [0x009e73, 0x2fc79b],
     [0xb85c96, 0xe39bc5],
-    [0xc98a00, 0xf0c84a],
-    [0x3f9fd8, 0x9ad5f7],
-    [0x332288, 0x9d92ee],
-    [0x85852b, 0xbcbc5a],
-    [0x882255, 0xd4648f],
+    [0x6246c4, 0xa99df5],
+    [0x6f6f14, 0xbcbc5a],
+    [0x882255, 0xe07ba2],
     [0x117733, 0x7fd08f],
+    [0x7a5230, 0xcfa783],
+    [0x0d7480, 0x63cdd6],
 ];
 const RAMP: [[u32; 2]; 3] = [[0x4fbfc0, 0xc4f0e0], [0x0072b2, 0x56b4e9], [0x2a1260, 0x8468e0]];
 

@@ -1,0 +1,103 @@
+/** Turns shapes into SVG nodes. Nodes are kept from one drawing to the next, so that they can glide and hold the focus. */
+
+import { flattened, INK, shape } from "./shapes.js";
+
+/** @import { Attributes, Drawing, Shape, Size } from "./shapes.js" */
+
+/** @type {WeakMap<Node, Shape>} what each node last showed */
+export const shapes = new WeakMap();
+
+/** @param {string} tag */
+export const svgNode = (tag) =>
+  /** @type {SVGSVGElement} */ (document.createElementNS("http://www.w3.org/2000/svg", tag));
+
+/** @type {(size: Size, drawing: Drawing, attributes?: Attributes) => Shape} */
+export const picture = ({ width, height }, drawing, attributes) =>
+  shape(
+    "svg",
+    {
+      viewBox: `0 0 ${width} ${height}`,
+      fill: INK,
+      "stroke-linecap": "round",
+      "stroke-linejoin": "round",
+      ...attributes,
+    },
+    drawing,
+  );
+
+/** @type {(shape: Shape) => Attributes} with those that tell a screen reader what it does */
+function attributesOf({ tag, attributes, drag, press }) {
+  if (press) return { ...attributes, role: "button", tabindex: 0, "aria-label": press.label };
+  if (!drag) return tag === "text" ? { ...attributes, "aria-hidden": "true" } : attributes;
+  return {
+    ...attributes,
+    role: "slider",
+    tabindex: 0,
+    "aria-label": drag.label,
+    "aria-valuenow": drag.value,
+    "aria-valuemin": Math.min(drag.value, ...drag.stops),
+    "aria-valuemax": Math.max(drag.value, ...drag.stops),
+  };
+}
+
+/** @type {(children: (Shape | string)[]) => string[]} a name for each: its key or its tag, and its rank among those alike */
+function identities(children) {
+  /** @type {Map<string, number>} */
+  const counts = new Map();
+  return children.map((child) => {
+    const kind = typeof child === "string" ? "" : `${child.tag} ${child.attributes.key}`;
+    counts.set(kind, (counts.get(kind) ?? 0) + 1);
+    return `${kind} ${counts.get(kind)}`;
+  });
+}
+
+/** @type {(node: Element, next: Shape) => void} */
+export function patch(node, next) {
+  const last = shapes.get(node) ?? shape(next.tag);
+  shapes.set(node, next);
+  const [before, after] = [last, next].map(attributesOf);
+  for (const name of Object.keys({ ...before, ...after })) {
+    if (name === "key" || before[name] === after[name]) continue;
+    if (after[name] === undefined) node.removeAttribute(name);
+    else node.setAttribute(name, String(after[name]));
+  }
+
+  const known = new Map(identities(last.children).map((name, i) => [name, node.childNodes[i]]));
+  const children = identities(next.children).map((name, i) => {
+    const child = next.children[i];
+    const kept = known.get(name) ?? (typeof child === "string" ? new Text() : svgNode(child.tag));
+    known.delete(name);
+    if (typeof child !== "string") patch(/** @type {Element} */ (kept), child);
+    else if (kept.nodeValue !== child) kept.nodeValue = child;
+    return kept;
+  });
+  for (const stale of known.values()) stale.remove();
+  children.forEach((child, i) => {
+    if (node.childNodes[i] !== child) node.insertBefore(child, node.childNodes[i] ?? null);
+  });
+}
+
+/**
+ * A drawing as a file of its own, in the light theme, with nothing to press.
+ * @param {Size} size
+ * @param {Drawing} drawing
+ * @param {Element} within an element under the theme's styles
+ */
+export function svgText(size, drawing, within) {
+  /** @type {(item: Shape | string) => Shape | string} */
+  const still = (item) =>
+    typeof item === "string" ? item : shape(item.tag, item.attributes, item.children.map(still));
+  const node = svgNode("svg");
+  const ground = shape("rect", { ...size, fill: "var(--paper)" });
+  const attributes = { ...size, class: "obscost", "data-theme": "light", "font-family": "Arial, sans-serif" };
+  patch(node, picture(size, flattened([ground, drawing]).map(still), attributes));
+  within.append(node);
+  const theme = getComputedStyle(node);
+  for (const { attributes } of [node, ...node.querySelectorAll("*")]) {
+    for (const one of attributes)
+      one.value = one.value.replace(/var\((--[\w-]+)\)/g, (_, name) => theme.getPropertyValue(name).trim());
+  }
+  node.remove();
+  // XML has no way to write most control characters.
+  return new XMLSerializer().serializeToString(node).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ");
+}
