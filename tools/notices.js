@@ -120,4 +120,5 @@ export const UNLISTED = [
     authors: ["The Rust Project Contributors", "Alex Crichton", "Amanieu d'Antras"],
     texts: [],
   },
+  { name: "STIX Two Math", licence: "OFL-1.1", authors: [], texts: licenceTexts(join(root, "www/site/font")) },
 ];
