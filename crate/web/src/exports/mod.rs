@@ -14,6 +14,7 @@ macro_rules! declare {
     )+};
 }
 
+mod hidden;
 mod learn;
 mod newton;
 mod plan;

@@ -37,8 +37,12 @@ pub struct BayesSample {
 /// so different priors and costs meet the same luck.
 pub fn run(problem: &BayesWalkProblem, solution: &BayesWalkSolution, seed: u32, index: u32) -> BayesRun {
     let mut random = Pcg32::seed_from_u64(u64::from(seed) << 32 | u64::from(index));
-    let (mut run, mut rights, mut successes) = (BayesRun::default(), 0, 0);
-    let (mut action, mut next_look, mut profit) = (0, 0, 0.0);
+    let mut run = BayesRun::default();
+    let mut rights = 0;
+    let mut successes = 0;
+    let mut action = 0;
+    let mut next_look = 0;
+    let mut profit = 0.0;
     for time in 0..=problem.horizon {
         if time == next_look {
             action = usize::from(solution.action[time][rights][successes]);
@@ -67,7 +71,8 @@ pub fn sample(problem: &BayesWalkProblem, solution: &BayesWalkSolution, seed: u3
     // By the time of the last look, and the successes until then.
     let mut widths = vec![None; problem.horizon * problem.horizon];
     // Welford's running mean and sum of squares.
-    let (mut means, mut squares) = (vec![0.0; 3], [0.0; 3]);
+    let mut means = vec![0.0; 3];
+    let mut squares = [0.0; 3];
     for index in 0..runs {
         let BayesRun { times, profits, alphas, betas, successes, .. } = run(problem, solution, seed, index);
         let looks = times.len() - 1;
@@ -89,8 +94,22 @@ pub fn sample(problem: &BayesWalkProblem, solution: &BayesWalkSolution, seed: u3
 pub fn regret(problem: BayesWalkProblem, known_cost: f64) -> Result<Vec<f64>> {
     let mut told = problem;
     told.observation_cost = known_cost;
-    let (best, learnt) = (told.profit_knowing_theta()?, problem.solve()?.cumulative_profit);
+    let best = told.profit_knowing_theta()?;
+    let learnt = problem.solve()?.cumulative_profit;
     Ok(best.iter().zip(learnt).map(|(best, learnt)| best - learnt).collect())
+}
+
+/// The chance under this belief that 0, 1, … of some unseen pushes worked: the Beta-binomial distribution.
+pub fn unseen_successes(belief: Beta, pushes: usize) -> Vec<f64> {
+    (0..pushes).fold(vec![1.0], |chances, done| {
+        let mut next = vec![0.0; done + 2];
+        for (worked, chance) in chances.into_iter().enumerate() {
+            let works = belief.after(done, worked).mean();
+            next[worked] += chance * (1.0 - works);
+            next[worked + 1] += chance * works;
+        }
+        next
+    })
 }
 
 #[cfg(test)]

@@ -3,5 +3,6 @@
 pub mod closed_form;
 pub mod convergence;
 pub mod game;
+pub mod hidden;
 pub mod learner;
 pub mod steer;
