@@ -14,7 +14,7 @@ const node = (...args) => run(process.execPath, args);
  */
 function testsIn(directory, ...programs) {
   programs.forEach(programPath);
-  const files = readdirSync(join(root, "tests", directory))
+  const files = readdirSync(join(root, "tests", directory), { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".test.js"))
     .map((name) => `tests/${directory}/${name}`);
   node("--test", "--test-reporter=spec", ...(programs.length ? ["--test-concurrency=1"] : []), ...files);
