@@ -1,16 +1,16 @@
-/** The flags of `obscost solve`. Each setting of the `own` lesson is one, with its attribute's name, limits and default. */
+/** The flags of `obscost solve`. Each setting of a problem is one, with the name, limits and default that it has on the page. */
 
 import { parseArgs } from "node:util";
 import { kebab, messageOf } from "../../www/format.js";
-import { parameters } from "../../www/lessons/own/parameters.js";
-import { openedSettings } from "../../www/lessons/own/saved.js";
+import { openedSettings } from "../../www/advice/saved.js";
+import { SETTINGS } from "../../www/advice/settings.js";
 
 /** @import { Parameter } from "../../www/types.js" */
-/** @import { Settings } from "../../www/lessons/own/saved.js" */
+/** @import { Settings } from "../../www/advice/settings.js" */
 
 const FORMATS = /** @type {const} */ (["table", "json", "csv"]);
-const ALL = /** @type {[string, Parameter<unknown>][]} */ (Object.entries(parameters));
-const SETTINGS = ALL.filter(([name]) => name !== "model" && name !== "comparisons");
+const ALL = /** @type {[string, Parameter<unknown>][]} */ (Object.entries(SETTINGS));
+const STEP = "a positive number, a fraction such as 1/52, or auto";
 /** The advice turns on these, so a default is never used for one in silence. */
 const WEIGHTY = ["observationCost", "discount", "horizon"];
 
@@ -21,7 +21,8 @@ export function usage() {
   const flags = [
     ["--format", `How to print the advice: one of ${FORMATS.join(", ")}. Default table.`],
     ["--fix", "The answer to a question about the files, as the question gives it. It may be repeated."],
-    ...SETTINGS.map(([name, { label, expects, default: value }]) => [
+    ["--step", `The time between decisions, for rates: ${STEP}. By default, the files' own, or 1.`],
+    ...ALL.map(([name, { label, expects, default: value }]) => [
       `--${kebab(name)}`,
       `${label}: ${expects}.${value === "" ? "" : ` Default ${value}.`}`,
     ]),
@@ -36,7 +37,7 @@ ${flags.map(([flag, text]) => `  ${flag.padEnd(20)}${text}\n`).join("")}`;
 
 /** @param {string[]} args */
 function split(args) {
-  const names = ["format", "fix", ...SETTINGS.map(([name]) => kebab(name))];
+  const names = ["format", "fix", "step", ...ALL.map(([name]) => kebab(name))];
   /** @type {import("node:util").ParseArgsConfig["options"]} */
   const options = Object.fromEntries(names.map((name) => [name, { type: "string", multiple: name === "fix" }]));
   try {
@@ -49,6 +50,15 @@ function split(args) {
   }
 }
 
+/** @type {(text?: string) => number | "auto" | undefined} */
+function stepOf(text) {
+  if (text === undefined || text === "auto") return text;
+  const [top, bottom = 1, extra] = text.split("/").map(Number);
+  const step = top / bottom;
+  if (extra === undefined && step > 0 && step < Infinity) return step;
+  throw new Misuse(`--step must be ${STEP}, not “${text}”.`);
+}
+
 /** @param {string[]} args */
 export function readFlags(args) {
   const { texts, files, help } = split(args);
@@ -57,36 +67,32 @@ export function readFlags(args) {
   if (!format) throw new Misuse(`--format must be one of ${FORMATS.join(", ")}, not “${texts.format}”.`);
   /** @type {Record<string, unknown>} */
   const flags = {};
-  for (const [name, { parse, expects }] of SETTINGS) {
+  for (const [name, { parse, expects }] of ALL) {
     const text = texts[kebab(name)];
     if (text === undefined) continue;
     flags[name] = parse(text);
     if (flags[name] === undefined) throw new Misuse(`--${kebab(name)} must be ${expects}, not “${text}”.`);
   }
-  return { files, help, format, fixes: texts.fix ?? [], flags };
+  return { files, help, format, fixes: texts.fix ?? [], step: stepOf(texts.step), flags };
 }
 
 /**
  * The defaults, under what the files say, under the flags.
- * @param {Settings["model"]} model
  * @param {{ saved: object, flags: Record<string, unknown> }} sources
  * @param {string[]} notes receives what was assumed, or ignored
  * @returns {Settings}
  */
-export function settingsOf(model, { saved, flags }, notes) {
+export function settingsOf({ saved, flags }, notes) {
   // As in a file, a horizon makes the objective finite, and a discount stands in for any interest.
   const given = {
-    ...openedSettings(parameters, { ...saved }, notes),
+    ...openedSettings({ ...saved }, notes),
     ...(flags.interest ? { objective: "discounted" } : {}),
-    ...openedSettings(parameters, { horizon: flags.horizon, discount: flags.discount }, notes),
+    ...openedSettings({ horizon: flags.horizon, discount: flags.discount }, notes),
     ...flags,
   };
   const defaults = Object.fromEntries(ALL.map(([name, parameter]) => [name, parameter.default]));
-  const settings = /** @type {Settings} */ ({ ...defaults, ...given, model });
-  if (settings.start > model.states.length) {
-    throw new Misuse(`--start counts the states from 1, and there are ${model.states.length}.`);
-  }
-  for (const [name, { when, default: value }] of SETTINGS) {
+  const settings = /** @type {Settings} */ ({ ...defaults, ...given });
+  for (const [name, { when, default: value }] of ALL) {
     // With plans, the longest wait still shapes the held advice that they are compared with.
     const used = ["today", "maxWait"].includes(name) ? settings.objective === "discounted" : (when?.(settings) ?? true);
     if (!used && name in flags) notes.push(`--${kebab(name)} has no effect with these settings.`);

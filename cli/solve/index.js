@@ -1,21 +1,19 @@
-/** `obscost solve`: opens files as the `own` lesson does, computes that lesson's panels, and prints them. */
+/** `obscost solve`: flags, then files, then advice, then text. */
 
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
 import { fileLimit, openFiles } from "../../build/obscost.js";
-import { adviceOf, modelOf } from "../../www/advice/best.js";
+import { bestAdvice } from "../../www/advice/best.js";
+import { pose } from "../../www/advice/problem.js";
+import { caveatOf, summaryOf, tableOf, verdictOf } from "../../www/advice/summary.js";
 import { load } from "../../www/api.js";
-import { gridOf } from "../../www/editor/grid.js";
-import { csvOf } from "../../www/element/data.js";
 import { messageOf } from "../../www/format.js";
-import { today } from "../../www/lessons/own/compare.js";
-import { summary, table } from "../../www/lessons/own/policy.js";
 import { createSolver } from "../../www/work/solver.js";
-import { finished } from "../../www/work/sweep.js";
 import { Misuse, readFlags, settingsOf, usage } from "./flags.js";
-import { aligned, inert, jsonOf } from "./print.js";
+import { aligned, csvText, fixOf, inert, jsonOf, oneLine, shellWord } from "./print.js";
 
 /** @import { Fix, ModelFile } from "../../build/obscost.js" */
+/** @import { Model } from "../../www/advice/problem.js" */
 /** @import { Work } from "../../www/types.js" */
 
 /** @type {Record<string, string>} */
@@ -54,18 +52,15 @@ async function filesAt(paths) {
  * @param {{ message: string, fixes?: Fix[] }} remark
  */
 function withFixes({ message, fixes = [] }) {
-  /** @param {string} id */
-  const quoted = (id) => (/^[\w:.=/-]+$/.test(id) ? id : `'${id.replaceAll("'", "'\\''")}'`);
-  return [message, ...fixes.map(({ id, label }) => `  --fix ${quoted(id)}    ${label}`)].join("\n");
+  return [message, ...fixes.map(({ id, label }) => `  --fix ${shellWord(id)}    ${oneLine(label)}`)].join("\n");
 }
 
 /**
  * @template T
- * @param {T | Work<T>} given
+ * @param {Work<T>} work
  * @returns {T}
  */
-function result(given) {
-  const work = finished(given);
+function result(work) {
   for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
 }
 
@@ -74,28 +69,34 @@ function result(given) {
  * @param {string[]} notes
  */
 async function advise(args, notes) {
-  const { files, help, format, fixes, flags } = readFlags(args);
+  const { files, help, format, fixes, step, flags } = readFlags(args);
   if (help) return usage();
   await load();
-  const opened = openFiles(await filesAt(files), { fixes });
+  const opened = openFiles(await filesAt(files), { fixes: fixes.map(fixOf) });
   notes.push(...opened.tables.map(({ message }) => message), ...opened.details.map(withFixes));
   if (opened.question) throw Object.assign(new Error(), opened.question);
 
-  const settings = settingsOf(gridOf(opened.model), { saved: opened.settings, flags }, notes);
+  const model = /** @type {Model} */ ({ ...opened.model, ...(step && { step }) });
+  if (step && model.kind !== "rates") throw new Misuse("--step is for a model of rates, and these are probabilities.");
+  // In the plain table a name has one line, in the sentences too.
+  if (format === "table") Object.assign(model, { states: model.states?.map(oneLine), actions: model.actions?.map(oneLine) });
+  const settings = settingsOf({ saved: opened.settings, flags }, notes);
   const solver = createSolver(() => {});
-  const rule = settings.today && settings.objective === "discounted" ? result(today.compute(settings, solver)) : {};
-  if (rule.warning) throw new Error(`Your rule cannot be read. ${rule.warning}`);
-  const [words, rules] = [summary, table].map((panel) => result(panel.compute(settings, solver)));
-  notes.push(...new Set([words, rules].flatMap(({ warning }) => (warning ? warning.split("\n") : []))));
-
-  if (format === "table") {
-    const parts = [words.text, rules.table && aligned(rules.table), rules.text, rule.text];
-    return `${inert(parts.filter(Boolean).join("\n\n"))}\n`;
+  const posed = pose(model, "files", settings, solver);
+  if (settings.start > posed.states.length) {
+    throw new Misuse(`--start counts the states from 1, and there are ${posed.states.length}.`);
   }
-  if (rule.text) notes.push(rule.text);
-  // Programs, unlike spreadsheets, would take the byte-order mark for part of the first column's name.
-  if (format === "csv" && rules.csv) return csvOf(rules.csv).slice(1);
-  return jsonOf(result(adviceOf(settings, solver)), settings, modelOf(settings, solver));
+
+  const verdict = result(verdictOf(posed, solver));
+  if (verdict.warning) throw new Error(`Your rule cannot be read. ${verdict.warning}`);
+  const summary = result(summaryOf(posed, solver));
+  const advice = result(bestAdvice(posed, solver));
+  const { text, table, csv } = tableOf(advice, posed);
+  notes.push(...new Set([summary.warning, caveatOf(advice, posed)].flatMap((lines) => (lines ? lines.split("\n") : []))));
+
+  if (format === "table") return `${inert([summary.text, aligned(table), text, verdict.text].filter(Boolean).join("\n\n"))}\n`;
+  if (verdict.text) notes.push(verdict.text);
+  return format === "csv" ? csvText(csv) : jsonOf(advice, posed);
 }
 
 /**

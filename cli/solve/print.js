@@ -1,28 +1,52 @@
-/** Advice as text for a terminal, and as JSON. */
+/** Advice as text that is safe in a terminal: a table, CSV or JSON. */
 
 import { planInWords } from "../../www/advice/plans.js";
-import { discountOf, unitsOf } from "../../www/advice/units.js";
 import { rulesOf } from "../../www/advice/words.js";
+import { csvOf } from "../../www/element/data.js";
 import { shown } from "../../www/format.js";
-import { termsOf } from "../../www/lessons/own/saved.js";
 
+/** @import { Posed } from "../../www/advice/problem.js" */
 /** @import { Advice } from "../../www/advice/words.js" */
-/** @import { Settings } from "../../www/lessons/own/saved.js" */
-/** @import { Timed } from "../../www/advice/units.js" */
 /** @import { Table } from "../../www/types.js" */
 
+/** What a terminal would obey, or take for the end of a line, but for the line feed itself. */
+const ACTIVE = /(?!\n)[\p{Cc}\p{Bidi_C}\p{Zl}\p{Zp}]/gu;
+
+/** @type {(text: string) => string} with none of those, and none of the page's word joiners */
+export const inert = (text) => text.replaceAll("\u2060", "").replace(ACTIVE, "\ufffd");
+
+/** @type {(name: string) => string} */
+export const oneLine = (name) => name.replace(/\r\n|[\n\r\t\p{Zl}\p{Zp}]/gu, " ");
+
 /**
- * Text from a user's files, with nothing left in it that a terminal would obey, and none of the page's word joiners.
- * @param {string} text
+ * A fix's id as one word that bash, PowerShell and cmd.exe all pass on as it is. No quoting suits them all, so what
+ * any of them would expand is written as `~` and a code, which `fixOf` undoes.
+ * @param {string} id
  */
-export const inert = (text) => text.replaceAll("\u2060", "").replace(/(?!\n)[\p{Cc}\p{Bidi_C}]/gu, "\ufffd");
+export function shellWord(id) {
+  const word = id.replace(/["$`\\%!^“”„\p{Cc}\p{Bidi_C}\p{Zl}\p{Zp}]|~(?=[\dA-F]{4})/gu, (mark) => `~${codeOf(mark).toUpperCase()}`);
+  return /^[\w:/-]+$/.test(word) ? word : `"${word}"`;
+}
+
+/** @type {(word: string) => string} */
+export const fixOf = (word) => word.replace(/~([\dA-F]{4})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+
+/** @type {(mark: string) => string} */
+const codeOf = (mark) => mark.charCodeAt(0).toString(16).padStart(4, "0");
+
+/** @param {Table} table */
+export function csvText({ columns, rows }) {
+  const safe = rows.map((row) => row.map((cell) => (typeof cell === "string" ? inert(cell.replace(/\r\n?/g, "\n")) : cell)));
+  // Programs, unlike spreadsheets, would take the byte-order mark for part of the first column's name.
+  return csvOf({ columns, rows: safe }).slice(1);
+}
 
 /** @param {Table} table */
 export function aligned({ columns, rows }) {
   const lines = [columns, ...rows].map((row) =>
     row.map((cell) => {
       const value = typeof cell === "object" ? cell.value : cell;
-      return inert(typeof value === "number" ? shown(value, 7) : value.replaceAll("\n", " "));
+      return inert(typeof value === "number" ? shown(value, 7) : oneLine(value));
     }),
   );
   const widths = columns.map((_, column) => lines.reduce((most, line) => Math.max(most, line[column].length), 0));
@@ -41,19 +65,13 @@ export function aligned({ columns, rows }) {
     .join("\n");
 }
 
-/**
- * @param {Advice} advice
- * @param {Settings} settings
- * @param {Timed} model
- */
-export function jsonOf(advice, settings, model) {
+/** @type {(advice: Advice, posed: Posed) => string} */
+export function jsonOf(advice, { problem, terms, units }) {
   const { states, actions, converged, errorBound } = advice;
-  const terms = termsOf(settings);
-  const words = { ...unitsOf(terms, model), most: Infinity };
-  const rules = rulesOf(advice, settings.switchingCost > 0).map(({ state, held, plan, value }) => ({
+  const rules = rulesOf(advice, problem.switchingCost > 0).map(({ state, held, plan, value }) => ({
     state,
     held: held ?? null,
-    advice: planInWords(plan, actions, words),
+    advice: planInWords(plan, actions, { ...units, most: Infinity }),
     actions: plan.actions.map((action) => actions[action]),
     wait: plan.repeatFrom === undefined ? plan.actions.length : null,
     repeatFrom: plan.repeatFrom ?? null,
@@ -61,9 +79,11 @@ export function jsonOf(advice, settings, model) {
   }));
   const used = {
     ...terms,
-    discount: terms.horizon === undefined ? discountOf(terms, model) : "",
+    discount: terms.horizon === undefined ? problem.discount : "",
     maxWait: terms.betweenLooks === "hold" ? terms.maxWait : "",
+    visible: problem.visible?.map((x) => states[x]),
   };
-  const stated = Object.fromEntries(Object.entries(used).filter(([, value]) => value !== ""));
-  return `${JSON.stringify({ settings: stated, states, actions, converged, errorBound, rules }, undefined, 2)}\n`;
+  const settings = Object.fromEntries(Object.entries(used).filter(([, value]) => value !== ""));
+  const json = JSON.stringify({ settings, states, actions, converged, errorBound, rules }, undefined, 2);
+  return `${json.replace(ACTIVE, (mark) => `\\u${codeOf(mark)}`)}\n`;
 }

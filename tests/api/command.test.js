@@ -88,7 +88,7 @@ test("a question stops the command, and the flag that it prints answers it", () 
   const args = ["slow run.csv", "rewards.csv", "--observation-cost=0", "--discount=0.5", "--format=json"];
   const asked = solve(args);
   assert.deepEqual([asked.status, asked.stdout], [1, ""]);
-  const [, fix] = asked.stderr.match(/^ {2}--fix '(transpose.*?)'/m);
+  const [, fix] = asked.stderr.match(/^ {2}--fix "(transpose.*?)"/m);
   assertClose(JSON.parse(solve([...args, "--fix", fix]).stdout).rules[0].value, 10 / (1 - 0.5 * 0.995), 1e-9);
 });
 
@@ -109,6 +109,33 @@ test("numbers stay numbers, and names stay text in a spreadsheet and a terminal"
   const { stdout, stderr } = solve("odd.json");
   assert.match(stdout, /ring\ufffd31m/);
   assert.ok(!(stdout + stderr).includes("\u009b"));
+});
+
+test("no format lets a name command the terminal, and JSON still has it whole", () => {
+  const states = ["red\u001b[31m\u009b", "\u202egood\u2066"];
+  write("active.json", JSON.stringify({ ...model, states }));
+  for (const format of ["table", "csv", "json"]) {
+    const { status, stdout, stderr } = solve(`active.json --format ${format}`);
+    assert.equal(status, 0, stderr);
+    assert.doesNotMatch(stdout.replaceAll("\r\n", "") + stderr, /(?!\n)[\p{Cc}\p{Bidi_C}]/u, format);
+    if (format === "json") assert.deepEqual(JSON.parse(stdout).states, states);
+  }
+});
+
+test("a line break in a name breaks no row and no sentence", () => {
+  write("broken.json", JSON.stringify({ ...model, states: ["as\nnew", "half\r\nworn"], actions: ["go\u2028on", "mend"] }));
+  write("whole.json", JSON.stringify({ ...model, states: ["as new", "half worn"], actions: ["go on", "mend"] }));
+  assert.equal(solve("broken.json").stdout, solve("whole.json").stdout);
+});
+
+test("a printed fix has nothing that a POSIX or Windows shell would expand, and is taken back", () => {
+  const name = "Bob's $5 %off% `run`!";
+  write(`${name}.csv`, ",good,worn\ngood,0.995,0\nworn,0.005,1");
+  write("rewards.csv", `state,${name}\ngood,10\nworn,0`);
+  const args = [`${name}.csv`, "rewards.csv"];
+  const [, fix] = solve(args).stderr.match(/^ {2}--fix "(transpose.*?)"/m);
+  assert.doesNotMatch(fix, /[$%`!"\\^]/);
+  for (const id of [fix, `transpose:${name}`]) assert.equal(solve([...args, "--fix", id]).status, 0, id);
 });
 
 test("a rule of today is valued beside the advice", () => {

@@ -1,14 +1,13 @@
 /** What simpler rules are worth, with the advice's own freedom between looks, and the prices at which it stays best. */
 
-import { cellCount } from "../editor/grid.js";
 import { largest, range, smallest } from "../numbers.js";
-import { discounted, isLimit, searched, shared, startOf, watched } from "./best.js";
+import { isLimit, searched, shared, watched } from "./search.js";
 import { heldAdvice, slackOf } from "./words.js";
 
 /** @import { Plan } from "../api-types.js" */
 /** @import { Solver, Work } from "../types.js" */
 /** @import { Advice } from "./words.js" */
-/** @import { Settings } from "../lessons/own/saved.js" */
+/** @import { Posed } from "./problem.js" */
 
 /**
  * A rule, from the starting state.
@@ -31,17 +30,18 @@ const LADDER = [0, 1, 2, 4, 8, 32];
 const MOST_CROSSINGS = 30;
 
 /**
- * @param {Settings} settings
+ * @param {Posed} posed
  * @param {Solver} solver
  * @param {Advice} advice
  */
-export function rivalsOf(settings, solver, advice) {
+export function rivalsOf(posed, solver, advice) {
   const { wasm, memo } = solver;
-  const { problem, key: short } = discounted(settings, solver);
-  const [state, maxWait] = [startOf(settings), settings.betweenLooks === "hold" ? settings.maxWait : undefined];
-  const [key, cost] = [[short, state, maxWait], problem.observationCost];
+  const { problem, terms, start: state } = posed;
+  const maxWait = terms.betweenLooks === "hold" ? terms.maxWait : undefined;
+  const key = [posed.key, state, maxWait];
+  const cost = problem.observationCost;
   // There are dozens of searches, so each gets a part of the usual work, unless the model is large.
-  const share = Math.min(4e9, Math.max(2e8, 4000 * cellCount(settings.model)));
+  const share = Math.min(4e9, Math.max(2e8, 4000 * posed.actions.length * posed.states.length ** 2));
   const waits = advice.plan[0].map(({ actions, repeatFrom }) => (repeatFrom === undefined ? actions.length : 0));
   const longest = maxWait ?? Math.min(MOST_INTERVALS, Math.max(FEWEST_INTERVALS, 2 * largest(waits)));
 

@@ -1,6 +1,7 @@
 /** Reads the rule that a user follows today, written as the advice is, into a plan for each state. It needs no DOM. */
 
 import { shown } from "../format.js";
+import { some } from "./names.js";
 import { lasting, plural } from "./plans.js";
 import { CALENDAR, calendarOf } from "./units.js";
 
@@ -25,9 +26,6 @@ const LONGEST = 10_000;
 
 /** @type {(text: string) => string} */
 const fold = (text) => text.toLowerCase().replace(/\s+/g, " ").trim();
-
-/** @type {(names: readonly string[]) => string} */
-const some = (names) => names.slice(0, 6).join(", ") + (names.length > 6 ? ", …" : "");
 
 /**
  * The actions, from the one that fills a rule's gaps: whichever earns most in the first state, as running does beside

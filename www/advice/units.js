@@ -17,9 +17,11 @@ import { plural } from "./plans.js";
  * @property {number | ""} [unitsPerYear] if not the calendar's
  * @property {string} [money]
  * @property {string} [lookName] a verb
+ * @property {string} [visible] the names of the states that show themselves
+ * @property {string} [set] values of the model's parameters
  */
 
-/** @typedef {{ step?: number | string, states?: readonly string[] }} Timed a model, which has a `step` if it is of rates */
+/** @typedef {{ kind?: string, step?: number | string, states?: readonly string[] }} Timed a model, which has a `step` if it is of rates */
 /** @typedef {ReturnType<typeof unitsOf>} Units */
 
 const DAYS = 365.25;
@@ -97,13 +99,16 @@ export function wordsOf({ timeUnit, lookName }, model) {
 
 /**
  * The words, and what makes a value a steady income. `level` times a value is the sum, over a year, of the equal
- * payments at each step that are worth that value. With no year, it is the sum over one unit of time.
+ * payments at each step that are worth that value, or for rates of the even flow that is. With no year, it is the sum
+ * over one unit of time.
  * @param {Terms} terms
  * @param {Timed} model
  */
 export function unitsOf(terms, model) {
-  const [words, steps] = [wordsOf(terms, model), stepsPerYear(terms, model)];
-  const share = terms.horizon === undefined ? 1 - discountOf(terms, model) : 1 / (terms.horizon + 1);
+  const words = wordsOf(terms, model);
+  const steps = stepsPerYear(terms, model);
+  const forgone = (/** @type {number} */ discount) => (model.kind === "rates" ? -Math.log(discount) : 1 - discount);
+  const share = terms.horizon === undefined ? forgone(discountOf(terms, model)) : 1 / (terms.horizon + 1);
   return {
     ...words,
     forever: terms.horizon === undefined ? "for ever" : "to the end",

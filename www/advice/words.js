@@ -136,6 +136,20 @@ export function boundInWords({ converged, errorBound }, units, lead = "The searc
 }
 
 /**
+ * Says so if the forced look decides any of these waits.
+ * @param {number[]} waits
+ * @param {number} maxWait
+ * @returns {string | undefined}
+ */
+export function capWarning(waits, maxWait) {
+  const count = waits.filter((wait) => wait === maxWait).length;
+  if (!count) return;
+  const which =
+    waits.length === 1 ? "This wait is" : count === 1 ? "One of these waits is" : `${count} of these waits are`;
+  return `${which} the forced look at N = ${maxWait}: a cap, so the best wait may be longer.`;
+}
+
+/**
  * What the other rule between looks would gain or lose.
  * @param {{ hold: Advice, plan: Advice }} both
  * @param {Pick<Terms, "betweenLooks" | "maxWait">} terms

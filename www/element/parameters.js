@@ -1,6 +1,6 @@
 /** The kinds of parameter. One declaration gives a control, an attribute, a key in the link and their validation. */
 
-import { shown } from "../format.js";
+import { choiceField, numberField } from "../fields.js";
 import { choiceControl, numberControl, playerControl } from "./controls.js";
 
 /** @import { Parameter } from "../types.js" */
@@ -19,12 +19,7 @@ import { choiceControl, numberControl, playerControl } from "./controls.js";
 export function number({ min, max, integer = false, slider, ...common }) {
   return {
     ...common,
-    expects: `a ${integer ? "whole " : ""}number from ${shown(min, 9)} to ${integer ? max : shown(max, 9)}`,
-    parse(text) {
-      const value = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) + 0 : Number.NaN;
-      return value >= min && value <= max && (!integer || Number.isInteger(value)) ? value : undefined;
-    },
-    format: String,
+    ...numberField({ min, max, integer }),
     control: (name, host, parameter) => numberControl(parameter, { min, max, integer, slider }, name, host),
   };
 }
@@ -38,10 +33,7 @@ export function number({ min, max, integer = false, slider, ...common }) {
 export function choice({ options, ...common }) {
   return {
     ...common,
-    expects: `one of ${Object.keys(options).join(", ")}`,
-    parse: (text) => (Object.hasOwn(options, text) ? /** @type {T} */ (text) : undefined),
-    format: String,
-    worded: (value) => options[value],
+    ...choiceField(options),
     control: (name, host, parameter) => choiceControl(parameter, options, name, host),
   };
 }

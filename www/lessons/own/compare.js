@@ -1,26 +1,24 @@
 /** The panels that set the advice beside simpler rules, beside the user's own, and against the price of a look. */
 
-import { adviceOf, discounted, modelOf, startOf } from "../../advice/best.js";
+import { bestAdvice } from "../../advice/best.js";
 import { everySo, lasting, planInWords } from "../../advice/plans.js";
 import { DEAREST, rivalsOf } from "../../advice/rivals.js";
-import { readRule } from "../../advice/rule.js";
-import { amount, bothAmounts, unitsOf, wordsOf } from "../../advice/units.js";
-import { adviceLines, slackOf, withSettings } from "../../advice/words.js";
+import { at } from "../../advice/search.js";
+import { verdictOf } from "../../advice/summary.js";
+import { typedRule } from "../../advice/today.js";
+import { amount } from "../../advice/units.js";
+import { slackOf, withSettings } from "../../advice/words.js";
 import { cellCount } from "../../editor/grid.js";
-import { messageOf } from "../../format.js";
 import { largest, roundUp, spaced } from "../../numbers.js";
 import { marker } from "../parts/views.js";
-import { termsOf } from "./saved.js";
+import { problemOf } from "./problem.js";
 
-/** @import { Panel, Series, Solver, View, Work } from "../../types.js" */
-/** @import { Advice } from "../../advice/words.js" */
+/** @import { Panel, Series, View } from "../../types.js" */
 /** @import { Rival } from "../../advice/rivals.js" */
-/** @import { Settings } from "./saved.js" */
+/** @import { Settings } from "./problem.js" */
 
 /** With more transitions than this, the panels that solve many times wait to be asked. */
 const LARGE = 50_000;
-/** The most lines in which the user's rule is read back. */
-const ECHOED = 6;
 /** A doubt below this share of what free looks gain is not worth a warning. */
 const FAINT = 0.01;
 
@@ -39,47 +37,6 @@ export function withheld(settings) {
   }
 }
 
-/**
- * The user's own rule and its exact value, or what is wrong with it.
- * @param {Settings} settings
- * @param {Solver} solver
- * @returns {{ rule?: Omit<Advice, "errorBound" | "converged">, fault?: string }}
- */
-function todayOf(settings, solver) {
-  const { today, model } = settings;
-  if (!today) return {};
-  const { problem } = discounted(settings, solver);
-  try {
-    const numbers = modelOf(settings, solver);
-    const rewards = numbers.kind === "rates" ? numbers.rewardRates : numbers.rewards;
-    const row = readRule(today, { ...model, rewards }, wordsOf(settings, numbers));
-    const plan = model.actions.map(() => row);
-    return { rule: { ...solver.wasm.evaluatePlans({ ...problem, plan }), plan } };
-  } catch (error) {
-    if (error instanceof WebAssembly.RuntimeError) throw error;
-    return { fault: messageOf(error) };
-  }
-}
-
-/**
- * Work that is a part of a job, and so reports the job's progress in place of its own.
- * @template T
- * @param {number} progress
- * @param {Work<T>} work
- * @returns {Work<T>}
- */
-function* at(progress, work) {
-  try {
-    for (;;) {
-      const { done, value } = work.next();
-      if (done) return value;
-      yield progress;
-    }
-  } finally {
-    /** @type {Iterator<unknown>} */ (work).return?.();
-  }
-}
-
 /** @type {Panel<Settings>} */
 export const today = {
   id: "today",
@@ -88,23 +45,7 @@ export const today = {
   plain: true,
   *compute(settings, solver) {
     if (settings.objective !== "discounted") return UNDISCOUNTED;
-    const { rule, fault } = todayOf(settings, solver);
-    if (!rule) return { warning: fault };
-    const [units, start] = [unitsOf(termsOf(settings), modelOf(settings, solver)), startOf(settings)];
-    const advice = yield* adviceOf(settings, solver);
-    const gain = advice.value[0][start] - rule.value[0][start];
-    const excuse =
-      settings.betweenLooks === "hold"
-        ? "which must hold its action, and look within the longest wait"
-        : "whose search was cut short";
-    const verdict =
-      Math.abs(gain) <= slackOf(advice)
-        ? "your rule is as good as the advice"
-        : gain > 0
-          ? `the advice gains ${bothAmounts(gain, units)} on your rule`
-          : `your rule gains ${bothAmounts(-gain, units)} on the advice, ${excuse}`;
-    const lines = adviceLines(rule, units, { most: ECHOED, start });
-    return { text: [`From “${rule.states[start]}”, ${verdict}. It was read as:`, ...lines].join("\n") };
+    return yield* verdictOf(problemOf(settings, solver), solver);
   },
 };
 
@@ -117,10 +58,11 @@ export const compare = {
   *compute(settings, solver) {
     const instead = withheld(settings);
     if (instead) return instead;
-    const [terms, model] = [termsOf(settings), modelOf(settings, solver)];
-    const [units, { rule }] = [unitsOf(terms, model), todayOf(settings, solver)];
-    const advice = yield* at(0, adviceOf(settings, solver));
-    const { state, cost, longest, ...rivals } = rivalsOf(settings, solver, advice);
+    const posed = problemOf(settings, solver);
+    const { terms, numbers: model, units } = posed;
+    const { rule } = typedRule(posed, solver);
+    const advice = yield* at(0, bestAdvice(posed, solver));
+    const { state, cost, longest, ...rivals } = rivalsOf(posed, solver, advice);
     const [never, free] = [yield* at(0.2, rivals.never()), yield* at(0.4, rivals.optimum(0))];
     const [best, fixed] = [advice.value[0][state], yield* at(0.6, rivals.fixed(cost))];
     const blind = never.plan && planInWords(never.plan, advice.actions, { ...units, most: 4 });
@@ -204,9 +146,10 @@ export const worth = {
   *compute(settings, solver) {
     const instead = withheld(settings);
     if (instead) return instead;
-    const units = unitsOf(termsOf(settings), modelOf(settings, solver));
-    const advice = yield* at(0, adviceOf(settings, solver));
-    const { state, cost, ...rivals } = rivalsOf(settings, solver, advice);
+    const posed = problemOf(settings, solver);
+    const { units } = posed;
+    const advice = yield* at(0, bestAdvice(posed, solver));
+    const { state, cost, ...rivals } = rivalsOf(posed, solver, advice);
     const [never, fixed] = [yield* at(0, rivals.never()), yield* at(0.1, rivals.fixed(cost))];
     const always = yield* at(0.2, rivals.interval(1, cost));
     const costs = spaced(roundUp(3 * cost || 1), 15);
@@ -229,7 +172,7 @@ export const worth = {
       : [];
     const doubt = largest(optima.map((rival) => rival.doubt));
     const warnings = [
-      settings.betweenLooks === "hold" &&
+      posed.terms.betweenLooks === "hold" &&
         never.value > best + slackOf(advice) &&
         `Never looking beats this optimum, which must pay for the forced look at N = ${settings.maxWait}.`,
       doubt > FAINT * (optimal[0] - floor) &&

@@ -1,6 +1,5 @@
 /** The user's own model: typed, pasted or read from files. */
 
-import { checkedOnce, discounted } from "../../advice/best.js";
 import { imported } from "../../editor/import.js";
 import { between, counted, shown } from "../../format.js";
 import { largest } from "../../numbers.js";
@@ -8,9 +7,10 @@ import { convergence, PAPER_PENALTIES } from "../parts/penalty.js";
 import { compare, today, withheld, worth } from "./compare.js";
 import { parameters } from "./parameters.js";
 import { map, summary, table } from "./policy.js";
+import { checkedOnce, problemOf } from "./problem.js";
 
 /** @import { Lesson, Panel } from "../../types.js" */
-/** @import { Settings } from "./saved.js" */
+/** @import { Settings } from "./problem.js" */
 
 /** @type {Panel<Settings>} */
 const newton = {
@@ -21,7 +21,9 @@ const newton = {
   *compute(settings, solver) {
     const instead = withheld(settings);
     if (instead) return instead;
-    const problem = { ...discounted(settings, solver).problem, maxWait: settings.maxWait };
+    const posed = problemOf(settings, solver);
+    if (posed.problem.visible) return { text: "The penalty method is for problems in which no state shows itself." };
+    const problem = { ...posed.problem, maxWait: Number(posed.terms.maxWait) };
     const rounds = solver.wasm.solve({ ...problem, tables: false }).iterations;
     const { counts, increments } = yield* convergence(solver, problem, PAPER_PENALTIES);
     return {

@@ -3,6 +3,8 @@
 import { counted, shown } from "../../format.js";
 import { largest, range, smallest } from "../../numbers.js";
 
+export { capWarning } from "../../advice/words.js";
+
 /** @import { Solution } from "../../api-types.js" */
 /** @import { Cells, Colour, Numbers, Series, Work } from "../../types.js" */
 /** @typedef {Pick<Solution, "states" | "action" | "wait">} Policy */
@@ -93,20 +95,6 @@ export function urgency(waits, { soon, none }) {
   );
   classes[0] = { name: none, colour: "muted", opacity: 0.18 };
   return { values, classes };
-}
-
-/**
- * Says so if the forced look decides any of these waits.
- * @param {number[]} waits
- * @param {number} maxWait
- * @returns {string | undefined}
- */
-export function capWarning(waits, maxWait) {
-  const count = waits.filter((wait) => wait === maxWait).length;
-  if (!count) return;
-  const which =
-    waits.length === 1 ? "This wait is" : count === 1 ? "One of these waits is" : `${count} of these waits are`;
-  return `${which} the forced look at N = ${maxWait}: a cap, so the best wait may be longer.`;
 }
 
 /**

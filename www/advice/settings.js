@@ -1,0 +1,126 @@
+/** What a user's own problem is besides its model. Each setting is an attribute on the page, and a flag of the command. */
+
+import { choiceField, numberField } from "../fields.js";
+import { namesOf, valuesOf } from "./names.js";
+import { readUnit } from "./units.js";
+
+/** @import { Parameter, SettingsOf } from "../types.js" */
+/** @import { Terms } from "./units.js" */
+
+/** @typedef {SettingsOf<typeof SETTINGS>} Settings */
+/** @typedef {Pick<Parameter, "label" | "symbol" | "when">} Common */
+
+const LONGEST_NAME = 24;
+const LONGEST_TEXT = 20_000;
+
+/** @type {(settings: { objective?: unknown }) => boolean} */
+const isDiscounted = ({ objective }) => objective === "discounted";
+
+/** @type {(settings: { betweenLooks?: unknown, visible?: unknown }) => boolean} a state that shows itself calls for plans */
+const isHeld = ({ betweenLooks, visible }) => betweenLooks === "hold" && !namesOf(String(visible)).length;
+
+/** @param {Common & { default: number, min: number, max: number, integer?: boolean }} setting */
+const number = (setting) => ({ ...setting, ...numberField(setting) });
+
+/**
+ * @template {string} T
+ * @param {Common & { default: NoInfer<T>, options: Record<T, string> }} setting
+ */
+const choice = (setting) => ({ ...setting, ...choiceField(setting.options) });
+
+/** @type {(setting: Common & { min: number, max: number }) => Parameter<number | "">} a number that may be left out */
+function optional({ min, max, ...common }) {
+  const { expects, parse } = numberField({ min, max });
+  return {
+    ...common,
+    default: "",
+    expects: `${expects}, or nothing`,
+    parse: (text) => (text.trim() ? parse(text.replace(/%\s*$/, "")) : ""),
+    format: String,
+  };
+}
+
+/** @type {(label: string, expects?: string, valid?: (text: string) => unknown) => Parameter<string>} a word, or none */
+const name = (label, expects = "a name", valid = () => true) => ({
+  label,
+  default: "",
+  expects: `${expects} of at most ${LONGEST_NAME} characters`,
+  parse(text) {
+    const word = text.replace(/\s+/g, " ").trim();
+    return word.length <= LONGEST_NAME && !/[\p{Cc}\p{Cs}\p{Bidi_C}]/u.test(word) && valid(word) ? word : undefined;
+  },
+  format: String,
+});
+
+/** @type {(label: string, expects: string, valid?: (text: string) => unknown) => Parameter<string>} */
+const text = (label, expects, valid = () => true) => ({
+  label,
+  default: "",
+  expects,
+  parse: (text) => (text.length > LONGEST_TEXT || /\p{Cs}/u.test(text) || !valid(text) ? undefined : text.trim()),
+  format: String,
+});
+
+export const SETTINGS = {
+  observationCost: number({ label: "Cost of a look", symbol: "c", default: 5, min: 0, max: 1e9 }),
+  switchingCost: number({ label: "Switching cost", symbol: "g", default: 0, min: 0, max: 1e9 }),
+  betweenLooks: choice({
+    label: "Between looks",
+    default: "hold",
+    options: { plan: "The action may change", hold: "The action is held" },
+    when: (settings) => isDiscounted(settings) && !settings.visible,
+  }),
+  objective: choice({
+    label: "Objective",
+    default: "discounted",
+    options: { discounted: "Discounted, without end", finite: "Finite horizon" },
+  }),
+  interest: optional({ label: "Interest, % a year", min: 0.001, max: 1e6, when: isDiscounted }),
+  discount: number({
+    label: "Discount a step",
+    symbol: "γ",
+    default: 0.95,
+    min: 1e-6,
+    max: 0.999999,
+    when: (settings) => isDiscounted(settings) && !settings.interest,
+  }),
+  maxWait: number({
+    label: "Longest wait",
+    symbol: "N",
+    default: 100,
+    min: 1,
+    max: 10_000,
+    integer: true,
+    when: (settings) => isDiscounted(settings) && isHeld(settings),
+  }),
+  horizon: number({
+    label: "Horizon",
+    symbol: "T",
+    default: 30,
+    min: 1,
+    max: 1000,
+    integer: true,
+    when: (settings) => !isDiscounted(settings),
+  }),
+  start: number({ label: "Starting from", default: 1, min: 1, max: 2048, integer: true }),
+  timeUnit: name("Unit of time", "a unit such as week or 4 hours,", readUnit),
+  unitsPerYear: optional({ label: "Units in a year", min: 0.001, max: 1e9 }),
+  money: name("Money"),
+  lookName: name("Word for “look”"),
+  visible: text("States that show themselves", "their names, with commas between"),
+  set: text("Parameters", "names and numbers, as in life:3,warning:0.25", valuesOf),
+  today: text("Your rule", `at most ${LONGEST_TEXT} characters`),
+};
+
+/**
+ * The settings that bear on the objective. A finite horizon holds the action.
+ * @param {Settings} settings
+ * @returns {Terms}
+ */
+export function termsOf(settings) {
+  const { observationCost, switchingCost, timeUnit, unitsPerYear, money, lookName, visible, set } = settings;
+  const common = { observationCost, switchingCost, timeUnit, unitsPerYear, money, lookName, visible, set };
+  if (settings.objective === "finite") return { betweenLooks: "hold", horizon: settings.horizon, ...common };
+  const { discount, interest, maxWait } = settings;
+  return { betweenLooks: isHeld(settings) ? "hold" : "plan", discount, interest, maxWait, ...common };
+}
