@@ -46,6 +46,9 @@ pub fn implement(item: &Item) -> TokenStream {
     } else {
         let choose = if item.tagged() { quote!(kind) } else { quote!(choice) };
         let arms = item.variants.iter().enumerate().map(|(index, variant)| {
+            if let Some(with) = &variant.options.with {
+                return quote!(#index => #with(field)?,);
+            }
             let check = item.tagged().then(|| check(variant, &["kind"]));
             let (ident, members) = (&variant.ident, variant.members.iter().map(member));
             quote!(#index => { #check Self::#ident { #(#members),* } })

@@ -12,7 +12,7 @@
 //! |---|---|
 //! | `default`, `default = value` | It may be left out. On a type, every field may, and `Default` gives them. |
 //! | `most = limit` | The longest list, at every depth. It is checked before the list is copied. |
-//! | `with = function` | Reads it from its `Field`, in place of `Input::read`. |
+//! | `with = function` | Reads it, or a variant, from its `Field`, in place of `Input::read`. |
 //! | `flatten` | Its fields stand among those of its owner. |
 //! | `skip` | It does not cross, and is read as its default. |
 //! | `rename = "name"` | Its name in JavaScript. |

@@ -16,6 +16,16 @@ pub const BAYES_HORIZON: usize = 200;
 pub const TABLES: usize = 3 * ACTIONS;
 /// Bytes in all the files of one model together, with workbooks unpacked.
 pub const FILE_BYTES: usize = 32 << 20;
+/// Parameters in a model.
+pub const PARAMETERS: usize = 256;
+/// Characters in a parameter's name.
+pub const PARAMETER_NAME: usize = 64;
+/// Characters in a formula.
+pub const FORMULA_LENGTH: usize = 1000;
+/// Brackets, signs and powers inside one another in a formula.
+pub const FORMULA_DEPTH: usize = 32;
+/// Bytes in all the formulas of one model together.
+pub const FORMULA_BYTES: usize = 1 << 20;
 /// Size of a reward, cost or rate. Below it, no sum or product in a solver can overflow.
 pub const MAGNITUDE: f64 = 1e100;
 

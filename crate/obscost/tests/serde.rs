@@ -45,6 +45,30 @@ fn a_discounted_problem_keeps_every_setting_and_its_rates() -> Result<()> {
 }
 
 #[test]
+fn a_written_model_keeps_its_formulas_and_its_built_model_keeps_its_instant_actions() -> Result<()> {
+    let mut given = json!({
+        "kind": "rates", "states": ["up", "down"], "actions": ["fix"], "step": 0.5,
+        "parameters": { "life": { "value": 4.0, "low": 1.0, "label": "Mean life" }, "price": 3.0 },
+        "generators": [[["rest", "1/life"], [0.0, 0.0]]],
+        "rewardRates": [[1.0], [0.0]],
+        "jumps": [[[1.0, 0.0], [0.75, "rest"]]],
+        "lumpRewards": [[0.0], ["-price"]],
+    });
+    let spec: ModelSpec = from_value(given.clone()).unwrap();
+    assert_eq!(to_value(&spec).unwrap(), given);
+    let model = spec.build()?;
+    assert_eq!(model.reward(0, 1), -3.0 + 0.75 * 0.5);
+    given.as_object_mut().unwrap().remove("parameters");
+    given["generators"][0][0] = json!([-0.25, 0.25]);
+    given["jumps"][0][1][1] = json!(0.25);
+    given["lumpRewards"][1][0] = json!(-3.0);
+    assert_eq!(to_value(&model).unwrap(), given);
+    assert_eq!(to_value(spec.evaluate()?).unwrap(), given);
+    same(Ok(again(&model)), Ok(model));
+    Ok(())
+}
+
+#[test]
 fn the_other_problems_and_solutions_survive() -> Result<()> {
     let finite =
         FiniteProblem::new(Model::walk(0.75, 2)?, 4, 0.1).with_switching_cost(SwitchingCost::Flat(0.2));

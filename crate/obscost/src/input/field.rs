@@ -70,14 +70,12 @@ impl<N: Node> Field<N> {
     }
 
     /// Reads a field of this record with `read`.
-    #[inline(never)]
     pub fn required<T>(&self, key: &str, read: fn(&Self) -> Result<T>) -> Result<T> {
         read(&self.get(key))
     }
 
     /// Reads a field of this record with `read`, if it is there.
-    #[inline(never)]
-    pub fn optional<T>(&self, key: &str, read: fn(&Self) -> Result<T>) -> Result<Option<T>> {
+    pub fn optional<T>(&self, key: &str, read: impl FnOnce(&Self) -> Result<T>) -> Result<Option<T>> {
         let field = self.get(key);
         if let Content::Absent = field.node.content() { Ok(None) } else { read(&field).map(Some) }
     }

@@ -1,7 +1,7 @@
 //! A validated model: a transition matrix and a reward vector for each action.
 
 use super::labels::numbered;
-use super::rates::{self, Rates};
+use super::rates::{self, Instant, Rates};
 use super::tables::Shape;
 use crate::check::check_probability;
 use crate::error::{Result, require};
@@ -79,8 +79,19 @@ impl Model {
         step: f64,
     ) -> Result<Self> {
         let rates = Rates::new(rows, reward_rates, step)?;
-        let (transitions, rewards) = (rates.transitions(), rates.rewards());
+        let transitions = rates.transitions();
+        let rewards = rates.rewards(1.0);
         Ok(Self { states: shape.states, actions: shape.actions, transitions, rewards, rates: Some(rates) })
+    }
+
+    /// The same model of rates, with these instant actions.
+    pub(super) fn with_instant(mut self, instant: Instant) -> Self {
+        if let Some(rates) = &mut self.rates {
+            rates.instant = Arc::new(instant);
+            self.transitions = rates.transitions();
+            self.rewards = rates.rewards(1.0);
+        }
+        self
     }
 
     /// Sets whether this thread keeps the matrix exponentials of its latest model in continuous time, for the next
@@ -116,6 +127,14 @@ impl Model {
     /// If either index is out of range.
     pub fn reward(&self, action: usize, state: usize) -> f64 {
         self.rewards[action][state]
+    }
+
+    /// The rewards of a step when they are paid at its end. A lump is still paid at once.
+    pub(crate) fn end_rewards(&self, discount: f64) -> Vec<Vec<f64>> {
+        let delayed = |rewards: &Vec<f64>| rewards.iter().map(|reward| reward * discount).collect();
+        self.rates
+            .as_ref()
+            .map_or_else(|| self.rewards.iter().map(delayed).collect(), |rates| rates.rewards(discount))
     }
 
     /// The rewards of a step when they accrue, and are discounted, continuously. Only rate models have them.

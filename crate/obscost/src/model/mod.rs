@@ -1,14 +1,21 @@
 //! Models: how they are described, checked and built.
 
+pub(crate) mod cells;
 mod chain;
+pub(crate) mod evaluate;
+pub(crate) mod formula;
 mod hiv;
 mod labels;
+mod parameters;
 mod rates;
 mod spec;
 pub(crate) mod tables;
+pub(crate) mod written;
 
+pub use cells::Cells;
 pub use chain::Model;
 pub use hiv::Hiv;
 pub use labels::Labels;
+pub use parameters::{Parameter, Parameters};
 pub use spec::ModelSpec;
-pub(crate) use spec::stack;
+pub use written::WrittenModel;

@@ -1,9 +1,10 @@
 //! Models in continuous time, controlled at steps `Δ`: `P = e^{ΛΔ}`, and a step earns `Δ` times the reward rate.
+//! An instant action first jumps by `J` and earns a lump: `P = J e^{ΛΔ}`, and `r = lump + J · flow`.
 
 use crate::check::check_positive;
 use crate::error::{Result, require, shown};
 use crate::limits;
-use crate::linalg::{Generator, Matrix, Row, norm};
+use crate::linalg::{Generator, Matrix, Row, add_scaled, norm};
 use std::cell::RefCell;
 use std::sync::Arc;
 
@@ -41,12 +42,21 @@ impl Dynamics {
     }
 }
 
+/// What actions do at once, as their step starts.
+#[derive(Debug, Default)]
+pub(super) struct Instant {
+    pub jumps: Option<Vec<Matrix>>,
+    /// `lumps[a][x]`.
+    pub lumps: Option<Vec<Vec<f64>>>,
+}
+
 /// A checked model in continuous time.
 #[derive(Clone, Debug)]
 pub(super) struct Rates {
     pub dynamics: Arc<Dynamics>,
     /// `reward_rates[a][x]`.
     pub reward_rates: Vec<Vec<f64>>,
+    pub instant: Arc<Instant>,
 }
 
 impl Rates {
@@ -66,23 +76,42 @@ impl Rates {
             "The reward of one step is larger than {}. Use a shorter step.",
             shown(limits::MAGNITUDE)
         );
-        Ok(Self { dynamics: Dynamics::of(rows, step), reward_rates })
+        Ok(Self { dynamics: Dynamics::of(rows, step), reward_rates, instant: Arc::default() })
     }
 
     pub fn transitions(&self) -> Vec<Arc<Matrix>> {
-        self.dynamics.transitions.clone()
+        let flows = &self.dynamics.transitions;
+        match &self.instant.jumps {
+            None => flows.clone(),
+            Some(jumps) => {
+                jumps.iter().zip(flows).map(|(jump, flow)| Arc::new(jump.times(flow, 0.0))).collect()
+            }
+        }
     }
 
-    /// The rewards of a step, paid at once.
-    pub fn rewards(&self) -> Vec<Vec<f64>> {
-        let step = self.dynamics.step;
-        self.reward_rates.iter().map(|rates| rates.iter().map(|rate| rate * step).collect()).collect()
+    /// The rewards of a step. `timed(a, flow)` is the worth at its start of `Δ` times the reward rates.
+    fn rewards_by(&self, timed: impl Fn(usize, Vec<f64>) -> Vec<f64>) -> Vec<Vec<f64>> {
+        let of_action = |(a, rates): (usize, &Vec<f64>)| {
+            let mut rewards = timed(a, rates.iter().map(|rate| rate * self.dynamics.step).collect());
+            if let Some(jumps) = &self.instant.jumps {
+                jumps[a].apply(&rewards.clone(), &mut rewards);
+            }
+            if let Some(lumps) = &self.instant.lumps {
+                add_scaled(&mut rewards, 1.0, &lumps[a]);
+            }
+            rewards
+        };
+        self.reward_rates.iter().enumerate().map(of_action).collect()
     }
 
-    /// The same when they accrue: `∫₀^Δ e^{−λs} e^{Λs} ds` times the reward rates, with `λ = −ln γ / Δ`.
+    /// The rewards of a step whose flow is paid in one sum, and counts `weight` times.
+    pub fn rewards(&self, weight: f64) -> Vec<Vec<f64>> {
+        self.rewards_by(|_, flow| flow.iter().map(|reward| reward * weight).collect())
+    }
+
+    /// The same when the flow accrues: `∫₀^Δ e^{−λs} e^{Λs} ds` times the reward rates, with `λ = −ln γ / Δ`.
     pub fn continuous_rewards(&self, discount: f64) -> Vec<Vec<f64>> {
-        let actions = self.dynamics.generators.iter().zip(self.rewards());
-        actions.map(|(generator, rewards)| generator.integral(-discount.ln(), &rewards)).collect()
+        self.rewards_by(|a, flow| self.dynamics.generators[a].integral(-discount.ln(), &flow))
     }
 }
 

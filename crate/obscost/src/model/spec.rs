@@ -1,12 +1,15 @@
 //! A model as a caller or a file describes it, before it is checked.
 
+use super::cells::{Cells, cells_of, numbers_of};
 use super::chain::Model;
 use super::hiv::Hiv;
 use super::labels::Labels;
+use super::rates::Instant;
 use super::tables::{self, Shape};
+use super::written::WrittenModel;
 use crate::error::Result;
 use crate::input::{Field, Input, Node};
-use crate::limits;
+use crate::linalg::{Matrix, Row};
 use serde::{Serialize, Serializer};
 
 /// A description of a model.
@@ -44,12 +47,11 @@ pub enum ModelSpec {
     /// HIV treatment. Each field overrides a parameter of Duwal, Winkelmann, Schütte and von Kleist (2015).
     Hiv(Hiv),
     /// A chain in discrete time. A row within 1e-5 of summing to 1 is rescaled.
+    #[js(with = read_tables, and = "{ parameters?: ModelParameters }")]
     Matrices {
         /// `transitions[a][x][y]`, from `x` to `y`.
-        #[js(with = stack)]
         transitions: Vec<Vec<Vec<f64>>>,
         /// `rewards[x][a]`.
-        #[js(most = limits::STATES)]
         rewards: Vec<Vec<f64>>,
         /// The names of the states and actions.
         #[serde(flatten)]
@@ -57,12 +59,11 @@ pub enum ModelSpec {
     },
     /// A chain in continuous time, controlled every `step`. A row within 1e-5 of summing to 0,
     /// relative to its largest entry, has its diagonal reset.
+    #[js(with = read_tables, and = "{ parameters?: ModelParameters } & InstantActions")]
     Rates {
         /// `generators[a][x][y]`, the rate from `x` to `y`.
-        #[js(with = stack)]
         generators: Vec<Vec<Vec<f64>>>,
         /// `reward_rates[x][a]`, per unit of time.
-        #[js(most = limits::STATES)]
         reward_rates: Vec<Vec<f64>>,
         /// The time between decisions.
         step: f64,
@@ -70,14 +71,30 @@ pub enum ModelSpec {
         #[serde(flatten)]
         labels: Labels,
     },
+    /// Either of the last two with parameters, formulas or instant actions.
+    #[js(skip)]
+    #[serde(untagged)]
+    Written(Box<WrittenModel>),
 }
 
-/// One square matrix for each action. The first sets the size that the others may not exceed.
-pub fn stack<N: Node>(field: &Field<N>) -> Result<Vec<Vec<Vec<f64>>>> {
-    let actions = field.length()?;
-    let states = if actions == 0 { 0 } else { field.item(0).length()? };
-    limits::check_shape(field.name(), states, actions)?;
-    field.list(actions, |matrix| Input::read_within(matrix, states))
+fn read_tables<N: Node>(model: &Field<N>) -> Result<ModelSpec> {
+    WrittenModel::read(model).map(ModelSpec::from)
+}
+
+/// The plainest variant that holds all of it.
+impl From<WrittenModel> for ModelSpec {
+    fn from(model: WrittenModel) -> Self {
+        if !model.is_plain() {
+            return Self::Written(Box::new(model));
+        }
+        let WrittenModel { matrices, rewards, step, labels, .. } = model;
+        let matrices = matrices.into_iter().map(numbers_of).collect();
+        let rewards = numbers_of(rewards);
+        match step {
+            None => Self::Matrices { transitions: matrices, rewards, labels },
+            Some(step) => Self::Rates { generators: matrices, reward_rates: rewards, step, labels },
+        }
+    }
 }
 
 impl ModelSpec {
@@ -99,38 +116,67 @@ impl ModelSpec {
                 let reward_rates = tables::rewards("model.rewardRates", &shape, reward_rates)?;
                 Model::from_rates(shape, rows, reward_rates, *step)
             }
+            Self::Written(written) => {
+                let mut model = written.evaluated()?;
+                let shape = model.shape()?;
+                let matrix = |rows: &Vec<Cells>| {
+                    let mut rows: Vec<_> = rows.iter().map(|row| Row::from_dense(&row.numbers)).collect();
+                    rows.iter_mut().for_each(Row::normalise);
+                    Matrix::from_rows(&rows)
+                };
+                let jumps = model.jumps.take().map(|jumps| jumps.iter().map(matrix).collect());
+                let lumps = model.lump_rewards.take().map(numbers_of);
+                let lumps =
+                    lumps.map(|lumps| tables::rewards("model.lumpRewards", &shape, &lumps)).transpose()?;
+                Ok(Self::from(model).build()?.with_instant(Instant { jumps, lumps }))
+            }
+        }
+    }
+
+    /// The same model with a number in place of each formula, and no parameters.
+    ///
+    /// # Errors
+    /// If a formula is wrong, or gives a number that cannot stand in its cell.
+    pub fn evaluate(self) -> Result<Self> {
+        match self {
+            Self::Written(written) => Ok(written.evaluated()?.into()),
+            plain => Ok(plain),
         }
     }
 }
 
 impl Model {
-    /// Its tables in full: of rates if it is in continuous time, and otherwise of probabilities.
+    /// Its tables in full, in numbers: of rates if it is in continuous time, and otherwise of probabilities.
     pub fn spec(&self) -> ModelSpec {
-        let (states, actions) = (0..self.states().len(), 0..self.actions().len());
-        let labels = Labels { states: Some(self.states().to_vec()), actions: Some(self.actions().to_vec()) };
-        let by_state =
-            |table: &[Vec<f64>]| states.clone().map(|x| table.iter().map(|row| row[x]).collect()).collect();
+        let size = self.states().len();
+        let by_state = |table: &Vec<Vec<f64>>| {
+            cells_of((0..size).map(|x| table.iter().map(|row| row[x]).collect()).collect())
+        };
         let matrices = |row: &dyn Fn(usize, usize) -> Vec<f64>| {
-            actions.clone().map(|a| states.clone().map(|x| row(a, x)).collect()).collect()
+            (0..self.actions().len()).map(|a| (0..size).map(|x| row(a, x).into()).collect()).collect()
         };
-        let Some(rates) = &self.rates else {
-            let transitions = matrices(&|a, x| self.transition(a, x));
-            return ModelSpec::Matrices { transitions, rewards: by_state(&self.rewards), labels };
+        let dense = |row: &Row| {
+            let mut dense = vec![0.0; size];
+            row.entries().for_each(|(y, entry)| dense[y] = entry);
+            dense
         };
-        let generators = matrices(&|a, x| {
-            let mut row = vec![0.0; states.len()];
-            for (y, rate) in rates.dynamics.rows[a][x].entries() {
-                row[y] = rate;
-                row[x] -= rate;
-            }
-            row
-        });
-        ModelSpec::Rates {
-            generators,
-            reward_rates: by_state(&rates.reward_rates),
-            step: rates.dynamics.step,
-            labels,
+        let labels = Labels { states: Some(self.states().to_vec()), actions: Some(self.actions().to_vec()) };
+        let mut model = WrittenModel { labels, ..WrittenModel::default() };
+        if let Some(rates) = &self.rates {
+            model.matrices = matrices(&|a, x| {
+                let mut row = dense(&rates.dynamics.rows[a][x]);
+                row[x] = 0.0 - row.iter().sum::<f64>();
+                row
+            });
+            model.rewards = by_state(&rates.reward_rates);
+            model.step = Some(rates.dynamics.step);
+            model.jumps = rates.instant.jumps.as_ref().map(|jumps| matrices(&|a, x| dense(&jumps[a].row(x))));
+            model.lump_rewards = rates.instant.lumps.as_ref().map(by_state);
+        } else {
+            model.matrices = matrices(&|a, x| self.transition(a, x));
+            model.rewards = by_state(&self.rewards);
         }
+        model.into()
     }
 }
 

@@ -28,7 +28,7 @@ fn labels(field: &str, given: Option<&Vec<String>>, count: usize) -> Result<Vec<
 }
 
 impl Shape {
-    pub fn of(field: &str, matrices: &[Vec<Vec<f64>>], given: &Labels) -> Result<Self> {
+    pub fn of(field: &str, matrices: &[Vec<impl AsRef<[f64]>>], given: &Labels) -> Result<Self> {
         let size = matrices.first().map_or(0, Vec::len);
         limits::check_shape(field, size, matrices.len())?;
         let shape = Self {
@@ -36,14 +36,15 @@ impl Shape {
             actions: labels("model.actions", given.actions.as_ref(), matrices.len())?,
         };
         for (a, matrix) in matrices.iter().enumerate() {
-            let (action, rows) = (&shape.actions[a], matrix.len());
+            let action = &shape.actions[a];
+            let rows = matrix.len();
             require!(
                 rows == size,
                 field,
                 "Action “{action}” has {rows} rows, but the first action has {size}."
             );
             for (x, row) in matrix.iter().enumerate() {
-                let length = row.len();
+                let length = row.as_ref().len();
                 require!(
                     length == size,
                     field,
@@ -56,8 +57,9 @@ impl Shape {
     }
 
     /// Checks that `table` has a row for each state and a column for each action.
-    pub fn check_rewards(&self, field: &str, table: &[Vec<f64>]) -> Result<()> {
-        let (states, actions) = (self.states.len(), self.actions.len());
+    pub fn check_rewards(&self, field: &str, table: &[impl AsRef<[f64]>]) -> Result<()> {
+        let states = self.states.len();
+        let actions = self.actions.len();
         require!(
             table.len() == states,
             field,
@@ -65,7 +67,7 @@ impl Shape {
             table.len()
         );
         for (row, state) in table.iter().zip(&self.states) {
-            let length = row.len();
+            let length = row.as_ref().len();
             require!(
                 length == actions,
                 field,
@@ -126,7 +128,8 @@ impl Rule {
     }
 
     pub fn transposed(self, row: &[f64]) -> String {
-        let (sum, total) = (shown(row.iter().sum()), self.total());
+        let sum = shown(row.iter().sum());
+        let total = self.total();
         format!("sums to {sum}, but the columns sum to {total}. Transpose it: a row is the state moved from.")
     }
 
@@ -137,7 +140,8 @@ impl Rule {
     }
 
     fn check(self, field: &str, shape: &Shape, matrices: &[Vec<Vec<f64>>], a: usize, x: usize) -> Result<()> {
-        let (matrix, row) = (&matrices[a], &matrices[a][x]);
+        let matrix = &matrices[a];
+        let row = &matrix[x];
         let fits = |y: usize| self.gap(&matrix.iter().map(|row| row[y]).collect::<Vec<_>>()) <= TOLERANCE;
         let (kind, cause) = match self.wrong_entry(row, x) {
             Some(cause) => (Kind::Number, cause),

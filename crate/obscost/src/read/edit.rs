@@ -12,8 +12,11 @@ use super::names::{Names, quoted};
 use super::options::ReadOptions;
 use super::table::Base;
 use crate::error::{Error, Result};
-use crate::model::ModelSpec;
+use crate::model::cells::cells_of;
+use crate::model::evaluate::{Located, excerpt};
+use crate::model::formula::Evaluator;
 use crate::model::tables::Rule;
+use crate::model::{ModelSpec, Parameters, WrittenModel};
 use crate::remark::{Kind, Note};
 use crate::typescript::Declared;
 use serde::Serialize;
@@ -24,13 +27,14 @@ pub use super::fit::Fit;
 pub use super::json::Settings;
 pub use super::number::read_cell;
 pub use super::table::split::split_block;
+pub use crate::model::evaluate::{Place, Table};
 
 /// A model's tables as they stand, right or wrong.
 #[derive(Clone, Debug, Serialize, Declared)]
 #[non_exhaustive]
 pub struct Opened {
     /// Matrices or rates, with the names of their states and actions.
-    #[js(ts = "MatricesModel | RatesModel")]
+    #[js(ts = "WrittenModel")]
     pub model: ModelSpec,
     /// What the files say of the problem.
     pub settings: Settings,
@@ -43,11 +47,45 @@ pub struct Opened {
     pub question: Option<Error>,
 }
 
+/// The numbers of a model's matrices and rewards, and the model as written if there is more to it.
+fn draft_of(model: ModelSpec) -> std::result::Result<(Draft, Option<WrittenModel>), Located> {
+    let ModelSpec::Written(written) = model else { return Ok((Draft::of(&File::default(), model)?, None)) };
+    let mut numbers = written.evaluated()?;
+    numbers.jumps = None;
+    numbers.lump_rewards = None;
+    Ok((Draft::of(&File::default(), numbers.into())?, Some(*written)))
+}
+
+/// The draft's numbers, put back among the formulas that they came from.
+fn rewritten(draft: Draft, written: Option<WrittenModel>) -> Result<ModelSpec> {
+    let Some(mut written) = written else { return Ok(draft.into_spec()) };
+    let before = written.evaluated()?;
+    let rows = written.matrices.iter_mut().flatten().chain(&mut written.rewards);
+    let old = before.matrices.iter().flatten().chain(&before.rewards);
+    let new = draft.matrices.into_iter().flatten().chain(draft.rewards);
+    for ((row, old), new) in rows.zip(old).zip(new) {
+        row.formulas.retain(|(column, _)| old.numbers[*column] == new[*column]);
+        row.numbers = new;
+    }
+    written.step = draft.step;
+    Ok(written.into())
+}
+
 fn opened(files: &[(&str, &[u8])], base: Option<Base>, options: &ReadOptions) -> Result<Opened> {
-    let (mut account, whole) = (Account::new(options), base.is_none());
+    let mut account = Account::new(options);
+    let whole = base.is_none();
     let (model, settings) = find(files, base, &mut account)?;
     let draft = match model {
         Described::Tables(draft) => draft,
+        Described::BuiltIn(model @ ModelSpec::Written(_)) => {
+            return Ok(Opened {
+                model,
+                settings,
+                details: account.notes,
+                tables: account.tables,
+                question: None,
+            });
+        }
         Described::BuiltIn(spec) => Draft::of(&File::default(), spec)?,
     };
     let question = draft.fault().filter(|fault| whole || fault.in_rewards).map(|fault| draft.locate(fault));
@@ -79,9 +117,15 @@ pub fn open_rewards(
     model: ModelSpec,
     lone: Option<usize>,
 ) -> Result<Opened> {
-    let mut draft = Draft::of(&File::default(), model)?;
+    let (mut draft, written) = draft_of(model)?;
     draft.rewards.iter_mut().for_each(|row| row.fill(0.0));
-    opened(files, Some(Base { lone: lone.filter(|&a| a < draft.matrices.len()), draft }), options)
+    let base = Base { lone: lone.filter(|&a| a < draft.matrices.len()), draft };
+    let mut opened = opened(files, Some(base), options)?;
+    if let Some(mut written) = written {
+        written.rewards = cells_of(draft_of(opened.model)?.0.rewards);
+        opened.model = written.into();
+    }
+    Ok(opened)
 }
 
 /// `model` with the fixes in `options`, as a [`Fault`] offers them.
@@ -89,12 +133,19 @@ pub fn open_rewards(
 /// # Errors
 /// If its tables do not have the shape of a model's.
 pub fn apply_fixes(model: ModelSpec, options: &ReadOptions) -> Result<Opened> {
-    let (mut draft, mut account) = (Draft::of(&File::default(), model)?, Account::new(options));
+    let (mut draft, written) = draft_of(model)?;
+    let mut account = Account::new(options);
     draft.orient(&mut account);
     draft.mend(&mut account)?;
     account.close();
-    let (model, settings) = (draft.into_spec(), Settings::default());
-    Ok(Opened { model, settings, details: account.notes, tables: Vec::new(), question: None })
+    let model = rewritten(draft, written)?;
+    Ok(Opened {
+        model,
+        settings: Settings::default(),
+        details: account.notes,
+        tables: Vec::new(),
+        question: None,
+    })
 }
 
 /// The verdict on a model that is being edited.
@@ -102,17 +153,23 @@ pub fn apply_fixes(model: ModelSpec, options: &ReadOptions) -> Result<Opened> {
 #[non_exhaustive]
 pub struct Checked {
     /// The model to solve in its place, if anything was repaired.
-    #[js(ts = "MatricesModel | RatesModel")]
+    #[js(ts = "WrittenModel")]
     pub repaired: Option<ModelSpec>,
     /// A sentence for each repair.
     pub notes: Vec<String>,
     /// The first thing that cannot be repaired.
     pub fault: Option<Fault>,
+    /// The cell or row of that fault, if it has a formula or is among the jumps.
+    #[js(ts = "CellPlace")]
+    pub place: Option<Place>,
+    /// The index of the parameter at fault, if one is.
+    pub parameter: Option<usize>,
 }
 
 /// The first name that is empty or comes twice, and what is wrong with it.
 fn wrong_name(names: Option<&[String]>, noun: &str) -> Option<(Option<usize>, Fault)> {
-    let (mut seen, names) = (Names::default(), names?);
+    let names = names?;
+    let mut seen = Names::default();
     let index =
         (0..names.len()).find(|&index| names[index].trim().is_empty() || seen.add(&names[index]) != index)?;
     let message = match names[index].trim() {
@@ -124,16 +181,18 @@ fn wrong_name(names: Option<&[String]>, noun: &str) -> Option<(Option<usize>, Fa
 
 /// What keeps a model from being written to a file and read again.
 fn wrong_setting(model: &ModelSpec) -> Option<Fault> {
-    let labels = match model {
-        ModelSpec::Rates { step, .. } if !(step.is_finite() && *step > 0.0) => {
-            return Some(Fault::new(
-                Kind::Invalid,
-                "The time between decisions must be a number above 0.".into(),
-            ));
-        }
-        ModelSpec::Matrices { labels, .. } | ModelSpec::Rates { labels, .. } => labels,
+    let (step, labels) = match model {
+        ModelSpec::Matrices { labels, .. } => (None, labels),
+        ModelSpec::Rates { step, labels, .. } => (Some(*step), labels),
+        ModelSpec::Written(written) => (written.step, &written.labels),
         _ => return None,
     };
+    if step.is_some_and(|step| !(step.is_finite() && step > 0.0)) {
+        return Some(Fault::new(
+            Kind::Invalid,
+            "The time between decisions must be a number above 0.".into(),
+        ));
+    }
     let state = wrong_name(labels.states.as_deref(), "state").map(|(state, fault)| Fault { state, ..fault });
     state.or_else(|| {
         wrong_name(labels.actions.as_deref(), "action").map(|(action, fault)| Fault { action, ..fault })
@@ -148,15 +207,49 @@ pub fn check(model: ModelSpec) -> Result<Checked> {
     if let fault @ Some(_) = wrong_setting(&model) {
         return Ok(Checked { fault, ..Checked::default() });
     }
+    let refusal =
+        |error: Error| Checked { fault: Some(Fault::new(error.kind, error.message)), ..Checked::default() };
+    if let ModelSpec::Written(written) = &model {
+        written.shape()?;
+        for index in 0..written.parameters.0.len() {
+            if let Err(error) = written.parameters.check_one(index) {
+                return Ok(Checked { parameter: Some(index), ..refusal(error) });
+            }
+        }
+    }
+    let (mut draft, written) = match draft_of(model) {
+        Ok(parts) => parts,
+        Err(Located(error, None)) => return Err(*error),
+        Err(Located(error, place)) => return Ok(Checked { place, ..refusal(*error) }),
+    };
     let options = ReadOptions::composing_with(str::to_owned);
-    let (mut draft, mut account) = (Draft::of(&File::default(), model)?, Account::new(&options));
+    let mut account = Account::new(&options);
     draft.mend(&mut account)?;
     if let fault @ Some(_) = draft.fault() {
         return Ok(Checked { fault, ..Checked::default() });
     }
     draft.repair(&mut account);
     let notes: Vec<String> = account.notes.into_iter().map(|note| note.message).collect();
-    Ok(Checked { repaired: (!notes.is_empty()).then(|| draft.into_spec()), notes, fault: None })
+    let repaired = (!notes.is_empty()).then(|| rewritten(draft, written)).transpose()?;
+    Ok(Checked { repaired, notes, ..Checked::default() })
+}
+
+/// The value of a cell that holds a number, as [`read_cell`] takes it, or a formula.
+///
+/// # Errors
+/// If it is neither, or has no value.
+pub fn evaluate_cell(cell: &str, parameters: &Parameters) -> Result<f64> {
+    match read_cell(cell) {
+        Err(error) if error.kind == Kind::Number => {
+            let mut evaluator = Evaluator::new(parameters);
+            let value = evaluator.evaluate(cell);
+            value.map_err(|cause| Error {
+                message: format!("{} {cause}{}.", excerpt(cell), evaluator.given()),
+                ..error
+            })
+        }
+        number => number,
+    }
 }
 
 /// How well some rows of a matrix fit.
@@ -183,7 +276,8 @@ pub fn fit_rows(rows: &[Vec<f64>], first: usize, rates: bool) -> RowFits {
 /// The index among `names` that each of `labels` stands for, as one table's are matched with another's. No name is
 /// taken twice.
 pub fn match_names(names: &[String], labels: &[String]) -> Vec<Option<usize>> {
-    let (known, given) = (Names::of(names), Names::of(labels));
+    let known = Names::of(names);
+    let given = Names::of(labels);
     let mutual = |label: &String| {
         let name = &known.list[known.find_alike(label)?];
         (given.list[given.find_alike(name)?] == *label)

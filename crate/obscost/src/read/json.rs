@@ -8,7 +8,8 @@ use crate::check::check_positive;
 use crate::error::{Error, Result, require};
 use crate::input::{Field, Input, Json, Node};
 use crate::model::tables::FORBIDDEN;
-use crate::model::{Labels, ModelSpec, stack};
+use crate::model::written::stack;
+use crate::model::{Labels, ModelSpec};
 use crate::typescript::Declared;
 use serde::Serialize;
 
@@ -131,7 +132,7 @@ fn bare(json: Json) -> Result<ModelSpec> {
     let listed = json.item(0).item(0).text().starts_with('[');
     let text = if listed { json.text().into() } else { format!("[{}]", json.text()) };
     let list = Json::parse(&text).map_err(|error| Error::new("matrices", error.to_string()))?;
-    let transitions = stack(&Field::named(list, "matrices"))?;
+    let transitions = stack(&Field::named(list, "matrices"), Vec::<f64>::read_within)?;
     let rewards = zeros(transitions[0].len(), transitions.len());
     Ok(ModelSpec::Matrices { transitions, rewards, labels: Labels::default() })
 }

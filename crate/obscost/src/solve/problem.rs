@@ -253,7 +253,7 @@ impl Problem {
         let mut rewards = self.model.rewards.clone();
         match self.reward_timing {
             RewardTiming::Start => {}
-            RewardTiming::End => rewards.iter_mut().flatten().for_each(|reward| *reward *= self.discount),
+            RewardTiming::End => rewards = self.model.end_rewards(self.discount),
             RewardTiming::Continuous => {
                 let message =
                     "Continuous reward timing needs a model in continuous time, of kind “rates” or “hiv”.";

@@ -2,13 +2,30 @@
 
 use super::value::{Js, Reply, read, to_js};
 use js_sys::{JsString, Uint8Array};
-use obscost::edit::{self, Checked, Fault, Fit, Opened, RowFits, Settings};
+use obscost::edit::{self, Checked, Fault, Fit, Opened, Place, RowFits, Settings, Table};
 use obscost::input::{Field, Input};
+use obscost::{Cells, Parameter, Parameters, WrittenModel};
 use obscost::{ModelSpec, Note, Reading, Result, Role, TableReading, limits, read_model_with};
 use obscost_derive::export;
 use wasm_bindgen::prelude::*;
 
 declare!(ReadOptions, Reading, Note, TableReading, Role, Opened, Settings, Checked, Fault, RowFits, Fit);
+declare!(WrittenModel, Cells, Parameter, Parameters, Place, Table);
+
+#[wasm_bindgen(typescript_custom_section)]
+const WRITTEN: &str = r#"/** What the actions of a model of rates do at once, as their step starts. */
+export interface InstantActions {
+  /** `jumps[a][x][y]`, the probability that `a` moves `x` to `y`. Without it the state stays. */
+  jumps?: readonly (readonly Numbers[])[];
+  /** `lumpRewards[x][a]`, earned at each step in which `a` is taken in `x`, whatever `step` and `rewardTiming` are. */
+  lumpRewards?: readonly Numbers[];
+}
+
+/** A problem whose models may have formulas in their cells. */
+export type WithFormulas<P> = {
+  [K in keyof P]: K extends "model" ? P[K] | WrittenModel : K extends "models" ? readonly (Model | WrittenModel)[] : P[K];
+};
+"#;
 
 #[wasm_bindgen(typescript_custom_section)]
 const MODEL_FILE: &str =
@@ -81,7 +98,7 @@ pub fn read_model(
 pub fn open_files(
     #[wasm_bindgen(unchecked_param_type = "readonly ModelFile[]")] files: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "ReadOptions")] options: Option<js_sys::Object>,
-    #[wasm_bindgen(unchecked_optional_param_type = "Model")] onto: Option<js_sys::Object>,
+    #[wasm_bindgen(unchecked_optional_param_type = "Model | WrittenModel")] onto: Option<js_sys::Object>,
     #[wasm_bindgen(unchecked_optional_param_type = "number")] lone: Option<usize>,
 ) -> Reply {
     let (files, options) = (self::files(files)?, self::options(options)?);
@@ -100,6 +117,12 @@ pub fn open_files(
 #[export]
 fn apply_fix(#[js(ts = "Model")] model: ModelSpec, id: String) -> Result<Opened> {
     edit::apply_fixes(model, &options(None)?.fix(id))
+}
+
+/// The same model with a number in place of each formula, and no parameters.
+#[wasm_bindgen(js_name = evaluateModel, unchecked_return_type = "MatricesModel | RatesModel")]
+pub fn evaluate_model(#[wasm_bindgen(unchecked_param_type = "WrittenModel")] model: JsValue) -> Reply {
+    to_js(&ModelSpec::read(&Field::named(Js(model), "model"))?.evaluate()?)
 }
 
 /// Checks and repairs the grid's model as a file's would be.
@@ -127,6 +150,12 @@ fn match_names(names: Vec<String>, labels: Vec<String>) -> Vec<f64> {
 #[export]
 fn read_cell(text: &str) -> f64 {
     edit::read_cell(text).unwrap_or(f64::NAN)
+}
+
+/// The value of a cell that holds a number or a formula.
+#[export]
+fn evaluate_cell(text: &str, #[js(ts = "ModelParameters")] parameters: Parameters) -> Result<f64> {
+    edit::evaluate_cell(text, &parameters)
 }
 
 /// Why a cell is no number, as a sentence.

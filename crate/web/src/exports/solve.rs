@@ -12,7 +12,7 @@ declare!(Problem, Solution, NewtonStep, FiniteProblem, FiniteSolution);
 
 #[wasm_bindgen::prelude::wasm_bindgen(typescript_custom_section)]
 const WITHOUT_TABLES: &str = r#"/** Solves a discounted problem, and leaves out the tables. */
-export function solve(problem: Problem & { tables: false }): Omit<Solution, "values" | "looks">;"#;
+export function solve(problem: WithFormulas<Problem> & { tables: false }): Omit<Solution, "values" | "looks">;"#;
 
 /// Solves a discounted problem.
 #[export]
