@@ -1,9 +1,9 @@
 /** The flags of `obscost solve`. Each setting of a problem is one, with the name, limits and default that it has on the page. */
 
 import { parseArgs } from "node:util";
-import { kebab, messageOf } from "../../www/format.js";
 import { openedSettings } from "../../www/advice/saved.js";
 import { SETTINGS } from "../../www/advice/settings.js";
+import { kebab, messageOf } from "../../www/format.js";
 
 /** @import { Parameter } from "../../www/types.js" */
 /** @import { Settings } from "../../www/advice/settings.js" */

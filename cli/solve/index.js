@@ -79,7 +79,8 @@ async function advise(args, notes) {
   const model = /** @type {Model} */ ({ ...opened.model, ...(step && { step }) });
   if (step && model.kind !== "rates") throw new Misuse("--step is for a model of rates, and these are probabilities.");
   // In the plain table a name has one line, in the sentences too.
-  if (format === "table") Object.assign(model, { states: model.states?.map(oneLine), actions: model.actions?.map(oneLine) });
+  if (format === "table")
+    Object.assign(model, { states: model.states?.map(oneLine), actions: model.actions?.map(oneLine) });
   const settings = settingsOf({ saved: opened.settings, flags }, notes);
   const solver = createSolver(() => {});
   const posed = pose(model, "files", settings, solver);
@@ -92,9 +93,12 @@ async function advise(args, notes) {
   const summary = result(summaryOf(posed, solver));
   const advice = result(bestAdvice(posed, solver));
   const { text, table, csv } = tableOf(advice, posed);
-  notes.push(...new Set([summary.warning, caveatOf(advice, posed)].flatMap((lines) => (lines ? lines.split("\n") : []))));
+  notes.push(
+    ...new Set([summary.warning, caveatOf(advice, posed)].flatMap((lines) => (lines ? lines.split("\n") : []))),
+  );
 
-  if (format === "table") return `${inert([summary.text, aligned(table), text, verdict.text].filter(Boolean).join("\n\n"))}\n`;
+  if (format === "table")
+    return `${inert([summary.text, aligned(table), text, verdict.text].filter(Boolean).join("\n\n"))}\n`;
   if (verdict.text) notes.push(verdict.text);
   return format === "csv" ? csvText(csv) : jsonOf(advice, posed);
 }

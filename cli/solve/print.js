@@ -24,19 +24,25 @@ export const oneLine = (name) => name.replace(/\r\n|[\n\r\t\p{Zl}\p{Zp}]/gu, " "
  * @param {string} id
  */
 export function shellWord(id) {
-  const word = id.replace(/["$`\\%!^“”„\p{Cc}\p{Bidi_C}\p{Zl}\p{Zp}]|~(?=[\dA-F]{4})/gu, (mark) => `~${codeOf(mark).toUpperCase()}`);
+  const word = id.replace(
+    /["$`\\%!^“”„\p{Cc}\p{Bidi_C}\p{Zl}\p{Zp}]|~(?=[\dA-F]{4})/gu,
+    (mark) => `~${codeOf(mark).toUpperCase()}`,
+  );
   return /^[\w:/-]+$/.test(word) ? word : `"${word}"`;
 }
 
 /** @type {(word: string) => string} */
-export const fixOf = (word) => word.replace(/~([\dA-F]{4})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+export const fixOf = (word) =>
+  word.replace(/~([\dA-F]{4})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
 
 /** @type {(mark: string) => string} */
 const codeOf = (mark) => mark.charCodeAt(0).toString(16).padStart(4, "0");
 
 /** @param {Table} table */
 export function csvText({ columns, rows }) {
-  const safe = rows.map((row) => row.map((cell) => (typeof cell === "string" ? inert(cell.replace(/\r\n?/g, "\n")) : cell)));
+  const safe = rows.map((row) =>
+    row.map((cell) => (typeof cell === "string" ? inert(cell.replace(/\r\n?/g, "\n")) : cell)),
+  );
   // Programs, unlike spreadsheets, would take the byte-order mark for part of the first column's name.
   return csvOf({ columns, rows: safe }).slice(1);
 }

@@ -120,7 +120,12 @@ test("a yearly rate compounds over the steps of a year, whatever a step is", () 
 test("a steady reward comes back as its own amount per year", () => {
   const model = { kind: "rates", step: 0.5, generators: [[[0]]], rewardRates: [[10]] };
   const terms = { timeUnit: "month", interest: 8 };
-  const { value } = api.solvePlans({ model, discount: discountOf(terms, model), observationCost: 1 });
+  const { value } = api.solvePlans({
+    model,
+    discount: discountOf(terms, model),
+    observationCost: 1,
+    rewardTiming: "continuous",
+  });
   assertClose(value[0][0] * unitsOf(terms, model).level, 120, 1e-9);
   const finite = api.solveFinite({ model, horizon: 7, observationCost: 1 });
   assertClose(finite.value[0][0] * unitsOf({ ...terms, horizon: 7 }, model).level, 120, 1e-9);

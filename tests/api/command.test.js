@@ -123,7 +123,10 @@ test("no format lets a name command the terminal, and JSON still has it whole", 
 });
 
 test("a line break in a name breaks no row and no sentence", () => {
-  write("broken.json", JSON.stringify({ ...model, states: ["as\nnew", "half\r\nworn"], actions: ["go\u2028on", "mend"] }));
+  write(
+    "broken.json",
+    JSON.stringify({ ...model, states: ["as\nnew", "half\r\nworn"], actions: ["go\u2028on", "mend"] }),
+  );
   write("whole.json", JSON.stringify({ ...model, states: ["as new", "half worn"], actions: ["go on", "mend"] }));
   assert.equal(solve("broken.json").stdout, solve("whole.json").stdout);
 });

@@ -50,7 +50,9 @@ function visibleOf(states, { visible = "", horizon }) {
     throw new Error(`The setting “visible” names “${name}”, which is not a state. The states are ${some(states)}.`);
   }
   if (names.size && horizon !== undefined) {
-    throw new Error("With a finite horizon no state can show itself. Use the discounted objective, or clear “visible”.");
+    throw new Error(
+      "With a finite horizon no state can show itself. Use the discounted objective, or clear “visible”.",
+    );
   }
   return states.flatMap((state, x) => (names.has(state) ? x : []));
 }

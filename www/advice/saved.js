@@ -7,13 +7,21 @@ import { discountOf } from "./units.js";
 /** @import { Settings } from "./settings.js" */
 
 /** A saved problem is whole, so what it leaves out is not carried over from the last one. */
-const UNSAID = { interest: "", timeUnit: "", unitsPerYear: "", money: "", lookName: "", today: "", visible: "", set: "" };
+const UNSAID = {
+  interest: "",
+  timeUnit: "",
+  unitsPerYear: "",
+  money: "",
+  lookName: "",
+  today: "",
+  visible: "",
+  set: "",
+};
 
 /**
  * What a file holds besides the model. Its discount is the one in use, for programs that know nothing of interest.
  * @param {Settings} settings
  * @param {number} step the model's, or NaN if it is not yet a number
- * @returns {Record<string, number | string | string[]>}
  */
 export function savedSettings(settings, step) {
   const { betweenLooks, today } = settings;

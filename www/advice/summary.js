@@ -6,7 +6,16 @@ import { lasting, planInWords } from "./plans.js";
 import { isLimit, watched } from "./search.js";
 import { typedRule } from "./today.js";
 import { amount, bothAmounts, interestOf } from "./units.js";
-import { adviceLines, adviceTable, boundInWords, capWarning, otherRuleInWords, rulesOf, slackOf, worthInWords } from "./words.js";
+import {
+  adviceLines,
+  adviceTable,
+  boundInWords,
+  capWarning,
+  otherRuleInWords,
+  rulesOf,
+  slackOf,
+  worthInWords,
+} from "./words.js";
 
 /** @import { Solver, Table, View, Work } from "../types.js" */
 /** @import { Posed } from "./problem.js" */
@@ -64,10 +73,16 @@ export function* summaryOf(posed, solver, notes = []) {
   const { terms, units, start } = posed;
   /** @type {(advice: Advice, closing?: string, warning?: string | false) => View} */
   const view = (advice, closing = "", warning = boundInWords(advice, units)) => ({
-    text: [...adviceLines(advice, units, { most: LINES, start }), "", `${worthInWords(advice, units, start)} ${closing}`.trim()].join("\n"),
+    text: [
+      ...adviceLines(advice, units, { most: LINES, start }),
+      "",
+      `${worthInWords(advice, units, start)} ${closing}`.trim(),
+    ].join("\n"),
     warning: [...notes, warning].filter(Boolean).join("\n"),
   });
-  const advice = yield* bestAdvice(posed, solver, (sofar) => view(sofar, "", boundInWords(sofar, units, "Still searching.")));
+  const advice = yield* bestAdvice(posed, solver, (sofar) =>
+    view(sofar, "", boundInWords(sofar, units, "Still searching.")),
+  );
   if (terms.horizon !== undefined) {
     return view(
       advice,
@@ -76,7 +91,8 @@ export function* summaryOf(posed, solver, notes = []) {
     );
   }
   const other = yield* otherRule(advice, posed, solver, () => view(advice));
-  const cap = terms.betweenLooks === "hold" && capWarning([advice.plan[0][start].actions.length], Number(terms.maxWait));
+  const cap =
+    terms.betweenLooks === "hold" && capWarning([advice.plan[0][start].actions.length], Number(terms.maxWait));
   return view(advice, other, cap || undefined);
 }
 

@@ -4,10 +4,10 @@ import { everySo, lasting } from "../../advice/plans.js";
 import { usualFirst } from "../../advice/rule.js";
 import { openedSettings, savedSettings } from "../../advice/saved.js";
 import { SETTINGS } from "../../advice/settings.js";
-import { numberOf } from "../../editor/numbers.js";
 import { calendarOf, interestOf, wordsOf } from "../../advice/units.js";
 import { formatGrid, inFull, parseGrid } from "../../editor/attribute.js";
 import { editorControl } from "../../editor/editor.js";
+import { numberOf } from "../../editor/numbers.js";
 import { STARTERS } from "../../editor/starters.js";
 import { choice, decades, number, token } from "../../element/parameters.js";
 import { shown } from "../../format.js";
@@ -68,7 +68,7 @@ const model = {
     editorControl(name, host, {
       save(given) {
         const settings = /** @type {Settings} */ (given);
-        return savedSettings(settings, numberOf(settings.model.step ?? 1));
+        return Object(savedSettings(settings, numberOf(settings.model.step ?? 1)));
       },
       open: openedSettings,
     }),
