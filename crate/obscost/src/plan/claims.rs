@@ -34,8 +34,15 @@ impl Claims {
     pub fn new(states: usize, allowance: f64, slope: f64) -> Self {
         const GOLDEN: f64 = 0.618033988749895;
         let direction = (0..states).map(|x| ((x * (x + 1) / 2) as f64 * GOLDEN).fract()).collect();
-        let (claims, index) = Default::default();
-        Self { claims, index, direction, tries: 2 + 32 / states, stored: 0, allowance, slope }
+        Self {
+            claims: Vec::new(),
+            index: BTreeSet::new(),
+            direction,
+            tries: 2 + 32 / states,
+            stored: 0,
+            allowance,
+            slope,
+        }
     }
 
     pub fn len(&self) -> usize {

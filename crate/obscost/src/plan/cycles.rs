@@ -2,7 +2,6 @@
 
 use super::evaluate::Evaluator;
 use super::rule::Plan;
-use super::sort::sort;
 use super::terms::Work;
 
 /// The longest period that is looked for.
@@ -12,14 +11,17 @@ const BRANCHES: usize = 4;
 
 /// The cycle of several actions whose repeats cover the most of `actions`, if any is repeated whole.
 fn likeliest(actions: &[usize]) -> Option<&[usize]> {
-    let (mut most, mut cycle) = (0, None);
+    let mut most = 0;
+    let mut cycle = None;
     for period in 2..=LONGEST_PERIOD.min(actions.len() / 2) {
-        let (mut matched, mut changed) = (0, 0);
+        let mut matched = 0;
+        let mut changed = 0;
         for n in 1..actions.len() {
             changed = if actions[n] == actions[n - 1] { changed } else { n };
             matched = if n >= period && actions[n] == actions[n - period] { matched + 1 } else { 0 };
             if matched > most && matched >= period && n - changed < period {
-                (most, cycle) = (matched, Some(&actions[n - period..n]));
+                most = matched;
+                cycle = Some(&actions[n - period..n]);
             }
         }
     }
@@ -31,10 +33,11 @@ fn likeliest(actions: &[usize]) -> Option<&[usize]> {
 pub fn renew(
     evaluator: &mut Evaluator,
     plans: &[Plan],
+    w: &[f64],
     mut branches: Vec<Vec<usize>>,
     work: &mut Work,
 ) -> bool {
-    sort(&mut branches, |a, b| b.len().cmp(&a.len()));
+    branches.sort_by_key(|branch| std::cmp::Reverse(branch.len()));
     branches.truncate(BRANCHES);
     work.spent +=
         branches.iter().map(|branch| 5 * branch.len() * branch.len().min(LONGEST_PERIOD)).sum::<usize>()
@@ -50,18 +53,19 @@ pub fn renew(
         } else if let Some(values) = old.remove(cycle) {
             evaluator.cycles.insert(cycle.to_vec(), values);
         } else if work.affords(evaluator.terms.states() as f64 * evaluator.terms.most_work(cycle))
-            && evaluator.learn(cycle, work).is_some()
+            && evaluator.learn(cycle, w, work).is_some()
         {
             fresh = true;
         } else {
             continue;
         }
-        let (mut phase, terms) = (cycle.to_vec(), &evaluator.terms);
+        let terms = &evaluator.terms;
+        let mut phase = cycle.to_vec();
         for _ in 1..cycle.len() {
             let switch = terms.switch(phase[phase.len() - 1], phase[0]);
             let later: Vec<f64> = evaluator.cycles[&phase].iter().map(|value| value - switch).collect();
             phase.rotate_right(1);
-            evaluator.cycles.insert(phase.clone(), terms.back(phase[0], &later));
+            evaluator.cycles.insert(phase.clone(), terms.back(phase[0], later, w));
             work.spent += terms.back_work();
         }
     }

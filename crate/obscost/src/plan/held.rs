@@ -23,7 +23,8 @@ pub fn best(
         let mut price = cost;
         for wait in 1..=*waits.end() {
             work.spent += terms.back_work();
-            (values, price) = (terms.back(action, &values), price * terms.discount);
+            values = terms.back(action, values, w);
+            price *= terms.discount;
             if !waits.contains(&wait) {
                 continue;
             }
@@ -41,7 +42,8 @@ pub fn best(
     };
     let offers: Vec<_> = (0..terms.actions()).map(sweep).collect();
     let choose = |root: usize| {
-        let (held, x) = (root / terms.states(), root % terms.states());
+        let held = root / terms.states();
+        let x = root % terms.states();
         let looking = offers.iter().enumerate().map(|(a, offers)| (offers[x].0, a, offers[x].1));
         let never = |a| Some((evaluator.cycles.get(&[a][..]).filter(|_| cost > 0.0)?[x], a, 0));
         let offers = (0..terms.actions()).filter_map(never).chain(looking);

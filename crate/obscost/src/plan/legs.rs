@@ -1,27 +1,92 @@
 //! Follows lists of actions from known states, all together.
 
-use super::sort::sort;
 use super::terms::{Terms, Work};
 use crate::limits;
-use crate::linalg::Ladder;
-use crate::linalg::Row;
+use crate::linalg::{Ladder, Matrix, Row};
+use std::sync::Arc;
 
-/// Some actions, followed from a known state.
+/// Some actions, followed from a known state until they end or a state shows itself.
 #[derive(Clone, Debug)]
 pub struct Leg {
     /// Less the switches among them.
     pub earned: f64,
-    /// `γⁿ`.
+    /// `|uₙ|`, the discounted chance of getting to the end unseen.
     pub weight: f64,
     /// The belief at the end.
     pub row: Row,
+    /// The discounted chance of each root that is reached on the way, by a state that shows itself.
+    pub exits: Vec<(usize, f64)>,
+    /// What the discount takes: 1 less the weight and the exits, with all its digits.
+    pub leak: f64,
 }
 
 impl Leg {
+    pub fn at(row: Row) -> Self {
+        Self { earned: 0.0, weight: 1.0, row, exits: Vec::new(), leak: 0.0 }
+    }
+
     /// The mean of `values` under the belief at the end.
     pub fn expect(&self, values: &[f64]) -> f64 {
         self.row.entries().map(|(x, p)| p * values[x]).sum()
     }
+
+    /// What the exits are worth, given a value for each root.
+    pub fn exit_value(&self, w: &[f64]) -> f64 {
+        self.exits.iter().map(|&(root, chance)| chance * w[root]).sum()
+    }
+
+    /// Accounts for a run of `action` that the row has just been taken through.
+    fn settle(&mut self, terms: &Terms, action: usize, steps: usize) {
+        if terms.visible.is_empty() {
+            self.leak += self.weight * terms.leak(steps);
+            self.weight *= terms.discount.powf(steps as f64);
+            return;
+        }
+        let mut unseen = Vec::new();
+        for (column, chance) in self.row.entries() {
+            match column.checked_sub(terms.states()).map(|sink| terms.visible.get(sink)) {
+                None => unseen.push((column, chance)),
+                Some(None) => self.leak += self.weight * chance,
+                Some(Some(state)) => {
+                    let root = terms.held(action) * terms.states() + state;
+                    let place = self.exits.partition_point(|exit| exit.0 < root);
+                    match self.exits.get_mut(place).filter(|exit| exit.0 == root) {
+                        Some(exit) => exit.1 += self.weight * chance,
+                        None => self.exits.insert(place, (root, self.weight * chance)),
+                    }
+                }
+            }
+        }
+        self.weight *= unseen.iter().map(|entry| entry.1).sum::<f64>();
+        self.row = Row::from_entries(&unseen);
+        self.row.normalise();
+    }
+}
+
+/// `γP`, with absorbing states after the model's own that collect what leaves a plan: one for each visible
+/// state, and a last for the discount. A power of it sums the exits of a whole run.
+fn with_sinks(terms: &Terms, action: usize) -> Matrix {
+    let last = terms.states() + terms.visible.len();
+    let column = |y: usize| terms.visible.binary_search(&y).map_or(y, |sink| terms.states() + sink);
+    let own = (0..terms.states()).map(|x| {
+        let row = terms.transitions[action].row(x);
+        let moves = row.entries().map(|(y, p)| (column(y), terms.discount * p));
+        Row::from_entries(&moves.chain([(last, 1.0 - terms.discount)]).collect::<Vec<_>>())
+    });
+    Matrix::from_rows(&own.chain((terms.states()..=last).map(Row::unit)).collect::<Vec<_>>())
+}
+
+/// A leg on its way.
+struct Walker<'a> {
+    leg: &'a mut Leg,
+    /// The actions that are left.
+    actions: &'a [usize],
+    /// The length of their first run.
+    run: usize,
+}
+
+fn first_run(actions: &[usize]) -> usize {
+    actions.iter().take_while(|&&action| action == actions[0]).count()
 }
 
 /// The powers of each action's matrix.
@@ -30,7 +95,14 @@ pub struct Powers(Vec<Ladder>);
 impl Powers {
     pub fn new(terms: &Terms) -> Self {
         let room = limits::ENTRIES / 4 / terms.actions();
-        Self(terms.transitions.iter().map(|matrix| Ladder::new(matrix.clone(), room)).collect())
+        let matrix = |action: usize| {
+            if terms.visible.is_empty() {
+                terms.transitions[action].clone()
+            } else {
+                Arc::new(with_sinks(terms, action))
+            }
+        };
+        Self((0..terms.actions()).map(|action| Ladder::new(matrix(action), room)).collect())
     }
 
     /// The leg for each state and list of actions, unless the work runs out first.
@@ -41,43 +113,49 @@ impl Powers {
         starts: &[(usize, &[usize])],
         work: &mut Work,
     ) -> Option<Vec<Leg>> {
-        let mut legs: Vec<_> =
-            starts.iter().map(|start| Leg { earned: 0.0, weight: 1.0, row: Row::unit(start.0) }).collect();
-        let run = |actions: &[usize]| actions.iter().take_while(|&&a| a == actions[0]).count();
-        // The actions that are left, the length of their first run, and the leg so far.
-        let mut going: Vec<_> =
-            starts.iter().zip(&mut legs).map(|(start, leg)| (start.1, run(start.1), leg)).collect();
+        let mut legs: Vec<_> = starts.iter().map(|start| Leg::at(Row::unit(start.0))).collect();
+        let mut walkers: Vec<_> = (starts.iter().zip(&mut legs))
+            .map(|(&(_, actions), leg)| Walker { leg, actions, run: first_run(actions) })
+            .collect();
         loop {
-            going.retain(|(actions, ..)| !actions.is_empty());
-            if going.is_empty() {
+            walkers.retain(|walker| !walker.actions.is_empty());
+            if walkers.is_empty() {
                 return Some(legs);
             }
-            sort(&mut going, |a, b| (a.0[0], a.1).cmp(&(b.0[0], b.1)));
-            for alike in going.chunk_by_mut(|a, b| a.0[0] == b.0[0]) {
-                let action = alike[0].0[0];
-                let (mut earned, mut steps) = (terms.rewards[action].clone(), 1);
-                let (mut rows, mut runs) = (Vec::new(), Vec::new());
-                work.spend(alike[alike.len() - 1].1 as f64 * terms.back_work()).then_some(())?;
-                for (actions, length, leg) in alike {
-                    for _ in std::mem::replace(&mut steps, *length)..steps {
-                        earned = terms.back(action, &earned);
-                    }
-                    *actions = &actions[steps..];
-                    *length = run(actions);
-                    leg.earned += leg.weight * leg.expect(&earned);
-                    leg.weight *= terms.discount.powf(steps as f64);
-                    leg.earned -=
-                        actions.first().map_or(0.0, |&next| leg.weight * terms.switch(action, next));
-                    runs.push((steps, leg.row.entries().count()));
-                    rows.push((&mut leg.row, steps));
-                }
-                self.0[action].advance(&mut rows);
-                // How far a belief spreads is known only now.
-                for ((row, _), (steps, before)) in rows.iter().zip(runs) {
-                    work.spent += terms
-                        .run_work(steps, if steps == 1 { before } else { before.max(row.entries().count()) });
-                }
+            walkers.sort_by_key(|walker| (walker.actions[0], walker.run));
+            for alike in walkers.chunk_by_mut(|a, b| a.actions[0] == b.actions[0]) {
+                self.take_run(terms, alike, work)?;
             }
         }
+    }
+
+    /// Takes walkers through their first runs, which are of one action, and come shortest first.
+    fn take_run(&mut self, terms: &Terms, walkers: &mut [Walker], work: &mut Work) -> Option<()> {
+        let action = walkers[0].actions[0];
+        work.spend(walkers[walkers.len() - 1].run as f64 * terms.back_work()).then_some(())?;
+        let nothing = vec![0.0; terms.helds * terms.states()];
+        let mut earned = terms.rewards[action].clone();
+        let mut steps = 1;
+        let mut spreads = Vec::new();
+        for Walker { leg, run, .. } in walkers.iter_mut() {
+            for _ in steps..*run {
+                earned = terms.back(action, earned, &nothing);
+            }
+            steps = *run;
+            leg.earned += leg.weight * leg.expect(&earned);
+            spreads.push(leg.row.entries().count());
+        }
+        let mut rows: Vec<_> = walkers.iter_mut().map(|walker| (&mut walker.leg.row, walker.run)).collect();
+        self.0[action].advance(&mut rows);
+        for (Walker { leg, actions, run }, before) in walkers.iter_mut().zip(spreads) {
+            // How far a belief spreads is known only now.
+            let spread = if *run == 1 { before } else { before.max(leg.row.entries().count()) };
+            work.spent += terms.run_work(*run, spread);
+            leg.settle(terms, action, *run);
+            *actions = &actions[*run..];
+            *run = first_run(actions);
+            leg.earned -= actions.first().map_or(0.0, |&next| leg.weight * terms.switch(action, next));
+        }
+        Some(())
     }
 }

@@ -1,11 +1,11 @@
 //! The best plan between looks: the case that the paper's introduction sets aside.
 //!
-//! On seeing `x` while holding `h`, choose actions `a₀ … aₙ₋₁` and then look. With `u₀ = eₓ`,
-//! `uₖ₊₁ = γ uₖ P_aₖ` and `a₋₁ = h`,
+//! On seeing `x` while holding `h`, choose actions `a₀ … aₙ₋₁` and then look. With `u₀ = eₓ` and `a₋₁ = h`,
+//! split `γ uₖ P_aₖ` into `sₖ₊₁` on the states that show themselves and `uₖ₊₁` on the rest. Then
 //!
 //! ```text
-//! earned  = Σₖ ( uₖ · r_aₖ − γᵏ g[aₖ₋₁][aₖ] )
-//! w[h][x] = sup over n ≥ 1 and a₀ … aₙ₋₁ of   earned + uₙ · w[aₙ₋₁] − γⁿ c
+//! earned  = Σₖ ( uₖ · r_aₖ − |uₖ| g[aₖ₋₁][aₖ] + sₖ₊₁ · w[aₖ] )
+//! w[h][x] = sup over n ≥ 1 and a₀ … aₙ₋₁ of   earned + uₙ · w[aₙ₋₁] − |uₙ| c
 //! ```
 //!
 //! The method is policy iteration: `evaluate` values the plans, and `tree` either finds better ones or proves a
@@ -23,6 +23,5 @@ pub mod rule;
 mod search;
 mod simplify;
 pub mod solution;
-mod sort;
 mod terms;
 mod tree;

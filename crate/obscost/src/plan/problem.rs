@@ -4,7 +4,6 @@ use super::evaluate::Evaluator;
 use super::rule::{self, Plan};
 use super::search::Search;
 use super::solution::{PlanSearch, PlanSolution, PlanValue};
-use super::sort::sort;
 use super::terms::{Terms, Work};
 use super::tree::MOST_STEPS;
 use crate::error::{Error, Result, require, shown};
@@ -55,6 +54,18 @@ pub struct PlanProblem {
     pub work_limit: f64,
     /// If given, only plans that look after exactly this many steps are allowed.
     pub interval: Option<usize>,
+    /// The indices of the states that show themselves: after each step such a state is seen at no charge, and
+    /// its own plan begins. By default there are none.
+    #[js(default, most = limits::STATES)]
+    pub visible: Vec<usize>,
+}
+
+/// What a step earns and costs, valued at its start.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct StepAmounts {
+    pub rewards: Vec<Vec<f64>>,
+    pub switching: Vec<Vec<f64>>,
 }
 
 impl PlanProblem {
@@ -72,6 +83,7 @@ impl PlanProblem {
             tolerance: Self::TOLERANCE,
             work_limit: Self::WORK_LIMIT,
             interval: None,
+            visible: Vec::new(),
         }
     }
 
@@ -105,6 +117,21 @@ impl PlanProblem {
         Self { interval: Some(interval), ..self }
     }
 
+    /// Sets [`visible`](Self::visible).
+    #[must_use]
+    pub fn with_visible(self, visible: Vec<usize>) -> Self {
+        Self { visible, ..self }
+    }
+
+    /// Checks the problem, and gives what its equations charge for a step under its reward timing: the rewards
+    /// `r[a][x]`, and the switching costs `g[from][to]`.
+    #[doc(hidden)]
+    pub fn step_amounts(&self) -> Result<StepAmounts> {
+        let terms = self.terms()?;
+        let switching = terms.switching.chunks(terms.actions()).map(<[f64]>::to_vec).collect();
+        Ok(StepAmounts { rewards: terms.rewards, switching })
+    }
+
     /// Checks the problem, and finds the best plans that its work limit allows.
     pub fn solve(&self) -> Result<PlanSolution> {
         Ok(self.search()?.finish())
@@ -115,7 +142,8 @@ impl PlanProblem {
         let evaluator = Evaluator::new(self.terms()?);
         if let Some(interval) = self.interval {
             require!(interval >= 1, "interval", "interval must be at least 1.");
-            let (terms, what) = (&evaluator.terms, "interval × actions × states");
+            let terms = &evaluator.terms;
+            let what = "interval × actions × states";
             let size = interval as f64 * (terms.actions() * terms.states()) as f64;
             limits::check_size("interval", what, size, (MOST_STEPS / terms.helds.div_ceil(10)) as f64)?;
             let work = terms.states() as f64 * terms.run_work(interval, terms.states());
@@ -136,7 +164,7 @@ impl PlanProblem {
         }
         let plans = plan[..terms.helds].concat();
         let mut cycles: Vec<_> = plans.iter().map(|plan| plan.parts().1).collect();
-        sort(&mut cycles, Ord::cmp);
+        cycles.sort();
         cycles.dedup();
         let needed = plans.iter().map(|plan| terms.most_work(plan.parts().0)).sum::<f64>()
             + cycles.iter().map(|cycle| terms.states() as f64 * terms.most_work(cycle)).sum::<f64>();
@@ -169,7 +197,18 @@ impl PlanProblem {
             "workLimit must be from 0 to {MOST_WORK:e}, but is {}.",
             shown(self.work_limit)
         );
+        let mut visible = self.visible.clone();
+        visible.sort();
+        visible.dedup();
+        let last = self.model.states().len() - 1;
+        let highest = visible.last().copied().unwrap_or(0);
+        require!(
+            highest <= last,
+            "visible",
+            "visible has state {highest}, but the states are numbered 0 to {last}."
+        );
         Ok(Terms {
+            visible,
             transitions: self.model.transitions.clone(),
             rewards: held.rewards()?,
             helds: if switching.iter().any(|&cost| cost > 0.0) { self.model.actions().len() } else { 1 },

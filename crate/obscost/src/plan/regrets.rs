@@ -18,13 +18,16 @@ impl Regrets {
     /// With a fixed interval, a free look would not restart the clock. What knowing the state is worth then
     /// depends on the steps that are left, and is worked out backward from the look.
     pub fn against(ceiling: Vec<f64>, terms: &Terms, work: &mut Work) -> Self {
-        let (states, mut tables, mut scale) = (terms.states(), Vec::new(), norm(&ceiling));
+        let states = terms.states();
+        let mut tables = Vec::new();
+        let mut scale = norm(&ceiling);
         let mut known: Vec<f64> =
             ceiling.iter().map(|top| top - terms.interval.map_or(0.0, |_| terms.cost)).collect();
         for _ in 0..terms.interval.unwrap_or(1) {
             work.spent += (terms.back_work() + 10.0 * known.len() as f64) * terms.actions() as f64;
-            let offers: Vec<_> =
-                (0..terms.actions()).map(|a| terms.back(a, terms.after(a, &known))).collect();
+            let offers: Vec<_> = (0..terms.actions())
+                .map(|a| terms.back(a, terms.after(a, &known).to_vec(), &ceiling))
+                .collect();
             let offer = |a: usize, root: usize| offers[a][root % states] - terms.switch(root / states, a);
             scale = larger(scale, norm(&known));
             if terms.interval.is_some() {

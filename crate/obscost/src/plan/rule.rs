@@ -57,10 +57,13 @@ pub(super) fn check(plan: &[Vec<Plan>], actions: usize, states: usize) -> Result
         &[plan.iter().flatten().map(|plan| plan.actions.len()).sum()],
     )?;
     for (root, Plan { actions: steps, repeat_from }) in plan.iter().flatten().enumerate() {
-        let (held, x, last) = (root / states, root % states, actions - 1);
+        let held = root / states;
+        let x = root % states;
+        let last = actions - 1;
         require!(!steps.is_empty(), "plan", "plan[{held}][{x}] has no actions, but needs at least one.");
-        let (highest, from, length) =
-            (steps.iter().max().unwrap_or(&0), repeat_from.unwrap_or(0), steps.len());
+        let highest = steps.iter().max().unwrap_or(&0);
+        let from = repeat_from.unwrap_or(0);
+        let length = steps.len();
         require!(
             *highest <= last,
             "plan",

@@ -59,15 +59,11 @@ impl Search {
         let total = |a: usize| terms.rewards[a].iter().sum::<f64>();
         let best = (0..terms.actions()).fold(0, |best, a| if total(a) > total(best) { a } else { best });
         let plan = terms.interval.map_or(Plan::repeating(&[], &[best]), |m| Plan::then_look(vec![best; m]));
-        let (plans, cost) = (vec![plan; terms.helds * terms.states()], terms.cost);
+        let plans = vec![plan; terms.helds * terms.states()];
+        let cost = terms.cost;
         let mut work = Work { spent: 0.0, limit: f64::INFINITY };
         let w = evaluator.evaluate(&plans, cost, &mut work).unwrap_or_default();
         work.limit = 0.1 * work_limit;
-        for action in 0..evaluator.terms.actions() {
-            if evaluator.terms.interval.is_none() {
-                evaluator.learn(&[action], &mut work);
-            }
-        }
         let ceiling = vec![f64::INFINITY; w.len()];
         let mut search = Self {
             evaluator,
@@ -82,6 +78,7 @@ impl Search {
             retried: false,
             nodes: 0,
         };
+        search.learn_constant_cycles();
         search.stage = Stage::Held(search.safe_wait());
         search.bound_by_free_looks(&search.w.clone());
         search
@@ -146,7 +143,23 @@ impl Search {
         // Plans that have been found may take work from the later stages.
         self.work.limit = self.work_limit;
         let w = self.evaluator.evaluate(&plans, self.evaluator.terms.cost, &mut self.work);
-        w.map(|w| (self.plans, self.w) = (plans, w)).is_some()
+        let Some(w) = w else { return false };
+        self.plans = plans;
+        self.w = w;
+        if !self.evaluator.terms.visible.is_empty() {
+            self.evaluator.cycles.clear();
+            self.learn_constant_cycles();
+        }
+        true
+    }
+
+    /// Values holding each action for ever, as far as the work allows.
+    fn learn_constant_cycles(&mut self) {
+        if self.evaluator.terms.interval.is_none() {
+            for action in 0..self.evaluator.terms.actions() {
+                self.evaluator.learn(&[action], &self.w, &mut self.work);
+            }
+        }
     }
 
     /// The wait up to which held plans are surely affordable, however far their beliefs spread.
@@ -166,13 +179,13 @@ impl Search {
 
     /// Longer waits are tried for as long as the shorter ones have proved cheap.
     fn improve_held(&mut self, longest: usize) -> Stage {
-        let (evaluator, terms) = (&self.evaluator, &self.evaluator.terms);
-        let (waits, slack) =
-            (terms.interval.map_or(1..=longest, |m| m..=m), self.epsilon() * terms.leak(1) / 2.0);
+        let terms = &self.evaluator.terms;
+        let waits = terms.interval.map_or(1..=longest, |m| m..=m);
+        let slack = self.epsilon() * terms.leak(1) / 2.0;
         if !self.work.affords((waits.end() * terms.actions()) as f64 * terms.back_work()) {
             return Stage::Free;
         }
-        let offers = held::best(evaluator, &self.w, terms.cost, waits, slack, &mut self.work);
+        let offers = held::best(&self.evaluator, &self.w, terms.cost, waits, slack, &mut self.work);
         let better =
             offers.into_iter().enumerate().filter(|(root, offer)| offer.0 > self.w[*root] + 2.0 * slack);
         let improved = self.adopt(&better.map(|(root, offer)| (root, offer.1)).collect::<Vec<_>>());
@@ -227,7 +240,8 @@ impl Search {
         let mut improved = self.adopt(&pass.better);
         if self.evaluator.terms.interval.is_none() && !pass.deepest.is_empty() {
             self.work.limit = self.work.spent + (self.work_limit - self.work.spent) / 20.0;
-            let fresh = cycles::renew(&mut self.evaluator, &self.plans, pass.deepest, &mut self.work);
+            let fresh =
+                cycles::renew(&mut self.evaluator, &self.plans, &self.w, pass.deepest, &mut self.work);
             self.retried = !improved && fresh && !self.retried;
             improved |= self.retried;
         }
@@ -246,7 +260,8 @@ impl Search {
     }
 
     fn loosen(&mut self) -> Stage {
-        let (epsilon, limit) = (self.error_bound() / 3.0, self.work.limit);
+        let epsilon = self.error_bound() / 3.0;
+        let limit = self.work.limit;
         let (_, cut) = self.pass(epsilon, self.widest());
         if cut || self.work.spent >= limit || epsilon < self.epsilon() {
             Stage::Simplify
@@ -256,7 +271,8 @@ impl Search {
     }
 
     fn simplify(&mut self) -> Stage {
-        let (before, was_converged) = ((self.plans.clone(), self.w.clone()), self.converged());
+        let before = (self.plans.clone(), self.w.clone());
+        let was_converged = self.converged();
         let loss = SIMPLICITY_SHARE * self.tolerance * norm(&self.w);
         let (Some(moves), None) = (&mut self.moves, self.evaluator.terms.interval) else {
             return Stage::Done;

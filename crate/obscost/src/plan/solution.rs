@@ -84,14 +84,13 @@ impl PlanSearch {
     /// The plans as they stand.
     pub fn solution(&self) -> PlanSolution {
         let PlanValue { states, actions, value } = PlanValue::new(&self.model, &self.search.w);
-        let (error_bound, converged) = (self.search.error_bound(), self.search.converged());
         PlanSolution {
             states,
             actions,
             plan: by_held(&self.model, &self.search.plans),
             value,
-            error_bound,
-            converged,
+            error_bound: self.search.error_bound(),
+            converged: self.search.converged(),
         }
     }
 

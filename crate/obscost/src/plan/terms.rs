@@ -1,6 +1,6 @@
 //! A checked problem, and the account of the work spent on it.
 
-use crate::linalg::{Matrix, add_scaled, larger, norm};
+use crate::linalg::{Matrix, larger, norm};
 use std::sync::Arc;
 
 /// Everything in the equations. A *root* is a look that shows `x` while `h` is held, at index `h·S + x`.
@@ -15,6 +15,8 @@ pub struct Terms {
     pub cost: f64,
     /// The length of every plan, if that is fixed.
     pub interval: Option<usize>,
+    /// The states that show themselves, in order.
+    pub visible: Vec<usize>,
     /// How many held actions must be told apart: all with switching costs, and otherwise one.
     pub helds: usize,
 }
@@ -48,11 +50,14 @@ impl Terms {
         -(steps as f64 * self.discount.ln()).exp_m1()
     }
 
-    /// `r_a + γ P_a later`.
-    pub fn back(&self, action: usize, later: &[f64]) -> Vec<f64> {
-        let (mut now, mut expected) = (self.rewards[action].clone(), vec![0.0; later.len()]);
-        self.transitions[action].apply(later, &mut expected);
-        add_scaled(&mut now, self.discount, &expected);
+    /// `r_a + γ P_a later`, but a state that shows itself is then worth `w[a]`.
+    pub fn back(&self, action: usize, mut later: Vec<f64>, w: &[f64]) -> Vec<f64> {
+        self.visible.iter().for_each(|&y| later[y] = self.after(action, w)[y]);
+        let mut now = vec![0.0; later.len()];
+        self.transitions[action].apply(&later, &mut now);
+        now.iter_mut()
+            .zip(&self.rewards[action])
+            .for_each(|(now, reward)| *now = reward + self.discount * *now);
         now
     }
 
@@ -64,7 +69,8 @@ impl Terms {
     /// The work of taking a belief over some states through a run of one action: step by step, or by the squares
     /// of its matrix.
     pub fn run_work(&self, steps: usize, spread: usize) -> f64 {
-        let (step, spread) = (self.back_work() / self.states() as f64, (spread + 4) as f64);
+        let step = self.back_work() / self.states() as f64;
+        let spread = (spread + 4) as f64;
         let squaring = 2.0 * f64::from(steps.ilog2()) * spread + step;
         spread * squaring.min(steps as f64 * step) + 500.0
     }

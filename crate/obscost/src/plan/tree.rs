@@ -54,6 +54,9 @@ struct Node {
     step: usize,
     held: usize,
     belief: Belief,
+    /// The chance of getting here with no state showing itself.
+    unseen: f64,
+    /// Times that chance, so that the nodes of a level can be compared.
     need: f64,
 }
 
@@ -61,6 +64,7 @@ struct Node {
 struct Branch<'a> {
     parent: &'a Node,
     action: usize,
+    unseen: f64,
     need: f64,
 }
 
@@ -99,12 +103,22 @@ struct Trees<'a> {
 
 /// Searches from every root.
 pub fn search(evaluator: &Evaluator, moves: &mut Moves, w: &[f64], reach: Reach, work: &mut Work) -> Pass {
-    let (terms, epsilon) = (&evaluator.terms, reach.epsilon);
+    let terms = &evaluator.terms;
+    let epsilon = reach.epsilon;
     let regrets = Regrets::against(w.iter().map(|w| w + (1.0 - COVERING) * epsilon).collect(), terms, work);
     let claims =
         Claims::new(terms.states(), COVERING * epsilon * terms.leak(1), 2.0 * terms.span() + epsilon);
-    let (shortfall, largest_need, pass) = Default::default();
-    let mut trees = Trees { evaluator, moves, work, reach, regrets, claims, shortfall, largest_need, pass };
+    let mut trees = Trees {
+        evaluator,
+        moves,
+        work,
+        reach,
+        regrets,
+        claims,
+        shortfall: 0.0,
+        largest_need: 0.0,
+        pass: Pass::default(),
+    };
     (0..w.len()).for_each(|root| trees.grow(root));
     let rounding = terms.rounding() * (trees.regrets.scale + trees.largest_need);
     Pass { margin: epsilon + (trees.shortfall + rounding) / terms.leak(1), ..trees.pass }
@@ -118,11 +132,12 @@ impl<'a> Trees<'a> {
         for parent in level {
             self.work.spent += (terms.actions() * (parent.belief.chances.len() + 100)) as f64;
             for (action, regrets) in self.regrets.at(depth).iter().enumerate() {
-                let need =
-                    (parent.need - parent.belief.dot(terms.after(parent.held, regrets))) / terms.discount;
+                let regret = parent.unseen * parent.belief.dot(terms.after(parent.held, regrets));
+                let need = (parent.need - regret) / terms.discount;
                 if need > 0.0 {
-                    self.largest_need = larger(self.largest_need, need);
-                    branches.push(Branch { parent, action, need });
+                    self.largest_need = larger(self.largest_need, need / parent.unseen);
+                    let unseen = parent.unseen * self.moves.unseen(&parent.belief, action);
+                    branches.push(Branch { parent, action, unseen, need });
                 }
             }
         }
@@ -133,29 +148,46 @@ impl<'a> Trees<'a> {
 
     /// The branch that does best by ending here, by how much it beats `W`, and its cycle if it never looks.
     fn best_ending(&mut self, branches: &[Branch], depth: usize) -> (usize, f64, &'a [usize]) {
-        let (terms, cycles) = (&self.evaluator.terms, &self.evaluator.cycles);
+        let Evaluator { terms, cycles, .. } = self.evaluator;
         if let Some(interval) = terms.interval {
-            return (0, if depth == interval { branches[0].need } else { 0.0 }, &[]);
+            let ended = branches.iter().position(|branch| depth == interval || branch.unseen == 0.0);
+            return ended.map_or((0, 0.0, &[]), |index| (index, branches[index].need, &[]));
         }
-        let mut best = (0, branches[0].need - terms.cost, &[][..]);
-        for (index, &Branch { parent, action, need }) in branches.iter().enumerate().take(LEADERS) {
+        let mut best = (0, f64::NEG_INFINITY, &[][..]);
+        for (index, branch) in branches.iter().enumerate() {
+            let excess = branch.need - branch.unseen * terms.cost;
+            best = if excess > best.1 { (index, excess, &[]) } else { best };
+        }
+        for (index, &Branch { parent, action, unseen, need }) in branches.iter().enumerate().take(LEADERS) {
             let belief = self.moves.after(&parent.belief, action, self.work);
             self.work.spent += (cycles.len() * (belief.chances.len() + 30)) as f64;
-            let before = need - belief.dot(terms.after(action, &self.regrets.ceiling));
+            let before = need - unseen * belief.dot(terms.after(action, &self.regrets.ceiling));
             for (cycle, values) in cycles {
-                let excess = before + belief.dot(values) - terms.switch(action, cycle[0]);
+                let excess = before + unseen * (belief.dot(values) - terms.switch(action, cycle[0]));
                 best = if excess > best.1 { (index, excess, cycle) } else { best };
             }
         }
         best
     }
 
+    /// Leaves the needs of `branches` unmet, by at most `amount` each.
+    fn fall_short(&mut self, branches: &[Branch], amount: f64) {
+        let unmet = branches.iter().map(|branch| branch.need.min(amount) / branch.parent.unseen);
+        self.shortfall = unmet.fold(self.shortfall, larger);
+    }
+
     /// Grows the tree of one root level by level, so that equal beliefs meet before either has branches.
     fn grow(&mut self, root: usize) {
-        let (terms, claimed) = (&self.evaluator.terms, self.claims.len());
-        let (held, belief) = (root / terms.states(), Belief::certain(root % terms.states()));
-        let mut level = vec![Node { step: 0, held, belief, need: self.regrets.first_needs[root] }];
-        let (mut steps, mut better, mut deepest, mut cut) = (Steps(vec![(0, 0)]), None, 0, false);
+        let terms = &self.evaluator.terms;
+        let claimed = self.claims.len();
+        let held = root / terms.states();
+        let belief = Belief::certain(root % terms.states());
+        let mut level =
+            vec![Node { step: 0, held, belief, unseen: 1.0, need: self.regrets.first_needs[root] }];
+        let mut steps = Steps(vec![(0, 0)]);
+        let mut better = None;
+        let mut deepest = 0;
+        let mut cut = false;
         for depth in 1.. {
             let branches = self.branches(&level, depth);
             if branches.is_empty() {
@@ -168,22 +200,24 @@ impl<'a> Trees<'a> {
                     better = Some((steps.take(&branches[index]), cycle));
                     // From here on a plan has to beat this one, and by more than a trifle.
                     raised = excess + self.reach.epsilon * terms.leak(1);
-                    self.shortfall = larger(self.shortfall, raised);
+                    self.fall_short(&branches, raised);
                 }
             }
             let mut next = Vec::new();
-            for branch in branches.iter().take_while(|branch| branch.need > raised) {
+            for (index, branch) in branches.iter().take_while(|branch| branch.need > raised).enumerate() {
                 let within = next.len() < self.reach.width && depth < self.reach.depth;
                 if !(within && steps.0.len() < MOST_STEPS && self.work.left()) {
-                    (self.shortfall, cut) = (larger(self.shortfall, branch.need), true);
+                    self.fall_short(&branches[index..], f64::INFINITY);
+                    cut = true;
                     break;
                 }
                 let belief = self.moves.after(&branch.parent.belief, branch.action, self.work);
-                let (held, need) = (terms.held(branch.action), branch.need - raised);
+                let held = terms.held(branch.action);
+                let need = branch.need - raised;
                 // With a fixed interval, the time to the look is part of what is known.
                 let class = held + terms.interval.map_or(0, |_| depth * terms.helds);
-                if self.claims.take_on(class, &belief, need, self.work) {
-                    next.push(Node { step: steps.take(branch), held, belief, need });
+                if self.claims.take_on(class, &belief, need / branch.unseen, self.work) {
+                    next.push(Node { step: steps.take(branch), held, belief, unseen: branch.unseen, need });
                 }
             }
             deepest = next.first().map_or(deepest, |node| node.step);
@@ -197,7 +231,10 @@ impl<'a> Trees<'a> {
         if let Some((last, cycle)) = better {
             // Left standing, this root's claims would hide the same gain from the other roots.
             self.claims.truncate(claimed);
-            self.pass.better.push((root, Plan::ending(&steps.path(last), cycle)));
+            let mut once = steps.path(last);
+            // A plan that is sure to be cut short by a state that shows itself still has the fixed length.
+            once.resize(terms.interval.unwrap_or(once.len()), once[once.len() - 1]);
+            self.pass.better.push((root, Plan::ending(&once, cycle)));
         }
     }
 }
