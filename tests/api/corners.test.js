@@ -163,7 +163,7 @@ test("every wrong type and wild number is refused by name, and the module stays 
     () => 1,
     1n,
     Symbol("x"),
-    [[["x"]]],
+    [[[true]]],
     new DataView(new ArrayBuffer(8)),
   ];
   const fields = [

@@ -4,7 +4,7 @@ import { csvOf } from "../element/data.js";
 import { hasRates } from "./grid.js";
 import { workbook } from "./workbook.js";
 
-/** @import { Model } from "../api-types.js" */
+/** @import { WrittenModel } from "../api-types.js" */
 /** @import { Grid, Row } from "./grid.js" */
 /** @import { Cells } from "./workbook.js" */
 
@@ -26,7 +26,7 @@ function json(value, indent) {
   return items[0].startsWith("[") ? `[\n${inner}${items.join(`,\n${inner}`)}\n${indent}]` : `[${items.join(",")}]`;
 }
 
-/** @type {(model: Model, settings: Record<string, number | string>) => Blob} `crate/obscost/src/read/json.rs` reads it */
+/** @type {(model: WrittenModel, settings: Record<string, unknown>) => Blob} `crate/obscost/src/read/json.rs` reads it */
 export const problemFile = (model, settings) =>
   new Blob([json({ format: "obscost-problem", version: 2, ...settings, model }, ""), "\n"], {
     type: "application/json",

@@ -1,6 +1,6 @@
 /** A model as the user has entered it, right or wrong. A grid is never altered: each edit makes another. */
 
-/** @import { MatricesModel, RatesModel } from "../api-types.js" */
+/** @import { WrittenModel } from "../api-types.js" */
 
 /** @typedef {number | string} Entry a number, or text as it was typed */
 /** @typedef {Float64Array | readonly Entry[]} Row rows from files stay typed arrays, which pass quickly to the worker */
@@ -37,7 +37,7 @@ function packed(entries) {
 }
 
 /**
- * @param {MatricesModel | RatesModel} model
+ * @param {WrittenModel} model
  * @returns {Grid}
  */
 export function gridOf(model) {
@@ -55,10 +55,10 @@ export function gridOf(model) {
 /**
  * The grid in the shape of a model. It is one if every entry is a number.
  * @param {Grid} grid
- * @returns {MatricesModel | RatesModel}
+ * @returns {WrittenModel}
  */
 export function modelOf({ states, actions, matrices, rewards, step }) {
-  return /** @type {MatricesModel | RatesModel} */ (
+  return /** @type {WrittenModel} */ (
     step === undefined
       ? { kind: "matrices", states, actions, transitions: matrices, rewards }
       : { kind: "rates", states, actions, step, generators: matrices, rewardRates: rewards }

@@ -3,7 +3,7 @@
 import { cellFault, checkModel, readCell } from "../../build/obscost.js";
 import { hasRates, modelOf, replaced, revised } from "./grid.js";
 
-/** @import { Fault, MatricesModel, RatesModel } from "../api-types.js" */
+/** @import { Fault, WrittenModel } from "../api-types.js" */
 /** @import { Entry, Grid, Row } from "./grid.js" */
 
 const NEEDS_FILE =
@@ -37,7 +37,7 @@ export function switched(grid, step) {
 /**
  * The grid's numbers as they stand, or the first entry that is none.
  * @param {Grid} grid
- * @returns {{ model: MatricesModel | RatesModel, fault?: undefined } | { model?: undefined, fault: Fault }}
+ * @returns {{ model: WrittenModel, fault?: undefined } | { model?: undefined, fault: Fault }}
  */
 export function numeric(grid) {
   const { states, actions } = grid;
@@ -81,7 +81,7 @@ export function numeric(grid) {
 /**
  * The model to solve, with a note of each repair, or else the first fault.
  * @param {Grid} grid
- * @returns {{ model?: MatricesModel | RatesModel, notes: string[], fault?: Fault }}
+ * @returns {{ model?: WrittenModel, notes: string[], fault?: Fault }}
  */
 export function checked(grid) {
   const { model, fault } = numeric(grid);

@@ -9,7 +9,7 @@ use serde::{Serialize, Serializer};
 
 /// A row of numbers and formulas.
 #[derive(Clone, Debug, Default, PartialEq, Declared)]
-#[js(ts = "ArrayLike<number | string>")]
+#[js(rename = "WrittenRow", ts = "ArrayLike<number | string>")]
 pub struct Cells {
     /// One for each cell. That of a cell with a formula is not used.
     pub numbers: Vec<f64>,

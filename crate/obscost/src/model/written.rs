@@ -26,14 +26,14 @@ use serde::{Serialize, Serializer};
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Declared)]
 #[js(ts = r#"Labels & { parameters?: ModelParameters } & (
-  | { kind: "matrices"; transitions: readonly (readonly Cells[])[]; rewards: readonly Cells[] }
+  | { kind: "matrices"; transitions: readonly (readonly WrittenRow[])[]; rewards: readonly WrittenRow[] }
   | {
       kind: "rates";
-      generators: readonly (readonly Cells[])[];
-      rewardRates: readonly Cells[];
+      generators: readonly (readonly WrittenRow[])[];
+      rewardRates: readonly WrittenRow[];
       step: number;
-      jumps?: readonly (readonly Cells[])[];
-      lumpRewards?: readonly Cells[];
+      jumps?: readonly (readonly WrittenRow[])[];
+      lumpRewards?: readonly WrittenRow[];
     }
 )"#)]
 #[non_exhaustive]
