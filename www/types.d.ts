@@ -5,7 +5,7 @@ import type { Figure, Problem, Solution } from "./api-types.js";
 import type { Drawing, Size } from "./scene/shapes.js";
 
 // Figures are declared where they are drawn, in `crate/web/src/plot/figure.rs`.
-export type { Axis, Cells, Chain, Colour, Figure, Frame, Series, Style } from "./api-types.js";
+export type { Axis, Cells, Colour, Figure, Frame, Series, Style } from "./api-types.js";
 
 export type Numbers = number[] | Float64Array;
 
@@ -41,8 +41,8 @@ export interface View {
   table?: Table;
   /** What its CSV file holds, if not the table shown or the figure's points. A scene gives its numbers here. */
   csv?: Table;
-  /** Each changes these settings. */
-  buttons?: { label: string; set: Settings; primary?: boolean }[];
+  /** Each changes these settings, or with none is disabled. It may bear an action's colour, or a look's coin. */
+  buttons?: { label: string; set?: Settings; primary?: boolean; pressed?: boolean; action?: number; coin?: boolean }[];
   /** The last position of each player, by parameter name. */
   ranges?: Record<string, number>;
 }

@@ -41,13 +41,7 @@ function cellRows({ x, y }, { x0, y0, columns, values, classes, numbers }) {
  * @returns {Table} one row for each point
  */
 export function tableOf(figure) {
-  const { x, y, series = [], cells, chains } = figure;
-  if (chains) {
-    const rows = chains.flatMap(({ name, states, matrix }) =>
-      matrix.flatMap((row, from) => row.map((p, to) => [name, states[from], states[to], p])),
-    );
-    return { columns: ["action", "from", "to", "probability"], rows };
-  }
+  const { x, y, series = [], cells } = figure;
   const columns = ["series", x?.label ?? "x", y?.label ?? "y"];
   if (cells) columns.push(cells.numbers?.label ?? `${columns[2]}, up to`);
   else if (series.some((one) => one.error)) columns.push("error");

@@ -1,6 +1,7 @@
 /** Shows one panel: its words, figure, table and buttons, its progress, and its exports. */
 
 import { button, h, say } from "../dom.js";
+import { actionColour } from "../scene/shapes.js";
 import { Stage } from "../scene/stage.js";
 import { createExports } from "./exports.js";
 import { Plot } from "./plot.js";
@@ -120,11 +121,16 @@ export class PanelView {
     const nodes = [...this.#buttons.querySelectorAll("button")];
     const losing = nodes.slice(buttons.length).some((node) => node.matches(":focus"));
     for (const node of nodes.slice(buttons.length)) node.remove();
-    buttons.forEach(({ label, primary }, index) => {
+    buttons.forEach(({ label, set, primary, pressed, action, coin }, index) => {
       const press = () => this.#host.set(this.view.buttons?.[index]?.set ?? {});
       const node = nodes[index] ?? this.#buttons.appendChild(button("", press));
       node.textContent = label;
-      node.classList.toggle("primary", Boolean(primary));
+      node.className = primary ? "primary" : coin ? "coin" : action === undefined ? "" : "action";
+      node.style.setProperty("--action", actionColour(action ?? 0));
+      // Unlike `disabled`, this keeps the focus.
+      node.setAttribute("aria-disabled", String(!set));
+      if (pressed === undefined) node.removeAttribute("aria-pressed");
+      else node.setAttribute("aria-pressed", String(pressed));
     });
     if (losing) this.#buttons.querySelector("button")?.focus({ preventScroll: true });
   }

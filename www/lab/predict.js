@@ -1,9 +1,15 @@
-/** The questions that end a story. The reader guesses which way a result moves, and the solver marks the guess. */
+/** The figure `predict`: the reader guesses which way a result moves, and the solver marks the guess. */
 
 import { token } from "../element/parameters.js";
 import { shown } from "../format.js";
+import { finished } from "../work/sweep.js";
 
-/** @import { Cell, Lesson, Solver, View } from "../types.js" */
+/** @import { Cell, Lesson, Panel, Parameter, Solver, Work } from "../types.js" */
+
+/**
+ * A result. `Infinity` stands for never.
+ * @typedef {{ value: number, words?: string, advice?: string }} Result `words` is the value with its unit
+ */
 
 /**
  * A result to predict.
@@ -11,17 +17,23 @@ import { shown } from "../format.js";
  * @typedef {object} Outcome
  * @property {string} label with its unit, such as "Steps between looks"
  * @property {[string, string, string]} guesses the words for lower, the same and higher
- * @property {(settings: S, solver: Solver) => number} measure `Infinity` stands for never
+ * @property {(settings: S, solver: Solver) => number | Work<Result>} measure
  */
 
 /**
  * @template S
  * @typedef {object} Question
  * @property {string} ask
- * @property {Partial<S>} [from] the case before, as changes from the lesson's defaults
+ * @property {Partial<S>} [from] the case before, as changes from the quiz's settings
  * @property {Partial<S>} to what then changes
+ * @property {Cell[][]} [changes] what changes, before and after, if the settings' own labels will not do
  * @property {Outcome<S>} outcome
  * @property {string} why the mechanism, with no numbers
+ */
+
+/**
+ * @template S
+ * @typedef {{ settings: S, key: unknown, questions: Question<S>[] }} Quiz `key` stands for the settings in a memo
  */
 
 /** @type {[string, string, string]} */
@@ -29,90 +41,121 @@ export const LENGTH = ["Shorter", "The same", "Longer"];
 /** @type {[string, string, string]} */
 export const AMOUNT = ["Lower", "The same", "Higher"];
 
-/** @type {(value: number) => string} */
-const spoken = (value) => (value === Number.POSITIVE_INFINITY ? "never" : shown(value, 5));
+/** @type {(result: Result) => string} */
+export const spoken = ({ value, words }) => (value === Infinity ? "never" : (words ?? shown(value, 5)));
 
 /**
  * The result before and after, and the index of the right guess. Results that read the same are the same.
- * @template S
+ * @template {object} S
+ * @param {Quiz<S>} quiz
  * @param {Question<S>} question
- * @param {S} defaults
  * @param {Solver} solver
+ * @returns {Work<{ before: Result, after: Result, right: number }>}
  */
-function marked({ from, to, outcome }, defaults, solver) {
-  const [before, after] = [from, { ...from, ...to }].map((changes) =>
-    solver.memo(["outcome", outcome.label, defaults, changes], () =>
-      outcome.measure({ ...defaults, ...changes }, solver),
-    ),
-  );
-  return { before, after, right: spoken(before) === spoken(after) ? 1 : after < before ? 0 : 2 };
+export function* marked({ settings, key }, { from, to, outcome }, solver) {
+  const results = [];
+  for (const changes of [from, { ...from, ...to }]) {
+    /** @type {{ result?: Result }} */
+    const known = solver.memo(["outcome", outcome.label, key, changes], () => ({}));
+    // The settings are not copied, as that would read them all.
+    /** @type {number | Result} */
+    const found =
+      known.result ??
+      (yield* finished(
+        /** @type {Work<Result>} */ (outcome.measure(Object.assign(Object.create(settings), changes), solver)),
+      ));
+    known.result = typeof found === "number" ? { value: found } : found;
+    results.push(known.result);
+  }
+  const [before, after] = results;
+  return { before, after, right: spoken(before) === spoken(after) ? 1 : after.value < before.value ? 0 : 2 };
 }
 
-/**
- * Gives a lesson the panel `predict`. Its setting `guesses` has a digit for each guess, and an `n` for each move to
- * the next question. The questions start from the defaults, whatever the other settings are.
- * @template {Record<string, unknown>} S
- * @param {Lesson<S>} lesson
- * @param {Question<S>[]} questions
- * @returns {Lesson}
- */
-export function withPredictions(lesson, questions) {
-  const { parameters, panels } = lesson;
-  const defaults = /** @type {S} */ (
-    Object.fromEntries(Object.entries(parameters).map(([name, one]) => [name, one.default]))
-  );
+/** @type {(most: number) => Parameter<string>} a digit for each guess, and an `n` for each move to the next question */
+export const guessesUpTo = (most) =>
+  token({
+    label: "Guesses",
+    default: "",
+    pattern: new RegExp(`^([012]n){0,${most - 1}}[012]?$`),
+    expects: `up to ${most} of the guesses 0, 1 and 2, with n between them`,
+    place: "predict",
+  });
 
-  /** @type {(settings: { guesses?: string }, solver: Solver) => View} */
-  function compute({ guesses: sofar = "" }, solver) {
-    const guesses = sofar.split("n");
+/**
+ * @template {object} S
+ * @param {(settings: S, solver: Solver) => Quiz<S>} quizOf
+ * @returns {Panel<S & { guesses?: string }>}
+ */
+export const predictPanel = (quizOf) => ({
+  id: "predict",
+  title: "Guess first, then see",
+  plain: true,
+  *compute(settings, solver) {
+    const quiz = quizOf(settings, solver);
+    const { questions } = quiz;
+    const guesses = (settings.guesses ?? "").split("n").slice(0, questions.length);
+    const sofar = guesses.join("n");
     const index = guesses.length - 1;
-    const { ask, from, to, outcome, why } = questions[index];
-    /** @type {Cell[][]} */
-    const rows = Object.keys({ ...from, ...to }).map((name) => {
-      const { label, symbol, format, worded = format } = parameters[name];
-      const before = from?.[name] ?? defaults[name];
-      return [
-        symbol ? `${label} ${symbol}` : label,
-        ...[before, to[name] ?? before].map((value) => worded(/** @type {S[string]} */ (value))),
-      ];
-    });
+    const { ask, changes = [], outcome, why } = questions[index];
     const columns = [`Question ${index + 1} of ${questions.length}`, "before", "after"];
     if (!guesses[index]) {
       return {
         text: ask,
-        table: { columns, rows: [...rows, [outcome.label, "?", "?"]] },
+        table: { columns, rows: [...changes, [outcome.label, "?", "?"]] },
         buttons: outcome.guesses.map((label, guess) => ({ label, set: { guesses: sofar + guess } })),
       };
     }
 
-    const marks = guesses.map((_, i) => marked(questions[i], defaults, solver));
+    const marks = [];
+    for (const question of questions.slice(0, guesses.length)) marks.push(yield* marked(quiz, question, solver));
     const { before, after, right } = marks[index];
     const [guessed, answer] = [Number(guesses[index]), right].map((guess) => outcome.guesses[guess].toLowerCase());
     const verdict =
       guessed === answer ? `✓ Right: ${answer}.` : `✗ You said ${guessed}, but the solver finds: ${answer}.`;
     const score = marks.filter((mark, i) => mark.right === Number(guesses[i])).length;
     const last = index === questions.length - 1;
+    const advice = before.advice && after.advice ? [["The advice", before.advice, after.advice]] : [];
     return {
       text: `${verdict} ${why}${last ? ` You got ${score} of ${questions.length}.` : ""}`,
-      table: { columns, rows: [...rows, [outcome.label, spoken(before), { value: spoken(after), marked: true }]] },
+      table: {
+        columns,
+        rows: [...changes, [outcome.label, spoken(before), { value: spoken(after), marked: true }], ...advice],
+      },
       buttons: [
         last
           ? { label: "Start again", set: { guesses: "" } }
           : { label: "Next question", set: { guesses: `${sofar}n` }, primary: true },
       ],
     };
-  }
+  },
+});
 
-  const guesses = token({
-    label: "Guesses",
-    default: "",
-    pattern: new RegExp(`^([012]n){0,${questions.length - 1}}[012]?$`),
-    expects: `up to ${questions.length} of the guesses 0, 1 and 2, with n between them`,
-    place: "predict",
-  });
+/**
+ * Gives a story's lesson the figure. Its questions start from the defaults, whatever the other settings are.
+ * @template {Record<string, unknown>} S
+ * @param {Lesson<S>} lesson
+ * @param {Question<S>[]} asked
+ * @returns {Lesson}
+ */
+export function withPredictions(lesson, asked) {
+  const { parameters, panels } = lesson;
+  const settings = /** @type {S} */ (
+    Object.fromEntries(Object.entries(parameters).map(([name, one]) => [name, one.default]))
+  );
+  /** @type {(question: Question<S>) => Cell[][]} */
+  const changesOf = ({ from, to }) =>
+    Object.keys({ ...from, ...to }).map((name) => {
+      const { label, symbol, format, worded = format } = parameters[name];
+      const before = from?.[name] ?? settings[name];
+      return [
+        symbol ? `${label} ${symbol}` : label,
+        ...[before, to[name] ?? before].map((value) => worded(/** @type {S[string]} */ (value))),
+      ];
+    });
+  const questions = asked.map((question) => ({ changes: changesOf(question), ...question }));
   return {
     ...lesson,
-    parameters: { ...parameters, guesses },
-    panels: [...panels, { id: "predict", title: "Guess first, then see", extra: true, plain: true, compute }],
+    parameters: { ...parameters, guesses: guessesUpTo(questions.length) },
+    panels: [...panels, { ...predictPanel(() => ({ settings, key: settings, questions })), extra: true }],
   };
 }

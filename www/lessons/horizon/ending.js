@@ -53,7 +53,11 @@ export const endingPanels = [
     compute(settings, solver) {
       const { horizon, halfWidth, seed } = settings;
       const { latest } = finite(settings, solver);
-      const { path, looks } = solver.wasm.play(finiteProblem(settings), halfWidth, seed, "").optimal;
+      const { path, looks } = solver.wasm.follow(
+        { ...finiteProblem(settings), discount: 1, start: halfWidth },
+        seed,
+        horizon,
+      );
       const y = path.map((state) => state - halfWidth);
       const reach = Math.max(6, largest(y.map(Math.abs))) + 0.5;
       return {

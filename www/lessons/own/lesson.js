@@ -5,12 +5,13 @@ import { between, counted, shown } from "../../format.js";
 import { largest } from "../../numbers.js";
 import { convergence, PAPER_PENALTIES } from "../parts/penalty.js";
 import { compare, today, withheld, worth } from "./compare.js";
+import { belief, diagram, game, labParameters, offers, predict, runs } from "./lab.js";
 import { parameters } from "./parameters.js";
 import { map, summary, table } from "./policy.js";
 import { checkedOnce, problemOf } from "./problem.js";
 
 /** @import { Lesson, Panel } from "../../types.js" */
-/** @import { Settings } from "./problem.js" */
+/** @import { Settings } from "./lab.js" */
 
 /** @type {Panel<Settings>} */
 const newton = {
@@ -42,12 +43,12 @@ const newton = {
 /** @type {Lesson<Settings>} */
 export const own = {
   title: "Your own model",
-  parameters,
+  parameters: { ...parameters, ...labParameters },
   tasks: {
     read: imported,
     check: ({ grid }, solver) => ({ fault: checkedOnce(grid, solver).fault }),
   },
-  panels: [summary, table, map, compare, today, worth, newton],
+  panels: [summary, table, map, diagram, belief, offers, game, runs, predict, compare, today, worth, newton],
   // The costs are the user's own, so no prompt changes one.
   prompts: [
     {

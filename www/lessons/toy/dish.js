@@ -1,14 +1,14 @@
 /** The story's pictures of the two-state chain as a dish that slips: played by hand, by the clock, and at its best. */
 
-import { counted, every, percent, shown } from "../../format.js";
+import { every, percent, shown } from "../../format.js";
+import { gamePanel } from "../../lab/game.js";
+import { NETWORK } from "../../lab/network.js";
 import { range } from "../../numbers.js";
-import { nextRound } from "../parts/game.js";
-import { closedForm, problemOf } from "./settings.js";
+import { closedForm, gameOf, problemOf } from "./settings.js";
 
 /** @import { Figure, Panel, Series } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
-const STEPS = 20;
 /** The dish that the best routine is compared with, and how long both are followed. */
 const ROUTINE = { p: 0.9, steps: 36 };
 
@@ -38,55 +38,9 @@ function fading(p, looks, { now, last }) {
 
 /** @type {Panel<Settings>} */
 export const dishPanel = {
+  ...gamePanel(gameOf, { ...NETWORK, choose: (state) => state }, "0"),
   id: "dish",
-  title: "The longer you wait, the less likely it is still aligned",
   extra: true,
-  height: 17,
-  compute({ p, observationCost, seed, moves }, { wasm }) {
-    /** The dish starts aimed at state 0. After that, a look comes with the move that matches what it shows. */
-    const round = wasm.play({ model: { kind: "toy", p }, horizon: STEPS, observationCost }, 0, seed, `0${moves}`);
-    const { turn, held, beliefs, believed, player, optimal } = round;
-    const { path, looks, score } = player;
-    const now = path.length - 1;
-    /** @type {(time: number) => boolean} */
-    const slipped = (time) => path[time] !== path[lastLook(looks, time)];
-    const figure = fading(p, looks, { now, last: STEPS });
-    const labels = looks.map((time) => (slipped(time) ? "✗" : "✓"));
-    figure.series.push({ name: "", mark: "text", colour: "look", x: looks, y: looks.map(() => 1.08), labels });
-
-    if (turn === "over") {
-      const off = range(1, STEPS).filter((time) => slipped(time) && !looks.includes(time));
-      figure.series.push({
-        name: "was off, and earned nothing",
-        mark: "dots",
-        colour: "reference",
-        x: off,
-        y: off.map(() => 1.08),
-      });
-      return {
-        figure,
-        text:
-          `You scored ${shown(score)} of a possible ${STEPS + 1}: you paid for ${counted(looks.length, "look")}, and the dish was off for ` +
-          `${counted(off.length, "step")}. With the same luck, the best rule for looking scores ${shown(optimal.score)}.`,
-        buttons: [nextRound(seed)],
-      };
-    }
-    if (now < STEPS - 5) {
-      const y = [Math.min(1.08, p ** (STEPS - 5 - lastLook(looks, now)) + 0.08)];
-      figure.series.push({ name: "", mark: "text", colour: "muted", labels: ["if you wait"], x: [STEPS - 3], y });
-    }
-    const finding = slipped(now - 1) ? "✗ It had slipped, and is aimed again. " : "✓ It was still aligned. ";
-    return {
-      figure,
-      text:
-        `${looks.includes(now - 1) ? finding : ""}At time ${now} it is aligned with chance ${percent(beliefs[now][held])}. ` +
-        `Expected score before this step: ${shown(believed, 3)}.`,
-      buttons: [
-        { label: "Wait", set: { moves: `${moves}w` }, primary: true },
-        { label: `Look (costs ${shown(observationCost)})`, set: { moves: `${moves}l${path[now]}` }, primary: true },
-      ],
-    };
-  },
 };
 
 /** @type {Panel<Settings>} */

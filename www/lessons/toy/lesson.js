@@ -1,15 +1,17 @@
 /** The two-state chain of §2.5, whose closed form shows what the solver should find. */
 
-import { every, percent, shown } from "../../format.js";
+import { every, shown } from "../../format.js";
+import { diagramPanel } from "../../lab/diagram.js";
+import { gamePanel } from "../../lab/game.js";
+import { offersPanel } from "../../lab/offers.js";
 import { withPredictions } from "../../lab/predict.js";
 import { roundUp, spaced } from "../../numbers.js";
-import { game } from "../parts/game.js";
 import { marker } from "../parts/views.js";
 import { WORTH, worth } from "../parts/worth.js";
 import { dishPanel, rhythmPanel, routinePanel } from "./dish.js";
-import { forcedWarning, offersPanel, valuePanel } from "./offers.js";
+import { forcedWarning, valuePanel } from "./offers.js";
 import { questions } from "./questions.js";
-import { closedForm, parameters, problemOf } from "./settings.js";
+import { closedForm, gameOf, labOf, parameters, problemOf } from "./settings.js";
 
 /** @import { Lesson, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
@@ -39,35 +41,13 @@ const lesson = {
       },
     },
     {
+      ...diagramPanel(gameOf),
       id: "chain",
       title: "A match can slip, and then stays lost",
       note: "You earn 1 at each step on which the state and your action are aligned: a match (shaded). Only a look lets you change the action.",
-      compute: ({ p }, { wasm }) => ({
-        text: `At each step a match lasts with probability ${shown(p)} and slips with probability ${shown(1 - p)}.`,
-        figure: {
-          chains: [0, 1].map((action) => {
-            const entries = [...wasm.transitionMatrix({ kind: "toy", p }, action)];
-            const matrix = [entries.slice(0, 2), entries.slice(2)];
-            return { name: `action ${action}`, colour: { action }, states: ["0", "1"], filled: [action], matrix };
-          }),
-        },
-      }),
     },
     valuePanel,
-    {
-      id: "game",
-      title: "Play it",
-      note: "The state is hidden, and your belief spreads until you pay to look. Your score is the matches less the cost of your looks, with no discount. The link shares the round.",
-      wide: true,
-      compute: (settings, solver) =>
-        game(settings, solver, {
-          problem: { model: { kind: "toy", p: settings.p }, horizon: 20, observationCost: settings.observationCost },
-          start: 0,
-          axis: { label: "state", integer: true, min: -0.5, max: 1.5 },
-          actions: ["Match state 0", "Match state 1"],
-          odds: (belief, held) => `The chance of a match now is ${percent(belief[held])}.`,
-        }),
-    },
+    gamePanel(gameOf),
     {
       id: "interval",
       title: "Dearer looks come further apart",
@@ -111,7 +91,7 @@ const lesson = {
     },
     dishPanel,
     rhythmPanel,
-    offersPanel,
+    { ...offersPanel(labOf), extra: true },
     routinePanel,
   ],
   prompts: [

@@ -55,21 +55,6 @@ function offers(settings, solver, least) {
 }
 
 /** @type {Panel<Settings>} */
-export const offersPanel = {
-  id: "offers",
-  title: "Look when waiting sinks below looking",
-  extra: true,
-  compute(settings, solver) {
-    const { interval, x, y, series, text } = offers(settings, solver, 20);
-    return {
-      text,
-      warning: interval ? forcedWarning(interval, settings.maxWait) : undefined,
-      figure: { ...AXES, series: [...series, { name: "value", mark: "dots", x, y }] },
-    };
-  },
-};
-
-/** @type {Panel<Settings>} */
 export const valuePanel = {
   id: "value",
   title: "The value is the better of two offers",

@@ -1,16 +1,15 @@
 /** The random walk of §4.1: where the best wait depends on what was last seen. */
 
-import { between, counted, goes, percent, shown } from "../../format.js";
+import { between, counted, goes, shown } from "../../format.js";
 import { withPredictions } from "../../lab/predict.js";
-import { largest, range, roundUp, spaced, sum } from "../../numbers.js";
+import { largest, range, roundUp, spaced } from "../../numbers.js";
 import { PUSHES, walkProblem } from "../parts/common.js";
-import { game } from "../parts/game.js";
 import { capWarning, convergenceWarning, each, lookMap, waitAt, waitsOf } from "../parts/views.js";
 import { WORTH, worth } from "../parts/worth.js";
 import { questions } from "./questions.js";
 import { schedulePanels } from "./schedules.js";
 import { parameters } from "./settings.js";
-import { walkerPanels } from "./walker.js";
+import { game, walkerPanels } from "./walker.js";
 
 /** @import { Problem, Solution } from "../../api-types.js" */
 /** @import { Lesson, Series, Solver, View, Work } from "../../types.js" */
@@ -18,7 +17,6 @@ import { walkerPanels } from "./walker.js";
 
 const STATE_AXIS = { label: "position last seen x", integer: true };
 const WAIT_AXIS = { label: "steps to the next look", integer: true, min: 0 };
-const GAME_STEPS = 30;
 
 /** @type {(settings: Settings) => number[]} the positions that the figures show */
 function positions({ zoom, halfWidth }) {
@@ -132,28 +130,7 @@ const lesson = {
         };
       },
     },
-    {
-      id: "game",
-      title: "Play it",
-      note: "Keep the hidden walker near 0. Time runs up the page. Your score is the rewards less your costs, with no discount. The link shares the round.",
-      wide: true,
-      height: 26,
-      compute(settings, solver) {
-        const { theta, observationCost, switchingCost } = settings;
-        // The walker cannot get further than one state a step.
-        const halfWidth = Math.min(settings.halfWidth, GAME_STEPS);
-        const reach = Math.min(halfWidth, 10) + 0.5;
-        return game(settings, solver, {
-          problem: { model: { kind: "walk", theta, halfWidth }, horizon: GAME_STEPS, observationCost, switchingCost },
-          start: halfWidth,
-          axis: { label: "state: the walker's position", integer: true, min: -reach, max: reach },
-          upward: true,
-          actions: PUSHES.map((way) => `Push ${way}`),
-          odds: (belief, held) =>
-            `The chance that it is now ${PUSHES[held]} of the origin is ${percent(sum(held ? belief.slice(0, halfWidth) : belief.slice(halfWidth + 1)))}.`,
-        });
-      },
-    },
+    game,
     {
       id: "value",
       title: "The value peaks at the origin",

@@ -1,8 +1,8 @@
 /** The walk lesson's settings. */
 
 import { number, player } from "../../element/parameters.js";
+import { gameParameters, runsParameters } from "../../lab/settings.js";
 import { walkParameters } from "../parts/common.js";
-import { gameParameters } from "../parts/game.js";
 import { scheduleParameters } from "./schedules.js";
 
 /** @typedef {import("../../types.js").SettingsOf<typeof parameters>} Settings */
@@ -18,6 +18,7 @@ export const parameters = {
     slider: { from: 1, to: 100, step: 1 },
   }),
   ...gameParameters,
+  ...runsParameters,
   ...scheduleParameters,
   pushes: player({ label: "Push", default: 8, pace: 400, place: "spread" }),
 };

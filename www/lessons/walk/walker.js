@@ -1,9 +1,12 @@
 /** The story's pictures of the walker: in plain sight, as a belief, and steered by the policy. Time runs up the page. */
 
 import { counted, percent, shown } from "../../format.js";
-import { largest, range, roundUp, smallest, sum } from "../../numbers.js";
+import { gamePanel } from "../../lab/game.js";
+import { heldLab } from "../../lab/lesson.js";
+import { NETWORK } from "../../lab/network.js";
+import { runsPanel } from "../../lab/runs.js";
+import { largest, range, sum } from "../../numbers.js";
 import { PUSHES, walkModel, walkProblem } from "../parts/common.js";
-import { nextRound, nextSeed } from "../parts/game.js";
 import { capWarning, shaded, waitAt } from "../parts/views.js";
 
 /** @import { Axis, Panel, Series, Solver } from "../../types.js" */
@@ -25,46 +28,38 @@ const startOf = (halfWidth) => -Math.min(5, halfWidth);
 /** @type {(reach: number) => Axis} */
 const line = (reach) => ({ label: "position x", integer: true, min: -reach - 0.5, max: reach + 0.5 });
 
+/** @type {(halfWidth: number) => { states: string[], actions: string[] }} */
+const namesOf = (halfWidth) => ({
+  states: range(-halfWidth, halfWidth).map((x) => shown(x)),
+  actions: PUSHES.map((way) => `push ${way}`),
+});
+
+/** @type {import("../../lab/lab.js").Scenery} */
+const LINE = {
+  ...NETWORK,
+  prepare: ({ states, actions }) => ({
+    states,
+    visible: [],
+    actions: actions.map((name) => ({ name, amounts: [], rewards: [], moves: [] })),
+  }),
+};
+
+/** @type {Panel<Settings>} the walker cannot get further than one state a step */
+export const game = gamePanel(({ theta, halfWidth: whole, observationCost, switchingCost }, solver) => {
+  const halfWidth = Math.min(whole, STEPS);
+  const problem = { model: walkModel({ theta, halfWidth }), horizon: STEPS, observationCost, switchingCost };
+  return heldLab(problem, { ...namesOf(halfWidth), start: halfWidth }, solver);
+}, LINE);
+
 /** @type {Panel<Settings>} */
 const walker = {
-  id: "walker",
-  title: "A push that fails sends the walker the other way",
-  extra: true,
-  height: 16,
-  compute({ theta, halfWidth: whole, seed, moves }, { wasm }) {
+  ...gamePanel((/** @type {Settings} */ { theta, halfWidth: whole }, solver) => {
     const halfWidth = Math.min(whole, 10);
     const problem = { model: walkModel({ theta, halfWidth }), horizon: 2 * STEPS, observationCost: 0 };
-    const { turn, held, player } = wasm.play(problem, halfWidth + startOf(halfWidth), seed, moves);
-    const [here, before] = [-1, -2].map((back) => (player.path.at(back) ?? Number.NaN) - halfWidth);
-    /** @type {(x: number[], lift?: number) => { x: number[], y: number[] }} */
-    const onReward = (x, lift = 0) => ({ x, y: x.map((position) => 1 / (Math.abs(position) + 1) + lift) });
-    const way = here > before ? 0 : 1;
-    const step =
-      here === before
-        ? "The walker cannot step over the edge, and stays at"
-        : `${way === held ? "✓ The push worked" : "✗ The push failed"}: the walker stepped ${PUSHES[way]}, to`;
-    const [reward] = onReward([here]).y;
-    return {
-      text: `${Number.isNaN(before) ? "The walker is at" : step} ${shown(here)}, where it earns ${shown(reward, 2)} a step.`,
-      figure: {
-        x: line(halfWidth),
-        y: { label: "earnings a step", min: 0, max: 1.4 },
-        series: [
-          { name: "", mark: "bars", colour: "muted", faint: true, ...onReward(range(-halfWidth, halfWidth)) },
-          { name: "", mark: "bars", ...onReward([here]) },
-          { name: "", mark: "dots", colour: "reference", size: 2.2, ...onReward([here], 0.1) },
-          { name: "", mark: "text", colour: "reference", labels: ["walker"], ...onReward([here], 0.29) },
-        ],
-      },
-      buttons:
-        turn === "over"
-          ? [nextRound(seed)]
-          : [
-              { label: "← Push left", set: { moves: `${moves}l1` }, primary: true },
-              { label: "Push right →", set: { moves: `${moves}l0` }, primary: true },
-            ],
-    };
-  },
+    return heldLab(problem, { ...namesOf(halfWidth), start: halfWidth + startOf(halfWidth) }, solver);
+  }, LINE),
+  id: "walker",
+  extra: true,
 };
 
 /** @type {Panel<Settings>} */
@@ -162,75 +157,15 @@ const drift = {
   },
 };
 
-/** @type {Panel<Settings>} */
-const run = {
-  id: "run",
-  title: "The push changes only at a look",
-  extra: true,
-  height: 22,
-  compute(settings, { wasm }) {
-    const { halfWidth, seed } = settings;
-    const { path, actions, looks } = wasm.steer(
-      { ...walkProblem(settings), tables: false },
-      startOf(halfWidth) + halfWidth,
-      seed,
-      1,
-      STEPS,
-    );
-    /** @type {(times: number[]) => { x: number[], y: number[] }} */
-    const along = (times) => ({ x: times.map((t) => path[t] - halfWidth), y: times });
-    const whole = along(range(0, STEPS));
-    const turns = range(1, STEPS).filter((t) => actions[t] !== actions[t - 1]);
-    /** @type {Series[]} */
-    const pushes = PUSHES.map((way, action) => {
-      const held = whole.y.filter((t) => t < STEPS && actions[t] === action);
-      const times = held.flatMap((t) => (held.includes(t + 1) ? [t] : [t, t + 1, Number.NaN]));
-      return { name: `pushed ${way}`, colour: { action }, ...along(times) };
-    });
-    return {
-      text: `In its first ${STEPS} steps this run pays for ${counted(looks.length, "look")}, and changes the push at ${turns.length} of them.`,
-      figure: {
-        x: line(Math.max(Math.min(halfWidth, 10), largest(whole.x.map(Math.abs)))),
-        y: { label: "time, in steps", integer: true },
-        series: [ORIGIN, ...pushes, { name: "look", mark: "dots", colour: "look", size: 1.4, ...along(looks) }],
-      },
-      buttons: [{ label: "Run it again", set: { seed: nextSeed(seed) }, primary: true }],
-    };
-  },
-};
+/** @type {import("../../lab/lab.js").Source<Settings>} */
+const labOf = (settings, solver) =>
+  heldLab(
+    walkProblem(settings),
+    { ...namesOf(settings.halfWidth), start: startOf(settings.halfWidth) + settings.halfWidth, steps: STEPS },
+    solver,
+  );
 
-/** @type {Panel<Settings>} */
-const runs = {
-  id: "runs",
-  title: "Luck scatters the scores around the value",
-  extra: true,
-  height: 17,
-  compute(settings, { wasm }) {
-    const { halfWidth, seed } = settings;
-    const { scores, value } = wasm.steer(
-      { ...walkProblem(settings), tables: false },
-      startOf(halfWidth) + halfWidth,
-      seed,
-      RUNS,
-      0,
-    );
-    const [least, most] = [smallest(scores), largest(scores)];
-    const width = roundUp(Math.max((most - least) / 35, 1e-6));
-    const x = scores.map((score) => width * Math.round(score / width));
-    const y = x.map((place, i) => x.slice(0, i + 1).filter((other) => other === place).length);
-    return {
-      text: `When a look costs ${shown(settings.observationCost)}, these ${RUNS} runs score from ${shown(least, 3)} to ${shown(most, 3)}, and average ${shown(sum(scores) / RUNS, 3)}. The solver's value is ${shown(value, 3)}.`,
-      figure: {
-        x: { label: "score of a run" },
-        y: { label: "runs", integer: true, min: 0 },
-        series: [
-          { name: "one run", mark: "dots", colour: "muted", size: 1.3, x, y },
-          { name: "value", mark: "rule", x: [value] },
-        ],
-      },
-      buttons: [{ label: `Run another ${RUNS}`, set: { seed: nextSeed(seed) }, primary: true }],
-    };
-  },
-};
+const run = { ...runsPanel(labOf, { runs: 1 }), id: "run", extra: true };
+const runs = { ...runsPanel(labOf, { runs: RUNS }), extra: true };
 
 export const walkerPanels = [walker, spread, drift, run, runs];

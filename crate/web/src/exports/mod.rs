@@ -15,12 +15,12 @@ macro_rules! declare {
 }
 
 mod hidden;
+mod lab;
 mod learn;
 mod newton;
 mod plan;
 mod plot;
 mod read;
 mod solve;
-mod steer;
 mod teach;
 mod value;

@@ -3,7 +3,7 @@
 use super::value::Thrown;
 use crate::plot::axis::{Frame, Scale};
 use crate::plot::chart::lay_out;
-use crate::plot::figure::{Axis, Cells, Chain, Class, Dash, Figure, Mark, Series};
+use crate::plot::figure::{Axis, Cells, Class, Dash, Figure, Mark, Series};
 use crate::plot::paint;
 use crate::plot::palette::Colour;
 use crate::plot::scene::Style;
@@ -12,11 +12,11 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::JsError;
 use web_sys::HtmlCanvasElement;
 
-declare!(Figure, Axis, Series, Mark, Dash, Colour, Cells, Class, Chain, Style, Frame, Scale);
+declare!(Figure, Axis, Series, Mark, Dash, Colour, Cells, Class, Style, Frame, Scale);
 
 /// Fills the canvas, whatever its resolution, and returns the map from pixels to data.
 #[export]
-fn draw(canvas: &HtmlCanvasElement, figure: Figure, style: Style) -> Result<Option<Frame>, Thrown> {
+fn draw(canvas: &HtmlCanvasElement, figure: Figure, style: Style) -> Result<Frame, Thrown> {
     let (scene, frame) = lay_out(&figure, style);
     let scale = f64::from(canvas.width()) / style.width;
     let painted = CanvasBackend::with_canvas_object(canvas.clone())

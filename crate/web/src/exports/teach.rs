@@ -2,13 +2,12 @@
 
 use crate::teach::closed_form::Toy;
 use crate::teach::convergence::{self, PowerLaw};
-use crate::teach::game::{self, Round, Run, Turn};
 use obscost::typescript::Declared;
-use obscost::{FiniteProblem, FixedIntervals, Model, Problem, Result};
+use obscost::{FixedIntervals, Model, Problem, Result};
 use obscost_derive::export;
 use serde::Serialize;
 
-declare!(ToyClosedForm, FixedIntervals, Round, Run, Turn, PowerLaw);
+declare!(ToyClosedForm, FixedIntervals, PowerLaw);
 
 #[derive(Serialize, Declared)]
 struct ToyClosedForm {
@@ -42,11 +41,6 @@ fn fixed_intervals(problem: Problem, state: usize, first: usize, last: usize) ->
 fn transition_matrix(model: Model, action: usize) -> Vec<f64> {
     let rows = if action < model.actions().len() { model.states().len() } else { 0 };
     (0..rows).flat_map(|x| model.transition(action, x)).collect()
-}
-
-#[export]
-fn play(problem: FiniteProblem, start: usize, seed: u32, moves: &str) -> Result<Round> {
-    game::play(&problem, start, seed.into(), moves)
 }
 
 /// The largest difference between two lists, as far as the shorter goes.

@@ -4,7 +4,7 @@ use super::axis::{Frame, Scale};
 use super::figure::{Figure, Mark};
 use super::palette::Colour;
 use super::scene::{Anchor, Area, Scene, Style};
-use super::{chain, labels, legend, marks};
+use super::{labels, legend, marks};
 
 // Lengths are in ems.
 /// Above the axes, and to their right: room for half of a tick's label.
@@ -132,13 +132,8 @@ fn axes(scene: &mut Scene, figure: &Figure, top: f64, margin: f64) -> Frame {
     frame
 }
 
-/// The shapes of `figure`, and its frame if it has axes.
-pub fn lay_out(figure: &Figure, style: Style) -> (Scene, Option<Frame>) {
-    if !figure.chains.is_empty() {
-        let mut scene = Scene::new(style);
-        chain::draw(&mut scene, &figure.chains);
-        return (scene, None);
-    }
+/// The shapes of `figure`, and its frame.
+pub fn lay_out(figure: &Figure, style: Style) -> (Scene, Frame) {
     // A name with no room beside its marks joins the legend. That may move the axes, so the others try again.
     let (mut beside, mut listed) = (figure.names(), Vec::new());
     let family = labels::family(figure, &Scene::new(style));
@@ -159,7 +154,7 @@ pub fn lay_out(figure: &Figure, style: Style) -> (Scene, Option<Frame>) {
         let homeless = labels::place(&mut scene, &frame, &drawn, &beside, first);
         if homeless.is_empty() {
             labels::at_ends(&mut scene, &frame, &family);
-            return (scene, Some(frame));
+            return (scene, frame);
         }
         beside.retain(|name| !homeless.contains(name));
         listed.extend(homeless);

@@ -3,7 +3,7 @@
 use super::palette::Colour;
 use obscost::input::Input;
 
-/// Axes with series and cells, or diagrams of chains.
+/// Axes with series and cells.
 #[derive(Clone, Debug, Default, Input)]
 #[js(default)]
 pub struct Figure {
@@ -12,8 +12,6 @@ pub struct Figure {
     #[js(ts = "Series[]")]
     pub series: Vec<Series>,
     pub cells: Option<Cells>,
-    /// They take the place of the axes.
-    pub chains: Vec<Chain>,
 }
 
 #[derive(Clone, Debug, Default, Input)]
@@ -120,18 +118,6 @@ pub struct Class {
     pub colour: Colour,
     #[js(default = 1.0)]
     pub opacity: f64,
-}
-
-/// A row of states, with an arrow for each non-zero entry of `matrix`.
-#[derive(Clone, Debug, Default, Input)]
-pub struct Chain {
-    pub name: String,
-    pub colour: Colour,
-    pub states: Vec<String>,
-    /// The states that are drawn filled.
-    pub filled: Vec<usize>,
-    #[js(ts = "number[][]")]
-    pub matrix: Vec<Vec<f64>>,
 }
 
 impl Figure {

@@ -4,7 +4,6 @@
 //! show the same thing, text is never measured through the DOM, and lines are clipped rather than clamped.
 
 pub mod axis;
-mod chain;
 pub mod chart;
 pub mod figure;
 mod labels;

@@ -59,7 +59,7 @@ fn ticks_are_round_and_distinct() {
 fn a_line_that_leaves_the_frame_keeps_its_slope() {
     let mut figure = line(&[0.0, 4.0]);
     (figure.y.min, figure.y.max) = (Some(0.0), Some(1.0));
-    let frame = lay_out(&figure, STYLE).1.unwrap();
+    let frame = lay_out(&figure, STYLE).1;
     let pixels = |x: f64, y: f64| (frame.x.pixel(x), frame.y.pixel(y));
     let end = marks::stretches(&frame, &[pixels(0.0, 0.0), pixels(1.0, 4.0)])[0][1];
     assert!((end.0 - pixels(0.25, 1.0).0).abs() < 0.1);
@@ -80,7 +80,7 @@ fn written(figure: &Figure) -> Vec<(Area, bool)> {
     let find = |name: &str| {
         scene.shapes.iter().find_map(|(shape, _)| match shape {
             Shape::Text { text, at, .. } if text == name => {
-                Some((Area::around(*at, scene.measure(text), STYLE.font), at.1 > frame?.area().top))
+                Some((Area::around(*at, scene.measure(text), STYLE.font), at.1 > frame.area().top))
             }
             _ => None,
         })
@@ -100,7 +100,7 @@ fn curves(ys: &[&[f64]]) -> Figure {
 #[test]
 fn a_name_stands_nearer_to_its_own_curve_than_to_any_other_and_covers_none() {
     let figure = curves(&[&[0.0, 10.0], &[10.0, 0.0], &[5.0, 9.5], &[2.0, 2.0]]);
-    let frame = lay_out(&figure, STYLE).1.unwrap();
+    let frame = lay_out(&figure, STYLE).1;
     for (index, (area, beside)) in written(&figure).into_iter().enumerate() {
         let distance = |series: &Series| {
             let at =
@@ -129,6 +129,6 @@ fn a_family_is_named_at_its_ends_in_their_order() {
     let areas: Vec<Area> = written(&figure).into_iter().map(|name| name.0).collect();
     let downward = [1, 0, 3, 2].map(|index| areas[index]);
     assert!(downward.windows(2).all(|pair| pair[0].bottom <= pair[1].top), "{downward:?}");
-    let right = lay_out(&figure, STYLE).1.unwrap().area().right;
+    let right = lay_out(&figure, STYLE).1.area().right;
     assert!(areas.iter().all(|area| area.centre().0 > right));
 }

@@ -2,7 +2,5 @@
 
 pub mod closed_form;
 pub mod convergence;
-pub mod game;
 pub mod hidden;
 pub mod learner;
-pub mod steer;

@@ -1,0 +1,85 @@
+//! The game. A round is a pure function of its seed and its moves, so a link holds all of it.
+//!
+//! | move | meaning |
+//! |---|---|
+//! | a digit, or `a(12)` | take that action for a step |
+//! | `w`, or `w(30)` | keep the action for a step, or for that many unless a state shows itself |
+//! | `l` | look |
+//!
+//! A move that the problem's rules forbid is skipped.
+
+use super::run::{Player, Run};
+use super::world::{World, mean};
+use obscost::typescript::Declared;
+use serde::Serialize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Declared)]
+#[serde(rename_all = "lowercase")]
+pub enum Turn {
+    /// The state has just been seen: choose an action.
+    Choose,
+    /// Go on, or look.
+    Decide,
+    /// The longest wait has passed: look.
+    Look,
+    Over,
+}
+
+#[derive(Debug, Serialize, Declared)]
+pub struct Round {
+    pub turn: Turn,
+    /// The player's belief at each time so far.
+    pub beliefs: Vec<Vec<f64>>,
+    pub player: Run,
+    /// The player's score so far, with each reward replaced by its mean under the belief.
+    pub believed: f64,
+}
+
+/// Each move's symbol, and the number in brackets after it.
+fn parsed(moves: &str) -> impl Iterator<Item = (char, Option<usize>)> {
+    moves.split_inclusive(')').flat_map(|part| {
+        let (symbols, number) = part.split_once('(').unwrap_or((part, ""));
+        let number = number.trim_end_matches(')').parse().ok();
+        symbols.char_indices().map(move |(at, symbol)| (symbol, number.filter(|_| at + 1 == symbols.len())))
+    })
+}
+
+/// Plays `moves` in a game that ends at time `end`.
+pub fn play(world: &World, seed: u32, end: usize, moves: &str) -> Round {
+    let turn = |player: &Player| match player.waited() {
+        _ if player.time() >= end => Turn::Over,
+        0 => Turn::Choose,
+        waited if Some(waited) == world.setup.max_wait => Turn::Look,
+        _ => Turn::Decide,
+    };
+    let mut player = Player::new(world, seed, 0);
+    let mut beliefs = vec![world.certainty(player.state())];
+    let mut surprise = 0.0;
+    for (symbol, number) in parsed(moves) {
+        let chosen = if symbol == 'a' { number } else { symbol.to_digit(10).map(|digit| digit as usize) };
+        let (action, steps) = match (turn(&player), symbol, chosen) {
+            (Turn::Decide | Turn::Look, 'l', _) => {
+                player.look();
+                beliefs[player.time()] = world.certainty(player.state());
+                continue;
+            }
+            (Turn::Decide, 'w', _) => (player.run.held_at(player.time()), number.unwrap_or(1)),
+            (Turn::Choose, _, Some(action)) => (action, 1),
+            (Turn::Decide, _, Some(action)) if !world.holds_action() => (action, 1),
+            _ => continue,
+        };
+        let Some(rewards) = world.rewards.get(action) else { continue };
+        for _ in 0..steps {
+            let belief = &beliefs[player.time()];
+            surprise += player.weight * (rewards[player.state()] - mean(belief, rewards));
+            let mut belief = world.spread(belief, action);
+            player.act(action);
+            world.hear_nothing(&mut belief);
+            beliefs.push(if player.waited() == 0 { world.certainty(player.state()) } else { belief });
+            if turn(&player) != Turn::Decide {
+                break;
+            }
+        }
+    }
+    Round { turn: turn(&player), beliefs, believed: player.run.score - surprise, player: player.run }
+}

@@ -1,0 +1,97 @@
+//! A problem in the form that simulation needs.
+
+use obscost::input::Input;
+use obscost::{Error, Kind, Plan, PlanProblem, Result};
+
+/// The most transitions that are not zero. A game steps through them all, many times for each move.
+const TRANSITIONS: usize = 100_000;
+
+/// A problem, and where play starts. The first action is held there. Rewards may not be timed at the end of a step.
+#[derive(Clone, Input)]
+pub struct Setup {
+    #[js(flatten)]
+    pub problem: PlanProblem,
+    pub start: usize,
+    /// If given, the action is held from look to look, and a look comes within this many steps.
+    pub max_wait: Option<usize>,
+    /// If given, the action is held, the discount must be 1, and the last reward is paid at this time.
+    pub horizon: Option<usize>,
+    /// The rule to follow, or to mark against. By default, the best for the horizon.
+    pub rule: Option<Rule>,
+}
+
+/// Plans and their values, each as `[held][x]`.
+#[derive(Clone, Input)]
+pub struct Rule {
+    pub plan: Vec<Vec<Plan>>,
+    pub value: Vec<Vec<f64>>,
+}
+
+pub struct World {
+    pub setup: Setup,
+    /// `successors[a][x]`: the next states, with their chances.
+    pub successors: Vec<Vec<Vec<(usize, f64)>>>,
+    /// `rewards[a][x]`, for one step.
+    pub rewards: Vec<Vec<f64>>,
+    /// Whether each state shows itself.
+    pub visible: Vec<bool>,
+}
+
+impl World {
+    pub fn new(setup: Setup) -> Result<Self> {
+        let model = &setup.problem.model;
+        let states = model.states().len();
+        if setup.start >= states {
+            return Err(Error::new("start", format!("There is no state {}.", setup.start)));
+        }
+        let row =
+            |a, x| model.transition(a, x).into_iter().enumerate().filter(|entry| entry.1 > 0.0).collect();
+        let successors: Vec<Vec<Vec<_>>> =
+            (0..model.actions().len()).map(|a| (0..states).map(|x| row(a, x)).collect()).collect();
+        if successors.iter().flatten().map(Vec::len).sum::<usize>() > TRANSITIONS {
+            let mut error = Error::new(
+                "model",
+                format!("A model of over {TRANSITIONS} transitions is too large to play."),
+            );
+            error.kind = Kind::Limit;
+            return Err(error);
+        }
+        let rewards = if setup.problem.discount < 1.0 {
+            setup.problem.step_amounts()?.rewards
+        } else {
+            (0..successors.len()).map(|a| (0..states).map(|x| model.reward(a, x)).collect()).collect()
+        };
+        let visible = (0..states).map(|x| setup.problem.visible.contains(&x)).collect();
+        Ok(Self { setup, successors, rewards, visible })
+    }
+
+    pub fn holds_action(&self) -> bool {
+        self.setup.max_wait.or(self.setup.horizon).is_some()
+    }
+
+    /// The belief of one who has just seen `state`.
+    pub fn certainty(&self, state: usize) -> Vec<f64> {
+        (0..self.visible.len()).map(|x| f64::from(x == state)).collect()
+    }
+
+    /// The belief one step on.
+    pub fn spread(&self, belief: &[f64], action: usize) -> Vec<f64> {
+        let mut next = vec![0.0; belief.len()];
+        for (chance, row) in belief.iter().zip(&self.successors[action]).filter(|entry| *entry.0 > 0.0) {
+            row.iter().for_each(|&(y, p)| next[y] += chance * p);
+        }
+        next
+    }
+
+    /// Takes in the news that no state has shown itself, and returns its chance.
+    pub fn hear_nothing(&self, belief: &mut [f64]) -> f64 {
+        belief.iter_mut().zip(&self.visible).filter(|entry| *entry.1).for_each(|entry| *entry.0 = 0.0);
+        let chance: f64 = belief.iter().sum();
+        belief.iter_mut().filter(|entry| **entry > 0.0).for_each(|entry| *entry /= chance);
+        chance
+    }
+}
+
+pub fn mean(belief: &[f64], values: &[f64]) -> f64 {
+    belief.iter().zip(values).map(|(chance, value)| chance * value).sum()
+}

@@ -1,0 +1,77 @@
+/** A model's moves and rewards under each action, worded for a diagram. Rates are given as mean times. */
+
+import { lasting } from "../advice/plans.js";
+import { amount } from "../advice/units.js";
+import { shown } from "../format.js";
+import { largest } from "../numbers.js";
+
+/** @import { Lab } from "./lab.js" */
+
+/**
+ * @typedef {object} Move
+ * @property {number} from
+ * @property {number} to
+ * @property {number} weight from 0 to 1
+ * @property {string} words
+ * @property {boolean} [instant]
+ */
+
+/**
+ * @typedef {object} Chain
+ * @property {readonly string[]} states
+ * @property {boolean} rates
+ * @property {number[]} visible
+ * @property {{ name: string, moves: Move[], rewards: number[], amounts: string[] }[]} actions with no moves if there are too many states
+ */
+
+/** With more states than this, there is a strip in place of a diagram. */
+export const MOST_BOXES = 12;
+
+/** @type {(chance: number) => string} */
+const chanceInWords = (chance) =>
+  chance > 0.9995 && chance < 1 ? "≈100%" : `${shown(100 * chance, chance < 0.1 ? 2 : 3)}%`;
+
+/** @type {(rows: readonly ArrayLike<number>[]) => Omit<Move, "words">[]} */
+const entriesOf = (rows) =>
+  rows
+    .flatMap((row, from) => Array.from(row, (weight, to) => ({ from, to, weight })))
+    .filter(({ weight }) => weight > 0);
+
+/** @type {(lab: Lab) => Chain} */
+export function chainOf({ setup, numbers: model, states, actions, units }) {
+  if (!model) throw new Error("A diagram needs the model in numbers.");
+  const small = states.length <= MOST_BOXES;
+  const visible = Array.from(setup.visible ?? []);
+  if (model.kind === "matrices") {
+    const byAction = actions.map((name, a) => {
+      const rewards = model.rewards.map((row) => row[a]);
+      const moves = entriesOf(small ? model.transitions[a] : []).map((move) => ({
+        ...move,
+        words: chanceInWords(move.weight),
+      }));
+      return { name, moves, rewards, amounts: rewards.map((reward) => amount(reward, units, 3)) };
+    });
+    return { states, rates: false, visible, actions: byAction };
+  }
+  const flows = actions.map((_, a) => entriesOf(small ? model.generators[a] : []));
+  const fastest = largest(flows.flat().map(({ weight }) => weight));
+  const byAction = actions.map((name, a) => {
+    const jumps = entriesOf((small && model.jumps?.[a]) || []).filter(({ from, to }) => from !== to);
+    const moves = [
+      ...jumps.map((move) => ({
+        ...move,
+        instant: true,
+        words: move.weight < 1 ? `${chanceInWords(move.weight)} at once` : "at once",
+      })),
+      ...flows[a].map((move) => ({
+        ...move,
+        weight: Math.sqrt(move.weight / fastest),
+        words: lasting(Number((1 / move.weight).toPrecision(3)) / model.step, units),
+      })),
+    ];
+    const rewards = model.rewardRates.map((row, x) => model.lumpRewards?.[x][a] || row[a]);
+    const amounts = rewards.map((reward, x) => amount(reward, units, 3) + (model.lumpRewards?.[x][a] ? " once" : ""));
+    return { name, moves, rewards, amounts };
+  });
+  return { states, rates: true, visible, actions: byAction };
+}

@@ -1,0 +1,60 @@
+/** The figure `diagram`: the states, and the moves and rewards of one action. */
+
+import { chainOf, MOST_BOXES } from "./chain.js";
+import { heightOf, MOST_ARROWS, network } from "./network.js";
+
+/** @import { Panel } from "../types.js" */
+/** @import { Chain } from "./chain.js" */
+/** @import { Source } from "./lab.js" */
+
+/** @type {(chain: Chain, action: number, unit: string) => string} */
+function caption({ states, actions, rates, visible }, action, unit) {
+  const { name, moves } = actions[action];
+  if (states.length > MOST_BOXES)
+    return `${states.length} states are too many for arrows. Each bar is what a state earns under “${name}”.`;
+  const hidden = moves.filter(({ from, to }) => from !== to).length - MOST_ARROWS;
+  return [
+    `Under “${name}”, each state earns the amount shown ${rates ? `per ${unit}` : "in a step"}.`,
+    rates ? "An arrow gives the mean time to that move." : "An arrow gives the chance of that move.",
+    visible.length > 0 && "A heavy outline marks a state that shows itself.",
+    hidden > 0 && `The ${hidden} least likely moves are left out.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/**
+ * @template {{ action: number }} S
+ * @param {Source<S>} source
+ * @returns {Panel<S>}
+ */
+export const diagramPanel = (source) => ({
+  id: "diagram",
+  title: "How the state moves",
+  height: 16,
+  compute(settings, solver) {
+    const lab = source(settings, solver);
+    const chain = chainOf(lab);
+    const action = Math.max(0, Math.min(settings.action, chain.actions.length) - 1);
+    const { states, actions } = chain;
+    const rows = actions.flatMap(({ name, moves, amounts }) =>
+      states.flatMap((state, x) => {
+        const own = moves.filter(({ from }) => from === x);
+        return own.length
+          ? own.map(({ to, words }) => [name, state, amounts[x], states[to], words])
+          : [[name, state, amounts[x], "", ""]];
+      }),
+    );
+    return {
+      text: caption(chain, action, lab.units.step),
+      scene: { chain, action },
+      height: heightOf(chain),
+      csv: { columns: ["action", "from", "reward", "to", chain.rates ? "mean time" : "chance"], rows },
+      buttons:
+        actions.length > 1
+          ? actions.map(({ name }, a) => ({ label: name, set: { action: a + 1 }, action: a, pressed: a === action }))
+          : [],
+    };
+  },
+  draw: (/** @type {{ chain: Chain, action: number }} */ { chain, action }, size) => network(chain, { action }, size),
+});

@@ -1,0 +1,95 @@
+/** The figure `game`: play in the fog, and then see the replay. */
+
+import { lasting } from "../advice/plans.js";
+import { amount } from "../advice/units.js";
+import { slackOf } from "../advice/words.js";
+import { at } from "../scene/shapes.js";
+import { timeline } from "./lanes.js";
+import { bestOf, situation, stepsOf, strideOf } from "./moment.js";
+import { NETWORK } from "./network.js";
+import { review } from "./replay.js";
+import { nextSeed } from "./settings.js";
+
+/** @import { Panel } from "../types.js" */
+/** @import { Moment, Scenery, Source } from "./lab.js" */
+/** @import { Timeline } from "./lanes.js" */
+
+/** @type {(rows: number) => number} the height of the timeline under the scenery, in em */
+const laneHeight = (rows) => 5 + 1.05 * Math.max(2, Math.min(rows, 6));
+
+/**
+ * @template {{ seed: number, moves: string }} S
+ * @param {Source<S>} source
+ * @param {Scenery} [scenery]
+ * @param {string} [opening] moves that are made for the player
+ * @returns {Panel<S>}
+ */
+export const gamePanel = (source, scenery = NETWORK, opening = "") => ({
+  id: "game",
+  title: "Play it",
+  note: "The state is hidden until you pay to see it. At the end the fog lifts, and the best rule plays the same luck. The link shares the round.",
+  wide: true,
+  height: 25,
+  *compute(settings, solver) {
+    const { seed, moves } = settings;
+    const lab = source(settings, solver);
+    const { setup, states, actions, units } = lab;
+    const end = yield* stepsOf(lab);
+    const round = solver.wasm.play(setup, seed, end, opening + moves);
+    const data = scenery.prepare(lab, solver);
+    const lane = laneHeight((scenery.rows?.names ?? states).length);
+    const height = scenery.height(data) + lane;
+    const axes = { end, span: lasting(end, units), states, actions };
+    const again = { label: "Start again", set: moves ? { moves: "" } : undefined };
+
+    if (round.turn === "over") {
+      const best = yield* bestOf(lab);
+      const advice = best && lab.advice && (yield* lab.advice());
+      const replay = solver.wasm.replay({ ...setup, rule: best }, seed, end, opening + moves);
+      const { lanes, ...view } = review(lab, round.player, replay, slackOf(advice || { value: [[replay.value]] }));
+      const unproved =
+        advice && !advice.converged && "Losses are measured against the best rule found, which is not proved best.";
+      return {
+        ...view,
+        warning: unproved || view.warning,
+        scene: { whole: { ...axes, lanes } },
+        height: Math.max(height, 2 * lane + 1),
+        buttons: [{ label: "New round", set: { moves: "", seed: nextSeed(seed) }, primary: true }, again],
+      };
+    }
+    const after = (/** @type {string} */ move) => ({ moves: moves + move });
+    const { moment, words, buttons } = situation(lab, round, { scenery, data, stride: strideOf(end), after });
+    const { player, beliefs, believed, turn } = round;
+    const held = turn === "choose" && !scenery.choose && (setup.maxWait || setup.horizon);
+    const order =
+      turn === "look"
+        ? ` The longest wait is up, so you must ${units.look}.`
+        : held
+          ? " Choose an action: it holds until your next look."
+          : "";
+    // The true path stays in the worker until the end.
+    const run = { ...player, path: player.path.map((state, time) => (player.sights.includes(time) ? state : 0)) };
+    const title = `${lasting(end - moment.time, units)} to go`;
+    return {
+      text: `${words}${order}`,
+      scene: {
+        moment,
+        share: lane / height,
+        whole: { ...axes, lanes: [{ title, aside: `expected score ${amount(believed, units, 3)}`, run, beliefs }] },
+      },
+      height,
+      csv: { columns: ["step", ...states], rows: beliefs.map((belief, time) => [time, ...belief]) },
+      buttons: [...buttons, again],
+    };
+  },
+  draw(
+    /** @type {{ moment?: Moment, share?: number, whole: Timeline }} */ { moment, share = 1, whole },
+    { width, height },
+  ) {
+    const above = height * (1 - share);
+    return [
+      moment && at(0, 0, { key: "scenery" }, scenery.draw(moment, { width, height: above })),
+      at(0, above, { key: `timeline ${share}` }, timeline(whole, { width, height: height - above }, scenery.rows)),
+    ];
+  },
+});

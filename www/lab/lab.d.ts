@@ -1,0 +1,55 @@
+/** What a lesson hands to the lab. */
+
+import type { Units } from "../advice/units.js";
+import type { Advice } from "../advice/words.js";
+import type { MatricesModel, RatesModel, Rule, Setup } from "../api-types.js";
+import type { Drawing, Size } from "../scene/shapes.js";
+import type { Settings, Solver, Work } from "../types.js";
+
+/** A problem to teach with. */
+export interface Lab {
+  setup: Setup;
+  /** The model in plain numbers, which only the diagram needs. */
+  numbers?: MatricesModel | RatesModel;
+  states: readonly string[];
+  actions: readonly string[];
+  units: Units;
+  /** The best rule. With a horizon, that at time 0, which only `offers` and `runs` need. */
+  advice?(): Work<Advice>;
+  /** The reader's own, if they have written one. */
+  rule?(): Rule | undefined;
+  /** The steps of a game or of a run on show. By default the horizon, or enough for a few looks. */
+  steps?: number;
+}
+
+export type Source<S> = (settings: S, solver: Solver) => Lab;
+
+/** One moment of a game. */
+export interface Moment<Data = unknown> {
+  time: number;
+  belief: number[];
+  /** Given only while it is in sight. */
+  state?: number;
+  /** That of the last step, if there was one. */
+  action?: number;
+  /** How many have been paid for. */
+  looks: number;
+  /** The settings that make each move, if it is allowed now. */
+  moves: { look?: Settings; wait?: Settings; take: Settings[] };
+  data: Data;
+}
+
+/** How a problem's states and actions are drawn and worded. Without one, the lab draws the diagram. */
+export interface Scenery<Data = unknown> {
+  /** Runs in the worker, and gives `draw` what it needs besides the moment. */
+  prepare(lab: Lab, solver: Solver): Data;
+  /** In em. */
+  height(data: Data): number;
+  draw(moment: Moment<Data>, size: Size): Drawing;
+  /** The moment in a sentence. */
+  words?(moment: Moment<Data>): string;
+  /** The rows of a timeline, from the top, if they are not the states. */
+  rows?: { names: string[]; of(state: number, action: number): number };
+  /** Set if the player only decides when to look: the action that then follows from each state. */
+  choose?(state: number): number;
+}

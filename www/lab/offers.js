@@ -1,0 +1,62 @@
+/** The figure `offers`: what looking now and going on are each worth, step by step along the advice. */
+
+import { lasting, plural } from "../advice/plans.js";
+import { amount } from "../advice/units.js";
+import { range, roundUp } from "../numbers.js";
+import { bestOf, periodOf } from "./moment.js";
+
+/** @import { Panel, Series, Solver, View, Work } from "../types.js" */
+/** @import { Lab, Source } from "./lab.js" */
+
+const [FEWEST_STEPS, MOST_STEPS] = [10, 2000];
+
+/**
+ * @param {Lab} lab
+ * @param {Solver} solver
+ * @returns {Work<View & { figure: { series: Series[] } }>}
+ */
+export function* offersView(lab, { wasm }) {
+  const { setup, states, units } = lab;
+  if (!lab.advice) throw new Error("The offers need the advice.");
+  const { plan, value } = yield* lab.advice();
+  const mine = plan[0][setup.start];
+  const wait = mine.repeatFrom === undefined ? mine.actions.length : undefined;
+  const steps = Math.min(MOST_STEPS, Math.ceil(roundUp(Math.max(FEWEST_STEPS, 1.5 * periodOf(mine)))));
+  const { look, onward } = wasm.offers({ ...setup, rule: yield* bestOf(lab) }, steps);
+  const x = range(0, look.length - 1).map((step) => step * units.length);
+  const verdict =
+    wait === undefined
+      ? "Going on is never the worse offer, so the advice does not look."
+      : wait === setup.maxWait
+        ? `The advice goes on until the longest wait, ${lasting(wait, units)}, forces a look.`
+        : `After ${lasting(wait, units)}, looking is the better offer.`;
+  /** @type {Series[]} */
+  const crossing =
+    wait && wait < look.length
+      ? [{ name: "best time", mark: "dots", colour: "look", size: 1.8, x: [x[wait]], y: [look[wait]] }]
+      : [];
+  return {
+    text: `Just after seeing “${states[setup.start]}”, the value is ${amount(value[0][setup.start], units)}. ${verdict}`,
+    figure: {
+      x: { label: `${plural(units.step)} since the last look`, integer: Number.isInteger(units.length) },
+      y: { label: "value" },
+      series: [
+        { name: `${units.look} now`, colour: "look", x, y: look },
+        { name: "go on", colour: "reference", dash: "dashed", x, y: onward },
+        ...crossing,
+      ],
+    },
+  };
+}
+
+/**
+ * @template S
+ * @param {Source<S>} source
+ * @returns {Panel<S>}
+ */
+export const offersPanel = (source) => ({
+  id: "offers",
+  title: "Look now, or go on?",
+  note: "Each step brings two offers, and the advice takes the higher. Past its own look, going on keeps the last action.",
+  compute: (settings, solver) => offersView(source(settings, solver), solver),
+});

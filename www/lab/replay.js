@@ -1,0 +1,77 @@
+/** The end of a game: the fog lifts, best play has the same luck, and each stretch is marked by what it loses on average. */
+
+import { lasting, planInWords } from "../advice/plans.js";
+import { amount } from "../advice/units.js";
+import { counted, shown } from "../format.js";
+import { largest, sum } from "../numbers.js";
+
+/** @import { Replay, Run } from "../api-types.js" */
+/** @import { Table } from "../types.js" */
+/** @import { Lab } from "./lab.js" */
+/** @import { Lane } from "./lanes.js" */
+
+/**
+ * @param {Lab} lab
+ * @param {Run} player
+ * @param {Replay} replay
+ * @param {number} slack losses up to this are not told from none
+ * @returns {{ text: string, warning?: string, lanes: Lane[], csv: Table }}
+ */
+export function review({ setup, states, actions, units }, player, { best, marks: exact }, slack) {
+  const marks = exact.map((mark) => ({ ...mark, loss: Math.abs(mark.loss) > slack ? mark.loss : 0 }));
+  const total = sum(marks.map(({ from, loss }) => loss * setup.discount ** from));
+  const worst = marks.reduce((a, b) => (b.loss > a.loss ? b : a));
+  /** @param {number} value */
+  const worded = (value) => amount(value, units, 3);
+  /** @param {Replay["marks"][number]} mark */
+  const played = ({ from, to }) =>
+    planInWords({ actions: player.actions.slice(from, to) }, actions, { ...units, most: 4 }).replace(
+      /, then [^,]*$/,
+      (end) => (player.looks.includes(to) ? end : ""),
+    );
+  /** @param {Replay["marks"][number]} mark */
+  const advised = ({ advice }) =>
+    planInWords(advice, actions, { ...units, most: 4, forever: setup.horizon ? "to the end" : "for ever" });
+
+  const lead = player.score - best.score;
+  const cause = setup.horizon ? "luck" : "luck, or to bills left for later";
+  const outcome =
+    lead > slack
+      ? `Your lead is due to ${cause}: on average`
+      : lead < -slack
+        ? "Luck aside, on average"
+        : "The tie is luck: on average";
+  const when = worst.from ? `after ${lasting(worst.from, units)}` : "at the start";
+  const verdict =
+    worst.loss > 0
+      ? `${outcome} your choices lose ${worded(total)}. The dearest came ${when}, on seeing “${states[player.path[worst.from]]}”: you chose “${played(worst)}” where “${advised(worst)}” was best, which loses ${worded(worst.loss)}.`
+      : `None of your choices loses anything${Math.abs(lead) > slack ? ", so the gap is luck" : ""}.`;
+  const doubt = largest(marks.map((mark) => mark.doubt));
+  /** @param {Run} run */
+  const tally = ({ score, looks }) => `${amount(score, units)}, with ${counted(looks.length, "look")}`;
+  return {
+    text: `You scored ${tally(player)}. On the same luck the best rule scored ${tally(best)}. ${verdict}`,
+    warning:
+      doubt > slack ? `A stretch that was cut short may lose up to ${worded(doubt)} less than is shown.` : undefined,
+    lanes: [
+      {
+        title: "You, and what each stretch loses on average",
+        aside: amount(player.score, units),
+        run: player,
+        marks: marks.map(({ from, to, loss }) => ({ from, to, lost: loss > 0, words: loss ? shown(loss, 2) : "0" })),
+      },
+      { title: "The best rule, on the same luck", aside: amount(best.score, units), run: best },
+    ],
+    csv: {
+      columns: ["from step", "to step", "seen", "you chose", "best", "expected loss"],
+      rows: marks.map((mark) => [
+        mark.from,
+        mark.to,
+        states[player.path[mark.from]],
+        played(mark),
+        advised(mark),
+        mark.loss,
+      ]),
+    },
+  };
+}

@@ -1,0 +1,155 @@
+/** The figure `runs`: the reader's rule and the best one on the same luck, once and then many times. */
+
+import { everySo, lasting } from "../advice/plans.js";
+import { amount } from "../advice/units.js";
+import { largest, range, roundUp, smallest, sum } from "../numbers.js";
+import { grip } from "../scene/art.js";
+import { at, draggable, LOOK, path, stops } from "../scene/shapes.js";
+import { clockOf, timeline } from "./lanes.js";
+import { bestOf, periodOf, stepsOf } from "./moment.js";
+import { nextSeed } from "./settings.js";
+
+/** @import { Plan, Rule } from "../api-types.js" */
+/** @import { Panel, Series, Solver, View } from "../types.js" */
+/** @import { Lab, Scenery, Source } from "./lab.js" */
+/** @import { Timeline } from "./lanes.js" */
+
+const MANY = 100;
+const BINS = 36;
+/** Above the timeline, for the handle. */
+const HEAD = 30;
+
+/** @type {(lab: Lab, best: Plan[][], every: number, solver: Solver) => Rule} the advice's actions, with looks by the clock */
+function byTheClock({ setup }, best, every, { wasm }) {
+  const { start, maxWait, horizon, ...problem } = setup;
+  /** @type {(plan: Plan) => Plan} */
+  const clocked = ({ actions, repeatFrom = actions.length - 1 }) => ({
+    actions: range(0, every - 1).map(
+      (step) => actions[step] ?? actions[repeatFrom + ((step - repeatFrom) % (actions.length - repeatFrom))],
+    ),
+  });
+  const plan = best.map((row) => row.map(clocked));
+  // A run to a horizon is played to its end, and needs no values.
+  return { plan, value: horizon ? [] : wasm.evaluatePlans({ ...problem, plan }).value };
+}
+
+/**
+ * Two heaps of scores, one above the axis and one below.
+ * @param {Lab} lab
+ * @param {{ scores: number[], value?: number }} best
+ * @param {{ scores: number[], value?: number, name: string }} yours
+ * @returns {View}
+ */
+function heaps({ units }, best, yours) {
+  const all = [...best.scores, ...yours.scores];
+  const bin = roundUp(Math.max((largest(all) - smallest(all)) / BINS, 1e-6 * Math.abs(all[0]), 1e-9));
+  /** @type {(scores: number[], way: number) => Pick<Series, "mark" | "x" | "y">} */
+  const piled = (scores, way) => {
+    const x = scores.map((score) => bin * Math.round(score / bin));
+    return {
+      mark: "dots",
+      x,
+      y: x.map((place, i) => way * x.slice(0, i + 1).filter((other) => other === place).length),
+    };
+  };
+  /** @param {{ scores: number[], value?: number }} heap */
+  const average = ({ scores, value }) =>
+    amount(sum(scores) / scores.length, units) +
+    (value === undefined ? "" : ` (its exact value is ${amount(value, units)})`);
+  const wins = yours.scores.filter((score, i) => score - best.scores[i] > 1e-9 * Math.abs(score)).length;
+  /** @type {(value: number | undefined, colour: "value" | "reference") => Series[]} */
+  const line = (value, colour) =>
+    value === undefined ? [] : [{ name: "", mark: "rule", dash: "dashed", colour, x: [value] }];
+  return {
+    text:
+      `Over ${best.scores.length} runs the best rule averages ${average(best)}, and your rule, ${yours.name}, ${average(yours)}. ` +
+      `On the same luck, yours comes out ahead in ${wins || "none"} of them.`,
+    figure: {
+      x: { label: "score of a whole run" },
+      y: { label: "runs", hidden: true },
+      series: [
+        ...line(best.value, "value"),
+        ...line(yours.value, "reference"),
+        { name: "the best rule", ...piled(best.scores, 1) },
+        { name: "your rule", colour: "reference", ...piled(yours.scores, -1) },
+      ],
+    },
+  };
+}
+
+/**
+ * @template {{ seed: number, every: number, runs: number }} S
+ * @param {Source<S>} source
+ * @param {{ rows?: Scenery["rows"], runs?: number }} [options] `runs` fixes their number
+ * @returns {Panel<S>}
+ */
+export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
+  id: "runs",
+  title: "Your rule against the best",
+  note: "One run says little. Many show what a rule is worth.",
+  height: 21,
+  *compute(settings, solver) {
+    const { wasm } = solver;
+    const { seed } = settings;
+    const lab = source(settings, solver);
+    const { setup, states, actions, units } = lab;
+    if (!lab.advice) throw new Error("The runs need the advice.");
+    const advice = yield* lab.advice();
+    const best = yield* bestOf(lab);
+    const end = yield* stepsOf(lab);
+    const written = lab.rule?.();
+    const period = periodOf(advice.plan[0][setup.start]);
+    const every = written
+      ? 0
+      : Math.min(settings.every || (period > 2 ? period >> 1 : period + 3), end, setup.maxWait ?? end);
+    const rule = written ?? byTheClock(lab, advice.plan, every, solver);
+    const name = written ? "as you wrote it" : `${units.look} ${everySo(every, units)}`;
+    const runs = fixed ?? settings.runs;
+    const again = { label: "New luck", set: { seed: nextSeed(seed) }, primary: Boolean(fixed) };
+    const other =
+      runs > 1 ? { label: "Show one run", set: { runs: 1 } } : { label: `Run ${MANY} times`, set: { runs: MANY } };
+    const buttons = fixed ? [again] : [{ ...other, primary: true }, again];
+
+    if (runs > 1) {
+      const [theirs, yours] = [best, rule].map((one) => [...wasm.scores({ ...setup, rule: one }, seed, runs)]);
+      const value = setup.horizon ? undefined : rule.value[0][setup.start];
+      return {
+        ...heaps(lab, { scores: theirs, value: advice.value[0][setup.start] }, { scores: yours, value, name }),
+        buttons,
+      };
+    }
+    const [theirs, yours] = [best, rule].map((one) => wasm.follow({ ...setup, rule: one }, seed, end));
+    const lanes = [
+      { title: `Your rule: ${name}`, aside: amount(yours.score, units), run: yours },
+      { title: "The best rule", aside: amount(theirs.score, units), run: theirs },
+    ];
+    return {
+      text:
+        `In ${lasting(end, units)} of the same luck, your rule scores ${lanes[0].aside}, and the best rule ${lanes[1].aside}.` +
+        (written ? "" : " Yours takes the advice's actions. Drag the handle to change how often it looks."),
+      scene: { every, whole: { end, span: lasting(end, units), states, actions, lanes } },
+      csv: {
+        columns: ["step", "your state", "your action", "best rule's state", "best rule's action"],
+        rows: range(0, end - 1).map((time) => [
+          time,
+          ...[yours, theirs].flatMap((run) => [states[run.path[time]], actions[run.actions[time]]]),
+        ]),
+      },
+      buttons,
+    };
+  },
+  draw(/** @type {{ every: number, whole: Timeline }} */ { every, whole }, { width, height }) {
+    const x = clockOf(whole, width, rows);
+    const drag = {
+      label: "Steps between your looks",
+      value: every,
+      stops: stops(1, whole.end),
+      at: (/** @type {number} */ across) => (across - x(0)) / (x(1) - x(0)),
+      set: (/** @type {number} */ value) => ({ every: value }),
+    };
+    return [
+      at(0, HEAD, {}, timeline(whole, { width, height: height - HEAD }, rows)),
+      every > 0 && draggable(drag, path(`M${x(0)} 10v8m0 -4H${x(every)}`, LOOK), grip(x(every), 14, LOOK)),
+    ];
+  },
+});

@@ -1,0 +1,70 @@
+/** The lab's figures for the user's own problem. */
+
+import { isLimit } from "../../advice/search.js";
+import { messageOf } from "../../format.js";
+import { beliefPanel } from "../../lab/belief.js";
+import { diagramPanel } from "../../lab/diagram.js";
+import { gamePanel } from "../../lab/game.js";
+import { offersPanel } from "../../lab/offers.js";
+import { guessesUpTo, predictPanel } from "../../lab/predict.js";
+import { runsPanel } from "../../lab/runs.js";
+import { beliefParameters, diagramParameters, gameParameters, runsParameters } from "../../lab/settings.js";
+import { finished } from "../../work/sweep.js";
+import { adviceOf, problemOf, todayOf } from "./problem.js";
+import { MOST_QUESTIONS, quizOf } from "./questions.js";
+
+/** @import { Source } from "../../lab/lab.js" */
+/** @import { Panel, SettingsOf } from "../../types.js" */
+/** @typedef {import("./problem.js").Settings & SettingsOf<typeof labParameters>} Settings */
+
+/** With more cells in its matrices than this, a model is too slow to hand to the simulator at each move. */
+const MOST_CELLS = 200_000;
+
+export const labParameters = {
+  ...diagramParameters,
+  ...beliefParameters,
+  ...gameParameters,
+  ...runsParameters,
+  guesses: guessesUpTo(MOST_QUESTIONS),
+};
+
+/** @type {Source<Settings>} */
+export function labOf(settings, solver) {
+  const { problem, numbers, states, actions, terms, start, units } = problemOf(settings, solver);
+  const maxWait = terms.betweenLooks === "hold" ? terms.maxWait : undefined;
+  return {
+    setup: { ...problem, start, maxWait, horizon: terms.horizon },
+    numbers,
+    states,
+    actions,
+    units,
+    advice: () => adviceOf(settings, solver),
+    rule() {
+      const { rule } = todayOf(settings, solver);
+      return rule && { plan: rule.plan, value: rule.value };
+    },
+  };
+}
+
+/** @type {(panel: Panel<Settings>) => Panel<Settings>} a model that is too large gets a sentence */
+const playable = (panel) => ({
+  ...panel,
+  *compute(settings, solver) {
+    const { states, actions } = settings.model;
+    if (actions.length * states.length ** 2 > MOST_CELLS)
+      return { text: `With ${states.length} states, this model is too large to play.` };
+    try {
+      return yield* finished(panel.compute(settings, solver));
+    } catch (error) {
+      if (isLimit(error)) return { text: messageOf(error) };
+      throw error;
+    }
+  },
+});
+
+export const diagram = diagramPanel(labOf);
+export const belief = playable(beliefPanel(labOf));
+export const offers = playable(offersPanel(labOf));
+export const game = playable(gamePanel(labOf));
+export const runs = playable(runsPanel(labOf));
+export const predict = playable(predictPanel(quizOf));

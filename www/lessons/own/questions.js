@@ -1,0 +1,101 @@
+/** What a reader predicts about the user's own model: the effects of the price of a look, and of its parameters. */
+
+import { valuesOf, withValue } from "../../advice/names.js";
+import { lasting, planInWords } from "../../advice/plans.js";
+import { amount } from "../../advice/units.js";
+import { shown } from "../../format.js";
+import { AMOUNT, LENGTH } from "../../lab/predict.js";
+import { adviceOf, checkedOnce, problemOf } from "./problem.js";
+
+/** @import { Outcome, Question, Quiz } from "../../lab/predict.js" */
+/** @import { Solver } from "../../types.js" */
+/** @import { Settings } from "./problem.js" */
+
+export const MOST_QUESTIONS = 6;
+/** How many times dearer, or cheaper, a question makes a look. */
+const FACTOR = 4;
+
+/**
+ * @param {Settings} settings
+ * @param {Solver} solver
+ * @returns {Quiz<Settings>}
+ */
+export function quizOf(settings, solver) {
+  const { problem, states, actions, start, units, terms, key } = problemOf(settings, solver);
+  const from = `from “${states[start]}”`;
+  /** @type {(label: string, guesses: Outcome<Settings>["guesses"], of: (wait: number, value: number) => { value: number, words: string }) => Outcome<Settings>} */
+  const outcome = (label, guesses, of) => ({
+    label,
+    guesses,
+    *measure(changed) {
+      const advice = yield* adviceOf(changed, solver);
+      const plan = advice.plan[0][start];
+      const wait = plan.repeatFrom === undefined ? plan.actions.length : Infinity;
+      return { ...of(wait, advice.value[0][start]), advice: planInWords(plan, actions, { ...units, most: 4 }) };
+    },
+  });
+  const wait = outcome(`The wait for the next look, ${from}`, LENGTH, (value) => ({
+    value,
+    words: value < Infinity ? lasting(value, units) : "never",
+  }));
+  const worth = outcome(`The value, ${from}`, AMOUNT, (_, value) => ({ value, words: amount(value, units, 5) }));
+
+  const cost = problem.observationCost;
+  /** @type {(price: number) => Pick<Question<Settings>, "to" | "changes">} */
+  const priced = (price) => ({
+    to: { observationCost: price },
+    changes: [["Cost of a look", amount(cost, units), amount(price, units)]],
+  });
+  const dearer = priced(FACTOR * cost || 1);
+  const WAIT = "A look is taken when the chance that it changes your action repays its price.";
+
+  const written = Object.entries(Object(checkedOnce(settings.model, solver).model).parameters ?? {});
+  const ofParameters = written.flatMap(([name, given]) => {
+    const { value, low, high, label = name } = typeof given === "number" ? { value: given } : given;
+    const now = valuesOf(settings.set)?.get(name) ?? value;
+    /** @param {number} next */
+    const changed = (next) => ({ set: withValue(settings.set, name, next) });
+    /** @param {number | undefined} next */
+    const possible = (next) => {
+      try {
+        return (
+          next !== undefined && next !== now && problemOf(Object.assign(Object.create(settings), changed(next)), solver)
+        );
+      } catch {
+        // It makes a chance impossible.
+        return false;
+      }
+    };
+    const next = [high, low, 2 * now, now / 2].find(possible);
+    if (next === undefined) return [];
+    return {
+      ask: `“${label}” goes ${next > now ? "up" : "down"}. What happens to the best wait ${from}?`,
+      to: changed(next),
+      changes: [[label, shown(now), shown(next)]],
+      outcome: wait,
+      why: `${WAIT} Ask how soon your action may now be the wrong one, and how much that would lose.`,
+    };
+  });
+  const cheaper = cost
+    ? [
+        {
+          ask: `Looks get cheaper. What happens to the best wait ${from}?`,
+          ...priced(cost / FACTOR),
+          outcome: wait,
+          why: WAIT,
+        },
+      ]
+    : [];
+  const questions = [
+    { ask: `Looks get dearer. What happens to the best wait ${from}?`, ...dearer, outcome: wait, why: WAIT },
+    ...ofParameters.slice(0, MOST_QUESTIONS - 3),
+    ...cheaper,
+    {
+      ask: `Looks get dearer, and you adapt your advice. What happens to the value ${from}?`,
+      ...dearer,
+      outcome: worth,
+      why: "A dearer look can never raise the value, and leaves it alone only if you were not going to look.",
+    },
+  ];
+  return { settings, key: [key, cost, start, terms], questions };
+}
