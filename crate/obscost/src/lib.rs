@@ -45,10 +45,10 @@ pub use model::{Cells, Hiv, Labels, Model, ModelSpec, Parameter, Parameters, Wri
 pub use plan::problem::{PlanProblem, StepAmounts};
 pub use plan::rule::Plan;
 pub use plan::solution::{PlanRound, PlanSearch, PlanSolution, PlanValue};
-pub use read::account::{Role, TableReading};
 pub use read::edit;
 pub use read::options::ReadOptions;
 pub use read::reading::{Reading, read_model, read_model_with};
+pub use read::report::{Role, TableReading};
 pub use remark::{Fix, Kind, Note};
 pub use solve::{
     FiniteProblem, FiniteSolution, FixedIntervals, Method, Newton, NewtonStep, Problem, RewardTiming,

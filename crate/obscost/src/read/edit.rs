@@ -3,13 +3,13 @@
 //! [`read_model`](crate::read_model) gives a model only if it is right. Here it may still be wrong, and is judged by
 //! the same rules as it is edited.
 
-use super::account::{Account, TableReading};
-use super::draft::{Described, Draft};
 use super::file::File;
 use super::files::find;
 use super::fit::{fit, in_percent};
 use super::names::{Names, quoted};
 use super::options::ReadOptions;
+use super::raw::{Parsed, RawModel};
+use super::report::{Report, TableReading};
 use super::table::Base;
 use crate::error::{Error, Result};
 use crate::model::cells::cells_of;
@@ -48,54 +48,50 @@ pub struct Opened {
 }
 
 /// The numbers of a model's matrices and rewards, and the model as written if there is more to it.
-fn draft_of(model: ModelSpec) -> std::result::Result<(Draft, Option<WrittenModel>), Located> {
-    let ModelSpec::Written(written) = model else { return Ok((Draft::of(&File::default(), model)?, None)) };
+fn raw_of(model: ModelSpec) -> std::result::Result<(RawModel, Option<WrittenModel>), Located> {
+    let ModelSpec::Written(written) = model else {
+        return Ok((RawModel::of(&File::default(), model)?, None));
+    };
     let mut numbers = written.evaluated()?;
     numbers.jumps = None;
     numbers.lump_rewards = None;
-    Ok((Draft::of(&File::default(), numbers.into())?, Some(*written)))
+    Ok((RawModel::of(&File::default(), numbers.into())?, Some(*written)))
 }
 
-/// The draft's numbers, put back among the formulas that they came from.
-fn rewritten(draft: Draft, written: Option<WrittenModel>) -> Result<ModelSpec> {
-    let Some(mut written) = written else { return Ok(draft.into_spec()) };
+/// The raw model's numbers, put back among the formulas that they came from.
+fn rewritten(raw: RawModel, written: Option<WrittenModel>) -> Result<ModelSpec> {
+    let Some(mut written) = written else { return Ok(raw.into_spec()) };
     let before = written.evaluated()?;
     let rows = written.matrices.iter_mut().flatten().chain(&mut written.rewards);
     let old = before.matrices.iter().flatten().chain(&before.rewards);
-    let new = draft.matrices.into_iter().flatten().chain(draft.rewards);
+    let new = raw.matrices.into_iter().flatten().chain(raw.rewards);
     for ((row, old), new) in rows.zip(old).zip(new) {
         row.formulas.retain(|(column, _)| old.numbers[*column] == new[*column]);
         row.numbers = new;
     }
-    written.step = draft.step;
+    written.step = raw.step;
     Ok(written.into())
 }
 
 fn opened(files: &[(&str, &[u8])], base: Option<Base>, options: &ReadOptions) -> Result<Opened> {
-    let mut account = Account::new(options);
+    let mut report = Report::new(options);
     let whole = base.is_none();
-    let (model, settings) = find(files, base, &mut account)?;
-    let draft = match model {
-        Described::Tables(draft) => draft,
-        Described::BuiltIn(model @ ModelSpec::Written(_)) => {
+    let (model, settings) = find(files, base, &mut report)?;
+    let raw = match model {
+        Parsed::Tables(raw) => raw,
+        Parsed::BuiltIn(model @ ModelSpec::Written(_)) => {
             return Ok(Opened {
                 model,
                 settings,
-                details: account.notes,
-                tables: account.tables,
+                details: report.notes,
+                tables: report.tables,
                 question: None,
             });
         }
-        Described::BuiltIn(spec) => Draft::of(&File::default(), spec)?,
+        Parsed::BuiltIn(spec) => RawModel::of(&File::default(), spec)?,
     };
-    let question = draft.fault().filter(|fault| whole || fault.in_rewards).map(|fault| draft.locate(fault));
-    Ok(Opened {
-        model: draft.into_spec(),
-        settings,
-        details: account.notes,
-        tables: account.tables,
-        question,
-    })
+    let question = raw.fault().filter(|fault| whole || fault.in_rewards).map(|fault| raw.locate(fault));
+    Ok(Opened { model: raw.into_spec(), settings, details: report.notes, tables: report.tables, question })
 }
 
 /// Finds the tables in `files`.
@@ -117,12 +113,12 @@ pub fn open_rewards(
     model: ModelSpec,
     lone: Option<usize>,
 ) -> Result<Opened> {
-    let (mut draft, written) = draft_of(model)?;
-    draft.rewards.iter_mut().for_each(|row| row.fill(0.0));
-    let base = Base { lone: lone.filter(|&a| a < draft.matrices.len()), draft };
+    let (mut raw, written) = raw_of(model)?;
+    raw.rewards.iter_mut().for_each(|row| row.fill(0.0));
+    let base = Base { lone: lone.filter(|&a| a < raw.matrices.len()), raw };
     let mut opened = opened(files, Some(base), options)?;
     if let Some(mut written) = written {
-        written.rewards = cells_of(draft_of(opened.model)?.0.rewards);
+        written.rewards = cells_of(raw_of(opened.model)?.0.rewards);
         opened.model = written.into();
     }
     Ok(opened)
@@ -133,16 +129,16 @@ pub fn open_rewards(
 /// # Errors
 /// If its tables do not have the shape of a model's.
 pub fn apply_fixes(model: ModelSpec, options: &ReadOptions) -> Result<Opened> {
-    let (mut draft, written) = draft_of(model)?;
-    let mut account = Account::new(options);
-    draft.orient(&mut account);
-    draft.mend(&mut account)?;
-    account.close();
-    let model = rewritten(draft, written)?;
+    let (mut raw, written) = raw_of(model)?;
+    let mut report = Report::new(options);
+    raw.orient(&mut report);
+    raw.mend(&mut report)?;
+    report.close();
+    let model = rewritten(raw, written)?;
     Ok(Opened {
         model,
         settings: Settings::default(),
-        details: account.notes,
+        details: report.notes,
         tables: Vec::new(),
         question: None,
     })
@@ -217,20 +213,20 @@ pub fn check(model: ModelSpec) -> Result<Checked> {
             }
         }
     }
-    let (mut draft, written) = match draft_of(model) {
+    let (mut raw, written) = match raw_of(model) {
         Ok(parts) => parts,
         Err(Located(error, None)) => return Err(*error),
         Err(Located(error, place)) => return Ok(Checked { place, ..refusal(*error) }),
     };
     let options = ReadOptions::composing_with(str::to_owned);
-    let mut account = Account::new(&options);
-    draft.mend(&mut account)?;
-    if let fault @ Some(_) = draft.fault() {
+    let mut report = Report::new(&options);
+    raw.mend(&mut report)?;
+    if let fault @ Some(_) = raw.fault() {
         return Ok(Checked { fault, ..Checked::default() });
     }
-    draft.repair(&mut account);
-    let notes: Vec<String> = account.notes.into_iter().map(|note| note.message).collect();
-    let repaired = (!notes.is_empty()).then(|| rewritten(draft, written)).transpose()?;
+    raw.repair(&mut report);
+    let notes: Vec<String> = report.notes.into_iter().map(|note| note.message).collect();
+    let repaired = (!notes.is_empty()).then(|| rewritten(raw, written)).transpose()?;
     Ok(Checked { repaired, notes, ..Checked::default() })
 }
 

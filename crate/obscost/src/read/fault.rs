@@ -1,9 +1,9 @@
-//! Finds the first thing that is wrong with a draft's numbers, and the fixes that could put it right.
+//! Finds the first thing that is wrong with a raw model's numbers, and the fixes that could put it right.
 
-use super::account::fix;
-use super::draft::Draft;
 use super::fit::{Fit, NOISE, columns_fit, exits, fit, is_transposed, sum};
 use super::names::quoted;
+use super::raw::RawModel;
+use super::report::fix;
 use crate::error::Error;
 use crate::model::tables::{Rule, reward_fault};
 use crate::remark::{Fix, Kind};
@@ -50,7 +50,7 @@ pub fn forbid(action: &str, like: &str, state: &str) -> Fix {
     fix!("forbid", action, "Let {name} act like {like} in {state}, at a price that rules it out")
 }
 
-impl Draft {
+impl RawModel {
     pub fn fit(&self, a: usize, x: usize) -> Fit {
         fit(self.rule(), &self.matrices[a][x], x, self.origins[a].padding.get(x).copied().unwrap_or(0))
     }

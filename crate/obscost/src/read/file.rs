@@ -1,7 +1,7 @@
 //! A user's file, and the errors and notes that point into it.
 
-use super::account::{Account, Role, TableReading};
 use super::names::quoted;
+use super::report::{Report, Role, TableReading};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::remark::{Fix, Kind};
@@ -37,14 +37,14 @@ macro_rules! refuse {
 }
 pub(super) use refuse;
 
-/// Adds a note to an [`Account`], with the arguments of [`error!`].
+/// Adds a note to an [`Report`], with the arguments of [`error!`].
 macro_rules! note {
-    ($account:expr, $file:expr, $line:expr, $text:literal $($rest:tt)*) => {
-        $crate::read::file::note!($account, $file, $line, Assumed, $text $($rest)*)
+    ($report:expr, $file:expr, $line:expr, $text:literal $($rest:tt)*) => {
+        $crate::read::file::note!($report, $file, $line, Assumed, $text $($rest)*)
     };
-    ($account:expr, $($arguments:tt)+) => {{
+    ($report:expr, $($arguments:tt)+) => {{
         let note = $crate::read::file::error!($($arguments)+);
-        $account.note(note)
+        $report.note(note)
     }};
 }
 pub(super) use note;
@@ -116,15 +116,8 @@ impl File {
 
     /// Records what the table at `line` became.
     #[inline(never)]
-    pub fn became(
-        &self,
-        account: &mut Account,
-        line: usize,
-        role: Role,
-        actions: &[String],
-        what: Arguments,
-    ) {
+    pub fn became(&self, report: &mut Report, line: usize, role: Role, actions: &[String], what: Arguments) {
         let Error { message, line, .. } = self.error(line, Kind::Assumed, what);
-        account.tables.push(TableReading { file: self.path(), line, role, actions: actions.into(), message });
+        report.tables.push(TableReading { file: self.path(), line, role, actions: actions.into(), message });
     }
 }

@@ -1,9 +1,9 @@
 //! The first stage: tells the files' forms apart, and finds the model in them.
 
-use super::account::{Account, Role};
-use super::draft::Described;
 use super::file::{File, refuse};
 use super::json::{self, Settings};
+use super::raw::Parsed;
+use super::report::{Report, Role};
 use super::source::Source;
 use super::table::{self, Base};
 use super::{cassandra, workbook};
@@ -19,7 +19,7 @@ pub fn check_bytes(name: &str, total: usize) -> Result<()> {
 }
 
 /// The text of each file, or of each of its sheets.
-fn sources(files: &[(&str, &[u8])], account: &mut Account) -> Result<Vec<Source>> {
+fn sources(files: &[(&str, &[u8])], report: &mut Report) -> Result<Vec<Source>> {
     let (count, most) = (files.len(), limits::TABLES);
     require!((1..=most).contains(&count), "files", "Give from 1 to {most} files, not {count}.");
     let mut total = 0;
@@ -32,21 +32,17 @@ fn sources(files: &[(&str, &[u8])], account: &mut Account) -> Result<Vec<Source>
         let file = File::named(name);
         if workbook::recognises(bytes) {
             total -= bytes.len();
-            workbook::read(&file, bytes, &mut total, &mut sources, account)?;
+            workbook::read(&file, bytes, &mut total, &mut sources, report)?;
         } else {
-            sources.push(Source::decode(file, bytes, account)?);
+            sources.push(Source::decode(file, bytes, report)?);
         }
     }
     Ok(sources)
 }
 
 /// Finds the model in `files`, with its fixes applied and its numbers unchecked.
-pub fn find(
-    files: &[(&str, &[u8])],
-    base: Option<Base>,
-    account: &mut Account,
-) -> Result<(Described, Settings)> {
-    let mut sources = sources(files, account)?;
+pub fn find(files: &[(&str, &[u8])], base: Option<Base>, report: &mut Report) -> Result<(Parsed, Settings)> {
+    let mut sources = sources(files, report)?;
     let (alone, mut texts) = (sources.len() == 1, sources.iter().filter(|source| source.sheet.is_none()));
     let is_pomdpx =
         |source: &&Source| source.text.trim_start().starts_with('<') && source.text.contains("<pomdpx");
@@ -55,23 +51,23 @@ pub fn find(
     }
     let is_json = |source: &Source| json::recognises(source, alone && base.is_none());
     let (mut model, settings) = match texts.find(|source| is_json(source) || cassandra::recognises(source)) {
-        None => (Described::Tables(table::read(&mut sources, base, account)?), Settings::default()),
+        None => (Parsed::Tables(table::read(&mut sources, base, report)?), Settings::default()),
         Some(source) if !alone => refuse!(source, 0, "This file is a whole model, so give it on its own."),
         Some(source) => {
             let (model, settings) = if is_json(source) {
-                json::read(source, account)?
+                json::read(source, report)?
             } else {
-                let (draft, discount) = cassandra::read(source, account)?;
-                (Described::Tables(draft), Settings { discount, ..Settings::default() })
+                let (raw, discount) = cassandra::read(source, report)?;
+                (Parsed::Tables(raw), Settings { discount, ..Settings::default() })
             };
-            let actions = if let Described::Tables(draft) = &model { &draft.shape.actions[..] } else { &[] };
-            source.became(account, 0, Role::Model, actions, format_args!("The whole model."));
+            let actions = if let Parsed::Tables(raw) = &model { &raw.shape.actions[..] } else { &[] };
+            source.became(report, 0, Role::Model, actions, format_args!("The whole model."));
             (model, settings)
         }
     };
-    if let Described::Tables(draft) = &mut model {
-        draft.mend(account)?;
+    if let Parsed::Tables(raw) = &mut model {
+        raw.mend(report)?;
     }
-    account.close();
+    report.close();
     Ok((model, settings))
 }

@@ -1,8 +1,8 @@
 //! JSON: a model, a problem that holds one, or bare matrices.
 
-use super::account::Account;
-use super::draft::{Described, Draft, zeros};
 use super::file::{error, note, refuse};
+use super::raw::{Parsed, RawModel, zeros};
+use super::report::Report;
 use super::source::Source;
 use crate::check::check_positive;
 use crate::error::{Error, Result, require};
@@ -149,9 +149,9 @@ fn lines(source: &Source, values: &Json, count: usize) -> Vec<usize> {
     (0..count).map(next).collect()
 }
 
-fn describe(source: &Source, json: Json) -> Result<(Described, Settings)> {
+fn describe(source: &Source, json: Json) -> Result<(Parsed, Settings)> {
     if json.text().starts_with('[') {
-        return Ok((Described::Tables(Draft::of(source, bare(json)?)?), Settings::default()));
+        return Ok((Parsed::Tables(RawModel::of(source, bare(json)?)?), Settings::default()));
     }
     let (model, settings) = match json.get("model") {
         model if model.text() == "null" => (json, Settings::default()),
@@ -165,16 +165,16 @@ fn describe(source: &Source, json: Json) -> Result<(Described, Settings)> {
         ModelSpec::Rates { step, .. } => {
             check_positive("model.step", step).map(|()| ["generators", "rewardRates"])?
         }
-        _ => return spec.build().map(|_| (Described::BuiltIn(spec), settings)),
+        _ => return spec.build().map(|_| (Parsed::BuiltIn(spec), settings)),
     }
     .map(|key| model.node.get(key));
-    let mut draft = Draft::of(source, spec)?;
-    let reward_lines = lines(source, &rewards, draft.rewards.len());
-    for (a, origin) in draft.origins.iter_mut().enumerate() {
+    let mut raw = RawModel::of(source, spec)?;
+    let reward_lines = lines(source, &rewards, raw.rewards.len());
+    for (a, origin) in raw.origins.iter_mut().enumerate() {
         origin.lines = lines(source, &matrices.item(a), reward_lines.len());
-        draft.reward_origins[a].lines.clone_from(&reward_lines);
+        raw.reward_origins[a].lines.clone_from(&reward_lines);
     }
-    Ok((Described::Tables(draft), settings))
+    Ok((Parsed::Tables(raw), settings))
 }
 
 /// The source with a `kind` written into its model, on the same line, if that has none but its fields say which.
@@ -193,23 +193,23 @@ fn with_kind(source: &Source, json: &Json) -> Option<Source> {
     Some(Source { file: source.file.clone(), text: format!("{before}\"kind\":\"{kind}\",{after}") })
 }
 
-pub fn read(source: &Source, account: &mut Account) -> Result<(Described, Settings)> {
+pub fn read(source: &Source, report: &mut Report) -> Result<(Parsed, Settings)> {
     let json = parse(source)?;
     if json.text().starts_with('[') {
         if json.item(0).text().starts_with('{') {
             refuse!(source, 0, "This is a list of objects, but a model is one object with a “kind”.");
         }
-        note!(account, source, 0, NoRewards, "There are no rewards, so they are all 0.");
+        note!(report, source, 0, NoRewards, "There are no rewards, so they are all 0.");
     }
     if let Some(source) = with_kind(source, &json) {
-        return read(&source, account);
+        return read(&source, report);
     }
-    let (mut described, settings) = source.blame(0, describe(source, json))?;
-    if let Described::Tables(draft) = &mut described {
-        draft.orient(account);
+    let (mut parsed, settings) = source.blame(0, describe(source, json))?;
+    if let Parsed::Tables(raw) = &mut parsed {
+        raw.orient(report);
     }
     if let Some(discount) = settings.discount {
-        source.check_discount(0, discount, account)?;
+        source.check_discount(0, discount, report)?;
     }
-    Ok((described, settings))
+    Ok((parsed, settings))
 }

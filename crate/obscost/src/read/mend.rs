@@ -1,13 +1,13 @@
-//! Changes a draft's numbers: as the caller chose, or where only one thing can be meant.
+//! Changes a raw model's numbers: as the caller chose, or where only one thing can be meant.
 //!
-//! [`Draft::orient`] comes before the rewards are averaged, [`Draft::mend`] after, and [`Draft::repair`] once no
+//! [`RawModel::orient`] comes before the rewards are averaged, [`RawModel::mend`] after, and [`RawModel::repair`] once no
 //! fault is left.
 
-use super::account::Account;
-use super::draft::Draft;
 use super::fault::has_counts;
 use super::fit::{Fit, NOISE, about, column, exits, in_percent, sum};
 use super::names::{Names, quoted, sample};
+use super::raw::RawModel;
+use super::report::Report;
 use crate::error::{Result, shown};
 use crate::model::tables::Rule;
 use crate::remark::Kind;
@@ -16,7 +16,7 @@ use crate::remark::Kind;
 const PROHIBITIVE: f64 = 1000.0;
 
 macro_rules! changed {
-    ($account:expr, $($message:tt)+) => { $account.remark(Kind::Repaired, format!($($message)+)) };
+    ($report:expr, $($message:tt)+) => { $report.remark(Kind::Repaired, format!($($message)+)) };
 }
 
 /// Makes the diagonal entry of row `x` minus the sum of the other rates.
@@ -33,49 +33,49 @@ fn balance(rule: Rule, row: &mut [f64], x: usize) {
     }
 }
 
-impl Draft {
+impl RawModel {
     /// Applies the fixes that change what an entry means.
-    pub fn orient(&mut self, account: &mut Account) {
+    pub fn orient(&mut self, report: &mut Report) {
         for (a, matrix) in self.matrices.iter_mut().enumerate() {
-            if account.chose("transpose", &self.shape.actions[a]) {
+            if report.chose("transpose", &self.shape.actions[a]) {
                 *matrix = (0..matrix.len()).map(|y| column(matrix, y)).collect();
                 let origin = &mut self.origins[a];
                 (origin.transposed, origin.padding, origin.absent) = (true, Vec::new(), Vec::new());
-                changed!(account, "The matrix of {} was transposed.", quoted(&self.shape.actions[a]));
+                changed!(report, "The matrix of {} was transposed.", quoted(&self.shape.actions[a]));
             }
         }
-        if self.step.is_none() && account.chose("rates", "") {
+        if self.step.is_none() && report.chose("rates", "") {
             self.step = Some(1.0);
             for matrix in &mut self.matrices {
                 matrix.iter_mut().enumerate().for_each(|(x, row)| reset_diagonal(row, x));
             }
-            changed!(account, "Each diagonal rate is minus the sum of the others in its row.");
+            changed!(report, "Each diagonal rate is minus the sum of the others in its row.");
         }
     }
 
     /// Turns counts or percentages into probabilities.
-    fn scale(&mut self, a: usize, account: &mut Account) {
+    fn scale(&mut self, a: usize, report: &mut Report) {
         let (matrix, name) = (&mut self.matrices[a], quoted(&self.shape.actions[a]));
-        if has_counts(matrix) && account.chose("counts", &self.shape.actions[a]) {
+        if has_counts(matrix) && report.chose("counts", &self.shape.actions[a]) {
             matrix
                 .iter_mut()
                 .filter(|row| sum(row) > 0.0)
                 .for_each(|row| balance(Rule::Probabilities, row, 0));
-            changed!(account, "For action {name}, each count was divided by the sum of its row.");
+            changed!(report, "For action {name}, each count was divided by the sum of its row.");
         } else if in_percent(matrix) || (0..matrix.len()).all(|y| about(sum(&column(matrix, y)), 100.0)) {
             matrix.iter_mut().flatten().for_each(|p| *p /= 100.0);
             self.origins[a].padding.iter_mut().for_each(|decimals| *decimals += 2);
-            changed!(account, "For action {name}, the sums are 100, so the entries were read as percent.");
+            changed!(report, "For action {name}, the sums are 100, so the entries were read as percent.");
         }
     }
 
     /// Applies the fixes for rows with the wrong sum.
-    fn complete(&mut self, a: usize, account: &mut Account) {
+    fn complete(&mut self, a: usize, report: &mut Report) {
         let (rule, action) = (self.rule(), self.shape.actions[a].clone());
         let (name, verb, size) = (quoted(&action), format!("rest:{action}"), self.shape.states.len());
         let mut targets: Vec<_> =
-            (0..size).filter(|&y| account.chose(&verb, &self.shape.states[y])).map(Some).collect();
-        if account.chose("stay", &action) {
+            (0..size).filter(|&y| report.chose(&verb, &self.shape.states[y])).map(Some).collect();
+        if report.chose("stay", &action) {
             targets.push(None);
         }
         for target in targets {
@@ -89,13 +89,9 @@ impl Draft {
                 }
             }
             let place = target.map_or("the diagonal".into(), |y| quoted(&self.shape.states[y]));
-            changed!(
-                account,
-                "For action {name}, what these rows lack went to {place}: {}.",
-                sample(&filled)
-            );
+            changed!(report, "For action {name}, what these rows lack went to {place}: {}.", sample(&filled));
         }
-        if account.chose("rescale", &action) {
+        if report.chose("rescale", &action) {
             for (x, row) in self.matrices[a].iter_mut().enumerate() {
                 if exits(row, x) > 0.0
                     && sum(row).is_finite()
@@ -105,7 +101,7 @@ impl Draft {
                     balance(rule, row, x);
                 }
             }
-            changed!(account, "For action {name}, each row was made to sum to {}.", rule.total());
+            changed!(report, "For action {name}, each row was made to sum to {}.", rule.total());
         }
     }
 
@@ -122,12 +118,12 @@ impl Draft {
     }
 
     /// Applies the fixes for missing rows.
-    fn fill(&mut self, account: &mut Account) {
+    fn fill(&mut self, report: &mut Report) {
         let (size, count) = (self.shape.states.len(), self.matrices.len());
         let mut absorbing = Names::default();
         for (x, a) in (0..size).flat_map(|x| (0..count).map(move |a| (x, a))) {
             if self.lacks(a, x)
-                && account.chose("absorbing", &self.shape.states[x])
+                && report.chose("absorbing", &self.shape.states[x])
                 && (0..count).all(|b| self.stays(b, x))
             {
                 // With no reward of its own it earns what the others do, or it would be a way to stay for nothing.
@@ -137,7 +133,7 @@ impl Draft {
             }
         }
         if absorbing.len() > 0 {
-            changed!(account, "These states were made absorbing: {}.", absorbing.sample());
+            changed!(report, "These states were made absorbing: {}.", absorbing.sample());
         }
         let largest =
             self.rewards.iter().flatten().filter(|r| r.is_finite()).fold(1.0, |most, r| r.abs().max(most));
@@ -148,7 +144,7 @@ impl Draft {
             let mut states = Vec::new();
             for (x, like) in stand_ins.iter().enumerate() {
                 if let Some(like) =
-                    like.filter(|_| self.lacks(a, x) && account.chose("forbid", &self.shape.actions[a]))
+                    like.filter(|_| self.lacks(a, x) && report.chose("forbid", &self.shape.actions[a]))
                 {
                     self.supply(a, x, self.matrices[like][x].clone(), self.rewards[x][like] - price);
                     states.push(self.shape.states[x].clone());
@@ -157,7 +153,7 @@ impl Draft {
             if !states.is_empty() {
                 let (name, states, price) = (quoted(&self.shape.actions[a]), sample(&states), shown(price));
                 changed!(
-                    account,
+                    report,
                     "In {states}, {name} acts like the first action with a row there, and costs {price} more."
                 );
             }
@@ -165,7 +161,7 @@ impl Draft {
     }
 
     /// Sends the transitions that end the process to a new absorbing state, unless they lead to such states already.
-    fn end(&mut self, account: &mut Account) -> Result<()> {
+    fn end(&mut self, report: &mut Report) -> Result<()> {
         let (size, count, endings) =
             (self.shape.states.len(), self.matrices.len(), std::mem::take(&mut self.endings));
         let idle = |y| (0..count).all(|a| !self.lacks(a, y) && self.stays(a, y) && self.rewards[y][a] == 0.0);
@@ -180,7 +176,7 @@ impl Draft {
             name.push('′');
         }
         changed!(
-            account,
+            report,
             "Transitions that end the process lead to an added state, {}, which earns 0.",
             quoted(&name)
         );
@@ -208,20 +204,20 @@ impl Draft {
     }
 
     /// Applies the other fixes, reads percentages, and ends what is flagged as ending.
-    pub fn mend(&mut self, account: &mut Account) -> Result<()> {
+    pub fn mend(&mut self, report: &mut Report) -> Result<()> {
         for a in 0..self.matrices.len() {
             if self.rule() == Rule::Probabilities {
-                self.scale(a, account);
+                self.scale(a, report);
             }
-            self.complete(a, account);
+            self.complete(a, report);
         }
-        self.end(account)?;
-        self.fill(account);
+        self.end(report)?;
+        self.fill(report);
         Ok(())
     }
 
     /// Gives each row that is slightly off its proper sum.
-    pub fn repair(&mut self, account: &mut Account) {
+    pub fn repair(&mut self, report: &mut Report) {
         let rule = self.rule();
         for a in 0..self.matrices.len() {
             let (mut count, mut worst) = (0, (0.0, 0, 0.0));
@@ -244,7 +240,7 @@ impl Draft {
                     if count == 1 { ("row was", "Row") } else { ("rows were", "Furthest off, row") };
                 let (name, state) = (quoted(&self.shape.actions[a]), quoted(&self.shape.states[worst.1]));
                 changed!(
-                    account,
+                    report,
                     "For action {name}, {count} {rows} {mend}. {which} {state} summed to {}.",
                     shown(worst.2)
                 );

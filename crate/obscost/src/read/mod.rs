@@ -3,11 +3,9 @@
 //! What has one meaning is read, and what has two is asked about, by an error whose fixes the caller can pass back.
 //! There are two stages. `files` finds the tables, and refuses only what it cannot lay out. `fault` then checks
 //! their numbers, so that an editor can show a wrong model in its grid. Whatever either assumes or changes goes
-//! into the `account`.
+//! into the `report`.
 
-pub(crate) mod account;
 mod cassandra;
-mod draft;
 pub mod edit;
 mod fault;
 mod file;
@@ -18,7 +16,9 @@ mod mend;
 mod names;
 mod number;
 pub(crate) mod options;
+mod raw;
 pub(crate) mod reading;
+pub(crate) mod report;
 mod source;
 mod table;
 mod workbook;

@@ -1,9 +1,9 @@
 //! Both stages together: from files to a model that can be built.
 
-use super::account::{Account, TableReading};
-use super::draft::Described;
 use super::files::find;
 use super::options::ReadOptions;
+use super::raw::Parsed;
+use super::report::{Report, TableReading};
 use crate::error::Result;
 use crate::model::ModelSpec;
 use crate::remark::{Kind, Note};
@@ -63,22 +63,22 @@ pub fn read_model(files: &[(&str, &[u8])]) -> Result<Reading> {
 /// # Errors
 /// As [`read_model`]. One answer may lead to another question.
 pub fn read_model_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Reading> {
-    let mut account = Account::new(options);
-    let (model, settings) = find(files, None, &mut account)?;
+    let mut report = Report::new(options);
+    let (model, settings) = find(files, None, &mut report)?;
     let model = match model {
-        Described::BuiltIn(spec) => spec,
-        Described::Tables(mut draft) => {
-            if let Some(fault) = draft.fault() {
-                return Err(draft.locate(fault));
+        Parsed::BuiltIn(spec) => spec,
+        Parsed::Tables(mut raw) => {
+            if let Some(fault) = raw.fault() {
+                return Err(raw.locate(fault));
             }
-            draft.repair(&mut account);
-            draft.into_spec()
+            raw.repair(&mut report);
+            raw.into_spec()
         }
     };
     if settings.go_beyond_discount() {
         let message = "Only the model and the discount were read from the problem, not its other settings.";
-        account.remark(Kind::Skipped, message.into());
+        report.remark(Kind::Skipped, message.into());
     }
-    let notes = account.notes.iter().map(|note| note.message.clone()).collect();
-    Ok(Reading { model, discount: settings.discount, notes, details: account.notes, tables: account.tables })
+    let notes = report.notes.iter().map(|note| note.message.clone()).collect();
+    Ok(Reading { model, discount: settings.discount, notes, details: report.notes, tables: report.tables })
 }

@@ -1,8 +1,8 @@
 //! A file or a workbook's sheet as text.
 
-use super::account::Account;
 use super::file::{File, note, refuse};
 use super::names::quoted;
+use super::report::Report;
 use crate::check::check_discount;
 use crate::error::{Result, shown};
 
@@ -43,7 +43,7 @@ fn utf16(bytes: &[u8]) -> Option<std::result::Result<String, std::string::FromUt
 }
 
 impl Source {
-    pub fn decode(file: File, bytes: &[u8], account: &mut Account) -> Result<Self> {
+    pub fn decode(file: File, bytes: &[u8], report: &mut Report) -> Result<Self> {
         let mut source = Self { file, text: String::with_capacity(bytes.len() + 1) };
         let binary = "This is not a text file in UTF-8, UTF-16 or Windows-1252. If it is a workbook, save it as \
                       .xlsx or .ods, with no password.";
@@ -70,7 +70,7 @@ impl Source {
                 let text = yore::code_pages::CP1252.decode(&rest[..end]);
                 if !std::mem::replace(&mut legacy, true) {
                     note!(
-                        account,
+                        report,
                         source,
                         line,
                         "This is not UTF-8, so it was read as Windows-1252: {}.",
@@ -96,12 +96,12 @@ impl Source {
     }
 
     /// Checks a file's discount, which may be 1.
-    pub fn check_discount(&self, line: usize, discount: f64, account: &mut Account) -> Result<()> {
+    pub fn check_discount(&self, line: usize, discount: f64, report: &mut Report) -> Result<()> {
         if discount != 1.0 {
             return self.blame(line, check_discount(discount));
         }
         note!(
-            account,
+            report,
             self,
             line,
             "The discount is {}, so the model needs a finite horizon.",

@@ -3,8 +3,8 @@
 use super::preamble::{Axis, Preamble, number};
 use super::statement::Statement;
 use crate::error::Result;
-use crate::read::account::Account;
 use crate::read::file::{note, refuse};
+use crate::read::report::Report;
 use crate::read::source::Source;
 use std::ops::Range;
 
@@ -34,7 +34,7 @@ impl Entry {
         statement: Statement,
         preamble: &Preamble,
         wordy: &mut bool,
-        account: &mut Account,
+        report: &mut Report,
     ) -> Result<Self> {
         let Statement { keyword, line, mut body } = statement;
         let Preamble { states, actions, observations, .. } = preamble;
@@ -58,7 +58,7 @@ impl Entry {
             } else if statement.is("R") && observations.is_none() && token.text == "*" {
                 if !std::mem::replace(wordy, true) {
                     note!(
-                        account,
+                        report,
                         source,
                         line,
                         Skipped,

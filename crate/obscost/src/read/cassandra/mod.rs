@@ -7,11 +7,11 @@ mod preamble;
 mod rewards;
 mod statement;
 
-use super::account::Account;
-use super::draft::{Draft, Origin, zeros};
 use super::file::{note, refuse};
 use super::fit::SLACK;
 use super::names::quoted;
+use super::raw::{Origin, RawModel, zeros};
+use super::report::Report;
 use super::source::Source;
 use crate::error::{Result, shown};
 use crate::limits;
@@ -70,19 +70,19 @@ fn observations(
     source: &Source,
     entries: &[Entry],
     count: usize,
-    draft: &Draft,
-    account: &mut Account,
+    raw: &RawModel,
+    report: &mut Report,
 ) -> Result<Vec<Vec<Vec<f64>>>> {
-    let (states, actions) = (&draft.shape.states, &draft.shape.actions);
+    let (states, actions) = (&raw.shape.states, &raw.shape.actions);
     let factors = [actions.len(), states.len(), count];
     source.blame(0, limits::check_entries("the model", "actions × states × observations", &factors))?;
     let mut table: Vec<_> = actions.iter().map(|_| zeros(states.len(), count)).collect();
-    let mut origins = draft.reward_origins.clone();
+    let mut origins = raw.reward_origins.clone();
     expand(entries, &[], &mut table, &mut origins);
     let mut rescaled = None;
     for (a, rows) in table.iter_mut().enumerate() {
         for (y, row) in
-            rows.iter_mut().enumerate().filter(|(y, _)| draft.matrices[a].iter().any(|row| row[*y] > 0.0))
+            rows.iter_mut().enumerate().filter(|(y, _)| raw.matrices[a].iter().any(|row| row[*y] > 0.0))
         {
             let (sum, line) = (row.iter().sum::<f64>(), origins[a].lines[y]);
             if row.iter().any(|&p| p < 0.0) || (sum - 1.0).abs() > SLACK {
@@ -102,7 +102,7 @@ fn observations(
     }
     if let Some(line) = rescaled {
         note!(
-            account,
+            report,
             source,
             line,
             Repaired,
@@ -112,46 +112,46 @@ fn observations(
     Ok(table)
 }
 
-/// Returns the draft and the discount.
-pub fn read(source: &Source, account: &mut Account) -> Result<(Draft, Option<f64>)> {
-    let preamble = Preamble::read(source, account)?;
+/// Returns the raw model and the discount.
+pub fn read(source: &Source, report: &mut Report) -> Result<(RawModel, Option<f64>)> {
+    let preamble = Preamble::read(source, report)?;
     let (mut entries, mut wordy) = ([Vec::new(), Vec::new(), Vec::new()], false);
     for statement in Statements::new(&source.text) {
         if let Some(table) = TABLES.iter().position(|table| statement.is(table)) {
-            entries[table].push(Entry::read(source, statement, &preamble, &mut wordy, account)?);
+            entries[table].push(Entry::read(source, statement, &preamble, &mut wordy, report)?);
         }
     }
     let [transitions, observed, rewarded] = &entries;
     check_writes(source, "T", transitions.iter().map(Entry::size).sum())?;
     let resets = transitions.iter().any(|entry| matches!(entry.values, Values::Reset));
     let start = if resets { preamble.start(source)? } else { Vec::new() };
-    let mut draft = Draft::zeros(source, preamble.states.labels(), preamble.actions.labels());
-    expand(transitions, &start, &mut draft.matrices, &mut draft.origins);
-    draft.orient(account);
+    let mut raw = RawModel::zeros(source, preamble.states.labels(), preamble.actions.labels());
+    expand(transitions, &start, &mut raw.matrices, &mut raw.origins);
+    raw.orient(report);
 
     let count = preamble.observations.as_ref().map_or(1, |axis| axis.len);
     let tells_apart = |entry: &Entry| {
         entry.block[3].len() < count || matches!(entry.values, Values::List { strides: [.., 1], .. })
     };
     let width = if rewarded.iter().any(tells_apart) { count } else { 1 };
-    check_writes(source, "R", rewards::work(rewarded, &draft, width))?;
+    check_writes(source, "R", rewards::work(rewarded, &raw, width))?;
     let mut distributions = None;
     if width > 1 {
         check_writes(source, "O", observed.iter().map(Entry::size).sum())?;
-        distributions = Some(observations(source, observed, width, &draft, account)?);
+        distributions = Some(observations(source, observed, width, &raw, report)?);
     }
     if rewarded.is_empty() {
-        note!(account, source, 0, NoRewards, "There are no rewards, so they are all 0.");
-    } else if rewards::average(rewarded, distributions.as_deref(), &mut draft) {
+        note!(report, source, 0, NoRewards, "There are no rewards, so they are all 0.");
+    } else if rewards::average(rewarded, distributions.as_deref(), &mut raw) {
         note!(
-            account,
+            report,
             source,
             0,
             "Rewards that depend on the next state or the observation were replaced by their expectation."
         );
     }
     if preamble.costs {
-        draft.rewards.iter_mut().flatten().for_each(|reward| *reward = 0.0 - *reward);
+        raw.rewards.iter_mut().flatten().for_each(|reward| *reward = 0.0 - *reward);
     }
-    Ok((draft, preamble.discount))
+    Ok((raw, preamble.discount))
 }

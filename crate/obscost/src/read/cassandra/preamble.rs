@@ -3,10 +3,10 @@
 use super::statement::{Statement, Statements, Token};
 use crate::error::Result;
 use crate::limits;
-use crate::read::account::Account;
 use crate::read::file::{note, refuse};
 use crate::read::fit::SLACK;
 use crate::read::names::{Names, quoted};
+use crate::read::report::Report;
 use crate::read::source::Source;
 use std::ops::Range;
 
@@ -30,7 +30,7 @@ impl Axis {
         statement: Statement,
         what: &'static str,
         most: usize,
-        account: &mut Account,
+        report: &mut Report,
     ) -> Result<Self> {
         let (line, count) = (statement.line, statement.body.count());
         let whole = |token: &Token| count == 1 && token.text.bytes().all(|byte| byte.is_ascii_digit());
@@ -51,7 +51,7 @@ impl Axis {
         }
         if axis.renumbered {
             note!(
-                account,
+                report,
                 source,
                 line,
                 "Some {what}s are named by numbers, so numbers were read as names, not indices."
@@ -109,7 +109,7 @@ fn only<'a>(source: &Source, mut statement: Statement<'a>) -> Result<Token<'a>> 
 }
 
 impl<'a> Preamble<'a> {
-    pub fn read(source: &'a Source, account: &mut Account) -> Result<Self> {
+    pub fn read(source: &'a Source, report: &mut Report) -> Result<Self> {
         const KEYWORDS: [&str; 8] =
             ["discount", "values", "states", "actions", "observations", "start", "include", "exclude"];
         let mut found = [None::<Statement>; 6];
@@ -144,17 +144,17 @@ impl<'a> Preamble<'a> {
         let mut preamble = Self {
             discount: None,
             costs: false,
-            states: Axis::read(source, states, "state", limits::STATES, account)?,
-            actions: Axis::read(source, actions, "action", limits::ACTIONS, account)?,
+            states: Axis::read(source, states, "state", limits::STATES, report)?,
+            actions: Axis::read(source, actions, "action", limits::ACTIONS, report)?,
             observations: None,
             start,
         };
         source.check_shape(line, preamble.states.len, preamble.actions.len)?;
         if let Some(statement) = observations {
             preamble.observations =
-                Some(Axis::read(source, statement, "observation", MOST_OBSERVATIONS, account)?);
+                Some(Axis::read(source, statement, "observation", MOST_OBSERVATIONS, report)?);
             note!(
-                account,
+                report,
                 source,
                 statement.line,
                 "The observations only serve to average the rewards. A paid look, which shows the state, replaces them."
@@ -162,10 +162,10 @@ impl<'a> Preamble<'a> {
         }
         if let Some(statement) = discount {
             let discount = number(source, only(source, statement)?)?;
-            source.check_discount(statement.line, discount, account)?;
+            source.check_discount(statement.line, discount, report)?;
             preamble.discount = Some(discount);
         } else {
-            note!(account, source, 0, "The file gives no discount.");
+            note!(report, source, 0, "The file gives no discount.");
         }
         if let Some(statement) = values {
             let word = only(source, statement)?.text;
@@ -176,14 +176,14 @@ impl<'a> Preamble<'a> {
             };
             if preamble.costs {
                 note!(
-                    account,
+                    report,
                     source,
                     statement.line,
                     "The values are costs, so each reward is minus the number given."
                 );
             }
         } else {
-            note!(account, source, 0, "There is no “values:” line, so the values were taken for rewards.");
+            note!(report, source, 0, "There is no “values:” line, so the values were taken for rewards.");
         }
         Ok(preamble)
     }

@@ -1,8 +1,8 @@
 //! Averages `R(a, x, y, o)` over the next state and the observation, without ever holding all of it.
 
 use super::entry::Entry;
-use crate::read::draft::Draft;
-use crate::read::draft::Mean;
+use crate::read::raw::Mean;
+use crate::read::raw::RawModel;
 
 /// The next states that `entry` covers: its own, or for a wildcard all that can happen.
 fn covered<'a>(entry: &'a Entry, support: &'a [usize]) -> &'a [usize] {
@@ -13,10 +13,10 @@ fn covered<'a>(entry: &'a Entry, support: &'a [usize]) -> &'a [usize] {
 }
 
 /// An upper bound on the cells that [`average`] visits, with `width` observations told apart.
-pub fn work(entries: &[Entry], draft: &Draft, width: usize) -> f64 {
+pub fn work(entries: &[Entry], raw: &RawModel, width: usize) -> f64 {
     // The possible next states of each state, over all actions.
-    let mut supports = vec![0.0; draft.rewards.len()];
-    for matrix in &draft.matrices {
+    let mut supports = vec![0.0; raw.rewards.len()];
+    for matrix in &raw.matrices {
         for (support, row) in supports.iter_mut().zip(matrix) {
             *support += row.iter().filter(|&&p| p > 0.0).count() as f64;
         }
@@ -27,15 +27,15 @@ pub fn work(entries: &[Entry], draft: &Draft, width: usize) -> f64 {
         let rows = (actions.len() * states.len()) as f64;
         let possible = if states.len() == 1 { supports[states.start] } else { all };
         let cells = if next.len() == 1 { rows } else { possible.min(rows * next.len() as f64) };
-        (draft.matrices.len() * states.len()) as f64 + cells * observations.len().min(width) as f64
+        (raw.matrices.len() * states.len()) as f64 + cells * observations.len().min(width) as f64
     };
     all * width as f64 + entries.iter().map(visits).sum::<f64>()
 }
 
-/// Sets the draft's rewards, and returns whether any was an average of different values. `observations[a][y]` is
+/// Sets the raw model's rewards, and returns whether any was an average of different values. `observations[a][y]` is
 /// the distribution of the observation, if the rewards depend on it.
-pub fn average(entries: &[Entry], observations: Option<&[Vec<Vec<f64>>]>, draft: &mut Draft) -> bool {
-    let (size, width) = (draft.rewards.len(), observations.map_or(1, |table| table[0][0].len()));
+pub fn average(entries: &[Entry], observations: Option<&[Vec<Vec<f64>>]>, raw: &mut RawModel) -> bool {
+    let (size, width) = (raw.rewards.len(), observations.map_or(1, |table| table[0][0].len()));
     // The entries for each single state, and last those for all.
     let mut by_state = vec![Vec::new(); size + 1];
     for (index, entry) in entries.iter().enumerate() {
@@ -44,7 +44,7 @@ pub fn average(entries: &[Entry], observations: Option<&[Vec<Vec<f64>>]>, draft:
     // For each next state and observation, 1 + the index of the last entry that covers it.
     let mut latest = vec![0; size * width];
     let mut varies = false;
-    for (a, matrix) in draft.matrices.iter().enumerate() {
+    for (a, matrix) in raw.matrices.iter().enumerate() {
         for (x, row) in matrix.iter().enumerate() {
             let support: Vec<usize> = (0..size).filter(|&y| row[y] > 0.0).collect();
             support.iter().for_each(|y| latest[y * width..][..width].fill(0));
@@ -59,7 +59,7 @@ pub fn average(entries: &[Entry], observations: Option<&[Vec<Vec<f64>>]>, draft:
                         .iter_mut()
                         .for_each(|last| *last = (index + 1).max(*last));
                 }
-                let line = &mut draft.reward_origins[a].lines[x];
+                let line = &mut raw.reward_origins[a].lines[x];
                 *line = entry.line.max(*line);
             }
             let mut mean = Mean::default();
@@ -70,7 +70,7 @@ pub fn average(entries: &[Entry], observations: Option<&[Vec<Vec<f64>>]>, draft:
                     mean.add(row[y] * observations.map_or(1.0, |table| table[a][y][o]), reward);
                 }
             }
-            draft.rewards[x][a] = mean.value();
+            raw.rewards[x][a] = mean.value();
             varies |= mean.varies();
         }
     }

@@ -9,10 +9,10 @@ use super::sheet::Table;
 use super::split::Row;
 use super::words::{ACTION, FROM, Sense, TO, Title, heading, is_net};
 use crate::error::Result;
-use crate::read::account::{Account, fix};
 use crate::read::file::{note, refuse};
 use crate::read::names::{Names, after_word, counting, quoted};
 use crate::read::number::{is_text, parse};
+use crate::read::report::{Report, fix};
 use crate::remark::Kind;
 
 /// What the rows and the columns stand for, as parts of an [`Entry`]'s key. A single column may also be for all.
@@ -72,7 +72,7 @@ impl Reader<'_> {
     }
 
     /// Takes the header from the frame.
-    fn header(&mut self, rows: usize, account: &mut Account) -> Option<Row> {
+    fn header(&mut self, rows: usize, report: &mut Report) -> Option<Row> {
         let above = self.frame.above.take();
         let frame = &self.frame;
         let (margin, width, top) = (frame.margin(), frame.width(), &frame.body[0]);
@@ -98,14 +98,14 @@ impl Reader<'_> {
             return above;
         }
         if numeric {
-            note!(account, frame.sheet.source, top.line, "This row was read as the header.");
+            note!(report, frame.sheet.source, top.line, "This row was read as the header.");
         }
         above.iter().for_each(|row| self.frame.skipped.add(row));
         numeric.then(|| self.frame.body.remove(0))
     }
 
     /// Whether the first of `width` columns from `margin` holds labels.
-    fn is_labelled(&self, header: Option<&Row>, margin: usize, width: usize, account: &mut Account) -> bool {
+    fn is_labelled(&self, header: Option<&Row>, margin: usize, width: usize, report: &mut Report) -> bool {
         let (side, count) = (self.frame.column(margin), self.across().len());
         let Some(down) = self.meaning.0.map(|part| self.axis(part)).filter(|_| width > 1) else {
             return side.iter().any(|cell| is_text(cell));
@@ -131,12 +131,12 @@ impl Reader<'_> {
                     true => ("no-labels", "labels", "amounts"),
                     false => ("labels", "amounts", "labels"),
                 };
-                let chosen = account.chose(verb, name);
+                let chosen = report.chose(verb, name);
                 if !chosen {
                     let fixes =
                         vec![fix!(verb, name, "Read the first column of {} as {other}", quoted(name))];
                     note!(
-                        account,
+                        report,
                         source,
                         0,
                         Meaning,
@@ -151,7 +151,7 @@ impl Reader<'_> {
     }
 
     /// The index of each row. Its labels become the states' names, if those have none.
-    fn rows(&mut self, side: Option<usize>, account: &mut Account) -> Result<Vec<Option<usize>>> {
+    fn rows(&mut self, side: Option<usize>, report: &mut Report) -> Result<Vec<Option<usize>>> {
         let (source, body) = (self.frame.sheet.source, &self.frame.body);
         let (first, last) = (body[0].line, body[body.len() - 1].line);
         let Some(part) = self.meaning.0 else {
@@ -173,7 +173,7 @@ impl Reader<'_> {
                     refuse!(source, first, Name, "Each row needs a label of its own.");
                 };
                 note!(
-                    account,
+                    report,
                     source,
                     0,
                     "The matrices have no labels, so their states were taken in the order of these rows."
@@ -194,7 +194,7 @@ impl Reader<'_> {
                     "{label} is not among the {noun}s, or comes twice. They are {known}."
                 )
             }
-            _ if whole => down.positions(source, 0, "rows", account),
+            _ if whole => down.positions(source, 0, "rows", report),
             _ => refuse!(
                 source,
                 first,
@@ -211,7 +211,7 @@ impl Reader<'_> {
         &self,
         header: Option<&Row>,
         count: usize,
-        account: &mut Account,
+        report: &mut Report,
     ) -> Result<Vec<(Option<usize>, Sense)>> {
         let (source, across, line) =
             (self.frame.sheet.source, self.across(), header.map_or(0, |row| row.line));
@@ -238,15 +238,13 @@ impl Reader<'_> {
                 }),
             ])
         } else if titles.len() == count
-            && (titles.iter().all(told) || parts && account.chose("add", ""))
+            && (titles.iter().all(told) || parts && report.chose("add", ""))
             && self.meaning.1 != TO
         {
             let net = (0..count).find(|&at| titles[at].sense == Sense::Reward && is_net(labels[at]));
             let cost = titles.iter().position(|title| title.sense == Sense::Cost && title.action.is_none());
             match net.zip(cost) {
-                Some((net, cost))
-                    if !account.chose("skip", labels[cost]) && !account.chose("subtract", "") =>
-                {
+                Some((net, cost)) if !report.chose("skip", labels[cost]) && !report.chose("subtract", "") => {
                     Err(gross_or_net(source, line, labels[net], labels[cost]))
                 }
                 _ => Ok(titles.iter().map(|title| (title.action, title.sense)).collect()),
@@ -262,7 +260,7 @@ impl Reader<'_> {
                 "The column {label} is not among the {noun}s, or comes twice. They are {known}."
             )
         } else if count == across.len() {
-            unsigned(across.positions(source, line, "columns", account))
+            unsigned(across.positions(source, line, "columns", report))
         } else {
             refuse!(
                 source,
@@ -273,9 +271,9 @@ impl Reader<'_> {
     }
 
     /// What the numbers of a column are multiplied by, given what its heading says.
-    fn sign(&self, heading: Sense, lone: bool, account: &mut Account) -> Result<f64> {
+    fn sign(&self, heading: Sense, lone: bool, report: &mut Report) -> Result<f64> {
         let (name, named) = (&self.table.name, self.title.sense);
-        if let Some(index) = ["rewards", "costs"].iter().position(|verb| account.chose(verb, name)) {
+        if let Some(index) = ["rewards", "costs"].iter().position(|verb| report.chose(verb, name)) {
             return Ok([1.0, -1.0][index]);
         }
         let opposed = lone && heading.sign().zip(named.sign()).is_some_and(|(one, other)| one != other);
@@ -297,9 +295,9 @@ impl Reader<'_> {
         }
     }
 
-    fn read(mut self, account: &mut Account) -> Result<Amounts> {
+    fn read(mut self, report: &mut Report) -> Result<Amounts> {
         let (source, (down, across)) = (self.frame.sheet.source, self.meaning);
-        let header = self.header(down.map_or(1, |part| self.axis(part).len()), account);
+        let header = self.header(down.map_or(1, |part| self.axis(part).len()), report);
         let margin = self.frame.margin().min(header.as_ref().map_or(usize::MAX, Row::margin));
         let margin = if self.frame.column(margin).concat().is_empty() && down.is_none() {
             self.frame.margin()
@@ -307,22 +305,22 @@ impl Reader<'_> {
             margin
         };
         let width = self.frame.width().max(header.as_ref().map_or(0, Row::width)) - margin;
-        let labelled = self.is_labelled(header.as_ref(), margin, width, account);
+        let labelled = self.is_labelled(header.as_ref(), margin, width, report);
         let (first, count) = (margin + usize::from(labelled), width - usize::from(labelled));
         if count == 0 {
             refuse!(source, self.frame.body[0].line, "The table has labels, but no column of numbers.");
         }
         let named = self.axes.states.named;
-        let rows = self.rows(labelled.then_some(margin), account)?;
-        let columns = self.columns(header.as_ref(), count, account)?;
-        let numbers = self.frame.numbers(first, count, account)?;
+        let rows = self.rows(labelled.then_some(margin), report)?;
+        let columns = self.columns(header.as_ref(), count, report)?;
+        let numbers = self.frame.numbers(first, count, report)?;
         if let Some(row) = self
             .frame
             .body
             .iter()
             .find(|row| (first..first + count).any(|column| row.cell(column).is_empty()))
         {
-            note!(account, source, row.line, "Empty cells, the first of them here, were read as 0.");
+            note!(report, source, row.line, "Empty cells, the first of them here, were read as 0.");
         }
         let mut amounts = Amounts {
             file: source.file.clone(),
@@ -335,11 +333,11 @@ impl Reader<'_> {
         let mut for_all = down == Some(ACTION);
         let headings = header.as_ref().map_or(Vec::new(), |row| tail(row, count));
         for (column, &(index, sense)) in columns.iter().enumerate() {
-            if count > 1 && sense == Sense::Cost && account.chose("skip", headings[column]) {
+            if count > 1 && sense == Sense::Cost && report.chose("skip", headings[column]) {
                 continue;
             }
             let (sign, mut key) =
-                (self.sign(sense, count == 1, account)?, [self.title.action.or(self.axes.lone), None, None]);
+                (self.sign(sense, count == 1, report)?, [self.title.action.or(self.axes.lone), None, None]);
             amounts.senses[usize::from(sign < 0.0)] = true;
             key[across] = index.or(key[across]);
             for_all |= key[ACTION].is_none();
@@ -398,7 +396,7 @@ fn shown(frame: &Frame, Axes { states, actions, .. }: &Axes) -> Option<Meaning> 
 }
 
 /// The table without its last column, if that holds only remarks.
-fn without_remarks<'a>(table: &Table<'a>, axes: &Axes, account: &mut Account) -> Option<Table<'a>> {
+fn without_remarks<'a>(table: &Table<'a>, axes: &Axes, report: &mut Report) -> Option<Table<'a>> {
     let last = table.rows.iter().map(Row::width).max().filter(|&width| width > 2)? - 1;
     let header = table.rows.iter().find(|row| row.width() > last)?;
     let heading = header.cell(last);
@@ -416,7 +414,7 @@ fn without_remarks<'a>(table: &Table<'a>, axes: &Axes, account: &mut Account) ->
         return None;
     }
     let (source, kept) = (table.sheet.source, Vec::from_iter(0..last));
-    note!(account, source, header.line, Skipped, "The column {} was ignored.", quoted(heading));
+    note!(report, source, header.line, Skipped, "The column {} was ignored.", quoted(heading));
     Some(Table {
         rows: table.rows.iter().map(|row| row.select(&kept)).collect(),
         name: table.name.clone(),
@@ -425,29 +423,29 @@ fn without_remarks<'a>(table: &Table<'a>, axes: &Axes, account: &mut Account) ->
 }
 
 /// Reads the table with the meaning that was chosen, or that its labels show, or else with the one that fits.
-pub fn read(table: &Table, axes: &Axes, account: &mut Account) -> Result<Amounts> {
-    let tidied = without_remarks(table, axes, account);
+pub fn read(table: &Table, axes: &Axes, report: &mut Report) -> Result<Amounts> {
+    let tidied = without_remarks(table, axes, report);
     let table = tidied.as_ref().unwrap_or(table);
     let name = table.name.as_str();
     let mut title = Title::of(name, &axes.actions.names.list);
-    if title.action.is_some() && account.chose("all-actions", name) {
+    if title.action.is_some() && report.chose("all-actions", name) {
         title = Title::of(name, &[]);
     }
     let only =
-        axes.actions.names.list.iter().position(|action| account.chose(&format!("only:{action}"), name));
+        axes.actions.names.list.iter().position(|action| report.chose(&format!("only:{action}"), name));
     title.action = only.or(title.action);
-    let frame = Frame::new(table, &|label, _| axes.states.has(label), account)?;
-    let attempt = |meaning, account: &mut Account| {
-        account.trying(|account| {
-            Reader { table, frame: frame.clone(), axes: axes.clone(), meaning, title }.read(account)
+    let frame = Frame::new(table, &|label, _| axes.states.has(label), report)?;
+    let attempt = |meaning, report: &mut Report| {
+        report.trying(|report| {
+            Reader { table, frame: frame.clone(), axes: axes.clone(), meaning, title }.read(report)
         })
     };
-    let chosen = OTHERS.iter().find(|other| account.chose(other.1, name)).map(|other| other.0);
-    let chosen = chosen.or(account.chose("by-state", name).then_some(BY_STATE));
+    let chosen = OTHERS.iter().find(|other| report.chose(other.1, name)).map(|other| other.0);
+    let chosen = chosen.or(report.chose("by-state", name).then_some(BY_STATE));
     let (amounts, mut notes) = match chosen.or_else(|| shown(&frame, axes)) {
-        Some(meaning) => attempt(meaning, account).map_err(|mut error| {
+        Some(meaning) => attempt(meaning, report).map_err(|mut error| {
             // Where the matrices have no labels, a state may be called like an action.
-            if error.fixes.is_empty() && !axes.states.named && attempt(BY_STATE, account).is_ok() {
+            if error.fixes.is_empty() && !axes.states.named && attempt(BY_STATE, report).is_ok() {
                 error.fixes.push(fix!("by-state", name, "Read {} as a row for each state", quoted(name)));
             }
             error
@@ -456,8 +454,8 @@ pub fn read(table: &Table, axes: &Axes, account: &mut Account) -> Result<Amounts
             let own = title
                 .action
                 .filter(|_| axes.states.len() > 1)
-                .and_then(|_| attempt(OTHERS[0].0, account).ok());
-            let usual = own.map_or_else(|| attempt(BY_STATE, account), Ok);
+                .and_then(|_| attempt(OTHERS[0].0, report).ok());
+            let usual = own.map_or_else(|| attempt(BY_STATE, report), Ok);
             let bare = frame.above.is_none() && frame.width() > frame.margin() + 1;
             let (mut fitting, mut fixes) = (Vec::new(), Vec::new());
             // Where the usual meaning fits, another is worth offering only if nothing but position decides.
@@ -472,7 +470,7 @@ pub fn read(table: &Table, axes: &Axes, account: &mut Account) -> Result<Amounts
                 &[]
             };
             for &(meaning, verb, words) in others {
-                if let Ok(found) = attempt(meaning, account) {
+                if let Ok(found) = attempt(meaning, report) {
                     fitting.push((meaning, found));
                     fixes.push(fix!(verb, name, "Read {} as {words}", quoted(name)));
                 }
@@ -502,11 +500,11 @@ pub fn read(table: &Table, axes: &Axes, account: &mut Account) -> Result<Amounts
             }
         }
     };
-    account.notes.append(&mut notes);
+    report.notes.append(&mut notes);
     if only.is_none() {
         let heading = frame.above.as_ref().map_or("", |row| row.cell(row.width().max(1) - 1));
-        doubts::owner(&amounts, title, heading, &axes.actions.names.list, account)?;
+        doubts::owner(&amounts, title, heading, &axes.actions.names.list, report)?;
     }
-    doubts::sign(&amounts, account);
+    doubts::sign(&amounts, report);
     Ok(amounts)
 }

@@ -1,8 +1,8 @@
 //! The model's states or actions, as the rows or columns of another table are matched with them.
 
-use crate::read::account::{Account, fix};
 use crate::read::file::{File, note};
 use crate::read::names::{Names, sample};
+use crate::read::report::{Report, fix};
 
 #[derive(Clone)]
 pub struct Axis {
@@ -30,14 +30,14 @@ impl Axis {
 
     /// The index that each position stands for, where the `parts` of a table have no names. Names that are whole
     /// numbers count in numeric order, as the order in which a long table happens to meet them means nothing.
-    pub fn positions(&self, file: &File, line: usize, parts: &str, account: &mut Account) -> Vec<usize> {
+    pub fn positions(&self, file: &File, line: usize, parts: &str, report: &mut Report) -> Vec<usize> {
         let (mut order, mut fixes, noun) = ((0..self.len()).collect(), Vec::new(), self.noun);
         if let Some(numeric) = self.names.numeric_order() {
             let (verb, way) = match self.listed {
                 true => ("numeric-order", "numeric order"),
                 false => ("listed-order", "the order in which they come"),
             };
-            let chosen = account.chose(verb, noun);
+            let chosen = report.chose(verb, noun);
             if !chosen {
                 fixes.push(fix!(verb, noun, "Take the {noun}s in {way}"));
             }
@@ -54,7 +54,7 @@ impl Axis {
                     .collect::<Vec<_>>(),
             );
             note!(
-                account,
+                report,
                 file,
                 line,
                 Assumed,

@@ -11,10 +11,10 @@ use super::matrix::{Square, square};
 use super::sheet::Table;
 use super::words::{FROM, Sense, Title, heading, is_log, is_slight, unshared};
 use crate::error::{Error, Result};
-use crate::read::account::{Account, fix};
 use crate::read::file::{error, note};
 use crate::read::names::{Names, alike, quoted};
 use crate::read::number::parse;
+use crate::read::report::{Report, fix};
 use crate::remark::{Kind, Note};
 
 /// The tables, by what they are.
@@ -42,15 +42,15 @@ struct Known {
 }
 
 impl Known {
-    fn reads_as_amounts(&self, table: &Table, account: &mut Account) -> bool {
+    fn reads_as_amounts(&self, table: &Table, report: &mut Report) -> bool {
         // As if pasted among the rewards, where no word need give their sign.
         let axes = Axes { lone: Some(0), ..self.axes.clone() };
-        axes.actions.len() > 0 && account.trying(|account| amounts::read(table, &axes, account)).is_ok()
+        axes.actions.len() > 0 && report.trying(|report| amounts::read(table, &axes, report)).is_ok()
     }
 }
 
 /// Judges a table that is named like amounts, though it has rows that would do for a matrix.
-fn named_square(table: &Table, square: &Square, known: &Known, account: &mut Account) -> Verdict {
+fn named_square(table: &Table, square: &Square, known: &Known, report: &mut Report) -> Verdict {
     let (name, actions, size) = (&table.name, &known.axes.actions, square.entries.len());
     let title = Title::of(name, &actions.names.list);
     let labels: Vec<&str> = square.names.iter().flat_map(|names| &names.list).map(String::as_str).collect();
@@ -73,7 +73,7 @@ fn named_square(table: &Table, square: &Square, known: &Known, account: &mut Acc
     // Rewards of 0 and 1 are common, but an action called `low_cost` is likelier than costs that sum to 1.
     let likely =
         title.bare || has("reward") || has("costs") || !whole && !square.has_balanced_columns(known.percent);
-    let fits = likely && !square.headed && known.reads_as_amounts(table, account);
+    let fits = likely && !square.headed && known.reads_as_amounts(table, report);
     let (verdict, fixes, what) = if fits || title.bare && (has("reward") || has("cost")) {
         (
             Verdict::Amounts,
@@ -89,7 +89,7 @@ fn named_square(table: &Table, square: &Square, known: &Known, account: &mut Acc
     };
     if whole && size > 1 && actions.len() > 0 {
         note!(
-            account,
+            report,
             table.sheet.source,
             table.line,
             Meaning,
@@ -101,7 +101,7 @@ fn named_square(table: &Table, square: &Square, known: &Known, account: &mut Acc
 }
 
 /// Judges a table that is neither a matrix as it stands, nor named like amounts.
-fn stranger(table: &Table, attempt: &Attempt, known: &Known, account: &mut Account) -> Result<Verdict> {
+fn stranger(table: &Table, attempt: &Attempt, known: &Known, report: &mut Report) -> Result<Verdict> {
     let (source, name, axes) = (table.sheet.source, &table.name, &known.axes);
     let labelled = attempt.as_ref().is_ok_and(|(square, _)| {
         square.names.iter().flat_map(|names| &names.list).any(|label| !axes.actions.has(label))
@@ -114,7 +114,7 @@ fn stranger(table: &Table, attempt: &Attempt, known: &Known, account: &mut Accou
     }
     let mut fixes = Vec::new();
     let owned = Title::of(name, &axes.actions.names.list).action.is_some();
-    if (owned || known.complete || !square || !labelled) && known.reads_as_amounts(table, account) {
+    if (owned || known.complete || !square || !labelled) && known.reads_as_amounts(table, report) {
         fixes = as_amounts(name);
     }
     let mentions = |cell: &&str| parse(cell).is_none() && (axes.states.has(cell) || axes.actions.has(cell));
@@ -170,10 +170,10 @@ fn stranger(table: &Table, attempt: &Attempt, known: &Known, account: &mut Accou
 }
 
 /// Sorts the tables. `given` is what a long table or a grid says of the states and actions, if there is one.
-pub fn choose<'a>(tables: Vec<Table<'a>>, given: Option<&Axes>, account: &mut Account) -> Result<Chosen<'a>> {
+pub fn choose<'a>(tables: Vec<Table<'a>>, given: Option<&Axes>, report: &mut Report) -> Result<Chosen<'a>> {
     let (mut attempts, mut cells) = (Vec::<Attempt>::new(), 0);
     for table in &tables {
-        let attempt = account.trying(|account| square(table, account));
+        let attempt = report.trying(|report| square(table, report));
         // Empty cells take no room in a file. Half of these may be matrices of rewards.
         cells += attempt.as_ref().map_or(0, |(square, _)| square.entries.len().pow(2));
         table.sheet.source.check_cells(cells / 2)?;
@@ -206,29 +206,29 @@ pub fn choose<'a>(tables: Vec<Table<'a>>, given: Option<&Axes>, account: &mut Ac
     for (table, attempt) in tables.into_iter().zip(attempts) {
         let (source, name) = (table.sheet.source, &table.name);
         let verdict = match &attempt {
-            _ if account.chose("skip", name)
+            _ if report.chose("skip", name)
                 || source.sheet.is_some() && known.several && !table.rows.iter().any(is_data) =>
             {
                 Verdict::Skipped
             }
-            _ if account.chose("rewards", name)
-                || account.chose("costs", name)
+            _ if report.chose("rewards", name)
+                || report.chose("costs", name)
                 || known.axes.lone.is_some() =>
             {
                 Verdict::Amounts
             }
-            _ if !known.complete && account.chose("matrix", name) || is_sure(&table, &attempt) => {
+            _ if !known.complete && report.chose("matrix", name) || is_sure(&table, &attempt) => {
                 Verdict::Matrix
             }
-            _ if !Sense::of(name).is_some() => stranger(&table, &attempt, &known, account)?,
+            _ if !Sense::of(name).is_some() => stranger(&table, &attempt, &known, report)?,
             Ok((square, _)) if !known.complete && square.is_plausible(known.percent) => {
-                named_square(&table, square, &known, account)
+                named_square(&table, square, &known, report)
             }
             _ => Verdict::Amounts,
         };
         match verdict {
             Verdict::Skipped => note!(
-                account,
+                report,
                 source,
                 table.line,
                 Skipped,
@@ -237,7 +237,7 @@ pub fn choose<'a>(tables: Vec<Table<'a>>, given: Option<&Axes>, account: &mut Ac
             Verdict::Amounts => chosen.amounts.push(table),
             Verdict::Matrix => {
                 let (square, notes) = attempt?;
-                account.notes.extend(notes);
+                report.notes.extend(notes);
                 // Only the sure ones are known so far, and a lone matrix settles nothing.
                 if known.axes.actions.len() > 0 {
                     known.axes.actions.names.add(name);
@@ -251,7 +251,7 @@ pub fn choose<'a>(tables: Vec<Table<'a>>, given: Option<&Axes>, account: &mut Ac
 
 /// The names of the actions: their tables', less the words that those share, unless the rewards use the names in
 /// full. `all` is the name of every table, with the matrices first, and `said` what the rewards might call them.
-pub fn action_names(all: &[&str], count: usize, said: &[&str], account: &mut Account) -> Vec<String> {
+pub fn action_names(all: &[&str], count: usize, said: &[&str], report: &mut Report) -> Vec<String> {
     let owned = |names: &[&str]| -> Vec<String> { names[..count].iter().map(|&name| name.into()).collect() };
     let candidates = [
         owned(all),
@@ -282,7 +282,7 @@ pub fn action_names(all: &[&str], count: usize, said: &[&str], account: &mut Acc
         Some((1.., index)) => index,
         _ if candidates[1] == candidates[0]
             || candidates[1].iter().any(|name| is_slight(name))
-            || account.chose("full-names", "") =>
+            || report.chose("full-names", "") =>
         {
             0
         }
@@ -291,7 +291,7 @@ pub fn action_names(all: &[&str], count: usize, said: &[&str], account: &mut Acc
             let message = format!(
                 "The words that all the tables' names share were dropped, so {full} is the action {short}."
             );
-            account.note(Error {
+            report.note(Error {
                 fixes: vec![fix!("full-names", "", "Keep the names in full")],
                 ..Error::new("", message).of_kind(Kind::Name)
             });

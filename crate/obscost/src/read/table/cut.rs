@@ -8,10 +8,10 @@ use super::split::{MOST_ROWS, Row};
 use super::words::{ACTION, FROM, Sense, heading, is_total, kind};
 use crate::error::Result;
 use crate::limits;
-use crate::read::account::Account;
 use crate::read::file::refuse;
 use crate::read::names::{Names, alike};
 use crate::read::number::is_text;
+use crate::read::report::Report;
 
 /// Some of a sheet's rows, and the title that they were found under.
 type Part = (String, Vec<Row>);
@@ -186,13 +186,13 @@ fn is_usual(variable: &str) -> bool {
 }
 
 /// The tables in `sheet`, which is called `name`.
-pub fn tables<'a>(sheet: Sheet<'a>, name: &str, account: &mut Account) -> Result<Vec<Table<'a>>> {
+pub fn tables<'a>(sheet: Sheet<'a>, name: &str, report: &mut Report) -> Result<Vec<Table<'a>>> {
     let (source, spaced) = (sheet.source, Sheet::new(sheet.source, b' '));
     if source.sheet.is_none() {
         if let Some((arrays, others)) = printed::literals(&source.text) {
             let mut skipped = Skipped::default();
             others.iter().for_each(|row| skipped.add(row));
-            skipped.report(source, account);
+            skipped.report(source, report);
             return Ok(of_arrays(spaced, name, arrays));
         } else if let Some(arrays) = printed::console(&source.text) {
             return Ok(of_arrays(spaced, name, arrays));
@@ -210,7 +210,7 @@ pub fn tables<'a>(sheet: Sheet<'a>, name: &str, account: &mut Account) -> Result
     let parts = parts(&whole.rows, amounts);
     // What reads as one matrix is one, whatever is between its rows or in its labels.
     if (!parts.is_empty() || with_amounts(&whole.rows).is_some())
-        && account.trying(|account| square(&whole, account)).is_ok_and(|(square, _)| square.is_whole())
+        && report.trying(|report| square(&whole, report)).is_ok_and(|(square, _)| square.is_whole())
     {
         return Ok(vec![whole]);
     }

@@ -3,9 +3,9 @@
 use super::ledger::{Amounts, as_amounts};
 use super::words::{ACTION, Title, echoes};
 use crate::error::Result;
-use crate::read::account::{Account, fix};
 use crate::read::file::{note, refuse};
 use crate::read::names::quoted;
+use crate::read::report::{Report, fix};
 
 /// The most actions that are each offered as a table's owner.
 const OFFERED: usize = 6;
@@ -17,13 +17,13 @@ pub fn owner(
     title: Title,
     heading: &str,
     actions: &[String],
-    account: &mut Account,
+    report: &mut Report,
 ) -> Result<()> {
     let (Amounts { file, name, line, entries, .. }, 2..) = (amounts, actions.len()) else { return Ok(()) };
     let all = fix!("all-actions", name, "Read {} as for every action", quoted(name));
     if let Some(a) = title.action.filter(|&a| amounts.actions == [a] && !title.bare) {
         note!(
-            account,
+            report,
             file,
             *line,
             Meaning,
@@ -38,7 +38,7 @@ pub fn owner(
         title.sense.is_some() && !title.bare
     });
     let shared = entries.iter().all(|entry| entry.key[ACTION].is_none());
-    let Some(text) = qualified.filter(|_| shared && !account.chose("all-actions", name)) else {
+    let Some(text) = qualified.filter(|_| shared && !report.chose("all-actions", name)) else {
         return Ok(());
     };
     let echoed = actions.iter().position(|action| echoes(text, action));
@@ -53,18 +53,18 @@ pub fn owner(
         fixes.push(all);
         refuse!(file, *line, Meaning, fixes, "Is {} for one action, or for all?", quoted(text));
     }
-    note!(account, file, *line, Meaning, fixes, "{} names no action, so it is for all.", quoted(text));
+    note!(report, file, *line, Meaning, fixes, "{} names no action, so it is for all.", quoted(text));
     Ok(())
 }
 
 /// Costs that are all negative may have been given their sign already.
-pub fn sign(Amounts { file, name, line, entries, senses, .. }: &Amounts, account: &mut Account) {
+pub fn sign(Amounts { file, name, line, entries, senses, .. }: &Amounts, report: &mut Report) {
     let earns =
         entries.iter().all(|entry| entry.reward >= 0.0) && entries.iter().any(|entry| entry.reward > 0.0);
-    if earns && *senses == [false, true] && !account.chose("costs", name) {
+    if earns && *senses == [false, true] && !report.chose("costs", name) {
         let fixes = as_amounts(name).into_iter().take(1).collect();
         note!(
-            account,
+            report,
             file,
             *line,
             Meaning,

@@ -6,9 +6,9 @@ use super::tidy::tidy;
 use super::words::is_total;
 use crate::error::Result;
 use crate::limits;
-use crate::read::account::Account;
 use crate::read::file::{note, refuse};
 use crate::read::number::{is_dash, is_text, parse};
+use crate::read::report::Report;
 
 /// The rows of a table. A header of numbers is still in the body, as only the table's shape can tell it.
 #[derive(Clone)]
@@ -73,7 +73,7 @@ impl<'a> Frame<'a> {
     pub fn new(
         table: &Table<'a>,
         is_label: &dyn Fn(&str, &[Row]) -> bool,
-        account: &mut Account,
+        report: &mut Report,
     ) -> Result<Self> {
         let (sheet, mut rows, mut skipped) = (table.sheet, Vec::new(), Skipped::default());
         for row in table.rows.iter().filter(|row| row.width() > 0) {
@@ -92,7 +92,7 @@ impl<'a> Frame<'a> {
                 rows.push(row.clone());
             }
         }
-        tidy(sheet.source, &mut rows, account);
+        tidy(sheet.source, &mut rows, report);
         let Some(mut first) = start(&rows) else {
             refuse!(
                 sheet.source,
@@ -142,7 +142,7 @@ impl<'a> Frame<'a> {
     }
 
     /// Reads `count` columns of the body from `first` on, with 0 for an empty cell.
-    pub fn numbers(&self, first: usize, count: usize, account: &mut Account) -> Result<Vec<Vec<f64>>> {
+    pub fn numbers(&self, first: usize, count: usize, report: &mut Report) -> Result<Vec<Vec<f64>>> {
         let (source, end) = (self.sheet.source, first + count);
         let mut numbers = Numbers::new(self.sheet);
         for row in &self.body {
@@ -162,19 +162,19 @@ impl<'a> Frame<'a> {
             short = short.or((row.written < end).then_some(row.line));
             let mut values = Vec::with_capacity(count);
             for column in first..end {
-                values.push(numbers.read(row, column, account)?.unwrap_or(0.0));
+                values.push(numbers.read(row, column, report)?.unwrap_or(0.0));
             }
             table.push(values);
         }
         if let Some(line) = short.filter(|_| source.sheet.is_none()) {
             note!(
-                account,
+                report,
                 source,
                 line,
                 "This row ends early. Cells missing at the end of a row were read as 0."
             );
         }
-        self.skipped.report(source, account);
+        self.skipped.report(source, report);
         Ok(table)
     }
 }

@@ -4,11 +4,11 @@ use super::frame::Frame;
 use super::split::Row;
 use super::words::kind;
 use crate::error::Result;
-use crate::read::account::Account;
 use crate::read::file::{note, refuse};
 use crate::read::fit::{SLACK, about};
 use crate::read::names::{Names, after_word, alike, counting};
 use crate::read::number::{is_text, parse};
+use crate::read::report::Report;
 
 /// Where a matrix is in its frame.
 pub struct Layout {
@@ -82,7 +82,7 @@ fn numeric_header(frame: &mut Frame) -> Option<Row> {
     (repeats || counts || surplus).then(|| frame.body.remove(0))
 }
 
-pub fn layout(frame: &mut Frame, account: &mut Account) -> Result<Layout> {
+pub fn layout(frame: &mut Frame, report: &mut Report) -> Result<Layout> {
     let source = frame.sheet.source;
     let numeric = numeric_header(frame);
     let counts = numeric.is_some();
@@ -158,10 +158,10 @@ pub fn layout(frame: &mut Frame, account: &mut Account) -> Result<Layout> {
     }
     match &header {
         Some(row) if !labelled && (frame.sheet.delimiter == b' ' || !is_text(row.cell(first))) => {
-            note!(account, source, row.line, "This row was read as the states' names.");
+            note!(report, source, row.line, "This row was read as the states' names.");
         }
         None if labelled && !named => {
-            note!(account, source, 0, "The first column was read as the states' names.")
+            note!(report, source, 0, "The first column was read as the states' names.")
         }
         _ => {}
     }

@@ -1,11 +1,11 @@
-//! Adds tables of rewards and costs to a draft, whatever their layout.
+//! Adds tables of rewards and costs to a raw model, whatever their layout.
 
 use crate::error::{Error, Result};
 use crate::model::tables::Rule;
-use crate::read::account::{Account, Role, fix};
-use crate::read::draft::{Draft, Mean};
 use crate::read::file::{File, error, note, refuse};
 use crate::read::names::{quoted, sample};
+use crate::read::raw::{Mean, RawModel};
+use crate::read::report::{Report, Role, fix};
 use crate::remark::Fix;
 
 /// A reward, which is minus a cost.
@@ -52,16 +52,16 @@ pub fn gross_or_net(file: &File, line: usize, net: &str, cost: &str) -> Error {
 }
 
 /// Says what became of rewards that depend on the next state.
-pub fn note_next_states(file: &File, rates: bool, varies: bool, account: &mut Account) {
+pub fn note_next_states(file: &File, rates: bool, varies: bool, report: &mut Report) {
     if rates {
         note!(
-            account,
+            report,
             file,
             0,
             "A reward between two states is earned at each jump, and one from a state to itself per unit of time there."
         );
     } else if varies {
-        note!(account, file, 0, "Rewards that depend on the next state were replaced by their expectation.");
+        note!(report, file, 0, "Rewards that depend on the next state were replaced by their expectation.");
     }
 }
 
@@ -70,7 +70,7 @@ impl Amounts {
         self.entries.iter().any(|entry| entry.key[2].is_some())
     }
 
-    fn describe(&self, draft: &Draft, actions: &[usize], account: &mut Account) {
+    fn describe(&self, raw: &RawModel, actions: &[usize], report: &mut Report) {
         let has = |part: usize| self.entries.iter().any(|entry| entry.key[part].is_some());
         let by = if has(2) {
             "by transition"
@@ -79,23 +79,22 @@ impl Amounts {
         } else {
             "the same in every state"
         };
-        let names: Vec<String> = actions.iter().map(|&a| draft.shape.actions[a].clone()).collect();
+        let names: Vec<String> = actions.iter().map(|&a| raw.shape.actions[a].clone()).collect();
         let whose = if has(0) { sample(&names) } else { "every action alike".into() };
         let (role, what) = match self.senses {
             [true, true] => (Role::Rewards, "rewards and costs"),
             [_, true] => (Role::Costs, "costs"),
             _ => (Role::Rewards, "rewards"),
         };
-        self.file.became(account, self.line, role, &names, format_args!("The {what} of {whose}, {by}."));
+        self.file.became(report, self.line, role, &names, format_args!("The {what} of {whose}, {by}."));
         if self.senses[1] {
-            note!(account, self.file, self.line, "Each cost counts as a reward of minus that number.");
+            note!(report, self.file, self.line, "Each cost counts as a reward of minus that number.");
         }
     }
 
-    /// Adds the amounts to the draft's rewards, and returns the actions that they are for.
-    pub fn add_to(&self, draft: &mut Draft, account: &mut Account) -> Result<Vec<usize>> {
-        let (size, count, rates) =
-            (draft.shape.states.len(), draft.matrices.len(), draft.rule() == Rule::Rates);
+    /// Adds the amounts to the raw model's rewards, and returns the actions that they are for.
+    pub fn add_to(&self, raw: &mut RawModel, report: &mut Report) -> Result<Vec<usize>> {
+        let (size, count, rates) = (raw.shape.states.len(), raw.matrices.len(), raw.rule() == Rule::Rates);
         let all = |index: Option<u16>, length| {
             index.map_or(0..length, |index| index.into()..usize::from(index) + 1)
         };
@@ -105,13 +104,13 @@ impl Amounts {
         for &Entry { key: [action, from, to], line, reward } in &self.entries {
             for a in all(action, count) {
                 let (from, to) =
-                    if self.square && draft.origins[a].transposed { (to, from) } else { (from, to) };
+                    if self.square && raw.origins[a].transposed { (to, from) } else { (from, to) };
                 for x in all(from, size) {
                     let (mean, first, given) = &mut rows[a * size + x];
                     match to.map(usize::from) {
                         Some(y) => {
-                            *given += usize::from(draft.matrices[a][x][y] > 0.0);
-                            mean.add(if rates && x == y { 1.0 } else { draft.matrices[a][x][y] }, reward);
+                            *given += usize::from(raw.matrices[a][x][y] > 0.0);
+                            mean.add(if rates && x == y { 1.0 } else { raw.matrices[a][x][y] }, reward);
                         }
                         None => mean.sum += reward,
                     }
@@ -125,9 +124,9 @@ impl Amounts {
         for &a in &actions {
             let mut lines = Vec::new();
             for (x, (mean, line, given)) in rows[a * size..][..size].iter_mut().enumerate() {
-                let row = &draft.matrices[a][x];
+                let row = &raw.matrices[a][x];
                 let short = next_states && !rates && *given < row.iter().filter(|&&p| p > 0.0).count();
-                if (short || *line == 0 && !draft.lacks(a, x)) && !account.chose("zeros", &self.name) {
+                if (short || *line == 0 && !raw.lacks(a, x)) && !report.chose("zeros", &self.name) {
                     refuse!(
                         self.file,
                         self.line,
@@ -135,11 +134,11 @@ impl Amounts {
                         vec![fix!("zeros", &self.name, "Read what {} leaves out as 0", quoted(&self.name))],
                         "There is no amount for {}{} in state {}.",
                         if *line == 0 { "" } else { "every outcome of " },
-                        quoted(&draft.shape.actions[a]),
-                        quoted(&draft.shape.states[x])
+                        quoted(&raw.shape.actions[a]),
+                        quoted(&raw.shape.states[x])
                     );
                 }
-                draft.rewards[x][a] += match next_states && !rates {
+                raw.rewards[x][a] += match next_states && !rates {
                     true if short => mean.sum / row.iter().sum::<f64>(),
                     true => mean.value(),
                     false => mean.sum,
@@ -147,16 +146,16 @@ impl Amounts {
                 lines.push(*line);
             }
             // An infinite reward is reported where it was written.
-            let origin = &mut draft.reward_origins[a];
+            let origin = &mut raw.reward_origins[a];
             if origin.line(0) == 0 || rows[a * size..][..size].iter().any(|(mean, ..)| !mean.sum.is_finite())
             {
                 (origin.file, origin.lines) = (self.file.clone(), lines);
             }
         }
         if next_states {
-            note_next_states(&self.file, rates, rows.iter().any(|(mean, ..)| mean.varies()), account);
+            note_next_states(&self.file, rates, rows.iter().any(|(mean, ..)| mean.varies()), report);
         }
-        self.describe(draft, &actions, account);
+        self.describe(raw, &actions, report);
         Ok(actions)
     }
 }

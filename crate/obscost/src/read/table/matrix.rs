@@ -7,12 +7,12 @@ use super::sheet::Table;
 use super::split::Row;
 use crate::error::Result;
 use crate::model::tables::Rule;
-use crate::read::account::{Account, Role};
-use crate::read::draft::{Draft, Origin, zeros};
 use crate::read::file::{error, note, refuse};
 use crate::read::fit::{SLACK, about, column, sum};
 use crate::read::names::{Names, after_word, alike, counting, quoted};
 use crate::read::number::padding;
+use crate::read::raw::{Origin, RawModel, zeros};
+use crate::read::report::{Report, Role};
 use crate::read::source::Source;
 
 /// One table's matrix, with its columns in the order of its rows.
@@ -89,17 +89,17 @@ fn all_after<'a>(labels: &[&'a str], word: &str) -> Option<Vec<&'a str>> {
     labels.iter().map(|label| after_word(label, word)).collect()
 }
 
-pub fn square(table: &Table, account: &mut Account) -> Result<Square> {
+pub fn square(table: &Table, report: &mut Report) -> Result<Square> {
     let source = table.sheet.source;
     let in_header = |label: &str, before: &[Row]| {
         before.iter().any(|row| row.width() > 1 && row.cells(0).iter().any(|cell| alike(cell, label)))
     };
-    let mut frame = Frame::new(table, &in_header, account)?;
-    let Layout { first, labelled, header, size } = layout(&mut frame, account)?;
+    let mut frame = Frame::new(table, &in_header, report)?;
+    let Layout { first, labelled, header, size } = layout(&mut frame, report)?;
     let decimals =
         |row: &Row| (first..row.width()).map(|column| padding(row.cell(column))).max().unwrap_or(0);
     let mut rows: Vec<_> = frame.body.iter().map(|row| (row.line, decimals(row))).collect();
-    let mut entries = frame.numbers(first, size, account)?;
+    let mut entries = frame.numbers(first, size, report)?;
     let mut side = if labelled { frame.column(first - 1) } else { Vec::new() };
     let mut top = header.as_ref().map_or(Vec::new(), |header| tail(header, size));
     if labelled && !top.is_empty() && !top.contains(&side[0]) {
@@ -139,7 +139,7 @@ pub fn square(table: &Table, account: &mut Account) -> Result<Square> {
             || counting(&side) && disjoint() =>
         {
             note!(
-                account,
+                report,
                 source,
                 header.line,
                 "The rows and the columns have different labels, so they were matched by position."
@@ -160,12 +160,12 @@ fn has_rates(matrix: &[Vec<f64>]) -> bool {
     })
 }
 
-/// Returns the draft, without rewards, and whether any table names the states.
+/// Returns the raw model, without rewards, and whether any table names the states.
 pub fn read(
     tables: Vec<(Table, Square)>,
     names: Vec<String>,
-    account: &mut Account,
-) -> Result<(Draft, bool)> {
+    report: &mut Report,
+) -> Result<(RawModel, bool)> {
     let lead = tables.iter().find(|(_, square)| square.names.is_some()).unwrap_or(&tables[0]);
     let (lead_name, size, named) = (quoted(&lead.0.name), lead.1.entries.len(), lead.1.names.is_some());
     let states = Axis {
@@ -175,7 +175,7 @@ pub fn read(
         listed: true,
     };
     lead.0.sheet.source.check_shape(0, size, tables.len())?;
-    let mut draft = Draft::zeros(tables[0].0.sheet.source, Vec::new(), names);
+    let mut raw = RawModel::zeros(tables[0].0.sheet.source, Vec::new(), names);
     let (mut actions, mut places) = (Names::default(), Vec::new());
     for (a, (table, Square { names, mut entries, mut rows, .. })) in tables.into_iter().enumerate() {
         let source = table.sheet.source;
@@ -187,7 +187,7 @@ pub fn read(
                 entries.len()
             );
         }
-        let action = &mut draft.shape.actions[a];
+        let action = &mut raw.shape.actions[a];
         if action.is_empty() {
             *action = a.to_string();
         }
@@ -211,29 +211,29 @@ pub fn read(
                     )
                 })?
             }
-            None => states.positions(source, table.line, "rows", account),
+            None => states.positions(source, table.line, "rows", report),
         };
         entries.iter_mut().for_each(|row| arrange(row, &order, size));
         arrange(&mut entries, &order, size);
         arrange(&mut rows, &order, size);
-        draft.matrices[a] = entries;
-        draft.origins[a] = Origin {
+        raw.matrices[a] = entries;
+        raw.origins[a] = Origin {
             file: source.file.clone(),
             lines: rows.iter().map(|row| row.0).collect(),
             padding: rows.iter().map(|row| row.1).collect(),
             absent: rows.iter().map(|row| row.0 == 0).collect(),
             transposed: false,
         };
-        draft.reward_origins[a].lines = vec![0; size];
+        raw.reward_origins[a].lines = vec![0; size];
         places.push((source, table.line));
     }
-    (draft.shape.states, draft.rewards) = (states.names.list, zeros(size, places.len()));
-    draft.step = draft.matrices.iter().any(|matrix| has_rates(matrix)).then_some(1.0);
-    draft.orient(account);
+    (raw.shape.states, raw.rewards) = (states.names.list, zeros(size, places.len()));
+    raw.step = raw.matrices.iter().any(|matrix| has_rates(matrix)).then_some(1.0);
+    raw.orient(report);
     let (role, what) =
-        if draft.step.is_some() { (Role::Rates, "rates") } else { (Role::Transitions, "transitions") };
-    for ((source, line), action) in places.into_iter().zip(draft.shape.actions.chunks(1)) {
-        source.became(account, line, role, action, format_args!("The {what} of {}.", quoted(&action[0])));
+        if raw.step.is_some() { (Role::Rates, "rates") } else { (Role::Transitions, "transitions") };
+    for ((source, line), action) in places.into_iter().zip(raw.shape.actions.chunks(1)) {
+        source.became(report, line, role, action, format_args!("The {what} of {}.", quoted(&action[0])));
     }
-    Ok((draft, named))
+    Ok((raw, named))
 }

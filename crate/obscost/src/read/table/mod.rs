@@ -19,10 +19,10 @@ pub mod split;
 mod tidy;
 mod words;
 
-use super::account::{Account, fix};
-use super::draft::Draft;
 use super::file::{note, refuse};
 use super::names::{Names, quoted, sample};
+use super::raw::RawModel;
+use super::report::{Report, fix};
 use super::source::Source;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -36,17 +36,17 @@ use words::{Sense, unshared};
 
 /// A model that rewards can be added to, and the action that a single column of them is for.
 pub struct Base {
-    pub draft: Draft,
+    pub raw: RawModel,
     pub lone: Option<usize>,
 }
 
-fn axes_of(draft: &Draft, named: bool, listed: bool, lone: Option<usize>) -> Axes {
-    let states = Axis { names: Names::of(&draft.shape.states), noun: "state", named, listed };
-    Axes { states, actions: Axis::actions(Names::of(&draft.shape.actions)), lone }
+fn axes_of(raw: &RawModel, named: bool, listed: bool, lone: Option<usize>) -> Axes {
+    let states = Axis { names: Names::of(&raw.shape.states), noun: "state", named, listed };
+    Axes { states, actions: Axis::actions(Names::of(&raw.shape.actions)), lone }
 }
 
 /// The long tables and the others, each named without the words that all the files' names share.
-fn find<'a>(sources: &'a [Source], account: &mut Account) -> Result<(Vec<Long<'a>>, Vec<Table<'a>>)> {
+fn find<'a>(sources: &'a [Source], report: &mut Report) -> Result<(Vec<Long<'a>>, Vec<Table<'a>>)> {
     let stems: Vec<&str> = sources.iter().map(|source| source.stem.as_str()).collect();
     let short = unshared(&stems, true);
     // Files called `run cost` and `fix cost` need the word that they share.
@@ -65,12 +65,8 @@ fn find<'a>(sources: &'a [Source], account: &mut Account) -> Result<(Vec<Long<'a
     }
     let mut tables = Vec::new();
     for (sheet, name, short, amounts) in sheets {
-        let sheet = if amounts && commas { sheet.with_decimal_commas(account) } else { sheet };
-        tables.append(&mut cut::tables(
-            sheet,
-            if Sense::of(name).is_some() { short } else { name },
-            account,
-        )?);
+        let sheet = if amounts && commas { sheet.with_decimal_commas(report) } else { sheet };
+        tables.append(&mut cut::tables(sheet, if Sense::of(name).is_some() { short } else { name }, report)?);
         if tables.len() > limits::TABLES {
             refuse!(
                 sheet.source,
@@ -84,8 +80,8 @@ fn find<'a>(sources: &'a [Source], account: &mut Account) -> Result<(Vec<Long<'a
     Ok((longs, tables))
 }
 
-/// The draft of the chosen matrices, and whether they name its states.
-fn of_matrices(chosen: &mut Chosen, lists: &[Long], account: &mut Account) -> Result<(Draft, bool)> {
+/// The raw model of the chosen matrices, and whether they name its states.
+fn of_matrices(chosen: &mut Chosen, lists: &[Long], report: &mut Report) -> Result<(RawModel, bool)> {
     let matrices = std::mem::take(&mut chosen.matrices);
     let mut all: Vec<&str> = matrices.iter().map(|(table, _)| table.name.as_str()).collect();
     let mut said = Vec::new();
@@ -101,21 +97,21 @@ fn of_matrices(chosen: &mut Chosen, lists: &[Long], account: &mut Account) -> Re
             said.extend(cells.filter(|cell| super::number::is_text(cell)));
         }
     }
-    let actions = action_names(&all, matrices.len(), &said[..said.len().min(512)], account);
-    matrix::read(matrices, actions, account)
+    let actions = action_names(&all, matrices.len(), &said[..said.len().min(512)], report);
+    matrix::read(matrices, actions, report)
 }
 
-/// Adds up the tables of rewards and costs. `offered` is there if the draft has none of its own.
+/// Adds up the tables of rewards and costs. `offered` is there if the raw model has none of its own.
 fn add_amounts(
     all: &[Amounts],
     offered: Option<Vec<Fix>>,
-    draft: &mut Draft,
-    account: &mut Account,
+    raw: &mut RawModel,
+    report: &mut Report,
 ) -> Result<()> {
     let mut unowned = all.iter().filter(|amounts| amounts.square && amounts.actions.is_empty());
     if let (Some(one), Some(other)) = (unowned.next(), unowned.next())
         && one.senses == other.senses
-        && !account.chose("add", "")
+        && !report.chose("add", "")
     {
         refuse!(
             other.file,
@@ -124,44 +120,44 @@ fn add_amounts(
             vec![fix!("add", "", "Add them up, for every action")],
             "Neither this table nor {} has an action in its name. The actions are {}.",
             quoted(&one.name),
-            sample(&draft.shape.actions)
+            sample(&raw.shape.actions)
         );
     }
-    let mut covered = vec![offered.is_none(); draft.matrices.len()];
+    let mut covered = vec![offered.is_none(); raw.matrices.len()];
     for amounts in all {
-        amounts.add_to(draft, account)?.into_iter().for_each(|a| covered[a] = true);
+        amounts.add_to(raw, report)?.into_iter().for_each(|a| covered[a] = true);
     }
     let bare: Vec<String> =
-        draft.shape.actions.iter().zip(covered).filter(|pair| !pair.1).map(|pair| pair.0.clone()).collect();
+        raw.shape.actions.iter().zip(covered).filter(|pair| !pair.1).map(|pair| pair.0.clone()).collect();
     if all.len() + usize::from(offered.is_none()) > 1 {
-        account.remark(Kind::Assumed, "The tables of rewards and costs were added up.".into());
+        report.remark(Kind::Assumed, "The tables of rewards and costs were added up.".into());
     }
     if let Some(fixes) = offered.filter(|_| !bare.is_empty()) {
         let message = match all {
             [] => "There are no rewards, so they are all 0. They would be in a column or a table with “reward” or “cost” in its name.".into(),
             _ => format!("No table has rewards or costs for {}, so those are 0.", sample(&bare)),
         };
-        account.note(Error { fixes, ..Error::new("", message).of_kind(Kind::NoRewards) });
+        report.note(Error { fixes, ..Error::new("", message).of_kind(Kind::NoRewards) });
     }
     Ok(())
 }
 
 /// Reads the tables as a model. If they are only rewards and costs, those become the rewards of `base`.
-pub fn read(sources: &mut [Source], base: Option<Base>, account: &mut Account) -> Result<Draft> {
+pub fn read(sources: &mut [Source], base: Option<Base>, report: &mut Report) -> Result<RawModel> {
     for source in sources.iter_mut() {
-        source.file.stem = account.options.compose(std::mem::take(&mut source.file.stem));
+        source.file.stem = report.options.compose(std::mem::take(&mut source.file.stem));
         let text =
             printed::without_markdown(&source.text).unwrap_or_else(|| std::mem::take(&mut source.text));
-        source.text = account.options.compose(text);
+        source.text = report.options.compose(text);
     }
-    let (longs, tables) = find(sources, account)?;
+    let (longs, tables) = find(sources, report)?;
     let (lists, longs): (Vec<Long>, Vec<Long>) = longs.into_iter().partition(|long| long.only_amounts);
     let (mut found, mut offered) = (None, Some(Vec::new()));
     match &longs[..] {
         [] => {}
         [long] => {
-            let (draft, fixes) = long::transitions::read(long, account)?;
-            (found, offered) = (Some((axes_of(&draft, true, false, None), draft)), fixes);
+            let (raw, fixes) = long::transitions::read(long, report)?;
+            (found, offered) = (Some((axes_of(&raw, true, false, None), raw)), fixes);
         }
         [first, second, ..] => {
             let first = quoted(first.sheet.source.stem.as_str());
@@ -172,16 +168,16 @@ pub fn read(sources: &mut [Source], base: Option<Base>, account: &mut Account) -
             )
         }
     }
-    let base = base.map(|Base { draft, lone }| (axes_of(&draft, true, true, lone), draft));
+    let base = base.map(|Base { raw, lone }| (axes_of(&raw, true, true, lone), raw));
     let pasted = base.as_ref().filter(|(axes, _)| axes.lone.is_some());
-    let mut chosen = choose(tables, found.as_ref().or(pasted).map(|(axes, _)| axes), account)?;
+    let mut chosen = choose(tables, found.as_ref().or(pasted).map(|(axes, _)| axes), report)?;
     if !chosen.matrices.is_empty() {
-        let (draft, named) = of_matrices(&mut chosen, &lists, account)?;
-        found = Some((axes_of(&draft, named, true, None), draft));
+        let (raw, named) = of_matrices(&mut chosen, &lists, report)?;
+        found = Some((axes_of(&raw, named, true, None), raw));
     }
-    if found.as_ref().is_some_and(|(_, draft)| draft.step.is_some()) {
+    if found.as_ref().is_some_and(|(_, raw)| raw.step.is_some()) {
         note!(
-            account,
+            report,
             sources[0],
             0,
             Step,
@@ -190,7 +186,7 @@ pub fn read(sources: &mut [Source], base: Option<Base>, account: &mut Account) -
     }
     let added = found.is_none();
     let first = lists.first().map(|long| long.sheet).or(chosen.amounts.first().map(|table| table.sheet));
-    let (mut axes, mut draft) = match (found.or(base.filter(|_| first.is_some())), first) {
+    let (mut axes, mut raw) = match (found.or(base.filter(|_| first.is_some())), first) {
         (Some(found), _) => found,
         (None, Some(sheet)) => refuse!(
             sheet.source,
@@ -204,19 +200,19 @@ pub fn read(sources: &mut [Source], base: Option<Base>, account: &mut Account) -
     };
     let mut all = Vec::new();
     for table in &chosen.amounts {
-        let mut amounts = amounts::read(table, &axes, account)?;
+        let mut amounts = amounts::read(table, &axes, report)?;
         if let Some(states) = amounts.states.take() {
             (axes.states.names, axes.states.named) = (Names::of(&states), true);
-            draft.shape.states = states;
+            raw.shape.states = states;
         }
         all.push(amounts);
         table.sheet.source.check_cells(all.iter().map(|amounts| amounts.entries.len()).sum())?;
     }
     for long in &lists {
-        all.push(long::amounts::read(long, &axes, account)?);
+        all.push(long::amounts::read(long, &axes, report)?);
     }
-    add_amounts(&all, offered, &mut draft, account)?;
+    add_amounts(&all, offered, &mut raw, report)?;
     // The base's other actions keep their rewards.
-    account.notes.retain(|note| !added || note.kind != Kind::NoRewards);
-    Ok(draft)
+    report.notes.retain(|note| !added || note.kind != Kind::NoRewards);
+    Ok(raw)
 }

@@ -4,10 +4,10 @@ use super::split::{MOST_CELLS, Row, Rows, declared, delimiter};
 use super::words::Sense;
 use crate::error::{Error, Result, shown};
 use crate::limits;
-use crate::read::account::{Account, fix};
 use crate::read::file::{error, note, refuse};
 use crate::read::names::quoted;
 use crate::read::number::{Mark, has_dollars, is_text, parse};
+use crate::read::report::{Report, fix};
 use crate::read::source::Source;
 
 #[derive(Clone, Copy)]
@@ -29,13 +29,13 @@ impl<'a> Sheet<'a> {
     }
 
     /// Among files with decimal commas: as one column, if its only commas could be those.
-    pub fn with_decimal_commas(self, account: &mut Account) -> Self {
+    pub fn with_decimal_commas(self, report: &mut Report) -> Self {
         let whole = |line: &str| !line.contains(',') || parse(line.trim()).is_some();
         if self.delimiter != b',' || !self.source.text.lines().all(whole) {
             return Self { among_commas: true, ..self };
         }
         note!(
-            account,
+            report,
             self.source,
             0,
             "This was read as one column with decimal commas, going by the other files."
@@ -139,19 +139,15 @@ impl Skipped {
         }
     }
 
-    pub fn report(&self, source: &Source, account: &mut Account) {
+    pub fn report(&self, source: &Source, report: &mut Report) {
         let (line, text) = (self.first.line, quoted(self.first.cells(0).join(" ").trim()));
         match self.count {
             0 => {}
-            1 => note!(
-                account,
-                source,
-                line,
-                Skipped,
-                "{text} was taken for a title or a remark, and skipped."
-            ),
+            1 => {
+                note!(report, source, line, Skipped, "{text} was taken for a title or a remark, and skipped.")
+            }
             count => note!(
-                account,
+                report,
                 source,
                 line,
                 Skipped,
@@ -186,7 +182,7 @@ impl<'a> Numbers<'a> {
 
     /// The number in a cell, or nothing if it is empty.
     #[inline(never)]
-    pub fn read(&mut self, row: &Row, column: usize, account: &mut Account) -> Result<Option<f64>> {
+    pub fn read(&mut self, row: &Row, column: usize, report: &mut Report) -> Result<Option<f64>> {
         let (source, cell) = (self.sheet.source, row.cell(column));
         if cell.is_empty() {
             return Ok(None);
@@ -202,9 +198,9 @@ impl<'a> Numbers<'a> {
         if same && !other || mark == '.' && (source.sheet.is_some() || unsaid && !continental) {
             return Ok(Some(number.value));
         } else if same == other {
-            if account.chose("decimals", "") {
+            if report.chose("decimals", "") {
                 return Ok(Some(number.value));
-            } else if unsaid && mark == ',' && has_dollars(cell) || account.chose("thousands", "") {
+            } else if unsaid && mark == ',' && has_dollars(cell) || report.chose("thousands", "") {
                 return Ok(Some(thousands));
             }
             let (cell, large, small) = (quoted(cell), shown(thousands), shown(number.value));
@@ -222,7 +218,7 @@ impl<'a> Numbers<'a> {
         }
         if !std::mem::replace(&mut self.noted, true) {
             note!(
-                account,
+                report,
                 source,
                 row.line,
                 "{} was read as {}, going by the other cells' decimal mark.",

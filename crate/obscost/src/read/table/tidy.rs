@@ -2,10 +2,10 @@
 
 use super::split::Row;
 use super::words::is_total;
-use crate::read::account::Account;
 use crate::read::file::note;
 use crate::read::names::{Names, alike};
 use crate::read::number::is_text;
+use crate::read::report::Report;
 use crate::read::source::Source;
 
 /// The column of labels under `header`, followed by the columns that those labels name.
@@ -21,7 +21,7 @@ fn named_columns(header: &Row, body: &[Row]) -> Option<Vec<usize>> {
 }
 
 /// Leaves the rows alone unless the labels name some columns, and all other columns are plainly not states.
-pub fn tidy(source: &Source, rows: &mut [Row], account: &mut Account) {
+pub fn tidy(source: &Source, rows: &mut [Row], report: &mut Report) {
     let find = |top: usize| Some((top, named_columns(&rows[top], &rows[top + 1..])?));
     let Some((top, columns)) = (0..rows.len().saturating_sub(2).min(8)).find_map(find) else { return };
     let (header, body) = (&rows[top], &rows[top + 1..]);
@@ -38,7 +38,7 @@ pub fn tidy(source: &Source, rows: &mut [Row], account: &mut Account) {
         dropped.add(heading);
     }
     if dropped.len() > 0 {
-        note!(account, source, header.line, Skipped, "These columns were ignored: {}.", dropped.sample());
+        note!(report, source, header.line, Skipped, "These columns were ignored: {}.", dropped.sample());
     } else if columns.iter().all(|&column| column >= columns[0]) {
         return;
     }

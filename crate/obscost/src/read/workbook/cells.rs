@@ -3,9 +3,9 @@
 use super::archive::damaged;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::read::account::Account;
 use crate::read::file::{File, error, note, refuse};
 use crate::read::names::quoted;
+use crate::read::report::Report;
 use crate::read::source::Source;
 
 /// Stands for a date, which is most often a fraction such as 1/3 that the spreadsheet took for one.
@@ -14,7 +14,7 @@ pub const DATE: &str = "(a date)";
 pub struct Sheets<'a, 'b> {
     pub file: &'a File,
     sources: &'a mut Vec<Source>,
-    account: &'a mut Account<'b>,
+    report: &'a mut Report<'b>,
     /// The sheet being written, and the row and the column that its text has reached.
     sheet: Source,
     at: (usize, usize),
@@ -24,10 +24,10 @@ pub struct Sheets<'a, 'b> {
 }
 
 impl<'a, 'b> Sheets<'a, 'b> {
-    pub fn new(file: &'a File, sources: &'a mut Vec<Source>, account: &'a mut Account<'b>) -> Self {
+    pub fn new(file: &'a File, sources: &'a mut Vec<Source>, report: &'a mut Report<'b>) -> Self {
         let earlier = sources.iter().map(|source| source.text.len()).sum();
         let sheet = Source { file: file.clone(), text: String::new() };
-        Self { file, sources, account, sheet, at: (0, 0), earlier, count: 0 }
+        Self { file, sources, report, sheet, at: (0, 0), earlier, count: 0 }
     }
 
     /// Begins a sheet, and says whether it is to be read.
@@ -43,7 +43,7 @@ impl<'a, 'b> Sheets<'a, 'b> {
             );
         }
         if hidden {
-            note!(self.account, self.file, 0, Skipped, "The hidden sheet {} was skipped.", quoted(&name));
+            note!(self.report, self.file, 0, Skipped, "The hidden sheet {} was skipped.", quoted(&name));
         }
         (self.sheet.file.stem, self.sheet.file.sheet) = (name.trim().into(), Some(name));
         Ok(!hidden)

@@ -12,8 +12,8 @@ mod ods;
 mod xlsx;
 mod xml;
 
-use super::account::Account;
 use super::file::{File, refuse};
+use super::report::Report;
 use super::source::Source;
 use crate::error::Result;
 use archive::Archive;
@@ -29,10 +29,10 @@ pub fn read(
     bytes: &[u8],
     total: &mut usize,
     sources: &mut Vec<Source>,
-    account: &mut Account,
+    report: &mut Report,
 ) -> Result<()> {
     let before = sources.len();
-    let mut sheets = Sheets::new(file, sources, account);
+    let mut sheets = Sheets::new(file, sources, report);
     let mut archive = Archive::open(file, bytes, total)?;
     if let Some(workbook) = archive.part("xl/workbook.xml")? {
         xlsx::read(&workbook, &mut archive, &mut sheets)?;

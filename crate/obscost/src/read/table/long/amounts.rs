@@ -3,16 +3,16 @@
 use super::columns::Long;
 use super::records::Records;
 use crate::error::Result;
-use crate::read::account::Account;
 use crate::read::file::refuse;
 use crate::read::names::{after_word, quoted};
+use crate::read::report::Report;
 use crate::read::table::axis::Axes;
 use crate::read::table::ledger::{Amounts, Entry};
 use crate::read::table::words::{ACTION, FROM, TO, Title};
 
-pub fn read(long: &Long, axes: &Axes, account: &mut Account) -> Result<Amounts> {
-    let (source, columns) = (long.sheet.source, long.columns(account)?);
-    let records = Records::read(long, &columns, account)?;
+pub fn read(long: &Long, axes: &Axes, report: &mut Report) -> Result<Amounts> {
+    let (source, columns) = (long.sheet.source, long.columns(report)?);
+    let records = Records::read(long, &columns, report)?;
     let axis = |part| {
         if part == ACTION { (&axes.actions, &records.actions) } else { (&axes.states, &records.states) }
     };

@@ -1,10 +1,10 @@
 //! Finds a long table's header, and what each of its columns holds.
 
 use crate::error::Result;
-use crate::read::account::{Account, fix};
 use crate::read::file::{note, refuse};
 use crate::read::names::{Names, alike, quoted};
 use crate::read::number::is_text;
+use crate::read::report::{Report, fix};
 use crate::read::source::Source;
 use crate::read::table::ledger::{as_amounts, gross_or_net};
 use crate::read::table::sheet::Sheet;
@@ -160,24 +160,24 @@ impl<'a> Long<'a> {
     }
 
     /// The kind of each column, and its rank: 2 if the caller chose it, 1 if its heading is a usual one, or else 0.
-    fn candidates(&self, account: &mut Account) -> Vec<Option<(usize, u8)>> {
+    fn candidates(&self, report: &mut Report) -> Vec<Option<(usize, u8)>> {
         let mut candidates = Vec::new();
         for (column, text) in self.header.cells(0).into_iter().enumerate() {
-            let chosen = VERBS.iter().position(|verb| !text.is_empty() && account.chose(verb, text));
+            let chosen = VERBS.iter().position(|verb| !text.is_empty() && report.chose(verb, text));
             let found = heading(text).filter(|&(kind, usual)| match kind {
                 ENDS => self.cells(column).all(|cell| flag(cell).is_some()),
                 _ => usual || kind <= TO || !self.has_text(column),
             });
             let found =
-                found.filter(|_| !account.chose("skip", text)).map(|(kind, usual)| (kind, u8::from(usual)));
+                found.filter(|_| !report.chose("skip", text)).map(|(kind, usual)| (kind, u8::from(usual)));
             candidates.push(chosen.map(|kind| (kind, 2)).or(found));
         }
         candidates
     }
 
-    pub fn columns(&self, account: &mut Account) -> Result<Columns> {
+    pub fn columns(&self, report: &mut Report) -> Result<Columns> {
         let (source, header, mut columns) = (self.sheet.source, &self.header, Columns::default());
-        let candidates = self.candidates(account);
+        let candidates = self.candidates(report);
         let ranked = |kind: usize, rank: u8| {
             (0..candidates.len())
                 .filter(|&column| candidates[column] == Some((kind, rank)))
@@ -197,7 +197,7 @@ impl<'a> Long<'a> {
                 found.extend(ranked(kind, 1));
             } else if found.len() > 1
                 && kind != ENDS
-                && !(amounts && (rank == Some(2) || account.chose("add", "")))
+                && !(amounts && (rank == Some(2) || report.chose("add", "")))
             {
                 let mut fixes = self.offer(kind, found.iter().copied());
                 fixes.extend(amounts.then(|| fix!("add", "", "Add them up")));
@@ -219,7 +219,7 @@ impl<'a> Long<'a> {
         }
         let net = columns.amounts.iter().find(|&&(column, sign)| sign > 0.0 && is_net(header.cell(column)));
         if let Some((net, cost)) = net.zip(columns.amounts.iter().find(|amount| amount.1 < 0.0))
-            && !account.chose("subtract", "")
+            && !report.chose("subtract", "")
         {
             let [net, cost] = [net, cost].map(|amount| header.cell(amount.0));
             return Err(gross_or_net(source, header.line, net, cost));
@@ -242,7 +242,7 @@ impl<'a> Long<'a> {
         } else if !self.only_amounts {
             self.check(&columns, &numeric)?;
         }
-        self.note(&columns, &numeric, account);
+        self.note(&columns, &numeric, report);
         Ok(columns)
     }
 
@@ -271,7 +271,7 @@ impl<'a> Long<'a> {
         )
     }
 
-    fn note(&self, columns: &Columns, numeric: &[usize], account: &mut Account) {
+    fn note(&self, columns: &Columns, numeric: &[usize], report: &mut Report) {
         let (source, header) = (self.sheet.source, &self.header);
         if !columns.others.is_empty() {
             let (mut ignored, mut fixes) = (Names::default(), Vec::new());
@@ -284,7 +284,7 @@ impl<'a> Long<'a> {
                 }
             }
             note!(
-                account,
+                report,
                 source,
                 header.line,
                 Skipped,
@@ -305,7 +305,7 @@ impl<'a> Long<'a> {
             if heading(text).is_some_and(|(_, usual)| !usual) && !self.only_amounts {
                 let fixes = vec![fix!("skip", text, "Ignore {}", quoted(text))];
                 note!(
-                    account,
+                    report,
                     source,
                     header.line,
                     Meaning,

@@ -2,10 +2,10 @@
 
 use super::columns::{Columns, Long, flag};
 use crate::error::Result;
-use crate::read::account::{Account, fix};
 use crate::read::file::{note, refuse};
 use crate::read::names::{Names, quoted};
 use crate::read::number::{padding, parse};
+use crate::read::report::{Report, fix};
 use crate::read::table::sheet::{Numbers, Skipped};
 use crate::read::table::words::{ACTION, ENDS, FROM, PROBABILITY, RATE, TO, is_total};
 
@@ -37,7 +37,7 @@ impl Records {
             .fold(0.0, |sum, amount| sum + amount)
     }
 
-    pub fn read(long: &Long, columns: &Columns, account: &mut Account) -> Result<Self> {
+    pub fn read(long: &Long, columns: &Columns, report: &mut Report) -> Result<Self> {
         let Long { sheet, header, shift, .. } = long;
         let (source, of) = (sheet.source, &columns.of);
         let weights = of[PROBABILITY].or(of[RATE]);
@@ -93,7 +93,7 @@ impl Records {
                     (None, _) => 0,
                     _ if kind == ACTION && !cell(kind).is_empty() => records.actions.add(cell(kind)),
                     _ if !cell(kind).is_empty() => records.states.add(cell(kind)),
-                    (_, Some(above)) if account.chose("fill-down", "") => above.key[kind],
+                    (_, Some(above)) if report.chose("fill-down", "") => above.key[kind],
                     (Some(column), _) => {
                         let fixes =
                             above.map(|_| fix!("fill-down", "", "Read an empty cell as the one above it"));
@@ -109,7 +109,7 @@ impl Records {
                 };
             }
             source.check_shape(row.line, records.states.len(), records.actions.len().max(1))?;
-            let weight = match weights.map(|column| (column, numbers.read(&row, column + shift, account))) {
+            let weight = match weights.map(|column| (column, numbers.read(&row, column + shift, report))) {
                 Some((_, Err(error))) => return Err(error),
                 Some((_, Ok(Some(weight)))) => weight,
                 Some((column, _)) if of[RATE].is_none() || key[FROM] != key[TO] => {
@@ -130,7 +130,7 @@ impl Records {
                 );
             }
             for (&(column, sign), amounts) in columns.amounts.iter().zip(&mut records.amounts) {
-                let amount = numbers.read(&row, column + shift, account)?;
+                let amount = numbers.read(&row, column + shift, report)?;
                 blank = blank.or(amount.is_none().then_some(row.line));
                 amounts.push(sign * amount.unwrap_or(f64::NAN));
             }
@@ -143,9 +143,9 @@ impl Records {
         if records.list.is_empty() {
             refuse!(source, header.line, "There are no rows under this header.");
         }
-        skipped.report(source, account);
+        skipped.report(source, report);
         if let Some(line) = blank {
-            note!(account, source, line, "Empty rewards or costs, the first of them here, were read as 0.");
+            note!(report, source, line, "Empty rewards or costs, the first of them here, were read as 0.");
         }
         Ok(records)
     }

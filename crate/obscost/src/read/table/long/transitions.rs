@@ -4,29 +4,29 @@ use super::columns::{Columns, Long};
 use super::records::{Record, Records};
 use super::twins;
 use crate::error::Result;
-use crate::read::account::{Account, Role, fix};
-use crate::read::draft::{Draft, Mean};
 use crate::read::fault::forbid;
 use crate::read::file::{File, note, refuse};
 use crate::read::fit::{NOISE, SLACK, sum};
 use crate::read::mend::reset_diagonal;
 use crate::read::names::{Names, quoted, sample};
+use crate::read::raw::{Mean, RawModel};
+use crate::read::report::{Report, Role, fix};
 use crate::read::table::ledger::note_next_states;
 use crate::read::table::words::{ACTION, COST, RATE, REWARD};
 use crate::remark::Fix;
 
 /// Writes the weights into the matrices. An outcome that is listed twice adds up, if its row then sums to 1.
-fn fill(long: &Long, columns: &Columns, list: &[Record], draft: &mut Draft) -> Result<()> {
-    let (size, count) = (draft.shape.states.len(), draft.matrices.len());
+fn fill(long: &Long, columns: &Columns, list: &[Record], raw: &mut RawModel) -> Result<()> {
+    let (size, count) = (raw.shape.states.len(), raw.matrices.len());
     let (mut seen, mut repeats) = (vec![false; count * size * size], vec![(None, 0.0); count * size]);
-    draft.origins.iter_mut().for_each(|origin| origin.padding = vec![0; size]);
+    raw.origins.iter_mut().for_each(|origin| origin.padding = vec![0; size]);
     for record @ &Record { line, key: [a, x, y], weight, padding, .. } in list {
         if std::mem::replace(&mut seen[(a * size + x) * size + y], true) {
             let (first, added) = &mut repeats[a * size + x];
             (*first, *added) = (first.or(Some(record)), *added + weight);
         }
-        draft.matrices[a][x][y] += weight;
-        let origin = &mut draft.origins[a];
+        raw.matrices[a][x][y] += weight;
+        let origin = &mut raw.origins[a];
         origin.padding[x] = origin.padding[x].max(padding);
         if origin.lines[x] == 0 {
             origin.lines[x] = line;
@@ -35,14 +35,13 @@ fn fill(long: &Long, columns: &Columns, list: &[Record], draft: &mut Draft) -> R
     for (&Record { line, key: key @ [a, x, y], .. }, added) in
         repeats.iter().filter_map(|&(first, added)| Some((first?, added)))
     {
-        let total = sum(&draft.matrices[a][x]);
+        let total = sum(&raw.matrices[a][x]);
         let gap = |sum: f64| (sum / if total > 10.0 { 100.0 } else { 1.0 } - 1.0).abs();
         if columns.of[RATE].is_some() || gap(total) > SLACK || gap(total) > gap(total - added) / 10.0 + NOISE
         {
             let earlier = list.iter().find(|other| other.key == key).map_or(0, |other| other.line);
             let [action, from, to] =
-                [&draft.shape.actions[a], &draft.shape.states[x], &draft.shape.states[y]]
-                    .map(|name| quoted(name));
+                [&raw.shape.actions[a], &raw.shape.states[x], &raw.shape.states[y]].map(|name| quoted(name));
             let (fixes, advice) = match columns.of[ACTION] {
                 None => (
                     long.offer(ACTION, columns.others.iter().copied()),
@@ -63,7 +62,7 @@ fn fill(long: &Long, columns: &Columns, list: &[Record], draft: &mut Draft) -> R
 }
 
 /// An amount that stands on only one of a state's rows could be for that transition or for all of them.
-fn typed_once(records: &mut Records, size: usize, file: &File, account: &mut Account) {
+fn typed_once(records: &mut Records, size: usize, file: &File, report: &mut Report) {
     let mut first = None;
     for amounts in &mut records.amounts {
         // For each action and state: the amounts given, and the last of them.
@@ -74,7 +73,7 @@ fn typed_once(records: &mut Records, size: usize, file: &File, account: &mut Acc
         }
         for (record, amount) in records.list.iter().zip(amounts).filter(|(_, amount)| amount.is_nan()) {
             match rows[row(record)] {
-                (1, given) if account.chose("typed-once", "") => *amount = given,
+                (1, given) if report.chose("typed-once", "") => *amount = given,
                 (1, given) if given != 0.0 => first = first.or(Some(record.line)),
                 _ => {}
             }
@@ -83,7 +82,7 @@ fn typed_once(records: &mut Records, size: usize, file: &File, account: &mut Acc
     if let Some(line) = first {
         let fixes = vec![fix!("typed-once", "", "Read an amount typed once as that of its state and action")];
         note!(
-            account,
+            report,
             file,
             line,
             Meaning,
@@ -94,33 +93,33 @@ fn typed_once(records: &mut Records, size: usize, file: &File, account: &mut Acc
 }
 
 /// Works out the diagonals that are left out, and notes the states that have no rates.
-fn complete_rates(draft: &mut Draft, file: &File, account: &mut Account) {
+fn complete_rates(raw: &mut RawModel, file: &File, report: &mut Report) {
     let (mut absorbing, mut fixes) = (Names::default(), Vec::<Fix>::new());
-    for a in 0..draft.matrices.len() {
-        for x in 0..draft.shape.states.len() {
-            if draft.matrices[a][x][x] == 0.0 {
-                reset_diagonal(&mut draft.matrices[a][x], x);
+    for a in 0..raw.matrices.len() {
+        for x in 0..raw.shape.states.len() {
+            if raw.matrices[a][x][x] == 0.0 {
+                reset_diagonal(&mut raw.matrices[a][x], x);
             }
-            if draft.origins[a].lines[x] != 0 {
+            if raw.origins[a].lines[x] != 0 {
                 continue;
             }
-            let (action, state) = (&draft.shape.actions[a], &draft.shape.states[x]);
-            let like = draft.origins.iter().position(|origin| origin.lines[x] != 0);
-            if like.is_some() && account.chose("forbid", action) {
-                draft.origins[a].absent.resize(x + 1, false);
-                draft.origins[a].absent[x] = true;
+            let (action, state) = (&raw.shape.actions[a], &raw.shape.states[x]);
+            let like = raw.origins.iter().position(|origin| origin.lines[x] != 0);
+            if like.is_some() && report.chose("forbid", action) {
+                raw.origins[a].absent.resize(x + 1, false);
+                raw.origins[a].absent[x] = true;
             } else {
                 absorbing.add(state);
                 fixes.extend(
                     like.filter(|_| fixes.is_empty())
-                        .map(|like| forbid(action, &draft.shape.actions[like], state)),
+                        .map(|like| forbid(action, &raw.shape.actions[like], state)),
                 );
             }
         }
     }
     if absorbing.len() > 0 {
         note!(
-            account,
+            report,
             file,
             0,
             MissingRow,
@@ -131,16 +130,16 @@ fn complete_rates(draft: &mut Draft, file: &File, account: &mut Account) {
     }
 }
 
-/// Returns the draft, and unless it has rewards, the fixes that would read other columns as those.
-pub fn read(long: &Long, account: &mut Account) -> Result<(Draft, Option<Vec<Fix>>)> {
-    let (source, line, columns) = (long.sheet.source, long.header.line, long.columns(account)?);
-    let (mut records, rates) = (Records::read(long, &columns, account)?, columns.of[RATE].is_some());
+/// Returns the raw, and unless it has rewards, the fixes that would read other columns as those.
+pub fn read(long: &Long, report: &mut Report) -> Result<(RawModel, Option<Vec<Fix>>)> {
+    let (source, line, columns) = (long.sheet.source, long.header.line, long.columns(report)?);
+    let (mut records, rates) = (Records::read(long, &columns, report)?, columns.of[RATE].is_some());
     if columns.of[ACTION].is_none() {
         records.actions.add(if source.stem.is_empty() { "0" } else { source.stem.as_str() });
         let fixes =
             long.offer(ACTION, columns.others.iter().copied().filter(|&column| !long.has_numbers(column)));
         note!(
-            account,
+            report,
             source,
             line,
             OneAction,
@@ -148,37 +147,37 @@ pub fn read(long: &Long, account: &mut Account) -> Result<(Draft, Option<Vec<Fix
             "There is no “action” column, so the model has one action."
         );
     }
-    twins::join(&mut records, rates, source, account);
+    twins::join(&mut records, rates, source, report);
     let size = records.states.len();
-    let mut draft = Draft::zeros(source, records.states.list.clone(), records.actions.list.clone());
-    fill(long, &columns, &records.list, &mut draft)?;
+    let mut raw = RawModel::zeros(source, records.states.list.clone(), records.actions.list.clone());
+    fill(long, &columns, &records.list, &mut raw)?;
     if rates {
-        draft.step = Some(1.0);
-        complete_rates(&mut draft, source, account);
+        raw.step = Some(1.0);
+        complete_rates(&mut raw, source, report);
     }
-    draft.orient(account);
-    let rates = draft.step.is_some();
+    raw.orient(report);
+    let rates = raw.step.is_some();
     for Record { key: [a, x, y], .. } in &mut records.list {
-        if draft.origins[*a].transposed {
+        if raw.origins[*a].transposed {
             std::mem::swap(x, y);
         }
     }
     if !rates {
-        typed_once(&mut records, size, source, account);
+        typed_once(&mut records, size, source, report);
     }
-    let mut means = vec![Mean::default(); draft.matrices.len() * size];
+    let mut means = vec![Mean::default(); raw.matrices.len() * size];
     for (index, &Record { line, key: key @ [a, x, y], weight, ends, .. }) in records.list.iter().enumerate() {
         let reward = records.reward(index);
         means[a * size + x].add(if rates && x == y { 1.0 } else { weight }, reward);
-        if !columns.amounts.is_empty() && (draft.reward_origins[a].lines[x] == 0 || reward.is_infinite()) {
-            draft.reward_origins[a].lines[x] = line;
+        if !columns.amounts.is_empty() && (raw.reward_origins[a].lines[x] == 0 || reward.is_infinite()) {
+            raw.reward_origins[a].lines[x] = line;
         }
         if ends && weight > 0.0 && !(rates && x == y) {
-            draft.endings.push((key, weight / draft.matrices[a][x][y]));
+            raw.endings.push((key, weight / raw.matrices[a][x][y]));
         }
     }
     for (index, mean) in means.iter().enumerate() {
-        draft.rewards[index % size][index / size] = if rates { mean.sum } else { mean.value() };
+        raw.rewards[index % size][index / size] = if rates { mean.sum } else { mean.value() };
     }
     let (role, what) = if rates { (Role::Rates, "rates") } else { (Role::Transitions, "transitions") };
     let headings: Vec<String> =
@@ -188,15 +187,15 @@ pub fn read(long: &Long, account: &mut Account) -> Result<(Draft, Option<Vec<Fix
     } else {
         format!(", with rewards from {}", sample(&headings))
     };
-    let actions = &draft.shape.actions;
-    source.became(account, 0, role, actions, format_args!("The {what} of {}{with}.", sample(actions)));
+    let actions = &raw.shape.actions;
+    source.became(report, 0, role, actions, format_args!("The {what} of {}{with}.", sample(actions)));
     if columns.amounts.is_empty() {
         let numeric = || columns.others.iter().copied().filter(|&column| long.has_numbers(column));
-        return Ok((draft, Some([long.offer(REWARD, numeric()), long.offer(COST, numeric())].concat())));
+        return Ok((raw, Some([long.offer(REWARD, numeric()), long.offer(COST, numeric())].concat())));
     }
     if columns.amounts.iter().any(|&(_, sign)| sign < 0.0) {
-        note!(account, source, line, "Each cost counts as a reward of minus that number.");
+        note!(report, source, line, "Each cost counts as a reward of minus that number.");
     }
-    note_next_states(source, rates, means.iter().any(Mean::varies), account);
-    Ok((draft, None))
+    note_next_states(source, rates, means.iter().any(Mean::varies), report);
+    Ok((raw, None))
 }

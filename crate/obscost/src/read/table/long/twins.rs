@@ -2,10 +2,10 @@
 //! are not. What tells them apart is which reading leaves the table whole.
 
 use super::records::{Record, Records};
-use crate::read::account::{Account, fix};
 use crate::read::file::{File, note};
 use crate::read::fit::about;
 use crate::read::names::{Names, after_word, alike, quoted};
+use crate::read::report::{Report, fix};
 
 /// Names with their twins joined, and the new index of each old one.
 struct Joined {
@@ -62,7 +62,7 @@ fn strip_directions(records: &mut Records) {
     }
 }
 
-pub fn join(records: &mut Records, rates: bool, file: &File, account: &mut Account) {
+pub fn join(records: &mut Records, rates: bool, file: &File, report: &mut Report) {
     strip_directions(records);
     let twins = [&records.actions, &records.states]
         .map(|names| joined(&names.list.iter().map(String::as_str).collect::<Vec<_>>()));
@@ -86,7 +86,7 @@ pub fn join(records: &mut Records, rates: bool, file: &File, account: &mut Accou
     let best = (0..4)
         .min_by_key(|&way| faults(&records.list, rates, sizes(way), &|record| index(way, record)))
         .unwrap_or(0);
-    let (together, apart) = (account.chose("join-names", ""), account.chose("keep-names-apart", ""));
+    let (together, apart) = (report.chose("join-names", ""), report.chose("keep-names-apart", ""));
     let way = if together {
         3
     } else if apart {
@@ -109,6 +109,6 @@ pub fn join(records: &mut Records, rates: bool, file: &File, account: &mut Accou
             )
         };
         let fixes = if rates && !together && !apart { vec![fix] } else { Vec::new() };
-        note!(account, file, 0, Name, fixes, "{one} and {other} were {what}.");
+        note!(report, file, 0, Name, fixes, "{one} and {other} were {what}.");
     }
 }

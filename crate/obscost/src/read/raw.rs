@@ -28,14 +28,14 @@ impl Origin {
 pub type Ending = ([usize; 3], f64);
 
 /// A model as files describe it.
-pub enum Described {
+pub enum Parsed {
     /// A kind that is given by its parameters, which have been checked.
     BuiltIn(ModelSpec),
-    Tables(Draft),
+    Tables(RawModel),
 }
 
 /// The tables of a model, within the limits.
-pub struct Draft {
+pub struct RawModel {
     pub shape: Shape,
     /// `matrices[a][x][y]`: probabilities, or rates if there is a `step`.
     pub matrices: Vec<Vec<Vec<f64>>>,
@@ -49,7 +49,7 @@ pub struct Draft {
     pub endings: Vec<Ending>,
 }
 
-impl Draft {
+impl RawModel {
     /// Tables of zeros, all from `file`. The caller has checked their size.
     pub fn zeros(file: &File, states: Vec<String>, actions: Vec<String>) -> Self {
         let size = states.len();
@@ -77,13 +77,13 @@ impl Draft {
             }
             built_in => {
                 let model = built_in.build()?;
-                let mut draft = Self::zeros(file, model.states().into(), model.actions().into());
-                for (a, matrix) in draft.matrices.iter_mut().enumerate() {
+                let mut raw = Self::zeros(file, model.states().into(), model.actions().into());
+                for (a, matrix) in raw.matrices.iter_mut().enumerate() {
                     for (x, row) in matrix.iter_mut().enumerate() {
-                        (*row, draft.rewards[x][a]) = (model.transition(a, x), model.reward(a, x));
+                        (*row, raw.rewards[x][a]) = (model.transition(a, x), model.reward(a, x));
                     }
                 }
-                return Ok(draft);
+                return Ok(raw);
             }
         };
         let shape = Shape::of(field[0], &matrices, &labels)?;

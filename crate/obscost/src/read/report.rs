@@ -1,4 +1,4 @@
-//! The account of one reading: the answers given, what each table became, and what was assumed.
+//! The report of one reading: the answers given, what each table became, and what was assumed.
 
 use super::options::ReadOptions;
 use crate::error::{Error, Result};
@@ -40,7 +40,7 @@ pub struct TableReading {
     pub message: String,
 }
 
-pub struct Account<'a> {
+pub struct Report<'a> {
     pub options: &'a ReadOptions,
     /// Which of the options' fixes have answered something.
     used: Vec<bool>,
@@ -51,7 +51,7 @@ pub struct Account<'a> {
 /// A [`Fix`] whose id is `verb:subject`, or just the verb if the subject is empty.
 macro_rules! fix {
     ($verb:expr, $subject:expr, $($label:tt)+) => {
-        $crate::read::account::fix_of($verb, $subject, format_args!($($label)+))
+        $crate::read::report::fix_of($verb, $subject, format_args!($($label)+))
     };
 }
 pub(super) use fix;
@@ -62,7 +62,7 @@ pub fn fix_of(verb: &str, subject: &str, label: std::fmt::Arguments) -> Fix {
     Fix { id, label: label.to_string() }
 }
 
-impl<'a> Account<'a> {
+impl<'a> Report<'a> {
     pub fn new(options: &'a ReadOptions) -> Self {
         Self { options, used: vec![false; options.fixes.len()], notes: Vec::new(), tables: Vec::new() }
     }
