@@ -198,3 +198,28 @@ test("readModel keeps formulas and parameters as written", () => {
   const wrong = [{ name: "pump.json", bytes: JSON.stringify(withValues({ life: 0 })) }];
   assertRefused(() => api.readModel(wrong), "pump.json", /divides by zero/);
 });
+
+test("a version 3 problem gives its model as written, with a step of 1 for one that is left to be chosen", () => {
+  const saved = reference("problem-version-3");
+  const read = (changes) => api.readModel([{ name: "p.json", bytes: JSON.stringify({ ...saved, ...changes }) }]);
+  const { model, discount, details } = read();
+  assert.deepEqual([model, discount], [{ ...saved.model, step: 1 }, saved.discount]);
+  assert.deepEqual(
+    details.map((note) => note.kind),
+    ["step", "skipped"],
+  );
+  assertRefused(() => read({ version: 2 }), "p.json", /“visible” is not a field/);
+  assertRefused(() => read({ version: 4 }), "p.json", /the latest that this obscost reads is 3/);
+  assertRefused(() => read({ visible: "failed" }), "p.json", /visible must be a list/);
+});
+
+test("JSON with a field twice, or with a great many, is refused", () => {
+  const read = (bytes) => () => api.readModel([{ name: "m.json", bytes }]);
+  const withParameters = (text) => `{"transitions":[[[1]]],"rewards":[[0]],"parameters":{${text}}}`;
+  const many = times(1000, (index) => `"k${index}":1`).join();
+  assertRefused(read(withParameters('"a":1,"a":2')), "m.json", /Two parameters are called “a”/);
+  assertRefused(read(withParameters('"a":{"value":1,"value":2}')), "m.json", /“value” comes twice/);
+  assertRefused(read(withParameters(many)), "m.json", /too many parameters/);
+  assertRefused(read(`{"kind":"toy","p":1,${many}}`), "m.json", /“k0” is not a field/);
+  assertRefused(read(`{"kind":"toy",${'"p":1,'.repeat(1000)}"q":1}`), "m.json", /“p” comes twice/);
+});

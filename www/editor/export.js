@@ -28,7 +28,7 @@ function json(value, indent) {
 
 /** @type {(model: WrittenModel, settings: Record<string, unknown>) => Blob} `crate/obscost/src/read/json.rs` reads it */
 export const problemFile = (model, settings) =>
-  new Blob([json({ format: "obscost-problem", version: 2, ...settings, model }, ""), "\n"], {
+  new Blob([json({ format: "obscost-problem", version: 3, ...settings, model }, ""), "\n"], {
     type: "application/json",
   });
 

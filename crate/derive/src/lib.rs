@@ -1,8 +1,9 @@
 //! A type that crosses to JavaScript is written once, in Rust. These macros write the rest.
 //!
-//! Serde's `Deserialize` cannot read such input: it copies a tagged or flattened value whole before any limit is
-//! checked, and cannot say what a missing field should have been. The generators of declarations that build on it
-//! have one form for a type, whereas an argument may be a typed or read-only array and a result is neither.
+//! The `Input` macro is our own because it checks a list's limit before the list is copied. Serde's `Deserialize`
+//! copies a tagged or flattened value whole first, and cannot say what a missing field should have been. The generators
+//! of declarations that build on it have one form for a type, whereas an argument may be a typed or read-only array
+//! and a result is neither.
 //!
 //! Names are in camel case, an `Option` may be left out, and doc comments carry over as far as their first example.
 //! A field, a type or an export's argument takes these in `#[js(…)]`, and `flatten`, `skip` and `rename` also from

@@ -47,13 +47,15 @@ impl<N: Node> Field<N> {
         Error::new(&self.name, format!("{}{} must be {wanted}, but is {found}.", self.name, self.indices))
     }
 
-    /// Checks that this is a record, and that it has no fields but `known`.
+    /// Checks that this is a record, and that it has no fields but `known`, and none twice.
     pub fn record(&self, known: &[&str]) -> Result<()> {
         let Content::Record = self.node.content() else { return Err(self.expected("an object")) };
-        for key in self.node.keys() {
+        let keys = self.node.keys();
+        for (index, key) in keys.iter().enumerate() {
+            require!(!keys[..index].contains(key), self.get(key).name, "The field “{key}” comes twice.");
             require!(
                 Name: known.contains(&key.as_str()),
-                self.get(&key).name,
+                self.get(key).name,
                 "“{key}” is not a field of {}{}. Its fields are {}.",
                 self.name,
                 self.indices,

@@ -1,51 +1,63 @@
 //! JSON as an untyped tree, taken apart only as far as it is asked for.
 //!
 //! A `serde_json::Value` would hold a whole file before any limit was checked, and would keep only the last of
-//! two fields with one name. So serde_json only checks the text, which also keeps most of it out of the wasm.
+//! two fields with one name.
 
 use super::node::{Content, Node};
-use serde::de::IgnoredAny;
+use crate::limits;
+use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
+use serde_json::value::RawValue;
 use std::cell::OnceCell;
+use std::fmt;
+use std::rc::Rc;
 
-/// A valid JSON value.
+/// No record that is accepted has this many fields, so these are enough to refuse one that has more.
+const MOST_FIELDS: usize = limits::PARAMETERS + 1;
+
+/// A valid JSON value. Its clones share what has been taken apart.
+#[derive(Clone)]
 pub struct Json<'a> {
     text: &'a str,
-    /// A list's items, or a record's keys and values by turns.
-    parts: OnceCell<Vec<&'a str>>,
+    parts: Rc<OnceCell<Parts<'a>>>,
 }
 
-/// The parts of a valid list or record: what lies between the commas and colons that are its own.
-fn split(text: &str) -> Vec<&str> {
-    let (mut parts, mut start, mut depth, mut quoted) = (Vec::new(), 1, 0, false);
-    let mut bytes = text.bytes().enumerate();
-    while let Some((at, byte)) = bytes.next() {
-        // Most bytes belong to numbers.
-        if (b'-'..=b'9').contains(&byte) {
-            continue;
-        }
-        match byte {
-            b'\\' => drop(bytes.next()),
-            b'"' => quoted = !quoted,
-            _ if quoted => {}
-            b'[' | b'{' => depth += 1,
-            b']' | b'}' if depth > 1 => depth -= 1,
-            b',' | b':' | b']' | b'}' if depth == 1 => {
-                parts.extend(Some(text[start..at].trim_ascii()).filter(|part| !part.is_empty()));
-                start = at + 1;
-            }
-            _ => {}
-        }
+#[derive(Default)]
+struct Parts<'a> {
+    items: Vec<&'a RawValue>,
+    fields: Vec<(String, Json<'a>)>,
+}
+
+/// Collects a record's first fields, in order and with any repeats.
+struct Fields;
+
+impl<'a> Visitor<'a> for Fields {
+    type Value = Vec<(String, Json<'a>)>;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an object")
     }
-    parts
+
+    fn visit_map<M: MapAccess<'a>>(self, mut map: M) -> Result<Self::Value, M::Error> {
+        let mut fields = Vec::new();
+        while let Some((key, value)) = map.next_entry::<&RawValue, &RawValue>()? {
+            // A key with half a surrogate pair is no text, and names no field.
+            fields.push((serde_json::from_str(key.get()).unwrap_or_default(), Json::new(value.get())));
+            if fields.len() == MOST_FIELDS {
+                while map.next_entry::<IgnoredAny, IgnoredAny>()?.is_some() {}
+                break;
+            }
+        }
+        Ok(fields)
+    }
 }
 
 impl<'a> Json<'a> {
     pub fn parse(text: &'a str) -> serde_json::Result<Self> {
-        serde_json::from_str(text).map(|IgnoredAny| Self::new(text.trim()))
+        serde_json::from_str(text).map(|value: &RawValue| Self::new(value.get()))
     }
 
     fn new(text: &'a str) -> Self {
-        Self { text, parts: OnceCell::new() }
+        Self { text, parts: Rc::default() }
     }
 
     /// The value as it stands in the text that was parsed.
@@ -53,67 +65,46 @@ impl<'a> Json<'a> {
         self.text
     }
 
-    #[inline(never)]
-    fn parts(&self) -> &[&'a str] {
-        self.parts.get_or_init(|| split(self.text))
+    fn parts(&self) -> &Parts<'a> {
+        self.parts.get_or_init(|| match self.text.as_bytes()[0] {
+            b'[' => Parts { items: serde_json::from_str(self.text).unwrap_or_default(), ..Parts::default() },
+            b'{' => {
+                let fields = serde_json::Deserializer::from_str(self.text).deserialize_map(Fields);
+                Parts { fields: fields.unwrap_or_default(), ..Parts::default() }
+            }
+            _ => Parts::default(),
+        })
     }
-
-    fn fields(&self) -> &[[&'a str; 2]] {
-        if self.text.starts_with('{') { self.parts().as_chunks().0 } else { &[] }
-    }
-}
-
-/// The text of a valid JSON string. One with half a surrogate pair has none.
-#[inline(never)]
-fn string(json: &str) -> Option<String> {
-    let mut units = Vec::new();
-    let mut rest = &json[1..json.len() - 1];
-    while let Some((plain, escape)) = rest.split_once('\\') {
-        let (unit, length) = match escape.as_bytes()[0] {
-            b'u' => (u16::from_str_radix(&escape[1..5], 16).ok()?, 5),
-            b'b' => (0x08, 1),
-            b't' => (0x09, 1),
-            b'n' => (0x0a, 1),
-            b'f' => (0x0c, 1),
-            b'r' => (0x0d, 1),
-            itself => (itself.into(), 1),
-        };
-        units.extend(plain.encode_utf16().chain([unit]));
-        rest = &escape[length..];
-    }
-    units.extend(rest.encode_utf16());
-    String::from_utf16(&units).ok()
 }
 
 impl Node for Json<'_> {
-    #[inline(never)]
     fn content(&self) -> Content {
         match self.text.as_bytes()[0] {
             b'n' => Content::Absent,
             first @ (b't' | b'f') => Content::Flag(first == b't'),
-            b'"' => string(self.text).map_or(Content::Other("broken text"), Content::Text),
-            b'[' => Content::List(self.parts().len()),
+            b'"' => serde_json::from_str(self.text).map_or(Content::Other("broken text"), Content::Text),
+            b'[' => Content::List(self.parts().items.len()),
             b'{' => Content::Record,
+            // serde_json would refuse 1e999, which stands for an infinity.
             _ => Content::Number(self.text.parse().unwrap_or(f64::NAN)),
         }
     }
 
     fn item(&self, index: usize) -> Self {
-        Self::new(self.parts().get(index).unwrap_or(&"null"))
+        Self::new(self.parts().items.get(index).map_or("null", |item| item.get()))
     }
 
     fn keys(&self) -> Vec<String> {
-        self.fields().iter().map(|[key, _]| string(key).unwrap_or_default()).collect()
+        self.parts().fields.iter().map(|(key, _)| key.clone()).collect()
     }
 
-    #[inline(never)]
     fn get(&self, key: &str) -> Self {
-        let field = self.fields().iter().find(|field| string(field[0]).as_deref() == Some(key));
-        Self::new(field.map_or("null", |field| field[1]))
+        let field = self.parts().fields.iter().find(|(own, _)| own == key);
+        field.map_or_else(|| Self::new("null"), |(_, value)| value.clone())
     }
 
     fn numbers(&self) -> Option<Vec<f64>> {
-        self.parts().iter().map(|item| item.parse().ok()).collect()
+        self.parts().items.iter().map(|item| item.get().parse().ok()).collect()
     }
 }
 

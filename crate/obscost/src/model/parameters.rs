@@ -39,7 +39,7 @@ pub struct Parameters(pub Vec<(String, Parameter)>);
 
 fn check_count(count: usize) -> Result<()> {
     let most = limits::PARAMETERS;
-    require!(Limit: count <= most, FIELD, "The model has {count} parameters; the limit is {most}.");
+    require!(Limit: count <= most, FIELD, "The model has too many parameters; the limit is {most}.");
     Ok(())
 }
 
@@ -53,7 +53,7 @@ fn check_name(name: &str) -> Result<()> {
         "“{name}” cannot name a parameter. A name is a letter, then letters, digits, “_” or “.”, with no spaces."
     );
     require!(
-        Name: name != REST && !FUNCTIONS.contains(&name),
+        Name: name != REST && !FUNCTIONS.contains(&name) && name.parse::<f64>().is_err(),
         FIELD,
         "“{name}” cannot name a parameter, as it has a meaning in formulas."
     );

@@ -11,12 +11,13 @@ use super::options::ReadOptions;
 use super::raw::{Parsed, RawModel};
 use super::report::{Report, TableReading};
 use super::table::Base;
+use super::written::{raw_of, rewritten};
 use crate::error::{Error, Result};
 use crate::model::cells::cells_of;
 use crate::model::evaluate::{Located, excerpt};
 use crate::model::formula::Evaluator;
 use crate::model::tables::Rule;
-use crate::model::{ModelSpec, Parameters, WrittenModel};
+use crate::model::{ModelSpec, Parameters};
 use crate::remark::{Kind, Note};
 use crate::typescript::Declared;
 use serde::Serialize;
@@ -45,32 +46,6 @@ pub struct Opened {
     /// What is wrong with the numbers, by file and line.
     #[js(ts = "Omit<InputError, \"name\">")]
     pub question: Option<Error>,
-}
-
-/// The numbers of a model's matrices and rewards, and the model as written if there is more to it.
-fn raw_of(model: ModelSpec) -> std::result::Result<(RawModel, Option<WrittenModel>), Located> {
-    let ModelSpec::Written(written) = model else {
-        return Ok((RawModel::of(&File::default(), model)?, None));
-    };
-    let mut numbers = written.evaluated()?;
-    numbers.jumps = None;
-    numbers.lump_rewards = None;
-    Ok((RawModel::of(&File::default(), numbers.into())?, Some(*written)))
-}
-
-/// The raw model's numbers, put back among the formulas that they came from.
-fn rewritten(raw: RawModel, written: Option<WrittenModel>) -> Result<ModelSpec> {
-    let Some(mut written) = written else { return Ok(raw.into_spec()) };
-    let before = written.evaluated()?;
-    let rows = written.matrices.iter_mut().flatten().chain(&mut written.rewards);
-    let old = before.matrices.iter().flatten().chain(&before.rewards);
-    let new = raw.matrices.into_iter().flatten().chain(raw.rewards);
-    for ((row, old), new) in rows.zip(old).zip(new) {
-        row.formulas.retain(|(column, _)| old.numbers[*column] == new[*column]);
-        row.numbers = new;
-    }
-    written.step = raw.step;
-    Ok(written.into())
 }
 
 fn opened(files: &[(&str, &[u8])], base: Option<Base>, options: &ReadOptions) -> Result<Opened> {
@@ -113,12 +88,12 @@ pub fn open_rewards(
     model: ModelSpec,
     lone: Option<usize>,
 ) -> Result<Opened> {
-    let (mut raw, written) = raw_of(model)?;
+    let (mut raw, written) = raw_of(&File::default(), model)?;
     raw.rewards.iter_mut().for_each(|row| row.fill(0.0));
     let base = Base { lone: lone.filter(|&a| a < raw.matrices.len()), raw };
     let mut opened = opened(files, Some(base), options)?;
     if let Some(mut written) = written {
-        written.rewards = cells_of(raw_of(opened.model)?.0.rewards);
+        written.rewards = cells_of(raw_of(&File::default(), opened.model)?.0.rewards);
         opened.model = written.into();
     }
     Ok(opened)
@@ -129,7 +104,7 @@ pub fn open_rewards(
 /// # Errors
 /// If its tables do not have the shape of a model's.
 pub fn apply_fixes(model: ModelSpec, options: &ReadOptions) -> Result<Opened> {
-    let (mut raw, written) = raw_of(model)?;
+    let (mut raw, written) = raw_of(&File::default(), model)?;
     let mut report = Report::new(options);
     raw.orient(&mut report);
     raw.mend(&mut report)?;
@@ -213,7 +188,7 @@ pub fn check(model: ModelSpec) -> Result<Checked> {
             }
         }
     }
-    let (mut raw, written) = match raw_of(model) {
+    let (mut raw, written) = match raw_of(&File::default(), model) {
         Ok(parts) => parts,
         Err(Located(error, None)) => return Err(*error),
         Err(Located(error, place)) => return Ok(Checked { place, ..refusal(*error) }),
@@ -230,7 +205,8 @@ pub fn check(model: ModelSpec) -> Result<Checked> {
     Ok(Checked { repaired, notes, ..Checked::default() })
 }
 
-/// The value of a cell that holds a number, as [`read_cell`] takes it, or a formula.
+/// The value of a cell that holds a number, as [`read_cell`] takes it, or a formula. The comma of `1,234` marks
+/// thousands.
 ///
 /// # Errors
 /// If it is neither, or has no value.
@@ -244,6 +220,7 @@ pub fn evaluate_cell(cell: &str, parameters: &Parameters) -> Result<f64> {
                 ..error
             })
         }
+        Err(_) => read_cell(&cell.replace(',', "")),
         number => number,
     }
 }

@@ -7,17 +7,22 @@ use super::source::Source;
 use crate::check::check_positive;
 use crate::error::{Error, Result, require};
 use crate::input::{Field, Input, Json, Node};
+use crate::limits;
 use crate::model::tables::FORBIDDEN;
 use crate::model::written::stack;
 use crate::model::{Labels, ModelSpec};
 use crate::typescript::Declared;
 use serde::Serialize;
+use std::ops::Range;
 
-/// The `format` of a problem saved by the page, and the latest `version` of it.
-const FORMAT: (&str, usize) = ("obscost-problem", 2);
-/// The fields that came with version 2.
-const ADVICE: [&str; 7] =
-    ["betweenLooks", "interest", "timeUnit", "unitsPerYear", "money", "lookName", "today"];
+/// The `format` of a problem saved by the page.
+const FORMAT: &str = "obscost-problem";
+/// The fields that each version of that format added.
+const VERSIONS: [&[&str]; 3] = [
+    &["format", "version", "model", "discount", "horizon", "observationCost", "maxWait", "switchingCost"],
+    &["betweenLooks", "interest", "timeUnit", "unitsPerYear", "money", "lookName", "today"],
+    &["visible", "set"],
+];
 const BETWEEN_LOOKS: [&str; 2] = ["hold", "plan"];
 
 /// What a file says of the problem, besides its model.
@@ -49,6 +54,12 @@ pub struct Settings {
     pub look_name: Option<String>,
     /// The rule that the user follows today, in words.
     pub today: Option<String>,
+    /// The names of the states that show themselves.
+    pub visible: Option<Vec<String>>,
+    /// Values that override those of the model's parameters, as in `life:3,warning:0.25`.
+    pub set: Option<String>,
+    /// `auto`, if the file leaves the step to be chosen. The model's own is then 1.
+    pub step: Option<String>,
     /// The problem's other fields.
     pub unread: Vec<String>,
 }
@@ -59,6 +70,8 @@ impl Settings {
             || self.observation_cost.or(self.switching_cost).is_some()
             || self.interest.is_some()
             || self.between_looks.as_deref() == Some("plan")
+            || self.visible.is_some()
+            || self.set.is_some()
             || !self.unread.is_empty()
     }
 }
@@ -84,27 +97,17 @@ fn parse<'a>(source: &'a Source) -> Result<Json<'a>> {
     })
 }
 
-/// Refuses a record with two fields of one name. It has been checked that it has only a few names.
-fn check_once(record: &Json) -> Result<()> {
-    let keys = record.keys();
-    let twice = keys.iter().enumerate().find(|(index, key)| keys[..*index].contains(key));
-    twice.map_or(Ok(()), |(_, key)| Err(Error::new(key, format!("The field “{key}” comes twice."))))
-}
-
 fn settings(problem: &Field<Json>) -> Result<Settings> {
     let solver = ["method", "penalty", "rewardTiming", "terminal", "schedules"];
-    let saved = problem.optional("format", |field| field.choice(&[FORMAT.0]))?.is_some();
-    let version = problem.optional("version", Field::count)?.unwrap_or(FORMAT.1);
+    let saved = problem.optional("format", |field| field.choice(&[FORMAT]))?.is_some();
+    let latest = VERSIONS.len();
+    let version = problem.optional("version", Field::count)?.unwrap_or(latest);
     require!(
-        (1..=FORMAT.1).contains(&version),
+        (1..=latest).contains(&version),
         "version",
-        "The file has format version {version}, and the latest that this obscost reads is {}.",
-        FORMAT.1
+        "The file has format version {version}, and the latest that this obscost reads is {latest}."
     );
-    let own =
-        ["format", "version", "model", "discount", "horizon", "observationCost", "maxWait", "switchingCost"];
-    problem.record(&[&own[..], &solver, if version > 1 { &ADVICE } else { &[] }].concat())?;
-    check_once(&problem.node)?;
+    problem.record(&[&VERSIONS[..version].concat()[..], &solver].concat())?;
     let table = problem.get("switchingCost").length().is_ok().then_some("switchingCost");
     let unread = solver.into_iter().filter(|key| problem.node.get(key).text() != "null").chain(table);
     let number = |key| problem.optional(key, Field::number);
@@ -123,6 +126,9 @@ fn settings(problem: &Field<Json>) -> Result<Settings> {
         money: text("money")?,
         look_name: text("lookName")?,
         today: text("today")?,
+        visible: None,
+        set: text("set")?,
+        step: None,
         unread: unread.map(Into::into).collect(),
     })
 }
@@ -137,11 +143,38 @@ fn bare(json: Json) -> Result<ModelSpec> {
     Ok(ModelSpec::Matrices { transitions, rewards, labels: Labels::default() })
 }
 
+/// The model of a problem, or else the value itself.
+fn model_in<'a>(json: &Json<'a>) -> Json<'a> {
+    Some(json.get("model")).filter(|model| model.text() != "null").unwrap_or_else(|| json.clone())
+}
+
+/// The states that show themselves. The page saves their names, and a problem for `solvePlans` has their indices.
+fn visible(list: &Field<Json>, model: &Field<Json>) -> Result<Vec<String>> {
+    let states = Labels::read_fields(model)?.states.unwrap_or_default();
+    list.list(limits::STATES, |state| {
+        let named = |index: usize| states.get(index).cloned().unwrap_or_else(|| index.to_string());
+        state.count().map(named).or_else(|_| state.text())
+    })
+}
+
+/// Where a part of the source's text begins in it.
+fn position(source: &Source, part: &Json) -> usize {
+    part.text().as_ptr().addr() - source.text.as_ptr().addr()
+}
+
+/// The source with `text` in place of some of its bytes.
+fn spliced(source: &Source, bytes: Range<usize>, text: &str) -> Source {
+    let mut whole = source.text.clone();
+    whole.replace_range(bytes, text);
+    Source { file: source.file.clone(), text: whole }
+}
+
 /// The line on which each of `values` begins. They are parts of the source's text, in its order.
 fn lines(source: &Source, values: &Json, count: usize) -> Vec<usize> {
-    let (mut offset, mut line) = (0, 1);
+    let mut offset = 0;
+    let mut line = 1;
     let next = |index| {
-        let start = values.item(index).text().as_ptr().addr() - source.text.as_ptr().addr();
+        let start = position(source, &values.item(index));
         line += source.text[offset..start].bytes().filter(|&byte| byte == b'\n').count();
         offset = start;
         line
@@ -153,17 +186,21 @@ fn describe(source: &Source, json: Json) -> Result<(Parsed, Settings)> {
     if json.text().starts_with('[') {
         return Ok((Parsed::Tables(RawModel::of(source, bare(json)?)?), Settings::default()));
     }
-    let (model, settings) = match json.get("model") {
-        model if model.text() == "null" => (json, Settings::default()),
-        model => (model, settings(&Field::root(json, "the problem"))?),
-    };
-    let model = Field::named(model, "model");
+    let model = Field::named(model_in(&json), "model");
+    let bare = model.node.text().len() == json.text().len();
+    let problem = Field::root(json, "the problem");
+    let mut settings = if bare { Settings::default() } else { settings(&problem)? };
     let spec = ModelSpec::read(&model)?;
-    check_once(&model.node)?;
+    settings.visible = problem.optional("visible", |list| visible(list, &model))?;
     let [matrices, rewards] = match spec {
         ModelSpec::Matrices { .. } => ["transitions", "rewards"],
         ModelSpec::Rates { step, .. } => {
             check_positive("model.step", step).map(|()| ["generators", "rewardRates"])?
+        }
+        // Its formulas are checked with the numbers, so that an editor can show one that is wrong.
+        ModelSpec::Written(ref written) => {
+            written.step.map(|step| check_positive("model.step", step)).transpose()?;
+            return written.shape().map(|_| (Parsed::BuiltIn(spec), settings));
         }
         _ => return spec.build().map(|_| (Parsed::BuiltIn(spec), settings)),
     }
@@ -179,8 +216,7 @@ fn describe(source: &Source, json: Json) -> Result<(Parsed, Settings)> {
 
 /// The source with a `kind` written into its model, on the same line, if that has none but its fields say which.
 fn with_kind(source: &Source, json: &Json) -> Option<Source> {
-    let inner = json.get("model");
-    let model = if inner.text() == "null" { json } else { &inner };
+    let model = model_in(json);
     let keys = model.keys();
     let kinds =
         [("kind", ""), ("transitions", "matrices"), ("generators", "rates"), ("theta", "walk"), ("p", "toy")];
@@ -188,9 +224,8 @@ fn with_kind(source: &Source, json: &Json) -> Option<Source> {
         .iter()
         .find(|(key, _)| keys.iter().any(|other| other == key))
         .filter(|found| found.0 != "kind")?;
-    let (before, after) =
-        source.text.split_at(model.text().as_ptr().addr() - source.text.as_ptr().addr() + 1);
-    Some(Source { file: source.file.clone(), text: format!("{before}\"kind\":\"{kind}\",{after}") })
+    let inside = position(source, &model) + 1;
+    Some(spliced(source, inside..inside, &format!("\"kind\":\"{kind}\",")))
 }
 
 pub fn read(source: &Source, report: &mut Report) -> Result<(Parsed, Settings)> {
@@ -204,9 +239,19 @@ pub fn read(source: &Source, report: &mut Report) -> Result<(Parsed, Settings)> 
     if let Some(source) = with_kind(source, &json) {
         return read(&source, report);
     }
+    let step = model_in(&json).get("step");
+    if step.text() == r#""auto""# {
+        let start = position(source, &step);
+        let (parsed, settings) = read(&spliced(source, start..start + step.text().len(), "1"), report)?;
+        note!(report, source, 0, Step, "The step is left to be chosen, so the model has a step of 1.");
+        return Ok((parsed, Settings { step: Some("auto".into()), ..settings }));
+    }
     let (mut parsed, settings) = source.blame(0, describe(source, json))?;
     if let Parsed::Tables(raw) = &mut parsed {
         raw.orient(report);
+    }
+    if let Parsed::BuiltIn(spec) = parsed {
+        parsed = Parsed::BuiltIn(super::written::settled(source, spec, report)?);
     }
     if let Some(discount) = settings.discount {
         source.check_discount(0, discount, report)?;

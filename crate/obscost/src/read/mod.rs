@@ -22,3 +22,4 @@ pub(crate) mod report;
 mod source;
 mod table;
 mod workbook;
+mod written;
