@@ -15,7 +15,9 @@ function caption({ states, actions, rates, visible }, action, unit) {
   const hidden = moves.filter(({ from, to }) => from !== to).length - MOST_ARROWS;
   return [
     `Under “${name}”, each state earns the amount shown ${rates ? `per ${unit}` : "in a step"}.`,
-    rates ? "An arrow gives the mean time to that move." : "An arrow gives the chance of that move.",
+    rates
+      ? "An arrow gives the mean time to that move."
+      : "An arrow gives the chance of that move, and otherwise the state stays.",
     visible.length > 0 && "A heavy outline marks a state that shows itself.",
     hidden > 0 && `The ${hidden} least likely moves are left out.`,
   ]

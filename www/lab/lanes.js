@@ -36,7 +36,11 @@ import {
 /** Fog is drawn in at most this many columns, and not where the chance is below `FAINT`. */
 const COLUMNS = 60;
 const FAINT = 0.02;
-const [TITLE, BAND, MARKS, KEY] = [22, 24, 24, 20];
+/** The heights of a lane's title, of its band of actions, of its marks, and of the key to all lanes. */
+const TITLE = 22;
+const BAND = 24;
+const MARKS = 24;
+const KEY = 20;
 const SMALL = 12;
 
 /** @type {(timeline: Timeline, width: number, rows?: Scenery["rows"]) => (time: number) => number} */

@@ -1,14 +1,16 @@
 /** Places a diagram's boxes, arrows and labels so that no two labels meet. */
 
-import { range } from "../numbers.js";
+import { largest, range, smallest } from "../numbers.js";
+import { scale } from "../scene/shapes.js";
 
 /** @import { Size } from "../scene/shapes.js" */
 
 /** @typedef {{ x: number, y: number }} Point */
 /** @typedef {Point & Size} Box by its centre */
 
-export const BOX_HEIGHT = 46;
-const [NARROWEST, WIDEST] = [66, 132];
+const BOX_HEIGHT = 46;
+const NARROWEST = 66;
+const WIDEST = 132;
 /** Between boxes in a row, there is room for an arrow and its label. */
 const GAP = 46;
 /** Around the boxes, there is room for a loop. */
@@ -27,43 +29,62 @@ export const within = (box, size) =>
   Math.abs(box.y - size.height / 2) <= (size.height - box.height) / 2;
 
 /**
- * A row if there is room, or else a ring, or else two columns.
- * @param {number} count
- * @param {number} wanted the width of the widest label
+ * A row if there is room; else a ring, if few arrows would cross in it; else a column, which always fits.
+ * @param {{ states: number, arrows: number, wanted: number }} chain `wanted` is the width of the widest label
  * @param {Size} size
- * @returns {Box[] | undefined} nothing if they do not fit
+ * @returns {{ boxes: Box[], column: boolean }}
  */
-export function boxesOf(count, wanted, { width, height }) {
+export function layoutOf({ states, arrows, wanted }, { width, height }) {
   const best = Math.max(NARROWEST, Math.min(wanted, WIDEST));
-  const indices = range(0, count - 1);
-  /** @type {(places: number[][], wide: number) => Box[]} places run from −1 to 1 */
-  const spread = (places, wide) =>
-    places.map(([across, down]) => ({
-      x: width / 2 + across * Math.min((width - wide) / 2 - 6, 110 * count),
-      y: height / 2 + down * ((height - BOX_HEIGHT) / 2 - MARGIN),
+  const indices = range(0, states - 1);
+  /** @type {(across: number[], down: number[], wide: number) => Box[]} stretched to fill the picture */
+  function spread(across, down, wide) {
+    const reach = Math.min((width - wide) / 2 - 6, 110 * states);
+    const rise = (height - BOX_HEIGHT) / 2 - MARGIN;
+    /** @type {(values: number[], i: number) => number} from −1 to 1 */
+    const share = (values, i) =>
+      (2 * values[i] - largest(values) - smallest(values)) / (largest(values) - smallest(values) || 1);
+    return indices.map((i) => ({
+      x: width / 2 + reach * share(across, i),
+      y: height / 2 + rise * share(down, i),
       width: wide,
       height: BOX_HEIGHT,
     }));
-  const row = indices.map((i) => [count > 1 ? (2 * i) / (count - 1) - 1 : 0, 0]);
-  if (count < 3 || count * (best + GAP) - GAP < width) return spread(row, Math.min(best, width / count - 24));
-
-  const angles = indices.map((i) => (2 * Math.PI * (i - (count % 2 ? 0 : 0.5))) / count);
-  const circle = angles.map((angle) => [Math.sin(angle), -Math.cos(angle)]);
-  const [across, down] = [0, 1].map((axis) => circle.map((place) => place[axis]));
-  /** @type {(values: number[], i: number) => number} */
-  const stretched = (values, i) =>
-    (2 * (values[i] - Math.min(...values))) / (Math.max(...values) - Math.min(...values)) - 1;
-  const ring = indices.map((i) => [stretched(across, i), stretched(down, i)]);
-  const half = Math.ceil(count / 2);
-  const columns = indices.map((i) => [i < half ? -1 : 1, (2 * Math.min(i, 2 * half - 1 - i)) / (half - 1) - 1]);
-  const candidates = [
-    spread(ring, best),
-    spread(ring, Math.max(NARROWEST, 0.8 * best)),
-    spread(columns, Math.min(best, width / 3)),
-  ];
-  return candidates.find((boxes, rank) =>
-    boxes.every((a, i) => boxes.slice(0, i).every((b) => !meet(a, b, rank < 2 ? 20 : 8))),
+  }
+  if (states < 3 || states * (best + GAP) - GAP < width) {
+    return {
+      boxes: spread(
+        indices,
+        indices.map(() => 0),
+        Math.min(best, width / states - 24),
+      ),
+      column: false,
+    };
+  }
+  const angles = indices.map((i) => (2 * Math.PI * (i - (states % 2 ? 0 : 0.5))) / states);
+  const ring = spread(
+    angles.map(Math.sin),
+    angles.map((angle) => -Math.cos(angle)),
+    best,
   );
+  const roomy = ring.every((a, i) => ring.slice(0, i).every((b) => !meet(a, b, 24)));
+  if (roomy && arrows <= states + 5) return { boxes: ring, column: false };
+  const pitch = height / states;
+  const box = { x: width / 2, width: Math.min(best + 60, 0.45 * width), height: Math.min(30, pitch - 4) };
+  return { boxes: indices.map((i) => ({ ...box, y: (i + 0.5) * pitch })), column: true };
+}
+
+/** @type {(boxes: Box[], from: number, to: number, size: Size) => Point[]} in a column, arrows down go right and arrows up go left */
+export function arcOf(boxes, from, to, size) {
+  const { x, width } = boxes[from];
+  const way = Math.sign(to - from);
+  const room = Math.min(190, (size.width - width) / 2 - 26);
+  const reach = 16 + (room - 16) * ((Math.abs(to - from) - 1) / (boxes.length - 2)) ** 0.6;
+  const y = scale([1, -1], [boxes[from].y + 5 * way, boxes[to].y - 5 * way]);
+  return range(0, 40).map((i) => ({
+    x: x + way * (width / 2 + 2 + reach * Math.sin((Math.PI * i) / 40)),
+    y: y(Math.cos((Math.PI * i) / 40)),
+  }));
 }
 
 /**

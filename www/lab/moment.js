@@ -9,7 +9,8 @@ import { largest, roundUp } from "../numbers.js";
 /** @import { Settings, View, Work } from "../types.js" */
 /** @import { Lab, Moment, Scenery } from "./lab.js" */
 
-const [FEWEST_STEPS, MOST_STEPS] = [20, 2000];
+const FEWEST_STEPS = 20;
+const MOST_STEPS = 2000;
 /** A long game offers to wait by strides, so that about this many presses play it. */
 const PRESSES = 24;
 

@@ -7,7 +7,6 @@ import {
   actionColour,
   at,
   EDGE,
-  FOG,
   fitted,
   HALO,
   INK,
@@ -23,7 +22,7 @@ import {
   widthOf,
 } from "../scene/shapes.js";
 import { chainOf, MOST_BOXES } from "./chain.js";
-import { boxesOf, loopOf, meet, routeOf, within } from "./layout.js";
+import { arcOf, layoutOf, loopOf, meet, routeOf, within } from "./layout.js";
 
 /** @import { Drawing, Size } from "../scene/shapes.js" */
 /** @import { Chain, Move } from "./chain.js" */
@@ -32,7 +31,7 @@ import { boxesOf, loopOf, meet, routeOf, within } from "./layout.js";
 /** @typedef {{ action: number, belief?: number[], state?: number, time?: number }} Shown */
 
 /** More arrows than this are a tangle, so only the likeliest are drawn. */
-export const MOST_ARROWS = 26;
+export const MOST_ARROWS = 20;
 const SMALL = 12;
 
 /** @type {(chain: Chain) => number} in em */
@@ -51,7 +50,7 @@ function placed(labels, obstacles, size) {
     const boxes = places.map((place) => ({ ...place, width: widthOf(words, SMALL), height: SMALL + 2 }));
     const free = boxes.find((box) => within(box, size) && !taken.some((other) => meet(box, other, 1)));
     if (free) taken.push(free);
-    return free && label(free.x, free.y, words, { size: SMALL, ...HALO });
+    return free && label(free.x, free.y, words, { size: SMALL, fill: SOFT, ...HALO });
   });
 }
 
@@ -79,13 +78,13 @@ function placesOn(points, words, loop) {
   return shifts.flatMap(([right, down]) => spots.map(({ x, y }) => ({ x: x + right, y: y + down })));
 }
 
-/** @type {(chain: Chain, shown: Shown, boxes: Box[], size: Size) => Drawing} */
-function arrows({ states, actions }, { action, belief, time }, boxes, size) {
+/** @type {(chain: Chain, shown: Shown, layout: ReturnType<typeof layoutOf>, size: Size) => Drawing} */
+function arrows({ states, actions }, { action, belief, time }, { boxes, column }, size) {
   const colour = actionColour(action);
   const all = [...actions[action].moves].sort(
     (a, b) => Number(a.from === a.to) - Number(b.from === b.to) || b.weight - a.weight,
   );
-  const moves = all.filter(({ from, to }, rank) => from === to || rank < MOST_ARROWS);
+  const moves = all.filter(({ from, to }, rank) => (from === to ? !column : rank < MOST_ARROWS));
   const routes = moves.flatMap((move) => {
     const { from, to } = move;
     const paired = moves.some(
@@ -94,11 +93,10 @@ function arrows({ states, actions }, { action, belief, time }, boxes, size) {
     const points =
       from === to
         ? loopOf(boxes[from], boxes[from].y > size.height / 2 ? 1 : -1)
-        : routeOf(boxes, from, to, { size, paired });
-    const blocked =
-      from === to &&
-      points.some((point) => boxes.some((box, x) => x !== from && meet({ ...point, width: 0, height: 0 }, box)));
-    return points.length > 1 && !blocked ? { move, points } : [];
+        : column
+          ? arcOf(boxes, from, to, size)
+          : routeOf(boxes, from, to, { size, paired });
+    return points.length > 1 ? { move, points } : [];
   });
   const lines = routes.map(({ move, points }) => {
     const share = belief ? belief[move.from] : 1;
@@ -136,9 +134,10 @@ function strip({ states, actions }, { action, belief, state }, { width, height }
   const step = (width - 12) / states.length;
   const bars = values.map((value, x) => `M${6 + (x + 0.08) * step} ${y(0)}V${y(value)}h${0.84 * step}V${y(0)}Z`);
   const peak = values.map(Math.abs).indexOf(largest(values.map(Math.abs)));
-  const every = Math.ceil(80 / step);
-  /** @type {(x: number, room: number) => number} */
-  const centre = (x, room) => Math.max(room / 2, Math.min(6 + (x + 0.5) * step, width - room / 2));
+  const room = Math.min(120, largest(states.map((name) => widthOf(name, SMALL))));
+  const every = Math.ceil((room + 16) / step);
+  /** @type {(x: number, wide: number) => number} */
+  const centre = (x, wide) => Math.max(wide / 2, Math.min(6 + (x + 0.5) * step, width - wide / 2));
   const note = fitted(`${states[peak]}: ${belief ? percent(belief[peak]) : actions[action].amounts[peak]}`, 200);
   return [
     path(`M6 ${y(0)}H${width - 6}`, LINE, 1),
@@ -147,8 +146,8 @@ function strip({ states, actions }, { action, belief, state }, { width, height }
     states.map(
       (name, x) =>
         x % every === every >> 1 &&
-        (x + 0.5) * step < width - 44 &&
-        label(centre(x, 72), height - 12, fitted(name, 70, SMALL), { size: SMALL, fill: SOFT }),
+        (x + 0.5) * step < width - room / 2 &&
+        label(centre(x, room), height - 12, fitted(name, room, SMALL), { size: SMALL, fill: SOFT }),
     ),
   ];
 }
@@ -157,33 +156,47 @@ function strip({ states, actions }, { action, belief, state }, { width, height }
 export function network(chain, shown, size) {
   const { states, actions, visible } = chain;
   const { action, belief, state } = shown;
-  const words = [...states, ...actions.flatMap(({ amounts }) => amounts)];
-  const boxes =
-    states.length <= MOST_BOXES && boxesOf(states.length, largest(words.map((text) => widthOf(text) + 16)), size);
-  if (!boxes) return strip(chain, shown, size);
-  const nodes = boxes.map(({ x, y, width, height }, i) => {
-    const chance = state === undefined ? (belief?.[i] ?? 0) : 0;
-    const ink = state === i ? PAPER : INK;
-    const second = belief && state === undefined ? percent(belief[i]) : actions[action].amounts[i];
-    const type = widthOf(states[i]) > width - 8 ? SMALL : 14;
+  if (states.length > MOST_BOXES) return strip(chain, shown, size);
+  const wanted = largest([...states, ...actions.flatMap(({ amounts }) => amounts)].map((text) => widthOf(text) + 16));
+  const arrowCount = largest(actions.map(({ moves }) => moves.filter(({ from, to }) => from !== to).length));
+  const layout = layoutOf({ states: states.length, arrows: arrowCount, wanted }, size);
+  const nodes = layout.boxes.map(({ x, y, width, height }, i) => {
+    const unseen = belief && state === undefined;
+    const fill = state === i ? PAPER : INK;
+    const detail = fitted(
+      unseen ? percent(belief[i]) : actions[action].amounts[i],
+      layout.column ? width / 2 : width - 6,
+      SMALL,
+    );
+    const room = layout.column ? width - 20 - widthOf(detail, SMALL) : width - 8;
+    const type = widthOf(states[i]) > room ? SMALL : 14;
+    const name = fitted(states[i], room, type);
+    const outline = visible.includes(i) ? { stroke: INK, "stroke-width": 3 } : { stroke: EDGE, "stroke-width": 1.5 };
     return at(
       x - width / 2,
       y - height / 2,
       {},
       shape("title", {}, `${states[i]}: ${actions[action].amounts[i]}`),
-      rect(0, 0, width, height, { rx: 10, fill: state === i ? INK : PAPER, class: "glide" }),
-      rect(0, 0, width, height, { rx: 10, fill: FOG, opacity: Math.sqrt(chance), class: "glide" }),
+      rect(0, 0, width, height, { rx: 9, fill: state === i ? INK : PAPER }),
       rect(0, 0, width, height, {
-        rx: 10,
-        fill: "none",
-        stroke: visible.includes(i) ? INK : EDGE,
-        "stroke-width": visible.includes(i) ? 3 : 1.5,
+        rx: 9,
+        fill: EDGE,
+        opacity: unseen ? 0.6 * Math.sqrt(belief[i]) : 0,
+        class: "glide",
       }),
-      label(width / 2, 15, fitted(states[i], width - 8, type), { size: type, bold: 1, fill: ink }),
-      label(width / 2, 33, fitted(second, width - 6, SMALL), { size: SMALL, fill: ink }),
+      rect(0, 0, width, height, { rx: 9, fill: "none", ...outline }),
+      layout.column
+        ? [
+            label(8, height / 2, name, { size: type, bold: 1, fill, anchor: "start" }),
+            label(width - 8, height / 2, detail, { size: SMALL, fill, anchor: "end" }),
+          ]
+        : [
+            label(width / 2, 15, name, { size: type, bold: 1, fill }),
+            label(width / 2, 33, detail, { size: SMALL, fill }),
+          ],
     );
   });
-  return [nodes, arrows(chain, shown, boxes, size)];
+  return [nodes, arrows(chain, shown, layout, size)];
 }
 
 /** @type {import("./lab.js").Scenery<Chain>} for a problem that brings no picture of its own */

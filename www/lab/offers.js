@@ -8,7 +8,8 @@ import { bestOf, periodOf } from "./moment.js";
 /** @import { Panel, Series, Solver, View, Work } from "../types.js" */
 /** @import { Lab, Source } from "./lab.js" */
 
-const [FEWEST_STEPS, MOST_STEPS] = [10, 2000];
+const FEWEST_STEPS = 10;
+const MOST_STEPS = 2000;
 
 /**
  * @param {Lab} lab
