@@ -8,7 +8,6 @@ import {
   at,
   EDGE,
   fitted,
-  HALO,
   INK,
   LINE,
   label,
@@ -50,31 +49,28 @@ function placed(labels, obstacles, size) {
     const boxes = places.map((place) => ({ ...place, width: widthOf(words, SMALL), height: SMALL + 2 }));
     const free = boxes.find((box) => within(box, size) && !taken.some((other) => meet(box, other, 1)));
     if (free) taken.push(free);
-    return free && label(free.x, free.y, words, { size: SMALL, fill: SOFT, ...HALO });
+    return (
+      free && [
+        rect(free.x - free.width / 2, free.y - free.height / 2, free.width, free.height, { rx: 5, fill: PAPER }),
+        label(free.x, free.y, words, { size: SMALL, fill: SOFT }),
+      ]
+    );
   });
 }
 
 /** @type {(points: Point[], words: string, loop: boolean) => Point[]} where an arrow's label may go, the best first */
 function placesOn(points, words, loop) {
-  const aside = widthOf(words, SMALL) / 2;
-  const shares = loop ? [0.5] : [0.5, 0.38, 0.62, 0.26, 0.74];
-  const spots = shares.map((share) => points[Math.floor(share * (points.length - 1))]);
-  const rise = Math.sign(points[0].x - points[points.length - 1].x) || -1;
-  const short = Math.hypot(points[0].x - spots[0].x, points[0].y - spots[0].y) < aside + 16;
-  const shifts = loop
-    ? [
-        [aside + 17, 0],
-        [-aside - 17, 0],
-      ]
-    : [
-        ...(short ? [] : [[0, 0]]),
-        [0, 12 * rise],
-        [aside + 8, 0],
-        [-aside - 8, 0],
-        [0, -12 * rise],
-        [0, 33 * rise],
-        [0, -33 * rise],
-      ];
+  const half = widthOf(words, SMALL) / 2;
+  const spots = (loop ? [0.5] : [0.5, 0.38, 0.62, 0.26, 0.74]).map(
+    (share) => points[Math.floor(share * (points.length - 1))],
+  );
+  const run = points[points.length - 1].x - points[0].x;
+  const fall = points[points.length - 1].y - points[0].y;
+  // A label would hide a short arrow, so it goes on the side to which the arrow bends.
+  const short = Math.hypot(run, fall) < 2 * half + 30;
+  const aside = [1, -1].map((way) => [way * (Math.sign(fall) || 1) * (half + (loop ? 15 : 5)), 0]);
+  const above = [12, -12, 33, -33].map((height) => [0, -height * (Math.sign(run) || 1)]);
+  const shifts = loop ? aside : [...(short ? [] : [[0, 0]]), ...(Math.abs(fall) > Math.abs(run) ? aside : above)];
   return shifts.flatMap(([right, down]) => spots.map(({ x, y }) => ({ x: x + right, y: y + down })));
 }
 
