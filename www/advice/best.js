@@ -23,10 +23,10 @@ export const held = ({ problem, key, terms }, { wasm, keep }) =>
 
 /** @type {(posed: Posed, solver: Solver) => FiniteSolution} */
 export function finiteOf({ problem, key, terms }, { wasm, keep }) {
-  const { model, observationCost, switchingCost } = problem;
+  const { model, observationCost, switchingCost, rewardTiming } = problem;
   const horizon = Number(terms.horizon);
   return keep(["finite", key, observationCost, horizon], () =>
-    wasm.solveFinite({ model, observationCost, switchingCost, horizon }),
+    wasm.solveFinite({ model, observationCost, switchingCost, rewardTiming, horizon }),
   );
 }
 

@@ -77,9 +77,13 @@ impl Generator {
     pub fn integral(&self, decay: f64, x: &[f64]) -> Vec<f64> {
         // Over a time h the k-th term has weight (q/μ)ᵏ P(Poisson(μh) > k) / μ, where μ = q + decay.
         let total = self.rate + decay;
+        if total < f64::EPSILON {
+            return x.to_vec();
+        }
         let doublings = halvings(total, 256.0);
         let mut time = 0.5f64.powi(doublings);
-        let (mut sum, mut moved) = (vec![0.0; x.len()], vec![0.0; x.len()]);
+        let mut sum = vec![0.0; x.len()];
+        let mut moved = vec![0.0; x.len()];
         let mut tail = 0.0;
         for weight in poisson(total * time)[1..].iter().rev() {
             tail += weight;

@@ -9,6 +9,7 @@
 
 use super::chain::Chain;
 use super::kernel::Kernel;
+use super::problem::RewardTiming;
 use super::solution::{TIE, nested};
 use super::switching::{self, SwitchingCost};
 use crate::check::check_amount;
@@ -50,6 +51,9 @@ pub struct FiniteProblem {
     /// The price of changing the action. Default 0.
     #[js(default)]
     pub switching_cost: SwitchingCost,
+    /// When rewards arrive. With no discount, only `continuous` differs from the default.
+    #[js(default)]
+    pub reward_timing: RewardTiming,
 }
 
 /// The values and the policy for a look at each time `t = 0..horizon`.
@@ -74,7 +78,13 @@ pub struct FiniteSolution {
 impl FiniteProblem {
     /// A problem with no switching cost.
     pub fn new(model: Model, horizon: usize, observation_cost: f64) -> Self {
-        Self { model, horizon, observation_cost, switching_cost: SwitchingCost::default() }
+        Self {
+            model,
+            horizon,
+            observation_cost,
+            switching_cost: SwitchingCost::default(),
+            reward_timing: RewardTiming::default(),
+        }
     }
 
     /// Sets [`switching_cost`](Self::switching_cost).
@@ -83,9 +93,16 @@ impl FiniteProblem {
         Self { switching_cost, ..self }
     }
 
+    /// Sets [`reward_timing`](Self::reward_timing).
+    #[must_use]
+    pub fn with_reward_timing(self, reward_timing: RewardTiming) -> Self {
+        Self { reward_timing, ..self }
+    }
+
     /// Checks the problem and solves it by backward recursion.
     pub fn solve(&self) -> Result<FiniteSolution> {
-        let (model, horizon) = (&self.model, self.horizon as f64);
+        let model = &self.model;
+        let horizon = self.horizon as f64;
         let width = model.states().len() * model.actions().len();
         check_amount("observationCost", self.observation_cost)?;
         require!(self.horizon >= 1, "horizon", "horizon must be at least 1.");
@@ -99,7 +116,7 @@ impl FiniteProblem {
         )?;
         let switching = self.switching_cost.table(model.actions().len())?;
 
-        let mut chain = Chain::constant(model.transitions.clone(), model.rewards.clone());
+        let mut chain = Chain::constant(model.transitions.clone(), self.reward_timing.rewards(model, 1.0)?);
         let mut pass =
             |tolerance| recurse(&mut chain, self.horizon, self.observation_cost, &switching, tolerance);
         // What counts as a tie depends on the size of the values, so a first pass finds that.

@@ -250,19 +250,18 @@ impl Problem {
 
     /// `r[a][x]` as it enters the equations.
     pub(crate) fn rewards(&self) -> Result<Vec<Vec<f64>>> {
-        let mut rewards = self.model.rewards.clone();
-        match self.reward_timing {
-            RewardTiming::Start => {}
-            RewardTiming::End => rewards = self.model.end_rewards(self.discount),
-            RewardTiming::Continuous => {
-                let message =
-                    "Continuous reward timing needs a model in continuous time, of kind “rates” or “hiv”.";
-                rewards = self
-                    .model
-                    .continuous_rewards(self.discount)
-                    .ok_or(Error::new("rewardTiming", message))?;
-            }
+        self.reward_timing.rewards(&self.model, self.discount)
+    }
+}
+
+impl RewardTiming {
+    /// `r[a][x]`, a step's reward as it counts at the step's start.
+    pub(super) fn rewards(self, model: &Model, discount: f64) -> Result<Vec<Vec<f64>>> {
+        let message = "Continuous reward timing needs a model in continuous time, of kind “rates” or “hiv”.";
+        match self {
+            Self::Start => Ok(model.rewards.clone()),
+            Self::End => Ok(model.end_rewards(discount)),
+            Self::Continuous => model.continuous_rewards(discount).ok_or(Error::new("rewardTiming", message)),
         }
-        Ok(rewards)
     }
 }
