@@ -12,8 +12,7 @@ import { createSolver } from "../../www/work/solver.js";
 import { Misuse, readFlags, settingsOf, usage } from "./flags.js";
 import { aligned, csvText, fixOf, inert, jsonOf, oneLine, shellWord } from "./print.js";
 
-/** @import { Fix, ModelFile } from "../../build/obscost.js" */
-/** @import { Model } from "../../www/advice/problem.js" */
+/** @import { Fix, ModelFile, WrittenModel } from "../../build/obscost.js" */
 /** @import { Work } from "../../www/types.js" */
 
 /** @type {Record<string, string>} */
@@ -76,7 +75,7 @@ async function advise(args, notes) {
   notes.push(...opened.tables.map(({ message }) => message), ...opened.details.map(withFixes));
   if (opened.question) throw Object.assign(new Error(), opened.question);
 
-  const model = /** @type {Model} */ ({ ...opened.model, ...(step && { step }) });
+  const model = /** @type {WrittenModel} */ ({ ...opened.model, ...(step && { step }) });
   if (step && model.kind !== "rates") throw new Misuse("--step is for a model of rates, and these are probabilities.");
   // In the plain table a name has one line, in the sentences too.
   if (format === "table")
@@ -89,12 +88,14 @@ async function advise(args, notes) {
   }
 
   const verdict = result(verdictOf(posed, solver));
-  if (verdict.warning) throw new Error(`Your rule cannot be read. ${verdict.warning}`);
+  if (verdict.warning && !verdict.text) throw new Error(`Your rule cannot be read. ${verdict.warning}`);
   const summary = result(summaryOf(posed, solver));
   const advice = result(bestAdvice(posed, solver));
   const { text, table, csv } = tableOf(advice, posed);
   notes.push(
-    ...new Set([summary.warning, caveatOf(advice, posed)].flatMap((lines) => (lines ? lines.split("\n") : []))),
+    ...new Set(
+      [summary.warning, verdict.warning, caveatOf(advice, posed)].flatMap((lines) => (lines ? lines.split("\n") : [])),
+    ),
   );
 
   if (format === "table")

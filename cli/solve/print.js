@@ -1,6 +1,6 @@
 /** Advice as text that is safe in a terminal: a table, CSV or JSON. */
 
-import { planInWords } from "../../www/advice/plans.js";
+import { caseInWords } from "../../www/advice/plans.js";
 import { rulesOf } from "../../www/advice/words.js";
 import { csvOf } from "../../www/element/data.js";
 import { shown } from "../../www/format.js";
@@ -72,12 +72,12 @@ export function aligned({ columns, rows }) {
 }
 
 /** @type {(advice: Advice, posed: Posed) => string} */
-export function jsonOf(advice, { problem, terms, units }) {
+export function jsonOf(advice, { problem, numbers, terms, units }) {
   const { states, actions, converged, errorBound } = advice;
-  const rules = rulesOf(advice, problem.switchingCost > 0).map(({ state, held, plan, value }) => ({
+  const rules = rulesOf(advice, problem.switchingCost > 0).map(({ x, state, held, plan, value }) => ({
     state,
     held: held ?? null,
-    advice: planInWords(plan, actions, { ...units, most: Infinity }),
+    advice: caseInWords(plan, x, actions, { ...units, most: Infinity }),
     actions: plan.actions.map((action) => actions[action]),
     wait: plan.repeatFrom === undefined ? plan.actions.length : null,
     repeatFrom: plan.repeatFrom ?? null,
@@ -87,7 +87,8 @@ export function jsonOf(advice, { problem, terms, units }) {
     ...terms,
     discount: terms.horizon === undefined ? problem.discount : "",
     maxWait: terms.betweenLooks === "hold" ? terms.maxWait : "",
-    visible: problem.visible?.map((x) => states[x]),
+    visible: problem.visible && units.visible.map((x) => states[x]),
+    step: numbers.kind === "rates" ? numbers.step : "",
   };
   const settings = Object.fromEntries(Object.entries(used).filter(([, value]) => value !== ""));
   const json = JSON.stringify({ settings, states, actions, converged, errorBound, rules }, undefined, 2);

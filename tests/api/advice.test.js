@@ -2,23 +2,21 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { improved } from "../../www/advice/best.js";
 import { planInWords } from "../../www/advice/plans.js";
-import { readRule } from "../../www/advice/rule.js";
+import { readRule as read } from "../../www/advice/rule.js";
+import { usualFirst } from "../../www/advice/sight.js";
 import { amount, discountOf, unitsOf } from "../../www/advice/units.js";
-import {
-  adviceLines,
-  adviceTable,
-  betterOf,
-  boundInWords,
-  heldAdvice,
-  otherRuleInWords,
-} from "../../www/advice/words.js";
+import { adviceLines, adviceTable, boundInWords, heldAdvice, otherRuleInWords } from "../../www/advice/words.js";
 import { PUMP } from "./pump.js";
 import { api, assertClose, distance, seeded, times } from "./support.js";
 
 const TERMS = { betweenLooks: "plan", discount: 0.998, timeUnit: "week", money: "£", lookName: "inspect" };
 const units = unitsOf(TERMS, PUMP);
 const solved = (observationCost, more) => api.solvePlans({ model: PUMP, discount: 0.998, observationCost, ...more });
+
+const readRule = (text, names, words) =>
+  read(text, { ...names, usuals: usualFirst({ rewards: [names.actions.map(() => 0)], ...names }) }, words)[0];
 
 /** The first steps of a plan, with its look. */
 const unrolled = ({ actions, repeatFrom: from }) =>
@@ -80,7 +78,7 @@ test("a rule's gaps are filled by the action that earns most, however the action
     { actions: [1, 1, 1] },
     { actions: [0, 1, 1] },
   ]);
-  assert.throws(() => readRule("run 3 days, look", listed, { ...units, step: "shift" }), /in shifts, so “days”/);
+  assert.throws(() => readRule("run 3 days, look", listed, unitsOf({ ...TERMS, timeUnit: "shift" }, PUMP)), /in shifts, so “days”/);
 });
 
 test("a rule that cannot be read says where, and what to write", () => {
@@ -92,7 +90,9 @@ test("a rule that cannot be read says where, and what to write", () => {
     ["good: run, look\ngood: run 2, look", /Line 2: “good” already has a plan/],
     ["run, look\nrun 2, look", /Line 2: line 1 is already for all the other states/],
     ["run 2.5, look", /2\.5 is not a whole number of steps/],
-    ["run 3 months, look", /3 months is not a whole number of steps\. A step is 1 week/],
+    ["run 10 days, look", /10 days is not a whole number of steps\. A step is 1 week/],
+    ["On seeing “good” or 3 others: run, look", /the advice was cut short here/],
+    ["From “good”, first run 2 weeks", /needs a calendar/],
     ["run 0, look", /from 1 week to 10000 weeks/],
     ["run 99999999999, look", /from 1 week to 10000 weeks/],
     ["(run 9000) 99999999999 times, look", /at most 10000 weeks/],
@@ -149,14 +149,14 @@ test("the other rule's gain is the difference of the two values", () => {
   const both = { hold, plan: solved(50) };
   assert.match(
     otherRuleInWords(both, { betweenLooks: "hold", maxWait: 100 }, units),
-    /would gain £1,676 \(£175 per year\)/,
+    /would gain £1,676 \(£175 a year\)/,
   );
   assert.match(otherRuleInWords(both, { betweenLooks: "plan", maxWait: 100 }, units), /would lose £1,676 /);
 });
 
 test("exported advice has numbers as numbers, and its settings", () => {
   const advice = solved(5000);
-  const { columns, rows } = adviceTable(advice, { ...TERMS, observationCost: 5000 }, PUMP);
+  const { columns, rows } = adviceTable(advice, { terms: { ...TERMS, observationCost: 5000 }, numbers: PUMP, units });
   const row = Object.fromEntries(columns.map((column, i) => [column, rows[0][i]]));
   assert.deepEqual(
     ["steps to the next look", "steps in the cycle", "value", "cost of a look", "discount per step"].map(
@@ -171,8 +171,10 @@ test("a search that has not matched the held action gives way to it, and its bou
   const best = solved(50);
   const plan = times(2, () => times(4, () => ({ actions: [0], repeatFrom: 0 })));
   const { value } = api.evaluatePlans({ model: PUMP, discount: 0.998, observationCost: 50, plan });
-  const better = betterOf({ ...best, plan, value, errorBound: distance(best.value, value), converged: false }, hold);
+  const found = { ...best, plan, value, errorBound: distance(best.value, value), converged: false };
+  const posed = { problem: { model: PUMP, discount: 0.998, observationCost: 50 } };
+  const better = improved(found, [hold], posed, { wasm: api });
   assert.deepEqual([better.plan, better.converged], [hold.plan, false]);
   assert.ok(better.errorBound >= distance(best.value, hold.value) - 1e-6);
-  assert.equal(betterOf(best, hold), best);
+  assert.equal(improved(best, [hold], posed, { wasm: api }), best);
 });

@@ -1,33 +1,47 @@
-/** The best advice for a problem. All who want the same advice share one search. */
+/** The best advice for a problem: what the solver finds, unless a rule that is shown beside it does better. */
 
-import { isLimit, searched, shared, watched } from "./search.js";
-import { betterOf, heldAdvice } from "./words.js";
+import { largest } from "../numbers.js";
+import { rivalsOf } from "./rivals.js";
+import { finiteOf, held, orNothing, planned, watched } from "./search.js";
+import { reachable, usualFirst } from "./sight.js";
+import { typedRule } from "./today.js";
+import { heldAdvice } from "./words.js";
 
-/** @import { FiniteSolution } from "../api-types.js" */
 /** @import { Solver, View, Work } from "../types.js" */
 /** @import { Posed } from "./problem.js" */
-/** @import { Search } from "./search.js" */
-/** @import { Advice } from "./words.js" */
+/** @import { Advice, Policy } from "./words.js" */
 
-/** @type {(posed: Posed, solver: Solver, workLimit?: number) => Search<Advice>} */
-export const planned = ({ problem, key }, solver, workLimit) =>
-  shared(solver.keep, ["plans", key, problem.observationCost, workLimit], () =>
-    searched(solver, { ...problem, workLimit }),
-  );
+/** A lead of less than this share of a value is rounding. */
+const ROUNDING = 1e-12;
 
-/** @type {(posed: Posed, solver: Solver) => Advice} */
-export const held = ({ problem, key, terms }, { wasm, keep }) =>
-  keep(["held", key, problem.observationCost, terms.maxWait], () =>
-    heldAdvice(wasm.solve({ ...problem, maxWait: Number(terms.maxWait), tables: false })),
-  );
+/**
+ * Takes in each case the plan of the policy that is worth most there. The result is worth at least as much as each of
+ * them everywhere, and keeps the bound that the search proved.
+ * @type {(found: Advice, others: (Policy | undefined)[], posed: Pick<Posed, "problem">, solver: Pick<Solver, "wasm">) => Advice}
+ */
+export function improved(found, others, { problem }, { wasm }) {
+  /** @type {(h: number, x: number) => Policy} */
+  const leader = (h, x) =>
+    others.reduce(
+      (/** @type {Policy} */ best, other) =>
+        other && other.value[h][x] - best.value[h][x] > ROUNDING * Math.abs(best.value[h][x]) ? other : best,
+      found,
+    );
+  const plan = found.plan.map((row, h) => row.map((_, x) => leader(h, x).plan[h][x]));
+  if (plan.every((row, h) => row.every((one, x) => one === found.plan[h][x]))) return found;
+  const better = orNothing(() => ({ plan, value: wasm.evaluatePlans({ ...problem, plan }).value })) ?? leader(0, 0);
+  const values = better.value.flat();
+  const lag = largest(found.value.flat().map((value, root) => value - values[root]));
+  return { ...found, plan: better.plan, value: better.value, errorBound: Math.max(0, found.errorBound + lag) };
+}
 
-/** @type {(posed: Posed, solver: Solver) => FiniteSolution} */
-export function finiteOf({ problem, key, terms }, { wasm, keep }) {
-  const { model, observationCost, switchingCost, rewardTiming } = problem;
-  const horizon = Number(terms.horizon);
-  return keep(["finite", key, observationCost, horizon], () =>
-    wasm.solveFinite({ model, observationCost, switchingCost, rewardTiming, horizon }),
-  );
+/** @type {(advice: Advice, posed: Posed) => Advice} with nothing in it that can never happen, or that changes nothing */
+function tidied(advice, { problem, numbers, units }) {
+  if (!problem.visible) return advice;
+  const idle = { actions: usualFirst(numbers).slice(0, 1), repeatFrom: 0 };
+  const ended = problem.switchingCost ? [] : units.ended;
+  const plan = advice.plan.map((row) => row.map((one, x) => (ended.includes(x) ? idle : reachable(one, x, units))));
+  return { ...advice, plan };
 }
 
 /**
@@ -43,14 +57,16 @@ export function* bestAdvice(posed, solver, interim) {
     return heldAdvice({ states, actions, value, action: action[0], wait: wait[0] });
   }
   if (posed.terms.betweenLooks === "hold") return held(posed, solver);
-  /** @type {(found: Advice) => Advice} a search that is cut short may not yet have matched the held action */
-  const better = (found) => {
-    try {
-      return found.converged || posed.problem.visible ? found : betterOf(found, held(posed, solver));
-    } catch (error) {
-      if (isLimit(error)) return found;
-      throw error;
-    }
+
+  const { rule } = typedRule(posed, solver);
+  /** @type {(found: Advice, rivals?: Policy[]) => Advice} */
+  const better = (found, rivals = []) => {
+    const holding = found.converged || posed.problem.visible ? undefined : orNothing(() => held(posed, solver));
+    return tidied(improved(found, [rule, holding, ...rivals], posed, solver), posed);
   };
-  return better(yield* watched(planned(posed, solver), interim && ((sofar) => interim(better(sofar)))));
+  const found = yield* watched(planned(posed, solver), interim && ((sofar) => interim(better(sofar))));
+  // A proof covers every rival.
+  if (found.converged || !posed.compared) return better(found);
+  if (interim) yield { progress: 0.9, view: interim(better(found)) };
+  return better(found, yield* (yield* rivalsOf(posed, solver)).policies());
 }

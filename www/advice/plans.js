@@ -1,20 +1,26 @@
 /** Plans between looks, in words and as timelines. */
 
-import { counted, shown } from "../format.js";
+import { counted } from "../format.js";
 import { roundUp } from "../numbers.js";
 
 /** @import { Plan } from "../api-types.js" */
 /** @import { Figure, Series } from "../types.js" */
+/** @import { Sight } from "./sight.js" */
 
 /**
  * @typedef {object} Words
  * @property {string} [step] the unit of time, in the singular
  * @property {number} [length] of a step, in that unit
  * @property {string} [look] a verb
+ * @property {{ step: string, length: number }} [own] the user's unit, where a shorter one suits the step better
+ * @property {number} [perYear] steps in a year
  */
 
 /** @typedef {Words & { most?: number, forever?: string }} Wording a list is cut short after `most` items */
 /** @typedef {{ action: number, from: number, length: number }} Run */
+
+export const NOTHING = "nothing more to do";
+export const UNTIL = "until another state shows itself";
 
 /** The most runs in a pattern that is said once, with a count. */
 const PATTERN = 4;
@@ -30,10 +36,23 @@ export const plural = (noun) =>
         .concat("s")
     : noun;
 
-/** @type {(steps: number, words?: Words) => string} "3 weeks" */
-export function lasting(steps, { step = "step", length = 1 } = {}) {
-  const time = shown(steps * length, 9);
-  return `${time} ${time === "1" ? step : plural(step)}`;
+/** @type {(time: number, slack: number) => string} with two decimals if they are exact, and else the fewest that are near */
+function digitsOf(time, slack) {
+  const exact = Number(time.toFixed(2));
+  if (Math.abs(exact - time) <= 1e-9 * time) return String(exact);
+  let decimals = 0;
+  while (decimals < 20 && Math.abs(Number(time.toFixed(decimals)) - time) > slack) decimals++;
+  return time.toFixed(decimals);
+}
+
+/** @type {(steps: number, words?: Words) => string} "3 weeks", near enough to be read back as that many steps */
+export function lasting(steps, { step = "step", length = 1, own = { step, length } } = {}) {
+  const whole = Math.round(steps * own.length);
+  const [time, noun] =
+    whole && Math.abs(steps * own.length - whole) <= 1e-9 * whole
+      ? [String(whole), own.step]
+      : [digitsOf(steps * length, length * Math.min(0.3, 0.02 * steps)), step];
+  return `${time} ${time === "1" ? noun : plural(noun)}`;
 }
 
 /** @type {(steps: number, words?: Words) => string} "every 3 weeks", "every week" */
@@ -62,11 +81,14 @@ function listed(phrases, most) {
   const items = [];
   let at = 0;
   while (at < phrases.length && (items.length < most || at === phrases.length - 1)) {
-    let [size, times] = [1, 1];
+    let size = 1;
+    let times = 1;
     for (let period = 2; period <= PATTERN && times === 1; period++) {
       let end = at + period;
       while (end < phrases.length && phrases[end] === phrases[end - period]) end++;
-      if (end - at >= 3 * period) [size, times] = [period, Math.floor((end - at) / period)];
+      if (end - at < 3 * period) continue;
+      size = period;
+      times = Math.floor((end - at) / period);
     }
     items.push(times > 1 ? `(${phrases.slice(at, at + size).join(", ")}) ${times} times` : phrases[at]);
     at += size * times;
@@ -97,7 +119,8 @@ export function partsInWords({ actions, repeatFrom }, labels, { most = 10, forev
   };
   if (repeatFrom === undefined) return { once: list(actions, true) };
 
-  const [once, cycle] = [actions.slice(0, repeatFrom), actions.slice(repeatFrom)];
+  const once = actions.slice(0, repeatFrom);
+  const cycle = actions.slice(repeatFrom);
   const kinds = [...new Set(cycle)];
   if (kinds.length === 1) return { once: list(once), always: `${name(cycle[0])} ${forever}` };
   const rare = kinds.length === 2 && cycle.length > 2 && kinds.find((a) => cycle.indexOf(a) === cycle.lastIndexOf(a));
@@ -129,6 +152,23 @@ export function planInWords(plan, names, words = {}) {
   const { once, always, now = always } = partsInWords(plan, names, words);
   if (!always) return `${once}, then ${look}`;
   return `never ${look}: ${once ? `${once}${now === always ? "; from then on," : ", then"} ${always}` : now}`;
+}
+
+/**
+ * The same for the plan of one state, where some may show themselves.
+ * @param {Plan} plan
+ * @param {number} state
+ * @param {readonly string[]} names of the actions
+ * @param {Wording & Partial<Sight>} words
+ */
+export function caseInWords(plan, state, names, words) {
+  const { look = "look", visible, ended, certain } = words;
+  if (certain?.[state]?.includes(plan.actions[0])) {
+    const action = partsInWords({ actions: plan.actions.slice(0, 1), repeatFrom: 0 }, names, { forever: "" }).always;
+    return ended?.includes(state) && plan.actions[0] === certain[state][0] ? NOTHING : `${action}${UNTIL}`;
+  }
+  const text = planInWords(plan, names, words);
+  return visible?.includes(state) && plan.repeatFrom !== undefined ? text.slice(`never ${look}: `.length) : text;
 }
 
 /**

@@ -2,44 +2,51 @@
 
 import { namesOf, some, valuesOf } from "./names.js";
 import { termsOf } from "./settings.js";
+import { sightOf } from "./sight.js";
+import { fineStep, inSteps } from "./step.js";
 import { discountOf, unitsOf } from "./units.js";
 
-/** @import { MatricesModel, PlanProblem, RatesModel } from "../api-types.js" */
+/** @import { MatricesModel, PlanProblem, RatesModel, WrittenModel } from "../api-types.js" */
 /** @import { Solver } from "../types.js" */
 /** @import { Settings } from "./settings.js" */
+/** @import { Sight } from "./sight.js" */
 /** @import { Terms, Units } from "./units.js" */
-
-/** @typedef {MatricesModel | RatesModel} Model as it was written, with any parameters and formulas */
 
 /**
  * A user's problem, with every setting applied.
  * @typedef {object} Posed
- * @property {PlanProblem & { model: Model, switchingCost: number, visible?: number[] }} problem as the solvers take it,
- *   with the values of `set` and a step that is a number. With a horizon, its discount is 1.
- * @property {Model} numbers the same model with its formulas worked out
+ * @property {Omit<PlanProblem, "model"> & { model: WrittenModel, switchingCost: number }} problem as the solvers take
+ *   it, with the values of `set` and a step that is a number. With a horizon, its discount is 1.
+ * @property {MatricesModel | RatesModel} numbers the same model with its formulas worked out
  * @property {readonly string[]} states
  * @property {readonly string[]} actions
  * @property {Terms} terms `betweenLooks` is the rule in force. `maxWait` or `horizon` is there, and counts steps.
  * @property {number} start the index of the state that single values are taken from
- * @property {Units} units
+ * @property {Units & Sight} units all that wording needs
  * @property {string} today the rule that the user has typed
+ * @property {boolean} compared whether it is worth solving many times, as it is small or the user has asked
+ * @property {number} [halving] if the step was picked here, the share of the value that halving it changes, or NaN
  * @property {unknown} key stands for `problem` in a memo, leaving out its cost of a look
  */
 
-/** @type {(model: Model, set: string) => Model} */
-function withValues(model, set) {
-  const values = valuesOf(set);
-  if (!values?.size) return model;
-  const parameters = { ...Object(model).parameters };
+/** With more transitions than this, a model is solved many times only on request. */
+const LARGE = 50_000;
+/** The search's work limit while a step is being tried. */
+const TRIAL = 1e8;
+
+/** @type {(model: WrittenModel, values: Iterable<[string, number]>) => WrittenModel} */
+function withValues(model, values) {
+  let { parameters = {} } = model;
   const names = Object.keys(parameters);
   for (const [name, value] of values) {
     if (!names.includes(name)) {
       const known = names.length ? `The parameters are ${some(names)}.` : "The model has none.";
       throw new Error(`The setting “set” names “${name}”, which is not a parameter. ${known}`);
     }
-    parameters[name] = typeof parameters[name] === "object" ? { ...parameters[name], value } : value;
+    const given = parameters[name];
+    parameters = { ...parameters, [name]: typeof given === "object" ? { ...given, value } : value };
   }
-  return Object.assign({}, model, { parameters });
+  return names.length ? { ...model, parameters } : model;
 }
 
 /** @type {(states: readonly string[], terms: Terms) => number[]} */
@@ -57,18 +64,32 @@ function visibleOf(states, { visible = "", horizon }) {
   return states.flatMap((state, x) => (names.has(state) ? x : []));
 }
 
+/** @type {(value: unknown) => boolean} */
+const hasText = (value) => typeof value === "string" || (Array.isArray(value) && value.some(hasText));
+
+/** @param {WrittenModel} model */
+function isLarge(model) {
+  const matrices = model.kind === "rates" ? model.generators : model.transitions;
+  return matrices.length * matrices[0].length ** 2 > LARGE;
+}
+
+/** @type {(model: WrittenModel, id: unknown, solver: Solver) => Posed["numbers"]} a model with no formulas is not copied */
+function numbersOf(model, id, { wasm, keep }) {
+  const { kind, states, actions, parameters, ...tables } = model;
+  if (!Object.values(tables).some(hasText)) return /** @type {Posed["numbers"]} */ (model);
+  const evaluate = () => wasm.evaluateModel(model);
+  return isLarge(model) ? keep(["numbers", id], evaluate) : evaluate();
+}
+
 /**
- * @param {Model} written
- * @param {unknown} id stands for that model in a memo's key
- * @param {Settings} settings
- * @param {Solver} _solver
+ * @param {WrittenModel} model with a step that is a number
+ * @param {unknown} id
+ * @param {Pick<Posed, "terms" | "start" | "today" | "halving"> & { compared?: boolean }} given
+ * @param {Solver} solver
  * @returns {Posed}
- * @throws an error that names the setting or the cell at fault
  */
-export function pose(written, id, settings, _solver) {
-  const terms = termsOf(settings);
-  const model = withValues(written, settings.set);
-  const numbers = model;
+function posedAs(model, id, { terms, start, today, compared, halving }, solver) {
+  const numbers = numbersOf(model, id, solver);
   const rewards = numbers.kind === "rates" ? numbers.rewardRates : numbers.rewards;
   const states = numbers.states ?? rewards.map((_, x) => String(x));
   const actions = numbers.actions ?? Array.from(rewards[0], (_, a) => String(a));
@@ -82,9 +103,60 @@ export function pose(written, id, settings, _solver) {
     states,
     actions,
     terms,
-    start: Math.min(settings.start, states.length) - 1,
-    units: unitsOf(terms, numbers),
-    today: terms.horizon === undefined ? settings.today : "",
-    key: [id, settings.set, discount, switchingCost, visible],
+    start: Math.min(start, states.length - 1),
+    units: { ...unitsOf(terms, numbers), ...sightOf(numbers, visible) },
+    today: terms.horizon === undefined ? today : "",
+    compared: compared || !isLarge(model),
+    halving,
+    key: [id, discount, switchingCost, visible],
   };
 }
+
+/** @type {(posed: Posed, step: number, solver: Solver) => number[]} its values at another step, after a short search */
+function trial({ problem, terms }, step, { wasm }) {
+  const { discount, ...rest } = { ...problem, model: { ...problem.model, step } };
+  const stepped = inSteps(terms, step);
+  const { horizon, maxWait = 1 } = stepped;
+  if (horizon) return wasm.solveFinite({ ...rest, horizon }).value[0];
+  const endless = { ...rest, discount: discountOf(stepped, { step }) };
+  if (terms.betweenLooks === "hold") return wasm.solve({ ...endless, maxWait, tables: false }).value[0];
+  return wasm.solvePlans({ ...endless, tolerance: 1e-4, workLimit: TRIAL }).value[0];
+}
+
+/**
+ * @param {WrittenModel} written its `step` may also be "auto"
+ * @param {unknown} id stands for that model in a memo's key
+ * @param {Settings & { comparisons?: string }} settings
+ * @param {Solver} solver
+ * @returns {Posed}
+ * @throws an error that names the setting or the cell at fault
+ */
+export function pose(written, id, settings, solver) {
+  const terms = termsOf(settings);
+  const model = withValues(written, valuesOf(settings.set) ?? []);
+  const given = {
+    terms,
+    start: settings.start - 1,
+    today: settings.today,
+    compared: settings.comparisons === "always",
+  };
+  if (model.kind !== "rates" || String(model.step) !== "auto") return posedAs(model, [id, settings.set], given, solver);
+
+  /** @type {(step: number, halving?: number) => Posed} */
+  const at = (step, halving) =>
+    posedAs({ ...model, step }, [id, settings.set, step], { ...given, terms: inSteps(terms, step), halving }, solver);
+  const { step, change } = solver.memo(["step", id, terms], () => {
+    if (isLarge(model)) return { step: 1, change: Number.NaN };
+    // The interest may give no usable discount for a step of 1.
+    const unit = {
+      ...posedAs({ ...model, step: 1 }, id, { ...given, terms: { ...terms, interest: "" } }, solver),
+      terms,
+    };
+    return fineStep(/** @type {RatesModel} */ (unit.numbers), terms, (step) => trial(unit, step, solver));
+  });
+  return at(step, change);
+}
+
+/** @type {(posed: Posed, name: string, value: number, solver: Solver) => Posed} with one parameter changed, at the same step */
+export const varied = (posed, name, value, solver) =>
+  posedAs(withValues(posed.problem.model, [[name, value]]), [posed.key, name, value], posed, solver);

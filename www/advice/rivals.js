@@ -1,12 +1,12 @@
 /** What simpler rules are worth, with the advice's own freedom between looks, and the prices at which it stays best. */
 
 import { largest, range, smallest } from "../numbers.js";
-import { isLimit, searched, shared, watched } from "./search.js";
-import { heldAdvice, slackOf } from "./words.js";
+import { briefly, isLimit, orNothing, planned, shared, watched } from "./search.js";
+import { slackOf } from "./words.js";
 
 /** @import { Plan } from "../api-types.js" */
 /** @import { Solver, Work } from "../types.js" */
-/** @import { Advice } from "./words.js" */
+/** @import { Advice, Policy } from "./words.js" */
 /** @import { Posed } from "./problem.js" */
 
 /**
@@ -21,53 +21,71 @@ import { heldAdvice, slackOf } from "./words.js";
 export const DEAREST = 1e9;
 /** A price too dear ever to pay. */
 const NEVER = 1e100;
-/** With plans, the intervals tried go to twice the advice's longest wait, within these bounds. */
-const [FEWEST_INTERVALS, MOST_INTERVALS] = [60, 400];
+/** With plans, the intervals tried go to twice the advice's longest plan, within these bounds. */
+const FEWEST_INTERVALS = 60;
+const MOST_INTERVALS = 1500;
+/** If that is more than the fewest, each one that is tried at first is this many times the last. */
+const STRIDE = 1.4;
 /** With the action held, this many intervals are valued between two chances to stop. */
 const BATCH = 16;
 /** Prices whose optima bound the intervals, as multiples of what free looks gain in a step. */
 const LADDER = [0, 1, 2, 4, 8, 32];
 const MOST_CROSSINGS = 30;
 
+/** @type {(longest: number) => number[]} from 1 to `longest`, ever further apart */
+function strides(longest) {
+  const steps = [1];
+  for (let next = 2; next < longest; next = Math.ceil(next * STRIDE)) steps.push(next);
+  return [...steps, longest];
+}
+
 /**
  * @param {Posed} posed
  * @param {Solver} solver
- * @param {Advice} advice
  */
-export function rivalsOf(posed, solver, advice) {
+export function* rivalsOf(posed, solver) {
   const { wasm, memo } = solver;
   const { problem, terms, start: state } = posed;
   const maxWait = terms.betweenLooks === "hold" ? terms.maxWait : undefined;
   const key = [posed.key, state, maxWait];
   const cost = problem.observationCost;
-  // There are dozens of searches, so each gets a part of the usual work, unless the model is large.
-  const share = Math.min(4e9, Math.max(2e8, 4000 * posed.actions.length * posed.states.length ** 2));
-  const waits = advice.plan[0].map(({ actions, repeatFrom }) => (repeatFrom === undefined ? actions.length : 0));
-  const longest = maxWait ?? Math.min(MOST_INTERVALS, Math.max(FEWEST_INTERVALS, 2 * largest(waits)));
+  const found = maxWait ? undefined : yield* watched(planned(posed, solver));
+  const lengths = found?.plan[0].map(({ actions }) => actions.length) ?? [];
+  const longest = maxWait ?? Math.min(MOST_INTERVALS, Math.max(FEWEST_INTERVALS, 2 * largest(lengths)));
+  /** @type {(observationCost: number) => Work<Advice>} */
+  const best = (observationCost) => briefly(posed, solver, { observationCost });
 
-  /** @type {(observationCost: number, interval?: number) => Work<Advice>} */
-  function* best(observationCost, interval) {
-    yield 0;
-    if (maxWait) return heldAdvice(wasm.solve({ ...problem, observationCost, maxWait, tables: false }));
-    const workLimit = interval ? share / 4 : share;
-    return yield* watched(searched(solver, { ...problem, observationCost, interval, workLimit }));
-  }
+  /** @type {(advice: Advice) => Rival} */
+  const rivalOf = ({ value, plan, converged, errorBound }) => ({
+    value: value[0][state],
+    doubt: converged ? 0 : errorBound,
+    plan: plan[0][state],
+  });
 
-  /** @type {(price: number, interval?: number) => Work<Rival>} */
-  const optimum = (price, interval) =>
-    shared(memo, ["optimum", key, price, interval], function* () {
-      const { value, plan, converged, errorBound } = yield* best(price, interval);
-      return { value: value[0][state], doubt: converged ? 0 : errorBound, plan: plan[0][state] };
+  /** @type {(price: number) => Work<Rival>} */
+  const optimum = (price) =>
+    shared(memo, ["optimum", key, price], function* () {
+      return rivalOf(yield* best(price));
     });
 
-  /** @type {(steps: number) => number} the discounted number of looks at this interval */
+  /** @type {(steps: number) => number} the discounted number of looks at this interval, if nothing shows itself */
   const looks = (steps) => 1 / Math.expm1(-steps * Math.log(problem.discount));
 
-  /** @type {(steps: number, price: number) => Work<Rival>} its best actions do not depend on the price */
+  /** A state that shows itself puts off the next look. Only then do an interval's best actions depend on the price. */
+  const solvedAt = problem.visible ? cost || 1 : 0;
+  /** @type {(interval: number) => Work<Advice>} */
+  const regular = (interval) => briefly(posed, solver, { observationCost: solvedAt, interval });
+
+  /** @type {(steps: number, price: number) => Work<Rival>} a rule's value is a line in the price */
   function* interval(steps, price) {
     if (!maxWait) {
-      const { value, doubt } = yield* optimum(0, steps);
-      return { value: value - price * looks(steps), doubt };
+      const { free, slope, doubt } = yield* shared(memo, ["interval", key, solvedAt, steps], function* () {
+        const rule = yield* regular(steps);
+        const { value, doubt } = rivalOf(rule);
+        const free = solvedAt ? valued(rule.plan, 0)[state] : value;
+        return { free, slope: solvedAt ? (free - value) / solvedAt : looks(steps), doubt };
+      });
+      return { value: free - price * slope, doubt };
     }
     const first = steps - ((steps - 1) % BATCH);
     const { free } = yield* shared(memo, ["intervals", key, first], function* () {
@@ -81,40 +99,70 @@ export function rivalsOf(posed, solver, advice) {
   function* never() {
     if (maxWait)
       return { value: memo(["never", key], () => wasm.neverLooking({ ...problem, maxWait }, state)), doubt: 0 };
-    const [plan, value] = [advice.plan[0][state], advice.value[0][state]];
-    return plan.repeatFrom !== undefined && advice.converged ? { value, plan, doubt: 0 } : yield* optimum(NEVER);
+    const blind = [state, ...posed.units.visible].every((x) =>
+      found?.plan.every((row) => row[x].repeatFrom !== undefined),
+    );
+    return found?.converged && blind ? rivalOf(found) : yield* optimum(NEVER);
   }
 
   /**
-   * The best fixed interval. None beats the optimum at any price `c`, so at `price` it is worth at most that optimum
-   * plus `c − price` for each of its looks. Only those that could be the best are solved, the most hopeful first.
-   * @type {(price: number) => Work<Rival & { steps: number }>}
+   * No fixed interval beats the optimum at any price `c`, so at `price` it is worth at most that optimum plus
+   * `c − price` for each of its looks.
+   * @type {(price: number) => Work<(steps: number) => number>}
    */
-  function* fixed(price) {
+  function* ceiling(price) {
+    if (problem.visible) return () => Infinity;
     const gain = ((yield* optimum(0)).value - (yield* never()).value) * (1 - problem.discount);
     /** @type {(Rival & { c: number })[]} */
     const optima = [];
     for (const c of LADDER.map((rung) => Number((rung * Math.max(0, gain)).toPrecision(2)))) {
       optima.push({ ...(yield* optimum(c)), c });
     }
-    const hopes = range(1, longest).map((steps) => ({
-      steps,
-      hope: smallest(optima.map(({ value, doubt, c }) => value + doubt + (c - price) * looks(steps))),
-    }));
-    let [found, most] = [{ value: -Infinity, steps: 1 }, -Infinity];
-    for (const { steps, hope } of hopes.sort((a, b) => b.hope - a.hope)) {
-      if (hope <= found.value) break;
-      try {
-        const { value, doubt } = yield* interval(steps, price);
-        if (value > found.value) found = { value, steps };
-        most = Math.max(most, Math.min(hope, value + doubt));
-      } catch (error) {
-        if (!isLimit(error) || steps === 1) throw error;
-        most = Math.max(most, hope);
-      }
-    }
-    return { ...found, doubt: Math.max(0, most - found.value) };
+    return (steps) => smallest(optima.map(({ value, doubt, c }) => value + doubt + (c - price) * looks(steps)));
   }
+
+  /**
+   * The best fixed interval. Only those that could be the best are solved, the most hopeful first. Where there are too
+   * many to try, the gaps beside the best so far are halved until none is left.
+   * @type {(price: number) => Work<Rival & { steps: number }>}
+   */
+  function* fixed(price) {
+    const hopeOf = yield* ceiling(price);
+    let leader = { value: -Infinity, steps: 1 };
+    let most = -Infinity;
+    /** @type {number[]} */
+    let tried = [];
+    let queue = maxWait || longest === FEWEST_INTERVALS ? range(1, longest) : strides(longest);
+    while (queue.length) {
+      const hopes = queue.map((steps) => ({ steps, hope: hopeOf(steps) }));
+      for (const { steps, hope } of hopes.sort((a, b) => b.hope - a.hope || 0)) {
+        if (hope <= leader.value) break;
+        try {
+          const { value, doubt } = yield* interval(steps, price);
+          if (value > leader.value) leader = { value, steps };
+          most = Math.max(most, Math.min(hope, value + doubt));
+        } catch (error) {
+          if (!isLimit(error) || steps === 1) throw error;
+          most = Math.max(most, hope);
+        }
+      }
+      tried = [...tried, ...queue].sort((a, b) => a - b);
+      const place = tried.indexOf(leader.steps);
+      const beside = tried.slice(Math.max(0, place - 1), place + 2);
+      queue = beside.map((steps) => (steps + leader.steps) >> 1).filter((steps) => !tried.includes(steps));
+    }
+    return { ...leader, doubt: Math.max(0, most - leader.value) };
+  }
+
+  /** @type {() => Work<Policy[]>} the best calendar and the best fixed interval in full, at the present price */
+  const policies = () =>
+    shared(solver.keep, ["policies", key, cost], function* () {
+      const { steps } = yield* fixed(cost);
+      const rules = [yield* best(NEVER), yield* regular(steps)];
+      return rules.flatMap(
+        ({ plan }) => orNothing(() => ({ value: wasm.evaluatePlans({ ...problem, plan }).value, plan })) ?? [],
+      );
+    });
 
   /** @type {(plan: Plan[][], observationCost: number) => number[]} */
   const valued = (plan, observationCost) => wasm.evaluatePlans({ ...problem, observationCost, plan }).value.flat();
@@ -122,14 +170,15 @@ export function rivalsOf(posed, solver, advice) {
   /**
    * The price nearest to `far` at which the advice is still best in every state. A plan's value is a line in the price,
    * so each better plan that is found moves the end in to where the two lines cross.
-   * @type {(far: number) => Work<{ price: number, proved: boolean }>}
+   * @type {(advice: Advice, far: number) => Work<{ price: number, proved: boolean }>}
    */
-  function* end(far) {
+  function* end(advice, far) {
     const here = advice.value.flat();
     let price = far;
     for (let crossing = 0; crossing < MOST_CROSSINGS && price !== cost; crossing++) {
       const rival = yield* best(price);
-      const [mine, slack] = [valued(advice.plan, price), slackOf(rival)];
+      const mine = valued(advice.plan, price);
+      const slack = slackOf(rival);
       const leads = rival.value.flat().map((value, root) => value - mine[root]);
       if (largest(leads) <= slack) return { price, proved: rival.converged };
       const lags = valued(rival.plan, cost).map((value, root) => Math.max(0, here[root] - value));
@@ -141,18 +190,19 @@ export function rivalsOf(posed, solver, advice) {
 
   /**
    * The prices between which the advice stays best, unless it is not proved best or is too long to value.
-   * @type {() => Work<{ least: number, most: number, proved: boolean } | undefined>}
+   * @type {(advice: Advice) => Work<{ least: number, most: number, proved: boolean } | undefined>}
    */
-  const steady = () =>
-    shared(memo, ["steady", key, cost], function* () {
+  const steady = (advice) =>
+    shared(memo, ["steady", key, cost, advice.value[0][state]], function* () {
       if (!advice.converged) return;
       try {
-        const [low, high] = [yield* end(0), yield* end(DEAREST)];
+        const low = yield* end(advice, 0);
+        const high = yield* end(advice, DEAREST);
         return { least: low.price, most: high.price, proved: low.proved && high.proved };
       } catch (error) {
         if (!isLimit(error)) throw error;
       }
     });
 
-  return { state, cost, longest, optimum, interval, fixed, never, steady };
+  return { longest, optimum, interval, fixed, never, policies, valued, steady };
 }

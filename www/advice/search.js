@@ -1,7 +1,10 @@
-/** Long searches: shared among all who want the same one, and watched as they go. */
+/** Calls on the solvers. A long search is shared among all who want the same one, and can be watched as it goes. */
 
-/** @import { PlanProblem } from "../api-types.js" */
+import { heldAdvice } from "./words.js";
+
+/** @import { FiniteSolution } from "../api-types.js" */
 /** @import { Solver, View, Work } from "../types.js" */
+/** @import { Posed } from "./problem.js" */
 /** @import { Advice } from "./words.js" */
 
 /**
@@ -46,7 +49,7 @@ export function* shared(store, key, start) {
   }
 }
 
-/** @type {(solver: Solver, problem: PlanProblem) => Search<Advice>} */
+/** @type {(solver: Solver, problem: Posed["problem"]) => Search<Advice>} */
 export function* searched({ wasm }, problem) {
   const run = new wasm.PlanRun(problem);
   try {
@@ -56,6 +59,40 @@ export function* searched({ wasm }, problem) {
   } finally {
     run.free();
   }
+}
+
+/** @type {(posed: Posed, solver: Solver, workLimit?: number) => Search<Advice>} */
+export const planned = ({ problem, key }, solver, workLimit) =>
+  shared(solver.keep, ["plans", key, problem.observationCost, workLimit], () =>
+    searched(solver, { ...problem, workLimit }),
+  );
+
+/** @type {(posed: Posed, solver: Solver) => Advice} */
+export const held = ({ problem, key, terms }, { wasm, keep }) =>
+  keep(["held", key, problem.observationCost, terms.maxWait], () =>
+    heldAdvice(wasm.solve({ ...problem, maxWait: Number(terms.maxWait), tables: false })),
+  );
+
+/** @type {(posed: Posed, solver: Solver) => FiniteSolution} */
+export function finiteOf({ problem: { discount, ...problem }, key, terms }, { wasm, keep }) {
+  const horizon = Number(terms.horizon);
+  return keep(["finite", key, problem.observationCost, horizon], () => wasm.solveFinite({ ...problem, horizon }));
+}
+
+/**
+ * The optimum of one of many like problems, so with a part of the usual work, unless the model is large.
+ * @param {Posed} posed
+ * @param {Solver} solver
+ * @param {{ observationCost?: number, interval?: number }} [changes]
+ * @returns {Work<Advice>}
+ */
+export function* briefly({ problem, terms, states, actions }, solver, changes = {}) {
+  yield 0;
+  if (terms.betweenLooks === "hold") {
+    return heldAdvice(solver.wasm.solve({ ...problem, ...changes, maxWait: Number(terms.maxWait), tables: false }));
+  }
+  const share = Math.min(4e9, Math.max(2e8, 4000 * actions.length * states.length ** 2));
+  return yield* watched(searched(solver, { ...problem, ...changes, workLimit: changes.interval ? share / 4 : share }));
 }
 
 /**
@@ -104,3 +141,12 @@ export function* at(progress, work) {
 
 /** @type {(error: unknown) => boolean} whether it says that a problem is beyond the solver's limits */
 export const isLimit = (error) => error instanceof Error && "kind" in error && error.kind === "limit";
+
+/** @type {<T>(solve: () => T) => T | undefined} nothing, if the problem is beyond those limits */
+export function orNothing(solve) {
+  try {
+    return solve();
+  } catch (error) {
+    if (!isLimit(error)) throw error;
+  }
+}

@@ -1,11 +1,12 @@
 /** What the page and the command both say of a problem: its advice, a table of it, and a verdict on today's rule. */
 
 import { shown } from "../format.js";
-import { bestAdvice, held, planned } from "./best.js";
-import { lasting, planInWords } from "./plans.js";
-import { isLimit, watched } from "./search.js";
-import { typedRule } from "./today.js";
-import { amount, bothAmounts, interestOf } from "./units.js";
+import { bestAdvice } from "./best.js";
+import { caseInWords, lasting } from "./plans.js";
+import { held, isLimit, planned, watched } from "./search.js";
+import { HARDLY } from "./step.js";
+import { remedyLines, typedRule } from "./today.js";
+import { amount, bothAmounts, interestOf, USUAL_INTEREST, yearly } from "./units.js";
 import {
   adviceLines,
   adviceTable,
@@ -19,16 +20,16 @@ import {
 
 /** @import { Solver, Table, View, Work } from "../types.js" */
 /** @import { Posed } from "./problem.js" */
-/** @import { Advice } from "./words.js" */
+/** @import { Advice, Policy } from "./words.js" */
 
 /** The most lines of advice in the summary. */
-const LINES = 4;
+const LINES = 6;
 /** The most lines in which the user's rule is read back. */
 const ECHOED = 6;
 /** The table cuts a plan short after this many items. The CSV file has them all. */
 const ITEMS = 24;
-/** A discount that amounts to more than this interest, in per cent a year, is pointed out. */
-const STEEP = 100;
+/** A discount that amounts to more than this interest, in per cent a year, is flagged. */
+const STEEP = 50;
 /** The search's work limit when it only serves to say what plans would gain. */
 const GLANCE = 4e8;
 
@@ -62,6 +63,44 @@ function* otherRule(advice, posed, solver, interim) {
   }
 }
 
+/** @type {(posed: Posed) => string | undefined} says so if the discount amounts to an interest rate that nobody pays */
+function steepWarning({ numbers, terms }) {
+  const interest = terms.horizon === undefined && !terms.interest && interestOf(terms, numbers);
+  if (!interest || interest <= STEEP) return;
+  const rate = interest > 1e6 ? "over a million per cent" : `${amount(interest, { money: "" }, 3)}%`;
+  return `A discount of ${shown(Number(terms.discount), 6)} a step is an interest rate of ${rate} a year, so later years hardly count. Give your own rate of interest.`;
+}
+
+/** @type {(posed: Posed) => string} "1 week", "0.05 time units" */
+const stepLength = ({ numbers, terms, units }) =>
+  terms.timeUnit || numbers.kind !== "rates"
+    ? lasting(1, units)
+    : lasting(1, { step: "time unit", length: numbers.step });
+
+/** @type {(posed: Posed) => { text?: string, warning?: string }} which step was picked, if the model gives none */
+function pickedStep(posed) {
+  const { halving } = posed;
+  if (halving === undefined) return {};
+  const picked = `A step of ${stepLength(posed)} was picked`;
+  if (Number.isNaN(halving)) return { warning: `${picked}, untested, as the model is large. Try a shorter one.` };
+  const change = `halving it changes the values by ${halving < 1e-4 ? "under 0.01" : shown(100 * halving, 1)}%`;
+  return halving <= HARDLY
+    ? { text: `${picked}: ${change}.` }
+    : { warning: `${picked}, but ${change}. Try a shorter one.` };
+}
+
+/** @type {(posed: Posed) => string} */
+function horizonInWords({ numbers, terms: { horizon = 0 }, units }) {
+  const span =
+    numbers.kind === "rates"
+      ? `Rewards flow for ${lasting(horizon + 1, units)}, from the start of step 0 to the end of step ${horizon},`
+      : `Rewards are paid at times 0 to ${horizon}, ${horizon + 1} in all,`;
+  return `This is at time 0. ${span} with no discount. With a horizon the action is held from look to look: plans that change it are for the discounted objective.`;
+}
+
+/** @type {(parts: (string | false | undefined)[], separator: string) => string} */
+const joined = (parts, separator) => parts.filter(Boolean).join(separator);
+
 /**
  * The advice in a few lines, and what it is worth.
  * @param {Posed} posed
@@ -71,86 +110,109 @@ function* otherRule(advice, posed, solver, interim) {
  */
 export function* summaryOf(posed, solver, notes = []) {
   const { terms, units, start } = posed;
-  /** @type {(advice: Advice, closing?: string, warning?: string | false) => View} */
-  const view = (advice, closing = "", warning = boundInWords(advice, units)) => ({
-    text: [
-      ...adviceLines(advice, units, { most: LINES, start }),
-      "",
-      `${worthInWords(advice, units, start)} ${closing}`.trim(),
-    ].join("\n"),
-    warning: [...notes, warning].filter(Boolean).join("\n"),
-  });
+  const step = pickedStep(posed);
+  const steep = steepWarning(posed);
+  /** @type {(advice: Advice, closing?: string, warning?: string) => View} */
+  const view = (advice, closing = "", warning = boundInWords(advice, units)) => {
+    const worth = joined([worthInWords(advice, units, start), closing, step.text], " ");
+    return {
+      text: [...adviceLines(advice, units, { most: LINES, start }), "", worth].join("\n"),
+      warning: joined([...notes, warning, step.warning, steep], "\n"),
+      buttons: steep ? [{ label: `Use ${USUAL_INTEREST}% a year`, set: { interest: USUAL_INTEREST } }] : [],
+    };
+  };
   const advice = yield* bestAdvice(posed, solver, (sofar) =>
     view(sofar, "", boundInWords(sofar, units, "Still searching.")),
   );
-  if (terms.horizon !== undefined) {
-    return view(
-      advice,
-      `This is at time 0. Rewards are paid at times 0 to ${terms.horizon}, ${terms.horizon + 1} in all, with no discount. ` +
-        "With a horizon the action is held from look to look: plans that change it are for the discounted objective.",
-    );
-  }
+  if (terms.horizon !== undefined) return view(advice, horizonInWords(posed));
   const other = yield* otherRule(advice, posed, solver, () => view(advice));
-  const cap =
-    terms.betweenLooks === "hold" && capWarning([advice.plan[0][start].actions.length], Number(terms.maxWait));
-  return view(advice, other, cap || undefined);
+  if (terms.betweenLooks === "plan") return view(advice, other);
+  return view(advice, other, capWarning([advice.plan[0][start].actions.length], Number(terms.maxWait)));
 }
 
 /** @type {(posed: Posed) => string} what a step is, and how it is discounted */
-function stepInWords({ problem, numbers, terms, units }) {
+export function stepInWords(posed) {
+  const { problem, numbers, terms, units } = posed;
   const endless = terms.horizon === undefined;
-  const length = numbers.kind === "rates" ? Number(numbers.step) : 1;
+  const length = numbers.kind === "rates" ? numbers.step : 1;
   const each = endless ? `, so the discount is ${shown(problem.discount ** (1 / length))} for each unit` : "";
-  const steep = endless && !terms.interest && (interestOf(terms, numbers) ?? 0) > STEEP;
   const sentences = [
     !endless && "This is the plan at time 0. The map shows how it changes.",
     length !== 1 && !terms.timeUnit && `A step is ${shown(length)} units of time${each}.`,
-    units.length !== 1 && `A step is ${lasting(1, units)}.`,
-    terms.interest && `At ${terms.interest}% a year, the discount is ${shown(problem.discount, 7)} a step.`,
-    steep && `This discount is an interest rate of over ${STEEP}% a year. You can enter your own rate in its place.`,
+    units.own.length !== 1 && `A step is ${lasting(1, units)}.`,
+    Boolean(terms.interest) && `At ${terms.interest}% a year, the discount is ${shown(problem.discount, 7)} a step.`,
   ];
-  return sentences.filter(Boolean).join(" ");
+  return joined(sentences, " ");
 }
+
+/** @type {(values: number[]) => { sign: number, noun: string }} values that are all losses are shown as costs */
+export const senseOf = (values) =>
+  values.some((value) => value < 0) && values.every((value) => value <= 0)
+    ? { sign: -1, noun: "cost" }
+    : { sign: 1, noun: "value" };
 
 /** @type {(advice: Advice, posed: Posed) => { text: string, table: Table, csv: Table }} a row for each case */
 export function tableOf(advice, posed) {
-  const { numbers, terms, units } = posed;
+  const { terms, units } = posed;
   const holding = Boolean(terms.switchingCost);
-  const rows = rulesOf(advice, holding).map(({ state, held, plan, value }) => {
+  const { sign, noun } = senseOf(advice.value.flat());
+  const rows = rulesOf(advice, holding).map(({ x, state, held, plan, value }) => {
     const wait = plan.repeatFrom === undefined ? plan.actions.length : 0;
     const next = { value: wait ? lasting(wait, units) : "never", marked: wait === terms.maxWait };
     const what =
       terms.betweenLooks === "plan"
-        ? [planInWords(plan, advice.actions, { ...units, most: ITEMS })]
+        ? [caseInWords(plan, x, advice.actions, { ...units, most: ITEMS })]
         : [advice.actions[plan.actions[0]], next];
-    const worth = [units.money ? amount(value, units, 5) : value, amount(value * units.level, units)];
-    return [state, ...(held === undefined ? [] : [held]), ...what, ...worth];
+    const worth = [
+      units.money ? amount(sign * value, units, 5) : sign * value,
+      amount(sign * value * units.level, units),
+    ];
+    const seen = units.visible.includes(x) ? { value: state, aside: "shows itself" } : state;
+    return [seen, ...(held === undefined ? [] : [held]), ...what, ...worth];
   });
   const columns = [
     ...["On seeing", ...(holding ? ["while doing"] : []), "do"],
     ...(terms.betweenLooks === "plan" ? [] : [`${units.look} again after`]),
-    ...["value", units.per],
+    ...[noun, units.per],
   ];
-  return { text: stepInWords(posed), table: { columns, rows }, csv: adviceTable(advice, terms, numbers) };
+  return { text: stepInWords(posed), table: { columns, rows }, csv: adviceTable(advice, posed) };
 }
 
-/** @type {(posed: Posed, solver: Solver) => Work<View>} the typed rule beside the advice, or as a warning its fault */
+/** @type {(rule: Policy, posed: Posed) => boolean} whether it pays to look, and then does the same whatever it has seen */
+function isHeedless({ plan: [row] }, { units }) {
+  const hidden = row.filter((_, x) => !units.visible.includes(x));
+  return (
+    hidden.length > 1 &&
+    hidden.every(({ actions, repeatFrom }) => repeatFrom === undefined && String(actions) === String(hidden[0].actions))
+  );
+}
+
+/** @type {(posed: Posed, solver: Solver) => Work<View>} the typed rule beside the advice, or only a warning of its fault */
 export function* verdictOf(posed, solver) {
   const { rule, fault } = typedRule(posed, solver);
   if (!rule) return { warning: fault };
-  const { terms, units, start } = posed;
+  const { units, start, states, today } = posed;
   const advice = yield* bestAdvice(posed, solver);
-  const gain = advice.value[0][start] - rule.value[0][start];
-  const excuse =
-    terms.betweenLooks === "hold"
-      ? "which must hold its action, and look within the longest wait"
-      : "whose search was cut short";
-  const verdict =
-    Math.abs(gain) <= slackOf(advice)
-      ? "your rule is as good as the advice"
-      : gain > 0
-        ? `the advice gains ${bothAmounts(gain, units)} on your rule`
-        : `your rule gains ${bothAmounts(-gain, units)} on the advice, ${excuse}`;
-  const lines = adviceLines(rule, units, { most: ECHOED, start });
-  return { text: [`From “${rule.states[start]}”, ${verdict}. It was read as:`, ...lines].join("\n") };
+  const value = rule.value[0][start];
+  const gain = advice.value[0][start] - value;
+  const beaten = gain < -slackOf(advice);
+  const verdict = beaten
+    ? `your rule gains ${bothAmounts(-gain, units)} on the advice, which must hold its action, and look within the longest wait`
+    : gain > slackOf(advice)
+      ? `the advice gains ${bothAmounts(gain, units)} on your rule`
+      : "your rule is as good as the advice";
+  const lines = adviceLines({ ...advice, ...rule }, units, { most: ECHOED, start });
+  const remedies = isHeedless(rule, posed) ? remedyLines(posed, solver) : [];
+  return {
+    text: [`From “${states[start]}”, ${verdict}. Your rule ${yearly(value, units)}, and was read as:`, ...lines].join(
+      "\n",
+    ),
+    warning: remedies.length
+      ? `This rule does the same whatever it sees. To act on what it finds, add a line such as “${remedies[0]}”.`
+      : "",
+    buttons: [
+      ...(remedies.length ? [{ label: "Act on what it finds", set: { today: [today, ...remedies].join("\n") } }] : []),
+      ...(beaten ? [{ label: "Let the advice change its action too", set: { betweenLooks: "plan" } }] : []),
+    ],
+  };
 }

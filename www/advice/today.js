@@ -1,27 +1,55 @@
-/** The rule that the user follows today, read and valued. */
+/** The rule that the user follows today, read and valued, and rules to start from. */
 
 import { messageOf } from "../format.js";
+import { everySo } from "./plans.js";
 import { readRule } from "./rule.js";
+import { usualFirst } from "./sight.js";
 
 /** @import { Solver } from "../types.js" */
 /** @import { Posed } from "./problem.js" */
-/** @import { Advice } from "./words.js" */
+/** @import { Policy } from "./words.js" */
 
-/** @typedef {Pick<Advice, "states" | "actions" | "plan" | "value">} Policy plans, and their exact value */
+/** @type {(posed: Posed, solver: Solver) => number[]} the best action in each state, if the state were always known */
+const remediesOf = ({ problem: { visible, ...problem }, key }, { wasm, memo }) =>
+  memo(["remedies", key], () => wasm.solve({ ...problem, observationCost: 0, maxWait: 1, tables: false }).action[0]);
 
 /**
  * The typed rule, or what is wrong with it. With none typed there is neither.
  * @type {(posed: Posed, solver: Solver) => { rule?: Policy, fault?: string }}
  */
-export function typedRule({ today, problem, numbers, states, actions, units }, { wasm }) {
+export function typedRule(posed, solver) {
+  const { today, problem, numbers, states, actions, units } = posed;
   if (!today) return {};
   try {
-    const rewards = numbers.kind === "rates" ? numbers.rewardRates : numbers.rewards;
-    const row = readRule(today, { states, actions, rewards }, units);
-    const plan = actions.map(() => row);
-    return { rule: { ...wasm.evaluatePlans({ ...problem, plan }), plan } };
+    const remedies = problem.visible && remediesOf(posed, solver);
+    const plan = readRule(today, { states, actions, usuals: usualFirst(numbers), remedies }, units);
+    return { rule: { value: solver.wasm.evaluatePlans({ ...problem, plan }).value, plan } };
   } catch (error) {
     if (error instanceof WebAssembly.RuntimeError) throw error;
     return { fault: messageOf(error) };
   }
+}
+
+/** @type {(posed: Posed, solver: Solver) => string[]} a line for each remedy, with the hidden states that call for it */
+export function remedyLines(posed, solver) {
+  const { numbers, states, actions, units } = posed;
+  const remedies = remediesOf(posed, solver);
+  return usualFirst(numbers)
+    .slice(1)
+    .flatMap((action) => {
+      const cases = states.filter((_, x) => remedies[x] === action && !units.visible.includes(x));
+      return cases.length ? `${cases.join(", ")}: ${actions[action]}` : [];
+    });
+}
+
+/** @type {(posed: Posed, solver: Solver) => { looks: string, calendar: string }} rules in the model's own names */
+export function examplesOf(posed, solver) {
+  const { numbers, actions, units } = posed;
+  const [usual, cure = usual] = usualFirst(numbers);
+  /** @type {(steps: number, days: number) => string} */
+  const often = (steps, days) => everySo(units.step === "day" ? Math.ceil(days / units.length) : steps, units);
+  return {
+    looks: [`${units.look} ${often(4, 90)}`, ...remedyLines(posed, solver)].join("\n"),
+    calendar: `${actions[cure]} ${often(12, 360)}`,
+  };
 }

@@ -34,7 +34,16 @@ export const CALENDAR = new Map(
 );
 
 /** The page's range for γ. */
-const [LEAST_DISCOUNT, MOST_DISCOUNT] = [1e-6, 0.999999];
+const LEAST_DISCOUNT = 1e-6;
+const MOST_DISCOUNT = 0.999999;
+
+/** What a wait may be counted in, longest first, when a step is no whole number of the user's unit. */
+const SPOKEN = ["year", "month", "week", "day", "hour", "minute", "second"];
+/** A step that is this near a whole number of one, as 1/52 of a year is to a week, is taken to be it. */
+const NEAR = 0.01;
+
+/** The yearly interest that a new problem starts from, in per cent. */
+export const USUAL_INTEREST = 5;
 
 /**
  * "4 hours" as 4 and "hour".
@@ -90,11 +99,27 @@ export function interestOf(terms, model) {
   return steps && 100 * (Number(terms.discount) ** -steps - 1);
 }
 
-/** @type {(terms: Pick<Terms, "timeUnit" | "lookName">, model: Timed) => Required<import("./plans.js").Words>} */
-export function wordsOf({ timeUnit, lookName }, model) {
+/** @type {(years: number) => { step: string, length: number }} the unit that people would count such steps in */
+function spoken(years) {
+  const clocks = SPOKEN.map((step) => ({ step, length: years * Number(CALENDAR.get(step)) }));
+  const whole = clocks.find(({ length }) => length < 30.5 && Math.abs(length / Math.round(length) - 1) < NEAR);
+  if (whole) return { ...whole, length: Math.round(whole.length) };
+  return clocks.find(({ length }) => length >= 1) ?? clocks[clocks.length - 1];
+}
+
+/**
+ * @param {Pick<Terms, "timeUnit" | "unitsPerYear" | "lookName">} terms
+ * @param {Timed} model
+ */
+export function wordsOf(terms, model) {
+  const { timeUnit, unitsPerYear, lookName } = terms;
   const { count = 1, noun = "step" } = readUnit(timeUnit) ?? {};
   // Rates with no name for their unit are counted in steps.
-  return { step: noun, length: timeUnit ? count * Number(model.step ?? 1) : 1, look: lookName || "look" };
+  const own = { step: noun, length: timeUnit ? count * Number(model.step ?? 1) : 1 };
+  const perYear = stepsPerYear(terms, model);
+  // A working day is not 24 hours.
+  const clock = perYear && !unitsPerYear && !Number.isInteger(own.length) ? spoken(1 / perYear) : own;
+  return { ...clock, own, perYear, look: lookName || "look" };
 }
 
 /**
@@ -106,7 +131,7 @@ export function wordsOf({ timeUnit, lookName }, model) {
  */
 export function unitsOf(terms, model) {
   const words = wordsOf(terms, model);
-  const steps = stepsPerYear(terms, model);
+  const steps = words.perYear;
   const forgone = (/** @type {number} */ discount) => (model.kind === "rates" ? -Math.log(discount) : 1 - discount);
   const share = terms.horizon === undefined ? forgone(discountOf(terms, model)) : 1 / (terms.horizon + 1);
   return {
@@ -115,6 +140,8 @@ export function unitsOf(terms, model) {
     money: terms.money ?? "",
     level: share * (steps ?? 1 / words.length),
     per: steps ? "per year" : `per ${words.step}`,
+    /** The same in a sentence. */
+    each: steps ? "a year" : `per ${words.step}`,
   };
 }
 
@@ -126,6 +153,10 @@ export function amount(value, { money }, digits = 4) {
   return (value < 0 ? "−\u2060" : "") + money + size.replace(/\.\d$/, "$&0");
 }
 
-/** @type {(value: number, units: Units) => string} "£1,675 (£175 per year)" */
+/** @type {(value: number, units: Units) => string} "£1,675 (£175 a year)" */
 export const bothAmounts = (value, units) =>
-  `${amount(value, units)} (${amount(value * units.level, units, 3)} ${units.per})`;
+  `${amount(value, units)} (${amount(value * units.level, units, 3)} ${units.each})`;
+
+/** @type {(value: number, units: Units) => string} "costs £2,400 a year", "earns £175 a year" */
+export const yearly = (value, units) =>
+  `${value < 0 ? "costs" : "earns"} ${amount(Math.abs(value) * units.level, units)} ${units.each}`;

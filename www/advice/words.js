@@ -1,19 +1,21 @@
 /** Advice in words, and as a table to export, whether the action is held or planned. It needs no DOM. */
 
 import { counted } from "../format.js";
-import { largest, sum } from "../numbers.js";
-import { lasting, partsInWords, planInWords } from "./plans.js";
-import { amount, bothAmounts, discountOf, stepsPerYear, unitsOf } from "./units.js";
+import { largest } from "../numbers.js";
+import { caseInWords, lasting, NOTHING, partsInWords } from "./plans.js";
+import { amount, bothAmounts, discountOf, stepsPerYear, unitsOf, yearly } from "./units.js";
 
 /** @import { Plan, PlanSolution, Solution } from "../api-types.js" */
 /** @import { Table } from "../types.js" */
+/** @import { Sight } from "./sight.js" */
 /** @import { Terms, Timed, Units } from "./units.js" */
 
 /** @typedef {PlanSolution} Advice */
-/** @typedef {{ state: string, held?: string, plan: Plan, value: number }} Rule */
+/** @typedef {Pick<Advice, "plan" | "value">} Policy plans, and their exact value */
+/** @typedef {{ x: number, state: string, held?: string, plan: Plan, value: number }} Rule */
 
-/** A sentence names this many states, and counts the rest. */
-const NAMED = 4;
+/** Where room is short, a sentence names this many states, and counts the rest. */
+const NAMED = 6;
 /** Where room is short, a plan is cut after this many items. */
 const ITEMS = 6;
 /** Values this close, as a share of the largest, are not told apart: the search itself stops at half of it. */
@@ -33,24 +35,14 @@ export function heldAdvice({ states, actions, value, action, wait, errorBound = 
   const made = new Map();
   /** @type {(choice: number, x: number) => Plan} */
   const planOf = (choice, x) => {
-    const [steps, key] = [wait[choice][x], `${choice} ${wait[choice][x]}`];
+    const steps = wait[choice][x];
+    const key = `${choice} ${steps}`;
     const plan =
       made.get(key) ?? (steps ? { actions: Array(steps).fill(choice) } : { actions: [choice], repeatFrom: 0 });
     made.set(key, plan);
     return plan;
   };
   return { states, actions, value, errorBound, converged, plan: action.map((row) => row.map(planOf)) };
-}
-
-/**
- * The plans found, or other plans if they are worth more in all, with the bound that the search proved carried over.
- * @type {(found: Advice, other: Advice) => Advice}
- */
-export function betterOf(found, other) {
-  const values = other.value.flat();
-  const leads = found.value.flat().map((value, root) => value - values[root]);
-  if (sum(leads) >= 0) return found;
-  return { ...other, converged: false, errorBound: Math.max(0, found.errorBound + largest(leads)) };
 }
 
 /**
@@ -61,58 +53,91 @@ export function betterOf(found, other) {
  */
 export const rulesOf = ({ states, actions, plan, value }, holding) =>
   states.flatMap((state, x) =>
-    (holding ? actions : [undefined]).map((held, h) => ({ state, held, plan: plan[h][x], value: value[h][x] })),
+    (holding ? actions : [undefined]).map((held, h) => ({ x, state, held, plan: plan[h][x], value: value[h][x] })),
   );
 
 /** @type {(text: string) => string} */
 const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** @param {string[]} names */
-function anyOf(names) {
+/** @type {(names: string[], most: number) => string} */
+function anyOf(names, most) {
   const cases = names.map((name) => `“${name}”`);
-  const named = cases.length > NAMED ? [...cases.slice(0, NAMED - 1), `${cases.length - NAMED + 1} others`] : cases;
+  const named = cases.length > most ? [...cases.slice(0, most - 1), `${cases.length - most + 1} others`] : cases;
   return [named.slice(0, -1).join(", "), named.at(-1)].filter(Boolean).join(" or ");
 }
 
 /**
- * A sentence for each plan, with the states that share it.
+ * The calendar that the plans of all these states end in, if there is one, and how some of them come to it.
  * @param {Pick<Advice, "states" | "actions" | "plan">} advice
- * @param {Units} units
+ * @param {Units & { most: number }} words
+ * @param {number[]} hidden
+ * @param {number[]} told
+ */
+function calendarLines({ states, actions, plan }, words, hidden, told) {
+  const rhythm = hidden.length && partsInWords(plan[0][hidden[0]], actions, words).always;
+  if (!rhythm || !plan.every((row) => hidden.every((x) => partsInWords(row[x], actions, words).always === rhythm)))
+    return [];
+  const first = told.flatMap((x) => {
+    const { once, now } = partsInWords(plan[0][x], actions, words);
+    return once || now ? `From “${states[x]}”, ${once ? `first ${once}` : "begin at once"}.` : [];
+  });
+  return [`Never ${words.look}: ${rhythm}.`, ...first];
+}
+
+/**
+ * A sentence for each plan, with the states that share it. `readRule` reads them back.
+ * @param {Pick<Advice, "states" | "actions" | "plan">} advice
+ * @param {Units & Partial<Sight>} units
  * @param {{ most?: number, start?: number }} [options] the most lines, and the state that stands for a calendar's start
  * @returns {string[]}
  */
-export function adviceLines({ states, actions, plan }, units, { most = Infinity, start = 0 } = {}) {
-  const words = { ...units, most: most === Infinity ? most : ITEMS };
-  const rhythm = partsInWords(plan[0][start], actions, words).always;
-  if (rhythm && plan.flat().every((one) => partsInWords(one, actions, words).always === rhythm)) {
-    const first = (most === Infinity ? states.map((_, x) => x) : [start]).flatMap((x) => {
-      const { once, now } = partsInWords(plan[0][x], actions, words);
-      return once || now ? `From “${states[x]}”, ${once ? `first ${once}` : "begin at once"}.` : [];
-    });
-    return [`Never ${units.look}: ${rhythm}.`, ...first];
-  }
-  /** @type {Map<string, string[]>} the states that share the rest of a sentence */
+export function adviceLines(advice, units, { most = Infinity, start = 0 } = {}) {
+  const { states, actions, plan } = advice;
+  const whole = most === Infinity;
+  const words = { ...units, most: whole ? most : ITEMS };
+  const named = whole ? most : NAMED;
+  const visible = units.visible ?? [];
+  const hidden = states.map((_, x) => x).filter((x) => !visible.includes(x));
+  const calendar = calendarLines(
+    advice,
+    words,
+    hidden,
+    hidden.filter((x) => whole || x === start),
+  );
+
+  /** @type {Map<string, number[]>} the states that share the rest of a sentence */
   const groups = new Map();
-  states.forEach((state, x) => {
-    const texts = plan.map((row) => planInWords(row[x], actions, words));
+  for (const x of calendar.length ? visible : [...hidden, ...visible]) {
+    const texts = plan.map((row) => caseInWords(row[x], x, actions, words));
     const distinct = new Set(texts);
+    if (distinct.size === 1 && distinct.has(NOTHING) && (groups.size || calendar.length)) continue;
     for (const text of distinct) {
       const helds = actions.filter((_, held) => texts[held] === text);
-      const rest = `${distinct.size > 1 ? ` while doing ${anyOf(helds)}` : ""}: ${text}.`;
+      const doing = distinct.size > 1 ? ` while doing ${anyOf(helds, named)}` : "";
+      const rest = `${visible.includes(x) ? " shows itself" : ""}${doing}: ${text}.`;
       if (!groups.has(rest)) groups.set(rest, []);
-      groups.get(rest)?.push(state);
+      groups.get(rest)?.push(x);
     }
-  });
+  }
   // If not all fit, the start's line stays, with those for the most states.
-  const rank = (/** @type {string[]} */ seen) => (seen.includes(states[start]) ? states.length + 1 : seen.length);
-  const kept = [...groups.values()].sort((a, b) => rank(b) - rank(a)).slice(0, groups.size > most ? most - 1 : most);
+  const rank = (/** @type {number[]} */ seen) => (seen.includes(start) ? states.length + 1 : seen.length);
+  const cut = groups.size > most;
+  const kept = new Set([...groups.values()].sort((a, b) => rank(b) - rank(a)).slice(0, cut ? most - 1 : most));
   const lines = [...groups].flatMap(([rest, seen]) => {
-    if (groups.size > most && !kept.includes(seen)) return [];
-    return (seen.length > 1 && seen.length === states.length ? "Whatever you see" : `On seeing ${anyOf(seen)}`) + rest;
+    if (!kept.has(seen)) return [];
+    const cases = anyOf(
+      seen.map((x) => states[x]),
+      named,
+    );
+    if (visible.includes(seen[0])) return `When ${cases}${rest}`;
+    return (
+      (seen.length > 1 && seen.length === hidden.length && rest[0] === ":"
+        ? "Whatever you see"
+        : `On seeing ${cases}`) + rest
+    );
   });
-  return groups.size > most
-    ? [...lines, `Other cases have ${counted(groups.size - kept.length, "more plan")}.`]
-    : lines;
+  if (cut) lines.push(`Other cases have ${counted(groups.size - kept.size, "more plan")}.`);
+  return [...calendar, ...lines];
 }
 
 /** @type {(bound: number, units: Units) => string} both amounts are rounded up, so that they are still bounds */
@@ -121,7 +146,7 @@ function atMost(bound, units) {
     const digit = 10 ** (Math.floor(Math.log10(value)) - 1);
     return amount(Math.ceil(value / digit) * digit || Math.max(0, value), units);
   });
-  return `${whole} (${level} ${units.per})`;
+  return `${whole} (${level} ${units.each})`;
 }
 
 /**
@@ -158,7 +183,8 @@ export function capWarning(waits, maxWait) {
  */
 export function otherRuleInWords({ hold, plan }, { betweenLooks, maxWait = 0 }, units, start = 0) {
   const gains = plan.value[0].map((value, x) => value - hold.value[0][x]);
-  const [greatest, slack] = [largest(gains), slackOf(plan)];
+  const greatest = largest(gains);
+  const slack = slackOf(plan);
   const capped = hold.plan[0].some(({ actions }) => actions.length === maxWait);
   const cap = capped ? `, for at most ${lasting(maxWait, units)},` : "";
   const lead =
@@ -180,10 +206,12 @@ export function worthInWords({ states, actions, value }, units, start = 0) {
   const doing = value.some((row) => Math.abs(row[start] - worth) > slackOf({ value }))
     ? `, while doing “${actions[0]}”,`
     : "";
-  return (
-    `From “${states[start]}”${doing} this is worth ${amount(worth, units)}, ` +
-    `the same as a steady ${amount(worth * units.level, units)} ${units.per}.`
-  );
+  const sum = amount(Math.abs(worth), units);
+  const sums =
+    worth < 0
+      ? `${yearly(worth, units)}, or ${sum} in all`
+      : `is worth ${sum}, the same as a steady ${amount(worth * units.level, units)} ${units.each}`;
+  return `From “${states[start]}”${doing} this ${sums}.`;
 }
 
 /**
@@ -195,7 +223,7 @@ export function worthInWords({ states, actions, value }, units, start = 0) {
  * @returns {Table}
  */
 export function withSettings({ columns, rows }, terms, model) {
-  const { step, length, money } = unitsOf(terms, model);
+  const { own, money } = unitsOf(terms, model);
   const endless = terms.horizon === undefined;
   const settings = {
     "between looks": terms.betweenLooks,
@@ -205,10 +233,12 @@ export function withSettings({ columns, rows }, terms, model) {
     "interest (% per year)": (endless && terms.interest) || "",
     "longest wait (steps)": (endless && terms.betweenLooks === "hold" && terms.maxWait) || "",
     "horizon (steps)": terms.horizon ?? "",
-    "unit of time": step,
-    "units per step": length,
+    "unit of time": own.step,
+    "units per step": own.length,
     "steps per year": stepsPerYear(terms, model) ?? "",
     money,
+    "states that show themselves": terms.visible ?? "",
+    "parameters set": terms.set ?? "",
   };
   const values = Object.values(settings);
   return { columns: [...columns, ...Object.keys(settings)], rows: rows.map((row) => [...row, ...values]) };
@@ -217,16 +247,14 @@ export function withSettings({ columns, rows }, terms, model) {
 /**
  * The advice for a spreadsheet: every number as a number, with the settings that produced it.
  * @param {Advice} advice
- * @param {Terms} terms
- * @param {Timed} model
+ * @param {{ terms: Terms, numbers: Timed, units: Units & Partial<Sight> }} posed
  * @returns {Table}
  */
-export function adviceTable(advice, terms, model) {
-  const units = unitsOf(terms, model);
-  const rows = rulesOf(advice, Boolean(terms.switchingCost)).map(({ state, held = "", plan, value }) => {
+export function adviceTable(advice, { terms, numbers, units }) {
+  const rows = rulesOf(advice, Boolean(terms.switchingCost)).map(({ x, state, held = "", plan, value }) => {
     const { actions, repeatFrom } = plan;
     return [
-      ...[state, held, planInWords(plan, advice.actions, { ...units, most: Infinity }), advice.actions[actions[0]]],
+      ...[state, held, caseInWords(plan, x, advice.actions, { ...units, most: Infinity }), advice.actions[actions[0]]],
       ...(repeatFrom === undefined ? [actions.length, ""] : ["", actions.length - repeatFrom]),
       ...[value, value * units.level, advice.errorBound],
     ];
@@ -235,5 +263,5 @@ export function adviceTable(advice, terms, model) {
     ...["state", "action held", "advice", "first action", "steps to the next look", "steps in the cycle"],
     ...["value", `value ${units.per}`, "error bound"],
   ];
-  return withSettings({ columns, rows }, terms, model);
+  return withSettings({ columns, rows }, terms, numbers);
 }

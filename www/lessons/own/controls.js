@@ -1,9 +1,10 @@
 /** Controls for what the user words: a short text, a rule over several lines, and a state by its name. */
 
-import { button, h, say } from "../../dom.js";
+import { h, say } from "../../dom.js";
 import { kebab } from "../../format.js";
 
 /** @import { Control, Host, Parameter } from "../../types.js" */
+/** @import { Settings } from "./problem.js" */
 
 /**
  * Keeps a box and its setting in step. Text that is not valid stays in the box, with the reason.
@@ -49,8 +50,8 @@ function typed(box, { label, expects, parse, format }, set, hint) {
 const named = (name) => ({ id: kebab(name), name: kebab(name), autocomplete: "off", autocapitalize: "off" });
 
 /**
- * @template T, S
- * @param {(settings: S) => string} hint
+ * @template T
+ * @param {(settings: Settings) => string} hint
  * @returns {(name: string, host: Host, parameter: Parameter<T>) => Control<T>}
  */
 export const textControl = (hint) => (name, host, parameter) =>
@@ -58,38 +59,21 @@ export const textControl = (hint) => (name, host, parameter) =>
     h("input", { type: "text", ...named(name) }),
     parameter,
     (value) => host.set({ [name]: value }),
-    () => hint(/** @type {S} */ (host.settings())),
+    () => hint(/** @type {Settings} */ (host.settings())),
   );
 
 /**
- * A box of several lines, with examples to start from while it is empty.
- * @template S
- * @param {Record<string, (settings: S) => string>} examples by the labels of their buttons
+ * A box of several lines.
+ * @param {(settings: Settings) => string} hint
  * @returns {(name: string, host: Host, parameter: Parameter<string>) => Control<string>}
  */
-export const linesControl = (examples) => (name, host, parameter) => {
-  const box = h("textarea", { rows: 3, spellcheck: "false", ...named(name) });
-  /** @param {string} label */
-  const example = (label) => examples[label](/** @type {S} */ (host.settings()));
-  /** @param {string} value */
-  const set = (value) => host.set({ [name]: value });
-  const labels = Object.keys(examples);
-  const { node, show } = typed(box, parameter, set, () => example(labels[0]));
-  /** @param {string} label */
-  const fill = (label) => {
-    set(example(label));
-    box.focus();
-  };
-  const starts = h("div", { class: "buttons" }, ...labels.map((label) => button(label, () => fill(label))));
-  node.append(starts);
-  return {
-    node,
-    show(value, force) {
-      show(value, force);
-      starts.hidden = Boolean(value);
-    },
-  };
-};
+export const linesControl = (hint) => (name, host, parameter) =>
+  typed(
+    h("textarea", { rows: 3, spellcheck: "false", ...named(name) }),
+    parameter,
+    (value) => host.set({ [name]: value }),
+    () => hint(/** @type {Settings} */ (host.settings())),
+  );
 
 /**
  * A menu of the model's states, which are numbered from 1.

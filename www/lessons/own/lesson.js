@@ -4,11 +4,12 @@ import { imported } from "../../editor/import.js";
 import { between, counted, shown } from "../../format.js";
 import { largest } from "../../numbers.js";
 import { convergence, PAPER_PENALTIES } from "../parts/penalty.js";
-import { compare, today, withheld, worth } from "./compare.js";
+
+import { compare, comparing, today, worth } from "./compare.js";
 import { belief, diagram, game, labParameters, offers, predict, runs } from "./lab.js";
 import { parameters } from "./parameters.js";
 import { map, summary, table } from "./policy.js";
-import { checkedOnce, problemOf } from "./problem.js";
+import { checkedOnce } from "./problem.js";
 
 /** @import { Lesson, Panel } from "../../types.js" */
 /** @import { Settings } from "./lab.js" */
@@ -19,10 +20,7 @@ const newton = {
   title: "Newton's steps",
   note: "With the action held, the paper's penalty method nears the exact values as ρ grows, in this many steps.",
   extra: true,
-  *compute(settings, solver) {
-    const instead = withheld(settings);
-    if (instead) return instead;
-    const posed = problemOf(settings, solver);
+  compute: comparing(function* (posed, solver) {
     if (posed.problem.visible) return { text: "The penalty method is for problems in which no state shows itself." };
     const problem = { ...posed.problem, maxWait: Number(posed.terms.maxWait) };
     const rounds = solver.wasm.solve({ ...problem, tables: false }).iterations;
@@ -37,7 +35,7 @@ const newton = {
         series: [{ name: "Newton steps", mark: "bars", x: counts.map((_, index) => index), y: counts }],
       },
     };
-  },
+  }),
 };
 
 /** @type {Lesson<Settings>} */

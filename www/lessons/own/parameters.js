@@ -1,10 +1,8 @@
 /** The settings of a user's own problem. */
 
-import { everySo, lasting } from "../../advice/plans.js";
-import { usualFirst } from "../../advice/rule.js";
 import { openedSettings, savedSettings } from "../../advice/saved.js";
 import { SETTINGS } from "../../advice/settings.js";
-import { calendarOf, interestOf, wordsOf } from "../../advice/units.js";
+import { calendarOf, interestOf } from "../../advice/units.js";
 import { formatGrid, inFull, parseGrid } from "../../editor/attribute.js";
 import { editorControl } from "../../editor/editor.js";
 import { numberOf } from "../../editor/numbers.js";
@@ -27,30 +25,6 @@ const typed = (setting, hint) => ({ ...setting, control: textControl(hint), keep
 
 /** @type {(value?: number) => string} what the other settings imply for a box that is left empty */
 const implied = (value) => (value && value <= 1e6 ? shown(value) : "");
-
-/** @type {(settings: Settings) => { usual: string, cure: string, worst: string, words: ReturnType<typeof wordsOf> }} */
-function vocabulary(settings) {
-  const { states, actions } = settings.model;
-  const [usual = "run", cure = usual] = usualFirst(settings.model).map((action) => actions[action]);
-  return {
-    usual,
-    cure,
-    worst: states.slice(states.length > 2 ? -2 : -1).join(", "),
-    words: wordsOf(settings, settings.model),
-  };
-}
-
-/** @type {Record<string, (settings: Settings) => string>} rules in the model's own names */
-const EXAMPLES = {
-  "Start from regular looks"(settings) {
-    const { usual, cure, worst, words } = vocabulary(settings);
-    return `${worst}: ${cure}, ${usual} ${lasting(3, words)}, then ${words.look}\notherwise: ${usual} ${lasting(4, words)}, then ${words.look}`;
-  },
-  "Start from a calendar"(settings) {
-    const { cure, words } = vocabulary(settings);
-    return `${cure} ${everySo(12, words)}`;
-  },
-};
 
 /** @type {Parameter<Grid>} */
 const model = {
@@ -94,7 +68,14 @@ export const parameters = {
   lookName: { ...typed(SETTINGS.lookName, () => "look"), minor: true },
   visible: { ...SETTINGS.visible, keep: true },
   set: SETTINGS.set,
-  today: { ...SETTINGS.today, control: linesControl(EXAMPLES), place: "today", keep: true },
+  today: {
+    ...SETTINGS.today,
+    control: linesControl(
+      ({ lookName, timeUnit }) => `${lookName || "look"} every ${timeUnit ? "6 months" : "4 steps"}`,
+    ),
+    place: "today",
+    keep: true,
+  },
   comparisons: token({
     label: "Comparisons",
     default: "auto",

@@ -1,7 +1,8 @@
 /** The panels that give the advice: in words, as a table, and as a picture. */
 
-import { bestAdvice, finiteOf } from "../../advice/best.js";
+import { bestAdvice } from "../../advice/best.js";
 import { lasting, timelines } from "../../advice/plans.js";
+import { finiteOf } from "../../advice/search.js";
 import { caveatOf, summaryOf, tableOf } from "../../advice/summary.js";
 import { largest } from "../../numbers.js";
 import { checkedOnce, problemOf } from "./problem.js";
@@ -25,7 +26,7 @@ export const summary = {
 export const table = {
   id: "policy",
   title: "What to do",
-  note: "The value is all that you can then expect to earn, less costs.",
+  note: "Each amount is for all that you can then expect to earn and to pay.",
   lead: true,
   plain: true,
   *compute(settings, solver) {
@@ -84,11 +85,13 @@ export const map = {
     }
     /** @type {(advice: Advice) => View} */
     const view = (advice) => {
-      const rows = advice.states.map((name, x) => ({ name, plan: advice.plan[0][x] }));
+      const all = advice.states.map((name, x) => ({ name, plan: advice.plan[0][x] }));
+      const rows = all.filter((_, x) => !words.ended.includes(x) || x === posed.start);
       const waits = rows.flatMap(({ plan }) => (plan.repeatFrom === undefined ? plan.actions.length : []));
       const sentences = [
         waits.length && `At the dot, ${words.look}. The longest wait is ${lasting(largest(waits), words)}.`,
         waits.length < rows.length && "A bar with no dot goes on for ever.",
+        words.visible.length && "A state that shows itself cuts any bar short, and begins its own.",
       ];
       return { text: sentences.filter(Boolean).join(" ") + before, figure: timelines(rows, advice.actions, words) };
     };

@@ -1,0 +1,96 @@
+/** The advice beside today's rule and the simpler ones, at the present price of a look and at others. */
+
+import { roundUp, spaced } from "../numbers.js";
+import { bestAdvice } from "./best.js";
+import { everySo, planInWords } from "./plans.js";
+import { rivalsOf } from "./rivals.js";
+import { at } from "./search.js";
+import { typedRule } from "./today.js";
+
+/** @import { Solver, Work } from "../types.js" */
+/** @import { Posed } from "./problem.js" */
+
+/**
+ * A rule, valued from the starting state.
+ * @typedef {object} Compared
+ * @property {"advice" | "today" | "fixed" | "never" | "free"} id
+ * @property {string} name
+ * @property {string} how in words, or nothing
+ * @property {number} value
+ * @property {number} doubt how much more it could be worth, if its search was cut short
+ * @property {number} [steps] between looks
+ */
+
+/** The prices on a curve, less one. */
+const INTERVALS = 15;
+
+/** @type {(posed: Posed, solver: Solver) => Work<{ rules: Compared[], longest: number }>} with the longest interval tried */
+export function* comparisonOf(posed, solver) {
+  const { problem, actions, units, start } = posed;
+  const { rule } = typedRule(posed, solver);
+  const advice = yield* at(0, bestAdvice(posed, solver));
+  const { longest, ...rivals } = yield* at(0, rivalsOf(posed, solver));
+  const never = yield* at(0.2, rivals.never());
+  const free = yield* at(0.4, rivals.optimum(0));
+  const { steps, ...fixed } = yield* at(0.6, rivals.fixed(problem.observationCost));
+  const best = advice.value[0][start];
+  /** @type {(rival: { value: number, doubt: number }) => typeof rival} no rule that pays for its looks passes the advice's bound */
+  const capped = ({ value, doubt }) => ({
+    value,
+    doubt: Math.min(doubt, Math.max(0, best + advice.errorBound - value)),
+  });
+  const calendar = never.plan && planInWords(never.plan, actions, { ...units, most: 4 });
+  /** @type {(Compared | undefined)[]} */
+  const rules = [
+    { id: "advice", name: "The advice", how: "", value: best, doubt: advice.errorBound },
+    rule && { id: "today", name: "What you do today", how: "", value: rule.value[0][start], doubt: 0 },
+    {
+      id: "fixed",
+      name: "Best fixed interval",
+      how: `${units.look} ${everySo(steps, units)}${steps === longest ? ", the longest tried" : ""}`,
+      steps,
+      ...capped(fixed),
+    },
+    {
+      id: "never",
+      name: `Never ${units.look}`,
+      how: calendar?.replace(`never ${units.look}: `, "") ?? "keep to one action",
+      ...capped(never),
+    },
+    {
+      id: "free",
+      name: "If looks were free",
+      how: "a perfect sensor",
+      value: Math.max(free.value, best),
+      doubt: free.doubt,
+    },
+  ];
+  return { rules: rules.filter((rule) => rule !== undefined), longest };
+}
+
+/**
+ * Values from the starting state against the price of a look.
+ * @param {Posed} posed
+ * @param {Solver} solver
+ */
+export function* priceCurvesOf(posed, solver) {
+  const { problem, terms, start } = posed;
+  const cost = problem.observationCost;
+  const advice = yield* at(0, bestAdvice(posed, solver));
+  const rivals = yield* at(0, rivalsOf(posed, solver));
+  const never = (yield* at(0, rivals.never())).value;
+  const now = { fixed: yield* at(0.1, rivals.fixed(cost)), always: yield* at(0.2, rivals.interval(1, cost)) };
+  const prices = spaced(roundUp(3 * cost || 1), INTERVALS);
+  const points = [];
+  for (const [index, price] of prices.entries()) {
+    const progress = 0.2 + (0.6 * index) / prices.length;
+    const found = yield* at(progress, rivals.optimum(price));
+    const fixed = (yield* at(progress, rivals.fixed(price))).value;
+    const always = (yield* at(progress, rivals.interval(1, price))).value;
+    // A short search may miss what these rules reach. A held action's optimum is exact, but must make the forced look.
+    const kept = found.doubt ? rivals.valued(advice.plan, price)[start] : found.value;
+    const optimal = terms.betweenLooks === "plan" ? Math.max(found.value, fixed, always, never, kept) : found.value;
+    points.push({ price, optimal, fixed, always, doubt: Math.max(0, found.value + found.doubt - optimal) });
+  }
+  return { advice, never, now, points, steady: yield* at(0.8, rivals.steady(advice)) };
+}

@@ -1,0 +1,61 @@
+/** What a model's shape says about its states and actions: which action is the usual one, and what shows itself. */
+
+/** @import { MatricesModel, Plan, RatesModel } from "../api-types.js" */
+
+/**
+ * @typedef {object} Sight
+ * @property {number[]} visible the states that show themselves
+ * @property {number[]} ended those of them that nothing can change or better, such as death
+ * @property {number[][]} certain for each state, the actions after which the next state is sure to show itself,
+ *   the usual one first
+ */
+
+/** @type {(model: MatricesModel | RatesModel, state: number) => number[]} about what a step of each action earns there */
+const earnings = (model, x) =>
+  model.kind === "rates"
+    ? Array.from(model.rewardRates[x], (rate, a) => rate * model.step + (model.lumpRewards?.[x][a] ?? 0))
+    : Array.from(model.rewards[x]);
+
+/**
+ * The actions, from the one that fills a rule's gaps: whichever earns most in the first state, as running does beside
+ * replacing. The order in which files happen to list them says nothing.
+ * @param {MatricesModel | RatesModel} model
+ */
+export function usualFirst(model) {
+  const earned = earnings(model, 0);
+  return earned.map((_, action) => action).sort((a, b) => earned[b] - earned[a]);
+}
+
+/** @type {(row: ArrayLike<number>) => number[]} */
+const support = (row) => Array.from(row).flatMap((entry, y) => (entry > 0 ? y : []));
+
+/** @type {(model: MatricesModel | RatesModel, a: number, x: number, among: number[]) => boolean} whether a step must end there */
+function endsAmong(model, a, x, among) {
+  const allowed = new Set(among);
+  if (model.kind === "matrices") return support(model.transitions[a][x]).every((y) => allowed.has(y));
+  const reached = new Set(model.jumps ? support(model.jumps[a][x]) : [x]);
+  for (const y of reached) {
+    if (!allowed.has(y)) return false;
+    for (const next of support(model.generators[a][y])) reached.add(next);
+  }
+  return true;
+}
+
+/** @type {(model: MatricesModel | RatesModel, visible: number[]) => Sight} */
+export function sightOf(model, visible) {
+  if (!visible.length) return { visible, ended: [], certain: [] };
+  const actions = usualFirst(model);
+  const ended = visible.filter((x) => {
+    const earned = earnings(model, x);
+    return actions.every((a) => earned[a] <= earned[actions[0]] && endsAmong(model, a, x, [x]));
+  });
+  const states = model.kind === "rates" ? model.rewardRates : model.rewards;
+  return { visible, ended, certain: states.map((_, x) => actions.filter((a) => endsAmong(model, a, x, visible))) };
+}
+
+/**
+ * The same plan without the part that can never be reached, as a look at the dead cannot.
+ * @type {(plan: Plan, state: number, sight: Partial<Sight>) => Plan}
+ */
+export const reachable = (plan, x, { certain }) =>
+  certain?.[x]?.includes(plan.actions[0]) ? { actions: [plan.actions[0]], repeatFrom: 0 } : plan;
