@@ -78,7 +78,10 @@ test("a rule's gaps are filled by the action that earns most, however the action
     { actions: [1, 1, 1] },
     { actions: [0, 1, 1] },
   ]);
-  assert.throws(() => readRule("run 3 days, look", listed, unitsOf({ ...TERMS, timeUnit: "shift" }, PUMP)), /in shifts, so “days”/);
+  assert.throws(
+    () => readRule("run 3 days, look", listed, unitsOf({ ...TERMS, timeUnit: "shift" }, PUMP)),
+    /in shifts, so “days”/,
+  );
 });
 
 test("a rule that cannot be read says where, and what to write", () => {

@@ -15,9 +15,9 @@ import { discountOf, unitsOf } from "./units.js";
 /**
  * A user's problem, with every setting applied.
  * @typedef {object} Posed
- * @property {Omit<PlanProblem, "model"> & { model: WrittenModel, switchingCost: number }} problem as the solvers take
- *   it, with the values of `set` and a step that is a number. With a horizon, its discount is 1.
- * @property {MatricesModel | RatesModel} numbers the same model with its formulas worked out
+ * @property {WrittenModel} written the model with the values of `set`, and a step that is a number
+ * @property {MatricesModel | RatesModel} numbers the same with its formulas worked out
+ * @property {PlanProblem & { switchingCost: number }} problem as the solvers take it. With a horizon, its discount is 1.
  * @property {readonly string[]} states
  * @property {readonly string[]} actions
  * @property {Terms} terms `betweenLooks` is the rule in force. `maxWait` or `horizon` is there, and counts steps.
@@ -98,7 +98,15 @@ function posedAs(model, id, { terms, start, today, compared, halving }, solver) 
   const discount = terms.horizon === undefined ? discountOf(terms, numbers) : 1;
   const rewardTiming = model.kind === "rates" ? "continuous" : "start";
   return {
-    problem: { model, discount, observationCost, switchingCost, rewardTiming, ...(visible.length ? { visible } : {}) },
+    written: model,
+    problem: {
+      model: numbers,
+      discount,
+      observationCost,
+      switchingCost,
+      rewardTiming,
+      ...(visible.length ? { visible } : {}),
+    },
     numbers,
     states,
     actions,
@@ -113,8 +121,8 @@ function posedAs(model, id, { terms, start, today, compared, halving }, solver) 
 }
 
 /** @type {(posed: Posed, step: number, solver: Solver) => number[]} its values at another step, after a short search */
-function trial({ problem, terms }, step, { wasm }) {
-  const { discount, ...rest } = { ...problem, model: { ...problem.model, step } };
+function trial({ problem, numbers, terms }, step, { wasm }) {
+  const { discount, ...rest } = { ...problem, model: { ...numbers, step } };
   const stepped = inSteps(terms, step);
   const { horizon, maxWait = 1 } = stepped;
   if (horizon) return wasm.solveFinite({ ...rest, horizon }).value[0];
@@ -159,4 +167,4 @@ export function pose(written, id, settings, solver) {
 
 /** @type {(posed: Posed, name: string, value: number, solver: Solver) => Posed} with one parameter changed, at the same step */
 export const varied = (posed, name, value, solver) =>
-  posedAs(withValues(posed.problem.model, [[name, value]]), [posed.key, name, value], posed, solver);
+  posedAs(withValues(posed.written, [[name, value]]), [posed.key, name, value], posed, solver);
