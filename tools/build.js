@@ -6,7 +6,7 @@ import { buildWasm } from "./wasm.js";
 
 stopPlainly();
 installPackages();
-await buildWasm({ profiling: process.argv.includes("--profiling") });
+buildWasm({ profiling: process.argv.includes("--profiling") });
 say("[4/4] Bundling the page into dist/: a second or two.");
 // Imported late, as it needs the packages installed above.
 const { bundle } = await import("./bundle.js");

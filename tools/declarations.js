@@ -9,7 +9,8 @@ const COMMENT = /\/\*\*(?:(?!\*\/).)*\*\/\n/s;
 const DECLARATION = new RegExp(`^(?:${COMMENT.source})?export \\w+ (\\w+)[^\\n]*(?:\\n[ |(})][^\\n]*)*`, "gms");
 
 export function declarations() {
-  const [generated, api] = ["build/obscost.d.ts", "www/api.js"].map((path) => readFileSync(join(root, path), "utf8"));
+  const generated = readFileSync(join(root, "build/obscost.d.ts"), "utf8");
+  const api = readFileSync(join(root, "www/api.js"), "utf8");
   const all = new Map();
   // A function may have overloads.
   for (const [text, name] of generated.matchAll(DECLARATION))

@@ -1,15 +1,13 @@
 /** `npm run dev`: serves the page, builds it again after each change, and reloads it. */
 
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { readdirSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { serveSite } from "../cli/server.js";
 import { installPackages } from "./setup.js";
-import { root, say, stopPlainly } from "./shell.js";
+import { filesUnder, root, say, start, stopPlainly } from "./shell.js";
+import { RUST } from "./wasm.js";
 
-const RUST = ["Cargo.toml", "crate/obscost/Cargo.toml", "crate/obscost/src", "crate/web"];
 const PAGE = ["index.html", "www"];
 const RELOAD = '<script>new EventSource("changes").onmessage = () => location.reload()</script>';
 
@@ -18,24 +16,13 @@ const RELOAD = '<script>new EventSource("changes").onmessage = () => location.re
  * differ from one system to the next.
  * @param {string[]} paths
  */
-function state(paths) {
-  return paths
-    .map((path) => join(root, path))
-    .flatMap((path) =>
-      statSync(path, { throwIfNoEntry: false })?.isDirectory()
-        ? readdirSync(path, { recursive: true }).map((name) => join(path, String(name)))
-        : path,
-    )
-    .filter((path) => /[\\/][^.\\/][^\\/]*\.(rs|toml|js|css|html)$/.test(path))
-    .map((path) => `${path} ${statSync(path, { throwIfNoEntry: false })?.mtimeMs}`)
+const state = (paths) =>
+  filesUnder(paths)
+    .map((path) => `${path} ${statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs}`)
     .join();
-}
 
 /** In a process of its own, so that the server goes on answering. */
-async function buildAll() {
-  const [status] = await once(spawn(process.execPath, [join(root, "tools/build.js")], { stdio: "inherit" }), "exit");
-  if (status !== 0) throw new Error("The build failed.");
-}
+const buildAll = () => start(process.execPath, ["tools/build.js"]);
 
 stopPlainly();
 installPackages();
@@ -50,11 +37,11 @@ function changes(response) {
   response.writeHead(200, { "content-type": "text/event-stream" }).flushHeaders();
 }
 
-for (let built = ["", ""]; ; await pause(150)) {
-  const now = [state(RUST), state(PAGE)];
-  const build = now[0] !== built[0] ? buildAll : now[1] !== built[1] ? bundle : undefined;
+for (let built = { rust: "", page: "" }; ; await pause(150)) {
+  const now = { rust: state(RUST), page: state(PAGE) };
+  const build = now.rust !== built.rust ? buildAll : now.page !== built.page ? bundle : undefined;
   if (!build) continue;
-  const first = !built[0];
+  const first = !built.rust;
   built = now;
   const began = performance.now();
   try {

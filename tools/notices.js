@@ -3,8 +3,8 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { WASM } from "./setup.js";
 import { ask, root, Stop } from "./shell.js";
-import { WASM } from "./toolchain.js";
 
 /** @typedef {{ name: string, licence: string, authors: string[], texts: string[] }} Work */
 
@@ -24,10 +24,9 @@ const licenceTexts = (directory) =>
 
 /**
  * The crates that are linked into the wasm. Cargo is asked only when the lock file has changed.
- * @param {{ cargo: string, env: Record<string, string> }} [toolchain]
  * @returns {Work[]}
  */
-export function crates({ cargo, env } = { cargo: "cargo", env: {} }) {
+export function crates() {
   const lock = createHash("sha1")
     .update(read(join(root, "Cargo.lock")))
     .digest("hex");
@@ -36,8 +35,8 @@ export function crates({ cargo, env } = { cargo: "cargo", env: {} }) {
   if (known.lock === lock) return known.works;
 
   const edges = ["--edges=normal,no-proc-macro", "--prefix=none", "--color=never"];
-  const tree = ask(cargo, ["tree", "--locked", "--package=obscost-web", `--target=${WASM}`, ...edges], env);
-  const metadata = ask(cargo, ["metadata", "--locked", "--format-version=1", `--filter-platform=${WASM}`], env);
+  const tree = ask("cargo", ["tree", "--locked", "--package=obscost-web", `--target=${WASM}`, ...edges]);
+  const metadata = ask("cargo", ["metadata", "--locked", "--format-version=1", `--filter-platform=${WASM}`]);
   if (!tree || !metadata) throw new Stop("Cargo could not list the crates. Run `cargo tree --locked` to see why.");
   const linked = new Set(tree.match(/^\S+ \S+/gm));
   /** @type {{ name: string, version: string, source?: string, license?: string, authors: string[], manifest_path: string }[]} */

@@ -1,7 +1,7 @@
 /** Runs other programs for the build, the tests and the benchmark. */
 
-import { spawnSync } from "node:child_process";
-import { statSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { readdirSync, statSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -25,24 +25,43 @@ export function stopPlainly() {
 export const say = (message) => console.error(`obscost: ${message}`);
 
 /**
- * Runs a command in the project, and throws if it fails. Its output goes to stderr, so that
- * `npm pack` prints nothing but the tarball's name.
+ * Output goes to stderr, so that `npm pack` prints nothing but the tarball's name.
+ * @type {(command: string, env?: Record<string, string>, cwd?: string) => import("node:child_process").SpawnOptions}
+ */
+const optionsOf = (command, env = {}, cwd = root) => ({
+  cwd,
+  env: { ...process.env, ...env },
+  stdio: ["ignore", 2, 2],
+  shell: process.platform === "win32" && command === "npm",
+});
+
+/** @type {(command: string, args: string[], error?: NodeJS.ErrnoException) => Stop} */
+const failure = (command, args, error) =>
+  new Stop(
+    error?.code === "ENOENT"
+      ? `This needs ${command}, which is not installed.`
+      : `This failed: ${[command, ...args].join(" ").slice(0, 200)}`,
+  );
+
+/**
+ * Runs a command in the project, and throws if it fails.
  * @param {string} command
  * @param {string[]} args
  * @param {Record<string, string>} [env] added to the environment
  * @param {string} [cwd]
  */
-export function run(command, args, env = {}, cwd = root) {
-  const { status, error } = spawnSync(command, args, {
-    cwd,
-    env: { ...process.env, ...env },
-    stdio: ["ignore", 2, 2],
-    shell: process.platform === "win32" && command === "npm",
-  });
-  if (error && "code" in error && error.code === "ENOENT")
-    throw new Stop(`This needs ${command}, which is not installed.`);
-  if (status !== 0) throw new Stop(`This failed: ${[command, ...args].join(" ")}`);
+export function run(command, args, env, cwd) {
+  const { status, error } = spawnSync(command, args, optionsOf(command, env, cwd));
+  if (status !== 0) throw failure(command, args, error);
 }
+
+/** @type {(...command: Parameters<typeof run>) => Promise<void>} the same, beside other work */
+export const start = (command, args, env, cwd) =>
+  new Promise((resolve, reject) => {
+    spawn(command, args, optionsOf(command, env, cwd))
+      .on("error", (error) => reject(failure(command, args, error)))
+      .on("exit", (status) => (status === 0 ? resolve() : reject(failure(command, args))));
+  });
 
 /**
  * Runs a command as `run` does, and says whether it succeeded.
@@ -61,14 +80,24 @@ export function attempt(...command) {
  * What a command prints, or nothing if it is missing or fails.
  * @param {string} command
  * @param {string[]} args
- * @param {Record<string, string>} [env] added to the environment
  * @returns {string | undefined}
  */
-export function ask(command, args, env = {}) {
-  const options = { cwd: root, env: { ...process.env, ...env }, maxBuffer: Infinity };
-  const { status, stdout } = spawnSync(command, args, { ...options, encoding: "utf8" });
+export function ask(command, args) {
+  const { status, stdout } = spawnSync(command, args, { cwd: root, maxBuffer: Infinity, encoding: "utf8" });
   return status === 0 ? stdout.trim() : undefined;
 }
+
+/**
+ * The files at or under these paths of the project, but for hidden ones and editors' backups.
+ * @param {string[]} paths
+ * @returns {string[]}
+ */
+export const filesUnder = (paths) =>
+  paths.flatMap((path) => {
+    if (!statSync(join(root, path), { throwIfNoEntry: false })?.isDirectory()) return path;
+    const names = readdirSync(join(root, path)).filter((name) => !/^[.#]|~$/.test(name));
+    return filesUnder(names.sort().map((name) => `${path}/${name}`));
+  });
 
 /**
  * The first of these programs that is on the PATH.

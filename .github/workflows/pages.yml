@@ -1,37 +1,53 @@
-# Tests each push to main, and publishes the dist/ that passed.
+# Tests each pull request and each push to main, and publishes the dist/ that passed on main.
 # In the repository's settings, set Pages → Source to "GitHub Actions".
 name: Pages
 
 on:
   push:
     branches: [main]
+  pull_request:
   workflow_dispatch:
 
 permissions:
   contents: read
 
 concurrency:
-  group: pages
+  group: pages-${{ github.ref }}
 
 jobs:
   test:
-    runs-on: ubuntu-latest
+    name: ${{ matrix.name }}
+    runs-on: ${{ matrix.os }}
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { name: latest, os: ubuntu-latest, rust: stable, node: 24, steps: "" }
+          # The oldest that the README names. Lints differ between compilers, so only the latest runs them.
+          - { name: oldest, os: ubuntu-latest, rust: "1.90", node: 20, steps: rust api package }
+          - { name: windows, os: windows-latest, rust: stable, node: 24, steps: rust api }
+    env:
+      RUSTUP_TOOLCHAIN: ${{ matrix.rust }}
     steps:
       - uses: actions/checkout@v6
       - uses: actions/setup-node@v6
         with:
-          node-version: 24
-      - run: rustup update stable && rustup default stable && rustup component add clippy rustfmt
-      # The runner has Chrome and Firefox. The tests install a browser only as root, which the runner's user is not.
-      - run: sudo apt-get update && sudo apt-get install --yes --no-install-recommends webkit2gtk-driver xvfb
-      - run: npm test
-        env:
-          CHROMIUM: /usr/bin/google-chrome
-      - uses: actions/upload-pages-artifact@v5
+          node-version: ${{ matrix.node }}
+      - run: rustup toolchain install ${{ matrix.rust }} --profile default --no-self-update
+      # The runner has Chrome and Firefox. The tests install a program only as root, which the runner's user is not.
+      - if: matrix.name == 'latest'
+        run: |
+          sudo apt-get update
+          sudo apt-get install --yes --no-install-recommends webkit2gtk-driver xvfb poppler-utils
+          echo CHROMIUM=/usr/bin/google-chrome >> "$GITHUB_ENV"
+      - run: node tools/test.js ${{ matrix.steps }}
+      - if: matrix.name == 'latest'
+        uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
   publish:
+    if: github.ref == 'refs/heads/main'
     needs: test
     runs-on: ubuntu-latest
     permissions:

@@ -3,6 +3,11 @@
 import { load } from "../../dist/index.js";
 
 const api = await load();
+/** Every function that `load` gives is declared. */
+export const declared: Record<
+  "solve" | "solveFinite" | "solvePlans" | "evaluatePlans" | "readModel" | "solveBayesWalk" | "solveUncertain",
+  unknown
+> = api;
 const model = { kind: "toy", p: 0.9 } as const;
 const terms = { discount: 0.9, observationCost: 1, maxWait: 9 };
 
@@ -18,3 +23,6 @@ api.solve({ model, ...terms, terminal: ["dead"] });
 api.solveUncertain({ models: [model], prior: [1], ...terms, horizon: 3 });
 // @ts-expect-error: it may be a tree
 api.solveUncertain({ models: [model], prior: [1], ...terms }).grid.intervals;
+
+// @ts-expect-error: what only the page uses stays out of the package
+export type Private = import("../../dist/index.js").Figure;

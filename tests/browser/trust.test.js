@@ -23,7 +23,9 @@ for (const [name, { parameters }] of Object.entries(lessons)) {
         new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer))
           .size < 3;
       const faults = [];
-      for (const { name, min, max, value } of root.querySelectorAll("input[type=number][name][min]")) {
+      const boxes = root.querySelectorAll("input[type=number][name][min]");
+      if (![...boxes].some(({ name }) => name === "observation-cost")) faults.push("no box for the cost of a look");
+      for (const { name, min, max, value } of boxes) {
         for (const end of sizes.includes(name) ? [min] : [min, max]) {
           element.setAttribute(name, end);
           while (element.dataset.state === "solving") await new Promise((resolve) => setTimeout(resolve, 5));
@@ -77,7 +79,7 @@ test("a flood of moves ends on the last one", async (t) => {
     return count;
   });
   assert.match(await result(page), /costs 0\.01:/);
-  assert.ok(shownCount < 300);
+  assert.ok(shownCount <= 30, `${shownCount} of 300 results were shown`);
 });
 
 for (const [how, kill] of [

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -9,21 +9,6 @@ import { pathToFileURL } from "node:url";
 import { root, target } from "../../tools/shell.js";
 
 const repository = pathToFileURL(root).href.replace(/\/$/, "");
-/** Not the checkout's own, where what is built from the latest commit would pass for a build of later edits. */
-const consumers = join(target, "consumers");
-const warm = { CARGO_TARGET_DIR: consumers };
-
-/**
- * Lends the checkout's compiler and compiled dependencies, so that only our own crates are built again. With Debian's
- * Rust the first run builds all that is wasm too, as Cargo sees the standard library's source at another path.
- */
-function lend() {
-  const [from, to] = [target, consumers].map((directory) => join(directory, "web"));
-  if (!existsSync(to)) cpSync(from, to, { recursive: true, preserveTimestamps: true });
-  const [compiler, link] = [target, consumers].map((directory) => join(directory, "debian"));
-  if (existsSync(compiler) && !existsSync(link)) symlinkSync(compiler, link);
-}
-
 const fromGit = { skip: !existsSync(join(root, ".git")) && "this copy is not a git checkout" };
 
 function project(t) {
@@ -67,6 +52,8 @@ async function checkInstalled(t, { directory, write, run }) {
     "typed.ts",
   ]);
 
+  assert.match(run(process.execPath, ["-p", 'require.resolve("obscost/obscost-widget.js")']), /dist.obscost-widget/);
+
   const command = join(directory, "node_modules/.bin/obscost");
   write("toy.json", '{ "kind": "toy", "p": 0.9 }');
   assert.match(run(command, ["solve", "toy.json", "--observation-cost=0.5"]), /15\.1259/);
@@ -94,17 +81,22 @@ test("the tarball gives the module, its types and the command, with no build", a
 test("an install from git builds the same", fromGit, async (t) => {
   const user = project(t);
   user.write("package.json", '{ "type": "module" }');
-  lend();
-  user.run("npm", ["install", "--no-audit", "--allow-git=root", `git+${repository}`], warm);
+  // The checkout's wasm is reused if the commit's Rust is the same to the byte. If not, it is built apart, since
+  // Cargo would take a build of the commit for one of the edits made since.
+  const lent = join(target, "consumers");
+  cpSync(join(target, "bound"), join(lent, "bound"), { recursive: true });
+  user.run("npm", ["install", "--no-audit", "--allow-git=root", `git+${repository}`], { CARGO_TARGET_DIR: lent });
   await checkInstalled(t, user);
 });
 
 test("another crate depends on the library by git, and solves the walk natively", fromGit, (t) => {
   const { directory, write, run } = project(t);
   mkdirSync(join(directory, "src"));
+  // With the workspace's profile, the libraries that its tests compiled serve here too.
+  const profile = "[profile.dev]\nopt-level = 1\ndebug = false\n[profile.dev.package.obscost]\nopt-level = 0\n";
   write(
     "Cargo.toml",
-    `[package]\nname = "user"\nedition = "2024"\n[dependencies]\nobscost = { git = "${repository}" }\n`,
+    `[package]\nname = "user"\nedition = "2024"\n[dependencies]\nobscost = { git = "${repository}" }\n${profile}`,
   );
   copyFileSync(join(root, "Cargo.lock"), join(directory, "Cargo.lock"));
   write(
@@ -114,5 +106,8 @@ test("another crate depends on the library by git, and solves the walk natively"
         Ok(println!("{:.9}", solution.value[0][50]))
     }`,
   );
-  assert.equal(run("cargo", ["run", "--quiet"], { ...warm, CARGO_NET_GIT_FETCH_WITH_CLI: "true" }), "51.150535851\n");
+  assert.equal(
+    run("cargo", ["run", "--quiet"], { CARGO_TARGET_DIR: target, CARGO_NET_GIT_FETCH_WITH_CLI: "true" }),
+    "51.150535851\n",
+  );
 });
