@@ -1,7 +1,7 @@
 /** Bundles `www/`, `index.html` and the built wasm into `dist/`, and `obscost solve` into `build/`. */
 
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import temml from "temml";
@@ -67,6 +67,11 @@ function typeset(source) {
 /** @param {string} path */
 const read = (path) => readFileSync(join(root, path), "utf8");
 
+/** @type {(path: string, text: string) => void} leaves an unchanged file alone, as a test or a page may be reading it */
+function write(path, text) {
+  if (!existsSync(join(root, path)) || read(path) !== text) writeFileSync(join(root, path), text);
+}
+
 /** @param {string} html */
 const withStories = (html) =>
   html.replace(/<section data-lesson="(\w+)".*?>/g, (tag, name) => tag + read(`www/lessons/${name}/story.html`));
@@ -85,10 +90,12 @@ function policy({ script, styles }) {
 /** Writes nothing until all is made, so a failure leaves the last good build. */
 export async function bundle() {
   const set = typeset(withStories(read("index.html")));
+  const widget = await bundled("www/widget.js", { format: "esm" });
+  const define = { obscostWidget: JSON.stringify(widget) };
   const [library, command, program, sheet] = await Promise.all([
     bundled("www/api.js", { format: "esm", minify: false }),
     bundled("cli/solve/index.js", { format: "esm", external: ["node:*"] }),
-    bundled("www/main.js", { format: "iife", plugins: [stylesAsText] }),
+    bundled("www/main.js", { format: "iife", plugins: [stylesAsText], define }),
     bundled("www/site/page.css", { loader: { ".woff2": "dataurl" } }),
   ]);
   const styles = sheet + set.styles;
@@ -105,6 +112,7 @@ export async function bundle() {
     "index.js": `${licences}\n${library}\n`,
     "index.d.ts": declarations(),
     "obscost.js": script,
+    "obscost-widget.js": `${script}${widget}\n`,
     "obscost.css": styles,
     "index.html": set.html.replace("www/site/page.css", "obscost.css").replaceAll('="dist/', '="'),
     "obscost.html": set.html
@@ -113,9 +121,11 @@ export async function bundle() {
       .replace(' src="dist/obscost.js">', () => `>${script}`),
     "policy.txt": policy({ script, styles }),
   };
-  rmSync(join(root, "dist"), { recursive: true, force: true });
-  mkdirSync(join(root, "dist"));
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(root, "dist", name), text);
+  mkdirSync(join(root, "dist"), { recursive: true });
+  for (const name of readdirSync(join(root, "dist"))) {
+    if (!(name in files)) rmSync(join(root, "dist", name), { recursive: true });
+  }
+  for (const [name, text] of Object.entries(files)) write(`dist/${name}`, text);
   // It is in the package, but no part of the site.
-  writeFileSync(join(root, "build/solve.js"), `${licences}\n${command}\n`);
+  write("build/solve.js", `${licences}\n${command}\n`);
 }

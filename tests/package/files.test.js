@@ -10,22 +10,26 @@ import { root } from "../../tools/shell.js";
 
 const built = (name) => readFileSync(join(root, "dist", name), "utf8");
 
-test("the script, with its notices, is at most 450 KB gzipped", () => {
+test("the script, with its notices, is at most 650 KB gzipped", () => {
   const size = gzipSync(built("obscost.js")).length;
-  assert.ok(size <= 450_000, `${size} bytes`);
+  assert.ok(size <= 650_000, `${size} bytes`);
 });
 
 test("each file that travels alone carries the notices, and so does the text that Embed saves", () => {
   // Made a function and never called, to get its text as Embed does.
   const program = String(new Function(`return ${built("obscost.js").replace(/\("[\w+/=]+"\);\n$/, "")}`)());
-  for (const text of [built("obscost.html"), built("index.js"), built("../build/solve.js"), program]) {
+  for (const text of [
+    built("obscost.html"),
+    built("obscost-widget.js"),
+    built("index.js"),
+    built("../build/solve.js"),
+    program,
+  ]) {
     for (const line of [
       /^obscost: Copyright \(c\) \d+ The obscost authors$/m,
       /^Rust's standard library.*The Rust Project/m,
       /^plotters-canvas: Copyright \(c\) 2019 Hao Hou/m,
       /^serde-wasm-bindgen: Copyright \(c\) 2019 Cloudflare/m,
-      /^xz-decompress: Copyright Tim Perry/m,
-      /^xzwasm and walloc.*Steve Sanderson.*Igalia/m,
       /^temml: Copyright \(c\) 2020 Ron Kok/m,
       /^Permission is hereby granted, free of charge/m,
     ]) {

@@ -158,7 +158,8 @@ export class Board {
   /** @param {Slot[]} slots */
   #ask(slots) {
     if (this.#client && slots.length) {
-      const [settings, serial] = [this.#context.host.settings(), ++this.#serial];
+      const settings = this.#context.host.settings();
+      const serial = ++this.#serial;
       for (const slot of slots) {
         Object.assign(slot, { serial, busy: true, asked: settings });
         slot.face.working();

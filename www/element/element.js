@@ -9,6 +9,7 @@ import { LessonView } from "./lesson-view.js";
 import { attributesOf } from "./link.js";
 import { present } from "./present.js";
 import { AttributeSettings, refusal } from "./settings.js";
+import { createProbe, roomOnSlide } from "./surroundings.js";
 
 /** @import { Origin } from "./snippets.js" */
 
@@ -25,16 +26,24 @@ const DEFERENCE_MS = 200;
  */
 export function defineElement(lessons, styles, origin) {
   if (customElements.get("obscost-demo")) return;
-  const darkScreen = matchMedia("screen and (prefers-color-scheme: dark)");
   let printing = false;
-  /** @type {CSSStyleSheet | undefined} */
-  let sheet;
+  /** @type {WeakMap<Document, CSSStyleSheet>} a sheet serves only the document that it was made in */
+  const sheets = new WeakMap();
 
   class Demo extends HTMLElement {
     static observedAttributes = ["lesson", ...new Set(Object.values(lessons).flatMap(attributesOf))];
 
     #root = h("div", { class: "obscost", part: "frame" });
     #notice = h("p", { class: "warning notice", role: "status" });
+    #onDark = false;
+    #probe = createProbe(() => {
+      if (!this.isConnected) return;
+      this.#onDark = this.#probe.isDark();
+      this.#restyle();
+      const room = roomOnSlide(this);
+      if (room) this.#root.style.setProperty("--room", `${room}px`);
+      this.#root.classList.toggle("on-slide", Boolean(room));
+    });
     /** @type {LessonView | undefined} */
     #view;
     /** @type {{ name: string, settings: AttributeSettings } | undefined} */
@@ -42,6 +51,7 @@ export function defineElement(lessons, styles, origin) {
     #structure = "";
     #pending = false;
     #seen = false;
+    #look = { dark: false, projector: false };
     #drawnFor = "";
     /** @type {AbortController | undefined} */
     #listening;
@@ -56,15 +66,8 @@ export function defineElement(lessons, styles, origin) {
     constructor() {
       super();
       const shadow = this.attachShadow({ mode: "open" });
-      // An adopted sheet is parsed once, and passes a content policy that forbids inline styles.
-      if ("adoptedStyleSheets" in shadow) {
-        if (!sheet) {
-          sheet = new CSSStyleSheet();
-          sheet.replaceSync(ownStyles + styles);
-        }
-        shadow.adoptedStyleSheets = [sheet];
-      }
-      shadow.append(this.#root);
+      this.adoptedCallback();
+      shadow.append(this.#probe.node, this.#root);
       // Slide decks and notebooks take keys and swipes that are meant for a control.
       for (const type of ["keydown", "keyup", "keypress"])
         shadow.addEventListener(type, (event) => event.stopPropagation());
@@ -75,17 +78,26 @@ export function defineElement(lessons, styles, origin) {
       }
     }
 
+    /** An adopted sheet is parsed once, and passes a content policy that forbids inline styles. */
+    adoptedCallback() {
+      const { ownerDocument, shadowRoot } = this;
+      if (!ownerDocument.defaultView || !shadowRoot?.adoptedStyleSheets) return;
+      const sheet = sheets.get(ownerDocument) ?? new ownerDocument.defaultView.CSSStyleSheet();
+      if (!sheets.has(ownerDocument)) sheet.replaceSync(ownStyles + styles);
+      sheets.set(ownerDocument, sheet);
+      shadowRoot.adoptedStyleSheets = [sheet];
+    }
+
     connectedCallback() {
       this.#listening = new AbortController();
       const { signal } = this.#listening;
-      darkScreen.addEventListener("change", () => this.#restyle(), { signal });
       for (const type of ["beforeprint", "afterprint", "resize"]) {
         const listen = () => {
           if (type !== "resize") printing = type === "beforeprint";
           this.#restyle();
           if (type === "beforeprint" && this.getClientRects().length) this.#view?.board.finish();
         };
-        addEventListener(type, listen, { signal });
+        this.ownerDocument.defaultView?.addEventListener(type, listen, { signal });
       }
       this.#sync();
       this.#sight.observe(this);
@@ -110,14 +122,11 @@ export function defineElement(lessons, styles, origin) {
       });
     }
 
-    #look() {
-      const theme = this.getAttribute("theme");
-      const dark = !printing && (theme === "dark" || (theme !== "light" && darkScreen.matches));
-      return { dark, projector: !printing && (this.getAttribute("projector") ?? "false") !== "false" };
-    }
-
     #restyle() {
-      const { dark, projector } = this.#look();
+      const theme = this.getAttribute("theme");
+      const dark = !printing && (theme === "dark" || (theme !== "light" && this.#onDark));
+      const projector = !printing && (this.getAttribute("projector") ?? "false") !== "false";
+      this.#look = { dark, projector };
       const drawnFor = `${dark} ${projector} ${devicePixelRatio}`;
       if (drawnFor === this.#drawnFor) return;
       this.#drawnFor = drawnFor;
@@ -156,7 +165,7 @@ export function defineElement(lessons, styles, origin) {
           present: (figure) => present(view, figure, (element) => (#view in element ? element.#view : undefined)),
           embed: (figure) => embed(view, figure, origin),
         };
-        const view = new LessonView(this, { name, lesson, settings, share, look: () => this.#look() });
+        const view = new LessonView(this, { name, lesson, settings, share, look: () => this.#look });
         this.#view = view;
         this.#root.replaceChildren(view.node);
         if (this.#seen) this.#wake();

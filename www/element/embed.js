@@ -4,7 +4,7 @@ import { button, download, h, say } from "../dom.js";
 import { kebab } from "../format.js";
 import { openDialog } from "./dialog.js";
 import { pairsOf } from "./link.js";
-import { fileOf, reachWarning, snippetsOf } from "./snippets.js";
+import { fileOf, reachWarning, snippetsOf, WIDGET, widgetFile, widgetSnippetsOf } from "./snippets.js";
 
 /** @import { LessonView } from "./lesson-view.js" */
 /** @import { Origin } from "./snippets.js" */
@@ -43,7 +43,7 @@ function snippet(label) {
     copy.textContent = copied ? "Copied" : "Press Ctrl+C";
     setTimeout(() => say(copy, "Copy"), 2000);
   });
-  return { text, node: h("div", { class: "snippet" }, h("strong", {}, label), text, copy) };
+  return { label, text, node: h("div", { class: "snippet" }, h("strong", {}, label), text, copy) };
 }
 
 /**
@@ -60,7 +60,7 @@ export function embed(view, figure, origin) {
 
   // The preview is the very element that the snippets describe, and they are read from it.
   const preview = h("obscost-demo", { ...Object.fromEntries(pairsOf(element, lesson)), "obscost-change": update });
-  /** @type {Map<string, string>} the short text for each long one, which only the preview and the file have room for */
+  /** @type {Map<string, string>} the short text for each long one, which a link has no room for */
   const short = new Map();
   for (const [name, { unlinkable, whole, format }] of parameters) {
     const text = unlinkable?.(view.values[name]) && whole?.(view.values[name]);
@@ -87,7 +87,8 @@ export function embed(view, figure, origin) {
     (preview.getAttribute("projector") ?? "false") === "false" ? "" : "projector",
   ];
 
-  const snippets = { Link: snippet("Link"), Iframe: snippet("Iframe"), Element: snippet("Element") };
+  const forPages = ["Link", "Iframe", "Element"].map(snippet);
+  const forNotes = ["MyST", "marimo"].map(snippet);
   const warning = h("p", { class: "warning" });
   const unlinkable = parameters.map(([name, { unlinkable }]) => unlinkable?.(view.values[name]));
   say(warning, [...unlinkable, reachWarning(origin)].filter(Boolean).join("\n"));
@@ -95,8 +96,9 @@ export function embed(view, figure, origin) {
     const height = preview.getAttribute("figures")?.includes(",") === false ? HEIGHT.figure : HEIGHT.board;
     /** @type {[string, string][]} */
     const pairs = pairsOf(preview, lesson).map(([name, text]) => [name, short.get(text) ?? text]);
-    const texts = snippetsOf(pairs, { origin, title, height });
-    for (const kind of /** @type {const} */ (["Link", "Iframe", "Element"])) snippets[kind].text.value = texts[kind];
+    /** @type {Record<string, string>} */
+    const texts = { ...snippetsOf(pairs, { origin, title, height }), ...widgetSnippetsOf(pairsOf(preview, lesson)) };
+    for (const { label, text } of [...forPages, ...forNotes]) text.value = texts[label];
   }
   const name = [element.getAttribute("lesson") ?? "obscost", figure].filter(Boolean).join("-");
   const save = () => download(`${name}.html`, fileOf(pairsOf(preview, lesson), title));
@@ -138,7 +140,14 @@ export function embed(view, figure, origin) {
     { class: "ways" },
     h("p", {}, button("Download as one file", save, { class: "primary" }), ` It works offline${holds}.`),
     warning,
-    ...Object.values(snippets).map(({ node }) => node),
+    ...forPages.map(({ node }) => node),
+    h(
+      "p",
+      { class: "for-notes" },
+      button("Download the widget", () => download(WIDGET, widgetFile())),
+      " Put it beside your notes, and paste one of these. They need no server.",
+    ),
+    ...forNotes.map(({ node }) => node),
     choices,
   );
   const close = button("Close", () => dialog.close());

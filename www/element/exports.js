@@ -2,6 +2,7 @@
 
 import { button, download, h } from "../dom.js";
 import { csvOf, tableOf } from "./data.js";
+import { latexOf } from "./latex.js";
 import { pngOf, svgOf } from "./plot.js";
 import { createTable } from "./table.js";
 
@@ -46,6 +47,11 @@ export function createExports(title, file, stage) {
     );
   });
 
+  const latex = item("LaTeX", "as a booktabs table", () => {
+    const table = view.table ?? view.csv ?? tableOf(view.figure ?? {});
+    download(`${file}.tex`, new Blob([latexOf(table)], { type: "application/x-tex" }));
+  });
+
   /** @param {boolean} open */
   function unfold(open) {
     items.hidden = !open;
@@ -62,7 +68,7 @@ export function createExports(title, file, stage) {
     unfold(false);
     opener.focus({ preventScroll: true });
   };
-  const items = h("div", { class: "items", hidden: true, click: close }, toggle, ...pictures, csv);
+  const items = h("div", { class: "items", hidden: true, click: close }, toggle, ...pictures, csv, latex);
   const opener = button("Export", () => unfold(Boolean(items.hidden)), {
     class: "quiet",
     "aria-label": `Export: ${title}`,
@@ -83,7 +89,7 @@ export function createExports(title, file, stage) {
       node.hidden = !drawn && (!view.table || Boolean(view.buttons?.length));
       for (const item of pictures) item.hidden = !drawn;
       toggle.hidden = !view.figure && !(view.scene && view.csv);
-      csv.hidden = !(view.figure || view.table || view.csv);
+      csv.hidden = latex.hidden = !(view.figure || view.table || view.csv);
       showData();
     },
   };

@@ -20,7 +20,8 @@ const SHARPNESS = 3;
  * @returns {Frame | undefined}
  */
 function paint(canvas, figure, style, scale) {
-  const [width, height] = [Math.round(style.width * scale), Math.round(style.height * scale)];
+  const width = Math.round(style.width * scale);
+  const height = Math.round(style.height * scale);
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = canvas.getContext("2d", { alpha: false });
   if (context) context.lineJoin = "round";
@@ -113,7 +114,8 @@ export class Plot {
     this.#readout.hidden = this.#cursor.hidden = !found;
     if (!found || !this.#frame) return;
     const { from, to } = this.#frame.y;
-    const [top, height] = [`${Math.min(from, to)}px`, `${Math.abs(from - to)}px`];
+    const top = `${Math.min(from, to)}px`;
+    const height = `${Math.abs(from - to)}px`;
     Object.assign(this.#cursor.style, { left: `${found.left}px`, top, height });
     this.#readout.replaceChildren(...found.lines.slice(0, 12).map((line) => h("div", {}, line)));
     const room = this.#size.width - this.#readout.offsetWidth;

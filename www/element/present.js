@@ -50,7 +50,8 @@ export function present(first, figure, viewOf) {
       if (changes.length) view.set(Object.fromEntries(changes), true);
     };
     count.textContent = `${to + 1} of ${slides.length}`;
-    [previous.disabled, next.disabled] = [to === 0, to === slides.length - 1];
+    previous.disabled = to === 0;
+    next.disabled = to === slides.length - 1;
     screen.focus();
   }
 

@@ -16,7 +16,8 @@ import { button, h, say } from "../dom.js";
 export function createPrompt({ ask, set, answer }, { lesson, settings, apply, result }) {
   /** @type {Settings} the values that it replaced */
   let replaced = {};
-  const [changed, before] = [h("p"), h("p")];
+  const changed = h("p");
+  const before = h("p");
   const attempt = button("Try this", () => {
     const now = settings.values;
     const wanted = typeof set === "function" ? set(now) : { ...settings.defaults(), ...set };

@@ -1,4 +1,4 @@
-/** What an author takes away: a link, an iframe, an element, or one file that needs nothing else. */
+/** What an author takes away: a link, an iframe, an element, a widget, or one file that needs nothing else. */
 
 import { toFragment } from "./link.js";
 
@@ -7,6 +7,8 @@ import { toFragment } from "./link.js";
  * @property {string} [source] where the script was loaded from, unless it is written into the page
  * @property {string} [page] the site's address, if the script is part of it
  */
+
+export const WIDGET = "obscost-widget.js";
 
 /** Hosts that only this computer, or its own network, can reach. */
 const PRIVATE =
@@ -42,6 +44,39 @@ export function snippetsOf(pairs, { origin, title, height }) {
   };
 }
 
+/** @param {string} text an attribute's, as a value that JSON and Python both read back as the same setting */
+function literalOf(text) {
+  try {
+    const value = JSON.parse(text);
+    const plain = typeof value === "number" || (text.startsWith("{") && !/true|false|null/.test(text));
+    if (plain && JSON.stringify(value) === text) return text;
+  } catch {
+    // It is words.
+  }
+  return JSON.stringify(text);
+}
+
+/** @param {[string, string][]} pairs the element's attributes */
+export function widgetSnippetsOf(pairs) {
+  const settings = `{\n${pairs.map(([name, text]) => `  "${name}": ${literalOf(text)}`).join(",\n")}\n}`;
+  return {
+    MyST: `\`\`\`{anywidget} ./${WIDGET}\n{ "settings": ${settings} }\n\`\`\``,
+    marimo: `import anywidget, marimo as mo, traitlets
+
+class Obscost(anywidget.AnyWidget):
+    _esm = mo.notebook_dir() / "${WIDGET}"
+    settings = traitlets.Dict().tag(sync=True)
+
+figure = mo.ui.anywidget(Obscost(settings=${settings}))
+figure`,
+  };
+}
+
+/** The whole script, made from the text that is running, so it needs no network. */
+const script = () => `(${obscostProgram})("${obscostPacked}");\n`.replace(/<(?=\/?script|!--)/gi, "\\x3c");
+
+export const widgetFile = () => new Blob([`${script()}${obscostWidget}\n`], { type: "text/javascript" });
+
 /**
  * Says so if the snippets name something that students cannot open.
  * @param {Origin} origin
@@ -49,19 +84,18 @@ export function snippetsOf(pairs, { origin, title, height }) {
 export function reachWarning(origin) {
   const [, scheme, host = ""] = /^(\w+):\/\/([^/]*?)(?::\d+)?\//.exec(pageOf(origin)) ?? [];
   const advice = "Download the file and hand that out, or put the site on a public server and embed from there.";
-  const script = origin.source ? "" : "The element needs obscost.js, which is not part of this page.";
-  if (scheme?.startsWith("http") && !PRIVATE.test(host)) return script;
+  const missing = origin.source ? "" : "The element needs obscost.js, which is not part of this page.";
+  if (scheme?.startsWith("http") && !PRIVATE.test(host)) return missing;
   const place = host ? `${host}, which only this computer or its network can reach` : "a file on this computer";
-  return `Students cannot open these addresses: they name ${place}. ${script} ${advice}`.replace("  ", " ");
+  return `Students cannot open these addresses: they name ${place}. ${missing} ${advice}`.replace("  ", " ");
 }
 
 /**
- * A page with the element and the whole script, made from the text that is running, so it needs no network.
+ * A page with the element and the whole script.
  * @param {[string, string][]} pairs
  * @param {string} title
  */
 export function fileOf(pairs, title) {
-  const script = `(${obscostProgram})("${obscostPacked}")`.replace(/<(?=\/?script|!--)/gi, "\\x3c");
   const { theme, figures = ",", projector = "false" } = Object.fromEntries(pairs);
   const scheme = theme === "light" || theme === "dark" ? theme : "light dark";
   const single = !figures.includes(",");
@@ -77,7 +111,7 @@ export function fileOf(pairs, title) {
 <title>${escaped(title)}</title>
 <style>${layout}</style>
 <main>${tagOf(pairs)}</main>
-<script>${script}</script>
+<script>${script()}</script>
 </html>
 `;
   return new Blob([html], { type: "text/html" });
