@@ -15,7 +15,9 @@ const SCREENS = [
 const fit = (element) =>
   element.evaluate(async (node) => {
     await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-    const parts = [...node.shadowRoot.querySelectorAll("h3, canvas, .control, .player, .result, .prompt, .scroller")];
+    const parts = [
+      ...node.shadowRoot.querySelectorAll("h3, canvas, .scene, .control, .player, .result, .prompt, .scroller"),
+    ];
     const outside = parts.filter((part) => {
       const { top, right, bottom } = part.getBoundingClientRect();
       return top < 0 || right > innerWidth || bottom > innerHeight;
@@ -24,7 +26,7 @@ const fit = (element) =>
     return {
       outside: outside.map((part) => part.outerHTML.slice(0, 60)),
       scrolls: scrollHeight > innerHeight || scrollWidth > innerWidth,
-      picture: node.shadowRoot.querySelector(".panel .plot").clientHeight / innerHeight,
+      picture: node.shadowRoot.querySelector(".panel :is(.plot, .scene):not([hidden])")?.clientHeight / innerHeight,
     };
   });
 
