@@ -1,4 +1,4 @@
-//! A checked problem, and the report of the work spent on it.
+//! A checked problem, and the account of the work spent on it.
 
 use crate::linalg::{Matrix, larger, norm};
 use std::sync::Arc;
