@@ -122,7 +122,7 @@ function posedAs(model, id, { terms, start, today, compared, halving }, solver) 
 
 /** @type {(posed: Posed, step: number, solver: Solver) => number[]} its values at another step, after a short search */
 function trial({ problem, numbers, terms }, step, { wasm }) {
-  const { discount, ...rest } = { ...problem, model: { ...numbers, step } };
+  const { discount, ...rest } = { ...problem, model: Object.assign({}, numbers, { step }) };
   const stepped = inSteps(terms, step);
   const { horizon, maxWait = 1 } = stepped;
   if (horizon) return wasm.solveFinite({ ...rest, horizon }).value[0];
