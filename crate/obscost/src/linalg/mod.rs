@@ -15,7 +15,7 @@ pub use ladder::Ladder;
 pub use matrix::Matrix;
 pub use powers::{Carried, add_sparse_powers, powers};
 pub use row::{NEGLIGIBLE, Row};
-pub use vector::{Block, add_scaled, distance, flush, lanes, larger, norm, set_lanes};
+pub use vector::{Block, add_scaled, distance, dot, flush, lanes, larger, norm, set_lanes};
 
 #[cfg(test)]
 mod tests;

@@ -51,6 +51,11 @@ impl Row {
         Self { first, quads }
     }
 
+    /// The first `length` entries, zeros and all.
+    pub fn to_dense(&self, length: usize) -> Vec<f64> {
+        (0..length).map(|index| self.quad(index / 4)[index % 4]).collect()
+    }
+
     /// The non-zero entries, as `(index, value)` in order.
     pub fn entries(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
         (4 * self.first..).zip(self.quads.as_flattened().iter().copied()).filter(|entry| entry.1 != 0.0)

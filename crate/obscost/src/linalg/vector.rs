@@ -30,6 +30,12 @@ pub fn add_scaled(y: &mut [f64], factor: f64, x: &[f64]) {
     }
 }
 
+/// `x · y`, for short vectors.
+#[inline]
+pub fn dot(x: &[f64], y: &[f64]) -> f64 {
+    x.iter().zip(y).map(|(x, y)| x * y).sum()
+}
+
 /// `‖x‖∞`.
 pub fn norm(x: &[f64]) -> f64 {
     largest(x, x, |x, _| x)

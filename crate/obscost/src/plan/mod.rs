@@ -17,6 +17,7 @@ mod cycles;
 mod evaluate;
 mod held;
 mod legs;
+mod points;
 pub mod problem;
 mod regrets;
 pub mod rule;

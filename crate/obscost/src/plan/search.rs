@@ -2,11 +2,12 @@
 
 use super::belief::Moves;
 use super::evaluate::Evaluator;
+use super::points::{self, Points};
 use super::rule::Plan;
 use super::terms::Work;
-use super::tree::{self, MOST_STEPS, Reach};
+use super::tree::{self, Reach};
 use super::{cycles, held, simplify};
-use crate::linalg::{larger, norm};
+use crate::linalg::{distance, larger, norm};
 
 /// The share of the tolerance that the proof may use. The rest pays for simpler plans, and for rounding.
 const PROOF_SHARE: f64 = 0.85;
@@ -22,7 +23,28 @@ const WIDENING: usize = 16;
 /// The most transitions that the trees can be grown with.
 const MOST_MOVES: usize = 5_000_000;
 
+/// The share of the value that the points first try to prove, and the factor by which that then shrinks.
+const FIRST_SHARE: f64 = 1e-2;
+const SHRINKING: f64 = 8.0;
+/// The most rounds of improvement by points before each proof, and after the last.
+const MOST_SWEEPS: usize = 12;
+/// The most proofs by points that may fail in a row.
+const MOST_FAILURES: usize = 40;
+
+/// The search by points, and how far it has got.
+struct Refinement {
+    points: Points,
+    /// The share of the value that the next proof aims at.
+    share: f64,
+    sweeps: usize,
+    failures: usize,
+    /// How many points the last proof took.
+    proved_with: usize,
+}
+
 enum Stage {
+    /// Improve plans and prove ever tighter bounds, from a few beliefs.
+    Points(Box<Refinement>),
     /// Improve the plans that hold one action, for up to this many steps.
     Held(usize),
     /// Solve the problem with free looks, whose value is a bound.
@@ -79,7 +101,18 @@ impl Search {
             nodes: 0,
         };
         search.learn_constant_cycles();
-        search.stage = Stage::Held(search.safe_wait());
+        search.stage = if points::suit(&search.evaluator.terms) {
+            let points = Points::new(&search.evaluator.terms, &search.w, &mut search.work);
+            Stage::Points(Box::new(Refinement {
+                points,
+                share: FIRST_SHARE,
+                sweeps: 0,
+                failures: 0,
+                proved_with: 0,
+            }))
+        } else {
+            Stage::Held(search.safe_wait())
+        };
         search.bound_by_free_looks(&search.w.clone());
         search
     }
@@ -92,32 +125,32 @@ impl Search {
         (self.work.spent / self.work_limit).min(1.0)
     }
 
-    /// The longest that a plan may be, for all of them to fit in memory.
-    fn longest_plan(&self) -> usize {
-        MOST_STEPS / (self.evaluator.terms.actions() * self.evaluator.terms.states())
-    }
-
     pub fn converged(&self) -> bool {
         self.error_bound() <= self.tolerance * norm(&self.w)
     }
 
     /// The `ε` to prove. Below the rounding, plans that tie could replace each other for ever.
     fn epsilon(&self) -> f64 {
+        self.epsilon_at(PROOF_SHARE * self.tolerance)
+    }
+
+    fn epsilon_at(&self, share: f64) -> f64 {
         let terms = &self.evaluator.terms;
-        norm(&self.w) * larger(PROOF_SHARE * self.tolerance, terms.rounding() / (1.0 - terms.discount))
+        norm(&self.w) * larger(share, terms.rounding() / (1.0 - terms.discount))
     }
 
     /// Takes one round of the current stage, and returns false if there is none left.
     pub fn step(&mut self) -> bool {
         let share = match self.stage {
-            Stage::Held(_) => 0.5,
+            Stage::Points(_) | Stage::Held(_) => 0.5,
             Stage::Free => 0.6,
             Stage::Tight(_) => 0.75,
             Stage::Loose => 0.9,
             Stage::Simplify | Stage::Done => 1.0,
         };
         self.work.limit = share * self.work_limit;
-        self.stage = match self.stage {
+        self.stage = match std::mem::replace(&mut self.stage, Stage::Done) {
+            Stage::Points(refinement) => self.refine(refinement),
             Stage::Held(longest) => self.improve_held(longest),
             Stage::Free => self.solve_free(),
             Stage::Tight(_) | Stage::Loose if self.converged() => self.simplify(),
@@ -162,6 +195,47 @@ impl Search {
         }
     }
 
+    /// Improves the plans from the points, and once that gains little, tries to prove a tighter bound.
+    fn refine(&mut self, mut state: Box<Refinement>) -> Stage {
+        let limit = self.work.limit;
+        let before = self.w.clone();
+        let trifle = self.epsilon_at(self.tolerance.min(1e-6) / 1000.0);
+        let better = state.points.improve(&self.evaluator.terms, trifle, &mut self.work);
+        let improved = self.adopt(&better);
+        self.work.limit = limit;
+        if improved {
+            state.points.revalue(&self.evaluator.terms, &self.w, &mut self.work);
+        }
+        state.sweeps += 1;
+        let patient = state.sweeps < MOST_SWEEPS && self.work.left();
+        if self.converged() {
+            return if improved && patient { Stage::Points(state) } else { Stage::Done };
+        }
+        let epsilon = larger(self.epsilon_at(state.share), self.epsilon());
+        if patient && distance(&before, &self.w) > epsilon / 8.0 {
+            return Stage::Points(state);
+        }
+        state.sweeps = 0;
+        let margin = state.points.prove(&self.evaluator.terms, epsilon, &mut self.work);
+        let count = state.points.count();
+        self.nodes += count;
+        if let Some(margin) = margin {
+            self.lower_ceiling(&self.w.clone(), margin);
+            if epsilon == self.epsilon() && !self.converged() {
+                return Stage::Done;
+            }
+            // Where a tighter bound took hardly more points, the tightest is tried next.
+            let settled = count <= state.proved_with + state.proved_with / 8 + 2;
+            state.share = if settled { 0.0 } else { state.share / SHRINKING };
+            state.proved_with = count;
+            state.failures = 0;
+        } else {
+            state.failures += 1;
+        }
+        let hopeful = state.failures < MOST_FAILURES && self.work.left();
+        if hopeful || self.converged() { Stage::Points(state) } else { Stage::Free }
+    }
+
     /// The wait up to which held plans are surely affordable, however far their beliefs spread.
     fn safe_wait(&self) -> usize {
         let terms = &self.evaluator.terms;
@@ -174,7 +248,7 @@ impl Search {
     }
 
     fn longest_held(&self) -> usize {
-        LONGEST_HELD.min(self.longest_plan())
+        LONGEST_HELD.min(self.evaluator.terms.longest_plan())
     }
 
     /// Longer waits are tried for as long as the shorter ones have proved cheap.
@@ -231,7 +305,7 @@ impl Search {
     fn pass(&mut self, epsilon: f64, width: usize) -> (bool, bool) {
         // A narrow pass is also shallow, so that a branch that never ends cannot take all the work.
         let longest = self.plans.iter().map(|plan| plan.actions.len()).max().unwrap_or(0);
-        let depth = (2 * longest + 32 * width).min(self.longest_plan());
+        let depth = (2 * longest + 32 * width).min(self.evaluator.terms.longest_plan());
         let Some(moves) = &mut self.moves else { return (false, true) };
         let pass =
             tree::search(&self.evaluator, moves, &self.w, Reach { epsilon, width, depth }, &mut self.work);

@@ -3,6 +3,9 @@
 use crate::linalg::{Matrix, larger, norm};
 use std::sync::Arc;
 
+/// The most nodes under one root, and the most steps in all the plans together.
+pub const MOST_STEPS: usize = 2_000_000;
+
 /// Everything in the equations. A *root* is a look that shows `x` while `h` is held, at index `h·S + x`.
 #[derive(Clone, Debug)]
 pub struct Terms {
@@ -28,6 +31,11 @@ impl Terms {
 
     pub fn actions(&self) -> usize {
         self.rewards.len()
+    }
+
+    /// The longest that a plan may be, for all of them to fit in memory.
+    pub fn longest_plan(&self) -> usize {
+        MOST_STEPS / (self.actions() * self.states())
     }
 
     /// What is held after taking `action`.

@@ -16,11 +16,9 @@ use super::claims::Claims;
 use super::evaluate::Evaluator;
 use super::regrets::Regrets;
 use super::rule::Plan;
-use super::terms::Work;
+use super::terms::{MOST_STEPS, Work};
 use crate::linalg::larger;
 
-/// The most nodes under one root, and the most steps in all the plans together.
-pub const MOST_STEPS: usize = 2_000_000;
 /// How many of a level's most hopeful nodes are tried with each known cycle.
 const LEADERS: usize = 2;
 /// The share of `ε` that is kept back, so that a claim can cover a node that is all but the same.

@@ -1,0 +1,211 @@
+//! The best plan from a point that takes one run, perhaps one step of another action, and then a known ending.
+//!
+//! The run's length is sought on a grid that coarsens with it, and then by halving, so fine steps cost little
+//! more than coarse ones. That can miss a better plan, which the proof then finds.
+
+use super::Point;
+use super::pool::{Ending, Pool};
+use super::runs::{Course, Run};
+use crate::linalg::dot;
+use crate::plan::rule::Plan;
+use crate::plan::terms::{Terms, Work};
+
+/// The most runs in a cycle that is tried.
+const LONGEST_CYCLE: usize = 24;
+
+/// What follows a run.
+#[derive(Clone, Copy)]
+enum Sequel {
+    Look,
+    Plan,
+    /// One step of another action, and then a plan or a look.
+    Change(usize),
+}
+
+/// The best that a run has been found to give with one sequel.
+#[derive(Clone, Copy)]
+struct Peak {
+    value: f64,
+    run: Run,
+    sequel: Sequel,
+    ending: Ending,
+}
+
+/// The distance to the next length on the grid, which has four to each doubling.
+fn stride(steps: usize) -> usize {
+    1 << steps.max(4).ilog2() - 2
+}
+
+/// Follows runs from one point.
+struct Runner<'a> {
+    terms: &'a Terms,
+    pool: &'a Pool,
+    point: &'a Point,
+    work: &'a mut Work,
+    /// The run so far, what it has earned, and the discounted belief after it.
+    run: Run,
+    earned: f64,
+    belief: Vec<f64>,
+    changed: Vec<f64>,
+    spare: Vec<f64>,
+}
+
+impl Runner<'_> {
+    fn start(&mut self, action: usize) {
+        self.run = Run { action, steps: 0 };
+        self.earned = -self.terms.switch(self.point.place.held, action);
+        self.belief.clone_from(&self.point.belief);
+    }
+
+    fn go_on(&mut self, steps: usize) {
+        let more = Run { steps, ..self.run };
+        self.earned += self.pool.powers.forward(&mut self.belief, more, &mut self.spare, self.work);
+        self.run.steps += steps;
+    }
+
+    /// What the run would be worth if the state were then known.
+    fn hope(&self) -> f64 {
+        let place = self.point.place.after(self.terms, self.run.action, self.run.steps);
+        self.earned + dot(&self.belief, place.of(self.terms, &self.pool.known))
+    }
+
+    /// Moves `peak` here, if the run so far does better with its sequel.
+    fn try_sequel(&mut self, peak: &mut Peak) {
+        let Self { terms, pool, run, .. } = *self;
+        let place = self.point.place.after(terms, run.action, run.steps);
+        self.work.spent += 40.0;
+        let (onward, ending) = match peak.sequel {
+            Sequel::Look => (pool.looking(terms, place, &self.belief), Ending::Look),
+            Sequel::Plan => pool.best_plan(terms, place, &self.belief, self.work),
+            Sequel::Change(_) if place.must_look(terms) => return,
+            Sequel::Change(action) => {
+                self.changed.clone_from(&self.belief);
+                let step = Run { action, steps: 1 };
+                let earned = pool.powers.forward(&mut self.changed, step, &mut self.spare, self.work)
+                    - terms.switch(run.action, action) * self.belief.iter().sum::<f64>();
+                let place = place.after(terms, action, 1);
+                if self.earned + earned + dot(&self.changed, place.of(terms, &pool.known)) <= peak.value {
+                    return;
+                }
+                let (onward, ending) = pool.best(terms, place, &self.changed, self.work);
+                (earned + onward, ending)
+            }
+        };
+        if self.earned + onward > peak.value {
+            *peak = Peak { value: self.earned + onward, run, ending, ..*peak };
+        }
+    }
+
+    /// The peaks of the runs of `action`, as far as they might beat `rival`.
+    fn peaks(&mut self, action: usize, mut rival: f64) -> Vec<Peak> {
+        let left = self.point.place.left;
+        let longest = if left > 0 { left } else { self.pool.powers.reach };
+        self.start(action);
+        self.go_on(1);
+        if self.hope() <= rival {
+            return Vec::new();
+        }
+        let changes = (0..self.terms.actions()).filter(|&other| other != action).map(Sequel::Change);
+        let mut peaks: Vec<_> = ([Sequel::Plan, Sequel::Look].into_iter().chain(changes))
+            .map(|sequel| Peak { value: f64::NEG_INFINITY, run: self.run, sequel, ending: Ending::Look })
+            .collect();
+        loop {
+            for peak in &mut peaks {
+                self.try_sequel(peak);
+                rival = rival.max(peak.value);
+            }
+            if self.run.steps == longest || self.hope() <= rival {
+                break;
+            }
+            self.go_on(stride(self.run.steps).min(longest - self.run.steps));
+        }
+        for peak in &mut peaks {
+            for level in (0..stride(peak.run.steps).ilog2()).rev() {
+                let middle = peak.run.steps;
+                self.start(action);
+                self.go_on(middle - (1 << level));
+                self.try_sequel(peak);
+                if middle + (1 << level) <= longest {
+                    self.go_on(2 << level);
+                    self.try_sequel(peak);
+                }
+            }
+        }
+        peaks
+    }
+}
+
+/// Adds the best plan from `point` to the pool, if it beats `rival` by more than a trifle.
+fn extend(
+    terms: &Terms,
+    pool: &mut Pool,
+    point: &Point,
+    rival: f64,
+    work: &mut Work,
+) -> Option<(f64, Ending)> {
+    let buffer = || point.belief.clone();
+    let run = Run { action: 0, steps: 0 };
+    let mut runner = Runner {
+        terms,
+        pool,
+        point,
+        work,
+        run,
+        earned: 0.0,
+        belief: buffer(),
+        changed: buffer(),
+        spare: buffer(),
+    };
+    let mut best = None;
+    let mut most = f64::NEG_INFINITY;
+    let mut bar = rival;
+    for action in 0..terms.actions() {
+        for peak in runner.peaks(action, bar) {
+            if peak.value > bar + pool.trifle * terms.leak(1)
+                && peak.value > rival + pool.trifle * terms.leak(peak.run.steps)
+            {
+                bar = peak.value;
+            }
+            if peak.value == bar && bar > rival || bar == rival && peak.value > most {
+                most = peak.value;
+                best = Some(peak);
+            }
+        }
+    }
+    work.spent += 500.0;
+    let Peak { run, sequel, ending, .. } = best?;
+    let change = if let Sequel::Change(action) = sequel { Some(Run { action, steps: 1 }) } else { None };
+    let place = point.place.after(terms, run.action, run.steps + change.iter().len());
+    let onward = pool.keep(place, ending);
+    (bar > rival).then_some(())?;
+    let mut course = onward.cloned().unwrap_or_default();
+    change.into_iter().chain([run]).for_each(|run| course.prepend(run));
+    pool.offer(terms, point, course, rival, work)
+}
+
+/// Improves the plan from a point between looks, and returns its value. A plan that comes back to about the same
+/// belief would gain again there, so a new plan's first runs are also tried as a cycle.
+pub fn at_point(terms: &Terms, pool: &mut Pool, point: &Point, work: &mut Work) -> f64 {
+    let mut best = pool.best(terms, point.place, &point.belief, work);
+    if let Some(better) = extend(terms, pool, point, best.0, work) {
+        best = better;
+        let course = pool.keep(point.place, best.1).filter(|_| terms.interval.is_none());
+        let runs: Vec<_> = course.iter().flat_map(|course| course.runs()).take(LONGEST_CYCLE).collect();
+        for length in (2..=runs.len()).filter(|length| runs[length - 1].action != runs[0].action) {
+            let cycle = Course { once: Vec::new(), cycle: runs[..length].to_vec() };
+            best =
+                pool.offer(terms, point, cycle, best.0 + pool.trifle * terms.leak(1), work).unwrap_or(best);
+        }
+    }
+    pool.keep(point.place, best.1);
+    best.0
+}
+
+/// A plan that beats the root's own, if one is found.
+pub fn at_root(terms: &Terms, pool: &mut Pool, root: usize, work: &mut Work) -> Option<Plan> {
+    let point = Point::root(terms, root);
+    let own = pool.w[root] + pool.trifle * terms.leak(1);
+    let known = pool.best_plan(terms, point.place, &point.belief, work);
+    let (value, ending) = extend(terms, pool, &point, known.0.max(pool.w[root]), work).unwrap_or(known);
+    pool.keep(point.place, ending).filter(|_| value > own).map(Course::to_plan)
+}
