@@ -2,10 +2,10 @@
 
 import { counted, shown } from "../../format.js";
 import { largest, range, roundUp, smallest, sum } from "../../numbers.js";
-import { capWarning, lookSpans, overTime } from "../parts/views.js";
-import { followed, GROUPS, groupOf, hivProblem, STATES, TREATMENTS } from "./patient.js";
+import { lookSpans, overTime } from "../parts/views.js";
+import { beliefs, DEAD, followed, GROUPS, groupOf, hivProblem, STATES, TREATMENTS } from "./patient.js";
 
-/** @import { Axis, Colour, Panel, Solver } from "../../types.js" */
+/** @import { Axis, Panel, Series, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
 /** @type {Axis} */
@@ -13,24 +13,13 @@ const DAYS = { label: "days since the last test", integer: true, min: 0 };
 /** How far the chances are drawn. */
 const SHOWN_DAYS = 730;
 
-/** @type {{ name: string, colour: Colour }[]} each of `GROUPS` but the first, then death */
+/** @type {Pick<Series, "name" | "colour" | "dash">[]} each of `GROUPS` but the first, then death */
 const FATES = [
-  { name: "resists only drug 1", colour: { action: 1 } },
-  { name: "resists only drug 2", colour: { action: 2 } },
+  { name: "resists only drug 1", colour: "reference", dash: "dashed" },
+  { name: "resists only drug 2", colour: "reference", dash: "dotted" },
   { name: "resists both", colour: "reference" },
   { name: "patient has died", colour: "muted" },
 ];
-
-/**
- * The chance of each state on the days from 0 to `days`, with no test meanwhile.
- * @param {Solver} solver
- * @param {{ state: number, action: number }} where
- * @param {number} days
- */
-function beliefs({ wasm }, { state, action }, days) {
-  const all = wasm.beliefs({ kind: "hiv" }, action, state, days);
-  return range(0, days).map((day) => all.slice(day * STATES, (day + 1) * STATES));
-}
 
 /**
  * The chosen patient's values and look region, under the treatment that they follow.
@@ -40,7 +29,8 @@ function beliefs({ wasm }, { state, action }, days) {
 function sinceTest(settings, solver) {
   const solution = solver.solve(hivProblem(settings));
   const where = { ...followed(settings, solver), steps: settings.maxWait };
-  const [values, looks] = [overTime(solution, "values", where), overTime(solution, "looks", where)];
+  const values = overTime(solution, "values", where);
+  const looks = overTime(solution, "looks", where);
   return { solution, where, treatment: TREATMENTS[where.action], values, looks, region: lookSpans(looks, "test now") };
 }
 
@@ -74,34 +64,37 @@ export const coursePanels = [
   },
   {
     id: "too-soon",
-    title: "Each day, a test is less of a waste",
+    title: "What a test wastes by coming too soon",
     note: "What testing today loses, against waiting for the best day.",
     extra: true,
     compute(settings, solver) {
       const { solution, where, treatment, values, looks, region } = sinceTest(settings, solver);
       const wait = solution.wait[where.action][where.state];
-      if (!where.state) return { text: "These levels stand for death. Raise one." };
-      const days = Math.min(settings.maxWait, Math.max(300, roundUp(1.2 * wait)));
+      if (!where.state) return { text: DEAD };
+      const days = Math.min(settings.maxWait, roundUp(Math.max(60, 1.2 * wait)));
       const tested = beliefs(solver, where, days).map(
         (belief) =>
           sum(Array.from(belief, (chance, x) => chance * solution.value[where.action][x])) - settings.observationCost,
       );
+      const best =
+        wait < settings.maxWait
+          ? `The best test comes after ${counted(wait, "day")}.`
+          : `At this price no test pays before day ${wait}, when the solver forces one.`;
       const x = range(1, days);
       const y = x.map((day) => (looks[day - 1] ? 0 : values[day - 1] - tested[day]));
       return {
-        text: `Under ${treatment}, a test tomorrow wastes ${shown(y[0], 3)} USD. The best test comes after ${counted(wait, "day")}.`,
-        warning: capWarning([wait], settings.maxWait),
+        text: `Under ${treatment}, a test tomorrow wastes ${y[0] ? `${shown(y[0], 3)} USD` : "nothing"}. ${best}`,
         figure: {
           x: { ...DAYS, max: days },
           y: { label: "lost by testing today, USD", min: 0, max: roundUp(Math.max(200, largest(y))) },
-          series: [region, { name: "waste", x, y }],
+          series: [region, { name: "waste", colour: "reference", x, y }],
         },
       };
     },
   },
   {
     id: "value",
-    title: "The outlook worsens as the last test recedes",
+    title: "The outlook, as the last test recedes",
     note: "After Figure 4.6. The value is minus the expected cost. The curve goes on past the best day, so it also values an overdue test, or the wrong treatment.",
     compute(settings, solver) {
       const { treatment, values, region } = sinceTest(settings, solver);
@@ -122,7 +115,7 @@ export const coursePanels = [
   },
   {
     id: "difference",
-    title: "The value's slope turns a corner where testing starts",
+    title: "The outlook's change from day to day",
     note: "The change in that value from day to day, as a central difference. The value itself passes smoothly into the days for testing.",
     compute(settings, solver) {
       const { treatment, values, region } = sinceTest(settings, solver);

@@ -3,12 +3,14 @@
 import { counted, shown } from "../../format.js";
 import { withPredictions } from "../../lab/predict.js";
 import { capWarning, convergenceWarning, waitAt } from "../parts/views.js";
+import { advicePanel } from "./advice.js";
 import { coursePanels } from "./course.js";
 import { hivNumerics, tableSolve } from "./numerics.js";
-import { hivProblem, patient, stateName, TREATMENTS } from "./patient.js";
+import { DEAD, hivProblem, patient, stateName, TREATMENTS } from "./patient.js";
 import { questions } from "./questions.js";
 import { resultPanels } from "./results.js";
 import { parameters } from "./settings.js";
+import { scenePanel } from "./year.js";
 
 /** @import { Lesson } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
@@ -23,11 +25,12 @@ const lesson = {
       compute(settings, solver) {
         const solution = solver.solve(hivProblem(settings));
         const state = patient(settings);
-        const [action, wait] = [solution.action[0][state], waitAt(solution, state)];
+        const action = solution.action[0][state];
+        const wait = waitAt(solution, state);
         const advice = state
           ? `After a test that shows ${stateName(state)}, the model chooses ${TREATMENTS[action]}, and a test in ${counted(wait, "day")}. ` +
             `The expected discounted cost is ${shown(-solution.value[0][state], 5)} USD.`
-          : "No strain ever dies out in this model, so it uses four levels of 0 to stand for death. Raise one.";
+          : DEAD;
         return {
           text: `${advice} This is a teaching model with the parameters of Duwal et al. (2015). It is not medical advice.`,
           warning: convergenceWarning(solution) ?? (state ? capWarning([wait], settings.maxWait) : undefined),
@@ -37,6 +40,8 @@ const lesson = {
     ...resultPanels,
     ...coursePanels,
     ...hivNumerics,
+    scenePanel,
+    advicePanel,
   ],
   tasks: { tableSolve },
   prompts: [

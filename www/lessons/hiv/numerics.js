@@ -50,7 +50,7 @@ function* table(solver) {
     const rows = CASES.map(({ maxWait, observationCost }, row) => {
       const solves = found.slice(row * PENALTIES.length, (row + 1) * PENALTIES.length);
       const entries = PAPER_PENALTIES.map((_, i) => {
-        const [one, doubled] = [solves[i], solves[i + 1]];
+        const [one, doubled] = solves.slice(i);
         if (!one || !doubled) return "…";
         counts.push(one.count);
         cells[row][i] ??= `${one.count} · ${solver.wasm.distance(one.values, doubled.values).toFixed(4)}`;

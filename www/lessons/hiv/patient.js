@@ -1,17 +1,22 @@
 /** From the HIV lesson's settings to its problem, and to the patient that its figures follow. */
 
+import { range } from "../../numbers.js";
+
 /** @import { Problem } from "../../api-types.js" */
 /** @import { Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
 /** Four strains, each at one of four levels. State 0 stands for death. */
 export const STATES = 256;
-const LEVELS = ["0", "l", "m", "h"];
-const LEVEL_NAMES = ["absent", "low", "mid", "high"];
-const STRAINS = ["wild type", "R1", "R2", "HR"];
+export const LEVELS = ["0", "l", "m", "h"];
+export const LEVEL_NAMES = ["absent", "low", "mid", "high"];
+export const STRAINS = ["wild type", "R1", "R2", "HR"];
+/** The setting that holds each strain's level. */
+export const STRAIN_SETTINGS = ["wt", "r1", "r2", "hr"];
 /** Which drugs work on every strain that is present, in the order of `groupOf`. */
 export const GROUPS = ["both", "only 2", "only 1", "neither"];
 export const TREATMENTS = ["no treatment", "drug 1", "drug 2"];
+export const DEAD = "No strain ever dies out in this model, so it uses four levels of 0 to stand for death. Raise one.";
 
 /** Duwal et al. discount at 5.4% a year. */
 export const DAILY_DISCOUNT = Math.exp(-0.054 / 365);
@@ -22,21 +27,28 @@ export const CONVENTIONS = {
   paper: { rewardTiming: "start", terminal: [0] },
 };
 
-/** @type {(settings: Settings) => Problem} */
-export const hivProblem = ({ drug1Cost, drug2Cost, observationCost, maxWait, convention }) => ({
+/**
+ * The problem under the published accounting, for the solvers that know no terminal state.
+ * @param {Settings} settings
+ */
+export const publishedProblem = ({ drug1Cost, drug2Cost, observationCost, maxWait }) => ({
+  /** @type {Problem["model"]} */
   model: { kind: "hiv", drugCosts: [drug1Cost, drug2Cost] },
   discount: DAILY_DISCOUNT,
   observationCost,
   maxWait,
-  ...CONVENTIONS[convention],
+  rewardTiming: CONVENTIONS.published.rewardTiming,
 });
+
+/** @type {(settings: Settings) => Problem} */
+export const hivProblem = (settings) => ({ ...publishedProblem(settings), ...CONVENTIONS[settings.convention] });
 
 /** @type {(settings: Settings) => number} the index of the chosen levels */
 export const patient = ({ wt, r1, r2, hr }) =>
   [hr, r2, r1, wt].reduce((state, level) => 4 * state + LEVELS.indexOf(level), 0);
 
 /** @type {(state: number) => number[]} the level of each strain */
-const levelsOf = (state) => STRAINS.map((_, strain) => (state >> (2 * strain)) & 3);
+export const levelsOf = (state) => STRAINS.map((_, strain) => (state >> (2 * strain)) & 3);
 
 /** @type {(state: number) => string} as "wild type low, R1 high" */
 export const stateName = (state) =>
@@ -55,4 +67,15 @@ export function followed(settings, solver) {
   const state = patient(settings);
   const chosen = ["none", "drug1", "drug2"].indexOf(settings.treatment);
   return { state, action: chosen < 0 ? solver.solve(hivProblem(settings)).action[0][state] : chosen };
+}
+
+/**
+ * The chance of each state on the days from 0 to `days`, with no test meanwhile.
+ * @param {Solver} solver
+ * @param {{ state: number, action: number }} where
+ * @param {number} days
+ */
+export function beliefs({ wasm }, { state, action }, days) {
+  const all = wasm.beliefs({ kind: "hiv" }, action, state, days);
+  return range(0, days).map((day) => all.slice(day * STATES, (day + 1) * STATES));
 }

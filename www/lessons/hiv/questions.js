@@ -17,21 +17,22 @@ const nextTest = {
 /** @type {Question<Settings>[]} */
 export const questions = [
   {
-    ask: "Our patient's test shows the wild type high, not low. What happens to the wait for the next test?",
-    to: { wt: "h" },
+    ask: "A patient has only the wild type. What happens to the wait for the next test if its level is mid, not low?",
+    to: { wt: "m" },
     outcome: nextTest,
-    why: "More virus means more mutation, so the result goes stale sooner.",
+    why: "Mutants come only from a strain that has grown past low, so the result goes stale sooner.",
   },
   {
-    ask: "Worse news: the test also finds HR, which resists both drugs. What happens to the wait?",
-    to: { hr: "l" },
-    outcome: nextTest,
-    why: "The patient is worse off, but no result could now change the drug. The only test left is the one that the longest wait forces.",
-  },
-  {
-    ask: "Drug 2, which our patient is not taking, becomes much dearer. What happens to the wait?",
+    ask: "Drug 2, which this patient is not taking, becomes much dearer. What happens to the wait?",
     to: { drug2Cost: 3 },
     outcome: nextTest,
     why: "A test is bought for the chance to switch to drug 2. A dearer drug makes that switch worth less.",
+  },
+  {
+    ask: "Another patient has R1, and so takes drug 2. Tests are cheap. What happens to the wait if drug 2 becomes much dearer?",
+    from: { r1: "l", observationCost: 20 },
+    to: { drug2Cost: 3 },
+    outcome: nextTest,
+    why: "If a test finds HR, drug 2 has failed, and the patient can stop paying for it. The dearer it is, the more that news saves.",
   },
 ];

@@ -47,7 +47,7 @@ const ring = (state, across) =>
 export const resultPanels = [
   {
     id: "treatments",
-    title: "Resistance decides the drug, and the cost",
+    title: "The best drug and the cost, for every result",
     note: "Each dot is a result that a test can give: a level for each of the four strains. Its colour is the best treatment.",
     compute(settings, solver) {
       const { action, value } = solver.solve(hivProblem(settings));
@@ -72,14 +72,15 @@ export const resultPanels = [
   },
   {
     id: "days",
-    title: "A test pays only if it could change the drug",
+    title: "The days to the next test, for every result",
     note: "The same results, placed by the days to the next test. For the grey ones no test pays before the longest wait forces one.",
     compute(settings, solver) {
       const { maxWait } = settings;
       const solution = solver.solve(hivProblem(settings));
       /** @type {(state: number) => number} */
       const wait = (state) => waitAt(solution, state);
-      const [tested, forced] = [LIVING.filter((x) => wait(x) < maxWait), LIVING.filter((x) => wait(x) === maxWait)];
+      const tested = LIVING.filter((x) => wait(x) < maxWait);
+      const forced = LIVING.filter((x) => wait(x) === maxWait);
       const days = tested.map(wait);
       return {
         text: days.length

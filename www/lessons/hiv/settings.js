@@ -1,9 +1,12 @@
 /** The settings of the `hiv` lesson. */
 
-import { choice, number } from "../../element/parameters.js";
+import { choice, number, token } from "../../element/parameters.js";
 import { maxWait, observationCost } from "../parts/common.js";
 
 /** @import { Parameter } from "../../types.js" */
+
+/** The days for which the reader treats the patient. */
+export const YEAR = 365;
 
 /** @type {(label: string, value: "0" | "l") => Parameter<string>} */
 const level = (label, value) => choice({ label, default: value, options: { 0: "0", l: "low", m: "mid", h: "high" } });
@@ -32,6 +35,16 @@ export const parameters = {
     options: { best: "best", none: "none", drug1: "1", drug2: "2" },
     place: "value",
   }),
+  seed: number({ label: "Seed", default: 27, min: 0, max: 2 ** 32 - 1, integer: true, place: "scene" }),
+  day: number({ label: "Today", default: 0, min: 0, max: YEAR, integer: true, place: "scene" }),
+  moves: token({
+    label: "Moves",
+    default: "1",
+    pattern: /^([012]t[1-9]\d{0,2}-){0,365}[012]$/,
+    expects: "treatments 0, 1 or 2, each but the last followed by t and the days to the next test, as in 1t30-1t25-2",
+    place: "scene",
+  }),
+  fog: choice({ label: "Fog", default: "on", options: { on: "on", off: "off" }, place: "scene" }),
 };
 
 /** @typedef {import("../../types.js").SettingsOf<typeof parameters>} Settings */

@@ -1,9 +1,9 @@
 /** The forced look that truncates the discounted problem (§2.3), and what it costs. */
 
 import { counted, shown } from "../../format.js";
-import { range } from "../../numbers.js";
 import { walkProblem } from "../parts/common.js";
 import { capWarning, each, marker, waitsOf } from "../parts/views.js";
+import { drawCeiling } from "./ceiling.js";
 
 /** @import { Panel, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
@@ -29,14 +29,15 @@ export function capped(settings, { memo, wasm }, maxWait) {
 export const capPanels = [
   {
     id: "truncation",
-    title: "A distant cap costs almost nothing",
+    title: "What the cap costs",
     note: "With a discount and no end, the solver forces a look after N steps. You could ignore that look and lose only its cost, which bounds the harm.",
     *compute(settings, solver) {
       const { observationCost, discount, maxWait } = settings;
       const y = yield* each(CAPS, (cap) => capped(settings, solver, cap).value);
       /** @type {(cap: number) => number} */
       const bound = (cap) => solver.wasm.truncationBound(observationCost, discount, cap);
-      const [now, top] = [capped(settings, solver, maxWait).value, y[y.length - 1]];
+      const now = capped(settings, solver, maxWait).value;
+      const top = y[y.length - 1];
       return {
         text:
           `From position 0, N = ${maxWait} gives ${shown(now, 6)} and N = ${LONGEST} gives ${shown(top, 6)}. ` +
@@ -61,32 +62,23 @@ export const capPanels = [
   },
   {
     id: "cap",
-    title: "The cap cuts the longest waits short",
-    note: "Where the best wait is longer than N, the solver must look by N. The dashed line is the wait with the cap far away.",
+    title: "The waits under a cap",
+    note: "Where the best wait is longer than N, the solver must look by N. The dashed outlines are the waits with the cap far away.",
     compute(settings, solver) {
       const { maxWait, halfWidth } = settings;
-      const [{ waits }, free] = [capped(settings, solver, maxWait), capped(settings, solver, LONGEST)];
-      const x = range(-halfWidth, halfWidth);
-      const forced = waits.map((wait, state) => (maxWait < LONGEST ? free.waits[state] > maxWait : wait === maxWait));
+      const { waits } = capped(settings, solver, maxWait);
+      const free = capped(settings, solver, LONGEST).waits;
+      const cut = waits.map((wait, state) => (maxWait < LONGEST ? free[state] > maxWait : wait === maxWait));
       return {
-        text: `The cap cuts the wait short in ${forced.filter(Boolean).length} of ${counted(x.length, "position")}.`,
-        warning: capWarning(free.waits, LONGEST),
-        figure: {
-          x: { label: "position last seen x", integer: true },
-          y: { label: "steps to the next look", integer: true, min: 0 },
-          series: [
-            { name: "not cut short", mark: "bars", x, y: waits.map((wait, i) => (forced[i] ? Number.NaN : wait)) },
-            {
-              name: "cut short",
-              mark: "bars",
-              colour: "muted",
-              x,
-              y: waits.map((wait, i) => (forced[i] ? wait : Number.NaN)),
-            },
-            { name: "with no cap in reach", mark: "step", colour: "reference", dash: "dashed", x, y: free.waits },
-          ],
+        text: `The cap cuts the wait short in ${cut.filter(Boolean).length} of ${counted(waits.length, "position")}.`,
+        warning: capWarning(free, LONGEST),
+        scene: { maxWait, waits, free, cut },
+        csv: {
+          columns: ["position last seen", "steps to the next look", "with no cap in reach"],
+          rows: waits.map((wait, state) => [state - halfWidth, wait, free[state]]),
         },
       };
     },
+    draw: drawCeiling,
   },
 ];

@@ -3,11 +3,23 @@
 import { counted, shown } from "../../format.js";
 import { largest, range } from "../../numbers.js";
 import { walkModel } from "../parts/common.js";
-import { urgency } from "../parts/views.js";
 
 /** @import { FiniteProblem } from "../../api-types.js" */
-/** @import { Panel, Solver } from "../../types.js" */
+/** @import { Cells, Panel, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
+
+/** The shortest wait of each of the map's shades. */
+const SHADES = [1, 3, 5, 7, 10, 15];
+
+/** @type {Cells["classes"]} never, then each of `SHADES` */
+const CLASSES = [
+  { name: "never again", colour: "muted", opacity: 0.18 },
+  ...SHADES.map((least, i) => ({
+    name: `${least}${SHADES[i + 1] ? `–${SHADES[i + 1] - 1}` : " or more"}${i ? "" : " steps"}`,
+    colour: /** @type {const} */ ("look"),
+    opacity: 0.1 + 0.9 * (1 - i / (SHADES.length - 1)) ** 1.4,
+  })),
+];
 
 /** @type {(settings: Settings) => FiniteProblem} */
 function finiteProblem(settings) {
@@ -47,7 +59,7 @@ export const endingPanels = [
   },
   {
     id: "round",
-    title: "The looks stop before the walk does",
+    title: "One walk, steered by the best rule",
     note: "The best policy steers one walk. You see the whole path, and it sees only the dots.",
     extra: true,
     compute(settings, solver) {
@@ -79,11 +91,21 @@ export const endingPanels = [
   },
   {
     id: "map",
-    title: "Looks cease as the end nears",
+    title: "The steps from each look to the next",
+    height: 21,
     note: "Each cell is a look: when it is taken, and where it finds the walker. The stronger its colour, the sooner the next look. After a grey one there is none.",
     compute(settings, solver) {
       const { waits, latest } = finite(settings, solver);
       const values = waits[0].flatMap((_, x) => waits.map((row) => row[x] || Number.NaN));
+      // A few of the cells have their number written on them.
+      const apart = Math.ceil(waits[0].length / 12);
+      const written = waits.flatMap((row, t) =>
+        t % Math.ceil(waits.length / 8) === Math.ceil(waits.length / 30)
+          ? row
+              .map((wait, x) => ({ t, x: x - settings.halfWidth, wait }))
+              .filter(({ x, wait }) => wait && x % apart === 0)
+          : [],
+      );
       return {
         text: latest
           ? `The last look that can lead to another is at time ${waits.findLastIndex((row) => row.some(Boolean))}, and none comes after time ${latest}.`
@@ -91,8 +113,19 @@ export const endingPanels = [
         figure: {
           x: { label: "time of this look t", integer: true },
           y: { label: "position seen x", integer: true },
+          series: [
+            {
+              name: "",
+              mark: "text",
+              colour: "reference",
+              x: written.map(({ t }) => t),
+              y: written.map(({ x }) => x),
+              labels: written.map(({ wait }) => String(wait)),
+            },
+          ],
           cells: {
-            ...urgency(values, { soon: "look again soon", none: "never again" }),
+            values: Uint8Array.from(values, (wait) => SHADES.filter((least) => wait >= least).length),
+            classes: CLASSES,
             x0: 0,
             y0: -settings.halfWidth,
             columns: waits.length,
@@ -104,7 +137,7 @@ export const endingPanels = [
   },
   {
     id: "waits",
-    title: "The wait is steady until the end is in sight",
+    title: "The wait, as the end nears",
     note: "Each line is a row of the map, and stops where looking does.",
     compute(settings, solver) {
       const { waits, last } = finite(settings, solver);

@@ -54,7 +54,8 @@ export const candidatePanels = [
     note: "Back to the dish of the first lesson, whose chance p of staying aligned is now one of two numbers. The gap below the straight line is what being told p would be worth.",
     compute(settings, solver) {
       const { x, values, waits, known } = solved(settings, solver);
-      const [even, told] = [values[INTERVALS / 2], (known[0].value + known[1].value) / 2];
+      const even = values[INTERVALS / 2];
+      const told = (known[0].value + known[1].value) / 2;
       return {
         text: `At even odds the value is ${shown(even)}. Being told p first would make it ${shown(told)} on average.`,
         warning: capWarning([waits[INTERVALS / 2]], MAX_WAIT),

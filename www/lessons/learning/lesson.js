@@ -3,6 +3,8 @@
 import { shown } from "../../format.js";
 import { withPredictions } from "../../lab/predict.js";
 import { candidatePanels } from "./candidates.js";
+import { confidencePanel } from "./confidence.js";
+import { scenePanel } from "./play.js";
 import { bayesProblem, betaName, expectations, informedProfit } from "./problem.js";
 import { questions } from "./questions.js";
 import { regretPanels } from "./regret.js";
@@ -33,9 +35,11 @@ const lesson = {
       },
     },
     ...runPanels,
+    confidencePanel,
     ...regretPanels,
     ...tablePanels,
     ...candidatePanels,
+    scenePanel,
   ],
   prompts: [
     {
@@ -50,7 +54,7 @@ const lesson = {
       ask: "Use the 5,000 runs that the paper states. Could noise of that size explain its values?",
       set: { runs: 5000 },
       answer:
-        "No. The bars are seven times shorter than with 100 runs, and nearly all of the fresh averages are still within their reach, but hardly any of the paper's. The paper's mean rewards, profit plus the cost of the looks, are also all multiples of 0.01, just as averages of 100 whole numbers would be.",
+        "No. The fresh averages close in to the narrow band, and the paper's stay outside it. The paper's mean rewards, profit plus the cost of the looks, are also all multiples of 0.01, just as averages of 100 whole numbers would be.",
     },
     {
       panel: "candidate-wait",

@@ -8,7 +8,7 @@ import { bayesProblem, betaName } from "./problem.js";
 /** @import { Settings } from "./settings.js" */
 
 /** Where densities are drawn. It avoids 0 and 1, where one may be infinite. */
-const THETAS = Float64Array.from(range(0, 249), (i) => (i + 0.5) / 250);
+export const THETAS = Float64Array.from(range(0, 249), (i) => (i + 0.5) / 250);
 /** No more of the earlier posteriors than this are drawn. */
 const MOST_EARLIER = 24;
 const DIRECTIONS = ["up", "down"];
@@ -19,14 +19,15 @@ const DIRECTIONS = ["up", "down"];
  * @param {Solver} solver
  */
 function moment(settings, { memo, wasm, progress }) {
-  const [problem, seed] = [bayesProblem(settings), settings.seed];
+  const problem = bayesProblem(settings);
+  const { seed } = settings;
   const run = memo(["run", problem, seed], () => wasm.bayesRun(problem, seed, progress));
   const time = Math.min(settings.time, problem.horizon);
   return { run, time, latest: run.times.filter((at) => at <= time).length - 1 };
 }
 
 /** @type {(ends: number[]) => string} the 95% region, which may be in two parts */
-const stretches = (ends) =>
+export const stretches = (ends) =>
   range(0, ends.length / 2 - 1)
     .map((i) => `from ${ends[2 * i].toFixed(2)} to ${ends[2 * i + 1].toFixed(2)}`)
     .join(" and ");
@@ -50,7 +51,7 @@ const axesFor = (densities, least) => ({
 export const runPanels = [
   {
     id: "belief",
-    title: "More pushes seen, a narrower belief",
+    title: "The prior",
     note: "The band is the shortest range that holds 95% of the belief.",
     extra: true,
     compute({ priorAlpha, priorBeta }, { wasm }) {
@@ -69,7 +70,7 @@ export const runPanels = [
   },
   {
     id: "run",
-    title: "The learner finds out which way to push",
+    title: "One run of the best learner",
     note: "The aim is to stay near 0. You see the whole path; the learner sees only the dots, and holds its push from one to the next.",
     compute(settings, solver) {
       const { run, time, latest } = moment(settings, solver);
@@ -103,7 +104,7 @@ export const runPanels = [
   },
   {
     id: "posterior",
-    title: "Look by look, the belief moves toward the truth",
+    title: "The learner's belief, look by look",
     note: "Beta(α, β) is the belief with α pushes counted as working and β as failing. Grey curves are earlier beliefs, and the band is the shortest range that holds 95% of the latest. With the run, this is the paper's Figure 5.1.",
     compute(settings, solver) {
       const { run, time, latest } = moment(settings, solver);

@@ -1,11 +1,13 @@
 /** The settings of the `learning` lesson. */
 
-import { choice, decades, number, player } from "../../element/parameters.js";
+import { choice, decades, number, player, token } from "../../element/parameters.js";
 import { discount, observationCost, probability } from "../parts/common.js";
 
 /** @import { Parameter } from "../../types.js" */
 
 const LAST_TIME = 150;
+/** How many pushes the reader has. */
+export const PUSHES = 60;
 
 /** @type {(label: string, symbol: string, value: number) => Parameter<number>} */
 const priorCount = (label, symbol, value) =>
@@ -39,6 +41,14 @@ export const parameters = {
   }),
   time: player({ label: "Time", default: LAST_TIME, pace: 300, place: "run" }),
   seed: number({ label: "Seed", default: 1, min: 0, max: 2 ** 32 - 1, integer: true, place: "run" }),
+  moves: token({
+    label: "Moves",
+    default: "",
+    pattern: new RegExp(`^(?!([lr]o?){${PUSHES + 1}})((l+|r+)o)*(l*|r*)$`),
+    expects: `up to ${PUSHES} of the pushes l and r, with the look o before each change of direction`,
+    place: "scene",
+  }),
+  fog: choice({ label: "Fog", default: "on", options: { on: "on", off: "off" }, place: "scene" }),
   runs: number({
     label: "Runs to average",
     default: 100,

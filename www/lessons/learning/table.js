@@ -10,6 +10,8 @@ import { betaName, expectations, PAPER_PRIORS } from "./problem.js";
 /** @import { Settings } from "./settings.js" */
 
 const COSTS = [0.1, 0.25, 0.5, 0.75];
+/** The runs that the paper says it averaged. */
+const STATED_RUNS = 5000;
 
 /** @type {BayesWalkProblem[]} the table's cells, row by row */
 const PROBLEMS = PAPER_PRIORS.flatMap((prior) =>
@@ -63,39 +65,54 @@ const unbroken = (text) => text.replaceAll(" ", "\u00a0");
 export const tablePanels = [
   {
     id: "simulation",
-    title: "The printed values scatter like averages of few runs",
-    note: "An average of runs is noisy. Here is how far each fresh one, and each of the paper's, falls from the exact value. The paper states 5,000 runs, but its values scatter like averages of 100. Most err the same way, as they would if all twelve shared their random numbers.",
+    title: "How far Table 5.3 is from the exact averages",
+    note: "Each line is a cell of the table: a prior, and a cost c. The paper states 5,000 runs, but its values scatter like averages of 100. Most err the same way, as they would if all twelve shared their random numbers.",
+    height: 23,
     *compute(settings, solver) {
       const index = MEASURES.findIndex(({ name }) => name === settings.measure);
       const cells = (yield* computed(settings, solver)).map((cell) => cell[index]);
-      const [own, printed] = [
-        cells.map((cell) => cell.mean - cell.exact),
-        cells.map((cell) => cell.paper - cell.exact),
-      ];
-      /** @type {(gaps: number[]) => number} */
-      const within = (gaps) => gaps.filter((gap, i) => Math.abs(gap) <= cells[i].bar).length;
-      const x = range(1, cells.length);
-      /** @type {Series[]} */
-      const averages = PAPER_PRIORS.map((prior, row) => {
-        /** @type {(values: number[]) => number[]} */
-        const part = (values) => values.filter((_, i) => PROBLEMS[i].prior === prior);
-        const [colour, error] = [row / (PAPER_PRIORS.length - 1), part(cells.map((cell) => cell.bar))];
-        return { name: betaName(prior), mark: "dots", colour, x: part(x), y: part(own), error };
+      const spreads = yield* each(PROBLEMS, (problem, cell) => {
+        const { errors } = solver.memo(["spread", cell], () => solver.wasm.bayesSample(problem, cell, STATED_RUNS));
+        return errors[index] * Math.sqrt(STATED_RUNS);
       });
-      const reach = roundUp(
-        1.05 * largest(cells.flatMap(({ bar }, i) => [Math.abs(own[i]) + bar, Math.abs(printed[i])])),
-      );
+      const own = cells.map(({ mean, exact }, i) => (mean - exact) / spreads[i]);
+      const printed = cells.map(({ paper, exact }, i) => (paper - exact) / spreads[i]);
+      /** @type {(runs: number) => number} two standard errors, within which 19 averages in 20 fall */
+      const reach = (runs) => 2 / Math.sqrt(runs);
+      /** @type {(gaps: number[]) => number} */
+      const within = (gaps) => gaps.filter((gap) => Math.abs(gap) <= reach(settings.runs)).length;
+      const y = range(0, cells.length - 1);
+      const edge = roundUp(Math.max(0.29, 1.05 * largest([...own, ...printed].map(Math.abs))));
+      /** @type {(runs: number) => Series} */
+      const band = (runs) => ({ name: "", mark: "span", colour: "muted", x: [-reach(runs), reach(runs)] });
+      const stated = printed.filter((gap) => Math.abs(gap) <= reach(STATED_RUNS)).length;
       return {
         text:
           `With ${settings.runs} runs, ${within(own)} of ${cells.length} fresh averages lie within two standard errors ` +
-          `of the exact value, and ${within(printed)} of the paper's.`,
+          `of the exact value, and ${within(printed)} of the paper's. The narrow band holds ${stated} of the paper's.`,
         figure: {
-          x: { label: "row of Table 5.3", integer: true, min: 0.5, max: cells.length + 0.5 },
-          y: { label: `average ${settings.measure} − exact`, min: -reach, max: reach },
+          x: { label: `error in ${settings.measure} ÷ spread of one run`, min: -edge, max: edge },
+          y: {
+            label: "prior, cost",
+            names: PROBLEMS.map(({ prior, observationCost }) => `${betaName(prior)}, ${observationCost}`),
+            reverse: true,
+            min: -1.6,
+            max: cells.length - 0.5,
+          },
           series: [
-            { name: "exact", colour: "muted", x, y: x.map(() => 0) },
-            ...averages,
-            { name: "paper", mark: "rings", colour: "reference", x, y: printed },
+            band(100),
+            band(STATED_RUNS),
+            band(STATED_RUNS),
+            {
+              name: "",
+              mark: "text",
+              colour: "reference",
+              labels: ["100", `${STATED_RUNS} runs`, "100"],
+              x: [-0.165, 0, 0.165],
+              y: [-1, -1, -1],
+            },
+            { name: "fresh", mark: "dots", colour: "muted", x: own, y },
+            { name: "paper", mark: "rings", colour: "reference", x: printed, y },
           ],
         },
       };

@@ -27,7 +27,8 @@ export const dipPanel = {
         return x.map((n) => values[n - 1] - obstacle[n - 1]);
       });
     });
-    const [depth, deepest] = [y, [...y, ...weak]].map((gaps) => Math.max(0, -smallest(gaps)));
+    const depth = Math.max(0, -smallest(y));
+    const deepest = Math.max(depth, -smallest(weak));
     return {
       text: `In the column x = ${shown(position)}, with ρ = ${shown(settings.penalty)}, the value dips up to ${shown(depth, 2)} below the obstacle.`,
       figure: {

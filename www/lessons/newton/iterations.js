@@ -36,7 +36,7 @@ const changes = (now, before = now) => ({
   classes: [
     LOOK_CLASSES[0],
     { ...LOOK_CLASSES[1], opacity: 0.4 },
-    { name: "changed to wait", colour: "value", opacity: 0.6 },
+    { name: "changed to wait", colour: "reference", opacity: 0.55 },
     { name: "changed to look", colour: "look", opacity: 1 },
   ],
 });
@@ -89,15 +89,18 @@ export const iteratePanel = {
   note: "How far the iterate, the current guess at the values, lies below the last one. Earlier iterates stay, in grey. The band is the active set, where looking beats waiting.",
   compute(settings, solver) {
     const { exact, position, state, action, all, steps, index } = trace(settings, solver);
-    const [x, last] = [range(1, steps), all[all.length - 1].values];
+    const x = range(1, steps);
+    const last = all[all.length - 1].values;
     const least = ROUNDING * (largest(last.map(Math.abs)) || 1);
     const gaps = all.map(({ values }) =>
       x.map((n) => Math.abs(last[n - 1] - values[n - 1])).map((gap) => (gap > least ? gap : Number.NaN)),
     );
     const moves = all.map(({ step }) => (step && step.stepSize > least ? step.stepSize : Number.NaN));
     const sizes = [...gaps.map(largest), ...moves].filter(Number.isFinite);
-    const [min, max] = sizes.length ? [smallest(sizes) / 30, 5 * largest(sizes)] : [least, 1];
-    const [{ active, step }, move] = [all[index], moves[index]];
+    const min = sizes.length ? smallest(sizes) / 30 : least;
+    const max = sizes.length ? 5 * largest(sizes) : 1;
+    const { active, step } = all[index];
+    const move = moves[index];
     const closed = !Number.isFinite(largest(gaps[index]));
     /** @type {Series[]} */
     const curves = gaps.slice(0, index + 1).map((y, i) => ({
@@ -175,11 +178,12 @@ export const activePanel = {
 /** @type {Panel<Settings>} */
 export const residualPanel = {
   id: "residual",
-  title: "The residual falls slowly, then all at once",
+  title: "The residual, iteration by iteration",
   note: "The residual is how far an iterate is from satisfying the penalised equations. It collapses when the active set stops moving.",
   compute(settings, solver) {
     const { all, index } = trace(settings, solver);
-    const [x, y] = [range(0, all.length - 1), all.map(({ residual }) => residual)];
+    const x = range(0, all.length - 1);
+    const y = all.map(({ residual }) => residual);
     const moves = all.map(({ step }) => step?.stepSize ?? Number.NaN);
     return {
       text: `At iteration ${index} the residual is ${shown(y[index], 3)}.`,

@@ -23,7 +23,7 @@ export const questions = [
       guesses: AMOUNT,
       measure: (settings, { solve }) => solve(penalised(settings)).value[0][settings.halfWidth],
     },
-    why: "A weak penalty is like looks that often fail to happen when you ask, and a late look can only lose value.",
+    why: "Softer springs let the values sink further past the obstacle. It is as if some of the looks that you ask for never happened.",
   },
   {
     ask: "The penalty is made a thousand times stronger, for three more correct digits. How many iterations does that take?",

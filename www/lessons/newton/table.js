@@ -43,7 +43,8 @@ export function tableView(found) {
       const printed = (increments[column] / 1e7).toFixed(7);
       const aside = `${count} (${printed})`;
       if (!found[row]) return { value: "…", aside };
-      const [iterations, increment] = [found[row].counts[column], found[row].increments[column].toFixed(7)];
+      const iterations = found[row].counts[column];
+      const increment = found[row].increments[column].toFixed(7);
       same.counts += Number(iterations === count);
       same.increments += Number(increment === printed);
       const known = cost === MISPRINT.cost && penalty === MISPRINT.penalty && increment === MISPRINT.right;
@@ -78,7 +79,8 @@ export const tablePanel = {
   *compute(_, solver) {
     const found = [];
     for (const [row, { cost }] of PRINTED.entries()) {
-      const [from, to] = [row / PRINTED.length, (row + 1) / PRINTED.length];
+      const from = row / PRINTED.length;
+      const to = (row + 1) / PRINTED.length;
       yield { progress: from, view: tableView(found) };
       found.push(yield* convergence(solver, { ...PROBLEM, observationCost: cost }, PAPER_PENALTIES, [from, to]));
     }

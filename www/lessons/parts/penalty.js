@@ -33,7 +33,8 @@ export function* solved({ wasm }, problem, progress) {
  * @returns {Work<{ counts: number[], increments: number[] }>}
  */
 export function* convergence(solver, problem, penalties, [from, to] = [0, 1]) {
-  const [counts, increments] = /** @type {number[][]} */ ([[], []]);
+  const counts = [];
+  const increments = [];
   let doubled;
   for (const [index, penalty] of penalties.entries()) {
     const progress = from + ((to - from) * index) / penalties.length;

@@ -98,3 +98,9 @@ fn beta_curve(alpha: f64, beta: f64, points: Vec<f64>) -> BetaCurve {
         if region.split { vec![0.0, region.low, region.high, 1.0] } else { vec![region.low, region.high] };
     BetaCurve { density: points.iter().map(|&x| belief.density(x)).collect(), ends, width: region.width() }
 }
+
+/// The chance under the belief Beta(α, β) that 0, 1, … of some unseen pushes worked.
+#[export]
+fn unseen_successes(alpha: f64, beta: f64, pushes: usize) -> Vec<f64> {
+    learner::unseen_successes(Beta { alpha, beta }, pushes)
+}

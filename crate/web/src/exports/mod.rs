@@ -14,7 +14,6 @@ macro_rules! declare {
     )+};
 }
 
-mod hidden;
 mod lab;
 mod learn;
 mod newton;

@@ -2,5 +2,4 @@
 
 pub mod closed_form;
 pub mod convergence;
-pub mod hidden;
 pub mod learner;

@@ -1,0 +1,111 @@
+/** What the HIV lesson claims, and the rules of its year of treatment. */
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { atStake } from "../../www/lessons/hiv/advice.js";
+import { beliefs, groupOf, hivProblem, LEVELS, levelsOf, STRAIN_SETTINGS } from "../../www/lessons/hiv/patient.js";
+import { waitsOf } from "../../www/lessons/parts/views.js";
+import { range, sum } from "../../www/numbers.js";
+import { pressed, series, settingsOf, solver, sound, view } from "./lesson-support.js";
+
+const STORY = { wt: "h" };
+const LIVING = range(1, 255);
+const resultOf = (state) => Object.fromEntries(levelsOf(state).map((level, i) => [STRAIN_SETTINGS[i], LEVELS[level]]));
+const press = (settings, ...labels) => labels.reduce((now, label) => pressed("hiv", "scene", now, label), settings);
+const year = (settings) => sound("hiv", "scene", settings);
+
+test("the drug changes only at a test, and the fog hides all that no test has found", () => {
+  assert.throws(() => press(STORY, "Test"), /disabled/);
+  const waited = press(STORY, "Wait", "Wait");
+  assert.throws(() => press(waited, "Drug 2"), /disabled/);
+  assert.deepEqual(year({ ...waited, seed: 1 }).scene, year({ ...waited, seed: 2 }).scene);
+
+  const { truth } = year(press(waited, "Lift the fog")).scene;
+  const switched = press(waited, "Test", "Drug 2");
+  assert.equal(switched.moves, "1t60-2");
+  assert.deepEqual(year(switched).scene.spans[1].found, truth[60]);
+  assert.deepEqual(year({ ...switched, day: 365 }).scene.truth.slice(0, 61), truth);
+});
+
+test("the first patient is lost to HR with no test, and kept on drug 2 by monthly tests or by the advice", () => {
+  assert.match(year({ ...STORY, day: 365 }).text, /no test, the virus resists both drugs\..*drug 2 still works\.$/);
+  let settings = STORY;
+  while (!/R1/.test(year(settings).text)) settings = press(settings, "Wait", "Test");
+  assert.match(year({ ...press(settings, "Drug 2"), day: 365 }).text, /USD\), drug 2 still works\./);
+});
+
+test("any moves, day and result give a picture", () => {
+  for (const moves of ["0", "2t1-1t1-0", "1t364-2", "1t365-2", "1t999-2t999-0"]) {
+    for (const day of [0, 2, 365]) year({ moves, day, wt: "m", r1: "h", r2: "l", hr: "m" });
+  }
+  assert.match(year({ wt: "0" }).text, /has died/);
+  assert.match(sound("hiv", "advice", { wt: "0" }).text, /stand for death/);
+});
+
+test("under drug 1, R1 grows within days and breeds HR within weeks, so resisting one drug is the rarer end", () => {
+  const days = beliefs(solver, { state: 1 + 4, action: 1 }, 56);
+  const chance = (day, holds) => sum(LIVING.filter((x) => holds(levelsOf(x))).map((x) => days[day][x]));
+  assert.ok(chance(7, ([, r1]) => r1 > 1) > 0.7);
+  assert.ok(chance(56, ([, , , hr]) => hr > 0) > 0.65);
+  for (const treatment of ["drug1", "drug2"]) {
+    const shown = view("hiv", "chances", { ...STORY, treatment });
+    const [one, both] = [`resists only drug ${treatment.at(-1)}`, "resists both"].map(
+      (name) => series(shown, name).y[365],
+    );
+    assert.ok(one < both / 2, treatment);
+  }
+  assert.ok(series(view("hiv", "chances", { ...STORY, treatment: "none" }), "resists both").y[365] > 50);
+});
+
+test("at any price, a test's waste falls day by day, and reaches zero on the day advised", () => {
+  for (const observationCost of [0, 10, 100, 200, 250, 300, 500, 1000]) {
+    const settings = { ...STORY, observationCost };
+    const { wait } = sound("hiv", "advice", settings).scene;
+    const { y } = series(view("hiv", "too-soon", settings), "waste");
+    assert.equal(y.indexOf(0), wait - 1);
+    if (wait < 1000)
+      assert.ok(
+        y.slice(0, wait - 1).every((usd, i) => usd > y[i + 1]),
+        `${observationCost}`,
+      );
+  }
+});
+
+test("at 200 USD only patients with no mutant are tested, as news could save them over ten times as much", () => {
+  const waits = waitsOf(solver.solve(hivProblem(settingsOf("hiv"))));
+  assert.deepEqual(
+    LIVING.filter((x) => waits[x] < 1000),
+    [1, 2, 3],
+  );
+  assert.deepEqual(waits.slice(1, 4), [152, 25, 25]);
+  // Every set of strains, at its lowest and at its highest, and the result with a mutant that has most at stake.
+  const states = LIVING.filter((x) => new Set(levelsOf(x).filter(Boolean)).size === 1 && !levelsOf(x).includes(2));
+  const stakes = (mutant) =>
+    [...states, 2 * 4 + 16]
+      .filter((x) => groupOf(x) > 0 === mutant)
+      .map((x) => atStake(settingsOf("hiv", resultOf(x)), solver));
+  assert.ok(Math.min(...stakes(false)) > 10 * Math.max(...stakes(true)));
+});
+
+test("with no spare drug that works, nobody is tested, and a timely switch is what saves years of life", () => {
+  const problem = hivProblem(settingsOf("hiv"));
+  const useless = solver.wasm.solve({ ...problem, model: { kind: "hiv", efficacies: [0.9894, 0] }, tables: false });
+  assert.ok(
+    waitsOf(useless)
+      .slice(1)
+      .every((wait) => wait === 1000),
+  );
+  const lived = (action) => sum(beliefs(solver, { state: 1 + 4, action }, 20 * 365).map(([dead]) => 1 - dead)) / 365;
+  assert.ok(lived(2) > lived(1) + 2);
+});
+
+test("every result is a dot that is named in words, and cheap tests reach more of them", () => {
+  const { text, figure } = view("hiv", "treatments");
+  assert.match(text, /255 results, drug 1 is best for 243, drug 2 is best for 12\.$/);
+  assert.ok(figure.series.some(({ name, labels }) => name === "drug 2" && labels.includes("wild type high, R1 low")));
+  assert.match(view("hiv", "days", { observationCost: 20 }).text, /^After [2-9]\d of/);
+});
+
+test("each reason explains the answer that the solver finds", () => {
+  for (const guesses of ["0", "0n2", "0n2n0"]) assert.match(view("hiv", "predict", { guesses }).text, /^✓/);
+});

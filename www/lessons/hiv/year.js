@@ -1,0 +1,158 @@
+/** A year of treating one patient by hand. The settings hold all of it: the seed, the moves and the day. */
+
+import { heldAdvice } from "../../advice/words.js";
+import { counted, percent, shown } from "../../format.js";
+import { range, sum } from "../../numbers.js";
+import { drawChart } from "./chart.js";
+import {
+  beliefs,
+  groupOf,
+  hivProblem,
+  levelsOf,
+  patient,
+  publishedProblem,
+  STATES,
+  STRAINS,
+  stateName,
+  TREATMENTS,
+} from "./patient.js";
+import { YEAR } from "./settings.js";
+
+/** @import { Panel, Solver } from "../../types.js" */
+/** @import { Settings } from "./settings.js" */
+
+/** @typedef {{ from: number, action: number }} Stretch a treatment, from the day of a test */
+
+const LEVELS_BY_STATE = range(0, STATES - 1).map(levelsOf);
+const CHOICES = ["No drug", "Drug 1", "Drug 2"];
+/** How the virus of each of `GROUPS` ends. */
+const ENDINGS = ["both drugs still work", "drug 2 still works", "drug 1 still works", "the virus resists both drugs"];
+
+/** @type {(moves: string) => Stretch[]} those that start within the year */
+function stretchesOf(moves) {
+  const parts = moves.split("-").map((part) => part.split("t").map(Number));
+  return parts
+    .map(([action], i) => ({ action, from: sum(parts.slice(0, i).map(([, days]) => days)) }))
+    .filter(({ from }) => from < YEAR);
+}
+
+/** @type {(settings: Settings, solver: Solver, stretches: Stretch[]) => number[]} the state on each day of the reader's year */
+function treated(settings, { memo, wasm }, stretches) {
+  const { seed } = settings;
+  const start = patient(settings);
+  const moves = stretches
+    .map(({ from, action }, i) => `${action}w(${(stretches[i + 1]?.from ?? YEAR) - from - 1})`)
+    .join("l");
+  return memo(
+    ["year", start, seed, moves],
+    () => wasm.play({ model: { kind: "hiv" }, discount: 1, observationCost: 0, start }, seed, YEAR, moves).player.path,
+  );
+}
+
+/**
+ * For each strain and each day after a test, its mean level and the chance that it is there.
+ * @param {Solver} solver
+ * @param {{ state: number, action: number }} where
+ */
+const outlook = (solver, where) =>
+  solver.memo(["outlook", where], () => {
+    const days = beliefs(solver, where, YEAR);
+    /** @type {(of: (state: number) => number) => number[]} */
+    const mean = (of) => days.map((belief) => belief.reduce((total, chance, state) => total + chance * of(state), 0));
+    return STRAINS.map((_, strain) => ({
+      level: mean((state) => LEVELS_BY_STATE[state][strain]),
+      present: mean((state) => Math.sign(LEVELS_BY_STATE[state][strain])),
+    }));
+  });
+
+/** @type {(state: number) => string} */
+const ending = (state) => (state ? ENDINGS[groupOf(state)] : "the patient has died");
+
+/** @type {(settings: Settings, solver: Solver) => string} how the solver's advice fares with the same patient */
+function advised(settings, { memo, solve, wasm }) {
+  const setup = { ...publishedProblem(settings), start: patient(settings) };
+  const problem = hivProblem(settings);
+  const { path, looks } = memo(["advised", problem, setup.start, settings.seed], () => {
+    const { plan, value } = heldAdvice(solve(problem));
+    return wasm.follow({ ...setup, rule: { plan, value } }, settings.seed, YEAR);
+  });
+  return `With the same luck the solver's advice takes ${counted(looks.length, "test")}, and ${ending(path[YEAR])}.`;
+}
+
+/** @type {Panel<Settings>} */
+export const scenePanel = {
+  id: "scene",
+  title: "A year with one patient",
+  note: "Each row is a strain, and its height is its level. In the fog, the dotted line is the level to expect. This is a teaching model, not medical advice.",
+  extra: true,
+  height: 19,
+  compute(settings, solver) {
+    const { seed, observationCost } = settings;
+    const stretches = stretchesOf(settings.moves);
+    const tests = stretches.length - 1;
+    const { from, action } = stretches[tests];
+    const day = Math.max(from, settings.day);
+    const over = day === YEAR;
+    const lifted = over || settings.fog === "off";
+    // The opening picture needs no model, and so comes at once.
+    const path = day ? treated(settings, solver, stretches) : [patient(settings)];
+    const spans = stretches.map((stretch, i) => {
+      const to = stretches[i + 1]?.from ?? day;
+      const strains = to > stretch.from ? outlook(solver, { state: path[stretch.from], action: stretch.action }) : [];
+      return {
+        ...stretch,
+        to,
+        found: LEVELS_BY_STATE[path[stretch.from]],
+        expected: strains.map(({ level }) => level.slice(0, to - stretch.from + 1)),
+        present: strains.map(({ present }) => present[to - stretch.from]),
+      };
+    });
+    const truth = lifted ? path.slice(0, day + 1).map((state) => LEVELS_BY_STATE[state]) : undefined;
+    const earlier = settings.moves.split("-").slice(0, tests);
+    /** @type {(...last: (string | number)[]) => string} */
+    const moves = (...last) => [...earlier, ...last].join("-");
+
+    const paid = tests ? `${counted(tests, "test")} (${shown(tests * observationCost)} USD)` : "no test";
+    const state = path[day] ? stateName(path[day]) : "that the patient has died";
+    const { found, present } = spans[tests];
+    const risks = present.flatMap((chance, strain) => (found[strain] ? [] : `${STRAINS[strain]} ${percent(chance)}`));
+    const unseen = lifted
+      ? `Without the fog you see ${state}.`
+      : risks.length
+        ? `The chance of a new strain: ${risks.join(", ")}.`
+        : "Every strain has already been found.";
+    const text = over
+      ? `After a year and ${paid}, ${ending(path[day])}. ${advised(settings, solver)}`
+      : day === from
+        ? `Day ${day}: the test finds ${state}. You are giving ${TREATMENTS[action]}, and can change that now.`
+        : `Day ${day}, after ${counted(day - from, "day")} of ${TREATMENTS[action]} with no test. ${unseen}`;
+    const afresh = { moves: "1", day: 0 };
+    return {
+      text,
+      scene: { day, spans, truth },
+      csv: {
+        columns: ["day of the test", ...STRAINS.map((strain) => `level of ${strain}`), "treatment chosen"],
+        rows: spans.map((span) => [span.from, ...span.found, TREATMENTS[span.action]]),
+      },
+      buttons: [
+        ...CHOICES.map((label, choice) => ({
+          label,
+          action: choice,
+          pressed: choice === action,
+          set: day === from ? { moves: moves(choice) } : undefined,
+        })),
+        over
+          ? { label: "Try again", set: afresh, primary: true }
+          : { label: "Wait a month", set: { day: Math.min(YEAR, day + 30) } },
+        {
+          label: `Test (${shown(observationCost)} USD)`,
+          coin: true,
+          set: day > from && !over ? { moves: moves(`${action}t${day - from}`, action) } : undefined,
+        },
+        { label: "Lift the fog", pressed: lifted, set: over ? undefined : { fog: lifted ? "on" : "off" } },
+        { label: "New patient", set: { ...afresh, seed: (seed + 1) % 2 ** 32 } },
+      ],
+    };
+  },
+  draw: drawChart,
+};

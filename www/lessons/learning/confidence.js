@@ -1,0 +1,103 @@
+/** The profit by the prior's guess and weight, with the reader's own prior to drag. */
+
+import { shown } from "../../format.js";
+import { largest, range, smallest } from "../../numbers.js";
+import { grip } from "../../scene/art.js";
+import { draggable, HALO, INK, label, path, through, VALUE } from "../../scene/shapes.js";
+import { axes } from "../parts/axes.js";
+import { each } from "../parts/views.js";
+import { bayesProblem, expectations, informedProfit } from "./problem.js";
+
+/** @import { Drawing, Size } from "../../scene/shapes.js" */
+/** @import { Panel } from "../../types.js" */
+/** @import { Settings } from "./settings.js" */
+/** @typedef {{ curves: number[][], informed: number, truth: number, mean: number, weight: number, profit: number }} Scene */
+
+/** Each α + β, which is how many pushes' worth of evidence a prior counts for. */
+const WEIGHTS = [2, 10, 50];
+const DASHES = ["0.1 6", "8 7", undefined];
+const MEANS = range(1, 19).map((i) => i / 20);
+
+/** @type {(mean: number, weight: number) => { priorAlpha: number, priorBeta: number }} within the settings' range */
+function priorOf(mean, weight) {
+  const [priorAlpha, priorBeta] = [mean, 1 - mean].map((share) =>
+    Math.max(0.01, Math.min(1000, Number((share * weight).toPrecision(6)))),
+  );
+  return { priorAlpha, priorBeta };
+}
+
+/** @type {(one: number, weight: number) => boolean} */
+const isWeight = (one, weight) => Math.abs(one - weight) < 1e-3;
+
+/** @type {(scene: Scene, size: Size) => Drawing} */
+function draw({ curves, informed, truth, mean, weight, profit }, size) {
+  const all = [...curves.flat(), informed, profit];
+  const margin = 0.12 * (largest(all) - smallest(all) || 1);
+  const top = 28;
+  const { grid, x, y, xAt, left, right, bottom } = axes(
+    size,
+    { label: "the prior's guess at θ", ends: [0, 1] },
+    { label: "average profit", ends: [smallest(all) - margin, largest(all) + margin] },
+    top,
+  );
+  const width = Math.min(130, (size.width - left) / WEIGHTS.length);
+  const side = truth < 0.5 ? 1 : -1;
+  return [
+    grid,
+    path(`M${left} ${y(informed)}H${right}`, INK, 1.2),
+    label(x(0.5 + side / 2), y(informed) - 10, "knowing θ", { size: 13, anchor: side > 0 ? "end" : "start" }),
+    path(`M${x(truth)} ${top}V${bottom}`, INK, 1.2, { "stroke-dasharray": "2 4" }),
+    label(x(truth) + 5 * side, bottom - 11, "true θ", { ...HALO, size: 13, anchor: side > 0 ? "start" : "end" }),
+    WEIGHTS.map((one, i) => {
+      const on = isWeight(one, weight);
+      const dash = { "stroke-dasharray": DASHES[i] };
+      return [
+        path(through(curves[i].map((value, j) => [x(MEANS[j]), y(value)])), VALUE, on ? 3.5 : 2.2, dash),
+        path(`M${left + i * width} 10h26`, VALUE, on ? 3.5 : 2.2, dash),
+        label(left + i * width + 31, 10, `weight ${one}`, { size: 13, anchor: "start", fill: VALUE }),
+      ];
+    }),
+    draggable(
+      { label: "The prior's guess", value: mean, stops: MEANS, at: xAt, set: (mean) => priorOf(mean, weight) },
+      grip(x(mean), y(profit), INK),
+      label(Math.min(x(mean), right - 20), y(profit) + 23, "your prior", { ...HALO, size: 13, bold: 1 }),
+    ),
+  ];
+}
+
+/** @type {Panel<Settings>} */
+export const confidencePanel = {
+  id: "confidence",
+  title: "The profit, by the prior's guess and weight",
+  note: "A prior's weight is α + β, the pushes that it counts as already seen. A heavy one takes long to unlearn.",
+  *compute(settings, solver) {
+    const own = bayesProblem(settings);
+    /** @type {(mean: number, weight: number) => number} */
+    function profitAt(mean, weight) {
+      const { priorAlpha, priorBeta } = priorOf(mean, weight);
+      return expectations(solver, { ...own, prior: [priorAlpha, priorBeta] }).expectedProfit;
+    }
+    const rows = yield* each(MEANS, (mean) => WEIGHTS.map((weight) => profitAt(mean, weight)));
+    const informed = informedProfit(solver, settings);
+    const profit = expectations(solver, own).expectedProfit;
+    const weight = settings.priorAlpha + settings.priorBeta;
+    const mean = settings.priorAlpha / weight;
+    const curves = WEIGHTS.map((_, i) => rows.map((row) => row[i]));
+    return {
+      text:
+        `Your prior guesses θ = ${shown(mean, 2)} with a weight of ${shown(weight)}, and earns ${shown(profit, 3)}. ` +
+        `An open mind earns ${shown(profitAt(0.5, 2), 3)}, and knowing θ earns ${shown(informed, 3)}.`,
+      scene: { curves, informed, truth: settings.trueTheta, mean, weight, profit },
+      buttons: WEIGHTS.map((one) => ({
+        label: `Weight ${one}`,
+        pressed: isWeight(one, weight),
+        set: priorOf(mean, one),
+      })),
+      csv: {
+        columns: ["guess at θ", ...WEIGHTS.map((weight) => `profit with weight ${weight}`)],
+        rows: rows.map((row, i) => [MEANS[i], ...row]),
+      },
+    };
+  },
+  draw,
+};

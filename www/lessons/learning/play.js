@@ -1,0 +1,99 @@
+/** The reader pushes and looks, and the belief about θ sharpens. The settings hold the whole round: its seed and its moves. */
+
+import { counted, shown } from "../../format.js";
+import { sum } from "../../numbers.js";
+import { drawField } from "./field.js";
+import { stretches, THETAS } from "./run.js";
+import { PUSHES } from "./settings.js";
+
+/** @import { Panel, Solver, View } from "../../types.js" */
+/** @import { Settings } from "./settings.js" */
+
+/** The letter of each action in the moves, and the step that it asks for. */
+const LETTERS = "rl";
+const STEPS = [1, -1];
+/** The θs of the walkers that come next. */
+const WALKERS = [0.8, 0.15, 0.5, 0.65, 0.3, 0.9, 0.4];
+
+/**
+ * The run of pushes before each look, with how many worked, and last the run that is still unseen.
+ * @param {Settings} settings
+ * @param {Solver} solver
+ */
+function played({ moves, seed, trueTheta }, { wasm }) {
+  const runs = moves.split("o").map((run) => ({ action: LETTERS.indexOf(run[0] ?? "r"), pushes: run.length }));
+  /** @type {import("../../api-types.js").WalkModel} */
+  const model = { kind: "walk", theta: trueTheta, halfWidth: PUSHES };
+  const held = runs.flatMap(({ action, pushes }) => (pushes ? `${action}w(${pushes - 1})` : [])).join("l");
+  const { path } = wasm.play({ model, discount: 1, observationCost: 0, start: PUSHES }, seed, PUSHES, held).player;
+  let time = 0;
+  return runs.map(({ action, pushes }) => {
+    const from = path[time] - PUSHES;
+    time += pushes;
+    const to = path[time] - PUSHES;
+    return { action, pushes, from, to, worked: (pushes + STEPS[action] * (to - from)) / 2 };
+  });
+}
+
+/** @type {Panel<Settings>} */
+export const scenePanel = {
+  id: "scene",
+  title: "Push, look and learn",
+  note: "A push is held from one look to the next. In the fog, the bars are the chance of each position.",
+  extra: true,
+  height: 20,
+  compute(settings, solver) {
+    const { moves, seed, trueTheta, priorAlpha, priorBeta } = settings;
+    const seen = played(settings, solver);
+    const [open] = seen.splice(-1);
+    const latest = seen.at(-1);
+    const worked = sum(seen.map((run) => run.worked));
+    const failed = sum(seen.map((run) => run.pushes)) - worked;
+    const alpha = priorAlpha + worked;
+    const beta = priorBeta + failed;
+    const { density, ends } = solver.wasm.betaCurve(alpha, beta, THETAS);
+    const before =
+      latest && solver.wasm.betaCurve(alpha - latest.worked, beta - latest.pushes + latest.worked, THETAS).density;
+    const cloud = Array.from(solver.wasm.unseenSuccesses(alpha, beta, open.pushes), (chance, k) => [
+      open.from + STEPS[open.action] * (2 * k - open.pushes),
+      chance,
+    ]);
+    const left = PUSHES - worked - failed - open.pushes;
+    const lifted = settings.fog === "off" || (!left && !open.pushes);
+
+    const news = open.pushes
+      ? `${open.pushes === 1 ? "One push has" : `${open.pushes} pushes have`} gone unseen, and taught you nothing yet.`
+      : latest
+        ? `The walker went from ${shown(latest.from)} to ${shown(latest.to)}, so ${latest.worked} of ${latest.pushes} worked.`
+        : "The walker is at home.";
+    const truth = lifted ? ` In truth it is ${shown(trueTheta)}.` : "";
+    const ending = left ? "" : ` You have used all ${PUSHES} pushes, and ${counted(seen.length, "look")}.`;
+    /** @type {(action: number, label: string) => NonNullable<View["buttons"]>[number]} */
+    const pusher = (action, label) => ({
+      label,
+      action,
+      set: left && (!open.pushes || action === open.action) ? { moves: moves + LETTERS[action] } : undefined,
+    });
+    const another = { moves: "", fog: "on", seed: (seed + 1) % 2 ** 32, trueTheta: WALKERS[seed % WALKERS.length] };
+    return {
+      text: `${news} You are 95% sure that θ lies ${stretches(ends)}.${truth}${ending}`,
+      scene: {
+        seenAt: open.from,
+        cloud,
+        push: open.pushes ? open.action : undefined,
+        counts: { worked, failed, unseen: open.pushes, looks: seen.length },
+        belief: { density, ends, before },
+        truth: lifted ? { theta: trueTheta, position: open.to } : undefined,
+      },
+      csv: { columns: ["θ", "density"], rows: density.map((value, i) => [THETAS[i], value]) },
+      buttons: [
+        pusher(1, "← Push left"),
+        pusher(0, "Push right →"),
+        { label: "Look", coin: true, set: open.pushes ? { moves: `${moves}o` } : undefined },
+        { label: "Lift the fog", pressed: lifted, set: { fog: settings.fog === "off" ? "on" : "off" } },
+        { label: "New walker", set: another },
+      ],
+    };
+  },
+  draw: drawField,
+};

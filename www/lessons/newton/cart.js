@@ -1,0 +1,167 @@
+/** Draws the cart, its band and its spring, and under them, on the same axis, the graph of the net pull. */
+
+import { shown } from "../../format.js";
+import { range } from "../../numbers.js";
+import { arrow, arrowhead, grip, OUTLINE } from "../../scene/art.js";
+import {
+  at,
+  circle,
+  draggable,
+  EDGE,
+  HALO,
+  INK,
+  LOOK,
+  label,
+  PAPER,
+  path,
+  rect,
+  SOFT,
+  scale,
+  shape,
+  stops,
+  TINT,
+  through,
+  VALUE,
+} from "../../scene/shapes.js";
+
+/** @import { Drawing, Size } from "../../scene/shapes.js" */
+/** @typedef {import("./spring.js").Cell & { v: number, pull: number, next?: number }} Scene `next` comes with a guess */
+
+const BAND = 27;
+const AXLE = 66;
+const GROUND = 96;
+const CART = 54;
+/** The pulls that the graph shows. */
+const LOWEST = -9;
+const HIGHEST = 7.5;
+
+/** @type {(from: number, to: number) => Drawing} */
+function bricks(from, to) {
+  const rows = range(0, 3).map((row) => {
+    const top = GROUND - 14 * (row + 1);
+    const joints = range(0, (to - from) / 32).map((i) => to - 32 * i - (row % 2 ? 16 : 32));
+    return `M${from} ${top}H${to}${joints.map((joint) => (joint > from ? `M${joint} ${top}v14` : "")).join("")}`;
+  });
+  return [
+    rect(from, GROUND - 56, to - from, 56, { fill: "var(--warm)", stroke: LOOK, "stroke-width": 2 }),
+    path(rows.join(""), LOOK, 1.2),
+  ];
+}
+
+/** @type {(from: number, to: number, penalty: number) => Drawing} a coil, which hardens into a wall as it stiffens */
+function spring(from, to, penalty) {
+  const stiffness = Math.max(0, Math.min(1, (Math.log10(penalty) + 1) / 6));
+  const hardness = Math.max(0, 6 * stiffness - 5);
+  const turns = Math.round(8 + 8 * stiffness);
+  const across = scale([0, turns + 0.5], [from, to - 6]);
+  const lean = Math.min(9, (to - from) / 8);
+  const coil = stops(0, turns + 0.5, 1 / 16).map((turn) => [
+    across(turn) + lean * (1 - Math.cos(2 * Math.PI * turn) - (2 * turn) / (turns + 0.5)),
+    AXLE - 16 * Math.sin(2 * Math.PI * turn),
+  ]);
+  return [
+    hardness < 1 && [
+      path(through(coil), LOOK, 1.2 + 3.5 * stiffness),
+      rect(to - 6, AXLE - 24, 6, 48, { rx: 2, fill: LOOK }),
+    ],
+    hardness > 0 && shape("g", { opacity: hardness }, bricks(from, to)),
+  ];
+}
+
+/** Its nose is at the origin's x. */
+const cart = () => [
+  path(`M1 ${AXLE}V${BAND}`, INK),
+  circle(1, BAND, 3.5, { fill: INK }),
+  rect(0, AXLE - 17, CART, 34, { ...OUTLINE, rx: 6, fill: TINT, stroke: VALUE, "stroke-width": 2.5 }),
+  label(CART / 2, AXLE - 2, "v", { size: 20, fill: VALUE, bold: 1, "font-style": "italic" }),
+  [13, CART - 13].map((x) => [circle(x, GROUND - 9, 8, OUTLINE), circle(x, GROUND - 9, 2, { fill: INK })]),
+];
+
+/** @type {(scene: Scene, size: Size) => Drawing} */
+export function drawCart({ wait, look, penalty, v, pull, next }, { width, height }) {
+  /** @type {[number, number]} */
+  const track = [22, width - CART - 4];
+  const top = GROUND + 40;
+  const bottom = height - 14;
+  const x = scale([0, 10], track);
+  const y = scale([LOWEST, HIGHEST], [bottom, top]);
+  const valueAt = scale(track, [0, 10]);
+  const guessed = next !== undefined;
+  const kink = look - wait;
+
+  /** @type {(from: number, pull: number, slope: number, last: number) => string} a line up to `last`, cut to the graph */
+  function line(from, pull, slope, last) {
+    const ends = [Math.max(0, from + (LOWEST - pull) / slope), Math.min(last, from + (HIGHEST - pull) / slope)];
+    return through(ends.map((end) => [x(end), y(pull + slope * (end - from))]));
+  }
+  const tangent = look > v ? line(look, kink, 1 + penalty, 10) : line(wait, 0, 1, 10);
+  const dot = y(Math.max(pull, LOWEST));
+  const solved = !guessed || Math.abs(next - v) < 1e-9;
+  const small = { size: 13, ...HALO };
+
+  const moved = at(
+    x(v),
+    0,
+    { class: "glide" },
+    path(`M0 ${GROUND}V${bottom}`, VALUE, 1, { "stroke-dasharray": "1 4" }),
+    cart(),
+    at(0, dot, { class: "glide" }, guessed ? grip(0, 0) : circle(0, 0, 6, { fill: VALUE, stroke: PAPER })),
+  );
+  return [
+    path(`M4 ${BAND - 8}V${GROUND}H${width - 2}`, EDGE),
+    spring(5, x(Math.min(v, look)), penalty),
+    path(`M${x(wait)} ${BAND}L${x(v)} ${BAND}`, INK, 4.5 - 0.4 * Math.abs(v - wait), { class: "glide" }),
+    Math.abs(x(v) - x(wait)) > 40 &&
+      arrowhead(x((v + wait) / 2) + (v > wait ? -6 : 6), BAND, v > wait ? Math.PI : 0, 13, INK),
+    circle(x(wait), BAND, 6, OUTLINE),
+    label(x(wait), 8, `wait = ${wait}`, { bold: 1 }),
+
+    arrow(x(0), y(0), width - 4, y(0), EDGE, 1.5),
+    arrow(x(0), bottom, x(0), top - 4, EDGE, 1.5),
+    label(x(0) + 9, top + 4, "G, the net pull to the left", { ...small, anchor: "start", fill: SOFT }),
+    label(x(0) - 9, y(0), "0", { size: 12, fill: SOFT }),
+    label(width - 10, y(0) + 14, "v", { fill: SOFT, "font-style": "italic" }),
+    path(`M${x(look)} ${y(kink)}V${bottom}`, EDGE, 1.5, { "stroke-dasharray": "5 5" }),
+    !guessed && label(x(look) + 8, bottom - 8, "hard wall", { ...small, anchor: "start", fill: SOFT }),
+    guessed && [path(tangent, VALUE, 10, { opacity: 0.25 }), path(tangent, VALUE, 1.5)],
+    path(line(look, kink, 1 + penalty, look), LOOK, 3),
+    path(through([look, 10].map((at) => [x(at), y(at - wait)])), INK, 3),
+    circle(x(look), y(kink), 3.5, { fill: INK }),
+    label(x(look) + 6, y(kink) + 13, "kink", { ...small, anchor: "start" }),
+    !solved && [
+      circle(x(next), y(0), 6, { fill: PAPER, stroke: VALUE, "stroke-width": 2.5 }),
+      label(x(next) + (look > v ? 10 : -8), y(0) + (look > v ? 14 : -15), "next guess", {
+        ...small,
+        fill: VALUE,
+        bold: 1,
+        anchor: look > v ? "start" : "end",
+      }),
+    ],
+    pull < LOWEST && label(x(v) + 16, bottom - 2, `↓ ${shown(pull, 3)}`, { ...small, anchor: "start", fill: VALUE }),
+
+    guessed
+      ? draggable(
+          { label: "Guess v", value: v, stops: stops(0, 10, 0.1), at: valueAt, set: (estimate) => ({ estimate }) },
+          moved,
+        )
+      : moved,
+    draggable(
+      {
+        label: "Worth of looking",
+        value: look,
+        stops: stops(1, 9, 0.1),
+        at: valueAt,
+        set: (lookOffer) => ({ lookOffer }),
+      },
+      !guessed && rect(x(look) - 30, BAND, 60, GROUND - BAND, { fill: "transparent" }),
+      path(`M${x(look)} ${GROUND}v8`, LOOK),
+      grip(x(look), GROUND + 17, LOOK),
+      label(x(look) + (look > 7 ? -18 : 18), GROUND + 17, `look = ${shown(look)}`, {
+        ...HALO,
+        anchor: look > 7 ? "end" : "start",
+        bold: 1,
+        fill: LOOK,
+      }),
+    ),
+  ];
+}

@@ -1,0 +1,177 @@
+/** What a stronger penalty buys, and what it costs: the error, the increment and the count of iterations. */
+
+import { between, shown } from "../../format.js";
+import { largest, range, smallest, spaced } from "../../numbers.js";
+import { each, marker } from "../parts/views.js";
+import { exactProblem, penalised, REACH } from "./settings.js";
+
+/** @import { Problem } from "../../api-types.js" */
+/** @import { Axis, Panel, Series, Solver } from "../../types.js" */
+/** @import { Settings } from "./settings.js" */
+
+/** The penalties that these figures run through. */
+const PENALTIES = [0.1, 1, 10, 100, 1e3, 1e4, 1e5, 1e6];
+/** The penalties whose errors stand beside the current one's. */
+const RUNGS = [10, 100, 1000];
+/** From here on a penalty is strong: the error has settled to its asymptote. */
+const STRONG = PENALTIES.indexOf(100);
+/** A gap below this share of the values is rounding. */
+const ROUNDING = 1e-12;
+
+/** @type {(counts: number[]) => Axis} */
+const countAxis = (counts) => ({ label: "iterations", integer: true, min: 0, max: Math.max(12, largest(counts) + 1) });
+
+/** @type {(solver: Solver, problem: Problem) => number} */
+const count = ({ memo, wasm }, problem) =>
+  memo(["count", problem], () => wasm.solve({ ...problem, tables: false }).iterations);
+
+/**
+ * At each of `PENALTIES`, the largest gap between the penalised values and some others.
+ * @param {Settings} settings
+ * @param {Solver} solver
+ * @param {(penalty: number) => Problem} other
+ */
+const gaps = (settings, { memo, solve, wasm }, other) =>
+  each(PENALTIES, (penalty) => {
+    const problem = penalised(settings, { penalty });
+    return memo(["gap", problem, other(penalty)], () => {
+      const { values, value } = solve(other(penalty));
+      const gap = wasm.distance(wasm.solve(problem).values, values);
+      return gap > ROUNDING * largest(value[0].map(Math.abs)) ? gap : 0;
+    });
+  });
+
+/**
+ * Gaps against the penalty on log axes, with a line fitted to those of the strong penalties.
+ * @param {Solver} solver
+ * @param {string} name
+ * @param {number[]} y
+ */
+function powerLaw({ wasm }, name, y) {
+  const strong = PENALTIES.slice(STRONG);
+  const fit = wasm.powerLaw(strong, y.slice(STRONG));
+  /** @type {Series[]} */
+  const series = [{ name, mark: "dots", size: 1.4, x: PENALTIES, y }];
+  if (fit) {
+    const slope = `slope ${shown(-fit.order, 3)}`;
+    series.unshift({ name: slope, colour: "reference", dash: "dashed", x: strong, y: fit.values });
+  }
+  const figure = { x: { label: "penalty ρ", log: true }, y: { label: name, log: fit !== undefined }, series };
+  return { order: fit?.order, figure };
+}
+
+const UNMOVED = "A strong penalty leaves no gap beyond rounding, as looking hardly ever beats waiting here.";
+
+/** @type {Panel<Settings>} */
+export const errorPanel = {
+  id: "error",
+  title: "The error, position by position",
+  note: "A finite penalty lets the value sag below the obstacle, as if each look that you ask for arrived only with probability ρ/(1 + ρ).",
+  *compute(settings, solver) {
+    const { halfWidth, penalty } = settings;
+    const x = range(-Math.min(REACH, halfWidth), Math.min(REACH, halfWidth));
+    /** @type {(problem: Problem) => number[]} */
+    const valuesOf = (problem) =>
+      solver.memo(["values in reach", problem], () => {
+        const { value } = solver.wasm.solve({ ...problem, tables: false });
+        return x.map((position) => value[0][position + halfWidth]);
+      });
+    const y = valuesOf(penalised(settings));
+    const best = valuesOf(exactProblem(settings));
+    /** @type {(values: number[]) => number[]} */
+    const below = (values) => best.map((value, i) => Math.max(0, value - values[i]));
+    const errors = below(y);
+    const ladder = yield* each(RUNGS, (penalty) => below(valuesOf(penalised(settings, { penalty }))));
+    /** @type {Series[]} */
+    const rungs = ladder.flatMap((y, i) => [
+      { name: `ρ = ${RUNGS[i]}`, colour: "muted", faint: true, x, y },
+      { name: "", mark: "text", colour: "muted", labels: [`ρ = ${RUNGS[i]}`], x: [0.7 * x[0]], y: [2.5 * y[0]] },
+    ]);
+    const origin = x.indexOf(0);
+    return {
+      text: `At the origin the penalised value is ${shown(y[origin], 7)}, and the exact one ${shown(best[origin], 7)}: an error of ${shown(errors[origin], 2)}.`,
+      figure: {
+        x: { label: "position last seen x", integer: true },
+        y: {
+          label: "error in the value",
+          log: true,
+          min: Math.min(1e-6, largest(errors) / 10 || 1),
+          max: Math.max(100, 2 * largest(errors)),
+        },
+        series: [...rungs, { name: `ρ = ${shown(penalty)}`, x, y: errors }],
+      },
+    };
+  },
+};
+
+/** @type {Panel<Settings>} */
+export const orderPanel = {
+  id: "order",
+  title: "The error, as the penalty grows",
+  note: "The error is the largest gap to the exact values. On log axes, an error like 1/ρ is a line of slope −1.",
+  extra: true,
+  height: 17,
+  *compute(settings, solver) {
+    const y = yield* gaps(settings, solver, () => exactProblem(settings));
+    const { order, figure } = powerLaw(solver, "error", y);
+    const [weaker, stronger] = [STRONG, STRONG + 1].map((i) => `${shown(y[i], 3)} at ρ = ${PENALTIES[i]}`);
+    return {
+      text:
+        order === undefined ? UNMOVED : `The error is ${weaker}, and ${stronger}. The slope is ${shown(-order, 3)}.`,
+      figure: order === undefined ? figure : { ...figure, y: { ...figure.y, max: Math.max(100, 2 * largest(y)) } },
+    };
+  },
+};
+
+/** @type {Panel<Settings>[]} */
+export const countPanels = [
+  {
+    id: "steps-by-cost",
+    title: "The iterations, as a look grows dearer",
+    note: "Every count includes the last iteration, which only confirms that nothing moves.",
+    *compute(settings, solver) {
+      const x = spaced(6, 24);
+      const y = yield* each(x, (observationCost) => count(solver, penalised(settings, { observationCost })));
+      return {
+        text: `For costs from 0 to ${x.at(-1)} and ρ = ${shown(settings.penalty)}, Newton takes ${between(smallest(y), largest(y), "iteration")}.`,
+        figure: {
+          x: { label: "cost of a look c" },
+          y: countAxis(y),
+          series: [{ name: "count", mark: "dots", x, y }, marker("current c", settings.observationCost)],
+        },
+      };
+    },
+  },
+  {
+    id: "steps-by-penalty",
+    title: "The iterations, as the penalty grows",
+    note: "A larger ρ is more accurate, and you might expect it to be harder.",
+    *compute(settings, solver) {
+      const y = yield* each(PENALTIES, (penalty) => count(solver, penalised(settings, { penalty })));
+      const strong = y.slice(STRONG);
+      return {
+        text: `From ρ = ${PENALTIES[STRONG]} to ρ = ${PENALTIES.at(-1)}, Newton takes ${between(smallest(strong), largest(strong), "iteration")}.`,
+        figure: {
+          x: { label: "penalty ρ", log: true },
+          y: countAxis(y),
+          series: [{ name: "count", mark: "dots", size: 1.4, x: PENALTIES, y }],
+        },
+      };
+    },
+  },
+  {
+    id: "increments",
+    title: "The increment, as the penalty grows",
+    note: "The increment is the largest change in the solution when ρ doubles. On log axes, an error like 1/ρ is a line of slope −1.",
+    wide: true,
+    *compute(settings, solver) {
+      const y = yield* gaps(settings, solver, (penalty) => penalised(settings, { penalty: 2 * penalty }));
+      const { order, figure } = powerLaw(solver, "increment", y);
+      return {
+        text:
+          order === undefined ? UNMOVED : `The order fitted from ρ = ${PENALTIES[STRONG]} on is ${order.toFixed(3)}.`,
+        figure: { ...figure, series: [...figure.series, marker("current ρ", settings.penalty)] },
+      };
+    },
+  },
+];

@@ -1,0 +1,71 @@
+/**
+ * The penalty method with one unknown. A band pulls a cart's place `v` toward `WAIT`, and a spring of stiffness ρ pushes
+ * back once it passes `look`. It rests at the root of `G(v) = v − wait − ρ max(look − v, 0)`.
+ */
+
+import { shown } from "../../format.js";
+import { drawCart } from "./cart.js";
+
+/** @import { Panel, View } from "../../types.js" */
+/** @import { Settings } from "./settings.js" */
+/** @typedef {{ wait: number, look: number, penalty: number }} Cell */
+
+const WAIT = 3;
+
+/** @type {(cell: Cell, v: number) => number} G(v), the net pull to the left */
+export const pull = ({ wait, look, penalty }, v) => v - wait - penalty * Math.max(look - v, 0);
+
+/** @type {(cell: Cell, v: number) => number} where the tangent at `v` crosses zero */
+export const newtonStep = ({ wait, look, penalty }, v) => (look > v ? look - (look - wait) / (1 + penalty) : wait);
+
+/** @type {(cell: Cell) => number} */
+export const root = (cell) => newtonStep(cell, cell.wait);
+
+/** @type {(cell: Cell) => string} */
+function atRest(cell) {
+  const { wait, look, penalty } = cell;
+  if (look <= wait)
+    return `Waiting is worth as much or more, so the cart rests at the peg, v = ${wait}, whatever ρ is.`;
+  const depth = ((look - wait) / (1 + penalty)).toLocaleString("en", { maximumSignificantDigits: 2 });
+  return `Looking is worth more, so the exact value is ${shown(look)}. With ρ = ${shown(penalty)} the cart sinks ${depth} past that: the error.`;
+}
+
+/** @type {(cell: Cell, v: number) => Pick<View, "text" | "buttons">} */
+function stepping(cell, v) {
+  const next = newtonStep(cell, v);
+  if (Math.abs(v - root(cell)) < 1e-9) {
+    return {
+      text: `At v = ${shown(v, 7)} the pulls balance: G is 0, and the equation is solved. Try another start, or another ρ.`,
+      buttons: [{ label: "Start again", set: { estimate: 9 } }],
+    };
+  }
+  const ending =
+    next === root(cell)
+      ? "The root is on this straight piece, so one step lands on it."
+      : "The root is on the other piece, so this step misses it.";
+  return {
+    text: `At v = ${shown(v)} the spring is ${cell.look > v ? "squeezed" : "not squeezed"}, and the tangent crosses zero at ${shown(next, 7)}. ${ending}`,
+    buttons: [{ label: "Take a Newton step", set: { estimate: next }, primary: true }],
+  };
+}
+
+/** @type {Panel<Settings>} */
+export const scenePanel = {
+  id: "scene",
+  title: "One unknown",
+  note: "The cart's place is the value v. A band pulls it toward what waiting is worth, and a spring of stiffness ρ holds it near what looking is worth.",
+  extra: true,
+  height: 22,
+  compute(settings) {
+    const cell = { wait: WAIT, look: settings.lookOffer, penalty: settings.penalty };
+    const guessed = settings.layer === "tangent";
+    const v = guessed ? settings.estimate : root(cell);
+    const corners = [0, cell.look, 10].map((at) => [at, pull(cell, at)]);
+    return {
+      ...(guessed ? stepping(cell, v) : { text: atRest(cell) }),
+      scene: { ...cell, v, pull: pull(cell, v), next: guessed ? newtonStep(cell, v) : undefined },
+      csv: { columns: ["v", "G(v)"], rows: corners },
+    };
+  },
+  draw: drawCart,
+};
