@@ -27,3 +27,10 @@ export function roundUp(value) {
   const decade = 10 ** Math.floor(Math.log10(value));
   return decade * ([1, 1.5, 2, 3, 5, 7.5].find((digit) => digit * decade >= value) ?? 10);
 }
+
+/** @type {(chances: number[], count: number) => number[]} `count` indices that each stand for an equal share of the chance */
+export function quantiles(chances, count) {
+  let total = 0;
+  const below = chances.map((chance) => (total += chance));
+  return range(0, count - 1).map((i) => below.findIndex((share) => share >= (total * (i + 0.5)) / count));
+}

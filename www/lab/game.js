@@ -39,14 +39,15 @@ export const gamePanel = (source, scenery = NETWORK, opening = "") => ({
     const data = scenery.prepare(lab, solver);
     const lane = laneHeight((scenery.rows?.names ?? states).length);
     const height = scenery.height(data) + lane;
-    const axes = { end, span: lasting(end, units), states, actions };
+    const axes = { end, span: lasting(end, units), states, actions: scenery.choose ? [] : actions };
     const again = { label: "Start again", set: moves ? { moves: "" } : undefined };
 
     if (round.turn === "over") {
       const best = yield* bestOf(lab);
       const advice = best && lab.advice && (yield* lab.advice());
       const replay = solver.wasm.replay({ ...setup, rule: best }, seed, end, opening + moves);
-      const { lanes, ...view } = review(lab, round.player, replay, slackOf(advice || { value: [[replay.value]] }));
+      const slack = slackOf(advice || { value: [[replay.value]] });
+      const { lanes, ...view } = review(scenery.choose ? { ...lab, states: [] } : lab, round.player, replay, slack);
       const unproved =
         advice && !advice.converged && "Losses are measured against the best rule found, which is not proved best.";
       return {

@@ -49,7 +49,7 @@ export interface Scenery<Data = unknown> {
   /** The moment in a sentence. */
   words?(moment: Moment<Data>): string;
   /** The rows of a timeline, from the top, if they are not the states. */
-  rows?: { names: string[]; of(state: number, action: number): number };
-  /** Set if the player only decides when to look: the action that then follows from each state. */
+  rows?: { names: string[]; of(state: number, action: number, states: number): number };
+  /** Set if the player only decides when to look: the action that then follows from each state. The game names neither. */
   choose?(state: number): number;
 }

@@ -31,7 +31,7 @@ import {
  * @property {{ from: number, to: number, words: string, lost: boolean }[]} [marks]
  */
 
-/** @typedef {{ lanes: Lane[], end: number, span: string, states: readonly string[], actions: readonly string[] }} Timeline */
+/** @typedef {{ lanes: Lane[], end: number, span: string, states: readonly string[], actions: readonly string[] }} Timeline with no actions, none is coloured */
 
 /** Fog is drawn in at most this many columns, and not where the chance is below `FAINT`. */
 const COLUMNS = 60;
@@ -51,7 +51,9 @@ export function clockOf({ end, states }, width, rows) {
 
 /** @type {(timeline: Timeline, size: Size) => Drawing} the colour of each action that is taken, and the length of time */
 function key({ lanes, actions, span }, { width, height }) {
-  const used = [...new Set(lanes.flatMap(({ run }) => run.actions))].sort((a, b) => a - b).slice(0, 6);
+  const used = [...new Set(lanes.flatMap(({ run }) => run.actions))]
+    .sort((a, b) => a - b)
+    .slice(0, Math.min(6, actions.length));
   const room = (width - widthOf(span, SMALL) - 20) / used.length - 28;
   let left = 0;
   const entries = used.map((action) => {
@@ -73,14 +75,15 @@ export function timeline(whole, size, rows) {
   const x = clockOf(whole, size.width, rows);
   /** @type {(run: Run, time: number, state?: number) => number} a step is drawn with the action that led to it */
   const rowOf = ({ path, actions }, time, state = path[time]) =>
-    rows?.of(state, actions[Math.max(0, time - 1)] ?? 0) ?? state;
+    rows?.of(state, actions[Math.max(0, time - 1)] ?? 0, states.length) ?? state;
   const stride = Math.ceil(end / COLUMNS);
   const fogs = lanes.map(({ run, beliefs = [] }) =>
-    beliefs.flatMap((belief, time) =>
-      time % stride || run.sights.includes(time)
-        ? []
-        : belief.flatMap((chance, state) => (chance < FAINT ? [] : { time, chance, row: rowOf(run, time, state) })),
-    ),
+    beliefs.flatMap((belief, time) => {
+      if (time % stride || run.sights.includes(time)) return [];
+      const chances = names.map(() => 0);
+      for (const [state, chance] of belief.entries()) chances[rowOf(run, time, state)] += chance;
+      return chances.flatMap((chance, row) => (chance < FAINT ? [] : { time, chance, row }));
+    }),
   );
   const visited = lanes.flatMap(({ run, beliefs }) =>
     (beliefs ? run.sights : [...run.path.keys()]).map((time) => rowOf(run, time)),
@@ -131,7 +134,7 @@ export function timeline(whole, size, rows) {
       path(`M${x(0)} ${floor + 12}H${x(end)}`, LINE, 2),
       changes.map((time, i) =>
         rect(x(time), floor + 7, Math.max(3, x(changes[i + 1] ?? run.actions.length) - x(time)), 10, {
-          fill: actionColour(run.actions[time]),
+          fill: whole.actions.length ? actionColour(run.actions[time]) : EDGE,
         }),
       ),
       run.looks

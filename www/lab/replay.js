@@ -11,7 +11,7 @@ import { largest, sum } from "../numbers.js";
 /** @import { Lane } from "./lanes.js" */
 
 /**
- * @param {Lab} lab
+ * @param {Lab} lab with no states, what was seen goes unsaid
  * @param {Run} player
  * @param {Replay} replay
  * @param {number} slack losses up to this are not told from none
@@ -42,9 +42,10 @@ export function review({ setup, states, actions, units }, player, { best, marks:
         ? "Luck aside, on average"
         : "The tie is luck: on average";
   const when = worst.from ? `after ${lasting(worst.from, units)}` : "at the start";
+  const seen = states.length ? `, on seeing “${states[player.path[worst.from]]}”` : "";
   const verdict =
     worst.loss > 0
-      ? `${outcome} your choices lose ${worded(total)}. The dearest came ${when}, on seeing “${states[player.path[worst.from]]}”: you chose “${played(worst)}” where “${advised(worst)}” was best, which loses ${worded(worst.loss)}.`
+      ? `${outcome} your choices lose ${worded(total)}. The dearest came ${when}${seen}: you chose “${played(worst)}” where “${advised(worst)}” was best, which loses ${worded(worst.loss)}.`
       : `None of your choices loses anything${Math.abs(lead) > slack ? ", so the gap is luck" : ""}.`;
   const doubt = largest(marks.map((mark) => mark.doubt));
   /** @param {Run} run */
@@ -67,7 +68,7 @@ export function review({ setup, states, actions, units }, player, { best, marks:
       rows: marks.map((mark) => [
         mark.from,
         mark.to,
-        states[player.path[mark.from]],
+        states[player.path[mark.from]] ?? player.path[mark.from],
         played(mark),
         advised(mark),
         mark.loss,
