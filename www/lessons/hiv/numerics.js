@@ -89,7 +89,14 @@ export const hivNumerics = [
             y0: 0,
             columns: Math.sqrt(values.length),
             values,
-            classes: [{ opacity: 0 }, ...names.map((name, i) => ({ name, opacity: [0.18, 0.5, 1][i] }))],
+            classes: [
+              { opacity: 0 },
+              ...names.map((name, i) => ({
+                name,
+                colour: /** @type {const} */ ("reference"),
+                opacity: [0.18, 0.5, 1][i],
+              })),
+            ],
           },
         },
       };

@@ -145,7 +145,7 @@ export const scenePanel = {
           ? { label: "Try again", set: afresh, primary: true }
           : { label: "Wait a month", set: { day: Math.min(YEAR, day + 30) } },
         {
-          label: `Test (${shown(observationCost)} USD)`,
+          label: "Test",
           coin: true,
           set: day > from && !over ? { moves: moves(`${action}t${day - from}`, action) } : undefined,
         },

@@ -52,10 +52,10 @@ function bricks(from, to) {
 function spring(from, to, penalty) {
   const stiffness = Math.max(0, Math.min(1, (Math.log10(penalty) + 1) / 6));
   const hardness = Math.max(0, 6 * stiffness - 5);
-  const turns = Math.round(8 + 8 * stiffness);
+  const turns = Math.round(10 + 6 * stiffness);
   const across = scale([0, turns + 0.5], [from, to - 6]);
-  const lean = Math.min(9, (to - from) / 8);
-  const coil = stops(0, turns + 0.5, 1 / 16).map((turn) => [
+  const lean = (0.38 * (to - from)) / turns;
+  const coil = stops(0, turns + 0.5, 1 / 20).map((turn) => [
     across(turn) + lean * (1 - Math.cos(2 * Math.PI * turn) - (2 * turn) / (turns + 0.5)),
     AXLE - 16 * Math.sin(2 * Math.PI * turn),
   ]);

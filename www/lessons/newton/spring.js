@@ -27,7 +27,7 @@ function atRest(cell) {
   if (look <= wait)
     return `Waiting is worth as much or more, so the cart rests at the peg, v = ${wait}, whatever ρ is.`;
   const depth = ((look - wait) / (1 + penalty)).toLocaleString("en", { maximumSignificantDigits: 2 });
-  return `Looking is worth more, so the exact value is ${shown(look)}. With ρ = ${shown(penalty)} the cart sinks ${depth} past that: the error.`;
+  return `Looking is worth more, so the exact value is ${shown(look)}. The cart sinks ${depth} past that: the error.`;
 }
 
 /** @type {(cell: Cell, v: number) => Pick<View, "text" | "buttons">} */
