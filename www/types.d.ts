@@ -92,6 +92,8 @@ export interface Panel<S = Settings> {
   plain?: boolean;
   /** The label of the button that starts it, if it is too slow to start by itself. */
   onRequest?: string;
+  /** Shows it only for some settings, unless `figures` names it. */
+  when?(settings: Settings): boolean;
   /** Runs in the worker, and again whenever a setting that it read changes. */
   compute(settings: S, solver: Solver): View | Work<View>;
   /** Runs on the page, for each view with a `scene` and each change of size. The box is at least 320 wide. */
@@ -135,7 +137,11 @@ export interface Parameter<T = unknown> {
   /** The attribute's text for such a value in full, for a page that has room for it. */
   whole?(value: T): string | undefined;
   /** Builds its control. Without one, it is set only by buttons and links. */
-  control?(name: string, host: Host, parameter: Parameter<T>): Control<T>;
+  control?(name: string, host: Host, parameter: Parameter<T>, parts?: string[]): Control<T>;
+  /** Set if `controls` may name parts of its control, as in `set:life`. */
+  parts?: boolean;
+  /** Set if the side bar folds its control away. Unless it has `keep`, that is only while it has its default. */
+  rare?: boolean;
   /** Where the control goes: a panel's id, or `top` for above the panels. By default, the side bar. */
   place?: string;
   /** Set if a lone figure has this control only when `controls` names it. */
@@ -155,6 +161,14 @@ export interface Prompt<S = Settings> {
   answer: string;
 }
 
+/** A numbered part of a board. It lists panels by id, and `top` for the controls with that place. */
+export interface Stage {
+  title: string;
+  panels: string[];
+  /** These are folded away. */
+  more?: { label: string; panels: string[] };
+}
+
 /** Its functions are declared as methods, so that a lesson with settings of its own type is still a `Lesson`. */
 export interface Lesson<S = Settings> {
   title: string;
@@ -162,6 +176,8 @@ export interface Lesson<S = Settings> {
   parameters: { [Name in keyof S]: Parameter<S[Name]> };
   panels: Panel<S>[];
   prompts: Prompt<S>[];
+  /** The order of the board, if `figures` does not choose its panels. */
+  path?: Stage[];
   /** Slow work for a control, through `work/task.js`, or for a panel's `sweep`. No panel may share a name with one. */
   tasks?: Record<string, Task<never, unknown>>;
 }

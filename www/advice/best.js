@@ -36,7 +36,7 @@ export function improved(found, others, { problem }, { wasm }) {
 }
 
 /** @type {(advice: Advice, posed: Posed) => Advice} with nothing in it that can never happen, or that changes nothing */
-function tidied(advice, { problem, numbers, units }) {
+export function tidied(advice, { problem, numbers, units }) {
   if (!problem.visible) return advice;
   const idle = { actions: usualFirst(numbers).slice(0, 1), repeatFrom: 0 };
   const ended = problem.switchingCost ? [] : units.ended;

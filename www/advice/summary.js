@@ -33,6 +33,8 @@ const STEEP = 50;
 /** The search's work limit when it only serves to say what plans would gain. */
 const GLANCE = 4e8;
 
+const LET_CHANGE = { label: "Let the action change between looks", set: { betweenLooks: "plan" } };
+
 /**
  * Says so if the search was cut short, or if the forced look decides any wait.
  * @type {(advice: Advice, posed: Posed) => string | undefined}
@@ -112,7 +114,7 @@ export function* summaryOf(posed, solver, notes = []) {
   const { terms, units, start } = posed;
   const step = pickedStep(posed);
   const steep = steepWarning(posed);
-  /** @type {(advice: Advice, closing?: string, warning?: string) => View} */
+  /** @type {(advice: Advice, closing?: string, warning?: string) => View & Required<Pick<View, "buttons">>} */
   const view = (advice, closing = "", warning = boundInWords(advice, units)) => {
     const worth = joined([worthInWords(advice, units, start), closing, step.text], " ");
     return {
@@ -127,7 +129,8 @@ export function* summaryOf(posed, solver, notes = []) {
   if (terms.horizon !== undefined) return view(advice, horizonInWords(posed));
   const other = yield* otherRule(advice, posed, solver, () => view(advice));
   if (terms.betweenLooks === "plan") return view(advice, other);
-  return view(advice, other, capWarning([advice.plan[0][start].actions.length], Number(terms.maxWait)));
+  const holding = view(advice, other, capWarning([advice.plan[0][start].actions.length], Number(terms.maxWait)));
+  return { ...holding, buttons: [...holding.buttons, LET_CHANGE] };
 }
 
 /** @type {(posed: Posed) => string} what a step is, and how it is discounted */
@@ -212,7 +215,7 @@ export function* verdictOf(posed, solver) {
       : "",
     buttons: [
       ...(remedies.length ? [{ label: "Act on what it finds", set: { today: [today, ...remedies].join("\n") } }] : []),
-      ...(beaten ? [{ label: "Let the advice change its action too", set: { betweenLooks: "plan" } }] : []),
+      ...(beaten ? [LET_CHANGE] : []),
     ],
   };
 }

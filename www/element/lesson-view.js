@@ -3,6 +3,7 @@
 import { button, h, say, toggle } from "../dom.js";
 import { kebab } from "../format.js";
 import { Board } from "./board.js";
+import { laidOut } from "./path.js";
 import { pinnable } from "./pin.js";
 import { createPrompt } from "./prompt.js";
 import { refusal } from "./settings.js";
@@ -21,6 +22,8 @@ import { createSide, FEW } from "./side.js";
 export class LessonView {
   /** @type {Map<string, Control>} */
   #controls = new Map();
+  /** @type {Map<string, string[]>} of the controls that are shown only in part */
+  #parts = new Map();
   /** @type {Set<string>} the controls of a lone figure that stay hidden until it reads their settings */
   #unread = new Set();
   /** @type {string[]} */
@@ -28,7 +31,11 @@ export class LessonView {
   #notice = h("p", { class: "warning notice", role: "status", hidden: true });
   /** @type {Settings} what Reset goes back to */
   #start;
-  #reset = button("Reset", () => this.set(this.#start, true));
+  /** @type {{ before: Settings, after: Settings } | undefined} what Reset replaced, until the next change */
+  #undo;
+  #reset = button("Reset", () => this.#resetOrUndo());
+  /** Whether the author has left the choice of controls, and of figures, to the lesson. */
+  #usual = { controls: true, figures: true };
   #settings;
 
   /**
@@ -70,15 +77,22 @@ export class LessonView {
     const faces = new Map(this.board.slots.map(({ panel, face }) => [panel.id, face]));
     const lone = single ? faces.get(this.figures[0]) : undefined;
 
-    const named = this.#chosen("controls", Object.keys(lesson.parameters).map(kebab));
+    const parameters = Object.entries(lesson.parameters);
+    const known = parameters.map(([name]) => kebab(name));
+    const divisible = parameters.flatMap(([name, { parts }]) => (parts ? `${kebab(name)}:` : []));
+    const named = this.#chosen("controls", known, divisible);
+    this.#usual = { controls: !named, figures: !figures };
     const top = h("div", { class: "top", part: "top" });
     const shared = [];
-    for (const [name, parameter] of Object.entries(lesson.parameters)) {
+    for (const [name, parameter] of parameters) {
       const { control, place, minor } = parameter;
+      const whole = named?.includes(kebab(name));
+      const parts = whole ? undefined : named?.flatMap((item) => item.split(`${kebab(name)}:`)[1] ?? []);
       const home = place === "top" ? top : place && faces.get(place)?.controls;
       // A panel's own control leaves with it, unless the author has asked for that control by name.
-      if (!control || !(named?.includes(kebab(name)) ?? (place ? home : !(lone && minor)))) continue;
-      const made = control(name, host, parameter);
+      if (!control || !(named ? whole || parts?.length : place ? home : !(lone && minor))) continue;
+      const made = control(name, host, parameter, parts);
+      if (parts) this.#parts.set(name, parts);
       this.#controls.set(name, made);
       if (lone && !named && !home && !panels.some((panel) => panel.onRequest)) this.#unread.add(name);
       if (home || lone) (home || lone?.controls)?.append(made.node);
@@ -109,16 +123,18 @@ export class LessonView {
       lone.tools.prepend(...actions.reverse());
       this.node = h("div", { class: "lesson single" }, this.#notice, ...arranged((nodes) => nodes));
     } else {
+      const nodes = new Map([["top", top]]);
+      for (const [id, face] of faces) nodes.set(id, face.node);
+      const main =
+        lesson.path && !figures
+          ? laidOut(lesson.path, nodes)
+          : arranged((nodes) => (nodes.length ? [h("div", { class: "panels" }, ...nodes)] : []));
       this.node = h(
         "div",
         { class: shared.length > FEW ? "lesson sided" : "lesson" },
         this.#notice,
         createSide(shared, [...actions, button("Embed", () => share.embed(), { part: "share" })]),
-        h(
-          "div",
-          { class: "main" },
-          ...arranged((nodes) => (nodes.length ? [h("div", { class: "panels" }, ...nodes)] : [])),
-        ),
+        h("div", { class: "main" }, ...main),
       );
     }
   }
@@ -137,8 +153,9 @@ export class LessonView {
     const { values, notes } = this.#settings;
     for (const [name, control] of this.#controls) control.show(values[name], force);
     this.#reveal();
-    const untouched = Object.entries(this.#start).every(([name, value]) => values[name] === value);
-    this.#reset.classList.toggle("needless", untouched);
+    if (this.#undo?.after !== values) this.#undo = undefined;
+    say(this.#reset, this.#undo ? "Undo reset" : "Reset");
+    this.#reset.classList.toggle("needless", !this.#undo && this.#untouched());
     say(this.#notice, [...this.#notes, ...notes.values()].join("\n"));
   }
 
@@ -169,7 +186,9 @@ export class LessonView {
    */
   controlsOf(figure) {
     const names = [...this.#controls.keys()];
-    if (!figure) return names.map(kebab);
+    /** @param {string} name */
+    const written = (name) => this.#parts.get(name)?.map((part) => `${kebab(name)}:${part}`) ?? kebab(name);
+    if (!figure) return names.flatMap(written);
     const chosen = this.figures.length === 1 && this.element.hasAttribute("controls");
     const used = chosen ? names : this.board.slots.find(({ panel }) => panel.id === figure)?.used;
     if (!used) return;
@@ -178,7 +197,7 @@ export class LessonView {
       const { place, minor } = this.lesson.parameters[name];
       return place === figure || (place !== "top" && (chosen || !minor) && used.includes(name));
     };
-    return names.filter(belongs).map(kebab);
+    return names.filter(belongs).flatMap(written);
   }
 
   /** Stops all work and playing, as the element has left the page. */
@@ -188,12 +207,30 @@ export class LessonView {
     this.board.detach();
   }
 
-  /** Shows the controls that have a bearing on what is shown. */
+  #untouched() {
+    return Object.entries(this.#start).every(([name, value]) => this.values[name] === value);
+  }
+
+  #resetOrUndo() {
+    if (this.#undo || this.#untouched()) return this.set(this.#undo?.before ?? this.#start, true);
+    const before = Object.fromEntries(Object.keys(this.#start).map((name) => [name, this.values[name]]));
+    this.set(this.#start, true);
+    this.#undo = { before, after: this.values };
+    this.update();
+  }
+
+  /** Shows the controls that have a bearing on what is shown, and the panels that have something to show. */
   #reveal() {
     for (const { used = [] } of this.board.slots) for (const name of used) this.#unread.delete(name);
     for (const [name, { node }] of this.#controls) {
-      const hidden = this.#unread.has(name) || this.lesson.parameters[name].when?.(this.values) === false;
-      node.toggleAttribute("hidden", hidden);
+      const { when, rare, keep, default: usual } = this.lesson.parameters[name];
+      node.toggleAttribute("hidden", this.#unread.has(name) || when?.(this.values) === false);
+      if (!rare || !this.#usual.controls) continue;
+      node.classList.add("rare");
+      node.classList.toggle("used", !keep && this.values[name] !== usual);
+    }
+    for (const { panel, face } of this.#usual.figures ? this.board.slots : []) {
+      face.node.toggleAttribute("hidden", panel.when?.(this.values) === false);
     }
   }
 
@@ -201,13 +238,16 @@ export class LessonView {
    * The names that a list attribute picks, or `undefined` for the usual ones.
    * @param {string} attribute
    * @param {string[]} known
+   * @param {string[]} [prefixes] a name that begins with one of these is known too
    */
-  #chosen(attribute, known) {
+  #chosen(attribute, known, prefixes = []) {
     const names = this.element
       .getAttribute(attribute)
       ?.split(/[\s,]+/)
       .filter(Boolean);
-    const unknown = names?.find((name) => name !== "none" && !known.includes(name));
+    const unknown = names?.find(
+      (name) => name !== "none" && !known.includes(name) && !prefixes.some((prefix) => name.startsWith(prefix)),
+    );
     if (unknown === undefined) return names;
     const expects = known.length ? `none, or some of ${known.join(", ")}` : "none";
     this.#notes.push(refusal(attribute, unknown, expects, "All are shown."));

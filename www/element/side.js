@@ -1,6 +1,6 @@
 /**
- * The controls that a board's panels share. They stay in view: beside the panels if there is room, and otherwise above
- * them, folded down to the one that was last used.
+ * The controls that a board's panels share. They stay in view: beside the panels if there is room, with the rare ones
+ * folded away, and otherwise above them, folded down to the one that was last used.
  */
 
 import { h, toggle } from "../dom.js";
@@ -14,14 +14,16 @@ export const FEW = 2;
  */
 export function createSide(controls, actions) {
   const list = h("div", { class: "list" }, ...controls);
-  /** @param {HTMLElement} kept */
-  const keep = (kept) => {
-    for (const control of controls) control.classList.toggle("kept", control === kept);
+  /** @param {Event} event */
+  const keep = ({ target }) => {
+    // One of the controls may be a group of several.
+    const kept = target instanceof Element && target.closest(".control, .list > *");
+    if (!kept || kept.querySelector(".control")) return;
+    for (const control of list.querySelectorAll(".kept")) control.classList.remove("kept");
+    kept.classList.add("kept");
   };
-  for (const control of controls) {
-    for (const type of ["focusin", "input"]) control.addEventListener(type, () => keep(control));
-  }
-  keep(controls[0]);
+  for (const type of ["focusin", "input"]) list.addEventListener(type, keep);
+  controls[0]?.classList.add("kept");
   const unfold = toggle("More settings", "aria-expanded", (on) => list.classList.toggle("folded", !on));
   unfold.className = "quiet unfold";
   list.classList.toggle("folded", controls.length > FEW);

@@ -1,4 +1,4 @@
-/** Controls for what the user words: a short text, a rule over several lines, and a state by its name. */
+/** Controls for what the user words: a short text, a rule over several lines, and a choice among the model's names. */
 
 import { h, say } from "../../dom.js";
 import { kebab } from "../../format.js";
@@ -76,24 +76,36 @@ export const linesControl = (hint) => (name, host, parameter) =>
   );
 
 /**
- * A menu of the model's states, which are numbered from 1.
- * @param {string} name
- * @param {Host} host
- * @param {Parameter<number>} parameter
- * @returns {Control<number>}
+ * A menu of what the model has, such as its states.
+ * @template {string | number} T
+ * @param {(settings: Settings) => [value: T, label: string][]} optionsOf
+ * @param {(value: T, options: T[]) => T} inForce the option that a value stands for, if it is none of them
+ * @returns {(name: string, host: Host, parameter: Parameter<T>) => Control<T>}
  */
-export function stateControl(name, host, { label }) {
-  const menu = h("select", named(name));
-  menu.addEventListener("change", () => host.set({ [name]: Number(menu.value) }));
-  /** @type {readonly string[] | undefined} */
-  let listed;
-  return {
-    node: h("div", { class: "control worded" }, h("label", { for: menu.id }, label), menu),
-    show(value) {
-      const { states } = /** @type {{ states: readonly string[] }} */ (host.settings().model);
-      if (states !== listed) menu.replaceChildren(...states.map((state, x) => h("option", { value: x + 1 }, state)));
-      listed = states;
-      menu.value = String(Math.min(value, states.length));
-    },
+export const menuControl =
+  (optionsOf, inForce) =>
+  (name, host, { label, parse }) => {
+    const menu = h("select", named(name));
+    menu.addEventListener("change", () => host.set({ [name]: parse(menu.value) }));
+    /** @type {Settings["model"] | undefined} */
+    let listed;
+    /** @type {[T, string][]} */
+    let options = [];
+    return {
+      node: h("div", { class: "control worded" }, h("label", { for: menu.id }, label), menu),
+      show(value) {
+        const settings = /** @type {Settings} */ (host.settings());
+        if (settings.model !== listed) {
+          listed = settings.model;
+          options = optionsOf(settings);
+          menu.replaceChildren(...options.map(([value, text]) => h("option", { value }, text)));
+        }
+        menu.value = String(
+          inForce(
+            value,
+            options.map(([value]) => value),
+          ),
+        );
+      },
+    };
   };
-}

@@ -4,12 +4,12 @@ import { imported } from "../../editor/import.js";
 import { between, counted, shown } from "../../format.js";
 import { largest } from "../../numbers.js";
 import { convergence, PAPER_PENALTIES } from "../parts/penalty.js";
-
 import { compare, comparing, today, worth } from "./compare.js";
 import { belief, diagram, game, labParameters, offers, predict, runs } from "./lab.js";
 import { parameters } from "./parameters.js";
 import { map, summary, table } from "./policy.js";
 import { checkedOnce } from "./problem.js";
+import { sweep, tornado } from "./sensitivity.js";
 
 /** @import { Lesson, Panel } from "../../types.js" */
 /** @import { Settings } from "./lab.js" */
@@ -46,7 +46,44 @@ export const own = {
     read: imported,
     check: ({ grid }, solver) => ({ fault: checkedOnce(grid, solver).fault }),
   },
-  panels: [summary, table, map, diagram, belief, offers, game, runs, predict, compare, today, worth, newton],
+  panels: [
+    summary,
+    table,
+    map,
+    diagram,
+    belief,
+    offers,
+    game,
+    runs,
+    predict,
+    today,
+    compare,
+    tornado,
+    sweep,
+    worth,
+    newton,
+  ],
+  path: [
+    { title: "Enter it, and see it", panels: ["top", "diagram"] },
+    {
+      title: "Read the advice",
+      panels: ["summary"],
+      more: { label: "Every state, as a table and a timeline", panels: ["policy", "map"] },
+    },
+    {
+      title: "Play it",
+      panels: ["game"],
+      more: {
+        label: "More to teach with: beliefs, offers, many runs, a quiz",
+        panels: ["belief", "offers", "runs", "predict"],
+      },
+    },
+    {
+      title: "Compare",
+      panels: ["today", "compare", "tornado", "sweep"],
+      more: { label: "What information is worth", panels: ["worth"] },
+    },
+  ],
   // The costs are the user's own, so no prompt changes one.
   prompts: [
     {

@@ -10,7 +10,9 @@ import { STARTERS } from "../../editor/starters.js";
 import { choice, decades, number, token } from "../../element/parameters.js";
 import { shown } from "../../format.js";
 import { discount, maxWait, observationCost, switchingCost } from "../parts/common.js";
-import { linesControl, stateControl, textControl } from "./controls.js";
+import { linesControl, menuControl, textControl } from "./controls.js";
+import { hasParameters, parametersOf, slidersControl } from "./sliders.js";
+import { unitControl } from "./unit.js";
 
 /** @import { Parameter } from "../../types.js" */
 /** @import { Grid } from "../../editor/grid.js" */
@@ -22,6 +24,9 @@ const LONGEST_IN_FILE = 5e6;
 
 /** @type {<T>(setting: Parameter<T>, hint: (settings: Settings) => string) => Parameter<T>} the user's own word or number */
 const typed = (setting, hint) => ({ ...setting, control: textControl(hint), keep: true });
+
+/** @type {<T>(parameter: Parameter<T>) => Parameter<T>} */
+const rare = (parameter) => ({ ...parameter, rare: true });
 
 /** @type {(value?: number) => string} what the other settings imply for a box that is left empty */
 const implied = (value) => (value && value <= 1e6 ? shown(value) : "");
@@ -54,20 +59,40 @@ const model = {
 export const parameters = {
   model,
   observationCost: observationCost(SETTINGS.observationCost.default, PRICES),
-  switchingCost: switchingCost(SETTINGS.switchingCost.default, PRICES),
-  betweenLooks: { ...choice(SETTINGS.betweenLooks), keep: true },
-  objective: choice(SETTINGS.objective),
+  set: {
+    ...SETTINGS.set,
+    control: slidersControl,
+    parts: true,
+    when: (settings) => hasParameters(settings) || Boolean(settings.set),
+  },
+  timeUnit: { ...SETTINGS.timeUnit, control: unitControl, keep: true },
   interest: typed(SETTINGS.interest, (settings) => implied(interestOf(settings, settings.model))),
   discount: { ...discount(SETTINGS.discount.default), ...SETTINGS.discount },
-  maxWait: { ...maxWait(SETTINGS.maxWait.default), ...SETTINGS.maxWait },
+  objective: rare(choice(SETTINGS.objective)),
   horizon: number({ ...SETTINGS.horizon, slider: { from: 1, to: 150, step: 1 } }),
-  start: { ...SETTINGS.start, control: stateControl },
-  timeUnit: typed(SETTINGS.timeUnit, () => "step"),
-  unitsPerYear: { ...typed(SETTINGS.unitsPerYear, ({ timeUnit }) => implied(calendarOf(timeUnit))), minor: true },
-  money: { ...typed(SETTINGS.money, () => "£, $, kWh…"), minor: true },
-  lookName: { ...typed(SETTINGS.lookName, () => "look"), minor: true },
+  betweenLooks: rare({ ...choice(SETTINGS.betweenLooks), keep: true }),
+  maxWait: rare({ ...maxWait(SETTINGS.maxWait.default), ...SETTINGS.maxWait }),
+  switchingCost: rare(switchingCost(SETTINGS.switchingCost.default, PRICES)),
+  start: rare({
+    ...SETTINGS.start,
+    control: menuControl(
+      ({ model }) => model.states.map((state, x) => [x + 1, state]),
+      (value, options) => Math.min(value, options.length),
+    ),
+  }),
+  money: rare({ ...typed(SETTINGS.money, () => "£, $, kWh…"), minor: true }),
+  lookName: rare({ ...typed(SETTINGS.lookName, () => "look"), minor: true }),
+  unitsPerYear: rare({ ...typed(SETTINGS.unitsPerYear, ({ timeUnit }) => implied(calendarOf(timeUnit))), minor: true }),
   visible: { ...SETTINGS.visible, keep: true },
-  set: SETTINGS.set,
+  vary: {
+    ...token({ label: "Parameter", default: "", pattern: /^[^\s,:]{0,200}$/, expects: "a parameter's name" }),
+    control: menuControl(
+      (settings) => parametersOf(settings).map(({ name, label }) => [name, label]),
+      (value, options) => (options.includes(value) ? value : options[0]),
+    ),
+    place: "sweep",
+    when: hasParameters,
+  },
   today: {
     ...SETTINGS.today,
     control: linesControl(

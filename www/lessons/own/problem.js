@@ -11,7 +11,7 @@ import { checked } from "../../editor/numbers.js";
 /** @import { Grid } from "../../editor/grid.js" */
 /** @import { Solver, Work } from "../../types.js" */
 
-/** @typedef {ProblemSettings & { model: Grid, comparisons: string }} Settings */
+/** @typedef {ProblemSettings & { model: Grid, comparisons: string, vary: string }} Settings */
 
 /** @type {(grid: Grid, solver: Solver) => ReturnType<typeof checked>} */
 export const checkedOnce = (grid, { keep }) => keep(["own", grid.id], () => checked(grid));

@@ -1,0 +1,156 @@
+/** How the advice and its value depend on the model's parameters. */
+
+import { messageOf } from "../format.js";
+import { range } from "../numbers.js";
+import { bestAdvice, tidied } from "./best.js";
+import { varied } from "./problem.js";
+import { at, briefly } from "./search.js";
+
+/** @import { ModelParameters, Plan } from "../api-types.js" */
+/** @import { Solver, Work } from "../types.js" */
+/** @import { Posed } from "./problem.js" */
+/** @import { Advice } from "./words.js" */
+
+/** @typedef {{ name: string, label: string, value: number, low: number, high: number }} Ranged */
+
+/**
+ * The problem with one parameter at another value, from the starting state.
+ * @typedef {object} Trial
+ * @property {number} at that value
+ * @property {Advice} advice the best there
+ * @property {number} value what that is worth
+ * @property {number} loss how much less the present advice is worth there
+ * @property {number} doubt how much more than `value` is possible, if the search was cut short
+ */
+
+/** A sweep solves at this many gaps, and then halves those in which the advice changes this many times. */
+const GAPS = 20;
+const HALVINGS = 5;
+/** With more changes than this, a sweep tells only of those that change more than a length of time. */
+const MOST_CHANGES = 6;
+
+/**
+ * Each parameter with its range, which is by default from half its value to twice it.
+ * @type {(parameters?: ModelParameters) => Ranged[]}
+ */
+export const rangesOf = (parameters = {}) =>
+  Object.entries(parameters).map(([name, given]) => {
+    const { value, low, high, label } = typeof given === "object" ? given : { value: given };
+    const ends = value ? [value / 2, value * 2] : [0, 1];
+    return { name, label: label || name, value, low: low ?? Math.min(...ends), high: high ?? Math.max(...ends) };
+  });
+
+/**
+ * The range cut down to where the model is possible, with the fault that lies beyond it.
+ * @type {(posed: Posed, ranged: Ranged, solver: Solver) => Ranged & { fault?: string }}
+ */
+function possible(posed, ranged, solver) {
+  /** @type {string | undefined} */
+  let fault;
+  /** @param {number} value */
+  const works = (value) => {
+    try {
+      const { numbers } = varied(posed, ranged.name, value, solver);
+      solver.wasm.transitionMatrix(numbers, 0);
+      return true;
+    } catch (error) {
+      if (error instanceof WebAssembly.RuntimeError) throw error;
+      fault ??= messageOf(error);
+      return false;
+    }
+  };
+  const [low, high] = [ranged.low, ranged.high].map((end) => {
+    const inward = range(0, 9).map((tenths) =>
+      tenths ? Number((end + ((ranged.value - end) * tenths) / 10).toPrecision(3)) : end,
+    );
+    return inward.find(works) ?? ranged.value;
+  });
+  return { ...ranged, low, high, fault };
+}
+
+/** @type {(posed: Posed, present: Advice, name: string, value: number, solver: Solver) => Work<Trial>} */
+function* trial(posed, present, name, value, solver) {
+  const other = varied(posed, name, value, solver);
+  const found = yield* briefly(other, solver);
+  const kept = solver.wasm.evaluatePlans({ ...other.problem, plan: present.plan }).value;
+  const best = found.value[0][posed.start];
+  const lead = best - kept[0][posed.start];
+  const advice = lead > 0 ? tidied(found, other) : { ...found, plan: present.plan, value: kept };
+  const doubt = found.converged ? 0 : Math.max(0, found.errorBound + Math.min(0, lead));
+  return { at: value, advice, value: advice.value[0][posed.start], loss: Math.max(0, lead), doubt };
+}
+
+/**
+ * Each parameter at its low and its high, with the others as they are. The one that moves the value most comes first.
+ * It is for the discounted objective.
+ * @param {Posed} posed
+ * @param {Solver} solver
+ * @returns {Work<{ value: number, rows: (Ranged & { fault?: string, ends: Trial[] })[] }>} `value` is the present one
+ */
+export function* tornadoOf(posed, solver) {
+  const advice = yield* at(0, bestAdvice(posed, solver));
+  const ranges = rangesOf(posed.written.parameters);
+  const rows = [];
+  for (const [index, ranged] of ranges.entries()) {
+    const row = possible(posed, ranged, solver);
+    const ends = [];
+    for (const end of [row.low, row.high]) {
+      const progress = (index + ends.length / 2) / ranges.length;
+      ends.push(yield* at(progress, trial(posed, advice, row.name, end, solver)));
+    }
+    rows.push({ ...row, ends });
+  }
+  const value = advice.value[0][posed.start];
+  /** @param {{ ends: Trial[] }} row */
+  const swing = ({ ends }) =>
+    Math.max(value, ends[0].value, ends[1].value) - Math.min(value, ends[0].value, ends[1].value);
+  return { value, rows: rows.sort((a, b) => swing(b) - swing(a)) };
+}
+
+/** @type {(plan: Plan) => unknown} the order of its actions, whatever their lengths */
+const outline = ({ actions, repeatFrom }) =>
+  repeatFrom === undefined
+    ? actions.filter((action, n) => action !== actions[n - 1])
+    : String([...new Set(actions)].sort());
+
+/**
+ * One parameter from its low to its high. It is for the discounted objective.
+ * @param {Posed} posed
+ * @param {Ranged} ranged
+ * @param {Solver} solver
+ * @returns {Work<Ranged & { fault?: string, exact: boolean, stretches: Trial[][] }>} in each stretch the advice is the
+ *   same, or if not `exact` the same but for lengths of time
+ */
+export function* sweepOf(posed, ranged, solver) {
+  const present = yield* at(0, bestAdvice(posed, solver));
+  const row = possible(posed, ranged, solver);
+  const { name, low, high } = row;
+  /** @type {Trial[]} */
+  const trials = [];
+  for (const gap of low < high ? range(0, GAPS) : [0]) {
+    const value = Number((low + ((high - low) * gap) / GAPS).toPrecision(12));
+    trials.push(yield* at((0.7 * gap) / GAPS, trial(posed, present, name, value, solver)));
+  }
+
+  /** @type {(trial: Trial, exact: boolean) => string} who never looks learns only of the states that show themselves */
+  const markOf = ({ advice }, exact) => {
+    const [plans] = advice.plan;
+    const known = [posed.start, ...posed.units.visible].map((x) => plans[x]);
+    const followed = known.every(({ repeatFrom }) => repeatFrom !== undefined) ? known : plans;
+    return JSON.stringify(exact ? followed : followed.map(outline));
+  };
+  /** @param {boolean} exact */
+  const changes = (exact) =>
+    range(1, trials.length - 1).filter((i) => markOf(trials[i], exact) !== markOf(trials[i - 1], exact));
+  const exact = changes(true).length <= MOST_CHANGES;
+  for (let halving = 0; halving < HALVINGS; halving++) {
+    for (const i of changes(exact)
+      .slice(0, 2 * MOST_CHANGES)
+      .reverse()) {
+      const middle = (trials[i - 1].at + trials[i].at) / 2;
+      trials.splice(i, 0, yield* at(0.7 + (0.3 * halving) / HALVINGS, trial(posed, present, name, middle, solver)));
+    }
+  }
+  const cuts = [0, ...changes(exact)];
+  return { ...row, exact, stretches: cuts.map((cut, i) => trials.slice(cut, cuts[i + 1])) };
+}

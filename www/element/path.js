@@ -1,0 +1,27 @@
+/** Lays a lesson's panels out as a path: a few numbered stages, each with what few readers need folded away. */
+
+import { h } from "../dom.js";
+
+/** @import { Stage } from "../types.js" */
+
+/**
+ * @param {Stage[]} path
+ * @param {Map<string, HTMLElement>} nodes by their panels' ids. Any that no stage names come last.
+ * @returns {HTMLElement[]}
+ */
+export function laidOut(path, nodes) {
+  const rest = new Map(nodes);
+  /** @param {string[]} ids */
+  function group(ids) {
+    const members = ids.flatMap((id) => rest.get(id) ?? []);
+    for (const id of ids) rest.delete(id);
+    if (members[0]?.matches(".summary")) return members;
+    return members.length ? [h("div", { class: "panels" }, ...members)] : [];
+  }
+  const stages = path.flatMap(({ title, panels, more }) => [
+    h("h3", { class: "stage" }, title),
+    ...group(panels),
+    ...(more ? [h("details", { class: "more" }, h("summary", {}, more.label), ...group(more.panels))] : []),
+  ]);
+  return [...stages, ...group([...rest.keys()])];
+}

@@ -1,0 +1,205 @@
+/** The panels that show which parameter matters, and where the advice changes with one. */
+
+import { rangesOf, sweepOf, tornadoOf } from "../../advice/sensitivity.js";
+import { senseOf } from "../../advice/summary.js";
+import { amount } from "../../advice/units.js";
+import { adviceLines, slackOf, withSettings } from "../../advice/words.js";
+import { shown } from "../../format.js";
+import { largest } from "../../numbers.js";
+import { at, EDGE, fitted, INK, label, path, rect, SOFT, scale, VALUE, widthOf } from "../../scene/shapes.js";
+import { marker } from "../parts/views.js";
+import { comparing } from "./compare.js";
+import { hasParameters } from "./sliders.js";
+
+/** @import { Posed } from "../../advice/problem.js" */
+/** @import { Trial } from "../../advice/sensitivity.js" */
+/** @import { Drawing, Size } from "../../scene/shapes.js" */
+/** @import { Panel, View } from "../../types.js" */
+/** @import { Settings } from "./problem.js" */
+
+/** @typedef {{ at: string, change: number, changeText: string, loss: number, lossText: string }} Bar */
+/** @typedef {{ headings: string[], rows: { label: string, bars: Bar[] }[] }} Tornado */
+
+/** @type {View} */
+const UNNAMED = { text: "This needs a model with named parameters. Start from the pump to see one." };
+/** The most parameters drawn. The CSV file has them all. */
+const DRAWN = 12;
+/** The heights of the tornado's headings, of a parameter's name and of each of its bars. */
+const HEAD = 40;
+const NAME = 20;
+const BAR = 16;
+const ROW = NAME + 2 * BAR + 4;
+const SMALL = 12;
+
+/** @type {(rows: { label: string, low: number, high: number, fault?: string }[], trials: Trial[], posed: Posed) => string} */
+function warningOf(rows, trials, { units }) {
+  const doubt = largest(trials.map(({ doubt }) => doubt));
+  const cuts = rows.flatMap(({ label, low, high, fault }) =>
+    fault ? `“${label}” was tried only from ${shown(low)} to ${shown(high)}. ${fault}` : [],
+  );
+  const short =
+    doubt > 0
+      ? [`Some searches were cut short, and may miss up to ${amount(doubt * units.level, units, 2)} ${units.each}.`]
+      : [];
+  return [...cuts.slice(0, 3), ...short].join("\n");
+}
+
+/** @type {(scene: Tornado, size: Size) => Drawing} */
+function drawTornado({ headings, rows }, { width, height }) {
+  const bars = rows.flatMap((row) => row.bars);
+  /** @param {(bar: Bar) => string} text */
+  const room = (text) => 6 + largest(bars.map((bar) => widthOf(text(bar), SMALL)));
+  const left = room((bar) => bar.at) + 4;
+  const split = left + 0.62 * (width - left);
+  const changes = [0, ...bars.map(({ change }) => change)];
+  const below = room((bar) => (bar.change < 0 ? bar.changeText : ""));
+  const above = room((bar) => (bar.change < 0 ? "" : bar.changeText));
+  const x = scale([Math.min(...changes), Math.max(...changes)], [left + below, split - above - 8]);
+  const lost = scale([0, largest(bars.map(({ loss }) => loss))], [split, width - room((bar) => bar.lossText)]);
+  /** @type {(from: number, to: number, y: number, text: string, fill: string, end: number) => Drawing} */
+  const bar = (from, to, y, text, fill, end) => [
+    rect(Math.min(from, to), y + 2, Math.abs(to - from), BAR - 4, { rx: 2, fill, opacity: end ? 1 : 0.5 }),
+    label(to + (to < from ? -4 : 4), y + BAR / 2, text, { size: SMALL, anchor: to < from ? "end" : "start" }),
+  ];
+  const pitch = (height - HEAD) / rows.length;
+  return [
+    headings.map((text, i) => {
+      const [from, to] = i < 2 ? [0, split - 8] : [split, width];
+      return label(from, 8 + 15 * (i % 2), fitted(text, to - from, SMALL), {
+        size: SMALL,
+        anchor: "start",
+        fill: SOFT,
+      });
+    }),
+    rows.map((row, index) =>
+      at(
+        0,
+        HEAD + index * pitch,
+        { key: index },
+        label(0, NAME / 2 - 1, fitted(row.label, width, 13), { size: 13, anchor: "start", bold: 1 }),
+        path(`M${x(0)} ${NAME}v${2 * BAR}M${split} ${NAME}v${2 * BAR}`, EDGE, 1),
+        row.bars.map((one, end) => {
+          const y = NAME + end * BAR;
+          return [
+            label(0, y + BAR / 2, one.at, { size: SMALL, anchor: "start", fill: SOFT }),
+            bar(x(0), x(one.change), y, one.changeText, VALUE, end),
+            bar(split, lost(one.loss), y, one.lossText, INK, end),
+          ];
+        }),
+      ),
+    ),
+  ];
+}
+
+/** @type {Panel<Settings>} */
+export const tornado = {
+  id: "tornado",
+  title: "Which number matters",
+  note: "Each parameter at its low and its high. A number is worth measuring better only if being wrong about it loses something.",
+  when: hasParameters,
+  draw: drawTornado,
+  compute: comparing(function* (posed, solver) {
+    const { units, terms, numbers } = posed;
+    const { value, rows } = yield* tornadoOf(posed, solver);
+    if (!rows.length) return UNNAMED;
+    const { sign, noun } = senseOf([value]);
+    const trials = rows.flatMap(({ ends }) => ends);
+    const slack = slackOf(trials[0].advice);
+    /** @param {number} sum */
+    const yearly = (sum) => (Math.abs(sum) > slack ? amount(sum * units.level, units, 3) : "0");
+    /** @type {(trial: Trial) => Bar} */
+    const barOf = (trial) => {
+      const change = Math.abs(trial.value - value) > slack ? sign * (trial.value - value) : 0;
+      const loss = trial.loss > slack ? trial.loss : 0;
+      return {
+        at: `at ${shown(trial.at)}`,
+        change,
+        changeText: (change > 0 ? "+" : "") + yearly(change),
+        loss,
+        lossText: yearly(loss),
+      };
+    };
+    const drawn = rows.slice(0, DRAWN).map(({ label, ends }) => ({ label, bars: ends.map(barOf) }));
+    const worst = trials.reduce((most, trial) => (trial.loss > most.loss ? trial : most));
+    const doubtful = rows.find(({ ends }) => ends.includes(worst))?.label;
+    const verdict =
+      worst.loss > slack
+        ? `“${doubtful}” is the one most worth knowing better: if it is really ${shown(worst.at)}, keeping this advice loses ${yearly(worst.loss)} ${units.each}.`
+        : "The advice stays best at both ends of every range.";
+    const columns = ["parameter", "label", "end", "set to", "value", "change in value", "lost by keeping the advice"];
+    const numbered = rows.flatMap(({ name, label, ends }) =>
+      ends.map((end, i) => [name, label, i ? "high" : "low", end.at, end.value, end.value - value, end.loss]),
+    );
+    return {
+      text: `“${rows[0].label}” moves the ${noun} most. ${verdict}${rows.length > DRAWN ? ` The first ${DRAWN} of ${rows.length} are drawn.` : ""}`,
+      warning: warningOf(rows, trials, posed),
+      scene: { headings: [`Change in ${noun}`, units.per, "Lost by keeping", "this advice"], rows: drawn },
+      height: (HEAD + ROW * drawn.length) / 14,
+      csv: withSettings({ columns, rows: numbered }, terms, numbers),
+    };
+  }),
+};
+
+/** @type {Panel<Settings>} */
+export const sweep = {
+  id: "sweep",
+  title: "Where the advice changes",
+  note: "One parameter goes from its low to its high. The gap between the curves is what keeping the present advice would lose.",
+  when: hasParameters,
+  height: 15,
+  compute: comparing(function* (posed, solver, { vary }) {
+    const { units, start } = posed;
+    const ranges = rangesOf(posed.written.parameters);
+    if (!ranges.length) return UNNAMED;
+    const ranged = ranges.find(({ name }) => name === vary) ?? ranges[0];
+    const swept = yield* sweepOf(posed, ranged, solver);
+    const { label, low, high, exact, stretches } = swept;
+    const trials = stretches.flat();
+    const { sign, noun } = senseOf(trials.map(({ value }) => value));
+    const changes = stretches.slice(1).map(([first], i) => (first.at + stretches[i][stretches[i].length - 1].at) / 2);
+    const edges = [low, ...changes, high].map((edge) => shown(edge, 3));
+    /** @param {Trial} trial */
+    const said = ({ advice }) => adviceLines(advice, units, { most: 4, start }).join(" ");
+    const rows = stretches.map((stretch, i) => {
+      const first = said(stretch[0]);
+      const last = stretch[stretch.length - 1];
+      const aside = exact || said(last) === first ? "" : `By ${edges[i + 1]}: ${said(last)}`;
+      return [`${edges[i]} to ${edges[i + 1]}`, { value: first, aside }];
+    });
+    const x = trials.map((trial) => trial.at);
+    const places = edges.slice(1, -1).join(", ");
+    const verdict = exact
+      ? places
+        ? `the advice changes near ${places}`
+        : "the advice stays the same"
+      : `the advice's lengths of time change bit by bit${places ? `, and its actions near ${places}` : ", but not its actions"}`;
+    const [first, last] = [trials[0], trials[trials.length - 1]].map(({ value }) =>
+      amount(sign * value * units.level, units),
+    );
+    return {
+      text: `As “${label}” goes from ${shown(low)} to ${shown(high)}, the ${noun} goes from ${first} to ${last} ${units.each}, and ${verdict}.`,
+      warning: warningOf([swept], trials, posed),
+      figure: {
+        x: { label },
+        y: { label: `${noun} ${units.per}` },
+        series: [
+          { name: "best advice", x, y: trials.map(({ value }) => sign * value * units.level) },
+          {
+            name: "present advice",
+            colour: "reference",
+            dash: "dashed",
+            x,
+            y: trials.map(({ value, loss }) => sign * (value - loss) * units.level),
+          },
+          { name: "advice changes", mark: "rule", colour: "muted", x: changes },
+          marker("now", ranged.value),
+        ],
+      },
+      table: { columns: [ranged.name, "advice"], rows },
+      csv: {
+        columns: [ranged.name, "value", `value ${units.per}`, "lost by keeping the advice", "advice"],
+        rows: trials.map((trial) => [trial.at, trial.value, trial.value * units.level, trial.loss, said(trial)]),
+      },
+    };
+  }),
+};

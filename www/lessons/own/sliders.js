@@ -1,0 +1,126 @@
+/** A slider for each of the model's parameters. Together they are the control of the setting `set`. */
+
+import { valuesOf, withValue } from "../../advice/names.js";
+import { rangesOf } from "../../advice/sensitivity.js";
+import { button, h, say } from "../../dom.js";
+import { modelOf } from "../../editor/grid.js";
+import { number } from "../../element/parameters.js";
+import { range, roundUp } from "../../numbers.js";
+
+/** @import { Ranged } from "../../advice/sensitivity.js" */
+/** @import { Grid } from "../../editor/grid.js" */
+/** @import { Control, Host, Parameter } from "../../types.js" */
+
+/** About how many places a slider has to rest at. */
+const STOPS = 80;
+/** A range that spans this factor or more is spread by ratios. */
+const WIDE = 30;
+const LARGEST = 1e100;
+
+/** @type {WeakMap<Grid, Ranged[]>} */
+const known = new WeakMap();
+
+/** @type {(settings: { model?: unknown }) => Ranged[]} those that are whole, as the editor may hold any text */
+export function parametersOf(settings) {
+  const grid = /** @type {Grid} */ (settings.model);
+  const ranges =
+    known.get(grid) ??
+    rangesOf(modelOf(grid).parameters).filter(({ value, low, high }) => [value, low, high].every(Number.isFinite));
+  known.set(grid, ranges);
+  return ranges;
+}
+
+/** @type {(settings: { model?: unknown }) => boolean} */
+export const hasParameters = (settings) => parametersOf(settings).length > 0;
+
+/** @type {(ranged: Ranged) => number[]} round numbers from the low to the high, and the model's own value */
+export function stopsOf({ value, low, high }) {
+  const gap = roundUp((high - low) / STOPS);
+  const inner = range(0, STOPS).map((i) =>
+    low > 0 && high / low >= WIDE
+      ? Number((low * (high / low) ** (i / STOPS)).toPrecision(2))
+      : Number((gap * (Math.ceil(low / gap) + i)).toPrecision(12)),
+  );
+  return [...new Set([low, value, high, ...inner.filter((stop) => stop > low && stop < high)])].sort((a, b) => a - b);
+}
+
+/**
+ * @param {string} name
+ * @param {Host} host
+ * @param {Parameter<string>} _
+ * @param {string[]} [only] the parameters that `controls` names, if not all
+ * @returns {Control<string>}
+ */
+export function slidersControl(name, host, _, only) {
+  const restore = button(
+    "Back to the model's values",
+    () => {
+      node.querySelector("input")?.focus({ preventScroll: true });
+      host.set({ [name]: "" });
+    },
+    { class: "quiet restore" },
+  );
+  const fault = h("p", { class: "fault", role: "alert", hidden: true });
+  const node = h("div", { class: "sliders", role: "group", "aria-label": "Parameters" });
+  /** @type {{ ranged: Ranged, control: Control<number> }[]} */
+  let sliders = [];
+  /** @type {{ ranges?: Ranged[], text?: string }} as last shown */
+  let last = {};
+
+  /** @param {Ranged} ranged */
+  function sliderOf(ranged) {
+    const id = `${name}:${ranged.name}`;
+    const parameter = number({
+      label: ranged.label,
+      default: ranged.value,
+      min: -LARGEST,
+      max: LARGEST,
+      slider: stopsOf(ranged),
+    });
+    /** @type {Host["set"]} */
+    const set = ({ [id]: value }) =>
+      host.set({
+        [name]: withValue(
+          String(host.settings()[name]),
+          ranged.name,
+          value === ranged.value ? undefined : Number(value),
+        ),
+      });
+    const control = /** @type {Control<number>} */ (
+      parameter.control?.(id, { ...host, set }, { ...parameter, expects: "a number" })
+    );
+    return { ranged, control };
+  }
+
+  /** @type {(ranges: Ranged[], text: string) => void} a value that is edited in the model replaces its slider's */
+  function followEdits(ranges, text) {
+    const edited = last.ranges?.filter(
+      (old) => !ranges.some((now) => now.name === old.name && now.value === old.value),
+    );
+    const kept = edited?.reduce(
+      (rest, old) => (valuesOf(rest)?.has(old.name) ? withValue(rest, old.name) : rest),
+      text,
+    );
+    if (text === last.text && kept !== text) queueMicrotask(() => host.set({ [name]: kept }));
+  }
+
+  return {
+    node,
+    show(text, force) {
+      const ranges = parametersOf(host.settings());
+      if (JSON.stringify(ranges) !== JSON.stringify(last.ranges)) {
+        followEdits(ranges, text);
+        sliders = ranges.filter((ranged) => only?.includes(ranged.name) ?? true).map(sliderOf);
+        node.replaceChildren(...sliders.map(({ control }) => control.node), fault, restore);
+        const unknown = only?.find((wanted) => !ranges.some((ranged) => ranged.name === wanted));
+        say(fault, unknown && `There is no slider for “${unknown}”, which is not a parameter of this model.`);
+      }
+      last = { ranges, text };
+      const values = valuesOf(text);
+      for (const { ranged, control } of sliders) control.show(values?.get(ranged.name) ?? ranged.value, force);
+      // The values that an author has fixed are not the reader's to clear.
+      restore.hidden = Boolean(only);
+      restore.disabled = !text;
+    },
+  };
+}

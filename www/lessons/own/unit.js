@@ -1,0 +1,119 @@
+/** The box for the unit of time. A first unit brings a rate of interest, and a change of unit asks what was meant. */
+
+import { plural } from "../../advice/plans.js";
+import { SETTINGS } from "../../advice/settings.js";
+import { calendarOf, readUnit, USUAL_INTEREST } from "../../advice/units.js";
+import { button, h, say } from "../../dom.js";
+import { revised } from "../../editor/grid.js";
+import { textControl } from "./controls.js";
+
+/** @import { Entry, Grid, Row } from "../../editor/grid.js" */
+/** @import { Control, Host, Parameter } from "../../types.js" */
+/** @import { Settings } from "./problem.js" */
+
+/** With more units than this in a year, the usual interest leaves a step's discount too near 1. */
+const MOST_IN_A_YEAR = 40_000;
+
+/** @type {(value: number) => number} */
+const tidy = (value) => Number(value.toPrecision(15));
+
+/** @type {(entry: Entry, factor: number) => Entry} a formula stays one */
+function scaled(entry, factor) {
+  if (typeof entry === "number") return tidy(entry * factor);
+  if (/^\s*(rest|auto)?\s*$/i.test(entry)) return entry;
+  return factor < 1 ? `(${entry}) / ${tidy(1 / factor)}` : `(${entry}) * ${tidy(factor)}`;
+}
+
+/**
+ * The changes that keep a problem as it was, when its unit of time becomes another that the calendar knows. Rates are
+ * rewritten. A step of probabilities cannot be, so it becomes so many of the new unit.
+ * @type {(settings: Settings, from: string) => Partial<Settings>}
+ */
+export function converted(settings, from) {
+  const { model, timeUnit, unitsPerYear } = settings;
+  const factor = Number(calendarOf(from)) / Number(calendarOf(timeUnit));
+  if (model.step === undefined) {
+    const { count = 1, noun = "" } = readUnit(timeUnit) ?? {};
+    const many = Number((count / factor).toPrecision(12));
+    return { timeUnit: Number.isInteger(many) ? `${many} ${many === 1 ? noun : plural(noun)}` : from };
+  }
+  /** @type {(row: Row) => Row} */
+  const rates = (row) => Array.from(row, (entry) => scaled(entry, factor));
+  const matrices = model.matrices.map((matrix) => matrix.map(rates));
+  const grid = revised(model, { matrices, rewards: model.rewards.map(rates), step: scaled(model.step, 1 / factor) });
+  /** @type {(name: "maxWait" | "horizon") => number} */
+  const span = (name) => Math.max(1, Math.min(SETTINGS[name].max, Math.round(settings[name] / factor)));
+  // Beside a step that is yet to be picked, these go by units of time.
+  const discount = Math.max(SETTINGS.discount.min, Math.min(SETTINGS.discount.max, settings.discount ** factor));
+  const byUnit = model.step === "auto" && { discount, maxWait: span("maxWait"), horizon: span("horizon") };
+  return { model: grid, unitsPerYear: unitsPerYear && tidy(unitsPerYear / factor), ...byUnit };
+}
+
+/** @type {(name: string, host: Host, parameter: Parameter<string>) => Control<string>} */
+export function unitControl(name, host, parameter) {
+  const settings = () => /** @type {Settings} */ (host.settings());
+  /** The unit that the model's numbers were written in. */
+  let written = "";
+  /** @type {Pick<Settings, "timeUnit" | "model"> | undefined} as the last key left them */
+  let typed;
+
+  /** @type {Host["set"]} */
+  function set(changes) {
+    const { model, timeUnit: before, interest, discount } = settings();
+    const timeUnit = String(changes[name]);
+    if (!typed) written = before;
+    typed = { timeUnit, model };
+    const fresh = !written && !interest && discount === SETTINGS.discount.default;
+    host.set(
+      fresh && Number(calendarOf(timeUnit)) <= MOST_IN_A_YEAR ? { timeUnit, interest: USUAL_INTEREST } : { timeUnit },
+    );
+  }
+  const { node, show } = textControl(() => "step")(name, { ...host, set }, parameter);
+  node.addEventListener("focusout", () => {
+    // A first unit, once left, is what the numbers are in.
+    if (!calendarOf(written)) typed = undefined;
+  });
+
+  /** @param {Partial<Settings>} changes */
+  function answer(changes) {
+    typed = undefined;
+    node.querySelector("input")?.focus();
+    host.set(changes);
+  }
+  const text = h("p", { role: "status" });
+  const convert = button("", () => answer(converted(settings(), written)));
+  const question = h(
+    "div",
+    { class: "question", hidden: true },
+    text,
+    h(
+      "div",
+      { class: "buttons" },
+      convert,
+      button("Yes", () => answer({})),
+    ),
+  );
+  node.append(question);
+
+  return {
+    node,
+    show(value, force) {
+      show(value, force);
+      const { model } = settings();
+      if (value !== typed?.timeUnit || model !== typed.model) typed = undefined;
+      const from = typed && calendarOf(written);
+      const to = calendarOf(value);
+      question.hidden = !from || !to || from === to;
+      const rates = model.step !== undefined;
+      say(
+        text,
+        question.hidden
+          ? ""
+          : rates
+            ? `The rates were per ${written}. Are the same numbers now per ${value}?`
+            : `A step lasted “${written}”. Do the same chances now hold for “${value}”?`,
+      );
+      convert.textContent = rates ? "No, convert them" : "No, keep its length";
+    },
+  };
+}
