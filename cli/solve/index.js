@@ -68,11 +68,14 @@ function result(work) {
  * @param {string[]} notes
  */
 async function advise(args, notes) {
-  const { files, help, format, fixes, step, flags } = readFlags(args);
+  const { files, help, format, fixes, flags, ...given } = readFlags(args);
   if (help) return usage();
   await load();
   const opened = openFiles(await filesAt(files), { fixes: fixes.map(fixOf) });
-  notes.push(...opened.tables.map(({ message }) => message), ...opened.details.map(withFixes));
+  const step = given.step ?? opened.settings.step;
+  // A note that the step was taken to be 1 is untrue once it is given.
+  const details = opened.details.filter(({ kind }) => kind !== "step" || !step);
+  notes.push(...opened.tables.map(({ message }) => message), ...details.map(withFixes));
   if (opened.question) throw Object.assign(new Error(), opened.question);
 
   const model = /** @type {WrittenModel} */ ({ ...opened.model, ...(step && { step }) });

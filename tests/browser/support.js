@@ -112,8 +112,16 @@ export const picture = (page, id) =>
     .locator("canvas")
     .evaluate((canvas) => canvas.toDataURL());
 
+/** Opens all that the sandbox folds away: its rare settings, and its further panels. */
+export const unfold = (page) =>
+  sandbox(page).evaluate(({ shadowRoot }) => {
+    shadowRoot.querySelector(".list:has(.rare) + .unfold[aria-expanded=false]")?.click();
+    for (const more of shadowRoot.querySelectorAll(".more")) more.open = true;
+  });
+
 /** Types into the number box of a parameter, and waits for the result. */
 export async function enter(page, name, value) {
+  await unfold(page);
   await sandbox(page).locator(`input[name="${name}"]`).fill(String(value));
   await ready(page);
 }
@@ -130,6 +138,7 @@ export async function saved(page, target) {
 
 /** Opens a panel's Export menu, and returns one of its items. */
 async function exportItem(panel, kind) {
+  await panel.evaluate((node) => node.closest(".more")?.setAttribute("open", ""));
   await panel.getByRole("button", { name: /^Export: / }).click();
   return panel.getByRole("button", { name: new RegExp(`^${kind} `) });
 }

@@ -23,6 +23,8 @@ import { typedRule } from "./today.js";
 
 /** The prices on a curve, less one. */
 const INTERVALS = 15;
+/** On a curve, the best fixed interval is found to this share of its length, which is finer than can be seen. */
+const GRAIN = 0.1;
 
 /** @type {(posed: Posed, solver: Solver) => Work<{ rules: Compared[], longest: number }>} with the longest interval tried */
 export function* comparisonOf(posed, solver) {
@@ -54,7 +56,9 @@ export function* comparisonOf(posed, solver) {
     {
       id: "never",
       name: `Never ${units.look}`,
-      how: calendar?.replace(`never ${units.look}: `, "") ?? "keep to one action",
+      how:
+        (calendar?.replace(`never ${units.look}: `, "") ?? "keep to one action") +
+        (problem.visible ? ", unless a state shows itself" : ""),
       ...capped(never),
     },
     {
@@ -85,7 +89,7 @@ export function* priceCurvesOf(posed, solver) {
   for (const [index, price] of prices.entries()) {
     const progress = 0.2 + (0.6 * index) / prices.length;
     const found = yield* at(progress, rivals.optimum(price));
-    const fixed = (yield* at(progress, rivals.fixed(price))).value;
+    const fixed = (yield* at(progress, rivals.fixed(price, GRAIN))).value;
     const always = (yield* at(progress, rivals.interval(1, price))).value;
     // A short search may miss what these rules reach. A held action's optimum is exact, but must make the forced look.
     const kept = found.doubt ? rivals.valued(advice.plan, price)[start] : found.value;

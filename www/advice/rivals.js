@@ -24,12 +24,12 @@ const NEVER = 1e100;
 /** With plans, the intervals tried go to twice the advice's longest plan, within these bounds. */
 const FEWEST_INTERVALS = 60;
 const MOST_INTERVALS = 1500;
-/** If that is more than the fewest, each one that is tried at first is this many times the last. */
+/** Where not all are tried, each of the first is this many times the last. */
 const STRIDE = 1.4;
 /** With the action held, this many intervals are valued between two chances to stop. */
 const BATCH = 16;
 /** Prices whose optima bound the intervals, as multiples of what free looks gain in a step. */
-const LADDER = [0, 1, 2, 4, 8, 32];
+const LADDER = [0, 1, 2, 4, 8, 32, 128, 512];
 const MOST_CROSSINGS = 30;
 
 /** @type {(longest: number) => number[]} from 1 to `longest`, ever further apart */
@@ -112,27 +112,31 @@ export function* rivalsOf(posed, solver) {
    */
   function* ceiling(price) {
     if (problem.visible) return () => Infinity;
-    const gain = ((yield* optimum(0)).value - (yield* never()).value) * (1 - problem.discount);
+    const blind = (yield* never()).value;
+    const gain = ((yield* optimum(0)).value - blind) * (1 - problem.discount);
     /** @type {(Rival & { c: number })[]} */
     const optima = [];
     for (const c of LADDER.map((rung) => Number((rung * Math.max(0, gain)).toPrecision(2)))) {
-      optima.push({ ...(yield* optimum(c)), c });
+      const rival = yield* optimum(c);
+      optima.push({ ...rival, c });
+      if (rival.value <= blind) break;
     }
     return (steps) => smallest(optima.map(({ value, doubt, c }) => value + doubt + (c - price) * looks(steps)));
   }
 
   /**
    * The best fixed interval. Only those that could be the best are solved, the most hopeful first. Where there are too
-   * many to try, the gaps beside the best so far are halved until none is left.
-   * @type {(price: number) => Work<Rival & { steps: number }>}
+   * many to try, the gaps beside the best so far are halved until none is left, or none above `grain`
+   * times that interval.
+   * @type {(price: number, grain?: number) => Work<Rival & { steps: number }>}
    */
-  function* fixed(price) {
+  function* fixed(price, grain = 0) {
     const hopeOf = yield* ceiling(price);
     let leader = { value: -Infinity, steps: 1 };
     let most = -Infinity;
     /** @type {number[]} */
     let tried = [];
-    let queue = maxWait || longest === FEWEST_INTERVALS ? range(1, longest) : strides(longest);
+    let queue = maxWait || (longest === FEWEST_INTERVALS && !problem.visible) ? range(1, longest) : strides(longest);
     while (queue.length) {
       const hopes = queue.map((steps) => ({ steps, hope: hopeOf(steps) }));
       for (const { steps, hope } of hopes.sort((a, b) => b.hope - a.hope || 0)) {
@@ -148,7 +152,9 @@ export function* rivalsOf(posed, solver) {
       }
       tried = [...tried, ...queue].sort((a, b) => a - b);
       const place = tried.indexOf(leader.steps);
-      const beside = tried.slice(Math.max(0, place - 1), place + 2);
+      const beside = tried
+        .slice(Math.max(0, place - 1), place + 2)
+        .filter((steps) => Math.abs(steps - leader.steps) > grain * leader.steps);
       queue = beside.map((steps) => (steps + leader.steps) >> 1).filter((steps) => !tried.includes(steps));
     }
     return { ...leader, doubt: Math.max(0, most - leader.value) };

@@ -36,11 +36,11 @@ export function savedSettings(settings, step) {
 }
 
 /**
- * The settings that a file gives, with a note of each that cannot be taken.
+ * The settings that a file gives, with a note of each that cannot be taken. Its step belongs to the model.
  * @param {Record<string, unknown>} file
  * @param {string[]} notes
  */
-export function openedSettings({ unread, ...given }, notes) {
+export function openedSettings({ unread, step, ...given }, notes) {
   /** @type {Record<string, unknown>} */
   const settings = given.betweenLooks === undefined ? {} : { ...UNSAID };
   if (given.horizon !== undefined || given.discount === 1) settings.objective = "finite";

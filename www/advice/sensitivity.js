@@ -94,8 +94,8 @@ export function* tornadoOf(posed, solver) {
   for (const [index, ranged] of ranges.entries()) {
     const row = possible(posed, ranged, solver);
     const ends = [];
-    for (const end of [row.low, row.high]) {
-      const progress = (index + ends.length / 2) / ranges.length;
+    for (const [side, end] of [row.low, row.high].entries()) {
+      const progress = (index + side / 2) / ranges.length;
       ends.push(yield* at(progress, trial(posed, advice, row.name, end, solver)));
     }
     rows.push({ ...row, ends });
