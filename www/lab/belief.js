@@ -1,7 +1,8 @@
 /** The figure `belief`: chance spreads with each step, and a look gathers it in one state. */
 
-import { situation, stepsOf, strideOf } from "./moment.js";
+import { situation } from "./moment.js";
 import { NETWORK } from "./network.js";
+import { paceOf } from "./pace.js";
 
 /** @import { Panel } from "../types.js" */
 /** @import { Moment, Scenery, Source } from "./lab.js" */
@@ -24,9 +25,9 @@ export const beliefPanel = (source, scenery = NETWORK) => ({
     const lab = { ...given, setup: { ...given.setup, maxWait: undefined, horizon: undefined } };
     const round = solver.wasm.play(lab.setup, seed, 20_000, beliefMoves);
     const data = scenery.prepare(lab, solver);
-    const stride = strideOf(yield* stepsOf(given));
+    const pace = yield* paceOf(given);
     const after = (/** @type {string} */ move) => ({ beliefMoves: beliefMoves + move });
-    const { moment, words, buttons } = situation(lab, round, { scenery, data, stride, after });
+    const { moment, words, buttons } = situation(lab, round, { scenery, data, pace, after });
     return {
       text: words,
       scene: moment,

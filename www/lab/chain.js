@@ -1,6 +1,6 @@
 /** A model's moves and rewards under each action, worded for a diagram. Rates are given as mean times. */
 
-import { lasting } from "../advice/plans.js";
+import { everySo, lasting } from "../advice/plans.js";
 import { amount } from "../advice/units.js";
 import { shown } from "../format.js";
 import { largest } from "../numbers.js";
@@ -20,6 +20,7 @@ import { largest } from "../numbers.js";
  * @typedef {object} Chain
  * @property {readonly string[]} states
  * @property {boolean} rates
+ * @property {string} per the time in which a reward is earned, as in "per year"
  * @property {number[]} visible
  * @property {{ name: string, moves: Move[], rewards: number[], amounts: string[] }[]} actions with no moves if there are too many states
  */
@@ -40,6 +41,8 @@ const entriesOf = (rows) =>
 /** @type {(lab: Lab) => Chain} */
 export function chainOf({ setup, numbers: model, states, actions, units }) {
   if (!model) throw new Error("A diagram needs the model in numbers.");
+  /** @param {number} steps */
+  const per = (steps) => everySo(steps, units).replace("every", "per");
   const small = states.length <= MOST_BOXES;
   const visible = Array.from(setup.visible ?? []);
   if (model.kind === "matrices") {
@@ -51,7 +54,7 @@ export function chainOf({ setup, numbers: model, states, actions, units }) {
       }));
       return { name, moves, rewards, amounts: rewards.map((reward) => amount(reward, units, 3)) };
     });
-    return { states, rates: false, visible, actions: byAction };
+    return { states, rates: false, per: per(1), visible, actions: byAction };
   }
   const flows = actions.map((_, a) => entriesOf(small ? model.generators[a] : []));
   const fastest = largest(flows.flat().map(({ weight }) => weight));
@@ -73,5 +76,5 @@ export function chainOf({ setup, numbers: model, states, actions, units }) {
     const amounts = rewards.map((reward, x) => amount(reward, units, 3) + (model.lumpRewards?.[x][a] ? " once" : ""));
     return { name, moves, rewards, amounts };
   });
-  return { states, rates: true, visible, actions: byAction };
+  return { states, rates: true, per: per(1 / model.step), visible, actions: byAction };
 }

@@ -7,14 +7,14 @@ import { heightOf, MOST_ARROWS, network } from "./network.js";
 /** @import { Chain } from "./chain.js" */
 /** @import { Source } from "./lab.js" */
 
-/** @type {(chain: Chain, action: number, unit: string) => string} */
-function caption({ states, actions, rates, visible }, action, unit) {
+/** @type {(chain: Chain, action: number) => string} */
+function caption({ states, actions, rates, per, visible }, action) {
   const { name, moves } = actions[action];
   if (states.length > MOST_BOXES)
     return `${states.length} states are too many for arrows. Each bar is what a state earns under “${name}”.`;
   const hidden = moves.filter(({ from, to }) => from !== to).length - MOST_ARROWS;
   return [
-    `Under “${name}”, each state earns the amount shown ${rates ? `per ${unit}` : "in a step"}.`,
+    `Under “${name}”, each state earns the amount shown ${per}.`,
     rates
       ? "An arrow gives the mean time to that move."
       : "An arrow gives the chance of that move, and otherwise the state stays.",
@@ -48,7 +48,7 @@ export const diagramPanel = (source) => ({
       }),
     );
     return {
-      text: caption(chain, action, lab.units.step),
+      text: caption(chain, action),
       scene: { chain, action },
       height: heightOf(chain),
       csv: { columns: ["action", "from", "reward", "to", chain.rates ? "mean time" : "chance"], rows },

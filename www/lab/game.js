@@ -5,8 +5,9 @@ import { amount } from "../advice/units.js";
 import { slackOf } from "../advice/words.js";
 import { at } from "../scene/shapes.js";
 import { timeline } from "./lanes.js";
-import { bestOf, situation, stepsOf, strideOf } from "./moment.js";
+import { situation } from "./moment.js";
 import { NETWORK } from "./network.js";
+import { bestOf, paceOf } from "./pace.js";
 import { review } from "./replay.js";
 import { nextSeed } from "./settings.js";
 
@@ -34,7 +35,8 @@ export const gamePanel = (source, scenery = NETWORK, opening = "") => ({
     const { seed, moves } = settings;
     const lab = source(settings, solver);
     const { setup, states, actions, units } = lab;
-    const end = yield* stepsOf(lab);
+    const pace = yield* paceOf(lab);
+    const { end } = pace;
     const round = solver.wasm.play(setup, seed, end, opening + moves);
     const data = scenery.prepare(lab, solver);
     const lane = laneHeight((scenery.rows?.names ?? states).length);
@@ -59,7 +61,7 @@ export const gamePanel = (source, scenery = NETWORK, opening = "") => ({
       };
     }
     const after = (/** @type {string} */ move) => ({ moves: moves + move });
-    const { moment, words, buttons } = situation(lab, round, { scenery, data, stride: strideOf(end), after });
+    const { moment, words, buttons } = situation(lab, round, { scenery, data, pace, after });
     const { player, beliefs, believed, turn } = round;
     const held = turn === "choose" && !scenery.choose && (setup.maxWait || setup.horizon);
     const order =

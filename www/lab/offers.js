@@ -3,7 +3,7 @@
 import { lasting, plural } from "../advice/plans.js";
 import { amount } from "../advice/units.js";
 import { range, roundUp } from "../numbers.js";
-import { bestOf, periodOf } from "./moment.js";
+import { bestOf, periodOf } from "./pace.js";
 
 /** @import { Panel, Series, Solver, View, Work } from "../types.js" */
 /** @import { Lab, Source } from "./lab.js" */

@@ -1,6 +1,6 @@
 /** The end of a game: the fog lifts, best play has the same luck, and each stretch is marked by what it loses on average. */
 
-import { lasting, planInWords } from "../advice/plans.js";
+import { caseInWords, lasting, planInWords } from "../advice/plans.js";
 import { amount } from "../advice/units.js";
 import { counted, shown } from "../format.js";
 import { largest, sum } from "../numbers.js";
@@ -30,8 +30,12 @@ export function review({ setup, states, actions, units }, player, { best, marks:
       (end) => (player.looks.includes(to) ? end : ""),
     );
   /** @param {Replay["marks"][number]} mark */
-  const advised = ({ advice }) =>
-    planInWords(advice, actions, { ...units, most: 4, forever: setup.horizon ? "to the end" : "for ever" });
+  const advised = ({ advice, from }) =>
+    caseInWords(advice, player.path[from], actions, {
+      ...units,
+      most: 4,
+      forever: setup.horizon ? "to the end" : "for ever",
+    });
 
   const lead = player.score - best.score;
   const cause = setup.horizon ? "luck" : "luck, or to bills left for later";

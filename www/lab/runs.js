@@ -6,7 +6,7 @@ import { largest, range, roundUp, smallest, sum } from "../numbers.js";
 import { grip } from "../scene/art.js";
 import { at, draggable, LOOK, path, stops } from "../scene/shapes.js";
 import { clockOf, timeline } from "./lanes.js";
-import { bestOf, periodOf, stepsOf } from "./moment.js";
+import { bestOf, paceOf, periodOf } from "./pace.js";
 import { nextSeed } from "./settings.js";
 
 /** @import { Plan, Rule } from "../api-types.js" */
@@ -96,7 +96,7 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
     if (!lab.advice) throw new Error("The runs need the advice.");
     const advice = yield* lab.advice();
     const best = yield* bestOf(lab);
-    const end = yield* stepsOf(lab);
+    const { end } = yield* paceOf(lab);
     const written = lab.rule?.();
     const period = periodOf(advice.plan[0][setup.start]);
     const every = written

@@ -9,7 +9,7 @@ export const movesNamed = (label) =>
   token({
     label,
     default: "",
-    pattern: /^([\dwl]|[aw]\(\d{1,5}\)){0,4000}$/,
+    pattern: /^([\dwl]|[aw]\(\d{1,5}(,\d{1,5})?\)){0,4000}$/,
     expects: "moves such as 0, 1, w, w(30) and l",
   });
 

@@ -1,7 +1,7 @@
 /** What a reader predicts about the user's own model: the effects of the price of a look, and of its parameters. */
 
 import { valuesOf, withValue } from "../../advice/names.js";
-import { lasting, planInWords } from "../../advice/plans.js";
+import { caseInWords, lasting } from "../../advice/plans.js";
 import { amount } from "../../advice/units.js";
 import { shown } from "../../format.js";
 import { AMOUNT, LENGTH } from "../../lab/predict.js";
@@ -31,7 +31,7 @@ export function quizOf(settings, solver) {
       const advice = yield* adviceOf(changed, solver);
       const plan = advice.plan[0][start];
       const wait = plan.repeatFrom === undefined ? plan.actions.length : Infinity;
-      return { ...of(wait, advice.value[0][start]), advice: planInWords(plan, actions, { ...units, most: 4 }) };
+      return { ...of(wait, advice.value[0][start]), advice: caseInWords(plan, start, actions, { ...units, most: 4 }) };
     },
   });
   const wait = outcome(`The wait for the next look, ${from}`, LENGTH, (value) => ({

@@ -3,7 +3,8 @@
 //! | move | meaning |
 //! |---|---|
 //! | a digit, or `a(12)` | take that action for a step |
-//! | `w`, or `w(30)` | keep the action for a step, or for that many unless a state shows itself |
+//! | `w` | keep the action for a step |
+//! | `w(30)`, or `a(12,30)` | the same for that many steps, or until another state shows itself |
 //! | `l` | look |
 //!
 //! A move that the problem's rules forbid is skipped.
@@ -35,12 +36,14 @@ pub struct Round {
     pub believed: f64,
 }
 
-/// Each move's symbol, and the number in brackets after it.
-fn parsed(moves: &str) -> impl Iterator<Item = (char, Option<usize>)> {
+/// Each move's symbol, and the numbers in brackets after it.
+fn parsed(moves: &str) -> impl Iterator<Item = (char, Vec<usize>)> {
     moves.split_inclusive(')').flat_map(|part| {
-        let (symbols, number) = part.split_once('(').unwrap_or((part, ""));
-        let number = number.trim_end_matches(')').parse().ok();
-        symbols.char_indices().map(move |(at, symbol)| (symbol, number.filter(|_| at + 1 == symbols.len())))
+        let (symbols, list) = part.split_once('(').unwrap_or((part, ""));
+        let numbers = move || list.split([',', ')']).filter_map(|number| number.parse().ok()).collect();
+        symbols
+            .char_indices()
+            .map(move |(at, symbol)| (symbol, if at + 1 == symbols.len() { numbers() } else { Vec::new() }))
     })
 }
 
@@ -55,29 +58,37 @@ pub fn play(world: &World, seed: u32, end: usize, moves: &str) -> Round {
     let mut player = Player::new(world, seed, 0);
     let mut beliefs = vec![world.certainty(player.state())];
     let mut surprise = 0.0;
-    for (symbol, number) in parsed(moves) {
-        let chosen = if symbol == 'a' { number } else { symbol.to_digit(10).map(|digit| digit as usize) };
-        let (action, steps) = match (turn(&player), symbol, chosen) {
+    for (symbol, numbers) in parsed(moves) {
+        let steps = numbers.get(usize::from(symbol == 'a')).copied().unwrap_or(1);
+        let chosen = if symbol == 'a' {
+            numbers.first().copied()
+        } else {
+            symbol.to_digit(10).map(|digit| digit as usize)
+        };
+        let action = match (turn(&player), symbol, chosen) {
             (Turn::Decide | Turn::Look, 'l', _) => {
                 player.look();
                 beliefs[player.time()] = world.certainty(player.state());
                 continue;
             }
-            (Turn::Decide, 'w', _) => (player.run.held_at(player.time()), number.unwrap_or(1)),
-            (Turn::Choose, _, Some(action)) => (action, 1),
-            (Turn::Decide, _, Some(action)) if !world.holds_action() => (action, 1),
+            (Turn::Decide, 'w', _) => player.run.held_at(player.time()),
+            (Turn::Choose, _, Some(action)) => action,
+            (Turn::Decide, _, Some(action)) if !world.holds_action() => action,
             _ => continue,
         };
         let Some(rewards) = world.rewards.get(action) else { continue };
         for _ in 0..steps {
             let belief = &beliefs[player.time()];
+            let known = (player.waited() == 0).then(|| player.state());
             surprise += player.weight * (rewards[player.state()] - mean(belief, rewards));
             let mut belief = world.spread(belief, action);
             player.act(action);
             world.hear_nothing(&mut belief);
             beliefs.push(if player.waited() == 0 { world.certainty(player.state()) } else { belief });
-            if turn(&player) != Turn::Decide {
-                break;
+            match turn(&player) {
+                Turn::Decide => {}
+                Turn::Choose if known == Some(player.state()) => {}
+                _ => break,
             }
         }
     }

@@ -1,0 +1,57 @@
+/** How long a game lasts, and how a player gets through a long one. */
+
+import { roundUp } from "../numbers.js";
+
+/** @import { Plan, Rule } from "../api-types.js" */
+/** @import { Work } from "../types.js" */
+/** @import { Lab } from "./lab.js" */
+
+/**
+ * @typedef {object} Pace
+ * @property {number} end the steps of a game
+ * @property {number} stride the steps that one press may take
+ * @property {number[]} steady the actions that the advice keeps up, unlike a replacement
+ */
+
+const FEWEST_STEPS = 20;
+const MOST_STEPS = 2000;
+/** About this many strides play a game. */
+const PRESSES = 24;
+
+/** @type {(plan: Plan) => number} the steps to its look, or of its cycle */
+export const periodOf = ({ actions, repeatFrom = 0 }) => actions.length - repeatFrom;
+
+/**
+ * The best rule, as the wasm takes it. With a horizon, the wasm finds it.
+ * @param {Lab} lab
+ * @returns {Work<Rule | undefined>}
+ */
+export function* bestOf({ setup, advice }) {
+  if (setup.horizon || !advice) return;
+  const { plan, value } = yield* advice();
+  return { plan, value };
+}
+
+/** @type {(lab: Lab, action: number) => number} the mean steps for which the first state lasts, or 0 if for ever */
+function lifeOf({ numbers, setup: { start } }, action) {
+  if (!numbers) return 0;
+  const leaving =
+    numbers.kind === "rates"
+      ? -numbers.generators[action][start][start] * numbers.step
+      : 1 - numbers.transitions[action][start][start];
+  return leaving > 0 ? 1 / leaving : 0;
+}
+
+/** @type {(lab: Lab) => Work<Pace>} long enough for a few looks, and for the state to change */
+export function* paceOf(lab) {
+  const plans = (yield* bestOf(lab))?.plan[0];
+  const mine = plans?.[lab.setup.start];
+  /** @param {Plan} plan */
+  const kept = ({ actions, repeatFrom }) =>
+    actions.filter((action, n) => action === actions[n + 1 < actions.length ? n + 1 : (repeatFrom ?? -1)]);
+  const steady = plans && mine ? [...new Set([mine, ...plans].flatMap(kept))] : [...lab.actions.keys()];
+  const wanted = mine ? Math.max(4 * periodOf(mine), 1.5 * lifeOf(lab, steady[0] ?? 0)) : 1;
+  const end =
+    lab.steps ?? lab.setup.horizon ?? Math.max(FEWEST_STEPS, Math.min(Math.ceil(roundUp(wanted)), MOST_STEPS));
+  return { end, stride: end > 2 * PRESSES ? Math.ceil(roundUp(end / PRESSES)) : 1, steady };
+}
