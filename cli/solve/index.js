@@ -5,7 +5,7 @@ import { basename } from "node:path";
 import { fileLimit, openFiles } from "../../build/obscost.js";
 import { bestAdvice } from "../../www/advice/best.js";
 import { pose } from "../../www/advice/problem.js";
-import { caveatOf, summaryOf, tableOf, verdictOf } from "../../www/advice/summary.js";
+import { caveatOf, pickedStep, summaryOf, tableOf, verdictOf } from "../../www/advice/summary.js";
 import { load } from "../../www/api.js";
 import { messageOf } from "../../www/format.js";
 import { createSolver } from "../../www/work/solver.js";
@@ -103,7 +103,7 @@ async function advise(args, notes) {
 
   if (format === "table")
     return `${inert([summary.text, aligned(table), text, verdict.text].filter(Boolean).join("\n\n"))}\n`;
-  if (verdict.text) notes.push(verdict.text);
+  notes.push(...[pickedStep(posed).text, verdict.text].filter((note) => note !== undefined));
   return format === "csv" ? csvText(csv) : jsonOf(advice, posed);
 }
 

@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { root } from "../../tools/shell.js";
+import { writtenPump } from "./posed.js";
 import { api, assertClose } from "./support.js";
 
 const manual = readFileSync(join(root, "docs/command.md"), "utf8");
@@ -141,6 +142,25 @@ test("a printed fix has nothing that a POSIX or Windows shell would expand, and 
   for (const id of [fix, `transpose:${name}`]) assert.equal(solve([...args, "--fix", id]).status, 0, id);
 });
 
+test("rates are counted in continuous time, at the step, the values and the sight that the flags give", () => {
+  const rates = writtenPump(1);
+  write("rates.json", JSON.stringify(rates));
+  const flags = "rates.json --observation-cost 200 --time-unit year --interest 8 --between-looks plan";
+  const solved = (model, more) => {
+    const terms = { discount: 1.08 ** -model.step, observationCost: 200, rewardTiming: "continuous" };
+    return api.solvePlans({ model, ...terms, ...more }).value[0];
+  };
+  assertClose(json(flags).values, solved(rates), 1e-9);
+  const given = json(`${flags} --step 1/52 --set life:3 --visible failed`);
+  const longer = { ...rates, step: 1 / 52, parameters: { ...rates.parameters, life: 3 } };
+  assertClose(given.values, solved(longer, { visible: [2] }), 1e-9);
+  assert.deepEqual([given.settings.step, given.settings.set, given.settings.visible], [1 / 52, "life:3", ["failed"]]);
+
+  const picked = json(`${flags} --step auto`);
+  assertClose(picked.values, solved({ ...rates, step: picked.settings.step / 2 }), 0.005);
+  assert.match(picked.stderr, /A step of 1 week was picked/);
+});
+
 test("a rule of today is valued beside the advice", () => {
   assert.match(solve(["pump.csv", "--today", "mend every 3 steps"]).stdout, /the advice gains [\d.]+ .* on your rule/);
 });
@@ -158,6 +178,11 @@ test("what is wrong gets a sentence, a failing status and no output", () => {
     ["pump.csv --start 3", 2, /there are 2/],
     ["pump.csv --interest 5", 1, /length of a year/],
     ["pump.csv --today dance", 1, /“dance” is not an action/],
+    ["pump.csv --step 0", 2, /--step must be a positive number/],
+    ["pump.csv --step auto", 2, /for a model of rates/],
+    ["pump.csv --visible burst", 1, /“visible” names “burst”/],
+    ["pump.csv --set life", 2, /--set must be names and numbers/],
+    ["pump.csv --set life:3", 1, /“set” names “life”/],
     ["absent.csv", 1, /absent\.csv: there is no such file/],
     [".", 1, /folder/],
     ["bad.csv", 1, /bad\.csv.*line 2/],

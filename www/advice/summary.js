@@ -80,7 +80,7 @@ const stepLength = ({ numbers, terms, units }) =>
     : lasting(1, { step: "time unit", length: numbers.step });
 
 /** @type {(posed: Posed) => { text?: string, warning?: string }} which step was picked, if the model gives none */
-function pickedStep(posed) {
+export function pickedStep(posed) {
   const { halving } = posed;
   if (halving === undefined) return {};
   const picked = `A step of ${stepLength(posed)} was picked`;

@@ -1,0 +1,82 @@
+/** Parameters: `set`, the tornado and the sweep, against models written out in numbers. */
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { bestAdvice } from "../../www/advice/best.js";
+import { valuesOf, withValue } from "../../www/advice/names.js";
+import { rangesOf, sweepOf, tornadoOf } from "../../www/advice/sensitivity.js";
+import { done, posed, solver, writtenPump } from "./posed.js";
+import { api, assertClose } from "./support.js";
+
+const SETTINGS = { discount: 0.99, observationCost: 200, betweenLooks: "plan", visible: "failed" };
+const pump = posed(writtenPump(1 / 12), SETTINGS);
+
+/** The same problem with no formula in it. */
+function plain({ life = 2, warning = 0.5, loss = 50_000, service = 1500, repair = 6000 }) {
+  const { parameters, ...model } = writtenPump(1 / 12);
+  const rates = [[-1 / life, 1 / life, 0], [0, -1 / warning, 1 / warning], [0, 0, 0]];
+  const tables = {
+    generators: [rates, rates],
+    rewardRates: [[0, 0], [0, 0], [-loss, -loss]],
+    lumpRewards: [[0, -service], [0, -service], [0, -repair]],
+  };
+  return { model: { ...model, ...tables }, discount: 0.99, observationCost: 200, rewardTiming: "continuous", visible: [2] };
+}
+
+test("`set` overrides values, and is edited a value at a time", () => {
+  const { value } = done(bestAdvice(posed(writtenPump(1 / 12), { ...SETTINGS, set: "life:3, warning:0.25" }), solver));
+  assertClose(value, api.solvePlans(plain({ life: 3, warning: 0.25 })).value, 1e-9);
+  assert.equal(withValue(withValue("a:1,b:2", "a"), "c", 1e-7), "b:2,c:1e-7");
+  for (const text of ["life", "life:", "life:x", ":3", "a:1:2", "a:1e999"]) assert.equal(valuesOf(text), undefined, text);
+});
+
+test("the tornado has each end's optimum, and what keeping the advice loses there", () => {
+  const { value, rows } = done(tornadoOf(pump, solver));
+  const { plan } = api.solvePlans(plain({}));
+  assert.equal(rows.length, 5);
+  assert.deepEqual(rows.map(({ name, ends }) => [name, ...ends.map(({ at }) => at)])[0], ["life", 0.5, 5]);
+  for (const { name, ends } of rows) {
+    for (const end of ends) {
+      const problem = plain({ [name]: end.at });
+      const best = api.solvePlans(problem).value[0][0];
+      const kept = api.evaluatePlans({ ...problem, plan }).value[0][0];
+      assertClose([value, end.value, end.value - end.loss], [api.solvePlans(plain({})).value[0][0], best, kept], 2e-6, name);
+    }
+  }
+  assert.ok(rows[0].ends[0].loss > 100);
+});
+
+test("a sweep finds each place where the advice changes", () => {
+  const ranged = { ...rangesOf(pump.written.parameters)[0], low: 1.5, high: 3 };
+  const { exact, stretches } = done(sweepOf(pump, ranged, solver));
+  assert.ok(exact && stretches.length > 1);
+  const advice = (life) => JSON.stringify(api.solvePlans(plain({ life })).plan[0]);
+  for (const [i, stretch] of stretches.entries()) {
+    assert.equal(advice(stretch[0].at), advice(stretch.at(-1).at));
+    if (!i) continue;
+    const before = stretches[i - 1].at(-1).at;
+    assert.notEqual(advice(before), advice(stretch[0].at));
+    assert.ok(stretch[0].at - before < 0.003);
+  }
+});
+
+test("at daily steps a sweep tells only where the actions change", () => {
+  const daily = posed(writtenPump(1 / 365), { ...SETTINGS, discount: 0.9998 });
+  const { exact, stretches } = done(sweepOf(daily, rangesOf(daily.written.parameters)[0], solver));
+  assert.ok(!exact && stretches.length < 4);
+});
+
+test("a value that makes a chance impossible names its cell, and a range stops short of it", () => {
+  const model = {
+    kind: "matrices",
+    states: ["up", "down"],
+    actions: ["run", "mend"],
+    parameters: { p: 0.7 },
+    transitions: [[["rest", "p"], [0, 1]], [[1, 0], [1, 0]]],
+    rewards: [[10, 0], [0, -5]],
+  };
+  assert.throws(() => done(bestAdvice(posed(model, { set: "p:1.2" }), solver)), /“run”.*“up”.*\bp\b/);
+  const [{ low, high, fault }] = done(tornadoOf(posed(model, {}), solver)).rows;
+  assert.ok(low === 0.35 && high > 0.9 && high <= 1, `${low} to ${high}`);
+  assert.match(fault, /“run”.*“up”/);
+});
