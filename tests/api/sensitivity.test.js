@@ -14,20 +14,39 @@ const pump = posed(writtenPump(1 / 12), SETTINGS);
 /** The same problem with no formula in it. */
 function plain({ life = 2, warning = 0.5, loss = 50_000, service = 1500, repair = 6000 }) {
   const { parameters, ...model } = writtenPump(1 / 12);
-  const rates = [[-1 / life, 1 / life, 0], [0, -1 / warning, 1 / warning], [0, 0, 0]];
+  const rates = [
+    [-1 / life, 1 / life, 0],
+    [0, -1 / warning, 1 / warning],
+    [0, 0, 0],
+  ];
   const tables = {
     generators: [rates, rates],
-    rewardRates: [[0, 0], [0, 0], [-loss, -loss]],
-    lumpRewards: [[0, -service], [0, -service], [0, -repair]],
+    rewardRates: [
+      [0, 0],
+      [0, 0],
+      [-loss, -loss],
+    ],
+    lumpRewards: [
+      [0, -service],
+      [0, -service],
+      [0, -repair],
+    ],
   };
-  return { model: { ...model, ...tables }, discount: 0.99, observationCost: 200, rewardTiming: "continuous", visible: [2] };
+  return {
+    model: { ...model, ...tables },
+    discount: 0.99,
+    observationCost: 200,
+    rewardTiming: "continuous",
+    visible: [2],
+  };
 }
 
 test("`set` overrides values, and is edited a value at a time", () => {
   const { value } = done(bestAdvice(posed(writtenPump(1 / 12), { ...SETTINGS, set: "life:3, warning:0.25" }), solver));
   assertClose(value, api.solvePlans(plain({ life: 3, warning: 0.25 })).value, 1e-9);
   assert.equal(withValue(withValue("a:1,b:2", "a"), "c", 1e-7), "b:2,c:1e-7");
-  for (const text of ["life", "life:", "life:x", ":3", "a:1:2", "a:1e999"]) assert.equal(valuesOf(text), undefined, text);
+  for (const text of ["life", "life:", "life:x", ":3", "a:1:2", "a:1e999"])
+    assert.equal(valuesOf(text), undefined, text);
 });
 
 test("the tornado has each end's optimum, and what keeping the advice loses there", () => {
@@ -40,7 +59,12 @@ test("the tornado has each end's optimum, and what keeping the advice loses ther
       const problem = plain({ [name]: end.at });
       const best = api.solvePlans(problem).value[0][0];
       const kept = api.evaluatePlans({ ...problem, plan }).value[0][0];
-      assertClose([value, end.value, end.value - end.loss], [api.solvePlans(plain({})).value[0][0], best, kept], 2e-6, name);
+      assertClose(
+        [value, end.value, end.value - end.loss],
+        [api.solvePlans(plain({})).value[0][0], best, kept],
+        2e-6,
+        name,
+      );
     }
   }
   assert.ok(rows[0].ends[0].loss > 100);
@@ -72,8 +96,20 @@ test("a value that makes a chance impossible names its cell, and a range stops s
     states: ["up", "down"],
     actions: ["run", "mend"],
     parameters: { p: 0.7 },
-    transitions: [[["rest", "p"], [0, 1]], [[1, 0], [1, 0]]],
-    rewards: [[10, 0], [0, -5]],
+    transitions: [
+      [
+        ["rest", "p"],
+        [0, 1],
+      ],
+      [
+        [1, 0],
+        [1, 0],
+      ],
+    ],
+    rewards: [
+      [10, 0],
+      [0, -5],
+    ],
   };
   assert.throws(() => done(bestAdvice(posed(model, { set: "p:1.2" }), solver)), /“run”.*“up”.*\bp\b/);
   const [{ low, high, fault }] = done(tornadoOf(posed(model, {}), solver)).rows;

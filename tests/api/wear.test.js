@@ -45,14 +45,32 @@ test("a pump is told in weeks and in pounds a year", () => {
 });
 
 test("rates are counted through the step, with or without a horizon", () => {
-  const model = { kind: "rates", step: 1, generators: [[[-2, 2], [0, 0]]], rewardRates: [[0], [-100]] };
+  const model = {
+    kind: "rates",
+    step: 1,
+    generators: [
+      [
+        [-2, 2],
+        [0, 0],
+      ],
+    ],
+    rewardRates: [[0], [-100]],
+  };
   const free = { observationCost: 0, timeUnit: "year" };
   const force = Math.log(1.08);
   assertClose(advised(posed(model, { ...free, interest: 8 })).value[0][0], -100 * (1 / force - 1 / (force + 2)), 1e-9);
   const ended = posed(model, { ...free, objective: "finite", horizon: 2 });
   assertClose(advised(ended).value[0][0], -100 * (3 - (1 - Math.exp(-6)) / 2), 1e-9);
   assert.match(said(ended).text, /Rewards flow for 3 years/);
-  const still = { ...model, generators: [[[0, 0], [0, 0]]] };
+  const still = {
+    ...model,
+    generators: [
+      [
+        [0, 0],
+        [0, 0],
+      ],
+    ],
+  };
   assertClose(advised(posed(still, { ...free, objective: "finite", horizon: 2 })).value[0], [0, -300], 1e-12);
 });
 
@@ -79,7 +97,11 @@ test("a name that is no state, or no parameter, is refused by its setting", () =
 test("the simpler rules see what shows itself, and the best interval is the best of those near it", () => {
   const problem = upkeep("bearing, inspected");
   const values = Object.fromEntries(done(comparisonOf(problem, solver)).rules.map((rule) => [rule.id, rule]));
-  assertClose(values.never.value, reference("upkeep").find(({ name }) => name === "bearing by age").expected.value[0], 2e-6);
+  assertClose(
+    values.never.value,
+    reference("upkeep").find(({ name }) => name === "bearing by age").expected.value[0],
+    2e-6,
+  );
   const regular = (interval) => api.solvePlans({ ...problem.problem, interval }).value[0][0];
   assertClose(values.fixed.value, regular(values.fixed.steps), 2e-6);
   for (const other of [-30, -1, 1, 30]) assert.ok(regular(values.fixed.steps + other) <= values.fixed.value + 0.03);
@@ -110,7 +132,11 @@ test("a picked step is fine enough, is said, and leaves the discount for a unit 
     const { step } = picked.numbers;
     const discount = settings.discount ?? 1 / 1.08;
     assertClose(picked.problem.discount, discount ** step, 1e-12);
-    const halved = { ...settings, discount: discount ** (step / 2), maxWait: Math.min(10_000, 2 * picked.terms.maxWait) };
+    const halved = {
+      ...settings,
+      discount: discount ** (step / 2),
+      maxWait: Math.min(10_000, 2 * picked.terms.maxWait),
+    };
     assertClose(advised(picked).value[0], advised(posed(writtenPump(step / 2), halved)).value[0], 0.005);
     assert.match(said(picked).text, /A step of (1 week|1 day|0\.\d+ time units) was picked/);
   }
@@ -158,23 +184,35 @@ test("a rule may be said as people say it", () => {
 
 /** The first steps of a plan, with its look. */
 const unrolled = ({ actions, repeatFrom: from }) =>
-  from === undefined ? [...actions, "look"] : times(300, (n) => actions[n < from ? n : from + ((n - from) % (actions.length - from))]);
+  from === undefined
+    ? [...actions, "look"]
+    : times(300, (n) => actions[n < from ? n : from + ((n - from) % (actions.length - from))]);
 
 property("the lines of any advice read back as its plans", 400, (random) => {
   const below = (count) => Math.floor(random() * count);
   const pick = (items) => items[below(items.length)];
-  const actions = pick([["run", "replace"], ["0", "1", "10"], ["wait", "drug 1", "every day"]]);
+  const actions = pick([
+    ["run", "replace"],
+    ["0", "1", "10"],
+    ["wait", "drug 1", "every day"],
+  ]);
   const states = pick([["good", "worn", "failed"], ["a: b", "a", "or", "x, y"], times(9, String)]);
   const model = {
     kind: "rates",
     states,
     actions,
     step: pick([1, 3, 1 / 52, 1 / 365, 0.25, 0.02, 0.37, 0.001 + random()]),
-    generators: actions.map(() => states.map((_, x) => states.map((_, y) => (x + 1 < states.length ? (y === x + 1) - (y === x) : 0)))),
+    generators: actions.map(() =>
+      states.map((_, x) => states.map((_, y) => (x + 1 < states.length ? (y === x + 1) - (y === x) : 0))),
+    ),
     rewardRates: states.map(() => actions.map(() => -below(3))),
   };
   const visible = listOf(states.filter(() => !below(4)));
-  const { units, numbers } = posed(model, { visible, timeUnit: pick(["", "year", "week", "4 hours", "shift"]), lookName: "poll" });
+  const { units, numbers } = posed(model, {
+    visible,
+    timeUnit: pick(["", "year", "week", "4 hours", "shift"]),
+    lookName: "poll",
+  });
 
   const runs = (count) => times(count, () => Array(below(2) ? 1 : 1 + below(30)).fill(below(actions.length))).flat();
   const shared = runs(1 + below(3));
@@ -182,12 +220,20 @@ property("the lines of any advice read back as its plans", 400, (random) => {
   function planOf(x) {
     if (kind === "looks" || (kind === "mixed" && below(2))) return reachable({ actions: runs(1 + below(3)) }, x, units);
     const once = runs(below(3));
-    return reachable({ actions: [...once, ...(kind === "calendar" ? shared : runs(2))], repeatFrom: once.length }, x, units);
+    return reachable(
+      { actions: [...once, ...(kind === "calendar" ? shared : runs(2))], repeatFrom: once.length },
+      x,
+      units,
+    );
   }
   const row = states.map((_, x) => planOf(x));
   const switching = !below(4);
   const plan = actions.map(() => row.map((one, x) => (switching && below(2) ? planOf(x) : one)));
   const text = adviceLines({ states, actions, plan }, units).join("\n");
   const read = readRule(text, { states, actions, usuals: usualFirst(numbers) }, units);
-  assert.deepEqual(read.map((row) => row.map(unrolled)), plan.map((row) => row.map(unrolled)), text);
+  assert.deepEqual(
+    read.map((row) => row.map(unrolled)),
+    plan.map((row) => row.map(unrolled)),
+    text,
+  );
 });

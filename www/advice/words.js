@@ -2,7 +2,7 @@
 
 import { counted } from "../format.js";
 import { largest } from "../numbers.js";
-import { caseInWords, lasting, NOTHING, partsInWords } from "./plans.js";
+import { caseInWords, lasting, NOTHING, partsInWords, planInWords } from "./plans.js";
 import { amount, bothAmounts, discountOf, stepsPerYear, unitsOf, yearly } from "./units.js";
 
 /** @import { Plan, PlanSolution, Solution } from "../api-types.js" */
@@ -75,8 +75,11 @@ function anyOf(names, most) {
  */
 function calendarLines({ states, actions, plan }, words, hidden, told) {
   const rhythm = hidden.length && partsInWords(plan[0][hidden[0]], actions, words).always;
-  if (!rhythm || !plan.every((row) => hidden.every((x) => partsInWords(row[x], actions, words).always === rhythm)))
-    return [];
+  /** @param {number} x */
+  const keeps = (x) =>
+    partsInWords(plan[0][x], actions, words).always === rhythm &&
+    new Set(plan.map((row) => planInWords(row[x], actions, words))).size === 1;
+  if (!rhythm || !hidden.every(keeps)) return [];
   const first = told.flatMap((x) => {
     const { once, now } = partsInWords(plan[0][x], actions, words);
     return once || now ? `From “${states[x]}”, ${once ? `first ${once}` : "begin at once"}.` : [];
