@@ -45,6 +45,27 @@ export interface View {
   buttons?: { label: string; set?: Settings; primary?: boolean; pressed?: boolean; action?: number; coin?: boolean }[];
   /** The last position of each player, by parameter name. */
   ranges?: Record<string, number>;
+  /** Saved as a file, by a panel that `saves`. */
+  page?: Page;
+}
+
+/** A page of HTML, to print or hand out. */
+export interface Page {
+  title: string;
+  lead: string;
+  sections: Section[];
+}
+
+export interface Section {
+  heading: string;
+  /** Their words, tables and scenes are shown. A scene is drawn by the panel that is named. */
+  parts: (View & { panel?: string; list?: string[] })[];
+  /** The id of a figure that follows them, working. */
+  live?: string;
+  /** Set if it shares its line with another. */
+  half?: boolean;
+  /** Set if it is folded away, and prints on a sheet of its own. */
+  apart?: boolean;
 }
 
 /** Long work yields its progress from 0 to 1, with a partial view if it has one. It can be stopped at each yield. */
@@ -92,6 +113,8 @@ export interface Panel<S = Settings> {
   plain?: boolean;
   /** The label of the button that starts it, if it is too slow to start by itself. */
   onRequest?: string;
+  /** Set if its button saves its view's `page`, and it has nothing to show. */
+  saves?: boolean;
   /** Shows it only for some settings, unless `figures` names it. */
   when?(settings: Settings): boolean;
   /** Runs in the worker, and again whenever a setting that it read changes. */

@@ -144,7 +144,7 @@ export function adviceLines(advice, units, { most = Infinity, start = 0 } = {}) 
 }
 
 /** @type {(bound: number, units: Units) => string} both amounts are rounded up, so that they are still bounds */
-function atMost(bound, units) {
+export function atMost(bound, units) {
   const [whole, level] = [bound, bound * units.level].map((value) => {
     const digit = 10 ** (Math.floor(Math.log10(value)) - 1);
     return amount(Math.ceil(value / digit) * digit || Math.max(0, value), units);

@@ -213,7 +213,9 @@ export class Board {
         Object.assign(slot, { busy: false, error });
         // Panels that fail for one reason say so once.
         const repeated = this.slots.some((other) => other !== slot && other.error === error && !other.busy);
-        slot.face.rest({ error: error && repeated && slot.panel.title ? "Not computed." : error });
+        const offer = slot.panel.saves ? slot.panel.onRequest : undefined;
+        slot.face.rest({ error: error && repeated && slot.panel.title ? "Not computed." : error, offer });
+        if (view?.page) this.#context.share.save(panel, view.page);
       } else slot.face.working(progress);
       // Others may be waiting for it, or it may by now have read a setting that changed after it began.
       if (done || this.#outdated(slot)) this.update();

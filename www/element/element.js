@@ -7,6 +7,7 @@ import { engine } from "../work/engine.js";
 import { embed } from "./embed.js";
 import { LessonView } from "./lesson-view.js";
 import { attributesOf } from "./link.js";
+import { savePage } from "./page.js";
 import { present } from "./present.js";
 import { AttributeSettings, refusal } from "./settings.js";
 import { createProbe, roomOnSlide } from "./surroundings.js";
@@ -164,6 +165,7 @@ export function defineElement(lessons, styles, origin) {
         const share = {
           present: (figure) => present(view, figure, (element) => (#view in element ? element.#view : undefined)),
           embed: (figure) => embed(view, figure, origin),
+          save: (name, page) => savePage(view, name, page),
         };
         const view = new LessonView(this, { name, lesson, settings, share, look: () => this.#look });
         this.#view = view;

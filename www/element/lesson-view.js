@@ -16,6 +16,7 @@ import { createSide, FEW } from "./side.js";
 /**
  * @typedef {object} Sharing
  * @property {(figure: string) => void} present
+ * @property {(name: string, page: import("../types.js").Page) => void} save
  * @property {(figure?: string) => void} embed with no figure, all that the element shows
  */
 

@@ -57,7 +57,8 @@ export class PanelView {
 
     /** @type {(label: string, act: (figure: string) => void) => HTMLButtonElement} */
     const tool = (label, act) => button(label, () => act(id), { class: "quiet", "aria-label": `${label}: ${title}` });
-    const sharing = title ? [tool("Present", share.present), tool("Embed", share.embed), this.exports.node] : [];
+    const sharing =
+      title && !panel.saves ? [tool("Present", share.present), tool("Embed", share.embed), this.exports.node] : [];
     this.#sharing = h("div", { class: "share", part: "share" }, ...sharing);
     /** The row of small buttons. */
     this.tools = h("div", { class: "tools" }, this.progress, this.#sharing);

@@ -10,6 +10,9 @@ const PAGE_KEYS = { PageDown: 1, PageUp: -1 };
 /** @type {Record<string, number | undefined>} these move on unless a control has the focus */
 const ARROW_KEYS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
+/** @type {(view: LessonView, figure: string) => boolean} whether it is only a button */
+const saves = ({ lesson }, figure) => lesson.panels.some(({ id, saves }) => id === figure && saves);
+
 /**
  * @param {LessonView} first
  * @param {string} figure the one of its figures to start from
@@ -19,7 +22,9 @@ export function present(first, figure, viewOf) {
   const root = /** @type {ParentNode} */ (/** @type {unknown} */ (first.element.getRootNode()));
   const rendered = [...root.querySelectorAll("obscost-demo")].filter((element) => element.getClientRects().length);
   const views = rendered.flatMap((element) => viewOf(element) ?? []);
-  const slides = views.flatMap((view) => view.figures.map((figure) => ({ view, figure })));
+  const slides = views.flatMap((view) =>
+    view.figures.filter((id) => !saves(view, id)).map((figure) => ({ view, figure })),
+  );
   const opening = slides.findIndex((slide) => slide.view === first && slide.figure === figure);
   let index = opening;
   /** Ends the slide on show, and hands what was changed there back to its figure on the page. */

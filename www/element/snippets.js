@@ -73,7 +73,7 @@ figure`,
 }
 
 /** The whole script, made from the text that is running, so it needs no network. */
-const script = () => `(${obscostProgram})("${obscostPacked}");\n`.replace(/<(?=\/?script|!--)/gi, "\\x3c");
+export const script = () => `(${obscostProgram})("${obscostPacked}");\n`.replace(/<(?=\/?script|!--)/gi, "\\x3c");
 
 export const widgetFile = () => new Blob([`${script()}${obscostWidget}\n`], { type: "text/javascript" });
 

@@ -21,6 +21,12 @@ function cellOf(cell, column) {
   );
 }
 
+/** @param {Table} table */
+export function tableNode({ columns, rows }) {
+  const head = h("tr", {}, ...columns.map((column) => h("th", { scope: "col" }, column)));
+  return h("table", {}, h("thead", {}, head), h("tbody", {}, ...rows.map((row) => h("tr", {}, ...row.map(cellOf)))));
+}
+
 /** @param {string} label its name for a screen reader */
 export function createTable(label) {
   const scroller = h("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": label });
@@ -35,9 +41,7 @@ export function createTable(label) {
     count = wanted;
     node.hidden = !table;
     if (!table) return scroller.replaceChildren();
-    const head = h("tr", {}, ...table.columns.map((column) => h("th", { scope: "col" }, column)));
-    const rows = table.rows.slice(0, count).map((row) => h("tr", {}, ...row.map(cellOf)));
-    scroller.replaceChildren(h("table", {}, h("thead", {}, head), h("tbody", {}, ...rows)));
+    scroller.replaceChildren(tableNode({ ...table, rows: table.rows.slice(0, count) }));
     more.hidden = table.rows.length <= count;
     more.textContent = `Show more (${count} of ${table.rows.length} rows)`;
   }

@@ -6,6 +6,7 @@ import { largest } from "../../numbers.js";
 import { convergence, PAPER_PENALTIES } from "../parts/penalty.js";
 import { compare, comparing, today, worth } from "./compare.js";
 import { belief, diagram, game, labParameters, offers, predict, runs } from "./lab.js";
+import { handout, report } from "./pages.js";
 import { parameters } from "./parameters.js";
 import { map, summary, table } from "./policy.js";
 import { checkedOnce } from "./problem.js";
@@ -62,6 +63,8 @@ export const own = {
     sweep,
     worth,
     newton,
+    handout,
+    report,
   ],
   path: [
     { title: "Enter it, and see it", panels: ["top", "diagram"] },
@@ -83,6 +86,7 @@ export const own = {
       panels: ["today", "compare", "tornado", "sweep"],
       more: { label: "What information is worth", panels: ["worth"] },
     },
+    { title: "Take it with you", panels: ["handout", "report"] },
   ],
   // The costs are the user's own, so no prompt changes one.
   prompts: [

@@ -14,7 +14,7 @@ import { hasParameters } from "./sliders.js";
 /** @import { Posed } from "../../advice/problem.js" */
 /** @import { Trial } from "../../advice/sensitivity.js" */
 /** @import { Drawing, Size } from "../../scene/shapes.js" */
-/** @import { Panel, View } from "../../types.js" */
+/** @import { Panel, Solver, View, Work } from "../../types.js" */
 /** @import { Settings } from "./problem.js" */
 
 /** @typedef {{ at: string, change: number, changeText: string, loss: number, lossText: string }} Bar */
@@ -91,6 +91,48 @@ function drawTornado({ headings, rows }, { width, height }) {
   ];
 }
 
+/** @type {(posed: Posed, solver: Solver, most: number) => Work<View>} with bars for at most this many parameters */
+export function* tornadoView(posed, solver, most) {
+  const { units, terms, numbers } = posed;
+  const { value, rows } = yield* tornadoOf(posed, solver);
+  if (!rows.length) return UNNAMED;
+  const { sign, noun } = senseOf([value]);
+  const trials = rows.flatMap(({ ends }) => ends);
+  const slack = slackOf(trials[0].advice);
+  /** @param {number} sum */
+  const yearly = (sum) => (Math.abs(sum) > slack ? amount(sum * units.level, units, 3) : "0");
+  /** @type {(trial: Trial) => Bar} */
+  const barOf = (trial) => {
+    const change = Math.abs(trial.value - value) > slack ? sign * (trial.value - value) : 0;
+    const loss = trial.loss > slack ? trial.loss : 0;
+    return {
+      at: `at ${shown(trial.at)}`,
+      change,
+      changeText: (change > 0 ? "+" : "") + yearly(change),
+      loss,
+      lossText: yearly(loss),
+    };
+  };
+  const drawn = rows.slice(0, most).map(({ label, ends }) => ({ label, bars: ends.map(barOf) }));
+  const worst = trials.reduce((most, trial) => (trial.loss > most.loss ? trial : most));
+  const doubtful = rows.find(({ ends }) => ends.includes(worst))?.label;
+  const verdict =
+    worst.loss > slack
+      ? `“${doubtful}” is the one most worth knowing better: if it is really ${shown(worst.at)}, keeping this advice loses ${yearly(worst.loss)} ${units.each}.`
+      : "The advice stays best at both ends of every range.";
+  const columns = ["parameter", "label", "end", "set to", "value", "change in value", "lost by keeping the advice"];
+  const numbered = rows.flatMap(({ name, label, ends }) =>
+    ends.map((end, i) => [name, label, i ? "high" : "low", end.at, end.value, end.value - value, end.loss]),
+  );
+  return {
+    text: `“${rows[0].label}” moves the ${noun} most. ${verdict}${rows.length > most ? ` The first ${most} of ${rows.length} are drawn.` : ""}`,
+    warning: warningOf(rows, trials, posed),
+    scene: { headings: [`Change in ${noun}`, units.per, "Lost by keeping", "this advice"], rows: drawn },
+    height: (HEAD + ROW * drawn.length) / 14,
+    csv: withSettings({ columns, rows: numbered }, terms, numbers),
+  };
+}
+
 /** @type {Panel<Settings>} */
 export const tornado = {
   id: "tornado",
@@ -98,46 +140,7 @@ export const tornado = {
   note: "Each parameter at its low and its high. A number is worth measuring better only if being wrong about it loses something.",
   when: hasParameters,
   draw: drawTornado,
-  compute: comparing(function* (posed, solver) {
-    const { units, terms, numbers } = posed;
-    const { value, rows } = yield* tornadoOf(posed, solver);
-    if (!rows.length) return UNNAMED;
-    const { sign, noun } = senseOf([value]);
-    const trials = rows.flatMap(({ ends }) => ends);
-    const slack = slackOf(trials[0].advice);
-    /** @param {number} sum */
-    const yearly = (sum) => (Math.abs(sum) > slack ? amount(sum * units.level, units, 3) : "0");
-    /** @type {(trial: Trial) => Bar} */
-    const barOf = (trial) => {
-      const change = Math.abs(trial.value - value) > slack ? sign * (trial.value - value) : 0;
-      const loss = trial.loss > slack ? trial.loss : 0;
-      return {
-        at: `at ${shown(trial.at)}`,
-        change,
-        changeText: (change > 0 ? "+" : "") + yearly(change),
-        loss,
-        lossText: yearly(loss),
-      };
-    };
-    const drawn = rows.slice(0, DRAWN).map(({ label, ends }) => ({ label, bars: ends.map(barOf) }));
-    const worst = trials.reduce((most, trial) => (trial.loss > most.loss ? trial : most));
-    const doubtful = rows.find(({ ends }) => ends.includes(worst))?.label;
-    const verdict =
-      worst.loss > slack
-        ? `“${doubtful}” is the one most worth knowing better: if it is really ${shown(worst.at)}, keeping this advice loses ${yearly(worst.loss)} ${units.each}.`
-        : "The advice stays best at both ends of every range.";
-    const columns = ["parameter", "label", "end", "set to", "value", "change in value", "lost by keeping the advice"];
-    const numbered = rows.flatMap(({ name, label, ends }) =>
-      ends.map((end, i) => [name, label, i ? "high" : "low", end.at, end.value, end.value - value, end.loss]),
-    );
-    return {
-      text: `“${rows[0].label}” moves the ${noun} most. ${verdict}${rows.length > DRAWN ? ` The first ${DRAWN} of ${rows.length} are drawn.` : ""}`,
-      warning: warningOf(rows, trials, posed),
-      scene: { headings: [`Change in ${noun}`, units.per, "Lost by keeping", "this advice"], rows: drawn },
-      height: (HEAD + ROW * drawn.length) / 14,
-      csv: withSettings({ columns, rows: numbered }, terms, numbers),
-    };
-  }),
+  compute: comparing((posed, solver) => tornadoView(posed, solver, DRAWN)),
 };
 
 /** @type {Panel<Settings>} */
