@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { root } from "../../tools/shell.js";
-import { writtenPump } from "./posed.js";
+import { writtenPump } from "./pump.js";
 import { api, assertClose } from "./support.js";
 
 const manual = readFileSync(join(root, "docs/command.md"), "utf8");

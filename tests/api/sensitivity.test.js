@@ -5,7 +5,8 @@ import { test } from "node:test";
 import { bestAdvice } from "../../www/advice/best.js";
 import { valuesOf, withValue } from "../../www/advice/names.js";
 import { rangesOf, sweepOf, tornadoOf } from "../../www/advice/sensitivity.js";
-import { done, posed, solver, writtenPump } from "./posed.js";
+import { done, posed, solver } from "./posed.js";
+import { writtenPump } from "./pump.js";
 import { api, assertClose } from "./support.js";
 
 const SETTINGS = { discount: 0.99, observationCost: 200, betweenLooks: "plan", visible: "failed" };

@@ -12,7 +12,8 @@ import { summaryOf, tableOf, verdictOf } from "../../www/advice/summary.js";
 import { typedRule } from "../../www/advice/today.js";
 import { wordsOf } from "../../www/advice/units.js";
 import { adviceLines } from "../../www/advice/words.js";
-import { done, posed, solver, upkeep, writtenPump } from "./posed.js";
+import { done, posed, solver, upkeep } from "./posed.js";
+import { writtenPump } from "./pump.js";
 import { api, assertClose, property, reference, times } from "./support.js";
 
 const YEARLY = { timeUnit: "year", interest: 8, observationCost: 200, betweenLooks: "plan", money: "£" };

@@ -7,7 +7,7 @@ import { root } from "../../tools/shell.js";
 import { launch, press, ready, serve, step } from "../browser/support.js";
 import { alternate, atMost, inUnits, median, short } from "./timing.js";
 
-const FRAME_MS = 16.7;
+export const FRAME_MS = 16.7;
 const LESSONS = [...readFileSync(join(root, "index.html"), "utf8").matchAll(/<section data-lesson="(\w+)"/g)]
   .map(([, name]) => name)
   .filter((name) => name !== "hiv");
@@ -55,7 +55,7 @@ export async function* opening(peer, browser) {
  * Runs in the page. Moves a slider over its range, and times each move until every figure of its element that is on
  * the screen has been rasterised. With `once`, no position comes twice, as the page remembers recent results.
  */
-async function drag(slider, { moves, once }) {
+export async function drag(slider, { moves, once }) {
   const element = slider.getRootNode().host;
   const [from, size] = [Number(slider.min), Number(slider.step || 1)];
   const stops = Math.round((slider.max - from) / size) + 1;

@@ -1,11 +1,12 @@
 /** `npm run bench [-- GROUP…]`: prints the table of docs/performance.md, or the named groups of its rows. */
 
 import { cpus } from "node:os";
+import { advice } from "./advice.js";
 import { memory, opening, size, sliders, startBrowser, table } from "./page.js";
 import { hiv, plans, scale, walk } from "./solves.js";
 import { spread, startPeer } from "./timing.js";
 
-const inPage = { opening, sliders, table, memory };
+const inPage = { opening, sliders, table, advice, memory };
 const groups = { walk, hiv, scale, plans, ...inPage, size };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups);
 const unknown = names.find((name) => !Object.hasOwn(groups, name));

@@ -3,9 +3,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { PUMP } from "../api/pump.js";
+import { PUMP, writtenPump } from "../api/pump.js";
 import { api, assertClose, times } from "../api/support.js";
-import { enter, exported, panel, press, ready, result, sandbox, saved, useBrowser } from "./support.js";
+import { enter, exported, panel, press, ready, result, sandbox, saved, unfold, useBrowser } from "./support.js";
 
 const browser = useBrowser();
 const PROBLEM = { model: PUMP, discount: 0.998, observationCost: 50 };
@@ -15,6 +15,7 @@ const NAMES = "&time-unit=week&look-name=inspect&money=£";
 async function start(t, address, options) {
   const page = await browser.open(t, address, options);
   await ready(page);
+  await unfold(page);
   return page;
 }
 
@@ -37,16 +38,22 @@ for (const [width, height] of [
     await ready(page);
     assert.equal(await sandbox(page).getAttribute("between-looks"), "plan");
     assert.match(await result(page), /^On seeing “good”: run 3 weeks, then inspect\./);
-    const [advice, editor] = [await panel(page, "summary").boundingBox(), await page.locator(".editor").boundingBox()];
+    const advice = await panel(page, "summary").boundingBox();
     assert.equal(await page.evaluate(() => scrollY), 0);
-    assert.ok(advice.y + advice.height < Math.min(height, editor.y));
+    assert.ok(advice.y + advice.height <= height + 1);
+    assert.equal(await sandbox(page).getAttribute("interest"), "5");
+    assert.equal(await sandbox(page).getByText("run 3 weeks, then inspect").locator("visible=true").count(), 1);
+    assert.equal(await page.locator(".side .control:visible").count(), width > 1000 ? 3 : 1);
+    const editor = await page.locator(".editor").boundingBox();
+    const diagram = await panel(page, "diagram").boundingBox();
+    assert.equal(diagram.x > editor.x + editor.width, width > 1000);
     assert.equal(await panel(page, "newton").count(), 0);
   });
 }
 
 test("a link holds the action unless it says otherwise, and each rule says what the other is worth", async (t) => {
   const page = await start(t, `${LINK}${NAMES}&figures=summary,newton`);
-  assert.match(await result(page), /replace 1 week, then inspect.*−\u2060£60,002.*would gain £1,676 /s);
+  assert.match(await result(page), /replace 1 week, then inspect.*or £60,002 in all.*would gain £1,676 /s);
   assert.match(await result(page, "newton"), /Newton takes \d/);
   await page.locator("[name=between-looks]").selectOption("plan");
   await ready(page);
@@ -156,7 +163,9 @@ test("names stay text, and neither a prompt nor Reset takes them", async (t) => 
   assert.deepEqual(await kept(), ["50", "=1+1"]);
   await press(page, "Go back");
   await press(page, "Reset");
-  assert.deepEqual([await sandbox(page).getAttribute("between-looks"), (await kept())[1]], ["plan", "=1+1"]);
+  assert.deepEqual([await sandbox(page).getAttribute("between-looks"), ...(await kept())], ["plan", null, "=1+1"]);
+  await press(page, "Undo reset");
+  assert.deepEqual([await sandbox(page).getAttribute("discount"), ...(await kept())], ["0.998", "50", "=1+1"]);
 });
 
 test("a version 2 file opens whole and is saved as it was, and a version 1 file holds the action", async (t) => {
@@ -193,4 +202,48 @@ test("a starter brings its own words, and Undo brings back the user's", async (t
   await press(page, "Undo");
   await ready(page);
   assert.match(await result(page), /^On seeing “good”: run \d+ shifts?, then look\./);
+});
+
+const WRITTEN = `#lesson=own&model=${encodeURIComponent(JSON.stringify(writtenPump(1 / 12)))}&between-looks=plan&time-unit=year&interest=8&observation-cost=200&money=£`;
+
+test("a parameter's slider moves the advice, and an impossible value leaves none as current", async (t) => {
+  const page = await start(t, WRITTEN);
+  assert.match(await result(page), /run 3 months, then look.*costs £2,391 a year/s);
+  await page.getByRole("slider", { name: "Mean years until worn slider" }).press("End");
+  await ready(page);
+  assert.equal(await sandbox(page).getAttribute("set"), "life:5");
+  const longer = (await records(page, "policy"))[0].value;
+
+  await page.locator('[name="set:life"]').fill("-1");
+  await ready(page, "error");
+  assert.match(await panel(page, "summary").locator(".fault").textContent(), /“good”.*“worn”.*life/);
+  assert.equal(await sandbox(page).locator(".summary.stale").count(), 1);
+  await press(page, "Back to the model's values");
+  await ready(page);
+  const high = (await records(page, "tornado")).find(({ parameter, end }) => parameter === "life" && end === "high");
+  assertClose(Number(high.value), Number(longer), 2e-6);
+  await page.locator("[name=vary]").selectOption("warning");
+  await ready(page);
+  assert.match(await result(page, "sweep"), /^As “warning” goes from 0\.25 to 1, the cost goes from £/);
+});
+
+test("an embed can offer one parameter's slider", async (t) => {
+  const page = await start(t, `${WRITTEN}&figures=summary,sweep&controls=set:life&set=warning:0.25`);
+  assert.equal(await sandbox(page).locator(".control:visible").count(), 1);
+  await enter(page, "set:life", 3);
+  assert.equal(await sandbox(page).getAttribute("set"), "warning:0.25,life:3");
+});
+
+test("a first unit of time brings an interest rate, and another asks before it changes the model", async (t) => {
+  const page = await start(t, `${WRITTEN.replace("&time-unit=year&interest=8", "")}&figures=summary,policy`);
+  const unit = page.locator("[name=time-unit]");
+  await enter(page, "time-unit", "year");
+  await unit.blur();
+  assert.equal(await sandbox(page).getAttribute("interest"), "5");
+  const before = await result(page);
+  await enter(page, "time-unit", "month");
+  assert.notEqual(await result(page), before);
+  await press(page, "No, convert them");
+  await ready(page);
+  assert.deepEqual([await unit.inputValue(), await result(page)], ["month", before]);
 });
