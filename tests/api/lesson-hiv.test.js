@@ -106,6 +106,12 @@ test("every result is a dot that is named in words, and cheap tests reach more o
   assert.match(view("hiv", "days", { observationCost: 20 }).text, /^After [2-9]\d of/);
 });
 
+test("when both drugs are dear, they go mostly to those for whom one still works", () => {
+  const [actions] = solver.solve(hivProblem(settingsOf("hiv", { drug1Cost: 8, drug2Cost: 8 }))).action;
+  const treated = LIVING.filter((x) => actions[x]);
+  assert.ok(treated.filter((x) => groupOf(x) < 3).length > treated.length / 2, `${treated.length}`);
+});
+
 test("each reason explains the answer that the solver finds", () => {
   for (const guesses of ["0", "0n2", "0n2n0"]) assert.match(view("hiv", "predict", { guesses }).text, /^✓/);
 });

@@ -61,6 +61,13 @@ test("moves that break the rules are refused, and the extremes give a picture", 
   }
 });
 
+test("a prior of 1 and 1 is flat, and larger counts narrow it about their share", () => {
+  const text = (priorAlpha, priorBeta) => view("learning", "belief", { priorAlpha, priorBeta }).text;
+  assert.match(text(5, 2), /θ = 0\.71.*from 0\.41 to 0\.98/);
+  assert.match(text(50, 20), /θ = 0\.71.*from 0\.61 to 0\.82/);
+  assert.ok(scene({}).belief.density.every((value) => Math.abs(value - 1) < 1e-12));
+});
+
 test("the story's learner first pushes away from home when its belief's average is below one half", () => {
   const problem = { prior: [5, 2], horizon: 50, observationCost: 0.25, reward: "peak", trueTheta: 0.3 };
   const { times, positions, actions, alphas, betas } = solver.wasm.bayesRun(problem, 1, () => {});

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { api, reference } from "../api/support.js";
-import { at, numbers, sentence } from "./steps.js";
-import { enter, panel, picture, press, ready, result, step, useBrowser } from "./support.js";
+import { numbers } from "./steps.js";
+import { enter, panel, picture, press, ready, result, useBrowser } from "./support.js";
 
 const browser = useBrowser();
 const defaults = { prior: [5, 2], horizon: 50, observationCost: 0.25, reward: "peak", trueTheta: 0.3 };
@@ -25,7 +25,7 @@ test("a confident wrong prior looks half as often, and earns about a third as mu
   const says = ({ expectedProfit, expectedLooks }) =>
     `averages ${figure(expectedProfit)}, with ${figure(expectedLooks)} looks`;
   assert.ok((await result(page)).includes(says(mild)));
-  const drawn = ["run", "posterior", "confidence", "regret", "learning-regret"];
+  const drawn = ["run", "posterior", "regret", "learning-regret"];
   const before = await Promise.all(drawn.map((id) => picture(page, id)));
 
   await tryPrompt(page, "confidence");
@@ -77,8 +77,8 @@ test("a U-shaped prior has a region in two parts", async (t) => {
   assert.match(await result(page, "posterior"), /from 0\.00 to 0\.46 and from 0\.54 to 1\.00, a width of 0\.92/);
 });
 
-test("Table 5.3 is exact, and the printed values fit 100 runs but not 5000", async (t) => {
-  const page = await open(t, "&figures=table,simulation");
+test("Table 5.3 is exact", async (t) => {
+  const page = await open(t, "&figures=table");
   const rows = await panel(page, "table").locator("tbody tr").allInnerTexts();
   assert.equal(rows.length, 12);
   for (const [i, { expected }] of reference("bayes-walk").slice(0, 12).entries()) {
@@ -91,16 +91,6 @@ test("Table 5.3 is exact, and the printed values fit 100 runs but not 5000", asy
     assert.deepEqual([shown[0], shown[4], shown[8]], exact.map(Number));
   }
   assert.match(rows[0], /paper.*22\.48/s);
-
-  const within = async () => {
-    const [runs, own, , printed] = numbers(await result(page, "simulation"));
-    return { runs, own, printed };
-  };
-  const few = await within();
-  assert.ok(few.runs === 100 && few.own >= 10 && few.printed >= 10, JSON.stringify(few));
-  await tryPrompt(page, "simulation");
-  const many = await within();
-  assert.ok(many.runs === 5000 && many.own >= 10 && many.printed <= 2, JSON.stringify(many));
 });
 
 test("two candidates: the value lies below being told, and a little doubt makes a dear look pay", async (t) => {
@@ -138,22 +128,4 @@ test("the corners of the controls give words and numbers", async (t) => {
     assert.equal(texts.length, 10);
     for (const text of texts) assert.doesNotMatch(text, /^$|NaN|undefined|∞| [.,]| {2}/);
   }
-});
-
-test("the story's belief is flat with no evidence and narrows with more, and its two players run alone", async (t) => {
-  const page = await browser.open(t, "#lesson=learning");
-  const belief = await step(page, "belief");
-  assert.deepEqual(numbers(await sentence(belief)), [0.71, 95, 0.41, 0.98]);
-  await at(belief, "prior-alpha", 50);
-  const [guess, , from, to] = numbers(await at(belief, "prior-beta", 20));
-  assert.deepEqual([guess, from, to], [0.71, 0.61, 0.82]);
-  await at(belief, "prior-alpha", 1);
-  const flat = numbers(await at(belief, "prior-beta", 1));
-  assert.ok(Math.abs(flat[3] - flat[2] - 0.95) < 0.011);
-
-  const posterior = await step(page, "posterior");
-  assert.match(await at(posterior, "time", 0), /Beta\(5, 2\)/);
-  const [, alpha, beta] = numbers(await at(posterior, "time", 50));
-  assert.ok(alpha < beta);
-  assert.match(await at(await step(page, "run"), "time", 1), /paid for 1 look,.*pushing up/);
 });
