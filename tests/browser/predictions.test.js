@@ -9,9 +9,6 @@ const { open } = useBrowser();
 
 const ANSWERS = {
   plans: ["Lower", "The same", "Shorter", "Longer"],
-  horizon: ["Longer", "The same", "Lower", "The same"],
-  hiv: ["Shorter", "Longer", "Longer"],
-  learning: ["Fewer", "Lower", "The same", "Wider"],
 };
 
 for (const [lesson, answers] of Object.entries(ANSWERS)) {

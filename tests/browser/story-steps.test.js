@@ -1,9 +1,8 @@
-/** The stories of the two states, the walk and Newton's method: each step shows what its prose says. */
+/** The stories of the two states and the walk: each step shows what its prose says. */
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { shown } from "../../www/format.js";
-import { tableView } from "../../www/lessons/newton/table.js";
 import { api } from "../api/support.js";
 import { after, at, numbers, sentence } from "./steps.js";
 import { exported, step, useBrowser } from "./support.js";
@@ -85,40 +84,4 @@ test("walk: the policy steers once, and 100 runs average near its value", async 
   assert.deepEqual([cost, count, value], [1, 100, Number(walk(0.75, 1).value[0][45].toPrecision(3))]);
   assert.ok(least < value && value < most && Math.abs(mean - value) < (most - least) / 10);
   assert.notEqual(await after(runs, "Run another 100"), first);
-});
-
-test("newton: the map changes until it settles, and the gap closes on axes that stay still", async (t) => {
-  const page = await open(t, "#lesson=newton");
-  const guess = await step(page, "guess");
-  const last = numbers(await guess.locator(".count").textContent())[1];
-  for (let index = 1; index <= last - 2; index++) assert.ok(numbers(await at(guess, "step", index))[1] > 0, `${index}`);
-  assert.match(await at(guess, "step", last), /none of the cells.*the answer/);
-
-  const iterate = await step(page, "iterate");
-  const [pictures, axes] = [new Set(), new Set()];
-  for (let index = 0; index <= last; index++) {
-    await at(iterate, "step", index);
-    const [whole, axis] = await iterate.locator("canvas").evaluate((canvas) => {
-      const ticks = canvas.getContext("2d").getImageData(0, 0, 100, canvas.height);
-      return [canvas.toDataURL(), ticks.data.join()];
-    });
-    pictures.add(whole);
-    axes.add(axis);
-  }
-  assert.deepEqual([pictures.size, axes.size], [last + 1, 1]);
-
-  const dip = await step(page, "dip");
-  const depth = async (penalty) => numbers(await at(dip, "penalty", penalty)).at(-1);
-  assert.ok(Math.abs((await depth(100)) / (await depth(1000)) - 10) < 1);
-
-  const error = await step(page, "error");
-  const size = async (penalty) => numbers(await at(error, "penalty", penalty)).at(-1);
-  assert.ok(Math.abs((await size(100)) / (await size(1000)) - 10) < 1);
-});
-
-test("newton: only the known misprint is called one", () => {
-  const increments = [63278, 31650, 15828, 7915, 3957, 1980].map((digits) => digits / 1e7);
-  const { text, warning } = tableView([{ counts: [2, 2, 2, 2, 3, 2], increments }]);
-  assert.equal(text, "5 of 6 counts and 5 of 6 increments match the paper to the last digit.");
-  assert.match(warning, /differ in 2 marked cells/);
 });

@@ -17,7 +17,7 @@ const CLASSES = [
   ...SHADES.map((least, i) => ({
     name: `${least}${SHADES[i + 1] ? `–${SHADES[i + 1] - 1}` : " or more"}${i ? "" : " steps"}`,
     colour: /** @type {const} */ ("look"),
-    opacity: 0.1 + 0.9 * (1 - i / (SHADES.length - 1)) ** 1.4,
+    opacity: 0.2 + 0.8 * (1 - i / (SHADES.length - 1)) ** 1.4,
   })),
 ];
 
@@ -92,7 +92,6 @@ export const endingPanels = [
   {
     id: "map",
     title: "The steps from each look to the next",
-    height: 21,
     note: "Each cell is a look: when it is taken, and where it finds the walker. The stronger its colour, the sooner the next look. After a grey one there is none.",
     compute(settings, solver) {
       const { waits, latest } = finite(settings, solver);

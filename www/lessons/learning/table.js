@@ -89,7 +89,7 @@ export const tablePanels = [
       return {
         text:
           `With ${settings.runs} runs, ${within(own)} of ${cells.length} fresh averages lie within two standard errors ` +
-          `of the exact value, and ${within(printed)} of the paper's. The narrow band holds ${stated} of the paper's.`,
+          `of the exact value, and so do ${within(printed) || "none"} of the paper's. The narrow band holds ${stated || "none"} of the paper's.`,
         figure: {
           x: { label: `error in ${settings.measure} ÷ spread of one run`, min: -edge, max: edge },
           y: {

@@ -127,7 +127,7 @@ export function drawCart({ wait, look, penalty, v, pull, next }, { width, height
     path(line(look, kink, 1 + penalty, look), LOOK, 3),
     path(through([look, 10].map((at) => [x(at), y(at - wait)])), INK, 3),
     circle(x(look), y(kink), 3.5, { fill: INK }),
-    label(x(look) + 6, y(kink) + 13, "kink", { ...small, anchor: "start" }),
+    (solved || kink > 2) && label(x(look) + 6, y(kink) + 13, "kink", { ...small, anchor: "start" }),
     !solved && [
       circle(x(next), y(0), 6, { fill: PAPER, stroke: VALUE, "stroke-width": 2.5 }),
       label(x(next) + (look > v ? 10 : -8), y(0) + (look > v ? 14 : -15), "next guess", {

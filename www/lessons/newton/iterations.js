@@ -46,7 +46,7 @@ export const guessPanel = {
   id: "guess",
   title: "Each iteration corrects the guess of when to look",
   extra: true,
-  height: 18,
+  height: 16,
   compute(settings, solver) {
     const { halfWidth } = settings;
     const reach = Math.min(halfWidth, REACH);

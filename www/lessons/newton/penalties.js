@@ -110,7 +110,7 @@ export const orderPanel = {
   title: "The error, as the penalty grows",
   note: "The error is the largest gap to the exact values. On log axes, an error like 1/ρ is a line of slope −1.",
   extra: true,
-  height: 17,
+  height: 16,
   *compute(settings, solver) {
     const y = yield* gaps(settings, solver, () => exactProblem(settings));
     const { order, figure } = powerLaw(solver, "error", y);
@@ -146,6 +146,7 @@ export const countPanels = [
     id: "steps-by-penalty",
     title: "The iterations, as the penalty grows",
     note: "A larger ρ is more accurate, and you might expect it to be harder.",
+    height: 13,
     *compute(settings, solver) {
       const y = yield* each(PENALTIES, (penalty) => count(solver, penalised(settings, { penalty })));
       const strong = y.slice(STRONG);

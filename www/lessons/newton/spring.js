@@ -55,7 +55,7 @@ export const scenePanel = {
   title: "One unknown",
   note: "The cart's place is the value v. A band pulls it toward what waiting is worth, and a spring of stiffness ρ holds it near what looking is worth.",
   extra: true,
-  height: 22,
+  height: 20,
   compute(settings) {
     const cell = { wait: WAIT, look: settings.lookOffer, penalty: settings.penalty };
     const guessed = settings.layer === "tangent";

@@ -82,22 +82,6 @@ export function shaded(numbers, { most, colour, names }) {
 }
 
 /**
- * Cells that deepen as their wait shortens, and are grey where it is NaN.
- * @param {number[]} waits
- * @param {{ soon: string, none: string }} names legend entries
- * @returns {Pick<Cells, "values" | "classes">}
- */
-export function urgency(waits, { soon, none }) {
-  const shortest = smallest(waits);
-  const { values, classes } = shaded(
-    { label: "", values: waits.map((wait) => shortest / wait) },
-    { most: 1, colour: "look", names: { 24: soon, 8: "later" } },
-  );
-  classes[0] = { name: none, colour: "muted", opacity: 0.18 };
-  return { values, classes };
-}
-
-/**
  * Says so if a solution cannot be trusted to the digits shown.
  * @param {Solution} solution
  * @returns {string | undefined}
