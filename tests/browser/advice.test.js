@@ -168,7 +168,7 @@ test("names stay text, and neither a prompt nor Reset takes them", async (t) => 
   assert.deepEqual([await sandbox(page).getAttribute("discount"), ...(await kept())], ["0.998", "50", "=1+1"]);
 });
 
-test("a version 2 file opens whole and is saved as it was, and a version 1 file holds the action", async (t) => {
+test("a version 2 file opens whole and is saved the same, and a version 1 file holds the action", async (t) => {
   const page = await start(t, "#lesson=own");
   const open = async (version) => {
     const buffer = readFileSync(new URL(`../reference/problem-version-${version}.json`, import.meta.url));
@@ -184,13 +184,13 @@ test("a version 2 file opens whole and is saved as it was, and a version 1 file 
   const values = (await records(page, "policy")).map(({ value }) => Number(value));
   assertClose(values, api.solvePlans({ model, discount, observationCost }).value[0], 1e-9);
   assert.match(await result(page, "today"), /k€.*“old”: cut, wait 2 seasons, then survey/s);
-  assert.equal(await save(), second);
+  assert.equal(await save(), second.replace('"version": 2', '"version": 3'));
   assert.equal(api.readModel([{ name: "problem.json", bytes: second }]).discount, discount);
 
   const first = await open(1);
-  assert.deepEqual(JSON.parse(await save()), { ...JSON.parse(first), version: 2, betweenLooks: "hold" });
+  assert.deepEqual(JSON.parse(await save()), { ...JSON.parse(first), version: 3, betweenLooks: "hold" });
   await press(page, "Undo");
-  assert.equal(await save(), second);
+  assert.equal(await save(), second.replace('"version": 2', '"version": 3'));
 });
 
 test("a starter brings its own words, and Undo brings back the user's", async (t) => {

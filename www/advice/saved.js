@@ -53,8 +53,13 @@ export function openedSettings({ unread, step, ...given }, notes) {
     if (parsed !== undefined) settings[name] = parsed;
     else notes.push(`The file's ${name}, ${text.slice(0, 40)}, was not taken: on this page it must be ${expects}.`);
   }
-  if (Array.isArray(unread) && unread.length) {
-    notes.push(`This page has no place for the file's ${unread.join(", ")}, and solves without.`);
+  const ignored = Array.isArray(unread) ? unread : [];
+  const unused = ignored.filter((name) => name !== "rewardTiming");
+  if (unused.length) notes.push(`This page has no place for the file's ${unused.join(", ")}, and solves without.`);
+  if (unused.length < ignored.length) {
+    notes.push(
+      "The file's rewardTiming is not read: rates are counted in continuous time, and other rewards at the start of their step.",
+    );
   }
   return settings;
 }

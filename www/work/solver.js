@@ -28,7 +28,7 @@ function recent(capacity) {
  * @returns {Solver}
  */
 export function createSolver(progress) {
-  const keep = recent(4);
+  const keep = recent(6);
   /** @type {Solver} */
   const solver = {
     wasm,
