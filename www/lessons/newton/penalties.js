@@ -56,7 +56,11 @@ function powerLaw({ wasm }, name, y) {
     const slope = `slope ${shown(-fit.order, 3)}`;
     series.unshift({ name: slope, colour: "reference", dash: "dashed", x: strong, y: fit.values });
   }
-  const figure = { x: { label: "penalty ρ", log: true }, y: { label: name, log: fit !== undefined }, series };
+  const figure = {
+    x: { label: "penalty ρ", log: true },
+    y: fit ? { label: name, log: true } : { label: name, min: 0 },
+    series,
+  };
   return { order: fit?.order, figure };
 }
 
