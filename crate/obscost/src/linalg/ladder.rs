@@ -2,6 +2,7 @@
 
 use super::matrix::Matrix;
 use super::row::{NEGLIGIBLE, Row};
+use super::vector::add_scaled;
 use std::sync::Arc;
 
 /// A matrix and those of its repeated squares that have paid for themselves so far.
@@ -43,6 +44,32 @@ impl Ladder {
             }
             rows.iter_mut().for_each(|(_, steps)| *steps /= 2);
         }
+    }
+
+    /// Replaces `x` by `Σ (factor · P)ᵏ amounts`, over `k < steps`, plus `(factor · P)ˢᵗᵉᵖˢ x`, through the squares
+    /// that exist. Returns the number of products that it took.
+    pub fn accumulate(&self, x: &mut [f64], amounts: &[f64], factor: f64, mut steps: usize) -> usize {
+        let mut totals = amounts.to_vec();
+        let mut product = vec![0.0; x.len()];
+        let mut products = 0;
+        for (level, rung) in self.rungs.iter().enumerate() {
+            let factor = factor.powf((1 << level) as f64);
+            let climb = steps > 3 && level + 1 < self.rungs.len();
+            for _ in 0..if climb { steps % 2 } else { steps } {
+                rung.apply(x, &mut product);
+                x.copy_from_slice(&totals);
+                add_scaled(x, factor, &product);
+                products += 1;
+            }
+            if !climb {
+                break;
+            }
+            rung.apply(&totals, &mut product);
+            add_scaled(&mut totals, factor, &product);
+            products += 1;
+            steps /= 2;
+        }
+        products
     }
 
     /// Whether rung `level` exists, or has been built now because `uses` rows want it.

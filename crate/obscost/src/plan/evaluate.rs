@@ -91,7 +91,7 @@ impl Evaluator {
     /// `w` for a plan at each root and a look that costs `cost`, unless the work runs out first.
     pub fn evaluate(&mut self, plans: &[Plan], cost: f64, work: &mut Work) -> Option<Vec<f64>> {
         let states = self.terms.states();
-        work.spend(plans.iter().map(|plan| 20.0 * plan.actions.len() as f64 + 2000.0).sum()).then_some(())?;
+        work.spend(plans.iter().map(|plan| 5.0 * plan.actions.len() as f64 + 2000.0).sum()).then_some(())?;
         let cycles = BTreeSet::from_iter(plans.iter().map(|plan| plan.parts().1).filter(|c| !c.is_empty()));
         let mut joined = Vec::new();
         for cycle in cycles {

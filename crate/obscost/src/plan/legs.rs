@@ -132,22 +132,27 @@ impl Powers {
     /// Takes walkers through their first runs, which are of one action, and come shortest first.
     fn take_run(&mut self, terms: &Terms, walkers: &mut [Walker], work: &mut Work) -> Option<()> {
         let action = walkers[0].actions[0];
-        work.spend(walkers[walkers.len() - 1].run as f64 * terms.back_work()).then_some(())?;
-        let nothing = vec![0.0; terms.helds * terms.states()];
-        let mut earned = terms.rewards[action].clone();
-        let mut steps = 1;
-        let mut spreads = Vec::new();
-        for Walker { leg, run, .. } in walkers.iter_mut() {
-            for _ in steps..*run {
-                earned = terms.back(action, earned, &nothing);
-            }
-            steps = *run;
-            leg.earned += leg.weight * leg.expect(&earned);
-            spreads.push(leg.row.entries().count());
-        }
+        let longest = walkers[walkers.len() - 1].run;
+        work.affords(terms.states() as f64 * terms.run_work(longest, 0)).then_some(())?;
+        let starts: Vec<Row> = walkers.iter().map(|walker| walker.leg.row.clone()).collect();
+        let ladder = &mut self.0[action];
         let mut rows: Vec<_> = walkers.iter_mut().map(|walker| (&mut walker.leg.row, walker.run)).collect();
-        self.0[action].advance(&mut rows);
-        for (Walker { leg, actions, run }, before) in walkers.iter_mut().zip(spreads) {
+        ladder.advance(&mut rows);
+
+        // A matrix with sinks has the discount in it, and they earn nothing.
+        let discount = if terms.visible.is_empty() { terms.discount } else { 1.0 };
+        let mut rewards = terms.rewards[action].clone();
+        rewards.resize(ladder.rung(0).size(), 0.0);
+        let mut earned = rewards.clone();
+        let mut steps = 1;
+        for (Walker { leg, actions, run }, start) in walkers.iter_mut().zip(starts) {
+            if *run > steps {
+                work.spent += ladder.accumulate(&mut earned, &rewards, discount, *run - steps) as f64
+                    * terms.back_work();
+                steps = *run;
+            }
+            leg.earned += leg.weight * start.entries().map(|(x, p)| p * earned[x]).sum::<f64>();
+            let before = start.entries().count();
             // How far a belief spreads is known only now.
             let spread = if *run == 1 { before } else { before.max(leg.row.entries().count()) };
             work.spent += terms.run_work(*run, spread);

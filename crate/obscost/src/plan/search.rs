@@ -105,7 +105,7 @@ impl Search {
             let points = Points::new(&search.evaluator.terms, &search.w, &mut search.work);
             Stage::Points(Box::new(Refinement {
                 points,
-                share: FIRST_SHARE,
+                share: search.evaluator.terms.interval.map_or(FIRST_SHARE, |_| 0.0),
                 sweeps: 0,
                 failures: 0,
                 proved_with: 0,

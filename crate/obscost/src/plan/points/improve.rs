@@ -4,14 +4,11 @@
 //! more than coarse ones. That can miss a better plan, which the proof then finds.
 
 use super::Point;
-use super::pool::{Ending, Pool};
-use super::runs::{Course, Run};
+use super::pool::{Alpha, Ending, Pool};
+use super::runs::{Course, Run, normalise};
 use crate::linalg::dot;
 use crate::plan::rule::Plan;
 use crate::plan::terms::{Terms, Work};
-
-/// The most runs in a cycle that is tried.
-const LONGEST_CYCLE: usize = 24;
 
 /// What follows a run.
 #[derive(Clone, Copy)]
@@ -33,7 +30,7 @@ struct Peak {
 
 /// The distance to the next length on the grid, which has four to each doubling.
 fn stride(steps: usize) -> usize {
-    1 << steps.max(4).ilog2() - 2
+    1 << (steps.max(4).ilog2() - 2)
 }
 
 /// Follows runs from one point.
@@ -76,6 +73,7 @@ impl Runner<'_> {
         self.work.spent += 40.0;
         let (onward, ending) = match peak.sequel {
             Sequel::Look => (pool.looking(terms, place, &self.belief), Ending::Look),
+            Sequel::Plan if run.steps > 2 && run.steps < pool.powers.reach => return,
             Sequel::Plan => pool.best_plan(terms, place, &self.belief, self.work),
             Sequel::Change(_) if place.must_look(terms) => return,
             Sequel::Change(action) => {
@@ -183,22 +181,72 @@ fn extend(
     pool.offer(terms, point, course, rival, work)
 }
 
-/// Improves the plan from a point between looks, and returns its value. A plan that comes back to about the same
-/// belief would gain again there, so a new plan's first runs are also tried as a cycle.
+/// The first runs of `alpha` that seem to gain the most by being repeated for ever, judged by repeating them once.
+fn likeliest_cycle(
+    terms: &Terms,
+    pool: &Pool,
+    point: &Point,
+    alpha: &Alpha,
+    work: &mut Work,
+) -> Option<Course> {
+    let value = dot(&point.belief, &alpha.values);
+    let mut belief = point.belief.clone();
+    let mut spare = belief.clone();
+    let mut held = alpha.first;
+    let mut earned = 0.0;
+    let mut mass = 1.0;
+    let mut best = None;
+    let mut most = pool.trifle;
+    for (index, run) in alpha.course.runs().enumerate() {
+        earned +=
+            pool.powers.forward(&mut belief, run, &mut spare, work) - mass * terms.switch(held, run.action);
+        mass = belief.iter().sum();
+        held = run.action;
+        let again = earned + dot(&belief, &alpha.values) - mass * terms.switch(held, alpha.first);
+        let gain = (again - value) / (1.0 - mass);
+        if gain > most && index > 0 {
+            most = gain;
+            best = Some(index);
+        }
+    }
+    Some(Course { once: Vec::new(), cycle: alpha.course.runs().take(best? + 1).collect() })
+}
+
+/// Improves the plan from a point between looks, and returns its value.
 pub fn at_point(terms: &Terms, pool: &mut Pool, point: &Point, work: &mut Work) -> f64 {
     let mut best = pool.best(terms, point.place, &point.belief, work);
-    if let Some(better) = extend(terms, pool, point, best.0, work) {
-        best = better;
-        let course = pool.keep(point.place, best.1).filter(|_| terms.interval.is_none());
-        let runs: Vec<_> = course.iter().flat_map(|course| course.runs()).take(LONGEST_CYCLE).collect();
-        for length in (2..=runs.len()).filter(|length| runs[length - 1].action != runs[0].action) {
-            let cycle = Course { once: Vec::new(), cycle: runs[..length].to_vec() };
-            best =
-                pool.offer(terms, point, cycle, best.0 + pool.trifle * terms.leak(1), work).unwrap_or(best);
-        }
+    best = extend(terms, pool, point, best.0, work).unwrap_or(best);
+    let alpha = pool.alpha(point.place, best.1).filter(|_| terms.interval.is_none());
+    if let Some(cycle) = alpha.and_then(|alpha| likeliest_cycle(terms, pool, point, alpha, work)) {
+        best = pool.offer(terms, point, cycle, best.0, work).unwrap_or(best);
     }
     pool.keep(point.place, best.1);
     best.0
+}
+
+/// The points along the best plan from any root that changes its action the most often.
+pub fn trace(terms: &Terms, pool: &Pool, work: &mut Work) -> Vec<Point> {
+    let plans = (0..pool.w.len()).filter_map(|root| {
+        let point = Point::root(terms, root);
+        let ending = pool.best_plan(terms, point.place, &point.belief, work).1;
+        Some((&pool.alpha(point.place, ending)?.course, point))
+    });
+    let mut points = Vec::new();
+    if let Some((course, mut point)) = plans.max_by_key(|(course, _)| course.runs().count()) {
+        let mut spare = point.belief.clone();
+        let mut long = false;
+        for Run { action, steps } in course.runs() {
+            for (steps, keep) in [(1, long), (steps - 1, false)] {
+                pool.powers.forward(&mut point.belief, Run { action, steps }, &mut spare, work);
+                point.place = point.place.after(terms, action, steps);
+                if normalise(&mut point.belief) > 0.0 && keep && !point.place.must_look(terms) {
+                    points.push(point.clone());
+                }
+            }
+            long = steps > 1;
+        }
+    }
+    points
 }
 
 /// A plan that beats the root's own, if one is found.

@@ -101,7 +101,8 @@ impl Points {
     /// A gain counts if, repeated for ever, it would exceed `trifle`.
     pub fn improve(&mut self, terms: &Terms, trifle: f64, work: &mut Work) -> Vec<(usize, Plan)> {
         self.pool.trifle = trifle;
-        for point in self.points.iter().rev() {
+        let traced = improve::trace(terms, &self.pool, work);
+        for point in traced.iter().chain(&self.points).rev() {
             if work.left() {
                 improve::at_point(terms, &mut self.pool, point, work);
             }
@@ -116,7 +117,8 @@ impl Points {
 
     /// Tries to prove that the optimum is within about `epsilon` of the plans' value, and returns the exact margin.
     pub fn prove(&mut self, terms: &Terms, epsilon: f64, work: &mut Work) -> Option<f64> {
-        let (margin, points) = proof::prove(terms, &mut self.pool, epsilon, work);
+        let patience = (self.points.len() * 5 / 4 + 16).max(terms.interval.unwrap_or(0));
+        let (margin, points) = proof::prove(terms, &mut self.pool, epsilon, patience, work);
         self.points = points;
         self.points.sort_by_key(|point| std::cmp::Reverse(point.place.left));
         margin

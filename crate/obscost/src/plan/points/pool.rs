@@ -10,9 +10,9 @@ use std::collections::BTreeMap;
 pub struct Alpha {
     pub course: Course,
     /// The action that it begins with.
-    first: usize,
+    pub first: usize,
     /// Its value in each state, but for the switch to that action.
-    values: Vec<f64>,
+    pub values: Vec<f64>,
     /// Whether it has been the best somewhere since the pool was last cleared out.
     used: bool,
 }
@@ -115,6 +115,11 @@ impl Pool {
         let plan = self.best_plan(terms, place, belief, work);
         let looking = self.looking(terms, place, belief);
         if looking > plan.0 { (looking, Ending::Look) } else { plan }
+    }
+
+    pub fn alpha(&self, place: Place, ending: Ending) -> Option<&Alpha> {
+        let Ending::Plan(index) = ending else { return None };
+        Some(&self.alphas[place.left][index])
     }
 
     /// Keeps the plan of `ending` in the pool, and returns it.

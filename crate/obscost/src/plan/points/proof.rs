@@ -11,6 +11,8 @@ use super::{Place, Point, improve};
 use crate::linalg::{dot, larger, norm};
 use crate::plan::regrets::Regrets;
 use crate::plan::terms::{Terms, Work};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 /// The most claims in one attempt.
 const MOST_CLAIMS: usize = 50_000;
@@ -43,31 +45,54 @@ struct Proof<'a> {
     claims: Vec<Claim>,
     /// Whether a claim has proved false. The attempt then goes on, to find more good points.
     failed: bool,
+    /// How many claims it makes if so.
+    patience: usize,
+    /// The claims whose needs are still to be met. The least slack comes first, as it is nearest the best plans.
+    unchecked: BinaryHeap<Reverse<(u64, usize)>>,
     largest_need: f64,
 }
 
 /// Returns the margin above the pool's `w` that is proved, if any, and the points that were claimed.
-pub fn prove(terms: &Terms, pool: &mut Pool, epsilon: f64, work: &mut Work) -> (Option<f64>, Vec<Point>) {
+pub fn prove(
+    terms: &Terms,
+    pool: &mut Pool,
+    epsilon: f64,
+    patience: usize,
+    work: &mut Work,
+) -> (Option<f64>, Vec<Point>) {
     let regrets = Regrets::against(pool.w.iter().map(|w| w + epsilon).collect(), terms, work);
     let root = |(root, &loss)| Claim { point: Point::root(terms, root), loss, slack: epsilon };
     let claims: Vec<_> = regrets.first_needs.iter().enumerate().map(root).collect();
     let roots = claims.len();
     let hulls = vec![Hull::default(); regrets.known.len() * terms.helds];
-    let mut proof =
-        Proof { terms, pool, work, epsilon, regrets, hulls, claims, failed: false, largest_need: 0.0 };
-    let mut checked = 0;
-    while checked < proof.claims.len() && proof.can_go_on() {
-        (0..terms.actions()).for_each(|action| proof.check(checked, action));
-        checked += 1;
+    let mut proof = Proof {
+        terms,
+        pool,
+        work,
+        epsilon,
+        regrets,
+        hulls,
+        claims,
+        failed: false,
+        patience: roots + patience,
+        unchecked: (0..roots).map(|root| Reverse((0, root))).collect(),
+        largest_need: 0.0,
+    };
+    while let Some(Reverse((_, claim))) = proof.unchecked.pop() {
+        (0..terms.actions()).for_each(|action| proof.check(claim, action));
+        if !proof.can_go_on() {
+            proof.failed = true;
+            break;
+        }
     }
     let rounding = terms.rounding() * (proof.regrets.scale + proof.largest_need) / terms.leak(1);
-    let proved = !proof.failed && checked == proof.claims.len();
+    let proved = !proof.failed;
     (proved.then_some(epsilon + rounding), proof.claims.drain(roots..).map(|claim| claim.point).collect())
 }
 
 impl Proof<'_> {
     fn can_go_on(&self) -> bool {
-        self.work.left() && self.claims.len() < MOST_CLAIMS
+        self.work.left() && self.claims.len() < if self.failed { self.patience } else { MOST_CLAIMS }
     }
 
     fn hull(&self, place: Place) -> usize {
@@ -162,7 +187,7 @@ impl Proof<'_> {
                 }
                 let Gap { point, need, .. } = &mut stretch[stretch.len() / 2];
                 if !self.covers(point.place, action, &point.belief, *need - conceded) {
-                    conceded += self.claim(point.clone(), *need - conceded, slack);
+                    conceded += self.claim(point.clone(), action, *need - conceded, slack);
                 }
                 *need = 0.0;
             }
@@ -172,7 +197,7 @@ impl Proof<'_> {
 
     /// Claims a point for a discounted need, which follows from a claim with some `slack`.
     /// If a better plan shows that the need is too great, returns by how much.
-    fn claim(&mut self, mut point: Point, need: f64, slack: f64) -> f64 {
+    fn claim(&mut self, mut point: Point, action: usize, need: f64, slack: f64) -> f64 {
         let terms = self.terms;
         // A state that is dying out would keep the point from covering those after it.
         let faint = 1e-3 * slack / norm(&self.pool.w) * point.belief.iter().sum::<f64>();
@@ -182,17 +207,25 @@ impl Proof<'_> {
             self.failed = true;
             return need;
         }
-        let value = improve::at_point(terms, self.pool, &point, self.work);
-        let known_loss = dot(&point.belief, point.place.of(terms, &self.regrets.known)) - value;
+        let knowing = dot(&point.belief, point.place.of(terms, &self.regrets.known));
+        if self.failed {
+            let most = knowing - self.pool.best(terms, point.place, &point.belief, self.work).0 - slack;
+            if most < need / mass && self.covers(point.place, action, &point.belief, most - slack) {
+                return need - most * mass;
+            }
+        }
+        let known_loss = knowing - improve::at_point(terms, self.pool, &point, self.work);
         let spare = known_loss - need / mass;
-        let holds = spare >= self.epsilon / 2.0;
-        let slack = if holds { spare.min(slack + CAUTION * (spare - slack)) } else { slack };
+        let holds = spare >= self.epsilon / 4.0;
+        let least = if spare >= slack { slack } else { spare / 2.0 };
+        let slack = if holds { least + CAUTION * (spare - least) } else { slack };
         self.failed |= !holds;
         let loss = self.allow_look(point.place, 1.0, known_loss - slack);
         if loss > 0.0 {
             self.largest_need = larger(self.largest_need, known_loss);
             let hull = self.hull(point.place);
             self.hulls[hull].add(&point.belief, loss);
+            self.unchecked.push(Reverse((slack.to_bits(), self.claims.len())));
             self.claims.push(Claim { point, loss, slack });
         }
         if holds { 0.0 } else { (slack - spare) * mass }
