@@ -159,6 +159,8 @@ export interface Parameter<T = unknown> {
   unlinkable?(value: T): string | undefined;
   /** The attribute's text for such a value in full, for a page that has room for it. */
   whole?(value: T): string | undefined;
+  /** For a lesson's first parameter: the defaults of the others, where this value brings its own. */
+  implies?(value: T): Settings | undefined;
   /** Builds its control. Without one, it is set only by buttons and links. */
   control?(name: string, host: Host, parameter: Parameter<T>, parts?: string[]): Control<T>;
   /** Set if `controls` may name parts of its control, as in `set:life`. */

@@ -1,12 +1,12 @@
 /** A grid as the text of the `model` attribute: a starter's name, a small model as JSON, or `file-` and a key. */
 
-import { cellCount, gridOf, modelOf, revised } from "./grid.js";
+import { cellCount, modelOf, revised, typedGrid } from "./grid.js";
 import { STARTERS } from "./starters.js";
 
 /** @import { Grid } from "./grid.js" */
 
-/** The longest JSON that is written into a link. Encoded, it stays within what mail programs and forums pass on. */
-const LONGEST = 2000;
+/** The longest JSON that is written into a link: room for five states and three actions, with labelled parameters. */
+const LONGEST = 3000;
 
 /** @type {(grid: Grid, longest?: number) => string | undefined} the grid in full, if it is small enough for a link */
 export function inFull(grid, longest = LONGEST) {
@@ -29,6 +29,49 @@ const isEntry = (value) => typeof value === "number" || typeof value === "string
 const isList = (value, length, test) => Array.isArray(value) && value.length === length && value.every(test);
 
 /**
+ * @param {unknown} value
+ * @returns {value is Record<string, unknown>}
+ */
+const isRecord = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** @type {(value: unknown) => boolean} */
+function isParameter(value) {
+  if (!isRecord(value)) return isEntry(value);
+  const { label = "", ...numbers } = value;
+  const known = Object.keys(numbers).every((key) => ["value", "low", "high"].includes(key));
+  return typeof label === "string" && "value" in numbers && known && Object.values(numbers).every(isEntry);
+}
+
+/** @type {(model: Record<string, unknown>) => boolean} whether it has the fields of its kind, and tables that agree */
+function hasShape({ kind, states, actions, parameters = {}, ...others }) {
+  const rates = kind === "rates";
+  const keys = rates ? ["generators", "rewardRates", "step", "jumps", "lumpRewards"] : ["transitions", "rewards"];
+  const [matrices, rewards, step, jumps, lumps] = keys.map((key) => others[key]);
+  if (!Array.isArray(matrices) || !Array.isArray(rewards)) return false;
+  const size = rewards.length;
+  const count = matrices.length;
+  /** @type {(table: unknown, width: number) => boolean} */
+  const isTable = (table, width) => isList(table, size, (row) => isList(row, width, isEntry));
+  /** @type {(stack: unknown) => boolean} */
+  const isStack = (stack) => isList(stack, count, (matrix) => isTable(matrix, size));
+  /** @type {(names: unknown, length: number) => boolean} */
+  const areNames = (names, length) => !names || isList(names, length, (name) => typeof name === "string");
+  return (
+    (rates ? isEntry(step) : kind === "matrices") &&
+    Object.keys(others).every((key) => keys.includes(key)) &&
+    size * count > 0 &&
+    isStack(matrices) &&
+    isTable(rewards, count) &&
+    (jumps === undefined || isStack(jumps)) &&
+    (lumps === undefined || isTable(lumps, count)) &&
+    isRecord(parameters) &&
+    Object.values(parameters).every(isParameter) &&
+    areNames(states, size) &&
+    areNames(actions, count)
+  );
+}
+
+/**
  * Only the shape is checked, so that a link keeps a model that still has to be mended.
  * @param {string} text
  * @returns {Grid | undefined}
@@ -40,25 +83,8 @@ export function parseGrid(text) {
   if (slot) return revised({ states: [], actions: [], matrices: [], rewards: [], slot });
   try {
     const model = JSON.parse(text);
-    const own = model.kind === "rates" ? ["generators", "rewardRates", "step"] : ["transitions", "rewards"];
-    const [matrices, rewards, step = 1] = own.map((key) => model[key] ?? null);
-    const [size, count] = [rewards.length, matrices.length];
-    /** @type {(table: unknown, width: number) => boolean} */
-    const isTable = (table, width) => isList(table, size, (row) => isList(row, width, isEntry));
-    /** @type {(names: unknown, length: number) => boolean} */
-    const areNames = (names, length) => !names || isList(names, length, (name) => typeof name === "string");
-    const valid =
-      ["matrices", "rates"].includes(model.kind) &&
-      Object.keys(model).every((key) => ["kind", "states", "actions", ...own].includes(key)) &&
-      size * count > 0 &&
-      isList(matrices, count, (matrix) => isTable(matrix, size)) &&
-      isTable(rewards, count) &&
-      isEntry(step) &&
-      areNames(model.states, size) &&
-      areNames(model.actions, count);
-    return valid
-      ? gridOf({ ...model, states: model.states || undefined, actions: model.actions || undefined })
-      : undefined;
+    if (!hasShape(model)) return;
+    return typedGrid({ ...model, states: model.states || undefined, actions: model.actions || undefined });
   } catch {
     return undefined;
   }

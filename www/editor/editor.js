@@ -1,6 +1,7 @@
-/** The control for a user's own model: where it comes from and goes to, its history, and its tables. */
+/** The control for a user's own model: where it comes from and goes to, its history, and its sections. */
 
-import { fileLimit } from "../../build/obscost.js";
+import { evaluateModel, fileLimit } from "../../build/obscost.js";
+import { listOf, namesOf } from "../advice/names.js";
 import { button, download, h, say } from "../dom.js";
 import { counted, messageOf } from "../format.js";
 import { engine } from "../work/engine.js";
@@ -8,23 +9,25 @@ import { createTask } from "../work/task.js";
 import { createAccount, createQuestion } from "./account.js";
 import { inFull } from "./attribute.js";
 import { problemFile, templateFile, templateWorkbook } from "./export.js";
-import { cellCount, revised } from "./grid.js";
+import { cellCount, gridOf, modelOf, revised } from "./grid.js";
 import { PASTED } from "./import.js";
-import { checked, numeric } from "./numbers.js";
-import { STARTERS } from "./starters.js";
+import { checked, keptCellOf, numeric, withAutoStep } from "./numbers.js";
+import { createSections } from "./sections.js";
+import { EMPTY, PLAIN_STARTERS, STARTERS } from "./starters.js";
 import { newSlot, recall, remember, tabText, wasReloaded } from "./store.js";
-import { createTables } from "./tables.js";
 
-/** @import { Fault, Fix, ModelFile } from "../api-types.js" */
+/** @import { Fix, ModelFile } from "../api-types.js" */
 /** @import { Control, Host, Settings } from "../types.js" */
 /** @import { Grid } from "./grid.js" */
+/** @import { Located } from "./numbers.js" */
 /** @import { Import, Request } from "./import.js" */
 
 /** @typedef {{ request: Request, found: Import }} Report what was read, and with what outcome */
 
 const MOST_UNDONE = 30;
 /** A grid with more cells than this is solved only at a pause in the typing. */
-const [SLOW_TO_COPY, PAUSE_MS] = [500_000, 700];
+const SLOW_TO_COPY = 500_000;
+const PAUSE_MS = 700;
 
 /** Editors made so far, which tells those on one page apart. */
 let editors = 0;
@@ -33,13 +36,13 @@ let editors = 0;
  * @param {string} name
  * @param {Host} host
  * @param {object} problem how the lesson's other settings go into a saved file and come out of one
- * @param {(settings: Settings) => Record<string, number | string>} problem.save
+ * @param {(settings: Settings) => Record<string, unknown>} problem.save
  * @param {(given: Settings, notes: string[]) => Settings} problem.open
  * @returns {Control}
  */
 export function editorControl(name, host, problem) {
   const key = `editor ${editors++}`;
-  /** @type {(input: { grid: Grid }) => Promise<{ fault?: Fault }>} */
+  /** @type {(input: { grid: Grid }) => Promise<{ fault?: Located }>} */
   const check = createTask("own", "check");
   /** @type {(request: Request) => Promise<Import>} */
   const read = createTask("own", "read");
@@ -49,7 +52,7 @@ export function editorControl(name, host, problem) {
   let published;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let pause;
-  /** @type {{ grid: Grid, settings?: Settings, report?: Report }[]} with the settings that an opened file replaced */
+  /** @type {{ grid: Grid, settings?: Settings, report?: Report, replaced?: boolean }[]} with the settings that went with it */
   const history = [];
   /** @type {Report | undefined} of the latest import, until the grid is edited */
   let report;
@@ -61,7 +64,8 @@ export function editorControl(name, host, problem) {
   const about = h("p", { class: "note", role: "status", hidden: true });
   /** @type {(fix: Fix) => void} reads the same files again */
   const answer = ({ id }) => void (report && take({ ...report.request, fixes: [...report.request.fixes, id] }));
-  const [question, account] = [createQuestion(answer), createAccount(answer, undoImport)];
+  const question = createQuestion(answer);
+  const account = createAccount(answer, undoImport);
   const unkept = h("p", { class: "warning", role: "status", hidden: true });
   /** @param {unknown} error */
   const fail = (error) => question.show({ message: messageOf(error) });
@@ -79,18 +83,19 @@ export function editorControl(name, host, problem) {
     say(about, [made ? `The model has ${size}.` : "The model is unchanged.", ...done].join(" "));
   }
 
-  /** @param {boolean} [reveal] */
+  /** @param {boolean} [reveal] whether the model is a new one */
   async function refresh(reveal = false) {
     if (!awake) return;
-    tables.show(grid);
+    if (reveal) sections.arrange();
+    sections.show();
     const asked = grid;
     // If the check itself fails, the lesson says why.
     const { fault } = await check({ grid }).catch(() => ({ fault: undefined }));
-    if (asked === grid) tables.mark(fault, reveal, Boolean(report?.found.grid && report.found.question));
+    if (asked === grid) sections.mark(fault, reveal, Boolean(report?.found.grid && report.found.question));
   }
 
-  /** @type {(slot: string, others?: Settings) => void} hands the grid to the lesson and to the browser's storage */
-  function publish(slot, others) {
+  /** @type {(slot: string, others?: Settings, reveal?: boolean) => void} hands the grid to the lesson and to the browser's storage */
+  function publish(slot, others, reveal) {
     const latest = grid;
     published = grid;
     tabText(key, slot);
@@ -101,36 +106,40 @@ export function editorControl(name, host, problem) {
       say(unkept, safe ? "" : "This page may not use the browser's storage. Save your model before you leave.");
     });
     host.set({ ...others, [name]: grid });
-    refresh(Boolean(others));
+    refresh(reveal);
   }
 
-  /** @type {(next: Grid, others?: Settings) => void} */
-  function adopt(next, others) {
+  /** @type {(next: Grid, others?: Settings, reveal?: boolean) => void} */
+  function adopt(next, others, reveal) {
     const starter = STARTERS.find((starter) => starter.grid === next);
     const slot = next.slot ?? starter?.grid.id ?? newSlot();
     grid = starter ? next : { ...next, slot };
     tell();
     undo.disabled = !history.length;
     clearTimeout(pause);
-    if (!typing || cellCount(grid) <= SLOW_TO_COPY) return publish(slot, others);
-    tables.show(grid);
+    const alone = Object.entries(others ?? {}).every(([key, value]) => host.settings()[key] === value);
+    if (!typing || !alone || cellCount(grid) <= SLOW_TO_COPY) return publish(slot, others, reveal);
+    sections.show();
     pause = setTimeout(() => publish(slot), PAUSE_MS);
   }
 
-  /** @type {(next: Grid, cell?: string, others?: Settings) => void} */
-  function change(next, cell = "", others = undefined) {
+  /** @type {(next: Grid, cell?: string, others?: Settings, reveal?: boolean) => void} */
+  function change(next, cell = "", others = undefined, reveal = false) {
     const settings = others && Object.fromEntries(Object.keys(others).map((key) => [key, host.settings()[key]]));
     if (!cell || cell !== typing)
-      history.splice(0, history.push({ grid, settings, report: report?.found.grid && report }) - MOST_UNDONE);
+      history.splice(
+        0,
+        history.push({ grid, settings, report: report?.found.grid && report, replaced: reveal }) - MOST_UNDONE,
+      );
     typing = cell;
-    adopt(next, others);
+    adopt(next, others, reveal);
   }
 
   function back() {
     const last = history.pop();
     typing = "";
     if (!last) return;
-    adopt(last.grid, last.settings);
+    adopt(last.grid, last.settings, last.replaced);
     tell(last.report);
   }
 
@@ -153,7 +162,12 @@ export function editorControl(name, host, problem) {
     if (found.grid) {
       /** @type {string[]} */
       const notes = [];
-      change(revised(found.grid), "", problem.open(found.settings, notes));
+      const whole = request.files.length > 0 && request.action === undefined && found.grid.matrices !== grid.matrices;
+      // What names the old model's states and parameters does not pass to a new one.
+      const { states } = found.grid;
+      const visible = namesOf(String(host.settings().visible)).filter((state) => states.includes(state));
+      const carried = whole ? { visible: "", set: "" } : { visible: listOf(visible) };
+      change(revised(found.grid), "", { ...carried, ...problem.open(found.settings, notes) }, whole);
       for (const message of notes) found.details.push({ kind: "skipped", message, fixes: [] });
       const { timeUnit } = host.settings();
       if (timeUnit && !found.settings.timeUnit && request.action === undefined) {
@@ -211,7 +225,7 @@ export function editorControl(name, host, problem) {
     "div",
     { class: "pasting" },
     text,
-    button("Read", () => paste(text.value, tables.action()), { class: "primary" }),
+    button("Read", () => paste(text.value, sections.action()), { class: "primary" }),
   );
   /** @param {boolean} on */
   const showText = (on) => {
@@ -221,8 +235,11 @@ export function editorControl(name, host, problem) {
   const toggle = button("Paste text", () => showText(Boolean(pasting.hidden)));
   showText(false);
 
-  const tables = createTables({
-    ...{ change, fail },
+  const sections = createSections({
+    grid: () => grid,
+    settings: host.settings,
+    change,
+    fail,
     mend: ({ id }) => take({ grid, files: [], fixes: [id] }),
     async read(bytes, action, inRewards) {
       if ((await paste(bytes, action, inRewards)) || text.value) return;
@@ -240,44 +257,51 @@ export function editorControl(name, host, problem) {
   const undo = button("Undo", back, { disabled: true });
   const save = button("Save", () => {
     // A row with the wrong sum can be saved, and mended later. A file with a wrong name could not be opened.
-    const [{ model }, { fault }] = [numeric(grid), checked(grid)];
+    const { fault, notes } = checked(grid);
+    // A row with a formula is never repaired, so fractions stay as written only where all is well.
+    const { model } = numeric(grid, fault || notes.length ? undefined : keptCellOf);
     if (!model || fault?.kind === "name" || fault?.kind === "invalid") {
       return fail(`The model cannot be saved yet. ${fault?.message}`);
     }
-    const file = problemFile(model, problem.save(host.settings()));
+    const file = problemFile(withAutoStep(grid, model), problem.save(host.settings()));
     if (file.size > fileLimit()) fail("The saved file is too large for this page to open. Keep your own files too.");
     download("problem.json", file);
   });
-  const starters = STARTERS.map(({ title, grid, names }) => button(title, () => change(grid, "", names)));
-  /** @type {(name: string, make: () => Blob) => HTMLElement} */
-  const template = (name, make) => button(name, () => download(name, make()), { class: "quiet" });
-  const templates = [
-    ...STARTERS.map(({ grid, about }) => template(`${grid.id}.xlsx`, () => templateWorkbook(grid, about))),
-    ...STARTERS.map(({ grid }) => template(`${grid.id}.csv`, () => templateFile(grid))),
+  const starters = [
+    ...STARTERS.map(({ title, grid, settings }) => button(title, () => change(grid, "", settings, true))),
+    button("Empty", () => change(EMPTY.grid, "", EMPTY.settings, true)),
   ];
+  const templates = Object.entries({ xlsx: templateWorkbook, csv: templateFile }).flatMap(([extension, make]) =>
+    PLAIN_STARTERS.map(({ grid, about }) => {
+      const name = `${grid.id}.${extension}`;
+      return button(name, () => download(name, make(gridOf(evaluateModel(modelOf(grid))), about)), { class: "quiet" });
+    }),
+  );
 
   const node = h(
     "div",
     { class: "editor", role: "group", "aria-label": "Model" },
+    h("div", { class: "buttons sources starters" }, h("span", {}, "Start from"), ...starters),
     h(
       "div",
-      { class: "sources" },
-      h("div", { class: "buttons" }, h("span", {}, "Start from"), ...starters),
-      h(
-        "div",
-        { class: "buttons" },
-        button("Open files", () => picker.click()),
-        toggle,
-        save,
-        undo,
-        picker,
-      ),
+      { class: "buttons sources" },
+      button("Open files", () => picker.click()),
+      toggle,
+      save,
+      undo,
+      picker,
     ),
-    ...[pasting, about, question.node, account.node, unkept, tables.node],
+    pasting,
+    about,
+    question.node,
+    account.node,
+    unkept,
+    sections.node,
     h(
-      "p",
+      "details",
       { class: "note hint" },
-      "Type in the cells, paste into them from a spreadsheet, or drop a workbook or other files here. Templates: ",
+      h("summary", {}, "From a spreadsheet"),
+      "Paste into the tables, or drop a workbook or other files here. Templates: ",
       ...templates,
     ),
   );
@@ -303,21 +327,22 @@ export function editorControl(name, host, problem) {
     { rootMargin: "200px" },
   );
   sight.observe(node);
-  tables.node.hidden = true;
 
   /** @param {string} slot */
   async function restore(slot) {
-    const [before, kept] = [grid, await recall(slot)];
+    const before = grid;
+    const kept = await recall(slot);
     if (!kept || grid !== before) return;
     const restored = STARTERS.find((starter) => starter.grid.id === kept.id)?.grid ?? revised(kept);
-    if (!inFull(restored) || inFull(restored) !== inFull(grid)) adopt(restored, {});
+    if (!inFull(restored) || inFull(restored) !== inFull(grid)) adopt(restored, {}, true);
   }
 
   return {
     node,
     /** @param {Grid} next */
     show(next) {
-      if (next === published) return;
+      // A slider or a link may have changed a setting that the sections show.
+      if (next === published) return void (awake && sections.show());
       clearTimeout(pause);
       // The grid comes from outside: from the link, or from the page that holds the element.
       const working = !grid && wasReloaded() ? tabText(key) : "";

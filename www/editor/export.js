@@ -18,12 +18,12 @@ function json(value, indent) {
   if (value === Infinity || value === -Infinity) return value > 0 ? "1e999" : "-1e999";
   if (typeof value !== "object" || !value) return JSON.stringify(value);
   const inner = `${indent}  `;
-  if (!("length" in value)) {
-    const fields = Object.entries(value).map(([key, field]) => `${inner}"${key}": ${json(field, inner)}`);
+  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
+    const fields = Object.entries(value).map(([key, field]) => `${inner}${JSON.stringify(key)}: ${json(field, inner)}`);
     return `{\n${fields.join(",\n")}\n${indent}}`;
   }
   const items = Array.from(/** @type {unknown[]} */ (value), (item) => json(item, inner));
-  return items[0].startsWith("[") ? `[\n${inner}${items.join(`,\n${inner}`)}\n${indent}]` : `[${items.join(",")}]`;
+  return items[0]?.startsWith("[") ? `[\n${inner}${items.join(`,\n${inner}`)}\n${indent}]` : `[${items.join(",")}]`;
 }
 
 /** @type {(model: WrittenModel, settings: Record<string, unknown>) => Blob} `crate/obscost/src/read/json.rs` reads it */

@@ -33,10 +33,16 @@ import { numberOf, numeric } from "./numbers.js";
 export const PASTED = "pasted";
 
 /** @type {Kind[]} notes on a whole model, which say nothing of a matrix that joins one */
-const OF_A_MODEL = ["no-rewards", "step", "one-action"];
+const OF_A_MODEL = ["no-rewards", "one-action"];
 
 /** @type {(opened: Opened) => Found} */
-const foundIn = ({ model, ...rest }) => ({ ...rest, grid: gridOf(model) });
+function foundIn({ model, ...rest }) {
+  const grid = gridOf(model);
+  // Where the files give no step, the page picks one, and says which with its advice.
+  const details = rest.details.filter((note) => note.kind !== "step");
+  const auto = hasRates(grid) && details.length < rest.details.length;
+  return { ...rest, details, grid: auto ? { ...grid, step: "auto" } : grid };
+}
 
 /**
  * @param {unknown} error
@@ -57,7 +63,9 @@ function withRewards({ grid, files, fixes, action }) {
   const numbers = (row) => (row instanceof Float64Array ? row : row.map((entry) => numberOf(entry) || 0));
   const matrices = grid.matrices.map((matrix) => matrix.map(numbers));
   const model = modelOf({
-    ...grid,
+    id: grid.id,
+    states: grid.states,
+    actions: grid.actions,
     matrices,
     rewards: grid.rewards.map(numbers),
     step: hasRates(grid) ? 1 : undefined,
@@ -115,7 +123,10 @@ function withPasted({ grid, files, fixes }, action, found) {
 /** @type {(request: Request) => Found} */
 function read(request) {
   const { grid, files, fixes, action, inRewards } = request;
-  if (!files.length) return foundIn(applyFix(numeric(grid).model ?? modelOf(grid), fixes[0]));
+  if (!files.length) {
+    const mended = foundIn(applyFix(numeric(grid).model ?? modelOf(grid), fixes[0]));
+    return { ...mended, grid: { ...mended.grid, step: grid.step ?? mended.grid.step } };
+  }
   if (inRewards) return withRewards(request);
   try {
     const found = foundIn(openFiles(files, { fixes }));

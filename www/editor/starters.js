@@ -1,113 +1,272 @@
-/** Three small models to start from. Their numbers are made up. */
+/** Small models to start from, each with the settings that suit it. Their numbers are made up. */
 
 import { gridOf } from "./grid.js";
 
-/** @import { MatricesModel, RatesModel } from "../api-types.js" */
-/** @import { Grid } from "./grid.js" */
+/** @import { Parameter, WrittenModel } from "../api-types.js" */
+/** @import { Settings } from "../types.js" */
+/** @import { Entry, Grid } from "./grid.js" */
+
+/** What a starter does not say is not carried over from the last problem. */
+const UNSAID = {
+  objective: "discounted",
+  betweenLooks: "plan",
+  switchingCost: 0,
+  start: 1,
+  discount: 0.95,
+  maxWait: 100,
+  horizon: 30,
+  unitsPerYear: "",
+  money: "",
+  today: "",
+  visible: "",
+  set: "",
+};
+
+/** @type {(value: number, low: number, high: number, label: string) => Parameter} */
+const ranged = (value, low, high, label) => ({ value, low, high, label });
+
+/** @type {(size: number, landings?: number[]) => number[][]} the jumps that take each state to one of these, or nowhere */
+const jumpsTo = (size, landings) =>
+  Array.from({ length: size }, (_, x) => Array.from({ length: size }, (_, y) => Number(y === (landings?.[x] ?? x))));
+
+/** @type {<T>(count: number, item: T) => T[]} */
+const repeated = (count, item) => Array(count).fill(item);
 
 /**
- * @param {string} id
  * @param {string} title
  * @param {string} about
- * @param {[timeUnit: string, lookName: string]} words the settings that choosing it makes
- * @param {MatricesModel | RatesModel} model
+ * @param {Settings} settings
+ * @param {WrittenModel} model
+ * @param {Entry} [step] as it would be typed
  */
-const starter = (id, title, about, [timeUnit, lookName], model) => ({
-  ...{ title, about, names: { timeUnit, lookName, unitsPerYear: "" } },
+function starter(title, about, settings, model, step) {
   /** @type {Grid} */
-  grid: { ...gridOf(model), id },
-});
+  const grid = { ...gridOf(model), step, id: title.toLowerCase() };
+  return { title, about: `${about} The numbers are made up.`, settings: { ...UNSAID, ...settings }, grid };
+}
 
-export const STARTERS = [
-  starter(
-    "machine",
-    "Machine",
-    "A machine wears unseen and earns less. A step is a week, and a look is an inspection.",
-    ["week", "inspect"],
-    {
-      kind: "matrices",
-      states: ["good", "worn", "failing", "broken"],
-      actions: ["run", "repair"],
-      transitions: [
-        [
-          [0.92, 0.08, 0, 0],
-          [0, 0.8, 0.2, 0],
-          [0, 0, 0.7, 0.3],
-          [0, 0, 0, 1],
-        ],
-        [
-          [1, 0, 0, 0],
-          [0.8, 0.2, 0, 0],
-          [0.5, 0.3, 0.2, 0],
-          [0.2, 0.1, 0.1, 0.6],
-        ],
-      ],
-      rewards: [
-        [20, 0],
-        [14, -2],
-        [4, -6],
-        [-15, -20],
-      ],
+const machine = starter(
+  "Machine",
+  "A machine wears unseen and earns less. A step is a week, and a look is an inspection.",
+  { timeUnit: "week", lookName: "inspect", interest: 5, observationCost: 5 },
+  {
+    kind: "matrices",
+    states: ["good", "worn", "failing", "broken"],
+    actions: ["run", "repair"],
+    parameters: {
+      wear: ranged(0.08, 0.01, 0.3, "Chance a week that it wears"),
+      decline: ranged(0.2, 0.05, 0.5, "Chance a week that, worn, it starts to fail"),
+      output: ranged(20, 15, 40, "What a good machine earns a week"),
+      outage: ranged(15, 0, 60, "What a broken one loses a week"),
     },
-  ),
-  starter(
-    "forest",
-    "Forest",
-    "A stand gains in worth as it ages, until beetles come. A step is a year, and a look is a survey.",
-    ["year", "survey"],
-    {
-      kind: "matrices",
-      states: ["young", "mature", "old", "infested"],
-      actions: ["grow", "fell"],
-      transitions: [
-        [
-          [0.88, 0.12, 0, 0],
-          [0, 0.83, 0.15, 0.02],
-          [0, 0, 0.92, 0.08],
-          [0.05, 0, 0, 0.95],
-        ],
-        [
-          [1, 0, 0, 0],
-          [1, 0, 0, 0],
-          [1, 0, 0, 0],
-          [1, 0, 0, 0],
-        ],
+    transitions: [
+      [
+        ["rest", "wear", 0, 0],
+        [0, "rest", "decline", 0],
+        [0, 0, 0.7, 0.3],
+        [0, 0, 0, 1],
       ],
-      rewards: [
-        [0, -5],
-        [3, 40],
-        [10, 130],
-        [-6, 10],
+      [
+        [1, 0, 0, 0],
+        [0.8, 0.2, 0, 0],
+        [0.5, 0.3, 0.2, 0],
+        [0.2, 0.1, 0.1, 0.6],
       ],
+    ],
+    rewards: [
+      ["output", 0],
+      [14, -2],
+      [4, -6],
+      ["-outage", "-outage - 5"],
+    ],
+  },
+);
+
+const forest = starter(
+  "Forest",
+  "A stand gains in worth as it ages, until beetles come. A step is a year, and a look is a survey.",
+  { timeUnit: "year", lookName: "survey", interest: 5, observationCost: 5 },
+  {
+    kind: "matrices",
+    states: ["young", "mature", "old", "infested"],
+    actions: ["grow", "fell"],
+    parameters: {
+      growth: ranged(0.12, 0.04, 0.3, "Chance a year that a young stand matures"),
+      beetles: ranged(0.08, 0.01, 0.25, "Chance a year of beetles in an old stand"),
+      timber: ranged(130, 60, 300, "What an old stand's timber fetches"),
+      salvage: ranged(10, -20, 40, "What an infested stand's fetches"),
     },
-  ),
-  starter(
-    "sensor",
-    "Sensor",
-    "Goods spoil as a cold store warms, and cooling costs power. Rates are per hour, and a look polls a sensor.",
-    ["hour", "poll"],
-    {
+    transitions: [
+      [
+        ["rest", "growth", 0, 0],
+        [0, 0.83, 0.15, 0.02],
+        [0, 0, "rest", "beetles"],
+        [0.05, 0, 0, 0.95],
+      ],
+      jumpsTo(4, [0, 0, 0, 0]),
+    ],
+    rewards: [
+      [0, -5],
+      [3, 40],
+      [10, "timber"],
+      [-6, "salvage"],
+    ],
+  },
+);
+
+const sensor = starter(
+  "Sensor",
+  "Over two days, goods spoil as a cold store warms, and cooling costs power. A look polls a sensor.",
+  { timeUnit: "hour", lookName: "poll", interest: "", objective: "finite", horizon: 48, observationCost: 5 },
+  {
+    kind: "rates",
+    states: ["cold", "mild", "warm"],
+    actions: ["idle", "cool"],
+    step: 1,
+    parameters: {
+      warming: ranged(10, 2, 30, "Mean hours until an idle store is mild"),
+      cooling: ranged(2, 0.5, 8, "Mean hours to cool it from mild"),
+      power: ranged(6, 1, 15, "Cost of cooling, an hour"),
+      spoilage: ranged(25, 8, 80, "Goods lost when warm, an hour"),
+    },
+    generators: [
+      [
+        ["rest", "1/warming", 0],
+        [0.02, -0.17, 0.15],
+        [0, 0.02, -0.02],
+      ],
+      [
+        [-0.01, 0.01, 0],
+        ["1/cooling", "rest", 0.01],
+        [0, 0.3, -0.3],
+      ],
+    ],
+    rewardRates: [
+      [0, "-power"],
+      [-4, "-4 - power"],
+      ["-spoilage", "-spoilage - power"],
+    ],
+  },
+  1,
+);
+
+const pump = starter(
+  "Pump",
+  "A pump wears unseen, and then fails for all to see. A service makes it good as new.",
+  { timeUnit: "year", lookName: "inspect", money: "£", interest: 8, observationCost: 100, visible: "failed" },
+  {
+    kind: "rates",
+    states: ["good", "worn", "failed"],
+    actions: ["run", "service"],
+    step: 1,
+    parameters: {
+      life: ranged(2, 0.5, 5, "Mean years until worn"),
+      warning: ranged(0.5, 0.1, 2, "Mean years from worn to failed"),
+      service: ranged(1500, 500, 4000, "Price of a service"),
+      breakdown: ranged(9000, 4000, 20_000, "Price of a repair after failure"),
+      daily_loss: ranged(140, 50, 1000, "Loss a day while failed"),
+    },
+    generators: repeated(2, [
+      ["rest", "1/life", 0],
+      [0, "rest", "1/warning"],
+      [0, 0, 0],
+    ]),
+    rewardRates: [0, 0, "-365 * daily_loss"].map((reward) => repeated(2, reward)),
+    jumps: [jumpsTo(3), jumpsTo(3, [0, 0, 0])],
+    lumpRewards: [
+      [0, "-service"],
+      [0, "-service"],
+      [0, "-breakdown"],
+    ],
+  },
+  "1/52",
+);
+
+const bridge = starter(
+  "Bridge",
+  "A bridge decays unseen until it must close. A patch mends cracks, if it comes in time.",
+  { timeUnit: "year", lookName: "inspect", money: "£", interest: 3.5, observationCost: 8000, visible: "closed" },
+  {
+    kind: "rates",
+    states: ["new", "fair", "cracked", "poor", "closed"],
+    actions: ["use", "patch", "rebuild"],
+    step: 1,
+    parameters: {
+      new_years: ranged(12, 5, 25, "Mean years as new"),
+      fair_years: ranged(9, 3, 20, "Mean years fair"),
+      cracked_years: ranged(6, 2, 12, "Mean years cracked"),
+      poor_years: ranged(4, 1, 8, "Mean years poor"),
+      patch: ranged(40_000, 10_000, 120_000, "Price of a patch"),
+      rebuild: ranged(600_000, 300_000, 1_500_000, "Price of rebuilding"),
+      closure: ranged(400_000, 100_000, 1_000_000, "Cost of a year closed"),
+    },
+    generators: repeated(3, [
+      ["rest", "1/new_years", 0, 0, 0],
+      [0, "rest", "1/fair_years", 0, 0],
+      [0, 0, "rest", "1/cracked_years", 0],
+      [0, 0, 0, "rest", "1/poor_years"],
+      [0, 0, 0, 0, 0],
+    ]),
+    rewardRates: [0, -1000, -5000, -30_000, "-closure"].map((reward) => repeated(3, reward)),
+    jumps: [jumpsTo(5), jumpsTo(5, [0, 1, 1, 3, 4]), jumpsTo(5, [0, 0, 0, 0, 0])],
+    lumpRewards: repeated(5, [0, "-patch", "-rebuild"]),
+  },
+  1,
+);
+
+const screening = starter(
+  "Screening",
+  "A disease can be cured while it is silent, but not once it shows itself.",
+  { timeUnit: "year", lookName: "screen", money: "£", interest: 3.5, observationCost: 80, visible: "ill,dead" },
+  {
+    kind: "rates",
+    states: ["well", "silent", "ill", "dead"],
+    actions: ["wait", "treat"],
+    step: 1,
+    parameters: {
+      onset: ranged(250, 50, 1000, "Mean years until the disease starts"),
+      silence: ranged(3, 0.5, 8, "Mean years that it stays silent"),
+      survival: ranged(4, 1, 10, "Mean years of life once ill"),
+      lifespan: ranged(50, 15, 70, "Mean years of life otherwise"),
+      treatment: ranged(9000, 2000, 40_000, "Price of treatment"),
+      year_of_health: ranged(20_000, 10_000, 50_000, "Worth of a year in good health"),
+    },
+    generators: repeated(2, [
+      ["rest", "1/onset", 0, "1/lifespan"],
+      [0, "rest", "1/silence", "1/lifespan"],
+      [0, 0, "rest", "1/survival"],
+      [0, 0, 0, 0],
+    ]),
+    rewardRates: ["year_of_health", "year_of_health", "0.45 * year_of_health", 0].map((reward) => repeated(2, reward)),
+    jumps: [jumpsTo(4), jumpsTo(4, [0, 0, 2, 3])],
+    lumpRewards: [...repeated(3, [0, "-treatment"]), [0, 0]],
+  },
+  "1/12",
+);
+
+/** The first is the default. */
+export const STARTERS = [machine, pump, bridge, screening, forest, sensor];
+
+/** Those that matrices and rewards say in full, so that they can be a spreadsheet. */
+export const PLAIN_STARTERS = [machine, forest, sensor];
+
+/**
+ * The settings that a link or an embed implies by naming a starter. The plain ones keep the lesson's defaults.
+ * @type {(grid: Grid) => Settings | undefined}
+ */
+export const impliedBy = (grid) => [pump, bridge, screening].find((starter) => starter.grid === grid)?.settings;
+
+export const EMPTY = {
+  settings: { ...UNSAID, timeUnit: "year", lookName: "", interest: 5, observationCost: 1 },
+  grid: {
+    ...gridOf({
       kind: "rates",
-      states: ["cold", "mild", "warm"],
-      actions: ["idle", "cool"],
+      states: ["state 1", "state 2"],
+      actions: ["wait", "act"],
       step: 1,
-      generators: [
-        [
-          [-0.1, 0.1, 0],
-          [0.02, -0.17, 0.15],
-          [0, 0.02, -0.02],
-        ],
-        [
-          [-0.01, 0.01, 0],
-          [0.5, -0.51, 0.01],
-          [0, 0.3, -0.3],
-        ],
-      ],
-      rewardRates: [
-        [0, -6],
-        [-4, -10],
-        [-25, -31],
-      ],
-    },
-  ),
-];
+      generators: repeated(2, repeated(2, ["", ""])),
+      rewardRates: repeated(2, ["", ""]),
+    }),
+    step: "auto",
+  },
+};

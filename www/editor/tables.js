@@ -1,199 +1,211 @@
-/** The grid's two tables, one action's matrix and the rewards, with the controls that change their shape. */
+/** The model's tables in full: one action's matrix and its jumps, and the rewards. */
 
-import { checkShape, fitRows, splitBlock } from "../../build/obscost.js";
+import { fitRows, readCell, splitBlock } from "../../build/obscost.js";
 import { button, h } from "../dom.js";
 import { shown } from "../format.js";
-import { createQuestion } from "./account.js";
-import { freshName, hasRates, overwritten, replaced, revised, withActions, withMatrix, withStates } from "./grid.js";
-import { completed, numberOf, sumOf, switched } from "./numbers.js";
+import { actionTabs } from "./boxes.js";
+import { entryOf, isRest } from "./formulas.js";
+import { hasRates, overwritten, replaced, revised, withMatrix } from "./grid.js";
+import { cellOf, numberOf, parameterValues, rowValues, sumOf } from "./numbers.js";
+import { cellFaults, createSection, placeOf } from "./section.js";
 import { createSheet } from "./sheet.js";
 
-/** @import { Fault, Fix } from "../api-types.js" */
 /** @import { Entry, Grid, Row } from "./grid.js" */
+/** @import { Editor } from "./section.js" */
+/** @import { Key, Shape } from "./shape.js" */
+/** @import { Contents } from "./sheet.js" */
 
 /** A longer paste is left to the worker. */
 const LONGEST_BLOCK = 200_000;
 
-/** @type {(text: string) => Entry} a number only if that would be shown as the same text */
-const entryOf = (text) => (String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text);
-
-/** @type {(entry: Entry, label: string, hint?: string) => { text: string, hint: string, label: string, wrong: boolean }} */
-const cellOf = (entry, label, hint = "0") => ({
-  text: String(entry),
-  hint,
-  label,
-  wrong: !Number.isFinite(numberOf(entry)),
-});
-
-/** @type {(grid: Grid, rows: readonly Row[], first: number) => { text: string, level: string }[]} of rows from `first` on */
-function rowSums(grid, rows, first) {
-  const numbers = rows.map((row, i) => Float64Array.from(completed(grid, row, first + i), numberOf));
-  const { total, fits } = fitRows(numbers, first, hasRates(grid));
+/** @type {(rows: Float64Array[], first: number, rates: boolean) => { text: string, level: string }[]} of rows from `first` on */
+function rowSums(rows, first, rates) {
+  const { total, fits } = fitRows(rows, first, rates);
   return fits.map((level, i) => {
-    const sum = sumOf(numbers[i]);
+    const sum = sumOf(rows[i]);
     // Enough digits to show a gap of a millionth.
     const text = Number.isNaN(sum) ? "?" : shown(sum, Math.abs(sum - total) < 1e-5 ? 12 : 6);
     return { level, text: level === "right" ? String(total) : `${text} ${level === "near" ? "≈" : "✗"}` };
   });
 }
 
-/**
- * @param {object} editor
- * @param {(grid: Grid, cell?: string) => void} editor.change `cell` names the box being typed in
- * @param {(text: string, action: number, inRewards: boolean) => void} editor.read reads pasted text as a file
- * @param {(fix: Fix) => void} editor.mend
- * @param {(error: unknown) => void} editor.fail
- */
-export function createTables({ change, read, mend, fail }) {
-  /** @type {Grid} */
-  let grid;
-  let action = 0;
-  /** @type {Entry} kept while the grid holds probabilities */
-  let lastStep = 1;
-  /** @type {Fault | undefined} */
-  let fault;
+/** @type {(grid: Grid, entry: Entry) => boolean} whether a pasted cell has one meaning, and so needs no reader */
+function isPlain(grid, entry) {
+  if (typeof entry === "number" || !entry.trim() || isRest(entry)) return true;
+  return !Number.isNaN(typeof cellOf(entry) === "number" ? readCell(entry) : numberOf(entry, parameterValues(grid)));
+}
 
-  /** @type {(rows: readonly Row[], top: number, left: number, text: string) => Entry[][] | undefined} if it is all numbers, and fits */
-  function blockOf(rows, top, left, text) {
-    if (text.length > LONGEST_BLOCK) return;
-    const block = splitBlock(text).map((row) => row.map(entryOf));
-    const fits = top + block.length <= rows.length && left + block[0].length <= rows[0].length;
-    return fits && !block.flat().map(numberOf).some(Number.isNaN) ? block : undefined;
-  }
-  /** @type {(block: Entry[][], top: number, left: number) => Grid} with the block written into the matrix shown */
-  function withBlock(block, top, left) {
-    // A diagonal of rates that the block does not give follows from the rest of its row.
-    const rows = overwritten(grid.matrices[action], block, top, left).map((row, x) =>
-      hasRates(grid) && block[x - top] && block[x - top][x - left] === undefined ? replaced(row, x, "") : row,
-    );
-    return withMatrix(grid, action, rows);
-  }
-  /** @type {(key: "states" | "actions", names: readonly string[], sources: number[]) => void} */
-  function reshape(key, names, sources) {
-    try {
-      if (key === "states") checkShape(names.length, grid.actions.length);
-      else checkShape(grid.states.length, names.length);
-      change((key === "states" ? withStates : withActions)(grid, names, sources));
-    } catch (error) {
-      fail(error);
-    }
-  }
-  /** @type {(key: "states" | "actions", noun: string) => HTMLButtonElement} */
-  const adder = (key, noun) =>
-    button(`Add ${noun}`, () => {
-      reshape(key, [...grid[key], freshName(grid[key], noun)], [...grid[key].keys(), -1]);
-      select(key === "actions" ? Infinity : action);
-      matrix.focus(key === "states" ? Infinity : 0, 0);
-    });
-  /** @type {(key: "states" | "actions") => { rename: (index: number, text: string) => void, remove: (index: number) => void }} */
+/**
+ * @param {Editor} editor
+ * @param {Shape} shape
+ */
+export function tablesSection(editor, shape) {
+  let action = 0;
+
+  /**
+   * A sheet's handlers for typing and pasting.
+   * @param {string} name
+   * @param {(block: Entry[][], top: number, left: number) => Grid} withBlock
+   * @param {(text: string, left: number) => void} otherwise takes a paste that is not cells alone, or does not fit
+   */
+  const writing = (name, withBlock, otherwise) => ({
+    name,
+    /** @type {(top: number, left: number, text: string) => void} */
+    edit: (top, left, text) =>
+      editor.change(withBlock([[entryOf(text)]], top, left), `${name} ${action} ${top} ${left}`),
+    /** @type {(top: number, left: number, text: string) => void} */
+    paste(top, left, text) {
+      const grid = editor.grid();
+      if (text.length > LONGEST_BLOCK) return otherwise(text, left);
+      const block = splitBlock(text).map((row) => row.map(entryOf));
+      const width = name === "rewards" ? grid.actions.length : grid.states.length;
+      const fits = top + block.length <= grid.states.length && left + block[0].length <= width;
+      if (fits && block.flat().every((entry) => isPlain(grid, entry))) editor.change(withBlock(block, top, left));
+      else otherwise(text, left);
+    },
+  });
+
+  /** @type {(key: Key) => { rename: (index: number, text: string) => void, remove: (index: number) => void }} */
   const naming = (key) => ({
-    rename: (index, text) => change(revised(grid, { [key]: replaced(grid[key], index, text) }), `${key} ${index}`),
+    rename: (index, text) => shape.rename(key, index, text),
     remove(index) {
-      const kept = [...grid[key].keys()].filter((other) => other !== index);
-      reshape(
-        key,
-        kept.map((other) => grid[key][other]),
-        kept,
-      );
+      shape.remove(key, index);
       if (key === "states") matrix.focus(index, 0);
       else rewards.focus(0, index);
     },
   });
 
+  /** @type {(block: Entry[][], top: number, left: number) => Grid} */
+  function inMatrix(block, top, left) {
+    const grid = editor.grid();
+    // A diagonal of rates that the block does not give follows from the rest of its row.
+    const rows = overwritten(grid.matrices[action], block, top, left).map((row, x) => {
+      const follows = hasRates(grid) && block[x - top] && block[x - top][x - left] === undefined;
+      return follows && !Array.from(row).some(isRest) ? replaced(row, x, "") : row;
+    });
+    return withMatrix(grid, action, rows);
+  }
+  /** @type {typeof inMatrix} */
+  function inJumps(block, top, left) {
+    const { jumps = [] } = editor.grid();
+    return revised(editor.grid(), { jumps: replaced(jumps, action, overwritten(jumps[action], block, top, left)) });
+  }
+  /** @type {typeof inMatrix} */
+  const inRewards = (block, top, left) =>
+    revised(editor.grid(), { rewards: overwritten(editor.grid().rewards, block, top, left) });
+
+  const square = { corner: "from ↓ to →", nouns: /** @type {[string, string]} */ (["state", "state"]) };
   const matrix = createSheet({
-    ...{ name: "matrix", corner: "from ↓ to →", nouns: ["state", "state"], renames: 0, ...naming("states") },
-    edit: (x, y, text) => change(withBlock([[entryOf(text)]], x, y), `${action} ${x} ${y}`),
-    paste(x, y, text) {
-      const block = blockOf(grid.matrices[action], x, y, text);
-      if (block) change(withBlock(block, x, y));
-      else read(text, action, false);
-    },
+    ...square,
+    renames: 0,
+    ...naming("states"),
+    ...writing("matrix", inMatrix, (text) => editor.read(text, action, false)),
+  });
+  const jumps = createSheet({
+    ...square,
+    ...writing("matrix jumps", inJumps, () =>
+      editor.fail("Paste only numbers or formulas here, and no more than fit."),
+    ),
   });
   const rewards = createSheet({
-    ...{ name: "rewards", corner: "state", nouns: ["state", "action"], renames: 1, ...naming("actions") },
-    edit: (x, a, text) =>
-      change(revised(grid, { rewards: overwritten(grid.rewards, [[entryOf(text)]], x, a) }), `${x} ${a}`),
-    paste(x, a, text) {
-      const block = blockOf(grid.rewards, x, a, text);
-      if (block) change(revised(grid, { rewards: overwritten(grid.rewards, block, x, a) }));
-      else read(text, a, true);
-    },
+    corner: "state",
+    nouns: ["state", "action"],
+    renames: 1,
+    ...naming("actions"),
+    ...writing("rewards", inRewards, (text, left) => editor.read(text, left, true)),
   });
-
-  const tabs = h("div", { class: "buttons tabs", role: "group", "aria-label": "The action whose matrix is shown" });
-  const kind = h(
-    "select",
-    { name: "entries", change: () => change(switched(grid, lastStep)) },
-    ...["Probabilities", "Rates"].map((text) => h("option", {}, text)),
-  );
-  /** @type {HTMLInputElement} */
-  const step = h("input", {
-    type: "text",
-    name: "step",
-    input: () => change(revised(grid, { step: entryOf(step.value) }), "step"),
-  });
-  const stepLabel = h("label", {}, "Time between decisions", step);
-  const goToFault = () => {
-    select(fault?.action ?? action);
-    if (fault?.inRewards || fault?.state === undefined) rewards.focus(fault?.state ?? 0, action);
-    else matrix.focus(fault.state, fault.state);
-  };
-  const find = button("Go to the fault", goToFault, { hidden: true });
-  const question = createQuestion(mend, find);
 
   /** @param {number} index */
   function select(index) {
+    action = index;
+    render();
+  }
+  const tabs = actionTabs("The action whose matrix is shown", select);
+  const addState = button("Add state", () => {
+    shape.add("states");
+    matrix.focus(Infinity, 0, true);
+  });
+  const addAction = button("Add action", () => {
+    shape.add("actions");
+    select(Infinity);
+    rewards.focus(0, Infinity, true);
+  });
+
+  function render() {
+    const grid = editor.grid();
     const { states, actions } = grid;
     const rates = hasRates(grid);
-    action = Math.min(index, actions.length - 1);
-    while (tabs.children.length > actions.length) tabs.lastChild?.remove();
-    actions.forEach((name, a) => {
-      const tab = tabs.children[a] ?? tabs.appendChild(button("", () => select(a)));
-      tab.textContent = name.trim() || `action ${a + 1}`;
-      tab.setAttribute("aria-pressed", String(a === action));
-    });
-    kind.selectedIndex = Number(rates);
-    stepLabel.hidden = !rates;
-    if (step.value !== String(grid.step)) step.value = String(grid.step ?? "");
-    const rows = grid.matrices[action];
-    matrix.show({
-      ...{ caption: `${rates ? "Rates" : "Probabilities"} under “${actions[action]}”`, rows: states, columns: states },
-      cell: (x, y) =>
-        cellOf(rows[x][y], `From ${states[x]} to ${states[y]}`, rates && x === y ? shown(0 - sumOf(rows[x], x)) : "0"),
-      sums: (first, count) => rowSums(grid, rows.slice(first, first + count), first),
-    });
+    const parameters = parameterValues(grid);
+    const faultOf = cellFaults(editor);
+    action = Math.min(action, actions.length - 1);
+    tabs.show(actions, action);
+
+    /** @type {(table: "matrices" | "jumps", rows: readonly Row[], title: string, from: string) => Contents} */
+    function contents(table, rows, title, from) {
+      const ofRates = rates && table === "matrices";
+      /** @param {number} x */
+      const values = (x) => rowValues(rows[x], parameters, Number(!ofRates), ofRates ? x : -1);
+      return {
+        caption: `${title} under “${actions[action]}”`,
+        rows: states,
+        columns: states,
+        cell: (state, to) => ({
+          text: String(rows[state][to]),
+          hint: ofRates && state === to ? shown(values(state)[to] || 0) : "0",
+          label: `${from} ${states[state]} to ${states[to]}`,
+          fault: faultOf(rows[state][to], { table, action, state, to }),
+        }),
+        sums: (first, count) =>
+          rowSums(
+            Array.from({ length: count }, (_, i) => values(first + i)),
+            first,
+            ofRates,
+          ),
+      };
+    }
+    matrix.show(contents("matrices", grid.matrices[action], rates ? "Rates" : "Probabilities", "From"));
+    jumps.node.hidden = !(rates && grid.jumps);
+    if (rates && grid.jumps) jumps.show(contents("jumps", grid.jumps[action], "Jumps at once", "Jump from"));
     rewards.show({
-      ...{ caption: `Rewards per ${rates ? "unit of time" : "step"}`, rows: states, columns: actions },
-      cell: (x, a) => cellOf(grid.rewards[x][a], `Reward for ${actions[a]} in ${states[x]}`),
+      caption: `Rewards per ${rates ? "unit of time" : "step"}`,
+      rows: states,
+      columns: actions,
+      cell: (state, action) => ({
+        text: String(grid.rewards[state][action]),
+        hint: "0",
+        label: `Reward for ${actions[action]} in ${states[state]}`,
+        fault: faultOf(grid.rewards[state][action], { table: "rewards", action, state }),
+      }),
     });
   }
 
-  const shapers = [adder("states", "state"), adder("actions", "action"), h("label", {}, "Entries", kind), stepLabel];
-  const node = h(
-    "div",
-    { class: "tables" },
-    tabs,
-    h("div", { class: "pair" }, matrix.node, rewards.node),
-    h("div", { class: "buttons" }, ...shapers),
-    question.node,
-  );
+  const section = createSection({
+    name: "tables",
+    nodes: [
+      tabs.node,
+      h("div", { class: "pair" }, matrix.node, jumps.node, rewards.node),
+      h("div", { class: "buttons" }, addState, addAction),
+    ],
+    heading: () => ["Tables", hasRates(editor.grid()) ? "rates and rewards" : "states, actions, chances and rewards"],
+    render,
+    find(fault) {
+      const place = placeOf(fault);
+      const { state, action: about } = place ?? fault;
+      if ((state ?? about) === undefined || place?.table === "lumpRewards") return;
+      return () => {
+        select(about ?? action);
+        if (state === undefined || place?.table === "rewards") rewards.focus(state ?? 0, action, !place);
+        else (place?.table === "jumps" ? jumps : matrix).focus(state, place?.to ?? state, !place);
+      };
+    },
+  });
   return {
-    node,
+    ...section,
     /** The action whose matrix is shown. */
     action: () => action,
-    /** @param {Grid} next */
-    show(next) {
-      grid = next;
-      lastStep = grid.step ?? lastStep;
-      node.hidden = !grid.states.length;
-      if (!node.hidden) select(action);
-    },
-    /** @type {(found: Fault | undefined, reveal: boolean, quiet: boolean) => void} `reveal` turns to the action at fault */
-    mark(found, reveal, quiet) {
-      fault = found;
-      find.hidden = (fault?.action ?? fault?.state) === undefined;
-      question.show(quiet ? undefined : fault);
-      if (reveal && fault?.action !== undefined) select(fault.action);
+    /** @param {number} index */
+    turnTo(index) {
+      action = index;
     },
   };
 }

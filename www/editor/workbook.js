@@ -1,4 +1,6 @@
-/** Writes an `.xlsx` workbook: the least XML that spreadsheets open, in a zip archive without compression. */
+/** Writes an `.xlsx` workbook: the least XML that spreadsheets open. */
+
+import { strToU8, zipSync } from "fflate";
 
 /** @typedef {readonly (readonly (string | number)[])[]} Cells */
 
@@ -6,40 +8,6 @@ const [PACKAGE, OFFICE, SHEET] = ["package/2006", "officeDocument/2006/relations
   (path) => `http://schemas.openxmlformats.org/${path}`,
 );
 const TYPE = "application/vnd.openxmlformats-";
-
-/** @type {(bytes: Uint8Array) => number} CRC-32 */
-function checksum(bytes) {
-  let crc = -1;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return ~crc;
-}
-
-/** @type {(...halves: number[]) => number[]} little-endian numbers of 16 bits */
-const short = (...halves) => halves.flatMap((half) => [half & 255, (half >> 8) & 255]);
-
-/** @type {(...words: number[]) => number[]} and of 32 */
-const long = (...words) => words.flatMap((word) => short(word, word >> 16));
-
-/** @type {(parts: Record<string, string>) => Uint8Array<ArrayBuffer>[]} in pieces */
-function zip(parts) {
-  const [entries, directory] = /** @type {Uint8Array<ArrayBuffer>[][]} */ ([[], []]);
-  /** @type {(pieces: Uint8Array[]) => number} */
-  const size = (pieces) => pieces.reduce((total, piece) => total + piece.length, 0);
-  for (const part of Object.entries(parts)) {
-    const [name, bytes] = part.map((text) => new TextEncoder().encode(text));
-    // Version 2.0, no flags, stored, at the start of 1980.
-    const about = [...short(20, 0, 0, 0, 33), ...long(checksum(bytes), bytes.length, bytes.length, name.length)];
-    const place = [...short(0, 0, 0), ...long(0, size(entries))];
-    directory.push(Uint8Array.of(...long(0x02014b50), ...short(20), ...about, ...place, ...name));
-    entries.push(Uint8Array.of(...long(0x04034b50), ...about, ...name), bytes);
-  }
-  const count = directory.length;
-  const end = [...long(0x06054b50, 0), ...short(count, count), ...long(size(directory), size(entries)), ...short(0)];
-  return [...entries, ...directory, Uint8Array.from(end)];
-}
 
 /** @type {(text: string) => string} */
 const escaped = (text) => text.replace(/[<>&"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
@@ -85,5 +53,6 @@ export function workbook(sheets) {
     "xl/_rels/workbook.xml.rels": links("worksheet", paths),
     ...Object.fromEntries(sheets.map(([, rows], i) => [`xl/${paths[i]}`, sheet(rows)])),
   };
-  return new Blob(zip(parts), { type: `${TYPE}officedocument.spreadsheetml.sheet` });
+  const archive = zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
+  return new Blob([Uint8Array.from(archive)], { type: `${TYPE}officedocument.spreadsheetml.sheet` });
 }

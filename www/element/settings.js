@@ -13,6 +13,9 @@ import { kebab } from "../format.js";
 export const refusal = (attribute, text, expects, outcome) =>
   `${attribute} cannot be “${text.length > 40 ? `${text.slice(0, 40)}…` : text}”: it must be ${expects}. ${outcome}`;
 
+/** @type {Settings} */
+const NOTHING = {};
+
 export class AttributeSettings {
   /** @type {Settings} replaced on each change, never altered */
   values = {};
@@ -35,31 +38,43 @@ export class AttributeSettings {
 
   /** Takes up the attributes that someone else has changed. */
   read() {
+    const implied = this.#implied();
     for (const [name, parameter] of Object.entries(this.#parameters)) {
       const text = this.#element.getAttribute(kebab(name));
-      if (text === this.#seen.get(name)) continue;
+      const usual = this.#implied()[name] ?? parameter.default;
+      const outdated = text === null && usual !== (implied[name] ?? parameter.default);
+      if (text === this.#seen.get(name) && !outdated) continue;
       this.#seen.set(name, text);
-      const value = text === null ? parameter.default : parameter.parse(text);
-      this.values = { ...this.values, [name]: value ?? parameter.default };
+      const value = text === null ? usual : parameter.parse(text);
+      this.values = { ...this.values, [name]: value ?? usual };
       this.notes.delete(name);
       if (text === null || value !== undefined) continue;
-      const fallback =
-        typeof parameter.default === "object" || parameter.default === "" ? "" : `, ${parameter.default},`;
+      const fallback = typeof usual === "object" || usual === "" ? "" : `, ${usual},`;
       this.notes.set(name, refusal(kebab(name), text, parameter.expects, `The default${fallback} is used.`));
     }
   }
 
   /** @param {Settings} changes */
   write(changes) {
+    const before = this.#implied();
     this.values = { ...this.values, ...changes };
-    for (const [name, value] of Object.entries(changes)) {
+    const implied = this.#implied();
+    // A value that is no longer implied must now be said.
+    for (const name of Object.keys({ ...changes, ...(before === implied ? {} : { ...before, ...implied }) })) {
       const parameter = this.#parameters[name];
-      const text = value === parameter.default ? null : parameter.format(value);
+      const value = this.values[name];
+      const text = value === (implied[name] ?? parameter.default) ? null : parameter.format(value);
       this.#seen.set(name, text);
       this.notes.delete(name);
       if (text === null) this.#element.removeAttribute(kebab(name));
       else this.#element.setAttribute(kebab(name), text);
     }
+  }
+
+  /** The defaults that the first setting's value brings with it. */
+  #implied() {
+    const [[name, first] = []] = Object.entries(this.#parameters);
+    return first?.implies?.(this.values[String(name)]) ?? NOTHING;
   }
 
   /**
@@ -68,6 +83,7 @@ export class AttributeSettings {
    */
   defaults(chosen = {}) {
     const resettable = Object.entries(this.#parameters).filter(([, parameter]) => !parameter.keep);
-    return Object.fromEntries(resettable.map(([name, parameter]) => [name, chosen[name] ?? parameter.default]));
+    const given = { ...this.#implied(), ...chosen };
+    return Object.fromEntries(resettable.map(([name, parameter]) => [name, given[name] ?? parameter.default]));
   }
 }

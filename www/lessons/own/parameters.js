@@ -6,7 +6,7 @@ import { calendarOf, interestOf } from "../../advice/units.js";
 import { formatGrid, inFull, parseGrid } from "../../editor/attribute.js";
 import { editorControl } from "../../editor/editor.js";
 import { numberOf } from "../../editor/numbers.js";
-import { STARTERS } from "../../editor/starters.js";
+import { impliedBy, STARTERS } from "../../editor/starters.js";
 import { choice, decades, number, token } from "../../element/parameters.js";
 import { shown } from "../../format.js";
 import { discount, maxWait, observationCost, switchingCost } from "../parts/common.js";
@@ -38,6 +38,7 @@ const model = {
   expects: `${STARTERS.map(({ grid }) => grid.id).join(", ")}, or a model of matrices or rates as JSON`,
   parse: parseGrid,
   format: formatGrid,
+  implies: impliedBy,
   unlinkable: (grid) =>
     inFull(grid)
       ? undefined
@@ -47,7 +48,8 @@ const model = {
     editorControl(name, host, {
       save(given) {
         const settings = /** @type {Settings} */ (given);
-        return Object(savedSettings(settings, numberOf(settings.model.step ?? 1)));
+        const { step = 1 } = settings.model;
+        return savedSettings(settings, step === "auto" ? 1 : numberOf(step));
       },
       open: openedSettings,
     }),

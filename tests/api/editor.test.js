@@ -1,0 +1,148 @@
+/** The editor's grid, its formulas and its starters, without a page. */
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { evaluateModel } from "../../build/obscost.js";
+import { bestAdvice } from "../../www/advice/best.js";
+import { rangesOf } from "../../www/advice/sensitivity.js";
+import { formatGrid, parseGrid } from "../../www/editor/attribute.js";
+import { inverted, negated, withName } from "../../www/editor/formulas.js";
+import { gridOf, modelOf, revised, withActions, withParameterName, withStates } from "../../www/editor/grid.js";
+import { imported } from "../../www/editor/import.js";
+import { matricesOf, movesOf } from "../../www/editor/moves.js";
+import { checked, numberOf } from "../../www/editor/numbers.js";
+import { EMPTY, STARTERS } from "../../www/editor/starters.js";
+import { done, posed, solver } from "./posed.js";
+import { reference } from "./support.js";
+
+const starter = (id) => STARTERS.find(({ grid }) => grid.id === id).grid;
+const numbers = (grid) => evaluateModel(checked(grid).model);
+const pump = starter("pump");
+const withReward = (entry) => revised(pump, { rewards: [[entry, 0], ...pump.rewards.slice(1)] });
+
+test("machine, forest and sensor have the numbers that were released, to the last bit", () => {
+  const released = {
+    machine:
+      "0.92,0.08,0,0,0,0.8,0.2,0,0,0,0.7,0.3,0,0,0,1,1,0,0,0,0.8,0.2,0,0,0.5,0.3,0.2,0,0.2,0.1,0.1,0.6 20,0,14,-2,4,-6,-15,-20",
+    forest:
+      "0.88,0.12,0,0,0,0.83,0.15,0.02,0,0,0.92,0.08,0.05,0,0,0.95,1,0,0,0,1,0,0,0,1,0,0,0,1,0,0,0 0,-5,3,40,10,130,-6,10",
+    sensor: "-0.1,0.1,0,0.02,-0.17,0.15,0,0.02,-0.02,-0.01,0.01,0,0.5,-0.51,0.01,0,0.3,-0.3 0,-6,-4,-10,-25,-31",
+  };
+  for (const [id, expected] of Object.entries(released)) {
+    const model = numbers(starter(id));
+    assert.equal(`${model.transitions ?? model.generators} ${model.rewards ?? model.rewardRates}`, expected);
+  }
+});
+
+test("each starter is valid over its ranges, fits in a link, and has advice that both looks and acts", () => {
+  for (const { grid, settings, about } of STARTERS) {
+    const { model, notes, fault } = checked(grid);
+    assert.deepEqual([notes, fault], [[], undefined], grid.id);
+    assert.match(about, /made up/);
+    for (const { name, low, high } of rangesOf(model.parameters)) {
+      for (const end of [low, high]) evaluateModel({ ...model, parameters: { ...model.parameters, [name]: end } });
+    }
+    assert.deepEqual(modelOf(parseGrid(formatGrid(revised(grid)))), modelOf(grid));
+    const { plan, converged } = done(bestAdvice(posed(model, settings), solver));
+    assert.notEqual(converged, false, grid.id);
+    assert.equal(new Set(plan[0].map(({ actions }) => actions[0])).size, grid.actions.length, grid.id);
+    assert.equal(plan[0][0].repeatFrom, undefined, grid.id);
+  }
+  assert.equal(checked(EMPTY.grid).model.step, "auto");
+});
+
+test("a cell takes numbers as people type them, and formulas", () => {
+  const cases = { "-730,000": -730000, "£1,500": 1500, "0,5": 0.5, "5%": 0.05, "(5)": -5, "2 * life": 4, "": 0 };
+  for (const [text, value] of Object.entries(cases)) assert.equal(numbers(withReward(text)).rewardRates[0][0], value);
+  assert.equal(checked(withReward("2 * life")).model.rewardRates[0][0], "2 * life");
+  const { message, place } = checked(withReward("2 * lief")).fault;
+  assert.match(message, /uses “lief”/);
+  assert.deepEqual(place, { table: "rewards", action: 0, state: 0, to: undefined });
+});
+
+test("a file's formula in brackets is not an accountant's debit", () => {
+  assert.deepEqual(numbers(gridOf({ kind: "matrices", transitions: [[["(1)"]]], rewards: [["(5)"]] })).rewards, [[5]]);
+});
+
+test("a repair changes numbers, and leaves formulas alone", () => {
+  const machine = starter("machine");
+  const rows = machine.matrices[0].with(2, [0, 0, "2/3", "33%"]);
+  const { model, notes } = checked(revised(machine, { matrices: machine.matrices.with(0, rows) }));
+  assert.match(notes[0], /rescaled/);
+  assert.deepEqual(
+    [model.transitions[0][0], model.rewards[0]],
+    [
+      ["rest", "wear", 0, 0],
+      ["output", 0],
+    ],
+  );
+});
+
+test("mean times and prices go to rates and rewards and back, with their values", () => {
+  const parameters = { a: 3, b: 5 };
+  for (const text of [
+    "a",
+    "2.5",
+    "a + b",
+    "(a) * (b)",
+    "1/a",
+    "1/a + 1/b",
+    "-a",
+    "-a + b",
+    "-a^2",
+    "1e-3",
+    "1/(a)/(b)",
+  ]) {
+    const value = numberOf(text, parameters);
+    for (const [convert, expected] of [
+      [inverted, 1 / value],
+      [negated, -value],
+    ]) {
+      assert.ok(Math.abs(numberOf(convert(text), parameters) / expected - 1) < 1e-15, text);
+      assert.equal(convert(convert(text)), text);
+    }
+  }
+});
+
+test("a list of moves says the same as its matrices", () => {
+  for (const grid of ["bridge", "screening", "sensor"].map(starter)) {
+    const matrices = matricesOf(grid, movesOf(grid));
+    const exits = ({ generators }) => generators.map((rows) => rows.map((row, x) => Array.from(row).with(x, 0)));
+    assert.deepEqual(exits(numbers(revised(grid, { matrices }))), exits(numbers(grid)));
+  }
+  const move = (action, rate) => ({ from: 0, to: 1, action, rate });
+  const matrices = matricesOf(pump, [move(1, "1/8"), move(-1, "1/life"), move(-1, "1/4")]);
+  const { generators } = numbers(revised(pump, { matrices }));
+  assert.deepEqual([generators[0][0][1], generators[1][0][1]], [0.75, 0.125]);
+});
+
+test("renaming a parameter rewrites its formulas, and nothing else", () => {
+  assert.equal(withName("e * 1e5 + e5 - e.x / exp(e)", "e", "k"), "k * 1e5 + e5 - e.x / exp(k)");
+  const renamed = withParameterName(pump, "service", "length");
+  assert.equal(renamed.lumps[0][1], "-length");
+  assert.deepEqual(numbers(renamed), numbers(pump));
+});
+
+test("jumps and prices follow their states and actions", () => {
+  const { jumps, lumpRewards, generators } = numbers(
+    withActions(withStates(pump, ["failed", "worn", "new"], [2, 1, -1]), ["service", "other"], [1, -1]),
+  );
+  assert.equal(`${jumps[0]} ${jumps[1]} ${lumpRewards}`, "1,0,0,0,1,0,0,0,1 1,0,0,0,1,0,0,0,1 -9000,0,-1500,0,0,0");
+  assert.deepEqual(generators[1], generators[0]);
+});
+
+test("a link with tables or parameters of the wrong shape is no model", () => {
+  const model = JSON.parse(formatGrid(revised(pump)));
+  for (const wrong of [{ jumps: [] }, { lumpRewards: [[0]] }, { parameters: [] }, { parameters: { a: null } }]) {
+    assert.equal(parseGrid(JSON.stringify({ ...model, ...wrong })), undefined);
+  }
+});
+
+test("the step is left to be chosen where a file gives none, or says so", () => {
+  const open = (name, bytes) => imported({ grid: pump, files: [{ name, bytes }], fixes: [] });
+  assert.equal(open("m.csv", "action,from,to,rate,reward\nrun,up,down,2,0\nrun,down,up,3,0").grid.step, "auto");
+  const saved = reference("problem-version-3");
+  const { grid, settings } = open("p.json", JSON.stringify(saved));
+  assert.deepEqual([settings.visible, settings.set], [saved.visible, saved.set]);
+  assert.deepEqual(JSON.parse(formatGrid(grid)), saved.model);
+});

@@ -1,0 +1,115 @@
+/** The editor's boxes: one to type in, one to choose from, and a row of actions to turn between. */
+
+import { button, h } from "../dom.js";
+
+/**
+ * @typedef {object} Shown
+ * @property {string} text or the index of an option
+ * @property {string} label
+ * @property {string} [hint]
+ * @property {string} [fault] why it is wrong
+ * @property {readonly string[]} [options]
+ */
+
+/** @typedef {{ node: HTMLElement, show: (shown: Shown) => void, focus: () => void }} Box */
+
+/** @type {(node: HTMLElement, shown: Shown) => void} */
+function describe(node, { label, fault, text, options }) {
+  node.setAttribute("aria-label", label);
+  node.setAttribute("aria-invalid", String(Boolean(fault)));
+  // A long formula is cut short in its cell.
+  node.title = fault || (!options && text.length > 8 ? text : "");
+}
+
+/**
+ * What the user types stays as typed until the model says something else, though the model may word it otherwise.
+ * @param {(text: string) => void} edit
+ * @param {"input" | "change"} [when]
+ */
+export function textBox(edit, when = "input") {
+  let editing = false;
+  /** @type {string | undefined} */
+  let last;
+  const node = h("input", { type: "text", autocomplete: "off", autocapitalize: "off", spellcheck: "false" });
+  node.addEventListener(when, () => {
+    editing = true;
+    try {
+      edit(node.value);
+    } finally {
+      editing = false;
+    }
+  });
+  return {
+    node,
+    /** @param {Shown} shown */
+    show(shown) {
+      if (!editing && shown.text !== last) node.value = shown.text;
+      last = shown.text;
+      node.placeholder = shown.hint ?? "";
+      describe(node, shown);
+    },
+    focus() {
+      node.focus();
+      node.select();
+    },
+  };
+}
+
+/** @type {(choose: (index: string) => void) => Box} */
+export function choiceBox(choose) {
+  /** @type {HTMLSelectElement} */
+  const node = h("select", { change: () => choose(node.value) });
+  return {
+    node,
+    show(shown) {
+      const { options = [] } = shown;
+      node.length = options.length;
+      options.forEach((text, index) => {
+        if (node.options[index].text !== text) Object.assign(node.options[index], { text, value: index });
+      });
+      node.selectedIndex = Number(shown.text);
+      describe(node, shown);
+    },
+    focus: () => node.focus(),
+  };
+}
+
+/** @type {(names: readonly string[], noun: string) => string[]} with a stand-in for a name that is still empty */
+export const titled = (names, noun) => names.map((name, index) => name.trim() || `${noun} ${index + 1}`);
+
+/**
+ * @param {string} label
+ * @param {(action: number) => void} select
+ */
+export function actionTabs(label, select) {
+  const node = h("div", { class: "buttons tabs", role: "group", "aria-label": label });
+  return {
+    node,
+    /** @type {(actions: readonly string[], selected: number) => void} */
+    show(actions, selected) {
+      while (node.children.length > actions.length) node.lastChild?.remove();
+      titled(actions, "action").forEach((name, a) => {
+        const tab = node.children[a] ?? node.appendChild(button("", () => select(a)));
+        tab.textContent = name;
+        tab.setAttribute("aria-pressed", String(a === selected));
+      });
+    },
+  };
+}
+
+/**
+ * Keeps one row in `list` for each of `count` items. A row outlives an edit, and so keeps the focus.
+ * @template {{ node: HTMLElement }} T
+ * @param {HTMLElement} list
+ * @param {(index: number) => T} make
+ * @returns {(count: number) => T[]}
+ */
+export function rowsIn(list, make) {
+  /** @type {T[]} */
+  const rows = [];
+  return (count) => {
+    for (const row of rows.splice(count)) row.node.remove();
+    while (rows.length < count) list.append(rows[rows.push(make(rows.length)) - 1].node);
+    return rows;
+  };
+}

@@ -1,0 +1,165 @@
+/** A model's rates as a list of moves, each with its mean time. */
+
+import { button, h, say } from "../dom.js";
+import { counted } from "../format.js";
+import { choiceBox, rowsIn, textBox, titled } from "./boxes.js";
+import { inverted, isNothing, isRest } from "./formulas.js";
+import { diagonal, hasRates, replaced, revised } from "./grid.js";
+import { keptCellOf } from "./numbers.js";
+import { cellFaults, createSection, placeOf } from "./section.js";
+
+/** @import { Entry, Grid } from "./grid.js" */
+/** @import { Editor, Section } from "./section.js" */
+
+/** @typedef {{ from: number, to: number, action: number, rate: Entry }} Move its action is −1 for all of them */
+
+/** More than these are easier to read in a matrix. */
+const MOST_MOVES = 40;
+
+/** @type {(grid: Grid) => Move[] | undefined} unless the list could not say it all */
+export function movesOf({ states, matrices }) {
+  /** @type {Move[]} */
+  const moves = [];
+  if (states.length > MOST_MOVES) return;
+  for (const from of states.keys()) {
+    for (const to of states.keys()) {
+      const rates = from === to ? [] : matrices.map((matrix) => matrix[from][to]);
+      if (rates.some(isRest)) return;
+      const shared = rates.every((rate) => rate === rates[0]);
+      for (const [action, rate] of (shared ? rates.slice(0, 1) : rates).entries()) {
+        if (!isNothing(rate)) moves.push({ from, to, action: shared ? -1 : action, rate });
+      }
+    }
+  }
+  return moves.length > MOST_MOVES ? undefined : moves;
+}
+
+/**
+ * The matrices of a list of moves. An action's own move replaces the one for all, and two alike add their rates.
+ * @type {(grid: Grid, moves: Move[]) => Entry[][][]}
+ */
+export const matricesOf = ({ states, actions }, moves) =>
+  actions.map((_, action) => {
+    const matrix = diagonal(states.length, "").map((row) => Array.from(row));
+    for (const { from, to } of moves) {
+      const [own, shared] = [action, -1].map((wanted) =>
+        moves.filter((move) => move.from === from && move.to === to && move.action === wanted),
+      );
+      const rates = (own.length ? own : shared).map(({ rate }) => rate).filter((rate) => !isNothing(rate));
+      matrix[from][to] = rates.length > 1 ? rates.join(" + ") : (rates[0] ?? 0);
+    }
+    return matrix;
+  });
+
+/** @type {(rate: Entry) => string} */
+function timeOf(rate) {
+  const cell = keptCellOf(rate);
+  if (typeof cell === "string") return inverted(cell);
+  return cell ? String(Number((1 / cell).toPrecision(6))) : "";
+}
+
+/** @type {(time: string) => Entry} */
+const rateOf = (time) => (time.trim() ? inverted(keptCellOf(time)) : "");
+
+/** @type {(editor: Editor) => Section} */
+export function movesSection(editor) {
+  /** @type {{ matrices?: Grid["matrices"], moves?: Move[] }} A list outlives its own edits, with its order and its unfinished rows. */
+  let listed = {};
+  function current() {
+    const grid = editor.grid();
+    if (listed.matrices !== grid.matrices) listed = { matrices: grid.matrices, moves: movesOf(grid) };
+    return listed.moves;
+  }
+
+  /** @type {(moves: Move[], box?: string) => void} */
+  function change(moves, box) {
+    listed = { matrices: matricesOf(editor.grid(), moves), moves };
+    editor.change(revised(editor.grid(), { matrices: listed.matrices }), box);
+  }
+
+  /** @type {(index: number, changes: Partial<Move>, box?: string) => void} */
+  function edit(index, changes, box) {
+    const moves = current() ?? [];
+    const old = moves[index];
+    const move = { ...old, ...changes };
+    // A move from a state to itself is none, so the other end gives way.
+    if (move.from === move.to) Object.assign(move, { from: old.to, to: old.from });
+    change(replaced(moves, index, move), box);
+  }
+
+  const list = h("div", { class: "form whole" });
+  const rows = rowsIn(list, (index) => {
+    const from = choiceBox((x) => edit(index, { from: Number(x) }));
+    const to = choiceBox((y) => edit(index, { to: Number(y) }));
+    const time = textBox((text) => edit(index, { rate: rateOf(text) }, `move ${index}`));
+    const action = choiceBox((a) => edit(index, { action: Number(a) - 1 }));
+    const drop = () => {
+      change((current() ?? []).filter((_, other) => other !== index));
+      adder.focus();
+    };
+    const cross = button("×", drop, { class: "quiet" });
+    return {
+      node: h("div", { class: "move" }, from.node, to.node, time.node, action.node, cross),
+      from,
+      to,
+      time,
+      action,
+      cross,
+    };
+  });
+  const heads = [h("span", {}, "from"), h("span", {}, "to"), h("span", {}, "mean time"), h("span", {}, "under")];
+  list.append(h("div", { class: "move heads", "aria-hidden": "true" }, ...heads));
+
+  /** A new move goes on from where the last one ends, as most chains do. */
+  const adder = button("Add move", () => {
+    const moves = current() ?? [];
+    const size = editor.grid().states.length;
+    const from = moves.at(-1)?.to ?? 0;
+    change([...moves, { from, to: (from + 1) % size, action: -1, rate: "" }]);
+    rows(moves.length + 1)[moves.length].time.focus();
+  });
+  const note = h("p", { class: "note" });
+
+  function render() {
+    const grid = editor.grid();
+    const moves = current() ?? [];
+    const states = titled(grid.states, "state");
+    const actions = ["any action", ...titled(grid.actions, "action")];
+    const faultOf = cellFaults(editor);
+    const { timeUnit } = editor.settings();
+    list.hidden = !moves.length;
+    adder.disabled = states.length < 2;
+    say(
+      note,
+      `A mean time is how long the move takes on average, if no other comes first${timeUnit ? `. The unit is ${/^\d/.test(String(timeUnit)) ? "" : "the "}${timeUnit}` : ""}.`,
+    );
+    rows(moves.length).forEach((row, index) => {
+      const { from, to, action, rate } = moves[index];
+      const name = `from ${states[from]} to ${states[to]}${action < 0 ? "" : ` under ${actions[action + 1]}`}`;
+      const fault = faultOf(rate, { table: "matrices", action: Math.max(action, 0), state: from, to });
+      row.from.show({ text: String(from), options: states, label: `Move ${index + 1} is from` });
+      row.to.show({ text: String(to), options: states, label: `Move ${index + 1} is to` });
+      row.time.show({ text: timeOf(rate), hint: "never", label: `Mean time ${name}`, fault });
+      row.action.show({ text: String(action + 1), options: actions, label: `Move ${index + 1} is under` });
+      row.cross.setAttribute("aria-label", `Remove the move ${name}`);
+    });
+  }
+
+  return createSection({
+    name: "moves",
+    nodes: [list, h("div", { class: "buttons" }, adder, note)],
+    heading() {
+      const moves = hasRates(editor.grid()) ? current() : undefined;
+      return moves && ["Mean times", counted(moves.length, "move")];
+    },
+    render,
+    find(fault) {
+      const place = placeOf(fault);
+      const moves = current() ?? [];
+      const index = moves.findIndex(
+        ({ from, to, action }) => from === place?.state && to === place.to && [-1, place.action].includes(action),
+      );
+      return place?.table === "matrices" && index >= 0 ? () => rows(moves.length)[index].time.focus() : undefined;
+    },
+  });
+}

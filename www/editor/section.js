@@ -1,0 +1,70 @@
+/** What the editor's sections share: each folds away, and shows its part of the grid and of the fault. */
+
+import { h, say } from "../dom.js";
+import { isRest } from "./formulas.js";
+import { evaluated, parameterValues } from "./numbers.js";
+
+/** @import { CellPlace } from "../api-types.js" */
+/** @import { Settings } from "../types.js" */
+/** @import { Entry, Grid } from "./grid.js" */
+/** @import { Located } from "./numbers.js" */
+
+/**
+ * The editor, as a section sees it.
+ * @typedef {object} Editor
+ * @property {() => Grid} grid
+ * @property {() => Located | undefined} fault
+ * @property {() => Settings} settings
+ * @property {(grid: Grid, box?: string, others?: Settings) => void} change `box` names the one being typed in
+ * @property {(text: string, action: number, inRewards: boolean) => void} read reads pasted text as a file
+ * @property {(error: unknown) => void} fail
+ */
+
+/**
+ * @typedef {object} Contents
+ * @property {string} name the class of its node
+ * @property {HTMLElement[]} nodes
+ * @property {() => [title: string, gist?: string] | undefined} heading nothing if it has no bearing on this grid
+ * @property {() => void} render
+ * @property {(fault: Located) => (() => void) | undefined} [find] how to focus the box at fault, if it is here
+ */
+
+/** @typedef {ReturnType<typeof createSection>} Section */
+
+/** @param {Contents} contents */
+export function createSection({ name, nodes, heading, render, find }) {
+  const title = h("b");
+  const gist = h("span");
+  const body = h("div", { class: "inside" }, ...nodes);
+  const node = h("details", { class: `section ${name}` }, h("summary", {}, title, " ", gist), body);
+  function show() {
+    const words = heading();
+    node.hidden = !words;
+    say(title, words?.[0]);
+    say(gist, words?.[1]);
+    if (words && node.open) render();
+  }
+  return { node, body, show, find };
+}
+
+/** @type {(fault: Located) => CellPlace | undefined} the cell or the row that it is about */
+export function placeOf({ place, action, state, inRewards }) {
+  if (place || action === undefined || state === undefined) return place;
+  return { table: inRewards ? "rewards" : "matrices", action, state };
+}
+
+/**
+ * Why a cell is wrong, if it is. The model's check finds only the first fault, so each cell is also tried alone.
+ * @param {Editor} editor
+ * @returns {(entry: Entry, place: CellPlace) => string | undefined}
+ */
+export function cellFaults(editor) {
+  const parameters = parameterValues(editor.grid());
+  const { place: found, message } = editor.fault() ?? {};
+  return (entry, { table, action, state, to }) => {
+    if (found?.table === table && found.action === action && found.state === state && found.to === to) return message;
+    if (to !== undefined && isRest(entry)) return;
+    const { value, fault } = evaluated(entry, parameters);
+    return fault ?? (Number.isFinite(value) ? undefined : "This is not a finite number.");
+  };
+}

@@ -1,0 +1,124 @@
+/** The grid as the user sees it: its sections, its kind and its step, and its fault beside the box that has it. */
+
+import { button, h } from "../dom.js";
+import { createQuestion } from "./account.js";
+import { textBox } from "./boxes.js";
+import { entryOf } from "./formulas.js";
+import { hasRates, revised } from "./grid.js";
+import { movesSection } from "./moves.js";
+import { switched } from "./numbers.js";
+import { parametersSection } from "./parameters.js";
+import { placeOf } from "./section.js";
+import { createShape } from "./shape.js";
+import { statesSection } from "./states.js";
+import { tablesSection } from "./tables.js";
+import { visibleSection } from "./visible.js";
+
+/** @import { Fix } from "../api-types.js" */
+/** @import { Entry } from "./grid.js" */
+/** @import { Located } from "./numbers.js" */
+/** @import { Editor } from "./section.js" */
+
+/** @param {Omit<Editor, "fault"> & { mend: (fix: Fix) => void }} given */
+export function createSections(given) {
+  /** @type {Located | undefined} */
+  let fault;
+  /** @type {Entry} kept while the grid holds probabilities */
+  let lastStep = "auto";
+  const editor = { ...given, fault: () => fault };
+  const shape = createShape(editor);
+  const parameters = parametersSection(editor);
+  const states = statesSection(editor, shape);
+  const moves = movesSection(editor);
+  const tables = tablesSection(editor, shape);
+  const sections = [parameters, states, moves, visibleSection(editor, shape), tables];
+
+  const kind = h("select", { name: "entries" }, h("option", {}, "Probabilities"), h("option", {}, "Rates"));
+  kind.addEventListener("change", () => {
+    editor.change(switched(editor.grid(), lastStep));
+    if (states.node.open || !hasRates(editor.grid())) tables.node.open = true;
+  });
+  const step = textBox((text) =>
+    editor.change(revised(editor.grid(), { step: entryOf(text.trim() || "auto") }), "step"),
+  );
+  step.node.name = "step";
+  const stepLabel = h("label", {}, "Time between decisions", step.node);
+
+  /** The section with the box at fault. One that is open comes first. */
+  function holder() {
+    const found = sections.filter(({ node, find }) => !node.hidden && fault && find?.(fault));
+    return found.find(({ node }) => node.open) ?? found[0];
+  }
+  const goToFault = button("Go to the fault", () => {
+    const section = holder();
+    section.node.open = true;
+    show();
+    if (fault) section.find?.(fault)?.();
+  });
+  const unknownName = () => /which uses “([^”]+)”, but no parameter/.exec(fault?.message ?? "")?.[1];
+  const define = button("", () => parameters.add(unknownName()));
+  const question = createQuestion(given.mend, define, goToFault);
+
+  const node = h(
+    "div",
+    { class: "sections", hidden: true },
+    ...sections.map((section) => section.node),
+    h("div", { class: "buttons timing" }, h("label", {}, "Entries", kind), stepLabel),
+    question.node,
+  );
+  for (const section of sections) section.node.addEventListener("toggle", show);
+
+  /** Whether the lesson's sliders stand beside the editor, where they are already the short form of its parameters. */
+  function slidersBeside() {
+    const sliders = node.closest(".lesson")?.querySelector(".sliders")?.parentElement?.getBoundingClientRect();
+    return Boolean(sliders?.width && sliders.right <= Number(node.parentElement?.getBoundingClientRect().left));
+  }
+
+  function show() {
+    const grid = editor.grid();
+    node.hidden = !grid.states.length;
+    if (node.hidden) return;
+    for (const section of sections) section.show();
+    lastStep = grid.step ?? lastStep;
+    kind.selectedIndex = Number(hasRates(grid));
+    stepLabel.hidden = !hasRates(grid);
+    step.show({
+      text: grid.step === "auto" ? "" : String(grid.step ?? ""),
+      hint: "auto",
+      label: "Time between decisions",
+    });
+
+    const section = holder();
+    const home = section?.node.open ? section.body : node;
+    if (question.node.parentNode !== home) home.append(question.node);
+    goToFault.hidden = !section;
+    define.hidden = !unknownName();
+    define.textContent = `Add the parameter “${unknownName()}”`;
+  }
+
+  return {
+    node,
+    show,
+    action: tables.action,
+    /** Opens the sections that suit a new model, and no others. */
+    arrange() {
+      const grid = editor.grid();
+      moves.show();
+      const listed = moves.node.hidden ? [tables] : [states, moves];
+      /** @type {typeof sections} */
+      const wanted = !grid.parameters?.length ? listed : slidersBeside() ? [] : [parameters];
+      for (const section of sections) section.node.open = wanted.includes(section);
+    },
+    /** @type {(found: Located | undefined, reveal: boolean, quiet: boolean) => void} `reveal` opens what is at fault */
+    mark(found, reveal, quiet) {
+      fault = found;
+      question.show(quiet ? undefined : fault);
+      const section = reveal && holder();
+      if (section && fault) {
+        section.node.open = true;
+        tables.turnTo(placeOf(fault)?.action ?? tables.action());
+      }
+      show();
+    },
+  };
+}

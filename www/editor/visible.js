@@ -1,0 +1,37 @@
+/** The section that says which states show themselves. */
+
+import { some } from "../advice/names.js";
+import { h } from "../dom.js";
+import { rowsIn, titled } from "./boxes.js";
+import { createSection } from "./section.js";
+
+/** @type {(editor: import("./section.js").Editor, shape: import("./shape.js").Shape) => import("./section.js").Section} */
+export function visibleSection(editor, shape) {
+  const list = h("div", { class: "ticks" });
+  const rows = rowsIn(list, (x) => {
+    /** @type {HTMLInputElement} */
+    const box = h("input", { type: "checkbox", change: () => shape.reveal(x, box.checked) });
+    const name = h("span");
+    return { node: h("label", {}, box, name), box, name };
+  });
+  return createSection({
+    name: "visible",
+    nodes: [
+      list,
+      h("p", { class: "note" }, "A state that shows itself is seen as soon as it comes, with no look to pay for."),
+    ],
+    heading() {
+      const flags = shape.visible();
+      return ["Shows itself", some(editor.grid().states.filter((_, x) => flags[x])) || "no state"];
+    },
+    render() {
+      const states = titled(editor.grid().states, "state");
+      const flags = shape.visible();
+      rows(states.length).forEach(({ box, name }, x) => {
+        box.checked = flags[x];
+        box.setAttribute("aria-label", `${states[x]} shows itself`);
+        name.textContent = states[x];
+      });
+    },
+  });
+}
