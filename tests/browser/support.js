@@ -7,18 +7,18 @@ import { chromium } from "playwright-core";
 import { programPath } from "../../tools/setup.js";
 import { root } from "../../tools/shell.js";
 
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css" };
 const QUIET = ["gpu", "quic", "background-networking", "component-update", "sync"].map((what) => `--disable-${what}`);
 
 export const launch = (args = []) =>
   chromium.launch({ executablePath: programPath("chromium"), args: [...QUIET, ...args] });
 
 /** Serves `dist/` under a sub-path, the npm packages, and the pages given to `host`, on loopback. */
-export async function serve() {
+export async function serve(dist = join(root, "dist")) {
   const pages = new Map();
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url, "http://127.0.0.1");
-    const file = join(root, pathname.replace(/^\/site\/$/, "/site/index.html").replace(/^\/site\//, "/dist/"));
+    const file = pathname.startsWith("/site/") ? join(dist, pathname.slice(6) || "index.html") : join(root, pathname);
     const page = pages.get(pathname);
     if (page) response.writeHead(200, { "content-type": "text/html; charset=utf-8", ...page.headers }).end(page.html);
     else if (/^\/(site|node_modules)\//.test(pathname) && existsSync(file)) {

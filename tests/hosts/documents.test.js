@@ -1,10 +1,13 @@
+import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { programPath } from "../../tools/setup.js";
-import { useBrowser } from "../browser/support.js";
-import { assertWorks, folder, python, recipes } from "./support.js";
+import { which } from "../../tools/shell.js";
+import { latexOf } from "../../www/element/latex.js";
+import { ready, useBrowser } from "../browser/support.js";
+import { assertWorks, folder, OFFLINE, python, pythonForNotes, recipes } from "./support.js";
 
 const shared = useBrowser();
 
@@ -29,3 +32,61 @@ for (const inside of [false, true]) {
     await assertWorks(await shared.open(t, address("notes.html"), { offline: true }));
   });
 }
+
+const ifThere = (program) => ({ skip: !which([program]) && `${program} is not on the PATH` });
+
+test("Quarto's page, and its slides, where the figure fits under a heading", ifThere("quarto"), async (t) => {
+  const [block] = recipes("Pandoc");
+  const large = block.replace("lesson=", "projector lesson=");
+  const board = block.replace(' figures="summary,value"', "");
+  const { directory, address } = folder(t, "obscost.js", {
+    "notes.qmd": `---\ntitle: Notes\nresources: [obscost.js]\n---\n\n${block}`,
+    "slides.qmd": `---\nformat:\n  revealjs:\n    theme: dark\n---\n\n## One\n\n${large}\n## All\n\n${board}`,
+  });
+  for (const name of ["notes.qmd", "slides.qmd"])
+    execFileSync("quarto", ["render", name, "--quiet"], { cwd: directory });
+  await assertWorks(await shared.open(t, address("notes.html"), OFFLINE));
+
+  const page = await shared.open(t, address("slides.html"), OFFLINE);
+  await assertWorks(page);
+  const deck = await page.locator(".slides").boundingBox();
+  for (const index of [0, 1]) {
+    await page.evaluate((index) => Reveal.slide(index), index);
+    const element = page.locator("section.present obscost-demo[data-state=ready]");
+    const { y, height } = await element.locator(".obscost[data-theme=dark]").boundingBox();
+    assert.ok(y + height <= deck.y + deck.height + 1, `slide ${index} ends at ${y + height}`);
+  }
+});
+
+test("MkDocs Material, with its theme switch", async (t) => {
+  const [setting, element] = recipes("MkDocs");
+  const palette = [
+    { scheme: "default", toggle: { icon: "material/weather-night", name: "To dark" } },
+    { scheme: "slate", toggle: { icon: "material/weather-sunny", name: "To light" } },
+  ];
+  const { directory, address } = folder(t, "docs/obscost.js", {
+    "mkdocs.yml": `site_name: Notes\nplugins: []\ntheme: ${JSON.stringify({ name: "material", palette })}\n${setting}`,
+    "docs/looking.md": `# Looking\n\n${element}`,
+  });
+  execFileSync(pythonForNotes(), ["-m", "mkdocs", "build", "--quiet"], { cwd: directory });
+  const page = await shared.open(t, address("site/looking/index.html"), { ...OFFLINE, colorScheme: "dark" });
+  await assertWorks(page);
+  for (const theme of ["dark", "light"]) {
+    await page.getByTitle(`To ${theme}`).click();
+    await (await ready(page)).locator(`[data-theme=${theme}]`).waitFor();
+  }
+});
+
+test("pdfLaTeX sets an exported table, whatever its names", ifThere("pdflatex"), (t) => {
+  const names = ["[l,0] *", "\\end{tabular} 5% & #_$^~", 'γ ≥ θ × −1 → “£” € é <|> `"', "a long plan, ".repeat(6)];
+  const table = latexOf({
+    columns: ["state", "ρ"],
+    rows: names.map((name, i) => [name, { value: 1e-7 * i, marked: !i }]),
+  });
+  const { directory } = folder(t, "obscost.js", {
+    "notes.tex": `\\documentclass{article}\\usepackage{booktabs}\\begin{document}\n${table}\\end{document}`,
+  });
+  const log = execFileSync("pdflatex", ["-halt-on-error", "notes.tex"], { cwd: directory, encoding: "utf8" });
+  assert.match(log, /Output written on notes\.pdf \(1 page/);
+  assert.doesNotMatch(log, /Overfull|Missing character/);
+});

@@ -1,13 +1,15 @@
 import assert from "node:assert/strict";
 import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { pythonWith } from "../../tools/setup.js";
 import { root } from "../../tools/shell.js";
 import { panel, ready, result, sandbox } from "../browser/support.js";
 
 export const python = () => pythonWith("hosts", ["jupyterlab>=4,<5", "myst-parser", "sphinx"]);
+
+export const pythonForNotes = () => pythonWith("notes", ["anywidget", "marimo", "mkdocs-material"]);
 
 /** The blocks of code under a heading of the manual. */
 export function recipes(heading) {
@@ -16,7 +18,7 @@ export function recipes(heading) {
   return [...section.matchAll(/^(`{3,})\w+\n(.*?)^\1$/gms)].map(([, , code]) => code);
 }
 
-/** An author's folder, with the script at this path and these files. */
+/** An author's folder, with the script or the widget at this path and these files. */
 export function folder(t, script, files) {
   const directory = mkdtempSync(join(tmpdir(), "obscost-host-"));
   t.after(() => rmSync(directory, { recursive: true, maxRetries: 5 }));
@@ -24,9 +26,15 @@ export function folder(t, script, files) {
     mkdirSync(dirname(join(directory, path)), { recursive: true });
     writeFileSync(join(directory, path), text);
   }
-  copyFileSync(join(root, "dist/obscost.js"), join(directory, script));
+  copyFileSync(join(root, "dist", basename(script)), join(directory, script));
   return { directory, address: (path) => pathToFileURL(join(directory, path)).href };
 }
+
+/** A host asks other sites for fonts and libraries, which are refused. Quarto cannot load its own modules from a file. */
+export const OFFLINE = {
+  prepare: (page) => page.route(/^https:/, (route) => route.abort()),
+  tolerate: /^https:|ERR_FAILED|quarto-html/,
+};
 
 /** Uses the recipes' element, in a page or a frame, as a reader would: by eye, and with real keys. */
 export async function assertWorks(scope) {
