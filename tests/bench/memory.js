@@ -7,8 +7,7 @@ let memory;
 const { instantiate } = WebAssembly;
 WebAssembly.instantiate = async (...args) => {
   const instance = await instantiate(...args);
-  // The decoder comes first, in another form.
-  memory = instance.exports?.memory;
+  memory = instance.exports.memory;
   return instance;
 };
 cases[process.argv[2]](await load());

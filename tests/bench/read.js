@@ -60,7 +60,8 @@ else {
   for (const layout of Object.keys(LAYOUTS)) {
     const run = (size) => JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), layout, size]));
     // Reciprocals of like length, so that the larger file is ten times the size.
-    const [usual, large] = [run(97), run(307)];
+    const usual = run(97);
+    const large = run(307);
     const cell = (unit, i) => `${Number(large[i].toPrecision(2))} ${unit}, ×${(large[i] / usual[i]).toFixed(1)}`;
     console.log(`| ${layout} | ${["MB", "ms", "MB"].map(cell).join(" | ")} |`);
   }

@@ -2,19 +2,16 @@
 
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { ask, root, run } from "../../tools/shell.js";
+import { pythonWith } from "../../tools/setup.js";
+import { root } from "../../tools/shell.js";
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Starts QuantEcon, after installing it if need be. `solve()` is one unit of work. */
 export async function startPeer() {
-  const python = join(root, process.platform === "win32" ? ".venv/Scripts/python.exe" : ".venv/bin/python");
-  if (!existsSync(python)) run(process.platform === "win32" ? "python" : "python3", ["-m", "venv", ".venv"]);
-  if (ask(python, ["-c", "import quantecon"]) === undefined)
-    run(python, ["-m", "pip", "install", "-q", "numpy", "scipy", "quantecon"]);
+  const python = pythonWith("bench", ["numpy", "scipy", "quantecon"]);
   // Overrides of OpenBLAS's own tuning would only slow the peer down.
   const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = process.env;
   const child = spawn(python, [join(root, "tests/bench/peers.py")], { env, stdio: ["pipe", "pipe", "inherit"] });
@@ -50,7 +47,8 @@ export function timed(work, duration = 100) {
  * A ratio is one run of ours over the mean of theirs on either side.
  */
 export async function alternate(theirs, ours, rounds) {
-  const [ms, ratios] = [[], []];
+  const ms = [];
+  const ratios = [];
   for (let before = await theirs(); ms.length < rounds; ) {
     ms.push(await ours());
     const after = await theirs();
