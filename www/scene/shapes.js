@@ -1,8 +1,8 @@
 /**
  * Scenes as data: SVG shapes that a panel's `draw` returns, and `stage.js` shows. Type is 14 units high.
  *
- * A colour is a variable of `styles/theme.css`. Three classes move a shape, unless the reader wants no motion: `glide`
- * eases its changes, `arrive` drops it in when its key is new, and `drift` sways it while it is on the screen.
+ * A colour is a variable of `styles/theme.css`. Four classes move a shape, unless the reader wants no motion: `glide`
+ * eases its changes, `arrive` drops it in when its key is new, `sprout` swells it then, and `drift` sways it while it is on the screen.
  */
 
 /** @import { Settings } from "../types.js" */

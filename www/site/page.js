@@ -1,11 +1,15 @@
-/** The site around the elements: it shows one lesson at a time, and keeps the address and the settings in step. */
+/** The site around the elements: it shows the opening screen or one lesson, and keeps the address and the settings in step. */
 
 import { say } from "../dom.js";
 import { attributesOf, fromFragment, pairsOf, toFragment } from "../element/link.js";
+import { illustrate } from "./cards.js";
 import { storyOf, turnPage } from "./story.js";
 
 /** Browsers refuse to rewrite the address much more often than this. */
 const ADDRESS_MS = 350;
+
+/** The opening screen's name in the address. Any other link that names no lesson means the first. */
+const HOME = "home";
 
 /** A link with no more than these opens at the top of its story. */
 const GENERAL = ["lesson", "theme", "projector", "embed"];
@@ -24,6 +28,8 @@ function assign(element, name, text) {
 export function startPage(lessons) {
   const root = document.documentElement;
   const [notice] = all("#notice");
+  const [opening] = all("#opening");
+  const [homeLink] = all("h1 a");
   const [themeButton, projectorButton] = all("#theme, #projector");
   const elements = all("obscost-demo");
   const stories = new Map(
@@ -40,12 +46,17 @@ export function startPage(lessons) {
 
   /** @param {string} name */
   const fragmentOf = (name) => {
+    if (name === HOME) {
+      const dressed = pairsOf(sandboxOf("toy"), lessons.toy).filter(([key]) => key === "theme" || key === "projector");
+      return toFragment([[HOME, ""], ...dressed]);
+    }
     const pairs = pairsOf(sandboxOf(name), lessons[name]);
     return toFragment(root.classList.contains("embed") ? [...pairs, ["embed", ""]] : pairs);
   };
 
   /** Each link to a lesson carries its settings, so that coming back finds them as they were left. */
   function writeLinks() {
+    homeLink.setAttribute("href", fragmentOf(HOME));
     for (const link of all("a[data-lesson]")) link.setAttribute("href", fragmentOf(link.dataset.lesson ?? ""));
   }
 
@@ -83,8 +94,30 @@ export function startPage(lessons) {
     projectorButton.setAttribute("aria-pressed", String(projector));
   }
 
-  function readAddress() {
-    const link = fromFragment(location.hash);
+  /**
+   * The others leave the document, so that their elements cost nothing.
+   * @param {string} name
+   */
+  function show(name) {
+    all("main")[0].prepend(notice);
+    for (const section of [opening, ...[...stories.values()].map((story) => story.section)]) {
+      section.hidden = false;
+      if ((section.dataset.lesson ?? HOME) !== name) section.remove();
+      else if (!section.isConnected) notice.after(section);
+    }
+    for (const item of all("nav a")) assign(item, "aria-current", item.dataset.lesson === name ? "page" : undefined);
+    // On a phone the navigation is one line, which scrolls.
+    const [item] = all("nav [aria-current]");
+    requestAnimationFrame(() =>
+      item?.parentElement?.scrollTo(item.offsetLeft + (item.offsetWidth - innerWidth) / 2, 0),
+    );
+    if (current && current !== name) scrollTo(0, 0);
+    document.title = `${lessons[name]?.title ?? opening.querySelector("h2")?.textContent} · obscost`;
+    current = name;
+  }
+
+  /** @param {Map<string, string>} link */
+  function openLesson(link) {
     const wanted = link.get("lesson") ?? "toy";
     const name = stories.has(wanted) ? wanted : "toy";
     const known = attributesOf(lessons[name]);
@@ -93,35 +126,31 @@ export function startPage(lessons) {
       .map((key) => `This lesson has no setting “${key.slice(0, 40)}”, so it is ignored.`);
     if (name !== wanted) notes.unshift(`There is no lesson “${wanted.slice(0, 40)}”, so the first is shown.`);
     say(notice, notes.slice(0, 5).join(" "));
-
-    all("main")[0].prepend(notice);
     setUp(name, link);
-    dress(link.get("theme"), (link.get("projector") ?? "false") !== "false");
-    root.classList.toggle("embed", link.has("embed"));
-    // The other stories leave the document, so that their elements cost nothing.
-    for (const [other, { section }] of stories) {
-      section.hidden = false;
-      if (other !== name) section.remove();
-      else if (!section.isConnected) notice.after(section);
-    }
-    for (const item of all("nav a")) assign(item, "aria-current", item.dataset.lesson === name ? "page" : undefined);
-    // On a phone the navigation is one line, which scrolls.
-    const [item] = all("nav [aria-current]");
-    requestAnimationFrame(() => item.parentElement?.scrollTo(item.offsetLeft + (item.offsetWidth - innerWidth) / 2, 0));
+    show(name);
     const carries = [...link.keys()].some((key) => known.includes(key) && !GENERAL.includes(key));
-    if (current && current !== name) scrollTo(0, 0);
     if (carries && location.hash !== followed && !link.has("embed")) {
       // A note on the link goes where the reader will be. The steps above have their heights once they are defined.
       if (notes.length) sandboxOf(name).before(notice);
       queueMicrotask(() => stories.get(name)?.showSandbox());
     }
+  }
+
+  function readAddress() {
+    const link = fromFragment(location.hash);
+    const home = !link.size || (link.has(HOME) && !link.has("lesson"));
+    root.classList.toggle("embed", link.has("embed") && !home);
+    dress(link.get("theme"), (link.get("projector") ?? "false") !== "false");
+    if (home) {
+      say(notice, "");
+      show(HOME);
+    } else openLesson(link);
     followed = "";
-    document.title = `${lessons[name].title} · obscost`;
-    current = name;
     outdated = false;
     writeLinks();
   }
 
+  illustrate(all(".cards a"));
   // A link in the navigation may give its lesson's first settings.
   for (const item of all("nav a")) setUp(item.dataset.lesson ?? "", fromFragment(item.getAttribute("href") ?? ""));
   readAddress();

@@ -1,30 +1,23 @@
-/** Plans on the forest: what holding the action costs, and the price at which a calendar beats looking. */
+/** Plans on the forest: what holding the action costs. */
 
 import { planInWords, timelines } from "../../advice/plans.js";
-import { modelOf } from "../../editor/grid.js";
-import { STARTERS } from "../../editor/starters.js";
 import { shown } from "../../format.js";
-import { spaced } from "../../numbers.js";
-import { capWarning, each, marker, roomBelow } from "../parts/views.js";
-import { DEAREST } from "./settings.js";
+import { capWarning } from "../parts/views.js";
+import { PRICES } from "./settings.js";
 import { ahead, held, planned, unproved } from "./solutions.js";
+import { WOOD } from "./trees.js";
 
 /** @import { PlanProblem, PlanSolution } from "../../api-types.js" */
 /** @import { Figure, Panel, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
-const [MODEL] = STARTERS.filter(({ grid }) => grid.id === "forest").map(({ grid }) => modelOf(grid));
-const WORDS = { step: "year", look: "survey" };
+export const WORDS = { step: "year", look: "survey" };
 const MAX_WAIT = 200;
-/** The stops of the survey's slider. */
-const PRICES = spaced(DEAREST, 2 * DEAREST);
 /** A price that no survey could repay. */
 const PROHIBITIVE = 1e100;
-/** Far more than the search for the break-even price needs. */
-const MOST_TRIES = 30;
 
 /** @type {(settings: { discount: number }, observationCost: number) => PlanProblem} */
-export const forest = ({ discount }, observationCost) => ({ model: MODEL, discount, observationCost });
+export const forest = ({ discount }, observationCost) => ({ model: WOOD, discount, observationCost });
 
 /** @type {(solution: Pick<PlanSolution, "value">) => number} the value of a young wood */
 export const young = ({ value }) => value[0][0];
@@ -40,29 +33,8 @@ export const bestPlans = (settings, solver, price = settings.observationCost) =>
 /** @type {(settings: Settings, solver: Solver) => PlanSolution} the best plans that never survey */
 export const calendar = (settings, solver) => bestPlans(settings, solver, PROHIBITIVE);
 
-/**
- * The lowest price at which no plan for a young wood beats the calendar. Given plans lose value in a straight line
- * as the price rises, so this follows the best plans' line down to the calendar, and asks again there.
- * @param {Settings} settings
- * @param {Solver} solver
- */
-function breakEven(settings, solver) {
-  return solver.memo(["break-even", settings.discount], () => {
-    const floor = young(calendar(settings, solver));
-    let price = 0;
-    for (let tries = 0; tries < MOST_TRIES; tries++) {
-      const best = bestPlans(settings, solver, price);
-      const dearer = solver.wasm.evaluatePlans({ ...forest(settings, price + 1), plan: best.plan });
-      const [lead, slope] = [young(best) - floor, young(best) - young(dearer)];
-      if (best.plan[0][0].repeatFrom !== undefined || lead <= 1e-9 * Math.abs(floor) || slope <= 0) break;
-      price += lead / slope;
-    }
-    return price;
-  });
-}
-
 /** @type {(solution: PlanSolution, x: number) => string} */
-const said = ({ plan, actions }, x) => planInWords(plan[0][x], actions, WORDS);
+export const said = ({ plan, actions }, x) => planInWords(plan[0][x], actions, WORDS);
 
 /** @type {(solution: PlanSolution) => Figure} */
 function drawn({ states, actions, plan }) {
@@ -90,8 +62,8 @@ export const forestPanels = [
   },
   {
     id: "held",
-    title: "With the action held, every felling needs a survey to stop it",
-    note: "The best policy when the action can change only at a survey, as in the other lessons.",
+    title: "The best policy with the action held",
+    note: "The action can change only at a survey, as in the other lessons.",
     height: 15,
     compute(settings, solver) {
       const solution = bestHeld(settings, solver);
@@ -107,8 +79,8 @@ export const forestPanels = [
   },
   {
     id: "plans",
-    title: "A plan can stop felling without a survey",
-    note: "The best plans: the action may change in any year. A bar with no dot never surveys again.",
+    title: "The best plans",
+    note: "The action may change in any year. A bar with no dot never surveys again.",
     height: 15,
     compute(settings, solver) {
       const best = bestPlans(settings, solver);
@@ -124,33 +96,6 @@ export const forestPanels = [
         view,
         PRICES.map((price) => forest(settings, price)),
       );
-    },
-  },
-  {
-    id: "prices",
-    title: "Past one price, the calendar wins",
-    note: "A calendar is a plan that never surveys, so its value does not depend on the price.",
-    *compute(settings, solver) {
-      const best = yield* each(PRICES, (price) => bestPlans(settings, solver, price));
-      const [blind, even] = [calendar(settings, solver), breakEven(settings, solver)];
-      const constant = PRICES.map((price) => young(bestHeld(settings, solver, price)));
-      return {
-        text:
-          `At this price, surveys add ${settings.observationCost < even ? shown(young(bestPlans(settings, solver)) - young(blind), 3) : "nothing"} to what the calendar earns. ` +
-          `From a price of ${shown(even, 3)}, it is best to ${said(blind, 0)}.`,
-        warning: unproved([...best, blind]),
-        figure: {
-          x: { label: "price of a survey c", min: 0, max: DEAREST },
-          y: { label: "value of a young wood", min: roomBelow(constant) },
-          series: [
-            { name: "best plan", x: PRICES, y: best.map(young) },
-            { name: "action held", colour: "reference", dash: "dashed", x: PRICES, y: constant },
-            { name: "calendar", colour: "muted", dash: "dotted", x: PRICES, y: PRICES.map(() => young(blind)) },
-            { name: "break-even", mark: "rings", colour: "look", x: [even], y: [young(blind)] },
-            marker("current c", settings.observationCost),
-          ],
-        },
-      };
     },
   },
 ];

@@ -2,9 +2,13 @@
 
 import { withPredictions } from "../../lab/predict.js";
 import { forestPanels } from "./forest.js";
+import { keyPanel } from "./key.js";
+import { pricesPanel } from "./prices.js";
 import { proofPanel } from "./proof.js";
+import { pruningPanel } from "./pruning.js";
 import { questions } from "./questions.js";
 import { parameters } from "./settings.js";
+import { stripPanel } from "./strip.js";
 import { walkPanels } from "./walk.js";
 
 /** @import { Lesson } from "../../types.js" */
@@ -14,7 +18,7 @@ import { walkPanels } from "./walk.js";
 const lesson = {
   title: "What holding the action costs",
   parameters,
-  panels: [...forestPanels, proofPanel, ...walkPanels],
+  panels: [...forestPanels, pricesPanel, proofPanel, ...walkPanels, stripPanel, keyPanel, pruningPanel],
   prompts: [
     {
       panel: "plans",

@@ -17,7 +17,8 @@ function rounds(settings, { memo, wasm }) {
   const problem = { ...forest(settings, settings.observationCost), workLimit: WORK_LIMIT };
   return memo(["rounds", problem], () => {
     const run = new wasm.PlanRun(problem);
-    const [values, ceilings] = /** @type {number[][]} */ ([[], []]);
+    const values = /** @type {number[]} */ ([]);
+    const ceilings = /** @type {number[]} */ ([]);
     try {
       do {
         const solution = run.solution();
@@ -41,7 +42,8 @@ export const proofPanel = {
     const last = values.length - 1;
     const round = Math.min(settings.round, last);
     const x = range(0, round);
-    const [value, ceiling] = [values[round], ceilings[round]];
+    const value = values[round];
+    const ceiling = ceilings[round];
     const spare = 0.05 * (largest(ceilings) - smallest(values)) || 1;
     return {
       text: `After round ${round}, the plans earn ${shown(value, 7)} from a young wood, and the ceiling is ${shown(ceiling, 7)}.`,

@@ -4,10 +4,10 @@ import { timelines } from "../../advice/plans.js";
 import { shown } from "../../format.js";
 import { range } from "../../numbers.js";
 import { PUSHES, walkModel } from "../parts/common.js";
+import { problems } from "../parts/schedules.js";
 import { each, roomBelow } from "../parts/views.js";
-import { problems } from "../walk/schedules.js";
 import { WALK_COSTS } from "./settings.js";
-import { ahead, held, planned, unproved } from "./solutions.js";
+import { ahead, held, planned } from "./solutions.js";
 
 /** @import { PlanProblem, PlanSolution } from "../../api-types.js" */
 /** @import { Panel, Solver } from "../../types.js" */
@@ -16,6 +16,8 @@ import { ahead, held, planned, unproved } from "./solutions.js";
 /** The paper's discount, on a walk small enough to keep up with a slider. */
 const WALK = { halfWidth: 10, discount: 0.99, maxWait: 50, switchingCost: 0, longestPush: 4 };
 const TOLERANCE = 1e-5;
+/** With dear looks so many plans nearly tie that the proof outlasts a slider's patience. */
+const UNPROVED = " These plans are the best found, and are not proved best.";
 export const ORIGIN = WALK.halfWidth;
 
 /** @type {(settings: Settings, observationCost: number) => PlanProblem} */
@@ -35,8 +37,8 @@ const atOrigin = ({ value }) => value[0][ORIGIN];
 export const walkPanels = [
   {
     id: "walk-plans",
-    title: "Push home, then to and fro",
-    note: `The best plans for a walker with ${WALK.halfWidth} positions on each side, and a discount of ${WALK.discount}.`,
+    title: "The walker's plans",
+    note: `For a walker with ${WALK.halfWidth} positions on each side, and a discount of ${WALK.discount}.`,
     height: 17,
     compute(settings, solver) {
       const best = walkPlans(settings, solver, settings.walkCost);
@@ -44,8 +46,7 @@ export const walkPanels = [
       const rows = range(0, 4).map((x) => ({ name: String(x), plan: best.plan[0][ORIGIN + x] }));
       const figure = timelines(rows, PUSHES);
       const view = {
-        text: `The origin is worth ${shown(atOrigin(best))} with plans, against ${shown(atOrigin(constant))} with the push held.`,
-        warning: unproved([best]),
+        text: `The origin is worth ${shown(atOrigin(best))} with these plans, against ${shown(atOrigin(constant))} with the push held.${best.converged ? "" : UNPROVED}`,
         figure: { ...figure, y: { ...figure.y, label: "position last seen" } },
       };
       return ahead(
@@ -57,7 +58,7 @@ export const walkPanels = [
   },
   {
     id: "walk-prices",
-    title: "Well-guessed schedules can match the best plans",
+    title: "Schedules against plans",
     note: `The schedules push one way for up to ${WALK.longestPush} steps, and then end as you choose.`,
     *compute(settings, solver) {
       const { theta, schedule } = settings;
@@ -68,18 +69,18 @@ export const walkPanels = [
         ),
       );
       const [constant, scheduled] = [0, 1].map((which) => pairs.map((pair) => pair[which]));
-      const [x, y] = [WALK_COSTS, best.map(atOrigin)];
+      const x = WALK_COSTS;
+      const y = best.map(atOrigin);
       const last = x.length - 1;
       /** @type {(values: number[]) => string} */
       const gain = (values) => Math.max(0, values[last] - constant[last]).toFixed(2);
       return {
-        text: `When a look costs ${x[last]}, these schedules gain ${gain(scheduled)} over held pushes, and the best plans gain ${gain(y)}.`,
-        warning: unproved(best),
+        text: `When a look costs ${x[last]}, these schedules gain ${gain(scheduled)} over held pushes, and the plans gain ${gain(y)}.${best.every(({ converged }) => converged) ? "" : UNPROVED}`,
         figure: {
           x: { label: "cost of a look c" },
           y: { label: "value at the origin", min: roomBelow(constant) },
           series: [
-            { name: "best plan", x, y },
+            { name: "plans", x, y },
             { name: "schedules", mark: "rings", colour: "reference", x, y: scheduled },
             { name: "push held", colour: "reference", dash: "dashed", x, y: constant },
           ],

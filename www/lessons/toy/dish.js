@@ -1,103 +1,87 @@
-/** The story's pictures of the two-state chain as a dish that slips: played by hand, by the clock, and at its best. */
+/** The two-state chain as a dish that slips in the fog, for the lab's game. */
 
-import { every, percent, shown } from "../../format.js";
-import { gamePanel } from "../../lab/game.js";
-import { NETWORK } from "../../lab/network.js";
-import { range } from "../../numbers.js";
-import { closedForm, gameOf, problemOf } from "./settings.js";
+import { percent } from "../../format.js";
+import { arrowhead, fog, spent } from "../../scene/art.js";
+import { at, EDGE, HALO, INK, label, path, pressable, SOFT, shape, TINT, VALUE } from "../../scene/shapes.js";
+import { walker } from "../parts/walker.js";
+import { bowl, mount, satellite, telescope } from "./art.js";
 
-/** @import { Figure, Panel, Series } from "../../types.js" */
-/** @import { Settings } from "./settings.js" */
+/** @import { Moment, Scenery } from "../../lab/lab.js" */
+/** @import { Drawing, Size } from "../../scene/shapes.js" */
 
-/** The dish that the best routine is compared with, and how long both are followed. */
-const ROUTINE = { p: 0.9, steps: 36 };
+/** Where a dish that has slipped points, in degrees. */
+const SLIPPED = -152;
 
-/** @type {(looks: number[], time: number) => number} the last before `time`, or 0 */
-const lastLook = (looks, time) => looks.filter((look) => look < time).at(-1) ?? 0;
+/** @type {(moment: Moment) => number} a look aims it again */
+const chanceAligned = ({ state, belief, action = 0 }) => (state === undefined ? belief[action] : 1);
 
-/**
- * The chance that the dish is aligned at each time up to `last`, and what each look restores.
- * @param {number} p
- * @param {number[]} looks
- * @param {{ now: number, last: number }} times those after `now` are pale
- * @returns {Figure & { series: Series[] }}
- */
-function fading(p, looks, { now, last }) {
-  /** @type {(x: number[]) => { x: number[], y: number[] }} */
-  const chances = (x) => ({ x, y: x.map((t) => p ** (t - lastLook(looks, t))) });
-  return {
-    x: { label: "time, in steps", integer: true },
-    y: { label: "chance that it is aligned", min: 0, max: 1.15 },
-    series: [
-      { name: "restored by a look", mark: "bars", colour: "look", x: looks, y: looks.map(() => 1) },
-      { name: "", mark: "bars", ...chances(range(0, now)) },
-      { name: "", mark: "bars", colour: "muted", faint: true, ...chances(range(now + 1, last)) },
+/** @type {(moment: Moment) => boolean} whether a look has just shown that */
+const foundOff = ({ state, action = 0 }) => state !== undefined && state !== action;
+
+/** @type {(moment: Moment, size: Size) => Drawing} */
+function draw(moment, { width, height }) {
+  const chance = chanceAligned(moment);
+  const hidden = moment.state === undefined;
+  const ground = height - 22;
+  const x = Math.max(186, 0.52 * width);
+  const y = ground - 62;
+  const sky = { x: Math.min(width - 26, x + 230), y: 36 };
+  const aim = (180 * Math.atan2(sky.y - y, sky.x - x)) / Math.PI;
+  const range = Math.hypot(sky.x - x, sky.y - y) - 22;
+  const post = Math.max(54, x - 250);
+  const hill = `M0 ${ground}H${x - 120}C${x - 60} ${ground} ${x - 60} ${ground - 18} ${x} ${ground - 18}S${x + 60} ${ground} ${x + 120} ${ground}H${width}`;
+  const note = { size: 13, bold: /** @type {1} */ (1), ...HALO };
+  return [
+    shape("path", { d: `${hill}v8H0Z`, fill: TINT }),
+    path(hill, EDGE, 1.5),
+    pressable(
+      "Lift the fog",
+      moment.moves.look ?? {},
+      shape("ellipse", { cx: x, cy: y, rx: 90, ry: 66, fill: "transparent" }),
+      fog(x - 96, y - 72, 192, 128, hidden ? 0.9 : 0),
+      at(
+        x,
+        y,
+        { class: "glide", transform: `rotate(${aim})`, opacity: chance },
+        shape("path", { d: `M22 -30L${range} -3V3L22 30Z`, fill: VALUE, opacity: 0.2 }),
+        path(`M52 0H${range}`, VALUE, 2, { "stroke-dasharray": "1 7" }),
+      ),
+      mount(x, y),
+      bowl(x, y, SLIPPED, { key: "off", opacity: hidden ? 1 - chance : foundOff(moment) ? 0.25 : 0 }),
+      bowl(x, y, aim, { key: "aligned", opacity: chance }),
+      fog(x - 84, y + 6, 168, 52, hidden ? 0.6 : 0),
+    ),
+    foundOff(moment) &&
+      at(
+        x,
+        y,
+        { key: "aimed", class: "arrive" },
+        path("M-34 -48Q-4 -70 22 -54", INK),
+        arrowhead(29, -49, 0.65, 10, INK),
+        label(0, -76, "slipped: aimed again", note),
+      ),
+    hidden && [
+      label(x - 14, y - 82, `slipped ${percent(1 - chance)}`, { ...note, anchor: "end", fill: SOFT }),
+      label(x + 2, y - 82, `aligned ${percent(chance)}`, { ...note, anchor: "start", fill: VALUE }),
     ],
-  };
+    satellite(sky.x, sky.y, aim),
+    walker(post - 27, ground),
+    telescope(post, ground),
+    spent(post - 36, ground - 72, moment.looks, 6),
+  ];
 }
 
-/** @type {Panel<Settings>} */
-export const dishPanel = {
-  ...gamePanel(gameOf, { ...NETWORK, choose: (state) => state }, "0"),
-  id: "dish",
-  extra: true,
-};
-
-/** @type {Panel<Settings>} */
-export const rhythmPanel = {
-  id: "rhythm",
-  title: "Too often wastes fees, too seldom loses earnings",
-  extra: true,
-  compute(settings, solver) {
-    const { every: m, observationCost } = settings;
-    const x = range(1, Math.max(20, m));
-    const { free, looks } = solver.wasm.fixedIntervals(problemOf(settings), 0, 1, x.length);
-    const values = x.map((_, i) => free[i] - observationCost * looks[i]);
-    const [earned, value] = [free[m - 1], values[m - 1]];
-    const best = closedForm(settings, solver, observationCost).interval === m ? " No other m does better." : "";
-    return {
-      text: `Look ${every(m)}: the dish earns ${shown(earned)} and the fees take ${shown(earned - value)}, which leaves a value of ${shown(value)}.${best}`,
-      figure: {
-        x: { label: "steps between looks m", integer: true, min: 0.5, max: x.length + 0.5 },
-        y: { label: "total over all time" },
-        series: [
-          { name: "fees", mark: "bars", colour: "look", x: [m], y: [earned] },
-          { name: "", mark: "bars", x: [m], y: [value] },
-          { name: "earnings", colour: "muted", dash: "dashed", x, y: free },
-          { name: "value", x, y: values },
-        ],
-      },
-    };
+/** @type {Scenery} */
+export const DISH = {
+  prepare() {},
+  height: () => 12.6,
+  draw,
+  words(moment) {
+    if (moment.state === undefined)
+      return `At time ${moment.time}, the chance that the dish is still aligned is ${percent(chanceAligned(moment))}.`;
+    if (!moment.time) return "The dish is aligned. Wait a step, and the fog comes down.";
+    return foundOff(moment) ? "It had slipped. Your look aims it again." : "It was still aligned. You paid to be sure.";
   },
-};
-
-/** @type {Panel<Settings>} */
-export const routinePanel = {
-  id: "routine",
-  title: "A steadier dish fades more slowly, so its looks spread out",
-  extra: true,
-  height: 17,
-  compute({ p, discount, observationCost }, solver) {
-    const [{ interval, threshold }, other] = [p, ROUTINE.p].map((p) =>
-      closedForm({ p, discount }, solver, observationCost),
-    );
-    /** @type {(interval: number | undefined) => number[]} */
-    const looksAt = (interval) => range(1, ROUTINE.steps).filter((time) => interval && time % interval === 0);
-    const figure = fading(p, looksAt(interval), { now: ROUTINE.steps, last: ROUTINE.steps });
-    const x = looksAt(other.interval);
-    figure.series.push({
-      name: `the looks when p = ${ROUTINE.p}`,
-      mark: "rings",
-      colour: "look",
-      x,
-      y: x.map(() => 1.08),
-    });
-    const reason = threshold ? `a freshly aimed dish earns only ${shown(threshold)} in all` : "the dish never slips";
-    return {
-      text: interval
-        ? `It is best to look ${every(interval)}, by when the chance has faded to ${percent(p ** interval)}.`
-        : `It is best never to look: ${reason}.`,
-      figure,
-    };
-  },
+  rows: { names: ["aligned", "off"], of: (state, action) => Number(state !== action) },
+  choose: (state) => state,
 };

@@ -1,23 +1,28 @@
 /** The two-state chain of §2.5, whose closed form shows what the solver should find. */
 
 import { every, shown } from "../../format.js";
+import { beliefPanel } from "../../lab/belief.js";
 import { diagramPanel } from "../../lab/diagram.js";
 import { gamePanel } from "../../lab/game.js";
-import { offersPanel } from "../../lab/offers.js";
 import { withPredictions } from "../../lab/predict.js";
 import { roundUp, spaced } from "../../numbers.js";
 import { marker } from "../parts/views.js";
 import { WORTH, worth } from "../parts/worth.js";
-import { dishPanel, rhythmPanel, routinePanel } from "./dish.js";
+import { crossingPanel } from "./crossing.js";
+import { DISH } from "./dish.js";
 import { forcedWarning, valuePanel } from "./offers.js";
 import { questions } from "./questions.js";
-import { closedForm, gameOf, labOf, parameters, problemOf } from "./settings.js";
+import { rhythmPanel } from "./rhythm.js";
+import { routinePanel } from "./routine.js";
+import { chainOf, closedForm, gameOf, parameters, problemOf } from "./settings.js";
 
 /** @import { Lesson, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
 /** @type {(settings: Settings, solver: Solver) => number} a cost a little past the point where looking stops */
 const topCost = (settings, solver) => roundUp(1.15 * Math.max(1, closedForm(settings, solver, 0).threshold));
+
+const game = { ...gamePanel(gameOf, DISH), title: "Keep the dish earning", height: 19.7 };
 
 /** @type {Lesson<Settings>} */
 const lesson = {
@@ -28,7 +33,8 @@ const lesson = {
       id: "summary",
       compute(settings, solver) {
         const { wait, value } = solver.solve(problemOf(settings));
-        const [n, cost] = [wait[0][0], settings.observationCost];
+        const n = wait[0][0];
+        const cost = settings.observationCost;
         const { interval, threshold } = closedForm(settings, solver, cost);
         const reason = threshold ? `a fresh match earns only ${shown(threshold)} in all` : "a match never slips";
         const advice = interval
@@ -41,21 +47,22 @@ const lesson = {
       },
     },
     {
-      ...diagramPanel(gameOf),
+      ...diagramPanel(chainOf),
       id: "chain",
       title: "A match can slip, and then stays lost",
-      note: "You earn 1 at each step on which the state and your action are aligned: a match (shaded). Only a look lets you change the action.",
+      note: "You earn 1 at each step on which the state and your action are aligned: a match. Only a look lets you change the action.",
     },
     valuePanel,
-    gamePanel(gameOf),
+    game,
     {
       id: "interval",
-      title: "Dearer looks come further apart",
+      title: "The best wait, at every price",
       note: "Once a look costs more than a fresh match earns, none is worth taking. The dots are the solver's waits, where they are shorter than N.",
       compute(settings, solver) {
         const { p, discount, maxWait, observationCost } = settings;
         const top = topCost(settings, solver);
-        const [fine, coarse] = [spaced(top, 300), spaced(top, 30)];
+        const fine = spaced(top, 300);
+        const coarse = spaced(top, 30);
         const { exact, computed } = solver.memo(["toy intervals", p, discount, maxWait], () => ({
           exact: fine.map((cost) => closedForm(settings, solver, cost).interval ?? Number.NaN),
           computed: coarse.map(
@@ -89,9 +96,17 @@ const lesson = {
       compute: (settings, solver) =>
         worth(solver, { problem: problemOf(settings), state: 0, costs: spaced(topCost(settings, solver), 40) }),
     },
-    dishPanel,
+    { ...game, id: "scene", extra: true },
+    { ...game, compute: gamePanel(gameOf, DISH, "0").compute, id: "dish", extra: true },
+    {
+      ...beliefPanel(gameOf, DISH),
+      title: "Is the dish still pointing at its satellite?",
+      note: undefined,
+      height: 12.6,
+      extra: true,
+    },
     rhythmPanel,
-    { ...offersPanel(labOf), extra: true },
+    crossingPanel,
     routinePanel,
   ],
   prompts: [
@@ -100,7 +115,7 @@ const lesson = {
       ask: "Make a match almost permanent. Do you look more often, or less?",
       set: { p: 0.99 },
       answer:
-        "Less often. Your last sighting stays true for longer, so a look is less likely to tell you anything new.",
+        "Less often, at this price. Your last sighting stays true for longer, so a look is less likely to tell you anything new.",
     },
     {
       panel: "value",

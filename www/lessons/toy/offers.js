@@ -29,7 +29,8 @@ export function forcedWarning(interval, maxWait) {
 function offers(settings, solver, least) {
   const { p, discount, observationCost, maxWait } = settings;
   const solution = solver.solve(problemOf(settings));
-  const [fresh, wait] = [solution.value[0][0], solution.wait[0][0]];
+  const fresh = solution.value[0][0];
+  const wait = solution.wait[0][0];
   const { interval } = closedForm(settings, solver, observationCost);
   const steps = Math.min(maxWait, interval ? roundUp(Math.max(least, 1.2 * wait)) : 50);
   const x = range(0, steps);

@@ -35,7 +35,7 @@ export const questions = [
     why: "The offer to look starts closer below the offer to wait, so they cross sooner.",
   },
   {
-    ask: "The dish is bolted down, and slips less often. What happens to the best wait?",
+    ask: "A fairly steady dish is bolted down, and slips still less often. What happens to the best wait?",
     from: { observationCost: 1 },
     to: { p: 0.98 },
     outcome: wait,
@@ -46,7 +46,7 @@ export const questions = [
     from: { observationCost: 2 },
     to: { p: 0.4 },
     outcome: wait,
-    why: "A somewhat shakier dish needs looks sooner. But this one slips again before it has earned back the fee, so you give up on it.",
+    why: "This is the far side of the dip. The dish would slip again before it had earned back the fee, so you give up on it.",
   },
   {
     ask: "A look already costs more than a freshly aimed dish will earn. Now its price doubles. What happens to the value?",

@@ -2,19 +2,24 @@
 
 import { number } from "../../element/parameters.js";
 import { heldLab } from "../../lab/lesson.js";
-import { diagramParameters, gameParameters } from "../../lab/settings.js";
+import { beliefParameters, diagramParameters, gameParameters } from "../../lab/settings.js";
 import { discount, maxWait, observationCost, probability } from "../parts/common.js";
 
 /** @import { Problem, ToyClosedForm } from "../../api-types.js" */
+/** @import { Source } from "../../lab/lab.js" */
 /** @import { Solver } from "../../types.js" */
 /** @typedef {import("../../types.js").SettingsOf<typeof parameters>} Settings */
 
+/** The end of the slider for the cost of a look. */
+export const DEAREST = 8;
+
 export const parameters = {
-  observationCost: observationCost(0.5, { from: 0, to: 8, step: 0.05 }),
+  observationCost: observationCost(0.5, { from: 0, to: DEAREST, step: 0.05 }),
   p: probability("Chance of staying aligned", "p", 0.9),
   discount: discount(0.95),
   maxWait: maxWait(200),
   ...gameParameters,
+  ...beliefParameters,
   ...diagramParameters,
   every: number({
     label: "Steps between looks",
@@ -39,10 +44,21 @@ export const problemOf = ({ p, discount, observationCost, maxWait }) => ({
 /** @type {(settings: { p: number, discount: number }, solver: Solver, cost: number, steps?: number) => ToyClosedForm} with no longest wait */
 export const closedForm = ({ p, discount }, { wasm }, cost, steps = 0) => wasm.toyClosedForm(p, discount, cost, steps);
 
-/** @type {(p: number) => import("../../api-types.js").MatricesModel} */
-const chainOf = (p) => ({
-  kind: "matrices",
-  transitions: [
+const GAME_STEPS = 20;
+const STATES = ["0", "1"];
+/** In a game the look chooses the action, so the player's only deed between looks is to wait. */
+const PLAYED = { states: STATES, actions: ["wait", "wait"], start: 0 };
+
+/** @type {Source<Settings>} for ever, and discounted */
+export const labOf = (settings, solver) => heldLab(problemOf(settings), PLAYED, solver);
+
+/** @type {Source<Settings>} */
+export const gameOf = ({ p, observationCost }, solver) =>
+  heldLab({ model: { kind: "toy", p }, horizon: GAME_STEPS, observationCost }, PLAYED, solver);
+
+/** @type {Source<Settings>} as the paper writes it, in numbers that a diagram can show */
+export function chainOf({ p }, solver) {
+  const transitions = [
     [
       [p, 1 - p],
       [0, 1],
@@ -51,17 +67,14 @@ const chainOf = (p) => ({
       [1, 0],
       [1 - p, p],
     ],
-  ],
-  rewards: [
+  ];
+  const rewards = [
     [1, 0],
     [0, 1],
-  ],
-});
-const NAMES = { states: ["0", "1"], actions: ["match state 0", "match state 1"], start: 0 };
-
-/** @type {import("../../lab/lab.js").Source<Settings>} */
-export const gameOf = ({ p, observationCost }, solver) =>
-  heldLab({ model: chainOf(p), horizon: 20, observationCost }, NAMES, solver);
-
-/** @type {import("../../lab/lab.js").Source<Settings>} */
-export const labOf = (settings, solver) => heldLab(problemOf(settings), NAMES, solver);
+  ];
+  return heldLab(
+    { model: { kind: "matrices", transitions, rewards }, horizon: 1, observationCost: 0 },
+    { ...PLAYED, actions: STATES.map((state) => `match state ${state}`) },
+    solver,
+  );
+}

@@ -6,10 +6,11 @@ import { largest, range, roundUp, spaced } from "../../numbers.js";
 import { PUSHES, walkProblem } from "../parts/common.js";
 import { capWarning, convergenceWarning, each, lookMap, waitAt, waitsOf } from "../parts/views.js";
 import { WORTH, worth } from "../parts/worth.js";
+import { cloudPanels } from "./cloud.js";
+import { game, playPanels } from "./play.js";
 import { questions } from "./questions.js";
 import { schedulePanels } from "./schedules.js";
 import { parameters } from "./settings.js";
-import { game, walkerPanels } from "./walker.js";
 
 /** @import { Problem, Solution } from "../../api-types.js" */
 /** @import { Lesson, Series, Solver, View, Work } from "../../types.js" */
@@ -26,7 +27,8 @@ function positions({ zoom, halfWidth }) {
 
 /** @type {(settings: Settings, solver: Solver) => { solution: Solution, x: number[], waits: number[] }} */
 function inView(settings, solver) {
-  const [solution, x] = [solver.solve(walkProblem(settings)), positions(settings)];
+  const solution = solver.solve(walkProblem(settings));
+  const x = positions(settings);
   return { solution, x, waits: x.map((position) => waitAt(solution, position + settings.halfWidth)) };
 }
 
@@ -68,7 +70,8 @@ const lesson = {
       id: "summary",
       compute(settings, solver) {
         const { solution, x, waits } = inView(settings, solver);
-        const [origin, edge] = [waits[x.indexOf(0)], waits[waits.length - 1]];
+        const origin = waits[x.indexOf(0)];
+        const edge = waits[waits.length - 1];
         const further = x.length > 1 ? `; at x = ${x.at(-1)}, after ${counted(edge, "step")}` : "";
         return {
           text:
@@ -80,7 +83,7 @@ const lesson = {
     },
     {
       id: "map",
-      title: "When to look: soon near the origin, later far from it",
+      title: "When to look, from each position",
       note: "Find the column of the position that you last saw. Time runs up the page: look at the first coloured cell. The edge is ragged because the walker can be at the origin only on every other step.",
       compute(settings, solver) {
         const { solution, x, waits } = inView(settings, solver);
@@ -100,7 +103,7 @@ const lesson = {
     },
     {
       id: "policy",
-      title: "Push toward the origin, and wait longer from further out",
+      title: "Which way to push, and for how long",
       note: "The whole policy: which way to push on seeing each state, and how long to keep pushing unseen.",
       compute(settings, solver) {
         const { solution, x, waits } = inView(settings, solver);
@@ -133,7 +136,7 @@ const lesson = {
     game,
     {
       id: "value",
-      title: "The value peaks at the origin",
+      title: "The value of each position",
       note: "All that you can expect to earn, less costs, from the moment you see the walker at x.",
       compute(settings, solver) {
         const { solution, x } = inView(settings, solver);
@@ -168,7 +171,7 @@ const lesson = {
     },
     {
       id: "switching-costs",
-      title: "Dearer switching lengthens the waits",
+      title: "The waits at four switching costs",
       note: "The left panel of the paper's Figure 4.2, with c = 0.25, for a walker that was being pushed right.",
       compute: (settings, solver) =>
         waitFamily(settings, solver, {
@@ -179,7 +182,7 @@ const lesson = {
     },
     {
       id: "observation-costs",
-      title: "Dearer looks lengthen the waits",
+      title: "The waits at four costs of a look",
       note: "The right panel of Figure 4.2, with g = 0.25. Widen “States shown” to see the whole walk.",
       compute: (settings, solver) =>
         waitFamily(settings, solver, {
@@ -189,7 +192,8 @@ const lesson = {
         }),
     },
     ...schedulePanels,
-    ...walkerPanels,
+    ...playPanels,
+    ...cloudPanels,
   ],
   prompts: [
     {

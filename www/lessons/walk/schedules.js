@@ -1,56 +1,13 @@
 /** The walk lesson's panels on schedules (§2.4): plans that change the action between looks. */
 
-import { choice, number } from "../../element/parameters.js";
 import { counted, shown } from "../../format.js";
 import { largest, range, spaced } from "../../numbers.js";
-import { walkModel, walkProblem } from "../parts/common.js";
+import { HALF_WIDTH, MAX_WAIT, problems } from "../parts/schedules.js";
 import { capWarning, each, waitsOf } from "../parts/views.js";
 
-/** @import { Problem, Solution } from "../../api-types.js" */
-/** @import { Panel, SettingsOf } from "../../types.js" */
-/** @typedef {import("../parts/common.js").WalkSettings & SettingsOf<typeof scheduleParameters>} Settings */
-
-/** Each schedule is another choice to solve for, so these panels use a smaller walk, to keep up with a slider. */
-const [HALF_WIDTH, MAX_WAIT] = [10, 50];
-
-/** @type {Record<string, (step: number) => number>} 1 where the push is reversed, by step after the first stretch */
-const ENDINGS = { alternate: (step) => 1 - (step % 2), reverse: () => 1 };
-
-export const scheduleParameters = {
-  schedule: choice({
-    label: "After pushing for k steps",
-    default: "alternate",
-    options: { alternate: "alternate", reverse: "push the other way" },
-    place: "schedule-gain",
-  }),
-  longestPush: number({
-    label: "Longest push",
-    symbol: "k",
-    default: 4,
-    min: 1,
-    max: 30,
-    integer: true,
-    slider: { from: 1, to: 20, step: 1 },
-    place: "schedule-waits",
-  }),
-};
-
-/**
- * The small walk's problem with constant actions, and with the schedules besides.
- * @param {Settings} settings
- * @param {number} observationCost
- * @returns {Problem[]}
- */
-export function problems(settings, observationCost) {
-  const [halfWidth, maxWait] = [Math.min(settings.halfWidth, HALF_WIDTH), Math.min(settings.maxWait, MAX_WAIT)];
-  const model = { ...walkModel(settings), halfWidth };
-  const problem = walkProblem(settings, { model, observationCost, switchingCost: 0, maxWait });
-  const ending = ENDINGS[settings.schedule];
-  const plans = range(1, settings.longestPush).flatMap((k) =>
-    [0, 1].map((action) => range(0, maxWait - 1).map((n) => (n < k ? action : action ^ ending(n - k)))),
-  );
-  return [problem, { ...problem, schedules: [[0], [1], ...plans] }];
-}
+/** @import { Solution } from "../../api-types.js" */
+/** @import { Panel } from "../../types.js" */
+/** @import { Settings } from "./settings.js" */
 
 /** @type {Panel<Settings>[]} */
 export const schedulePanels = [

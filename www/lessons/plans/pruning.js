@@ -1,0 +1,152 @@
+/** The tree of plans for a young wood, grown a year at a time, and cut where it cannot beat the best plan. */
+
+import { counted, shown } from "../../format.js";
+import { largest, smallest, sum } from "../../numbers.js";
+import { coin } from "../../scene/art.js";
+import { actionColour, circle, HALO, INK, LOOK, label, path, stops, VALUE } from "../../scene/shapes.js";
+import { axes } from "../parts/axes.js";
+import { cursor } from "../parts/cursor.js";
+import { bestPlans } from "./forest.js";
+import { unproved } from "./solutions.js";
+import { aged, FELL, GROW, WOOD } from "./trees.js";
+
+/** @import { Panel } from "../../types.js" */
+/** @import { Settings } from "./settings.js" */
+
+/**
+ * The plans that begin with the same actions.
+ * @typedef {object} Branch
+ * @property {number[]} actions
+ * @property {number} ceiling their worth if a free survey came next
+ * @property {number} stem the ceiling of the branch that it grew from
+ * @property {number} paid their worth if a paid survey comes next
+ * @property {boolean} cut
+ */
+
+/** The tree is grown no further once it has this many branches. */
+const MOST_BRANCHES = 200;
+
+/**
+ * Level by level, so that the last is among the deepest.
+ * @param {{ discount: number, observationCost: number }} terms
+ * @param {number[]} values of each state, under the best plans
+ * @param {number} slack a lead of up to this is no lead
+ */
+function branchesOf({ discount, observationCost }, values, slack) {
+  /** @type {Branch[]} */
+  const branches = [];
+  const open = [{ actions: /** @type {number[]} */ ([]), belief: [1, 0, 0, 0], earned: 0, ceiling: values[0] }];
+  for (const parent of open) {
+    if (branches.length >= MOST_BRANCHES) break;
+    const weight = discount ** parent.actions.length;
+    for (const action of [GROW, FELL]) {
+      const actions = [...parent.actions, action];
+      const earned = parent.earned + weight * sum(parent.belief.map((chance, x) => chance * WOOD.rewards[x][action]));
+      const belief = aged(parent.belief, action);
+      const ceiling = earned + weight * discount * sum(belief.map((chance, x) => chance * values[x]));
+      const cut = ceiling <= values[0] + slack;
+      branches.push({
+        actions,
+        ceiling,
+        stem: parent.ceiling,
+        paid: ceiling - weight * discount * observationCost,
+        cut,
+      });
+      if (!cut) open.push({ actions, belief, earned, ceiling });
+    }
+  }
+  return branches;
+}
+
+/** @type {Panel<Settings>} */
+export const pruningPanel = {
+  id: "tree",
+  title: "Every plan for a young wood, as a tree",
+  extra: true,
+  height: 22,
+  compute(settings, solver) {
+    const solution = bestPlans(settings, solver);
+    const [best] = solution.value[0];
+    const slack = solution.errorBound + 1e-9 * Math.abs(best);
+    const branches = branchesOf(settings, solution.value[0], slack);
+    const deepest = largest(branches.map(({ actions }) => actions.length));
+    const depth = Math.min(settings.depth, deepest);
+    const grown = branches.filter(({ actions }) => actions.length <= depth);
+    const open = grown.filter(({ actions, cut }) => actions.length === depth && !cut);
+    const tried = `After ${counted(depth, "year")} the search has valued ${grown.length} branches, and cut ${grown.filter(({ cut }) => cut).length}.`;
+    return {
+      text: open.length
+        ? `${tried} Of the ${shown(2 ** depth, 9)} ways to begin, ${open.length} might still beat ${shown(best)}.`
+        : `${tried} None is left, so no plan beats ${shown(best)}.`,
+      warning: unproved([solution]),
+      scene: { branches, depth, deepest, best, slack },
+      csv: {
+        columns: ["first actions", "with a free survey next", "with a paid survey next", "cut"],
+        rows: grown.map(({ actions, ceiling, paid, cut }) => [
+          actions.map((action) => WOOD.actions[action]).join(" "),
+          ceiling,
+          paid,
+          cut ? "yes" : "no",
+        ]),
+      },
+    };
+  },
+  draw(/** @type {{ branches: Branch[], depth: number, deepest: number, best: number, slack: number }} */ tree, size) {
+    const { branches, depth, deepest, best, slack } = tree;
+    const ceilings = [best, ...branches.map(({ ceiling }) => ceiling)];
+    const spare = 0.08 * (largest(ceilings) - smallest(ceilings));
+    const { grid, x, y, xAt, left, right, bottom } = axes(
+      size,
+      { label: "years planned", ends: [0, deepest + 0.5], integer: true },
+      { label: "the most it could be worth", ends: [smallest(ceilings) - spare, largest(ceilings) + spare] },
+      36,
+    );
+    const drag = {
+      label: "Years searched",
+      value: depth,
+      stops: stops(1, deepest),
+      at: xAt,
+      set: (/** @type {number} */ value) => ({ depth: value }),
+    };
+    const grown = branches.filter(({ actions }) => actions.length <= depth);
+    const name = { size: 13, bold: /** @type {1} */ (1), ...HALO };
+    const limbs = grown.map(({ actions, ceiling, stem, cut }) => {
+      const years = actions.length;
+      const colour = actionColour(actions[years - 1]);
+      const middle = x(years - 0.5);
+      const limb = `M${x(years - 1)} ${y(stem)}C${middle} ${y(stem)} ${middle} ${y(ceiling)} ${x(years)} ${y(ceiling)}`;
+      return [
+        path(limb, colour, cut ? 1.5 : 3.5, { opacity: cut ? 0.7 : 1 }),
+        cut
+          ? path(`M${x(years) - 4} ${y(ceiling) - 4}l8 8m0 -8l-8 8`, INK)
+          : circle(x(years), y(ceiling), 4, { fill: colour }),
+      ];
+    });
+    const surveys = grown.filter(({ paid, cut }) => !cut && paid >= best - slack);
+    const before = depth > deepest / 2;
+    const tips = grown
+      .filter(({ actions }) => actions.length === depth)
+      .sort((a, b) => b.ceiling - a.ceiling)
+      .filter((_, rank, all) => rank === 0 || rank === all.length - 1);
+    return [
+      grid,
+      path(`M${left} ${y(best)}H${right}`, VALUE, 2),
+      limbs,
+      circle(x(0), y(best), 5),
+      surveys.map(({ actions, ceiling }) => [
+        path(`M${x(actions.length)} ${y(ceiling) + 5}V${y(best)}`, LOOK, 2),
+        coin(x(actions.length), y(best), 9),
+      ]),
+      label(right, bottom - 10, `— best plan ${shown(best)}`, { ...name, anchor: "end", fill: VALUE }),
+      cursor(drag, { x: x(depth), top: 14, bottom }),
+      tips.map(({ actions, ceiling }, rank) =>
+        label(
+          x(depth) + (before ? -6 : 6),
+          y(ceiling) + (rank ? 15 : -14),
+          `${WOOD.actions[actions[depth - 1]]} ${shown(ceiling)}`,
+          { ...name, anchor: before ? "end" : "start", fill: actionColour(actions[depth - 1]) },
+        ),
+      ),
+    ];
+  },
+};

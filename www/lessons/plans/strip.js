@@ -1,0 +1,188 @@
+/** A plan that the reader writes: a strip of actions, over the woods that may follow from it. */
+
+import { planInWords } from "../../advice/plans.js";
+import { shown } from "../../format.js";
+import { largest, quantiles, range } from "../../numbers.js";
+import { coin, grip } from "../../scene/art.js";
+import {
+  actionColour,
+  draggable,
+  EDGE,
+  FOG,
+  INK,
+  LINE,
+  LOOK,
+  label,
+  PAPER,
+  path,
+  pressable,
+  rect,
+  SOFT,
+  scale,
+  stops,
+  VALUE,
+} from "../../scene/shapes.js";
+import { bestPlans, forest, WORDS } from "./forest.js";
+import { YEARS } from "./settings.js";
+import { unproved } from "./solutions.js";
+import { aged, FELL, GROW, tree, WOOD } from "./trees.js";
+
+/** @import { Plan } from "../../api-types.js" */
+/** @import { Drawing, Size } from "../../scene/shapes.js" */
+/** @import { Panel } from "../../types.js" */
+/** @import { Settings } from "./settings.js" */
+/** @typedef {{ plan: Plan, beliefs: number[][], yours: number, best: number }} Strip */
+
+/** So many equally likely woods are drawn for each year. */
+const WOODS = 5;
+const STRIP = { top: 34, tall: 34 };
+const SCORES = 46;
+
+/** @type {(text: string) => Plan} */
+function planOf(text) {
+  const actions = [...text.slice(0, -1)].map((letter) => (letter === "f" ? FELL : GROW));
+  return text.endsWith("r") ? { actions, repeatFrom: 0 } : { actions };
+}
+
+/** @type {(plan: Plan) => { plan: string }} */
+const settingOf = ({ actions, repeatFrom }) => ({
+  plan: actions.map((action) => (action === FELL ? "f" : "g")).join("") + (repeatFrom === undefined ? "s" : "r"),
+});
+
+/** @type {(plan: Plan, year: number) => number | undefined} */
+const actionIn = ({ actions, repeatFrom }, year) => actions[repeatFrom === undefined ? year : year % actions.length];
+
+/** @type {(strip: Strip, x: (year: number) => number, size: Size) => Drawing} a column for each year, in fog unless it is known */
+function woods({ plan, beliefs }, x, { height }) {
+  const top = STRIP.top + STRIP.tall + 4;
+  const rise = (height - SCORES - top - 10) / WOODS;
+  const pitch = x(1) - x(0);
+  const size = Math.min(rise / 39, pitch / 25);
+  const known = beliefs.map((belief, year) => largest(belief) > 1 - 1e-9 || actionIn(plan, year) === undefined);
+  const banks = known.flatMap((clear, year) => {
+    if (clear || !known[year - 1]) return [];
+    const end = [...known, true].indexOf(true, year);
+    return rect(x(year), top, x(end) - x(year), WOODS * rise + 6, { rx: 14, fill: FOG, opacity: 0.7, class: "glide" });
+  });
+  const trees = beliefs.map((belief, year) => {
+    const felled = actionIn(plan, year) === FELL;
+    const transform = `rotate(${felled ? 62 : 0}) scale(${size})`;
+    return quantiles(belief, WOODS).map((state, row) =>
+      tree(x(year + 0.5) - (felled ? 14 * size : 0), top + (WOODS - row) * rise - 2, state, {
+        key: `${year} ${row}`,
+        transform,
+      }),
+    );
+  });
+  return [banks, trees];
+}
+
+/** @type {(strip: Strip, size: Size) => Drawing} */
+function scores({ yours, best }, { width, height }) {
+  const length = scale([0, Math.max(best, 1e-9)], [0, width - 124]);
+  /** @type {(y: number, name: string, value: number, fill: string) => Drawing} */
+  const bar = (y, name, value, fill) => [
+    label(0, y, name, { anchor: "start", size: 13, fill }),
+    rect(68, y - 5, length(best), 10, { rx: 5, fill: LINE }),
+    rect(68, y - 5, length(value), 10, { rx: 5, fill, class: "glide" }),
+    label(width - 2, y, shown(value), { anchor: "end", bold: 1, fill }),
+  ];
+  return [bar(height - 32, "your plan", yours, INK), bar(height - 11, "best plan", best, VALUE)];
+}
+
+/** @type {(strip: Strip, size: Size) => Drawing} */
+function draw(strip, size) {
+  const { plan } = strip;
+  const { actions } = plan;
+  const x = scale([0, YEARS + 1], [0, size.width]);
+  const pitch = x(1) - x(0);
+  const middle = STRIP.top + STRIP.tall / 2;
+  const surveys = plan.repeatFrom === undefined;
+  const cells = range(0, YEARS).map((year) => {
+    const action = actionIn(plan, year);
+    const box = (/** @type {import("../../scene/shapes.js").Attributes} */ style) =>
+      rect(x(year) + 1, STRIP.top, pitch - 2, STRIP.tall, { rx: 6, ...style });
+    if (action === undefined) return year > actions.length && box({ fill: "none", stroke: LINE });
+    const name = WOOD.actions[action];
+    const own = year < actions.length;
+    const cell = [
+      box({ fill: actionColour(action), opacity: own ? 1 : 0.4 }),
+      label(x(year + 0.5), middle, pitch > 40 ? name : name[0], { size: 13, bold: 1, fill: PAPER }),
+    ];
+    const changed = actions.map((one, i) => (i === year ? GROW + FELL - one : one));
+    return own ? pressable(`Year ${year + 1}: ${name}`, settingOf({ ...plan, actions: changed }), cell) : cell;
+  });
+  const drag = {
+    label: "Years in the plan",
+    value: actions.length,
+    stops: stops(1, YEARS),
+    at: (/** @type {number} */ across) => across / pitch - 0.5,
+    set: (/** @type {number} */ years) =>
+      settingOf({ ...plan, actions: range(0, years - 1).map((year) => actions[year] ?? GROW) }),
+  };
+  const end = x(actions.length + 0.5);
+  const before = end > size.width / 2;
+  const colour = surveys ? LOOK : INK;
+  const words = `${surveys ? "survey" : "repeat"} after ${actions.length} ${actions.length > 1 ? "years" : "year"}`;
+  return [
+    woods(strip, x, size),
+    cells,
+    draggable(
+      drag,
+      rect(end - pitch / 2, 0, pitch, STRIP.top + STRIP.tall, { fill: "transparent" }),
+      path(`M${end} 20V${STRIP.top + (surveys ? 6 : 0)}`, surveys ? LOOK : EDGE),
+      surveys && coin(end, middle, Math.min(14, pitch / 2 - 1)),
+      grip(end, 15, colour),
+    ),
+    label(end + (before ? -19 : 19), 15, words, {
+      anchor: before ? "end" : "start",
+      size: 13,
+      fill: surveys ? LOOK : SOFT,
+    }),
+    scores(strip, size),
+  ];
+}
+
+/** @type {Panel<Settings>} */
+export const stripPanel = {
+  id: "scene",
+  title: "Write a plan for the wood",
+  extra: true,
+  height: 20,
+  compute(settings, solver) {
+    const { found, observationCost } = settings;
+    const state = WOOD.states.indexOf(found);
+    const plan = planOf(settings.plan);
+    const solution = bestPlans(settings, solver);
+    const rule = solution.plan.map((row) => row.map((other, x) => (x === state ? plan : other)));
+    const yours = solver.wasm.evaluatePlans({ ...forest(settings, observationCost), plan: rule }).value[0][state];
+    const best = solution.value[0][state];
+    const beliefs = [WOOD.states.map((_, x) => Number(x === state))];
+    for (const year of range(0, YEARS - 1)) {
+      const action = actionIn(plan, year);
+      if (action !== undefined) beliefs.push(aged(beliefs[year], action));
+    }
+    const shortfall = best - yours;
+    const perfect = shortfall <= solution.errorBound + 1e-9 * Math.abs(best);
+    const advice = solution.plan[0][state];
+    const fits = advice.actions.length <= YEARS && !advice.repeatFrom;
+    const surveys = plan.repeatFrom === undefined;
+    return {
+      text:
+        `On finding the wood ${found}, you ${planInWords(plan, WOOD.actions, { ...WORDS, most: 4 })}. ` +
+        (perfect ? "No plan does better." : `That is worth ${shown(shortfall, 3)} less than the best plan.`),
+      warning: unproved([solution]),
+      scene: { plan, beliefs, yours, best },
+      csv: { columns: ["year", ...WOOD.states], rows: beliefs.map((belief, year) => [year, ...belief]) },
+      buttons: [
+        {
+          label: "Never survey",
+          pressed: !surveys,
+          set: settingOf({ actions: plan.actions, repeatFrom: surveys ? 0 : undefined }),
+        },
+        { label: "Show the best plan", set: fits && !perfect ? settingOf(advice) : undefined },
+      ],
+    };
+  },
+  draw,
+};

@@ -1,0 +1,61 @@
+/** The wood's numbers, and a tree for each of its states. */
+
+import { OUTLINE } from "../../scene/art.js";
+import { at, circle, INK, path, shape, TINT } from "../../scene/shapes.js";
+
+/** @import { Attributes, Drawing, Shape } from "../../scene/shapes.js" */
+
+export const GROW = 0;
+export const FELL = 1;
+
+export const WOOD = {
+  kind: /** @type {const} */ ("matrices"),
+  states: ["young", "mature", "old", "infested"],
+  actions: ["grow", "fell"],
+  transitions: [
+    [
+      [0.88, 0.12, 0, 0],
+      [0, 0.83, 0.15, 0.02],
+      [0, 0, 0.92, 0.08],
+      [0.05, 0, 0, 0.95],
+    ],
+    [
+      [1, 0, 0, 0],
+      [1, 0, 0, 0],
+      [1, 0, 0, 0],
+      [1, 0, 0, 0],
+    ],
+  ],
+  rewards: [
+    [0, -5],
+    [3, 40],
+    [10, 130],
+    [-6, 10],
+  ],
+};
+
+/** @type {(chances: number[], action: number) => number[]} a year later */
+export const aged = (chances, action) =>
+  chances.map((_, to) =>
+    chances.reduce((total, chance, from) => total + chance * WOOD.transitions[action][from][to], 0),
+  );
+
+const CROWN = { ...OUTLINE, fill: TINT, "stroke-width": 1.6 };
+
+/** @type {Drawing[]} */
+const TREES = [
+  [path("M0 0V-9", INK, 1.6), shape("path", { ...CROWN, d: "M0 -7Q-8 -7 -7 -13Q0 -14 0 -7Q0 -16 7 -15Q8 -8 0 -7Z" })],
+  [path("M0 0V-7", INK), shape("path", { ...CROWN, d: "M0 -27L6 -17H3L9 -6H-9L-3 -17H-6Z" })],
+  [
+    path("M0 0V-7", INK, 3),
+    shape("path", { ...CROWN, fill: INK, d: "M0 -38L7 -27H4L10 -17H6L13 -6H-13L-6 -17H-10L-4 -27H-7Z" }),
+  ],
+  [
+    path("M0 0V-32M0 -10L-9 -17M0 -16L8 -23M0 -22L-6 -28", INK, 1.8),
+    [circle(7, -7, 2.6), circle(-9, -26, 2), path("M3 -10l8 6m0 -6l-8 6M2 -7h10", INK, 0.8)],
+  ],
+];
+
+/** @type {(x: number, y: number, state: number, attributes?: Attributes) => Shape} it stands there, at most 40 high */
+export const tree = (x, y, state, attributes = {}) =>
+  at(x, y, { class: "glide", ...attributes }, shape("g", { key: state, class: "sprout" }, TREES[state]));

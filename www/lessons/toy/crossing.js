@@ -1,0 +1,66 @@
+/** The lab's two offers, measured from a fresh start, so that the offer to look is a line to drag by its price. */
+
+import { counted, shown } from "../../format.js";
+import { offersView } from "../../lab/offers.js";
+import { coin, grip } from "../../scene/art.js";
+import { draggable, HALO, INK, LOOK, label, path, stops, through } from "../../scene/shapes.js";
+import { axes } from "../parts/axes.js";
+import { closedForm, DEAREST, labOf } from "./settings.js";
+
+/** @import { Panel } from "../../types.js" */
+/** @import { Settings } from "./settings.js" */
+
+const MOST_STEPS = 50;
+
+/** @type {Panel<Settings>} */
+export const crossingPanel = {
+  id: "offers",
+  title: "Look now, or wait?",
+  extra: true,
+  *compute(settings, solver) {
+    const { observationCost: cost, maxWait } = settings;
+    const { figure } = yield* offersView(labOf(settings, solver), solver);
+    const [looking, waiting] = figure.series.map(({ y = [] }) => Array.from(y).slice(0, MOST_STEPS + 1));
+    const { interval } = closedForm(settings, solver, cost);
+    const wait = interval && Math.min(interval, maxWait);
+    const verdict = !wait
+      ? "waiting is always the better offer"
+      : wait === interval
+        ? `looking becomes the better offer after ${counted(wait, "step")}`
+        : `waiting is the better offer until the forced look, after ${counted(wait, "step")}`;
+    return {
+      text: `A fresh start is worth ${shown(waiting[0])}. When a look costs ${shown(cost)}, ${verdict}.`,
+      scene: { cost, wait, drops: waiting.filter(Number.isFinite).map((value) => value - waiting[0]) },
+      csv: { columns: ["steps since the look", "look", "wait"], rows: waiting.map((one, n) => [n, looking[n], one]) },
+    };
+  },
+  draw(/** @type {{ cost: number, wait?: number, drops: number[] }} */ { cost, wait, drops }, size) {
+    const { grid, x, y, yAt, left, right } = axes(
+      size,
+      { label: "steps since the last look n", ends: [0, drops.length - 1], integer: true },
+      { label: "worth, less a fresh start", ends: [-1.08 * Math.max(DEAREST, cost), 0] },
+      26,
+    );
+    const drag = {
+      label: "Cost of a look",
+      value: cost,
+      stops: stops(0, DEAREST, 0.05),
+      at: (/** @type {number} */ _, /** @type {number} */ down) => -yAt(down),
+      set: (/** @type {number} */ value) => ({ observationCost: value }),
+    };
+    const name = { bold: /** @type {1} */ (1), ...HALO };
+    return [
+      grid,
+      path(through(drops.map((drop, n) => [x(n), y(drop)])), INK, 2.5),
+      label(left + 14, y(0) - 12, "wait", { ...name, anchor: "start" }),
+      draggable(
+        drag,
+        path(`M${left} ${y(-cost)}H${right}`, "transparent", 20),
+        path(`M${left} ${y(-cost)}H${right}`, LOOK, 2.5),
+        label(right - 36, y(-cost) - 13, "look", { ...name, anchor: "end", fill: LOOK }),
+        grip(right - 12, y(-cost), LOOK, true),
+      ),
+      wait !== undefined && wait < drops.length && coin(x(wait), y(-cost), 9, { "pointer-events": "none" }),
+    ];
+  },
+};

@@ -1,0 +1,178 @@
+/** The belief as a crowd: step by step, and as it stands at the best time to look. */
+
+import { counted, percent, shown } from "../../format.js";
+import { range, sum } from "../../numbers.js";
+import { arrow, coin, grip } from "../../scene/art.js";
+import {
+  actionColour,
+  draggable,
+  EDGE,
+  FOG,
+  HALO,
+  INK,
+  LOOK,
+  label,
+  path,
+  rect,
+  SOFT,
+  shape,
+  stops,
+  through,
+} from "../../scene/shapes.js";
+import { PUSHES, walkModel, walkProblem } from "../parts/common.js";
+import { capWarning, waitAt } from "../parts/views.js";
+import { home, walker } from "../parts/walker.js";
+import { acrossOf, beyond, crowdOf, drawLine, FOOT, ground, reachOf, walkers } from "./line.js";
+import { FURTHEST, startOf } from "./settings.js";
+
+/** @import { Panel, Solver, Table } from "../../types.js" */
+/** @import { Settings } from "./settings.js" */
+
+/**
+ * @typedef {object} Cloud
+ * @property {number} start
+ * @property {number} furthest that the start can be
+ * @property {number} theta
+ * @property {number} action
+ * @property {number} [wait] unless no look pays
+ * @property {number[][]} fan the mean position and its standard deviation, at each step
+ * @property {number[]} crowd at the last step
+ */
+
+const MOST_PUSHES = 20;
+/** The height of the line on which the walker was last seen. */
+const SEEN = 84;
+/** The length of the arrow for a push that does not steer. */
+const STUB = 44;
+
+/** @type {(settings: Settings, solver: Solver, action: number, steps: number) => number[][]} from the start, at each step */
+function beliefsOf(settings, { wasm }, action, steps) {
+  const states = 2 * settings.halfWidth + 1;
+  const all = wasm.beliefs(walkModel(settings), action, startOf(settings) + settings.halfWidth, steps);
+  return range(0, steps).map((n) => [...all.subarray(n * states, (n + 1) * states)]);
+}
+
+/** @type {(belief: number[]) => Table} */
+const tableOf = (belief) => ({
+  columns: ["position", "chance"],
+  rows: belief.map((chance, state) => [state - (belief.length - 1) / 2, chance]),
+});
+
+/** @type {Panel<Settings>} */
+const spread = {
+  id: "spread",
+  title: "Where the walker might be",
+  extra: true,
+  height: 14,
+  compute(settings, solver) {
+    const start = startOf(settings);
+    const pushes = Math.min(settings.pushes, MOST_PUSHES);
+    const belief = beliefsOf(settings, solver, 0, pushes)[pushes];
+    const state = pushes ? undefined : start + settings.halfWidth;
+    const since = `After ${pushes} unseen ${pushes === 1 ? "push" : "pushes"} to the right, the chance that it is right of home is ${percent(beyond(belief, 1))}.`;
+    return {
+      text: pushes ? `It was seen at ${shown(start)}. ${since}` : `You have just seen the walker at ${shown(start)}.`,
+      ranges: { pushes: MOST_PUSHES },
+      scene: { belief, state, action: 0, looks: 0, moves: { take: [] } },
+      csv: tableOf(belief),
+    };
+  },
+  draw: drawLine,
+};
+
+/** @type {Panel<Settings>} */
+const scene = {
+  id: "scene",
+  title: "From one look to the next",
+  extra: true,
+  height: 23,
+  compute(settings, solver) {
+    const { theta, halfWidth, maxWait } = settings;
+    const start = startOf(settings);
+    const problem = walkProblem(settings);
+    const policy = solver.memo(["policy", problem], () => solver.wasm.solve({ ...problem, tables: false }));
+    const action = policy.action[0][start + halfWidth];
+    const wait = theta === 0.5 ? undefined : waitAt(policy, start + halfWidth);
+    const beliefs = beliefsOf(settings, solver, action, wait ?? MOST_PUSHES);
+    const last = beliefs[beliefs.length - 1];
+    const fan = beliefs.map((belief) => {
+      const [mean, square] = [1, 2].map((power) => sum(belief.map((chance, i) => chance * (i - halfWidth) ** power)));
+      return [mean, Math.sqrt(Math.max(0, square - mean ** 2))];
+    });
+    const drift = (action ? -1 : 1) * (theta - 0.5);
+    const reversed = theta < 0.5 ? " Most pushes fail, so you push the opposite way." : "";
+    return {
+      text: wait
+        ? `From ${shown(start)}, push ${PUSHES[action]} and look after ${counted(wait, "step")}. ` +
+          `The chance that the walker is then ${PUSHES[drift > 0 ? 0 : 1]} of home is ${percent(beyond(last, drift))}.${reversed}`
+        : "A push now works as often as it fails. The crowd spreads, but nothing that you could see would help, so no look pays.",
+      warning: wait ? capWarning([wait], maxWait) : undefined,
+      scene: { start, furthest: Math.min(FURTHEST, halfWidth), theta, action, wait, fan, crowd: crowdOf(last) },
+      csv: tableOf(last),
+    };
+  },
+  draw(/** @type {Cloud} */ { start, furthest, theta, action, wait, fan, crowd }, { width, height }) {
+    // The scale must not change under a drag, so the few who stray off it are left out.
+    const reach = reachOf([start], 16);
+    const x = acrossOf(reach, width);
+    const floor = height - FOOT;
+    const room = 0.55 * (floor - SEEN);
+    /** @param {number} deviations */
+    const edge = (deviations) =>
+      fan.map(([mean, deviation], n) => [
+        x(Math.max(-reach, Math.min(mean + deviations * deviation, reach))),
+        SEEN + ((floor - 0.7 * room - SEEN) * n) / (fan.length - 1),
+      ]);
+    const way = action ? -1 : 1;
+    const stretch = Math.min(360, 0.55 * width);
+    const tip = x(start) + way * (STUB + stretch * Math.abs(theta - 0.5));
+    const colour = actionColour(action);
+    const place = {
+      label: "Position last seen",
+      value: start,
+      stops: stops(-furthest, furthest),
+      at: (/** @type {number} */ across) => (across - x(0)) / (x(1) - x(0)),
+      set: (/** @type {number} */ value) => ({ start: value }),
+    };
+    const strength = {
+      label: "Chance a push works",
+      value: theta,
+      stops: stops(0.5, 1, 0.01),
+      at: (/** @type {number} */ across) => 0.5 + (way * (across - x(start)) - STUB) / stretch,
+      set: (/** @type {number} */ value) => ({ theta: value }),
+    };
+    const inView = crowd.filter((one) => Math.abs(one) <= reach);
+    const side = start > 0 ? 2 : width - 2;
+    const anchor = start > 0 ? "start" : "end";
+    const note = { size: 13, anchor, ...HALO };
+    return [
+      shape("path", { d: through([...edge(-1.5), ...edge(1.5).reverse()]), fill: FOG, opacity: 0.4 }),
+      path(`M2 ${SEEN}H${width - 2}`, EDGE, 1.5),
+      path(`M${x(0)} ${SEEN}V${floor - 76}`, EDGE, 1, { "stroke-dasharray": "2 5" }),
+      home(x(0), SEEN),
+      ground(x, floor, reach),
+      inView.length > 1 && walkers(inView, x, floor, room),
+      label(side, SEEN + 14, "last seen", { ...note, fill: SOFT }),
+      wait !== undefined && coin(side + (start > 0 ? 10 : -10), floor - room - 22),
+      label(side, floor - room, wait ? `look after ${counted(wait, "step")}` : "never look", {
+        ...note,
+        bold: 1,
+        fill: LOOK,
+      }),
+      draggable(
+        place,
+        rect(x(start) - 20, SEEN - 56, 40, 56, { fill: "transparent" }),
+        walker(x(start), SEEN),
+        grip(x(start), SEEN + 13, INK),
+      ),
+      draggable(
+        strength,
+        arrow(x(start) + 17 * way, SEEN - 26, tip - 12 * way, SEEN - 26, colour, 4),
+        label(tip, SEEN - 50, `θ = ${shown(theta)}`, { bold: 1, fill: colour, ...HALO }),
+        grip(tip, SEEN - 26, colour),
+      ),
+    ];
+  },
+};
+
+export const cloudPanels = [scene, spread, { ...scene, id: "drift" }];
