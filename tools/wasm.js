@@ -4,7 +4,6 @@ import { createHash } from "node:crypto";
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { installWasmTarget, WASM } from "./setup.js";
 import { ask, filesUnder, root, run, say, target } from "./shell.js";
 
@@ -15,8 +14,17 @@ export const RUST = [
 ];
 
 const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
-/** For `wasm-opt`. Sorted by name, functions that are alike lie together, and compress better. */
-const PASSES = ["-Os", "--reorder-functions-by-name"];
+/** For `wasm-opt`. Its higher levels take three times as long, and gain neither speed nor size once compressed. */
+const PASSES = ["-O1", "--reorder-functions-by-name"];
+/**
+ * Rust has one level of optimisation for a crate, and the solvers share theirs with the readers. At level "s" they run
+ * at half the speed or less. At level 3, LLVM copies functions and loops into cold code, which adds an eighth to the
+ * script and makes no solve faster. So they are at 3, with fewer copies. Mark a hot helper `#[inline]`.
+ */
+const FEW_COPIES =
+  "-Cllvm-args=-inline-threshold=25 -inlinehint-threshold=100 -unroll-runtime=false -unroll-max-count=4 -unswitch-threshold=0";
+/** The web crate's own code is cold. Its level must stay 3, which also rules the link-time pass that vectorises loops. */
+const SMALL = "-Cllvm-args=-force-attribute=minsize -force-attribute=optsize";
 
 /** Changes with the sources and the tools, but not with the checkout's place, so an install from git can reuse a build. */
 function fingerprint() {
@@ -39,17 +47,21 @@ function compile(output, profiling) {
   say(`[2/4] Compiling the solver to wasm: ${existsSync(compiled) ? "about a minute" : "2 minutes this first time"}.`);
   // Panic messages name source files; keep the builder's home directory out of them.
   const home = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
-  const flags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${home}=cargo`];
-  run("cargo", ["build", ...common, "--profile=wasm", "--package=obscost-web", `--target=${WASM}`], {
+  const flags = ["-Ctarget-feature=+simd128", FEW_COPIES, `--remap-path-prefix=${home}=cargo`];
+  run("cargo", ["rustc", ...common, "--profile=wasm", "--package=obscost-web", `--target=${WASM}`, "--", SMALL], {
     CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
   });
 
   say("[3/4] Binding the wasm to JavaScript, and optimising it: half a minute, and as much again the first time.");
-  run("cargo", ["run", ...common, "--quiet", "--package=obscost-bindgen", "--", compiled, output]);
+  /** @type {(name: string, ...args: string[]) => void} */
+  const tool = (name, ...args) =>
+    run("cargo", ["run", ...common, "--quiet", "--package=obscost-bindgen", `--bin=${name}`, "--", ...args]);
+  tool("bind", compiled, output);
   const wasm = join(output, "obscost_bg.wasm");
   const options = [...PASSES, profiling ? "-g" : "--strip-debug", ...FEATURES.map((feature) => `--enable-${feature}`)];
   run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...options, wasm, "-o", wasm]);
-  return gzipSync(readFileSync(wasm), { level: 9 }).toString("base64");
+  tool("gzip", wasm, `${wasm}.gz`);
+  return readFileSync(`${wasm}.gz`, "base64");
 }
 
 /** @param {{ profiling?: boolean }} [options] `profiling` keeps the functions' names */
