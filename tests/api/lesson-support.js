@@ -50,3 +50,23 @@ export function pressed(lesson, id, changes, label) {
 }
 
 export const series = ({ figure }, name) => figure.series.find((one) => one.name === name);
+
+/** Asserts that the solver marks these guesses right, in order. Each question's reason is written for its answer. */
+export function assertAnswers(lesson, answers) {
+  let changes = {};
+  for (const [index, answer] of answers.entries()) {
+    if (index) changes = pressed(lesson, "predict", changes, "Next question");
+    changes = pressed(lesson, "predict", changes, answer);
+    assert.match(view(lesson, "predict", changes).text, /^✓/, `question ${index + 1}`);
+  }
+  assert.match(view(lesson, "predict", changes).text, new RegExp(`${answers.length} of ${answers.length}\\.$`));
+}
+
+/** Asserts that no value is less than the one before. */
+export const assertRising = (values, what) =>
+  assert.ok(
+    values.every((value, i) => !i || value >= values[i - 1]),
+    `${what}: ${values}`,
+  );
+
+export const numbers = (text) => (text.replaceAll("−", "-").match(/-?\d+(\.\d+)?(e-?\d+)?/g) ?? []).map(Number);

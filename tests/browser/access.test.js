@@ -18,10 +18,13 @@ for (const [name, { prompts }] of Object.entries(lessons)) {
     const page = await open(t, `#lesson=${name}`, { reducedMotion: "reduce" });
     const element = await ready(page);
     assert.ok(prompts.length > 0 && (await element.locator(".prompt").count()) === prompts.length);
-    const figures = await element.locator(".panel:has(canvas:visible)").all();
+    const figures = await element.locator(".panel:has(canvas:visible, .scene:visible)").all();
     assert.ok(figures.length >= 2);
     for (const figure of figures) {
-      assert.match(await figure.locator("canvas").getAttribute("aria-label"), /\p{L}\. .{20}/u);
+      assert.match(
+        await figure.locator("canvas:visible, .scene:visible > svg").first().getAttribute("aria-label"),
+        /\p{L}\. .{20}/u,
+      );
       await showData(figure);
       assert.ok((await figure.locator("tbody tr").count()) > 0);
       if (figure !== figures[0]) await showData(figure);
@@ -67,7 +70,7 @@ test("the keyboard alone sets a control and plays the game", async (t) => {
   const element = sandbox(page);
   const tabTo = async (target) => {
     for (let presses = 0; !(await target.evaluate((node) => node.matches(":focus"))); presses++) {
-      assert.ok(presses < 60);
+      assert.ok(presses < 80);
       await page.keyboard.press("Tab");
     }
   };
@@ -77,12 +80,12 @@ test("the keyboard alone sets a control and plays the game", async (t) => {
   await page.keyboard.press("End");
   await ready(page);
   assert.match(await result(page), /costs 8,/);
-  await tabTo(element.getByRole("button", { name: "Match state 0" }));
+  await tabTo(element.getByRole("button", { name: "Wait", exact: true }));
   for (let move = 0; move < 3; move++) {
     await page.keyboard.press("Enter");
     await ready(page);
   }
-  assert.match(await result(page, "game"), /^Time 3 /);
+  assert.match(await result(page, "game"), /^At time 3,/);
 });
 
 test("touch alone moves a slider, unfolds the settings and reads a figure", async (t) => {

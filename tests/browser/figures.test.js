@@ -94,7 +94,7 @@ test("figures follow the theme and the projector, and print light without the co
   await page.emulateMedia({ media: "print" });
   assert.equal(await paper(page), 255);
   assert.equal(await page.locator("nav:visible, button:visible, [type=range]:visible").count(), 0);
-  assert.equal(await element.locator("canvas:visible").count(), 5);
+  assert.equal(await element.locator("canvas:visible, .scene:visible").count(), 5);
   await page.emulateMedia({ media: "screen" });
   await page.evaluate(() => dispatchEvent(new Event("afterprint")));
 

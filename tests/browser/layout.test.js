@@ -75,7 +75,7 @@ test("the panels on the screen are asked for before the others", async (t) => {
 test("a story prints with the figures that have not yet been seen", async (t) => {
   const page = await open(t, "#lesson=toy");
   await page.locator("[data-state=ready]").first().waitFor();
-  const empty = page.locator(".plot:visible:not(:has(canvas:visible))");
+  const empty = page.locator(".plot:visible:not(:has(canvas:visible)), .scene:visible:not(:has(svg > *))");
   assert.ok((await empty.count()) > 3);
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   assert.equal(await empty.count(), 0);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { api } from "../api/support.js";
 import { dragTheCost } from "./main.js";
-import { enter, panel, picture, press, ready, result, showData, useBrowser } from "./support.js";
+import { enter, panel, picture, press, ready, result, useBrowser } from "./support.js";
 
 const { open } = useBrowser();
 
@@ -16,7 +16,7 @@ async function tryPrompt(page, id) {
 test("dragging the cost changes the numbers and the canvas", async (t) => dragTheCost(await open(t, "#lesson=walk")));
 
 test("the first lesson asks the question, and its mathematics is typeset", async (t) => {
-  const page = await open(t, "");
+  const page = await open(t, "#lesson=toy");
   assert.match(await page.locator("h2:visible").textContent(), /\?$/);
   assert.ok((await page.locator("section:visible math").count()) > 5);
   assert.doesNotMatch(await page.locator("body").textContent(), /\$|\\gamma/);
@@ -59,7 +59,7 @@ test("walk: information is worth more than any simple rule, and schedules gain",
 });
 
 for (const [lesson, first, steps] of [
-  ["toy", "Match state 0", 20],
+  ["toy", "Wait", 20],
   ["walk", "Push right", 30],
 ]) {
   test(`${lesson}: a game hides the path until the end, and its link replays it`, async (t) => {
@@ -70,19 +70,16 @@ for (const [lesson, first, steps] of [
       await ready(page);
     };
     await ready(page);
-    await showData(game);
     for (const name of [first, "Wait", "Wait", /^Look/, first]) await move(name);
-    assert.match(
-      await result(page, "game"),
-      /Time 4 .* chance .*%.* paid for 1 look, and your expected score so far is \d/,
-    );
-    assert.doesNotMatch(await game.locator("table").textContent(), /true path/);
+    assert.match(await result(page, "game"), /chance .*%/);
+    assert.match(await game.locator(".scene").textContent(), new RegExp(`${steps - 4} steps to go.*expected score`));
+    assert.doesNotMatch(await game.locator(".scene").textContent(), /best rule/);
     for (let time = 4; time < steps; time++) await move("Wait");
     const ending = await result(page, "game");
-    assert.match(ending, /You scored .* with 1 look\. On the same random numbers the optimal policy scored/);
-    assert.match(await game.locator("table").textContent(), /true path/);
+    assert.match(ending, /You scored .* with 1 look\. On the same luck the best rule scored/);
+    assert.match(await game.locator(".scene").textContent(), /best rule/);
 
-    await page.waitForURL(new RegExp(`moves=0wwl0w{${steps - 4}}`));
+    await page.waitForURL(new RegExp(`moves=0wwl[01]w{${steps - 4}}`));
     const classmate = await open(t, page.url());
     await ready(classmate);
     assert.equal(await result(classmate, "game"), ending);

@@ -49,6 +49,7 @@ for (const name of stories) {
       assert.deepEqual(await element.locator(".notice:visible, .fault:visible").allTextContents(), [], id);
       assert.doesNotMatch(await element.locator("[data-panel]").textContent(), /NaN|undefined/, id);
     }
+    assert.ok([2, 3].includes(await page.locator(".remember li").count()));
     assert.equal(await page.locator("section > obscost-demo").last().getAttribute("class"), "sandbox");
     assert.doesNotMatch(await page.locator("section").textContent(), /\$|\\[a-z]{3}/);
   });

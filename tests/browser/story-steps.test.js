@@ -1,87 +1,64 @@
-/** The stories of the two states and the walk: each step shows what its prose says. */
+/** The opening screen, and the scenes of the first three stories under a hand. `tests/api` checks what they say. */
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { shown } from "../../www/format.js";
-import { api } from "../api/support.js";
-import { after, at, numbers, sentence } from "./steps.js";
-import { exported, step, useBrowser } from "./support.js";
+import { lessons } from "../../www/lessons/index.js";
+import { after, sentence } from "./steps.js";
+import { press, step, useBrowser } from "./support.js";
 
 const { open } = useBrowser();
 
-const toy = (p, observationCost) =>
-  api.solve({ model: { kind: "toy", p }, discount: 0.95, observationCost, maxWait: 200 });
-const walk = (theta, observationCost) =>
-  api.solve({ model: { kind: "walk", theta, halfWidth: 50 }, discount: 0.99, observationCost, maxWait: 500 });
+/** The sentence after dragging a handle by so many pixels. */
+async function dragged(element, name, across, down = 0) {
+  const { mouse } = element.page();
+  const grip = element.getByRole("slider", { name }).locator("circle").last();
+  await grip.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await grip.boundingBox();
+  await mouse.move(x + width / 2, y + height / 2);
+  await mouse.down();
+  await mouse.move(x + width / 2 + across, y + height / 2 + down, { steps: 3 });
+  await mouse.up();
+  return sentence(element);
+}
 
-test("toy: the dish fades, slips early, and keeps a score that gives nothing away", async (t) => {
-  const dish = await step(await open(t, ""), "dish");
-  for (let time = 1; time < 4; time++) await after(dish, "Wait");
-  assert.deepEqual(numbers(await sentence(dish)), [4, 66, 3.44]);
-  assert.match(await after(dish, "Look (costs 1)"), /^✗ It had slipped.*time 5 .* 90%.* 3\.44\.$/);
-  for (let time = 5; time < 20; time++) await after(dish, "Wait");
-  const [score, , looks, off] = numbers(await sentence(dish));
-  assert.ok(off > 0);
-  assert.deepEqual([score, looks], [21 - off - 1, 1]);
-  assert.match(await after(dish, "New round"), /^At time 1 /);
+test("the plain address opens on a live scene and a card for each lesson, and any other link on a lesson", async (t) => {
+  const page = await open(t, "", { viewport: { width: 390, height: 800 } });
+  const scene = page.locator("obscost-demo");
+  assert.match(await sentence(scene), /the chance that the dish is still aligned/);
+  assert.match(await after(scene, "Lift the fog"), /^It (had slipped|was still aligned)/);
+  const cards = await page.locator(".cards a:has(svg > *)").evaluateAll((all) => all.map((a) => a.dataset.lesson));
+  assert.deepEqual(cards, Object.keys(lessons));
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
+
+  await press(page, "Light / dark");
+  await page.waitForURL(/#home&theme=dark$/);
+  await page.locator(".cards [data-lesson=plans]").click();
+  await page.locator("section[data-lesson=plans] .sandbox[theme=dark]").waitFor();
+  await page.getByRole("link", { name: "obscost", exact: true }).click();
+  await page.locator("#opening [theme=dark]").waitFor();
+  await page.evaluate(() => location.assign("#p=0.7"));
+  await page.locator('.sandbox[lesson=toy][p="0.7"]').waitFor();
 });
 
-test("toy: the best interval is where the offers cross, and it grows with the cost and with p", async (t) => {
-  const page = await open(t, "");
-  const { wait, value } = toy(0.9, 1);
-  const rhythm = await step(page, "rhythm");
-  assert.doesNotMatch(await sentence(rhythm), /No other/);
-  assert.ok((await at(rhythm, "every", wait[0][0])).includes(`value of ${shown(value[0][0])}. No other`));
-
-  const offers = await step(page, "offers");
-  const rows = (await exported(page, offers, "CSV")).toString().split("\r\n");
-  const offer = (name, n) => numbers(rows.find((row) => row.startsWith(`${name},${n},`)))[1];
-  assert.ok(Math.abs(offer("wait", 0) - value[0][0]) < 1e-12);
-  for (let n = 0; n <= 10; n++) {
-    assert.equal(offer("look", n) > offer("wait", n), n >= wait[0][0]);
-    assert.ok(Math.abs(Math.max(offer("look", n), offer("wait", n)) - offer("value", n)) < 1e-12);
-  }
-  assert.equal(numbers(await at(offers, "observation-cost", 3))[1], toy(0.9, 3).wait[0][0]);
-  assert.match(await at(offers, "observation-cost", 8), /Waiting beats looking at every step\.$/);
-
-  const routine = await step(page, "routine");
-  assert.equal(numbers(await at(routine, "p", 0.95))[0], toy(0.95, 1).wait[0][0]);
+test("toy: the look, its price and the dish are dragged", async (t) => {
+  const page = await open(t, "#lesson=toy");
+  assert.match(await dragged(await step(page, "rhythm"), "Steps between looks", 170), /every 8 steps.*No other/);
+  assert.match(await dragged(await step(page, "offers"), "Cost of a look", 0, 190), /costs 8, waiting is always/);
+  assert.match(await dragged(await step(page, "routine"), "Chance of staying", -400), /never to look/);
 });
 
-test("walk: a push can fail, the belief spreads, and a less reliable push waits longer", async (t) => {
-  const page = await open(t, "#lesson=walk");
-  const walker = await step(page, "walker");
-  const reports = [];
-  for (let push = 0, x = -5; push < 3; push++) {
-    reports.push(await after(walker, "Push right →"));
-    x += reports[push].includes("worked") ? 1 : -1;
-    assert.equal(numbers(reports[push])[0], x);
-  }
-  assert.match(reports.join(), /worked: the walker stepped right.*failed: the walker stepped left/);
-
-  const spread = await step(page, "spread");
-  assert.equal(numbers(await at(spread, "pushes", 5)).at(-1), 0);
-  assert.equal(numbers(await at(spread, "pushes", 6)).at(-1), Math.round(100 * 0.75 ** 6));
-
-  const drift = await step(page, "drift");
-  const waits = [];
-  for (const theta of [0.9, 0.75, 0.6]) {
-    waits.push(numbers(await at(drift, "theta", theta))[3]);
-    assert.equal(waits.at(-1), walk(theta, 0.25).wait[0][45]);
-  }
-  assert.ok(waits[0] < waits[1] && waits[1] < waits[2]);
-  assert.match(await at(drift, "theta", 0.5), /no look pays/);
+test("walk: the walker and its push are dragged", async (t) => {
+  const scene = await step(await open(t, "#lesson=walk"), "scene");
+  assert.match(await dragged(scene, "Position last seen", 420), /^From 10, push left/);
+  assert.match(await dragged(scene, "Chance a push works", 150), /no look pays/);
 });
 
-test("walk: the policy steers once, and 100 runs average near its value", async (t) => {
-  const page = await open(t, "#lesson=walk");
-  const run = await step(page, "run");
-  const looks = async (cost) => numbers(await at(run, "observation-cost", cost))[1];
-  assert.ok((await looks(0.1)) > (await looks(3)));
-  const runs = await step(page, "runs");
-  const first = await sentence(runs);
-  const [cost, count, least, most, mean, value] = numbers(first);
-  assert.deepEqual([cost, count, value], [1, 100, Number(walk(0.75, 1).value[0][45].toPrecision(3))]);
-  assert.ok(least < value && value < most && Math.abs(mean - value) < (most - least) / 10);
-  assert.notEqual(await after(runs, "Run another 100"), first);
+test("plans: the keys alone write the best plan, and a drag grows the tree", async (t) => {
+  const page = await open(t, "#lesson=plans");
+  const scene = await step(page, "scene");
+  await scene.getByRole("button", { name: "Year 1: grow" }).press("Enter");
+  assert.match(await sentence(scene), /fell, grow 7 years/);
+  await scene.getByRole("slider").press("ArrowLeft");
+  assert.match(await sentence(scene), /fell, grow 6 years, then survey\. No plan does better/);
+  assert.match(await dragged(await step(page, "tree"), "Years searched", 500), /None is left/);
 });

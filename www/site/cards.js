@@ -35,7 +35,7 @@ const DRAWINGS = {
   walk: [
     fog(14, 26, 124, 68, 0.8),
     ground,
-    home(146, 92),
+    home(142, 92),
     [0.3, 1, 0.5].map((opacity, i) => walker(44 + 32 * i, 92, { opacity, transform: "scale(.9)" })),
     arrow(48, 14, 108, 14, actionColour(0), 4),
   ],

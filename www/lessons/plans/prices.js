@@ -96,7 +96,7 @@ export const pricesPanel = {
       path(through(points.map(({ price, planned }) => [x(price), y(planned)])), VALUE, 3),
       label(left + 4, y(floor) + 12, "calendar", { ...name, anchor: "start", fill: SOFT }),
       label(right - 10, y(last.planned) - 13, "best plan", { ...name, fill: VALUE }),
-      label(right - 30, y(last.held) + 6, "action held", name),
+      label(right - 10, y(last.held) - 24, "action held", name),
       cursor(
         drag,
         { x: here, top: 14, bottom, colour: LOOK },

@@ -137,7 +137,7 @@ export const pruningPanel = {
         path(`M${x(actions.length)} ${y(ceiling) + 5}V${y(best)}`, LOOK, 2),
         coin(x(actions.length), y(best), 9),
       ]),
-      label(right, bottom - 10, `— best plan ${shown(best)}`, { ...name, anchor: "end", fill: VALUE }),
+      label(left + 4, y(best) + 14, `best plan ${shown(best)}`, { ...name, anchor: "start", fill: VALUE }),
       cursor(drag, { x: x(depth), top: 14, bottom }),
       tips.map(({ actions, ceiling }, rank) =>
         label(

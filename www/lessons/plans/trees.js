@@ -1,7 +1,7 @@
 /** The wood's numbers, and a tree for each of its states. */
 
 import { OUTLINE } from "../../scene/art.js";
-import { at, circle, INK, path, shape, TINT } from "../../scene/shapes.js";
+import { at, circle, EDGE, INK, path, shape, TINT } from "../../scene/shapes.js";
 
 /** @import { Attributes, Drawing, Shape } from "../../scene/shapes.js" */
 
@@ -48,7 +48,7 @@ const TREES = [
   [path("M0 0V-7", INK), shape("path", { ...CROWN, d: "M0 -27L6 -17H3L9 -6H-9L-3 -17H-6Z" })],
   [
     path("M0 0V-7", INK, 3),
-    shape("path", { ...CROWN, fill: INK, d: "M0 -38L7 -27H4L10 -17H6L13 -6H-13L-6 -17H-10L-4 -27H-7Z" }),
+    shape("path", { ...CROWN, fill: EDGE, d: "M0 -38L7 -27H4L10 -17H6L13 -6H-13L-6 -17H-10L-4 -27H-7Z" }),
   ],
   [
     path("M0 0V-32M0 -10L-9 -17M0 -16L8 -23M0 -22L-6 -28", INK, 1.8),

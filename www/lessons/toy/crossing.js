@@ -3,7 +3,7 @@
 import { counted, shown } from "../../format.js";
 import { offersView } from "../../lab/offers.js";
 import { coin, grip } from "../../scene/art.js";
-import { draggable, HALO, INK, LOOK, label, path, stops, through } from "../../scene/shapes.js";
+import { draggable, HALO, INK, LOOK, label, path, rect, stops, through } from "../../scene/shapes.js";
 import { axes } from "../parts/axes.js";
 import { closedForm, DEAREST, labOf } from "./settings.js";
 
@@ -35,7 +35,7 @@ export const crossingPanel = {
     };
   },
   draw(/** @type {{ cost: number, wait?: number, drops: number[] }} */ { cost, wait, drops }, size) {
-    const { grid, x, y, yAt, left, right } = axes(
+    const { grid, x, y, yAt, left, right, bottom } = axes(
       size,
       { label: "steps since the last look n", ends: [0, drops.length - 1], integer: true },
       { label: "worth, less a fresh start", ends: [-1.08 * Math.max(DEAREST, cost), 0] },
@@ -48,9 +48,14 @@ export const crossingPanel = {
       at: (/** @type {number} */ _, /** @type {number} */ down) => -yAt(down),
       set: (/** @type {number} */ value) => ({ observationCost: value }),
     };
+    const crosses = wait !== undefined && wait < drops.length;
     const name = { bold: /** @type {1} */ (1), ...HALO };
     return [
       grid,
+      crosses && [
+        rect(x(wait), y(0), right - x(wait), bottom - y(0), { fill: LOOK, opacity: 0.08 }),
+        label(right - 6, bottom - 14, "looking wins", { size: 13, anchor: "end", fill: LOOK }),
+      ],
       path(through(drops.map((drop, n) => [x(n), y(drop)])), INK, 2.5),
       label(left + 14, y(0) - 12, "wait", { ...name, anchor: "start" }),
       draggable(
@@ -60,7 +65,7 @@ export const crossingPanel = {
         label(right - 36, y(-cost) - 13, "look", { ...name, anchor: "end", fill: LOOK }),
         grip(right - 12, y(-cost), LOOK, true),
       ),
-      wait !== undefined && wait < drops.length && coin(x(wait), y(-cost), 9, { "pointer-events": "none" }),
+      crosses && coin(x(wait), y(-cost), 9, { "pointer-events": "none" }),
     ];
   },
 };

@@ -23,7 +23,7 @@ function draw(moment, { width, height }) {
   const chance = chanceAligned(moment);
   const hidden = moment.state === undefined;
   const ground = height - 22;
-  const x = Math.max(186, 0.52 * width);
+  const x = Math.max(196, 0.52 * width);
   const y = ground - 62;
   const sky = { x: Math.min(width - 26, x + 230), y: 36 };
   const aim = (180 * Math.atan2(sky.y - y, sky.x - x)) / Math.PI;
@@ -38,7 +38,7 @@ function draw(moment, { width, height }) {
       "Lift the fog",
       moment.moves.look ?? {},
       shape("ellipse", { cx: x, cy: y, rx: 90, ry: 66, fill: "transparent" }),
-      fog(x - 96, y - 72, 192, 128, hidden ? 0.9 : 0),
+      fog(x - 110, y - 66, 220, 118, hidden ? 0.9 : 0),
       at(
         x,
         y,
@@ -49,7 +49,6 @@ function draw(moment, { width, height }) {
       mount(x, y),
       bowl(x, y, SLIPPED, { key: "off", opacity: hidden ? 1 - chance : foundOff(moment) ? 0.25 : 0 }),
       bowl(x, y, aim, { key: "aligned", opacity: chance }),
-      fog(x - 84, y + 6, 168, 52, hidden ? 0.6 : 0),
     ),
     foundOff(moment) &&
       at(

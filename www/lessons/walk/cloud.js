@@ -21,7 +21,7 @@ import {
 } from "../../scene/shapes.js";
 import { PUSHES, walkModel, walkProblem } from "../parts/common.js";
 import { capWarning, waitAt } from "../parts/views.js";
-import { home, walker } from "../parts/walker.js";
+import { walker } from "../parts/walker.js";
 import { acrossOf, beyond, crowdOf, drawLine, FOOT, ground, reachOf, walkers } from "./line.js";
 import { FURTHEST, startOf } from "./settings.js";
 
@@ -41,7 +41,7 @@ import { FURTHEST, startOf } from "./settings.js";
 
 const MOST_PUSHES = 20;
 /** The height of the line on which the walker was last seen. */
-const SEEN = 84;
+const SEEN = 66;
 /** The length of the arrow for a push that does not steer. */
 const STUB = 44;
 
@@ -85,7 +85,7 @@ const scene = {
   id: "scene",
   title: "From one look to the next",
   extra: true,
-  height: 23,
+  height: 21,
   compute(settings, solver) {
     const { theta, halfWidth, maxWait } = settings;
     const start = startOf(settings);
@@ -116,12 +116,12 @@ const scene = {
     const reach = reachOf([start], 16);
     const x = acrossOf(reach, width);
     const floor = height - FOOT;
-    const room = 0.55 * (floor - SEEN);
+    const room = 0.6 * (floor - SEEN);
     /** @param {number} deviations */
     const edge = (deviations) =>
       fan.map(([mean, deviation], n) => [
         x(Math.max(-reach, Math.min(mean + deviations * deviation, reach))),
-        SEEN + ((floor - 0.7 * room - SEEN) * n) / (fan.length - 1),
+        SEEN + ((floor - 60 - SEEN) * n) / (fan.length - 1),
       ]);
     const way = action ? -1 : 1;
     const stretch = Math.min(360, 0.55 * width);
@@ -148,10 +148,9 @@ const scene = {
     return [
       shape("path", { d: through([...edge(-1.5), ...edge(1.5).reverse()]), fill: FOG, opacity: 0.4 }),
       path(`M2 ${SEEN}H${width - 2}`, EDGE, 1.5),
-      path(`M${x(0)} ${SEEN}V${floor - 76}`, EDGE, 1, { "stroke-dasharray": "2 5" }),
-      home(x(0), SEEN),
-      ground(x, floor, reach),
+      path(`M${x(0)} ${SEEN - 8}V${floor - 80}`, EDGE, 1, { "stroke-dasharray": "2 5" }),
       inView.length > 1 && walkers(inView, x, floor, room),
+      ground(x, floor, reach),
       label(side, SEEN + 14, "last seen", { ...note, fill: SOFT }),
       wait !== undefined && coin(side + (start > 0 ? 10 : -10), floor - room - 22),
       label(side, floor - room, wait ? `look after ${counted(wait, "step")}` : "never look", {

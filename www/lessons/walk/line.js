@@ -57,10 +57,10 @@ export function walkers(crowd, x, y, room) {
   const size = seen ? 1 : Math.max(0.42, Math.min(0.7, (x(2) - x(0)) / 40));
   const ranks = crowd.map((place, i) => crowd.lastIndexOf(place) - i);
   const rise = Math.min(20 * size, (room - 52 * size - 14) / Math.max(1, largest(ranks)));
-  const tall = Math.max(84, rise * largest(ranks) + 52 * size + 22);
+  const tall = Math.min(room - 14, 96);
   const left = x(crowd[0]) - 42;
   return [
-    fog(left, y - tall, x(largest(crowd)) + 42 - left, tall + 4, seen ? 0 : 0.85),
+    fog(left, y - tall, x(largest(crowd)) + 42 - left, tall - 6, seen ? 0 : 0.75),
     home(x(0), y),
     crowd.map((place, i) => walker(x(place), y - rise * ranks[i], { key: `walker ${i}`, transform: `scale(${size})` })),
   ];
@@ -86,11 +86,12 @@ export function drawLine({ belief, state, action, looks, moves }, { width, heigh
   const reach = Math.min(reachOf(crowd, 8), Math.max(1, halfWidthOf(belief)));
   const x = acrossOf(reach, width);
   const y = height - FOOT - 4;
+  const playing = moves.take.length > 0 || moves.look;
   const pushes = PUSHES.map((way, one) => {
     const drawn = push(width / 2 + (one ? -8 : 8), 14, one, moves.take.length > 0 || one === action);
-    return moves.take.length ? pressable(`Choose the push to the ${way}`, moves.take[one], drawn) : drawn;
+    return playing ? pressable(`Choose the push to the ${way}`, moves.take[one] ?? {}, drawn) : one === action && drawn;
   });
-  return [ground(x, y, reach), walkers(crowd, x, y, y - 28), pushes, spent(12, 14, looks, width > 500 ? 12 : 5)];
+  return [walkers(crowd, x, y, y - 28), ground(x, y, reach), pushes, spent(12, 14, looks, width > 500 ? 12 : 5)];
 }
 
 /** @type {Scenery} */
@@ -105,7 +106,7 @@ export const LINE = {
   },
   // Each row has odd places and even ones, so that the fog in it does not flicker from step to step.
   rows: {
-    names: ["far right", "right", "near", "left", "far left"],
-    of: (state, _, states) => 2 - Math.max(-2, Math.min(2, Math.trunc((state - (states - 1) / 2) / 2))),
+    names: ["far left", "left", "near", "right", "far right"],
+    of: (state, _, states) => 2 + Math.max(-2, Math.min(2, Math.trunc((state - (states - 1) / 2) / 2))),
   },
 };

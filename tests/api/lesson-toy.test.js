@@ -1,0 +1,78 @@
+/** What the story of the dish says, over all that its reader can set. */
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { shown } from "../../www/format.js";
+import { stops } from "../../www/scene/shapes.js";
+import { assertAnswers, assertRising, numbers, pressed, solver, sound, view } from "./lesson-support.js";
+
+const COSTS = stops(0, 8, 0.05);
+const CHANCES = stops(0, 1, 0.01);
+const waitOf = (p, cost) => solver.wasm.toyClosedForm(p, 0.95, cost, 0).interval ?? Infinity;
+const solved = (observationCost) =>
+  solver.solve({ model: { kind: "toy", p: 0.9 }, discount: 0.95, observationCost, maxWait: 200 });
+
+test("the fog thickens by p a step, and a look says what it found", () => {
+  const round = { seed: 5, observationCost: 2 };
+  let changes = round;
+  for (let time = 1; time <= 8; time++) {
+    changes = pressed("toy", "scene", changes, "Wait");
+    assert.deepEqual(numbers(sound("toy", "scene", changes).text), [time, Math.round(100 * 0.9 ** time)]);
+  }
+  assert.match(sound("toy", "scene", pressed("toy", "scene", changes, "Look")).text, /^It had slipped/);
+  assert.match(sound("toy", "scene", { ...round, p: 1, moves: "0wl" }).text, /still aligned/);
+});
+
+test("never looking can beat the best rule, and the replay calls that luck", () => {
+  const endings = stops(1, 40).map((seed) => view("toy", "scene", { seed, observationCost: 2, moves: "0w(20)" }).text);
+  const lucky = endings.filter((text) => numbers(text)[0] > numbers(text)[2]);
+  assert.ok(lucky.length > 0 && lucky.length < 20);
+  for (const text of lucky) assert.match(text, /lead is due to luck: on average your choices lose \d/);
+});
+
+test("only the solver's wait is called the best rhythm", () => {
+  const { wait, value } = solved(2);
+  for (const every of stops(1, 20)) {
+    const { text } = sound("toy", "rhythm", { every, observationCost: 2 });
+    assert.equal(text.includes(`value of ${shown(value[0][0])}. No other`), every === wait[0][0], text);
+  }
+});
+
+test("the offers cross at the best wait, and never once a look costs more than fresh aim earns", () => {
+  for (const observationCost of stops(0.25, 8, 0.25)) {
+    const { text, csv } = sound("toy", "offers", { observationCost });
+    const crossing = csv.rows.findIndex(([, look, wait]) => look > wait + 1e-9);
+    if (observationCost > 1 / (1 - 0.95 * 0.9)) {
+      assert.match(text, /waiting is always the better/);
+      assert.equal(crossing, -1);
+    } else assert.deepEqual([crossing, numbers(text).at(-1)], Array(2).fill(solved(observationCost).wait[0][0]));
+  }
+  sound("toy", "offers", { observationCost: 0 });
+});
+
+test("a dearer look never comes sooner", () => {
+  for (const p of CHANCES)
+    assertRising(
+      COSTS.map((cost) => waitOf(p, cost)),
+      p,
+    );
+});
+
+test("the waits dip between the shakiest dish and the steadiest, with no left side if a look costs under 1", () => {
+  for (const cost of COSTS) {
+    const waits = CHANCES.map((p) => waitOf(p, cost));
+    const lowest = waits.indexOf(Math.min(...waits));
+    assertRising(waits.slice(lowest), cost);
+    assertRising(waits.slice(0, lowest + 1).reverse(), cost);
+    assert.deepEqual([waits[0] === Infinity, lowest > 0, waits.at(-1)], [cost >= 1, cost >= 1, Infinity], `${cost}`);
+  }
+  for (const observationCost of [0, 2, 8]) {
+    for (const p of [0, 0.7, 0.99, 1]) {
+      const { text } = sound("toy", "routine", { p, observationCost });
+      assert.equal(text.includes("never to look"), waitOf(p, observationCost) === Infinity, text);
+    }
+  }
+});
+
+test("each reason explains the answer that the solver finds", () =>
+  assertAnswers("toy", ["Shorter", "Longer", "Longer", "The same"]));
