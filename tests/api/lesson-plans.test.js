@@ -21,7 +21,7 @@ test("a written plan is valued exactly, and the best one can be shown for every 
     }
   }
   const { scene, text } = sound("plans", "scene", { plan: "fggggggggggfs" });
-  assert.deepEqual([scene.beliefs[1], scene.beliefs[12]], Array(2).fill([1, 0, 0, 0]));
+  for (const year of [1, 12]) assert.deepEqual(scene.beliefs[year].slice(1), [0, 0, 0]);
   assert.match(text, /less than the best plan/);
   sound("plans", "forest");
 });

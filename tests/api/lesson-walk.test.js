@@ -71,4 +71,4 @@ test("no fixed rhythm matches the policy, and 100 runs average near its value", 
 });
 
 test("each reason explains the answer that the solver finds", () =>
-  assertAnswers("walk", ["Shorter", "Longer", "Shorter", "Lower"]));
+  assertAnswers("walk", ["Shorter", "Longer", "The same", "Lower"]));

@@ -2,43 +2,10 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { after, sentence } from "./steps.js";
+import { after, byKey, byMouse, byTouch, sentence } from "./steps.js";
 import { step, useBrowser } from "./support.js";
 
 const { open } = useBrowser();
-
-const handle = (element, name) => element.getByRole("slider", { name, exact: true });
-
-/** The start and end of a drag of a handle's grip. */
-async function stroke(element, name, [across, down]) {
-  await element.evaluate((node) => node.scrollIntoView({ block: "center" }));
-  const { x, y, width, height } = await handle(element, name).locator("circle[r='12']").boundingBox();
-  return [0, 1].map((share) => ({ x: x + width / 2 + share * across, y: y + height / 2 + share * down }));
-}
-
-async function byMouse(element, name, move) {
-  const [from, to] = await stroke(element, name, move);
-  const { mouse } = element.page();
-  await mouse.move(from.x, from.y);
-  await mouse.down();
-  await mouse.move(to.x, to.y, { steps: 3 });
-  await mouse.up();
-  return sentence(element);
-}
-
-async function byTouch(element, name, move) {
-  const [from, to] = await stroke(element, name, move);
-  const session = await element.page().context().newCDPSession(element.page());
-  await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [from] });
-  await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [to] });
-  await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-  return sentence(element);
-}
-
-async function byKey(element, name, key) {
-  await handle(element, name).press(key);
-  return sentence(element);
-}
 
 const STILL = { reducedMotion: "reduce" };
 

@@ -3,23 +3,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { lessons } from "../../www/lessons/index.js";
-import { after, sentence } from "./steps.js";
+import { after, byKey, byMouse, byTouch, sentence } from "./steps.js";
 import { press, step, useBrowser } from "./support.js";
 
 const { open } = useBrowser();
-
-/** The sentence after dragging a handle by so many pixels. */
-async function dragged(element, name, across, down = 0) {
-  const { mouse } = element.page();
-  const grip = element.getByRole("slider", { name }).locator("circle").last();
-  await grip.scrollIntoViewIfNeeded();
-  const { x, y, width, height } = await grip.boundingBox();
-  await mouse.move(x + width / 2, y + height / 2);
-  await mouse.down();
-  await mouse.move(x + width / 2 + across, y + height / 2 + down, { steps: 3 });
-  await mouse.up();
-  return sentence(element);
-}
 
 test("the plain address opens on a live scene and a card for each lesson, and any other link on a lesson", async (t) => {
   const page = await open(t, "", { viewport: { width: 390, height: 800 } });
@@ -42,15 +29,18 @@ test("the plain address opens on a live scene and a card for each lesson, and an
 
 test("toy: the look, its price and the dish are dragged", async (t) => {
   const page = await open(t, "#lesson=toy");
-  assert.match(await dragged(await step(page, "rhythm"), "Steps between looks", 170), /every 8 steps.*No other/);
-  assert.match(await dragged(await step(page, "offers"), "Cost of a look", 0, 190), /costs 8, waiting is always/);
-  assert.match(await dragged(await step(page, "routine"), "Chance of staying", -400), /never to look/);
+  assert.match(await byMouse(await step(page, "rhythm"), "Steps between looks", [170, 0]), /every 8 steps.*No other/);
+  assert.match(await byMouse(await step(page, "offers"), "Cost of a look", [0, 190]), /costs 8, waiting is always/);
+  assert.match(await byMouse(await step(page, "routine"), "Chance of staying aligned", [-400, 0]), /never to look/);
 });
 
-test("walk: the walker and its push are dragged", async (t) => {
-  const scene = await step(await open(t, "#lesson=walk"), "scene");
-  assert.match(await dragged(scene, "Position last seen", 420), /^From 10, push left/);
-  assert.match(await dragged(scene, "Chance a push works", 150), /no look pays/);
+test("walk: on a phone the walker and its push are dragged", async (t) => {
+  const scene = await step(
+    await open(t, "#lesson=walk", { hasTouch: true, viewport: { width: 390, height: 800 } }),
+    "scene",
+  );
+  assert.match(await byTouch(scene, "Position last seen", [200, 0]), /^From 10, push left/);
+  assert.match(await byTouch(scene, "Chance a push works", [80, 0]), /no look pays/);
 });
 
 test("plans: the keys alone write the best plan, and a drag grows the tree", async (t) => {
@@ -58,7 +48,9 @@ test("plans: the keys alone write the best plan, and a drag grows the tree", asy
   const scene = await step(page, "scene");
   await scene.getByRole("button", { name: "Year 1: grow" }).press("Enter");
   assert.match(await sentence(scene), /fell, grow 7 years/);
-  await scene.getByRole("slider").press("ArrowLeft");
-  assert.match(await sentence(scene), /fell, grow 6 years, then survey\. No plan does better/);
-  assert.match(await dragged(await step(page, "tree"), "Years searched", 500), /None is left/);
+  assert.match(
+    await byKey(scene, "Years in the plan", "ArrowLeft"),
+    /fell, grow 6 years, then survey\. No plan does better/,
+  );
+  assert.match(await byMouse(await step(page, "tree"), "Years searched", [500, 0]), /None is left/);
 });
