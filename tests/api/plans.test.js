@@ -3,18 +3,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ordinaryValue } from "./oracle.js";
-import { bruteForce, randomPlanProblem, valueOfPlans } from "./plans-oracle.js";
+import { assertAtMost, bruteForce, randomPlanProblem, randomVisibleProblem, valueOfPlans } from "./plans-oracle.js";
 import { api, assertClose, assertRefused, distance, flat, norm, property, reference, times } from "./support.js";
 
 const cases = reference("plans");
 const problemOf = (wanted) => cases.find(({ name }) => name === wanted).problem;
-
-function assertAtMost(low, high, room, what) {
-  const tops = flat(high);
-  flat(low).forEach((value, i) => {
-    assert.ok(value <= tops[i] + room, `${what}: ${value} is above ${tops[i]} + ${room}`);
-  });
-}
 
 for (const { name, problem, start, expected, sarsop } of cases) {
   test(`plans: ${name}`, () => {
@@ -36,8 +29,8 @@ test("the pump's and the forest's plans are the short ones", () => {
   assert.deepEqual(api.solvePlans(problemOf("forest, dear looks")).plan[0][0], calendar(8));
 });
 
-property("the value is that of the plans, and the bound holds against brute force at any work limit", 40, (random) => {
-  const problem = randomPlanProblem(random);
+property("the value is that of the plans, and the bound holds against brute force at any work limit", 60, (random) => {
+  const problem = randomVisibleProblem(random);
   const longest = [30, 6, 4][problem.model.transitions.length - 1];
   const low = bruteForce(problem, longest, () => problem.observationCost);
   const high = bruteForce(problem, longest, (n) => (n < longest ? problem.observationCost : 0));
@@ -50,8 +43,25 @@ property("the value is that of the plans, and the bound holds against brute forc
   }
 });
 
+property("a larger model, which is searched by trees, has the same optimum", 40, (random) => {
+  const problem = { ...randomVisibleProblem(random), workLimit: 5e7, interval: random() < 0.3 ? 4 : undefined };
+  const { transitions, rewards } = problem.model;
+  const size = rewards.length + 12;
+  const padded = (matrix) => times(size, (x) => times(size, (y) => matrix[x]?.[y] ?? Number(x === y)));
+  const model = {
+    kind: "matrices",
+    transitions: transitions.map(padded),
+    rewards: times(size, (x) => rewards[x] ?? transitions.map(() => 0)),
+  };
+  const small = api.solvePlans(problem);
+  const large = api.solvePlans({ ...problem, model });
+  const value = large.value.map((row) => row.slice(0, rewards.length));
+  assertAtMost(value, small.value, small.errorBound + 1e-12, "the trees' value");
+  assertAtMost(small.value, value, large.errorBound + 1e-12, "the points' value");
+});
+
 property("a loose tolerance gives a true bound too", 40, (random) => {
-  const problem = { ...randomPlanProblem(random), workLimit: 1e8 };
+  const problem = { ...randomVisibleProblem(random), workLimit: 1e8 };
   const { value, errorBound, converged } = api.solvePlans({ ...problem, tolerance: 0.02 });
   assert.ok(converged);
   assertAtMost(api.solvePlans(problem).value, value, errorBound + 1e-12, "the optimum");
@@ -95,7 +105,8 @@ property("plans do not depend on the unit of reward", 30, (random) => {
 });
 
 property("a fixed interval gets the best actions that it allows", 40, (random) => {
-  const [problem, interval] = [randomPlanProblem(random), 1 + Math.floor(5 * random())];
+  const problem = randomVisibleProblem(random);
+  const interval = 1 + Math.floor(5 * random());
   const best = bruteForce(problem, interval, (n) => (n === interval ? problem.observationCost : Infinity));
   for (const workLimit of [0, 2e5, 1e8]) {
     const { value, plan, errorBound, converged } = api.solvePlans({ ...problem, interval, workLimit });
@@ -107,7 +118,7 @@ property("a fixed interval gets the best actions that it allows", 40, (random) =
 });
 
 property("any given plans are valued exactly, also where they depend on the held action", 60, (random) => {
-  const problem = randomPlanProblem(random);
+  const problem = randomVisibleProblem(random);
   const pick = (count) => Math.floor(count * random());
   const { transitions, rewards } = problem.model;
   const plan = transitions.map(() =>
@@ -146,10 +157,13 @@ test("extreme discounts, prices and rewards keep the bound finite and true", () 
     for (const discount of [1e-300, 1e-6, 0.9, 1 - 1e-9]) {
       for (const observationCost of [0, 1e-300, 1, 1e100]) {
         const problem = { model, discount, observationCost };
-        const { value, errorBound } = api.solvePlans({ ...problem, workLimit: 1e7, tolerance: 1e-300 });
-        assert.ok([...flat(value), errorBound].every(Number.isFinite), JSON.stringify(problem));
         const held = api.solve({ ...problem, maxWait: 30 });
-        assertAtMost(held.value, value, errorBound + held.errorBound, JSON.stringify(problem));
+        for (const visible of [[], [0]]) {
+          const { value, errorBound } = api.solvePlans({ ...problem, visible, workLimit: 1e7, tolerance: 1e-300 });
+          const what = JSON.stringify({ ...problem, visible });
+          assert.ok([...flat(value), errorBound].every(Number.isFinite), what);
+          assertAtMost(held.value, value, errorBound + held.errorBound, what);
+        }
       }
     }
   }
@@ -164,11 +178,13 @@ test("bad problems and malformed plans are refused by their field", () => {
     tolerance: [0, 2, Number.NaN, "1e-6"],
     workLimit: [-1, Infinity, Number.NaN],
     interval: [0, 1.5, 1e9],
+    visible: [[2], [-1], [0.5], ["0"], 1, new Array(3e7)],
     maxWait: [10],
   };
   for (const [field, values] of Object.entries(bad)) {
     for (const value of values) assertRefused(() => api.solvePlans({ ...toy, [field]: value }), field);
   }
+  assertRefused(() => api.solve({ ...toy, maxWait: 5, visible: [0] }), "visible");
   const good = { actions: [0] };
   const malformed = [
     ...[{ actions: [] }, { actions: [2] }, { actions: [-1] }, { actions: [0.5] }, { actions: "0" }, {}, null, [0]],

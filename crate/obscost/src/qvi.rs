@@ -91,7 +91,8 @@ impl<F: Fn(&DVector<f64>) -> (DVector<f64>, DMatrix<f64>)> Qvi<F> {
         costs: Vec<Vec<DVector<f64>>>,
         discount: f64,
     ) -> Result<Self> {
-        let (actions, states) = (costs.len(), costs.iter().flatten().next().map_or(0, DVector::len));
+        let actions = costs.len();
+        let states = costs.iter().flatten().next().map_or(0, DVector::len);
         let cost = |c: &DVector<f64>| c.len() == states && c.iter().all(|c| c.is_finite());
         require!(
             states > 0 && costs.iter().all(|row| row.len() == actions && row.iter().all(cost)),
@@ -125,7 +126,8 @@ impl<F: Fn(&DVector<f64>) -> (DVector<f64>, DMatrix<f64>)> Qvi<F> {
     /// The left side of (3.7): at most 0 for a subsolution, and at least 0 for a supersolution.
     /// With positive costs, the first lies below the second (Proposition 3.8).
     pub fn residual(&self, u: &DVector<f64>) -> Result<DVector<f64>> {
-        let (slack, f) = (self.obstacle(u).map(|obstacle| u - obstacle)?, self.linearised_f(u)?.0);
+        let slack = self.obstacle(u).map(|obstacle| u - obstacle)?;
+        let f = self.linearised_f(u)?.0;
         Ok(DVector::from_fn(self.size, |i, _| if i < self.boundary { f[i].min(slack[i]) } else { slack[i] }))
     }
 
@@ -140,7 +142,8 @@ impl<F: Fn(&DVector<f64>) -> (DVector<f64>, DMatrix<f64>)> Qvi<F> {
         check_amount("penalty", penalty)?;
         let (obstacle, obstacle_jacobian) = self.linearised_obstacle(u)?;
         let (mut g, mut l) = self.linearised_f(u)?;
-        let (gap, gap_jacobian) = (obstacle - u, obstacle_jacobian - DMatrix::identity(self.size, self.size));
+        let gap = obstacle - u;
+        let gap_jacobian = obstacle_jacobian - DMatrix::identity(self.size, self.size);
         for i in 0..self.size {
             let (value, slope) = pi(gap[i]);
             let (value, row) = if i < self.boundary {
@@ -173,7 +176,8 @@ impl<F: Fn(&DVector<f64>) -> (DVector<f64>, DMatrix<f64>)> Qvi<F> {
     }
 
     fn linearised_f(&self, u: &DVector<f64>) -> Result<(DVector<f64>, DMatrix<f64>)> {
-        let ((value, jacobian), size) = ((self.f)(u), self.size);
+        let (value, jacobian) = (self.f)(u);
+        let size = self.size;
         require!(
             value.len() == size && jacobian.shape() == (size, size),
             "f",
@@ -184,9 +188,12 @@ impl<F: Fn(&DVector<f64>) -> (DVector<f64>, DMatrix<f64>)> Qvi<F> {
 
     /// `Mu`, and its Jacobian with the first maximising `b` held fixed.
     fn linearised_obstacle(&self, u: &DVector<f64>) -> Result<(DVector<f64>, DMatrix<f64>)> {
-        let (states, actions, size) = (self.states, self.costs.len(), self.size);
+        let states = self.states;
+        let actions = self.costs.len();
+        let size = self.size;
         require!(u.len() == size && u.iter().all(|u| u.is_finite()), "u", "u must be {size} finite numbers.");
-        let (mut value, mut jacobian) = (DVector::zeros(size), DMatrix::zeros(size, size));
+        let mut value = DVector::zeros(size);
+        let mut jacobian = DMatrix::zeros(size, size);
         for (a, costs) in self.costs.iter().enumerate() {
             for y in 0..states {
                 let offer = |b: usize| self.discount * u[b * states + y] - costs[b][y];

@@ -63,7 +63,9 @@ fn squared_part(y: f64) -> (f64, f64) {
 #[test]
 fn a_switching_problem_agrees_with_value_iteration() {
     for seed in 0..10 {
-        let (mut random, modes, states) = (Random::new(seed), 3, 4);
+        let mut random = Random::new(seed);
+        let modes = 3;
+        let states = 4;
         let moves: Vec<_> = (0..modes).map(|_| random.matrix(states, 0.9)).collect();
         let rewards = random.vector(modes * states, 0.0, 1.0);
         let costs: Vec<Vec<_>> =
@@ -74,7 +76,8 @@ fn a_switching_problem_agrees_with_value_iteration() {
         for _ in 0..1000 {
             switches = 0;
             expected = Vector::from_fn(modes * states, |i, _| {
-                let (a, x) = (i / states, i % states);
+                let a = i / states;
+                let x = i % states;
                 let hold = rewards[i] + moves[a].row(x).transpose().dot(&expected.rows(a * states, states));
                 let best = (0..modes).map(|b| expected[b * states + x] - costs[a][b][x]).fold(hold, f64::max);
                 switches += usize::from(best > hold);
@@ -124,7 +127,8 @@ fn a_squared_penalty_reaches_the_same_limit_at_half_the_order() {
 fn every_subsolution_lies_below_every_supersolution() {
     for seed in 0..10 {
         let (qvi, _) = random_qvi(seed, 0.1, 0.0);
-        let (mut below, mut above) = (Vec::new(), Vec::new());
+        let mut below = Vec::new();
+        let mut above = Vec::new();
         // The solutions for other sources are sub- or supersolutions of this one. So are some of their shifts.
         for lift in [-2.0, -0.3, -0.01, 0.01, 0.3, 2.0] {
             let u = solved(&random_qvi(seed, 0.1, lift).0, SIZE, 1e9, positive_part);
@@ -162,8 +166,10 @@ fn penalised_solutions_are_bounded_whatever_the_penalty() {
 /// An observation-cost problem as a QVI: `F = u − stay`, `Q[n][a] = P_aⁿ` and `c[a][b] = c + g[a][b] − r_b`.
 fn pose(problem: &Problem, switching: f64) -> (Qvi<Operator>, impl Fn(&Vector) -> Vector + use<>) {
     let model = &problem.model;
-    let (states, actions) = (model.states().len(), model.actions().len());
-    let (width, size) = (actions * states, problem.max_wait * actions * states);
+    let states = model.states().len();
+    let actions = model.actions().len();
+    let width = actions * states;
+    let size = problem.max_wait * actions * states;
     let reward = |a| Vector::from_fn(states, |x, _| model.reward(a, x));
     let power = |n, a| DMatrix::from_fn(states, states, |x, y| model.transition(a, x)[y]).pow(n as u32);
     let kernels: Vec<Vec<_>> =
@@ -194,7 +200,8 @@ fn random_model(random: &mut Random) -> Model {
 
 #[test]
 fn the_structured_solver_takes_the_same_steps() {
-    let (mut steps, mut compared) = (0, 0);
+    let mut steps = 0;
+    let mut compared = 0;
     for seed in 0..36 {
         let model = if seed < 6 { Model::toy(0.85).unwrap() } else { random_model(&mut Random::new(seed)) };
         let switching = [0.0, 0.15][seed as usize % 2];
@@ -210,13 +217,15 @@ fn the_structured_solver_takes_the_same_steps() {
         while newton.next().is_some() {
             let next = Vector::from_column_slice(newton.values());
             // One penalises where look > stay and the other where look > u. Mostly those are the same places.
-            let (look, stay) = (qvi.obstacle(&u).unwrap(), stay(&u));
+            let look = qvi.obstacle(&u).unwrap();
+            let stay = stay(&u);
             if (0..free).all(|i| (look[i] > stay[i]) == (look[i] > u[i])) {
                 let general = qvi.step(&u, problem.penalty, positive_part).unwrap();
                 assert!((general - &next).amax() < 1e-9, "seed {seed}");
                 compared += 1;
             }
-            (u, steps) = (next, steps + 1);
+            u = next;
+            steps = steps + 1;
         }
         assert!((qvi.solve(start, problem.penalty, positive_part).unwrap().values - u).amax() < 1e-9);
     }

@@ -68,7 +68,8 @@ impl Beta {
 
     /// The 95% highest-density region.
     pub fn region(self) -> Region {
-        let (a, b) = (self.alpha.max(NEARLY_ZERO), self.beta.max(NEARLY_ZERO));
+        let a = self.alpha.max(NEARLY_ZERO);
+        let b = self.beta.max(NEARLY_ZERO);
         let interval = |low, high| Region { low, high, split: false };
         if a > b {
             let mirrored = Self { alpha: b, beta: a }.region();
@@ -114,8 +115,10 @@ impl Beta {
 /// A step that would leave the bracket is replaced by bisection.
 fn search(tails: &dyn Fn(f64) -> f64, wanted: f64, guess: f64) -> f64 {
     let straighten = |mass: f64| (-mass.clamp(0.0, 1.0).ln()).ln();
-    let (mut below, mut above) = (-100.0, 100.0);
-    let (mut at, mut previous) = (guess.ln(), None);
+    let mut below = -100.0;
+    let mut above = 100.0;
+    let mut at = guess.ln();
+    let mut previous = None;
     for _ in 0..100 {
         let miss = straighten(tails(at.exp())) - straighten(wanted);
         *(if miss < 0.0 { &mut below } else { &mut above }) = at;

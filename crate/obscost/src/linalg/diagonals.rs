@@ -73,7 +73,8 @@ impl Diagonals {
     /// `y = self · x`.
     #[inline]
     pub fn apply(&self, x: &[f64], y: &mut [f64]) {
-        let (mut last, mut sum) = (usize::MAX, 0.0);
+        let mut last = usize::MAX;
+        let mut sum = 0.0;
         for &(row, column, value) in &self.entries {
             sum = value * x[column] + if row == last { sum } else { 0.0 };
             (y[row], last) = (sum, row);

@@ -39,10 +39,12 @@ impl Elimination {
 
     /// Adds the equation for the next unknown. `entries` is its row of `B`, and `leak` is positive.
     pub fn push(&mut self, entries: impl Iterator<Item = (usize, f64)>, leak: f64, gain: f64) {
-        let (mut start, mut end) = (usize::MAX, 0);
+        let mut start = usize::MAX;
+        let mut end = 0;
         entries.for_each(|(column, value)| {
             self.work[column / 4][column % 4] += value;
-            (start, end) = (start.min(column / 4), end.max(column / 4 + 1));
+            start = start.min(column / 4);
+            end = end.max(column / 4 + 1);
         });
         self.reduce(start, end, leak, gain);
     }
@@ -55,13 +57,16 @@ impl Elimination {
 
     /// Removes the earlier unknowns from the equation that lies in `work[start..end]`, and stores it.
     fn reduce(&mut self, start: usize, end: usize, mut leak: f64, mut gain: f64) {
-        let (home, place, work) = (self.count / 4, self.count % 4, &mut self.work[..]);
+        let home = self.count / 4;
+        let place = self.count % 4;
+        let work = &mut self.work[..];
         if place == 0 {
             self.groups.push(Group::default());
         }
         let mut end = end.max(home + 1);
         for (index, group) in self.groups.iter().enumerate().skip(start) {
-            let (mut quad, mut shares) = (std::mem::take(&mut work[index]), [0.0; 4]);
+            let mut quad = std::mem::take(&mut work[index]);
+            let mut shares = [0.0; 4];
             let floor = NEGLIGIBLE * leak;
             if !exceeds(&quad, floor) {
                 continue;
@@ -74,7 +79,8 @@ impl Elimination {
             }
             let total =
                 |of: &Quad| (shares[0] * of[0] + shares[1] * of[1]) + (shares[2] * of[2] + shares[3] * of[3]);
-            (leak, gain) = (leak + total(&group.leak), gain + total(&group.gain));
+            leak = leak + total(&group.leak);
+            gain = gain + total(&group.gain);
             group.later.iter().for_each(|(column, tile)| add_rows(&mut work[*column], &shares, tile));
             end = end.max(group.later.last().map_or(0, |last| last.0 + 1));
             if index == home {
@@ -87,7 +93,8 @@ impl Elimination {
             work[home..end].iter().fold([0.0; 4], |sums, quad| std::array::from_fn(|k| sums[k] + quad[k]));
         let scale = 1.0 / (leak + sums.iter().sum::<f64>());
         let group = &mut self.groups[home];
-        (group.leak[place], group.gain[place]) = (leak * scale, gain * scale);
+        group.leak[place] = leak * scale;
+        group.gain[place] = gain * scale;
         group.own[place] = std::mem::take(&mut work[home]).map(|value| value * scale);
         if place == 0 {
             group.later.reserve(end - home);

@@ -42,7 +42,9 @@ impl Matrix {
 
     /// The matrix with these rows, less the tiles in which nothing exceeds `floor`.
     pub(super) fn from_rows_above(rows: &[Row], floor: f64) -> Self {
-        let (mut starts, mut columns, mut tiles) = (vec![0], Vec::new(), Vec::new());
+        let mut starts = vec![0];
+        let mut columns = Vec::new();
+        let mut tiles = Vec::new();
         let empty = Row::default();
         for group in rows.chunks(4) {
             for (column, tile) in tiles_of(std::array::from_fn(|r| group.get(r).unwrap_or(&empty)), floor) {
@@ -141,11 +143,13 @@ impl Matrix {
 
     /// Adds the product of four rows and `self` to `sums`, and returns the quads that it reached.
     fn accumulate(&self, left: impl Iterator<Item = (usize, Tile)>, sums: &mut [Tile]) -> Range<usize> {
-        let (mut start, mut end) = (usize::MAX, 0);
+        let mut start = usize::MAX;
+        let mut end = 0;
         for (index, factors) in left {
             let (columns, tiles) = self.group(index);
             if let (Some(&first), Some(&last)) = (columns.first(), columns.last()) {
-                (start, end) = (start.min(first), end.max(last + 1));
+                start = start.min(first);
+                end = end.max(last + 1);
             }
             for (&column, &tile) in columns.iter().zip(tiles) {
                 sums[column]
@@ -159,7 +163,8 @@ impl Matrix {
 
     /// `self · right`, less what does not exceed `floor`.
     pub fn times(&self, right: &Matrix, floor: f64) -> Matrix {
-        let (mut starts, mut columns) = (vec![0], Vec::with_capacity(self.tiles.len()));
+        let mut starts = vec![0];
+        let mut columns = Vec::with_capacity(self.tiles.len());
         let mut tiles = Vec::with_capacity(self.tiles.len());
         let mut sums = vec![[[0.0; 4]; 4]; self.size.div_ceil(4)];
         for group in 0..sums.len() {

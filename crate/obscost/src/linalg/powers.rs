@@ -31,9 +31,11 @@ const INTERPOLATION_COST: usize = 32;
 
 /// Lagrange's weight for each of `x[n ± (2k + 1)]`.
 const WEIGHTS: [f64; SIDE] = {
-    let (mut weights, mut pair) = ([0.5; SIDE], 0);
+    let mut weights = [0.5; SIDE];
+    let mut pair = 0;
     while pair < SIDE * SIDE {
-        let (k, other) = ((2 * (pair / SIDE) + 1) as f64, (2 * (pair % SIDE) + 1) as f64);
+        let k = (2 * (pair / SIDE) + 1) as f64;
+        let other = (2 * (pair % SIDE) + 1) as f64;
         if k != other {
             weights[pair / SIDE] *= other * other / (other * other - k * k);
         }
@@ -79,7 +81,8 @@ pub fn powers(ladder: &mut Ladder, table: &mut [f64], stride: usize) {
 /// Carries a sequence on from its first `known` vectors, with the ladder's rung `level` as `P`.
 fn extend(ladder: &mut Ladder, level: usize, table: &mut [f64], stride: usize, known: usize) {
     let matrix = ladder.rung(level).clone();
-    let (size, count) = (matrix.size(), table.len().div_ceil(stride));
+    let size = matrix.size();
+    let count = table.len().div_ceil(stride);
     let floor = FLOOR * norm(&table[..size]);
     let mut trying = is_dear(&matrix);
     for n in known..count {
@@ -90,7 +93,8 @@ fn extend(ladder: &mut Ladder, level: usize, table: &mut [f64], stride: usize, k
             && is_smooth(&before[(n - 1 - 2 * SPAN) * stride..], stride, size)
         {
             // The last midpoint needs its neighbours too, which lie past the end.
-            let (plain, halved) = (count - n, (count - n + SPAN) / 2);
+            let plain = count - n;
+            let halved = (count - n + SPAN) / 2;
             let cost = |matrix: &Matrix| halved * (matrix.stored() + INTERPOLATION_COST * size);
             // Four rows advance at the cost of two vectors.
             if cost(&matrix) < plain * matrix.stored()
@@ -110,7 +114,8 @@ fn extend(ladder: &mut Ladder, level: usize, table: &mut [f64], stride: usize, k
 
 /// The same for a smooth sequence: the even vectors come from the next rung, and the odd ones from them.
 fn halve(ladder: &mut Ladder, level: usize, table: &mut [f64], stride: usize, known: usize) {
-    let (size, count) = (ladder.rung(level).size(), table.len().div_ceil(stride));
+    let size = ladder.rung(level).size();
+    let count = table.len().div_ceil(stride);
     // The gap keeps the neighbours from all falling into the same sets of the cache.
     let apart = size + 16;
     let mut even = vec![0.0; (count + SPAN).div_ceil(2) * apart];
@@ -128,7 +133,8 @@ fn halve(ladder: &mut Ladder, level: usize, table: &mut [f64], stride: usize, kn
 
 /// Whether the middle one of these `2·SPAN + 1` vectors is what its neighbours say.
 fn is_smooth(window: &[f64], stride: usize, size: usize) -> bool {
-    let (middle, mut guess) = (&window[SPAN * stride..][..size], vec![0.0; size]);
+    let middle = &window[SPAN * stride..][..size];
+    let mut guess = vec![0.0; size];
     interpolate(window, 2 * stride, &mut guess);
     distance(&guess, middle) <= TOLERANCE * norm(middle)
 }
@@ -146,7 +152,8 @@ fn interpolate(nodes: &[f64], stride: usize, middle: &mut [f64]) {
         let mut sums = [f64x2::ZERO; 8];
         for k in (0..SIDE).rev() {
             let (left, right) = sides(k, i);
-            let (left, right) = (left[..16].as_chunks::<2>().0, right[..16].as_chunks::<2>().0);
+            let left = left[..16].as_chunks::<2>().0;
+            let right = right[..16].as_chunks::<2>().0;
             for j in 0..8 {
                 sums[j] +=
                     f64x2::splat(WEIGHTS[k]) * (f64x2::from_array(left[j]) + f64x2::from_array(right[j]));
@@ -181,7 +188,8 @@ pub fn add_sparse_powers(matrix: &Matrix, x: &[f64], table: &mut [f64], stride: 
 fn upstream(matrix: &Matrix, x: &[f64]) -> Option<Vec<usize>> {
     const MOST_STEPS: usize = 8;
     let mut states: Vec<usize> = (0..x.len()).filter(|&state| x[state] != 0.0).collect();
-    let (mut marked, mut chances) = (vec![0.0; x.len()], vec![0.0; x.len()]);
+    let mut marked = vec![0.0; x.len()];
+    let mut chances = vec![0.0; x.len()];
     for _ in 0..MOST_STEPS {
         if 2 * states.len() > x.len() {
             break;

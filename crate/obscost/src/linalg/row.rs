@@ -114,7 +114,8 @@ pub(super) fn halves(quad: &Quad) -> (f64x2, f64x2) {
 #[inline(always)]
 pub(super) fn add_rows(sum: &mut Quad, factors: &Quad, tile: &Tile) {
     let a = |k: usize| f64x2::splat(factors[k]);
-    let (s, b) = (halves(sum), [halves(&tile[0]), halves(&tile[1]), halves(&tile[2]), halves(&tile[3])]);
+    let s = halves(sum);
+    let b = [halves(&tile[0]), halves(&tile[1]), halves(&tile[2]), halves(&tile[3])];
     [sum[0], sum[1]] = (s.0 + (a(0) * b[0].0 + a(1) * b[1].0) + (a(2) * b[2].0 + a(3) * b[3].0)).to_array();
     [sum[2], sum[3]] = (s.1 + (a(0) * b[0].1 + a(1) * b[1].1) + (a(2) * b[2].1 + a(3) * b[3].1)).to_array();
 }

@@ -86,7 +86,9 @@ fn plain_powers(dense: &DMatrix<f64>, x: &DVector<f64>, count: usize) -> Vec<DVe
 
 #[test]
 fn powers_match_plain_products_whether_or_not_they_turn_smooth() {
-    let (size, stride, mut random) = (70, 73, Pcg32::new(3, 1));
+    let size = 70;
+    let stride = 73;
+    let mut random = Pcg32::new(3, 1);
     let mixing = banded(size, size, &mut random);
     let x = DVector::from_fn(size, |_, _| uniform(&mut random) - 0.5);
     let shifted = |by: usize| DMatrix::from_fn(size, size, |x, y| f64::from(y == (x + by) % size));
@@ -109,12 +111,14 @@ fn powers_match_plain_products_whether_or_not_they_turn_smooth() {
 
 #[test]
 fn sparse_powers_are_added_only_when_few_states_are_upstream() {
-    let (size, count) = (160, 90);
+    let size = 160;
+    let count = 90;
     let mut dense = banded(size, size, &mut Pcg32::new(5, 1)).upper_triangle();
     dense.row_iter_mut().for_each(|mut row| row /= row.sum());
     let matrix = Matrix::from_rows(&rows_of(&dense));
     for (state, quick) in [(0, true), (9, true), (79, true), (80, false)] {
-        let (x, mut table) = (DVector::from_fn(size, |y, _| f64::from(y == state)), vec![1.0; count * size]);
+        let x = DVector::from_fn(size, |y, _| f64::from(y == state));
+        let mut table = vec![1.0; count * size];
         assert_eq!(add_sparse_powers(&matrix, x.as_slice(), &mut table, size), quick);
         for (found, added) in table.chunks(size).zip(&plain_powers(&dense, &x, count + 1)[1..]) {
             assert!(distance(found, (added * f64::from(quick)).add_scalar(1.0).as_slice()) < 1e-15);

@@ -50,7 +50,8 @@ pub fn distance(x: &[f64], y: &[f64]) -> f64 {
 #[inline(always)]
 fn largest(x: &[f64], y: &[f64], f: impl Fn(f64x2, f64x2) -> f64x2) -> f64 {
     let length = x.len().min(y.len());
-    let ((xs, x_rest), (ys, y_rest)) = (x[..length].as_chunks::<8>(), y[..length].as_chunks::<8>());
+    let (xs, x_rest) = x[..length].as_chunks::<8>();
+    let (ys, y_rest) = y[..length].as_chunks::<8>();
     let mut most = [f64x2::ZERO; 4];
     for (x, y) in xs.iter().zip(ys) {
         for (i, most) in most.iter_mut().enumerate() {

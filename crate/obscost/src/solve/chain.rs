@@ -43,14 +43,17 @@ impl Chain {
         vector: impl Fn(usize) -> &'a [f64],
         table: &mut [f64],
     ) {
-        let (states, width) = (self.states(), self.states() * self.choices());
+        let states = self.states();
+        let width = self.states() * self.choices();
         let schedule = &self.schedules[choice];
-        let (end, vector) = (first + table.len() / width, |n| vector(schedule.at(n)));
+        let end = first + table.len() / width;
+        let vector = |n| vector(schedule.at(n));
         if end == first {
             return;
         }
         if schedule.settled(0) {
-            let (ladder, slots) = (&mut self.ladders[schedule.at(0)], &mut table[choice * states..]);
+            let ladder = &mut self.ladders[schedule.at(0)];
+            let slots = &mut table[choice * states..];
             match first {
                 0 => slots[..states].copy_from_slice(vector(0)),
                 _ => ladder.rung(0).apply(vector(0), &mut slots[..states]),
@@ -142,9 +145,12 @@ impl Kernel for Chain {
     }
 
     fn revise(&mut self, old: &mut [f64], w: &[f64], noise: f64, table: &mut [f64]) -> bool {
-        let (states, width, mut revised) = (self.states(), w.len(), false);
+        let states = self.states();
+        let width = w.len();
+        let mut revised = false;
         for (choice, (old, w)) in old.chunks_mut(states).zip(w.chunks(states)).enumerate() {
-            let (schedule, slots) = (&self.schedules[choice], &mut table[choice * states..]);
+            let schedule = &self.schedules[choice];
+            let slots = &mut table[choice * states..];
             let mut change: Vec<f64> = w.iter().zip(&*old).map(|(new, old)| new - old).collect();
             flush(&mut change, noise);
             if schedule.settled(0)

@@ -20,7 +20,8 @@ pub fn cost_of_looks(cost: f64, discount: f64, interval: usize) -> f64 {
 
 /// The pairs `b·S + y` that are ever chosen. They go by state, which keeps the band.
 pub fn pairs(chosen: &[usize], states: usize) -> Vec<usize> {
-    let (mut pairs, mut seen) = (Vec::with_capacity(states), vec![false; chosen.len()]);
+    let mut pairs = Vec::with_capacity(states);
+    let mut seen = vec![false; chosen.len()];
     for y in 0..states {
         let all = chosen[y..].iter().step_by(states).map(|b| b * states + y);
         pairs.extend(all.filter(|&pair| !std::mem::replace(&mut seen[pair], true)));
@@ -43,12 +44,16 @@ struct Cycle {
 
 /// Follows a pair to its next look, for its cycle's gain, leak and terms.
 fn follow(system: &System, pair: usize, staying: impl Fn(usize) -> f64) -> (f64, f64, Vec<(usize, f64)>) {
-    let (state, discount, last) = (pair % system.states, system.terms.discount, system.terms.max_wait);
+    let state = pair % system.states;
+    let discount = system.terms.discount;
+    let last = system.terms.max_wait;
     let mut terms = Vec::new();
     if system.terms.terminal.contains(&state) {
         return (system.resting_value(state), 1.0, terms);
     }
-    let (mut weight, mut gain, mut time) = (1.0, 0.0, 0.0);
+    let mut weight = 1.0;
+    let mut gain = 0.0;
+    let mut time = 0.0;
     for n in 1..last + 1 {
         gain += weight * system.rewards[(n - 1) * system.width + pair];
         time += weight;
@@ -119,7 +124,8 @@ impl Evaluator {
         staying: impl Fn(usize, usize) -> f64,
         same: impl Fn(usize) -> bool,
     ) -> Vec<f64> {
-        let (states, choices) = (system.states, system.width / system.states);
+        let states = system.states;
+        let choices = system.width / system.states;
         let pairs = pairs(chosen, states);
         self.refresh(system, &pairs, staying, same);
         let mut unknown = vec![0; system.width];
@@ -148,7 +154,8 @@ impl Evaluator {
 
     /// `w` when the action never changes, and the only look is the forced one at `N`.
     pub fn holding(&mut self, system: &mut System) -> Vec<f64> {
-        let (states, width) = (system.states, system.width);
+        let states = system.states;
+        let width = system.width;
         system.prepare(system.terms.max_wait);
         let mut w = Vec::with_capacity(width);
         for choice in 0..width / states {

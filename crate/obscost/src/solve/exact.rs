@@ -31,7 +31,8 @@ pub fn solve(mut system: System, tables: bool) -> Solution {
             iteration.reach = if whole { reach.to(reach.last) } else { reach.further() };
             continue;
         }
-        let (values, look) = (std::mem::take(&mut iteration.values), &iteration.look);
+        let values = std::mem::take(&mut iteration.values);
+        let look = &iteration.look;
         let solution = read_off(&system, values, &look.table, round.residual + look.error, tables);
         // This asks more than a round does: every action has a wait, chosen or not, and ties go to staying.
         if solution.wait.iter().all(|waits| reach.covers(waits)) {
@@ -170,7 +171,9 @@ impl Iteration {
             self.rising =
                 self.count == 0 || w.iter().zip(&self.w).map(|(new, old)| new - old).sum::<f64>() > 0.0;
             self.reach = self.reach.after(waits.iter().copied().max().unwrap_or(0));
-            (self.policy, self.w, self.count) = (round.policy, w, self.count + 1);
+            self.policy = round.policy;
+            self.w = w;
+            self.count = self.count + 1;
         }
     }
 
@@ -192,7 +195,8 @@ impl Iteration {
     /// The best policy for the obstacle, when `refund` comes off the price of the look at its last level.
     fn sweep(&mut self, system: &System, refund: f64) -> Round {
         system.resize(&mut self.values, self.reach.levels);
-        let (look, top) = (&self.look.table, self.values.len() - system.width);
+        let look = &self.look.table;
+        let top = self.values.len() - system.width;
         self.values[top..].iter_mut().zip(&look[top..]).for_each(|(v, look)| *v = look + refund);
         system.set_terminal(&mut self.values[top..], |state| system.resting_value(state));
         let all = system.sweep(look, &mut self.values);

@@ -137,7 +137,8 @@ pub fn recurse(
     switching: &[f64],
     tolerance: f64,
 ) -> FiniteSolution {
-    let (states, width) = (kernel.states(), kernel.states() * kernel.choices());
+    let states = kernel.states();
+    let width = kernel.states() * kernel.choices();
     // Level n becomes the expected reward over the times 0..=n after a look.
     let mut earned = vec![0.0; (horizon + 1) * width];
     kernel.rewards(&mut earned);
@@ -145,8 +146,10 @@ pub fn recurse(
 
     // The best plan so far for each (t, b, x), from the latest next look to the earliest.
     let mut offers: Vec<f64> = earned[width..].rchunks(width).flatten().copied().collect();
-    let (mut waits, mut onward) = (vec![0; horizon * width], vec![0.0; horizon * width]);
-    let (mut value_at, mut action) = (Vec::new(), Vec::new());
+    let mut waits = vec![0; horizon * width];
+    let mut onward = vec![0.0; horizon * width];
+    let mut value_at = Vec::new();
+    let mut action = Vec::new();
     for t in (0..horizon).rev() {
         let (w, chosen) = switching::choose(&offers[t * width..][..width], switching, states, tolerance);
         kernel.expect(&w, &mut onward[..t * width]);

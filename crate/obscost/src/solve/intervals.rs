@@ -63,7 +63,9 @@ impl Problem {
     /// The same value when looking at each of `intervals`, with the best action after each look. An interval of
     /// 0 is left out.
     pub fn fixed_intervals(&self, state: usize, intervals: RangeInclusive<usize>) -> Result<FixedIntervals> {
-        let (terms, rewards, steps) = (self.free_terms(state)?, self.rewards()?, &self.model.transitions);
+        let terms = self.free_terms(state)?;
+        let rewards = self.rewards()?;
+        let steps = &self.model.transitions;
         let states = self.model.states().len();
         let mut found = FixedIntervals::default();
         let mut earned = vec![vec![0.0; states]; steps.len()];
@@ -103,7 +105,8 @@ mod tests {
     #[test]
     fn the_toy_is_solved_by_a_fixed_interval_and_never_looking_has_its_closed_form() {
         let problem = Problem::new(Model::toy(0.9).unwrap(), 0.95, 0.5, 200);
-        let (solution, fixed) = (problem.solve().unwrap(), problem.fixed_intervals(0, 1..=200).unwrap());
+        let solution = problem.solve().unwrap();
+        let fixed = problem.fixed_intervals(0, 1..=200).unwrap();
         let values: Vec<f64> =
             fixed.free.iter().zip(&fixed.looks).map(|(free, looks)| free - 0.5 * looks).collect();
         assert!((values[solution.wait[0][0] - 1] - solution.value[0][0]).abs() < 1e-12);

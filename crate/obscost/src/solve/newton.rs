@@ -53,8 +53,10 @@ pub struct Newton {
 impl Newton {
     /// Newton at its starting point (4.6): `ρ = 0`, with the forced look at `N` keeping the action.
     pub(crate) fn new(system: System, penalty: f64, tables: bool) -> Self {
-        let (levels, width) = (system.terms.max_wait, system.width);
-        let (values, set) = (vec![0.0; levels * width], Set::empty(levels, width));
+        let levels = system.terms.max_wait;
+        let width = system.width;
+        let values = vec![0.0; levels * width];
+        let set = Set::empty(levels, width);
         let share = 1.0 - 1.0 / (1.0 + penalty);
         let mut newton = Self {
             system,
@@ -100,7 +102,9 @@ impl Newton {
     /// Takes the remaining steps, and reads off the policy.
     pub fn finish(mut self) -> Solution {
         self.by_ref().for_each(drop);
-        let (values, look, (states, actions)) = (self.iterate.values, &self.look.table, self.labels);
+        let values = self.iterate.values;
+        let look = &self.look.table;
+        let (states, actions) = self.labels;
         let residual = self.system.residual(look, &values) + self.drift + self.look.error;
         Solution {
             states,

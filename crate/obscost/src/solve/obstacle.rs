@@ -34,7 +34,9 @@ impl Obstacle {
         } else {
             system.resize(&mut self.table, levels);
             system.kernel.expect(&net, &mut self.table);
-            (self.net, self.wear, self.error) = (net, 0.0, 0.0);
+            self.net = net;
+            self.wear = 0.0;
+            self.error = 0.0;
         }
         system.set_terminal(&mut self.table, |state| system.resting_value(state));
     }

@@ -131,13 +131,17 @@ impl Iterate {
     /// The tables are larger than the cache, so it does all this in one go.
     #[inline(never)]
     pub fn pass<const MOVE: bool>(&mut self, system: &System, look: &[f64]) -> Pass {
-        let (width, stride, discount, share) =
-            (system.width, self.used.stride, system.terms.discount, self.share);
+        let width = system.width;
+        let stride = self.used.stride;
+        let discount = system.terms.discount;
+        let share = self.share;
         let top = self.values.len() - width..;
-        let (last, forced) = (&mut self.values[top.clone()], &look[top]);
+        let last = &mut self.values[top.clone()];
+        let forced = &look[top];
         let mut pass = Pass::default();
         if MOVE {
-            (pass.moved, pass.scale) = (distance(last, forced), norm(forced));
+            pass.moved = distance(last, forced);
+            pass.scale = norm(forced);
             last.copy_from_slice(forced);
         }
         pass.residual = distance(last, forced);
@@ -171,7 +175,8 @@ impl Iterate {
             }
             if width % 8 > 0 {
                 active[width / 8] = (width / 8 * 8..width).fold(0, |bits, i| {
-                    let (stay, used) = (rewards[i] + discount * next[i], used[i / 8] >> (i % 8) & 1 == 1);
+                    let stay = rewards[i] + discount * next[i];
+                    let used = used[i / 8] >> (i % 8) & 1 == 1;
                     bits | u8::from(pass.entry::<MOVE>(&mut now[i], stay, look[i], used, share)) << (i % 8)
                 });
             }
@@ -206,7 +211,8 @@ mod tests {
             let mut system =
                 Problem::new(Model::walk(0.7, half_width).unwrap(), 0.9, 0.1, LEVELS).system().unwrap();
             system.prepare(LEVELS);
-            let (active, width) = (Set::empty(LEVELS, system.width), system.width);
+            let active = Set::empty(LEVELS, system.width);
+            let width = system.width;
             let mut used = active.clone();
             for i in 0..(LEVELS - 1) * width {
                 used.bytes[i / width * used.stride + i % width / 8] |=
@@ -224,10 +230,13 @@ mod tests {
     }
 
     fn agrees_with_the_plain_pass<const MOVE: bool>(system: &System, look: &[f64], mut tuned: Iterate) {
-        let (Iterate { mut values, used, share, .. }, width) = (tuned.clone(), system.width);
-        let (found, mut plain) = (tuned.pass::<MOVE>(system, look), Pass::default());
+        let Iterate { mut values, used, share, .. } = tuned.clone();
+        let width = system.width;
+        let found = tuned.pass::<MOVE>(system, look);
+        let mut plain = Pass::default();
         for i in (0..values.len()).rev() {
-            let (n, pair) = (i / width + 1, i % width);
+            let n = i / width + 1;
+            let pair = i % width;
             // At N there is no staying, which is as if it were worth the same as looking.
             let stay = values.get(i + width).map_or(look[i], |next| system.rewards[i + width] + 0.9 * next);
             let active = plain.entry::<MOVE>(&mut values[i], stay, look[i], used.contains(n, pair), share);
@@ -250,7 +259,8 @@ mod tests {
             while iterate.pass::<true>(system, look).changes > 0 {
                 iterate.used = iterate.active.clone();
             }
-            let (v, width) = (&iterate.values, system.width);
+            let v = &iterate.values;
+            let width = system.width;
             for i in 0..v.len() - width {
                 let stay = system.rewards[i + width] + 0.9 * v[i + width];
                 assert!((v[i] - stay - PENALTY * (look[i] - v[i]).max(0.0)).abs() < 1e-14);

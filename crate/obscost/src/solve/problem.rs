@@ -181,7 +181,8 @@ impl Problem {
 
     pub(super) fn system(&self) -> Result<System> {
         let terms = self.terms()?;
-        let (transitions, rewards) = (self.model.transitions.clone(), self.rewards()?);
+        let transitions = self.model.transitions.clone();
+        let rewards = self.rewards()?;
         let chain = match &self.schedules {
             None => Chain::constant(transitions, rewards),
             Some(lists) => Chain::new(
@@ -199,7 +200,8 @@ impl Problem {
         check_amount("observationCost", self.observation_cost)?;
         check_positive("penalty", self.penalty)?;
         require!(self.max_wait >= 1, "maxWait", "maxWait must be at least 1.");
-        let (states, mut choices) = (self.model.states().len(), self.model.actions().len());
+        let states = self.model.states().len();
+        let mut choices = self.model.actions().len();
         if let Some(schedules) = &self.schedules {
             schedule::check(schedules, choices)?;
             choices = schedules.len();

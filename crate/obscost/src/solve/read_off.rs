@@ -11,14 +11,18 @@ const FLAGS: [[u8; 2]; 4] = [[0, 0], [1, 0], [0, 1], [1, 1]];
 /// The solution with these `values`, whose obstacle is `look`, and which a sweep would move by at most
 /// `residual`. It keeps them, and has `looks`, only if `tables` are wanted.
 pub fn read_off(system: &System, values: Vec<f64>, look: &[f64], residual: f64, tables: bool) -> Solution {
-    let (states, width, discount) = (system.states, system.width, system.terms.discount);
+    let states = system.states;
+    let width = system.width;
+    let discount = system.terms.discount;
     let scale = norm(&values);
     let tolerance = TIE * scale;
     let (w, chosen) = system.choose(&values, tolerance);
     let wins = |look: f64, reward: f64, next: f64| look - (reward + discount * next) > tolerance;
-    let (rewards, next) = (&system.rewards[width..], &values[width..]);
+    let rewards = &system.rewards[width..];
+    let next = &values[width..];
 
-    let (mut wait, mut waiting) = (vec![values.len() / width; width], Vec::from_iter(0..width));
+    let mut wait = vec![values.len() / width; width];
+    let mut waiting = Vec::from_iter(0..width);
     for (n, level) in (1..).zip((0..next.len()).step_by(width)) {
         waiting.retain(|&pair| {
             let looks = wins(look[level + pair], rewards[level + pair], next[level + pair]);

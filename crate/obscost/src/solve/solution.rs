@@ -64,7 +64,8 @@ impl Solution {
     }
 
     fn index(&self, n: usize, a: usize, x: usize) -> Option<usize> {
-        let (actions, states) = (self.actions.len(), self.states.len());
+        let actions = self.actions.len();
+        let states = self.states.len();
         let pair = (a < actions && x < states).then(|| a * states + x)?;
         n.checked_sub(1)?.checked_mul(actions * states)?.checked_add(pair)
     }

@@ -83,7 +83,8 @@ impl SwitchingCost {
 /// `tolerance` of it. `u`, and both results, hold `(a, y)` at `a·states + y`.
 pub fn choose(u: &[f64], switching: &[f64], states: usize, tolerance: f64) -> (Vec<f64>, Vec<usize>) {
     let choices = u.len() / states;
-    let (mut w, mut chosen) = (Vec::with_capacity(u.len()), Vec::with_capacity(u.len()));
+    let mut w = Vec::with_capacity(u.len());
+    let mut chosen = Vec::with_capacity(u.len());
     for costs in switching.chunks(choices) {
         if !w.is_empty() && costs == &switching[..choices] {
             w.extend_from_within(..states);

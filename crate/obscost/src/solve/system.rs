@@ -98,11 +98,13 @@ impl System {
     /// Sets `v = max(stay, look)` backward from the last level of `values`, which is given. Returns the first
     /// `n` at which looking wins, or 0 in a terminal state.
     pub(super) fn sweep(&self, look: &[f64], values: &mut [f64]) -> Vec<usize> {
-        let (width, discount) = (self.width, self.terms.discount);
+        let width = self.width;
+        let discount = self.terms.discount;
         // Held as floats, to share the lanes of the values.
         let mut waits = vec![(values.len() / width) as f64; width];
         self.backward(values, |n, now, rewards, next| {
-            let (look, n) = (&look[(n - 1) * width..][..width], n as f64);
+            let look = &look[(n - 1) * width..][..width];
+            let n = n as f64;
             for i in width / 8 * 8..width {
                 let stay = rewards[i] + discount * next[i];
                 (now[i], waits[i]) = if look[i] > stay { (look[i], n) } else { (stay, waits[i]) };
@@ -112,7 +114,8 @@ impl System {
             let found = now.as_chunks_mut().0.iter_mut().zip(waits.as_chunks_mut().0);
             for ((v, wait), ((look, reward), next)) in found.zip(given).rev() {
                 for i in [0, 2, 4, 6] {
-                    let (stay, look) = (lanes(reward, i) + discount * lanes(next, i), lanes(look, i));
+                    let stay = lanes(reward, i) + discount * lanes(next, i);
+                    let look = lanes(look, i);
                     set_lanes(v, i, stay.fast_max(look));
                     set_lanes(wait, i, stay.simd_lt(look).select(f64x2::splat(n), lanes(wait, i)));
                 }
@@ -124,7 +127,9 @@ impl System {
 
     /// `‖Tv − v‖∞`, where the sweep `T` starts from the forced look.
     pub(super) fn residual(&self, look: &[f64], values: &[f64]) -> f64 {
-        let (width, discount, top) = (self.width, self.terms.discount, values.len() - self.width);
+        let width = self.width;
+        let discount = self.terms.discount;
+        let top = values.len() - self.width;
         let mut swept = look[top..].to_vec();
         let mut residual = distance(&swept, &values[top..]);
         for level in (0..top).step_by(width).rev() {
@@ -141,7 +146,8 @@ impl System {
     /// Runs `solve` on the ordinary MDP: this system with a free look at every step.
     pub(super) fn fully_observed<T>(&mut self, solve: impl FnOnce(&mut Self) -> T) -> T {
         let saved = (self.terms.cost, self.terms.max_wait);
-        (self.terms.cost, self.terms.max_wait) = (0.0, 1);
+        self.terms.cost = 0.0;
+        self.terms.max_wait = 1;
         let result = solve(self);
         (self.terms.cost, self.terms.max_wait) = saved;
         result

@@ -24,7 +24,8 @@ fn reporting(progress: &Function) -> impl FnMut(f64) {
 /// Arrays of arrays of typed arrays. Each time's rows share a buffer, as a buffer is slow to make.
 fn policy_to_js(table: &[Vec<Vec<u8>>]) -> JsValue {
     let level = |rows: &Vec<Vec<u8>>| -> Array {
-        let (all, side) = (Uint8Array::from(&rows.concat()[..]), rows.len() as u32);
+        let all = Uint8Array::from(&rows.concat()[..]);
+        let side = rows.len() as u32;
         (0..side).map(|row| all.subarray(row * side, (row + 1) * side)).collect()
     };
     table.iter().map(level).collect::<Array>().into()

@@ -9,8 +9,11 @@ use crate::solve::TIE;
 
 /// Checks the last of `models` against the first, when there will be `count` of them in all.
 pub fn check_candidate(models: &[Model], count: usize) -> Result<()> {
-    let (first, index) = (&models[0], models.len() - 1);
-    let (model, states, actions) = (&models[index], first.states().len(), first.actions().len());
+    let first = &models[0];
+    let index = models.len() - 1;
+    let model = &models[index];
+    let states = first.states().len();
+    let actions = first.actions().len();
     limits::check_size("models", "the number of models", count as f64, limits::CANDIDATES as f64)?;
     limits::check_entries("models", "models × actions × states²", &[count, actions, states, states])?;
 

@@ -11,7 +11,8 @@ use crate::solve::{Method, Newton, System, Terms, exact, nested, recurse};
 
 impl UncertainProblem {
     pub(super) fn solve_on_grid(&self, candidates: &Candidates, intervals: usize) -> UncertainSolution {
-        let (states, cost) = (candidates.states, self.observation_cost);
+        let states = candidates.states;
+        let cost = self.observation_cost;
         let simplex = Simplex::new(candidates.models.len(), intervals);
         let mut beliefs = simplex.beliefs();
         let mut grid = BeliefGrid {
@@ -42,14 +43,17 @@ impl UncertainProblem {
                     Method::Exact => exact::solve(system, false),
                     Method::Penalty => Newton::new(system, self.penalty, false).finish(),
                 };
-                (solution.iterations, solution.converged) = (known.iterations, known.converged);
+                solution.iterations = known.iterations;
+                solution.converged = known.converged;
                 (vec![known.value], vec![known.action], vec![known.wait])
             }
         };
         // With no switching cost, the action held before a look makes no difference.
-        let (on_grid, at_prior) = (..grid.beliefs.len() * states, prior * states..(prior + 1) * states);
+        let on_grid = ..grid.beliefs.len() * states;
+        let at_prior = prior * states..(prior + 1) * states;
         for (time, ((value, action), wait)) in values.iter().zip(&actions).zip(&waits).enumerate() {
-            let (value, action) = (&value[0], &action[0]);
+            let value = &value[0];
+            let action = &action[0];
             let wait: Vec<usize> = action.iter().enumerate().map(|(i, &action)| wait[action][i]).collect();
             if time == 0 {
                 solution.value = value[at_prior.clone()].to_vec();

@@ -73,7 +73,8 @@ pub struct UncertainProblem {
 impl UncertainProblem {
     /// A problem that leaves the choice of tree or grid to the solver, for the exact method.
     pub fn new(models: Vec<Model>, prior: Vec<f64>, observation_cost: f64, horizon: Horizon) -> Self {
-        let (method, penalty) = (Method::default(), Problem::DEFAULT_PENALTY);
+        let method = Method::default();
+        let penalty = Problem::DEFAULT_PENALTY;
         Self { models, prior, observation_cost, horizon, grid_intervals: None, method, penalty }
     }
 
@@ -98,7 +99,8 @@ impl UncertainProblem {
 
 /// Each candidate is checked before the next is read, so that too many large ones are never held.
 fn models<N: Node>(field: &Field<N>) -> Result<Vec<Model>> {
-    let (count, mut models) = (field.length()?, Vec::new());
+    let count = field.length()?;
+    let mut models = Vec::new();
     field.list(limits::CANDIDATES, |item| {
         // A model calls itself `model` in its errors.
         let name = format!("models[{}]", models.len());

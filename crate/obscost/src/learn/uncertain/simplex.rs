@@ -49,13 +49,15 @@ impl Simplex {
         }
         // Each coordinate's fraction, and what raising it adds to the index, by falling fraction.
         let mut moves = [(0.0, 0); CANDIDATES];
-        let (mut point, mut tail) = (0, 0.0);
+        let mut point = 0;
+        let mut tail = 0.0;
         for (done, (i, ranks)) in self.ranks.iter().enumerate().rev().enumerate() {
             tail += belief[i + 1] * likelihood[i + 1];
             let z = tail / total * self.intervals as f64;
             let corner = (z as usize).min(self.intervals - 1);
             point += ranks[corner];
-            let (fraction, mut at) = (z - corner as f64, done);
+            let fraction = z - corner as f64;
+            let mut at = done;
             // Of equal fractions the earlier coordinate goes first, which keeps the coordinates falling.
             while at > 0 && moves[at - 1].0 <= fraction {
                 moves[at] = moves[at - 1];
@@ -68,7 +70,8 @@ impl Simplex {
             if above > fraction {
                 visit(point, total * (above - fraction));
             }
-            (point, above) = (point + step, fraction);
+            point = point + step;
+            above = fraction;
         }
     }
 }

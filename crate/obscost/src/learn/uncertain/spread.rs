@@ -32,11 +32,13 @@ impl<'a> Spread<'a> {
     /// having started from `starts[start]`.
     pub fn outcomes(&mut self, start: usize, visit: &mut dyn FnMut(usize, &[f64])) {
         let count = self.rows.len();
-        let (mut first, mut end) = (usize::MAX, 0);
+        let mut first = usize::MAX;
+        let mut end = 0;
         for (k, rows) in self.rows.iter().enumerate() {
             for (y, probability) in rows[start].entries() {
                 self.likelihoods[y * count + k] = probability;
-                (first, end) = (first.min(y), end.max(y + 1));
+                first = first.min(y);
+                end = end.max(y + 1);
             }
         }
         for y in first..end {

@@ -74,7 +74,8 @@ impl Tree<'_> {
     }
 
     fn outcomes(&mut self, action: usize, state: usize) -> Option<Rc<Vec<Outcomes>>> {
-        let (pair, states) = (action * self.candidates.states + state, self.candidates.states);
+        let pair = action * self.candidates.states + state;
+        let states = self.candidates.states;
         if self.outcomes[pair].is_none() {
             let mut spread = Spread::new(self.candidates, action, &[state]);
             let mut waits = Vec::new();
@@ -102,12 +103,15 @@ impl Tree<'_> {
             return Some(index);
         }
         let key = self.key.clone();
-        let (value, next) = (f64::NEG_INFINITY, Vec::new());
+        let value = f64::NEG_INFINITY;
+        let next = Vec::new();
         let mut best = BeliefNode { time, state, belief: belief.to_vec(), value, action: 0, wait: 0, next };
         for action in 0..self.candidates.actions {
             let (value, wait, next) = self.plan(time, state, belief, action)?;
             if value > best.value + self.tolerance {
-                (best.action, best.wait, best.next) = (action, wait, next);
+                best.action = action;
+                best.wait = wait;
+                best.next = next;
             }
             best.value = best.value.max(value);
         }
@@ -124,13 +128,15 @@ impl Tree<'_> {
         belief: &[f64],
         action: usize,
     ) -> Option<(f64, usize, Vec<Branch>)> {
-        let (rewards, left) = (&self.candidates.models[0].rewards[action], self.horizon - time);
+        let rewards = &self.candidates.models[0].rewards[action];
+        let left = self.horizon - time;
         let mut best = (f64::NEG_INFINITY, 0, Vec::new());
         let mut earned = rewards[state];
         let mut posterior = belief.to_vec();
         for (wait, outcomes) in (1..=left).zip(self.outcomes(action, state)?.iter()) {
             self.spend(outcomes.states.len())?;
-            let (mut value, mut branches) = (earned - self.cost, Vec::new());
+            let mut value = earned - self.cost;
+            let mut branches = Vec::new();
             for (&y, likelihood) in outcomes.states.iter().zip(outcomes.likelihoods.chunks(belief.len())) {
                 let probability: f64 = belief.iter().zip(likelihood).map(|(b, l)| b * l).sum();
                 earned += probability * rewards[y];
@@ -152,7 +158,8 @@ impl Tree<'_> {
 
     /// The nodes that the policy reaches from `roots`, numbered afresh with the roots first.
     fn reachable(&self, roots: Vec<usize>) -> Vec<BeliefNode> {
-        let (mut order, mut kept) = (roots, Vec::new());
+        let mut order = roots;
+        let mut kept = Vec::new();
         let mut numbers = vec![None; self.nodes.len()];
         while let Some(&index) = order.get(kept.len()) {
             let mut node = self.nodes[index].clone();

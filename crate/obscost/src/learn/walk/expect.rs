@@ -39,7 +39,8 @@ fn add_trial(counts: &mut Vec<f64>, chance: f64) {
 
 impl BayesWalkProblem {
     pub(super) fn expect(&self, policy: &Policy) -> Expected {
-        let (horizon, theta) = (self.horizon, self.true_theta);
+        let horizon = self.horizon;
+        let theta = self.true_theta;
         let mut binomials = vec![vec![1.0]];
         for steps in 1..horizon {
             binomials.push(binomials[steps - 1].clone());

@@ -83,17 +83,21 @@ impl Policy {
                 let side = time + 1;
                 let wait = if last + 1 == horizon { 0 } else { (last + 1 - time) as u8 };
                 for rights in 0..side {
-                    let (reward, row) = (reward(time, rights), rights * side..(rights + 1) * side);
+                    let reward = reward(time, rights);
+                    let row = rights * side..(rights + 1) * side;
                     let failed = &later[rights * (side + 1)..][..side];
                     let followed = &later[(rights + 1) * (side + 1) + 1..][..side];
-                    let (now, chance) = (&mut now[row.clone()], &plans.chance[..side]);
-                    let (best, waits) = (&mut plans.value[row.clone()], &mut plans.wait[row]);
+                    let now = &mut now[row.clone()];
+                    let chance = &plans.chance[..side];
+                    let best = &mut plans.value[row.clone()];
+                    let waits = &mut plans.wait[row];
                     for s in 0..side {
                         now[s] = reward + failed[s] + chance[s] * (followed[s] - failed[s]);
                     }
                     for ((best, waits), &now) in best.iter_mut().zip(waits).zip(&*now) {
                         if now >= *best - TIE {
-                            (*best, *waits) = (crate::linalg::larger(*best, now), wait);
+                            *best = crate::linalg::larger(*best, now);
+                            *waits = wait;
                         }
                     }
                 }
@@ -114,10 +118,12 @@ impl Policy {
     /// Adds the decisions of one time, each the better of a plan and its mirror image, and writes their `W`.
     fn settle(&mut self, plans: &Plans, values: &mut [f64]) {
         let side = plans.chance.len();
-        let (mut actions, mut waits) = (vec![vec![0; side]; side], vec![vec![0; side]; side]);
+        let mut actions = vec![vec![0; side]; side];
+        let mut waits = vec![vec![0; side]; side];
         for rights in 0..side {
             for s in 0..side {
-                let (right, left) = (rights * side + s, (side - 1 - rights) * side + s);
+                let right = rights * side + s;
+                let left = (side - 1 - rights) * side + s;
                 let pushes_left = plans.value[left] > plans.value[right] + TIE;
                 values[right] = crate::linalg::larger(plans.value[right], plans.value[left]);
                 actions[rights][s] = u8::from(pushes_left);
