@@ -106,7 +106,7 @@ function arrows({ states, actions }, { action, belief, time }, { boxes, column }
     const d = through(shaft.map(({ x, y }) => [x, y]));
     return shape(
       "g",
-      { opacity: share > 0.005 ? 1 : 0.25 },
+      { opacity: share > 0.005 ? 1 : 0.4 },
       shape("title", {}, `${states[move.from]} → ${states[move.to]}: ${move.words}`),
       path(d, colour, width, { "stroke-dasharray": move.instant ? `1 ${2 * width}` : undefined }),
       arrowhead(tip.x, tip.y, Math.atan2(tip.y - base.y, tip.x - base.x), head, colour),
@@ -201,6 +201,11 @@ export const NETWORK = {
   height: (chain) => heightOf(chain) + 1.6,
   draw: ({ data, action = 0, looks, ...moment }, { width, height }) => [
     spent(12, 12, looks),
+    label(width - 2, 12, fitted(`under “${data.actions[action].name}”`, width / 2, SMALL), {
+      size: SMALL,
+      anchor: "end",
+      fill: actionColour(action),
+    }),
     at(0, 24, {}, network(data, { ...moment, action }, { width, height: height - 24 })),
   ],
 };

@@ -77,7 +77,9 @@ export const handout = {
     for (const [index, question] of quiz.questions.entries()) {
       const { before, after, right } = yield* at(index / quiz.questions.length, marked(quiz, question, solver));
       const change = right === 1 ? `it stays at ${spoken(after)}` : `from ${spoken(before)} to ${spoken(after)}`;
-      answers.push(`${question.outcome.guesses[right]}: ${change}. The advice is then: ${after.advice}.`);
+      answers.push(
+        `${question.outcome.guesses[right]}: ${change}. The advice becomes “${after.advice}”. ${question.why}`,
+      );
     }
     const questions = quiz.questions.map(({ ask, changes: [[what, before, after]] = [], outcome }) => {
       return `${ask}\n${what}: ${before} → ${after}. ${outcome.guesses.join(" / ")}. Why?`;

@@ -1,0 +1,153 @@
+/** The lab, the handout and the report, in the page. */
+
+import assert from "node:assert/strict";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { STARTERS } from "../../www/editor/starters.js";
+import { exported, panel, press, ready, result, sandbox, saved, useBrowser } from "./support.js";
+
+const { open } = useBrowser();
+
+const MARKUP = "</script><img src=x>&";
+const model = {
+  kind: "matrices",
+  states: [MARKUP, "fair", "poor"],
+  actions: ["run", "<b>mend</b>"],
+  transitions: [
+    [
+      [0.8, 0.2, 0],
+      [0, 0.7, 0.3],
+      [0, 0, 1],
+    ],
+    [
+      [1, 0, 0],
+      [1, 0, 0],
+      [1, 0, 0],
+    ],
+  ],
+  rewards: [
+    [10, -5],
+    [5, -5],
+    [-10, -20],
+  ],
+};
+const link = (figures) =>
+  `#lesson=own&between-looks=plan&figures=${figures}&model=${encodeURIComponent(JSON.stringify(model))}`;
+
+/** Saves a page by its button, and opens it from the disk. */
+async function savedPage(t, page, button) {
+  const folder = mkdtempSync(join(tmpdir(), "obscost-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, "page.html"), await saved(page, sandbox(page).getByRole("button", { name: button })));
+  return open(t, pathToFileURL(join(folder, "page.html")).href, { offline: true });
+}
+
+test("a game is played by keyboard, and its link restores it", async (t) => {
+  const page = await open(t, link("game"));
+  await (await ready(page)).getByRole("button", { name: "Run", exact: true }).focus();
+  for (const key of ["Enter", "Enter", "Tab", "Tab", "Enter"]) {
+    await page.keyboard.press(key);
+    await ready(page);
+  }
+  assert.match(await result(page, "game"), /^You see “/);
+  assert.match(await panel(page, "game").getByRole("img").getAttribute("aria-label"), /^Play it\. You see/);
+  await page.waitForURL(/moves=00l/);
+  const again = await open(t, page.url());
+  await ready(again);
+  assert.equal(await result(again, "game"), await result(page, "game"));
+});
+
+test("a handle follows the mouse and the keys, and a scene exports with its names as text", async (t) => {
+  const page = await open(t, link("runs"));
+  const element = await ready(page);
+  const handle = element.getByRole("slider", { name: "Steps between your looks" });
+  const { x, y, width, height } = await handle.boundingBox();
+  await page.mouse.move(x + width - 20, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width + 250, y, { steps: 4 });
+  await page.mouse.up();
+  await ready(page);
+  const dragged = Number(await element.getAttribute("every"));
+  assert.ok(dragged > 5);
+  await handle.press("ArrowLeft");
+  await ready(page);
+  assert.match(await result(page, "runs"), /your rule scores/);
+  assert.equal(await handle.getAttribute("aria-valuenow"), String(dragged - 1));
+
+  const svg = String(await exported(page, panel(page, "runs"), "SVG"));
+  assert.ok(svg.includes("&lt;b&gt;mend") && !/<b>|var\(|role=/.test(svg));
+  assert.equal(String((await exported(page, panel(page, "runs"), "PNG")).subarray(1, 4)), "PNG");
+});
+
+test("no two labels of a starter's diagram overlap, wide or on a phone", async (t) => {
+  const page = await open(t, "#lesson=own&figures=diagram&controls=none&embed");
+  for (const width of [760, 390]) {
+    await page.setViewportSize({ width, height: 700 });
+    for (const { grid, settings } of STARTERS) {
+      for (const action of grid.actions.keys()) {
+        const attributes = {
+          model: grid.id,
+          action: action + 1,
+          money: settings.money ?? "",
+          "time-unit": settings.timeUnit,
+        };
+        await sandbox(page).evaluate((node, given) => {
+          for (const pair of Object.entries(given)) node.setAttribute(...pair);
+        }, attributes);
+        const boxes = await (await ready(page))
+          .locator(".scene text")
+          .evaluateAll((nodes) => nodes.map((node) => node.getBoundingClientRect().toJSON()));
+        assert.ok(boxes.length >= 2 * grid.states.length);
+        const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+        assert.deepEqual(
+          boxes.filter((a, i) => boxes.slice(0, i).some((b) => meet(a, b))),
+          [],
+          `${grid.id} at ${width}`,
+        );
+      }
+    }
+  }
+});
+
+test("a handout plays offline, keeps names as text, and hides its answers", async (t) => {
+  const page = await open(t, `${link("handout,report")}&moves=000`);
+  await ready(page);
+  const handout = await savedPage(t, page, "Make a handout");
+  await ready(handout);
+  assert.equal(await result(handout, "game"), `It starts in “${MARKUP}”.`);
+  await press(sandbox(handout), "Run");
+  await ready(handout);
+  assert.match(await result(handout, "game"), /^Unseen for 1 step/);
+  assert.deepEqual(await handout.locator("img").evaluateAll((nodes) => nodes.map((node) => node.naturalWidth > 0)), [
+    true,
+    true,
+  ]);
+  assert.equal(await handout.locator("section li").count(), await handout.locator("details li").count());
+  const answer = handout.locator("details li").first();
+  assert.ok(!(await answer.isVisible()) && (await answer.textContent()).includes(`On seeing “${MARKUP}”`));
+});
+
+test("each report on things that wear out has all its parts, and prints on one page", async (t) => {
+  const page = await open(t, "#lesson=own&figures=report,today&controls=model,today");
+  for (const title of ["Pump", "Bridge", "Screening"]) {
+    await press(await ready(page), title);
+    await press(await ready(page), "Start from a calendar");
+    await ready(page);
+    const report = await savedPage(t, page, "Make a report");
+    assert.deepEqual(await report.locator("h2").allTextContents(), [
+      "The advice",
+      "The model",
+      "Assumptions",
+      "What it saves",
+      "Which number matters",
+      "The bound",
+    ]);
+    assert.match(await report.locator("main").textContent(), /better than “what you do today”/);
+    for (const format of ["A4", "Letter"])
+      assert.equal(String(await report.pdf({ format })).match(/\/Type \/Page\b/g).length, 1, title);
+    await sandbox(page).locator("textarea[name=today]").fill("");
+  }
+});
