@@ -64,6 +64,7 @@ test("a handle follows the mouse and the keys, and a scene exports with its name
   const page = await open(t, link("runs"));
   const element = await ready(page);
   const handle = element.getByRole("slider", { name: "Steps between your looks" });
+  await handle.scrollIntoViewIfNeeded();
   const { x, y, width, height } = await handle.boundingBox();
   await page.mouse.move(x + width - 20, y + height / 2);
   await page.mouse.down();
@@ -139,9 +140,9 @@ test("each report on things that wear out has all its parts, and prints on one p
     const report = await savedPage(t, page, "Make a report");
     assert.deepEqual(await report.locator("h2").allTextContents(), [
       "The advice",
+      "Against other rules",
       "The model",
       "Assumptions",
-      "What it saves",
       "Which number matters",
       "The bound",
     ]);

@@ -60,13 +60,16 @@ export function chainOf({ setup, numbers: model, states, actions, units }) {
   const fastest = largest(flows.flat().map(({ weight }) => weight));
   const byAction = actions.map((name, a) => {
     const jumps = entriesOf((small && model.jumps?.[a]) || []).filter(({ from, to }) => from !== to);
+    // An instant action often leaves the usual wear as it is, and that is drawn under the usual action.
+    const usual =
+      jumps.length > 0 && flows.some((other, b) => b < a && JSON.stringify(other) === JSON.stringify(flows[a]));
     const moves = [
       ...jumps.map((move) => ({
         ...move,
         instant: true,
         words: move.weight < 1 ? `${chanceInWords(move.weight)} at once` : "at once",
       })),
-      ...flows[a].map((move) => ({
+      ...(usual ? [] : flows[a]).map((move) => ({
         ...move,
         weight: Math.sqrt(move.weight / fastest),
         words: lasting(Number((1 / move.weight).toPrecision(3)) / model.step, units),

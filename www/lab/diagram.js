@@ -18,6 +18,7 @@ function caption({ states, actions, rates, per, visible }, action) {
     rates
       ? "An arrow gives the mean time to that move."
       : "An arrow gives the chance of that move, and otherwise the state stays.",
+    moves.some(({ instant }) => instant) && "After a dotted move, time runs on as usual.",
     visible.length > 0 && "A heavy outline marks a state that shows itself.",
     hidden > 0 && `The ${hidden} least likely moves are left out.`,
   ]

@@ -70,7 +70,7 @@ export function layoutOf({ states, arrows, wanted }, { width, height }) {
   const roomy = ring.every((a, i) => ring.slice(0, i).every((b) => !meet(a, b, 24)));
   if (roomy && arrows <= states + 5) return { boxes: ring, column: false };
   const pitch = height / states;
-  const box = { x: width / 2, width: Math.min(best + 60, 0.45 * width), height: Math.min(30, pitch - 4) };
+  const box = { x: width / 2, width: Math.min(best + 60, 0.5 * width), height: Math.min(30, pitch - 4) };
   return { boxes: indices.map((i) => ({ ...box, y: (i + 0.5) * pitch })), column: true };
 }
 

@@ -35,7 +35,7 @@ const SMALL = 12;
 
 /** @type {(chain: Chain) => number} in em */
 export const heightOf = ({ states: { length } }) =>
-  length < 3 ? 10 : length < 5 ? 16 : length < 9 ? 20 : length > MOST_BOXES ? 12 : 26;
+  length < 3 ? 10 : length < 4 ? 13 : length < 5 ? 16 : length < 9 ? 20 : length > MOST_BOXES ? 12 : 26;
 
 /**
  * Writes each label at the first of its places that is free, and leaves it out if none is.
@@ -161,7 +161,7 @@ export function network(chain, shown, size) {
     const fill = state === i ? PAPER : INK;
     const detail = fitted(
       unseen ? percent(belief[i]) : actions[action].amounts[i],
-      layout.column ? width / 2 : width - 6,
+      layout.column ? width - 20 - Math.min(widthOf(states[i]), width / 3) : width - 6,
       SMALL,
     );
     const room = layout.column ? width - 20 - widthOf(detail, SMALL) : width - 8;

@@ -20,6 +20,7 @@ export function* offersView(lab, { wasm }) {
   const { setup, states, units } = lab;
   if (!lab.advice) throw new Error("The offers need the advice.");
   const { plan, value } = yield* lab.advice();
+  const worth = value[0][setup.start];
   const mine = plan[0][setup.start];
   const wait = mine.repeatFrom === undefined ? mine.actions.length : undefined;
   const steps = Math.min(MOST_STEPS, Math.ceil(roundUp(Math.max(FEWEST_STEPS, 1.5 * periodOf(mine)))));
@@ -37,7 +38,7 @@ export function* offersView(lab, { wasm }) {
       ? [{ name: "best time", mark: "dots", colour: "look", size: 1.8, x: [x[wait]], y: [look[wait]] }]
       : [];
   return {
-    text: `Just after seeing “${states[setup.start]}”, the value is ${amount(value[0][setup.start], units)}. ${verdict}`,
+    text: `Just after seeing “${states[setup.start]}”, ${worth < 0 ? "all that follows costs" : "the value is"} ${amount(Math.abs(worth), units)}. ${verdict}`,
     figure: {
       x: { label: `${plural(units.step)} since the last look`, integer: Number.isInteger(units.length) },
       y: { label: "value" },

@@ -23,7 +23,7 @@ import { tornadoView } from "./sensitivity.js";
 /** @import { Settings } from "./lab.js" */
 
 /** What fits on a report's one page. */
-const MOST = { diagrams: 3, lines: 7, parameters: 14, bars: 4 };
+const MOST = { diagrams: 3, lines: 7, parameters: 14, bars: 5 };
 
 /** @type {(settings: Settings, solver: Solver, most: number) => Section} a diagram for each of the first actions */
 function diagrams(settings, solver, most) {
@@ -77,9 +77,8 @@ export const handout = {
     for (const [index, question] of quiz.questions.entries()) {
       const { before, after, right } = yield* at(index / quiz.questions.length, marked(quiz, question, solver));
       const change = right === 1 ? `it stays at ${spoken(after)}` : `from ${spoken(before)} to ${spoken(after)}`;
-      answers.push(
-        `${question.outcome.guesses[right]}: ${change}. The advice becomes “${after.advice}”. ${question.why}`,
-      );
+      const why = quiz.questions.slice(0, index).some(({ why }) => why === question.why) ? "" : question.why;
+      answers.push(`${question.outcome.guesses[right]}: ${change}. The advice becomes “${after.advice}”. ${why}`);
     }
     const questions = quiz.questions.map(({ ask, changes: [[what, before, after]] = [], outcome }) => {
       return `${ask}\n${what}: ${before} → ${after}. ${outcome.guesses.join(" / ")}. Why?`;
@@ -140,46 +139,35 @@ export const report = {
     const rows = ranges.slice(0, MOST.parameters).map(({ label, value }) => [label, amount(value, { money: "" }, 6)]);
     const more = ranges.length > rows.length ? `There are ${ranges.length - rows.length} more parameters.` : undefined;
     const proof = `No rule that keeps to these assumptions does better by more than ${atMost(advice.errorBound, units)}.`;
-    /** @type {Section[]} */
-    const sections = [
+    const lines = adviceLines(advice, units, { most: MOST.lines, start }).join("\n");
+    const endless = terms.horizon === undefined;
+    const rivals = endless && (yield* at(0.3, finished(compare.compute(settings, solver))));
+    const saved = endless ? yield* at(0.5, savings(posed, solver)) : "";
+    const tornado = endless && ranges.length > 0 && (yield* at(0.7, tornadoView(posed, solver, MOST.bars)));
+    const table = rows.length ? { columns: ["Parameter", "value"], rows } : undefined;
+    const caveat = "This bounds the solver's error only. The advice is as good as the model's numbers.";
+    /** @type {(Section | false)[]} */
+    const all = [
       {
         heading: "The advice",
-        parts: [
-          { text: adviceLines(advice, units, { most: MOST.lines, start }).join("\n") },
-          { text: worthInWords(advice, units, start) },
-        ],
-      },
-      diagrams(settings, solver, MOST.diagrams),
-      {
-        heading: "Assumptions",
         half: true,
         parts: [
-          {
-            text: rulesInWords(posed),
-            table: rows.length ? { columns: ["Parameter", "value"], rows } : undefined,
-            warning: more,
-          },
+          { text: lines },
+          { text: `${worthInWords(advice, units, start)} ${saved}` },
+          { text: today && `Today's rule: ${today.slice(0, 200)}` },
         ],
       },
+      rivals && {
+        heading: "Against other rules",
+        half: true,
+        parts: [{ table: rivals.table, warning: rivals.warning }],
+      },
+      diagrams(settings, solver, MOST.diagrams),
+      { heading: "Assumptions", half: true, parts: [{ text: rulesInWords(posed), table, warning: more }] },
+      tornado && { heading: "Which number matters", half: true, parts: [{ ...tornado, panel: "tornado" }] },
+      { heading: "The bound", parts: [{ text: `${boundInWords(advice, units) ?? proof} ${caveat}` }] },
     ];
-    if (terms.horizon === undefined) {
-      const { table, warning } = yield* at(0.3, finished(compare.compute(settings, solver)));
-      const parts = [
-        { text: yield* at(0.5, savings(posed, solver)), table, warning },
-        { text: today && `Today: ${today.slice(0, 300)}` },
-      ];
-      sections.push({ heading: "What it saves", half: true, parts });
-    }
-    const tornado =
-      ranges.length && terms.horizon === undefined && (yield* at(0.7, tornadoView(posed, solver, MOST.bars)));
-    if (tornado)
-      sections.push({ heading: "Which number matters", half: true, parts: [{ ...tornado, panel: "tornado" }] });
-    const caveat = "This bounds the solver's error only. The advice is as good as the model's numbers.";
-    sections.push({
-      heading: "The bound",
-      half: true,
-      parts: [{ text: `${boundInWords(advice, units) ?? proof} ${caveat}` }],
-    });
+    const sections = all.filter((section) => section !== false);
     return {
       page: {
         title: `When to ${units.look}`,

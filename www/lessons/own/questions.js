@@ -1,11 +1,13 @@
 /** What a reader predicts about the user's own model: the effects of the price of a look, and of its parameters. */
 
-import { valuesOf, withValue } from "../../advice/names.js";
+import { withValue } from "../../advice/names.js";
 import { caseInWords, lasting } from "../../advice/plans.js";
+import { rangesOf } from "../../advice/sensitivity.js";
+import { senseOf } from "../../advice/summary.js";
 import { amount } from "../../advice/units.js";
 import { shown } from "../../format.js";
 import { AMOUNT, LENGTH } from "../../lab/predict.js";
-import { adviceOf, checkedOnce, problemOf } from "./problem.js";
+import { adviceOf, problemOf } from "./problem.js";
 
 /** @import { Outcome, Question, Quiz } from "../../lab/predict.js" */
 /** @import { Solver } from "../../types.js" */
@@ -21,7 +23,7 @@ const FACTOR = 4;
  * @returns {Quiz<Settings>}
  */
 export function quizOf(settings, solver) {
-  const { problem, states, actions, start, units, terms, key } = problemOf(settings, solver);
+  const { problem, written, numbers, states, actions, start, units, terms, key } = problemOf(settings, solver);
   const from = `from “${states[start]}”`;
   /** @type {(label: string, guesses: Outcome<Settings>["guesses"], of: (wait: number, value: number) => { value: number, words: string }) => Outcome<Settings>} */
   const outcome = (label, guesses, of) => ({
@@ -38,7 +40,12 @@ export function quizOf(settings, solver) {
     value,
     words: value < Infinity ? lasting(value, units) : "never",
   }));
-  const worth = outcome(`The value, ${from}`, AMOUNT, (_, value) => ({ value, words: amount(value, units, 5) }));
+  const rewards = numbers.kind === "rates" ? [...numbers.rewardRates, ...(numbers.lumpRewards ?? [])] : numbers.rewards;
+  const { sign, noun } = senseOf(rewards.flatMap((row) => Array.from(row)));
+  const worth = outcome(`The ${noun} in all, ${from}`, AMOUNT, (_, value) => ({
+    value: sign * value,
+    words: amount(sign * value, units, 5),
+  }));
 
   const cost = problem.observationCost;
   /** @type {(price: number) => Pick<Question<Settings>, "to" | "changes">} */
@@ -49,31 +56,26 @@ export function quizOf(settings, solver) {
   const dearer = priced(FACTOR * cost || 1);
   const WAIT = "A look is taken when the chance that it changes your action repays its price.";
 
-  const written = Object.entries(Object(checkedOnce(settings.model, solver).model).parameters ?? {});
-  const ofParameters = written.flatMap(([name, given]) => {
-    const { value, low, high, label = name } = typeof given === "number" ? { value: given } : given;
-    const now = valuesOf(settings.set)?.get(name) ?? value;
+  const ofParameters = rangesOf(written.parameters).flatMap(({ name, label, value: now, low, high }) => {
     /** @param {number} next */
     const changed = (next) => ({ set: withValue(settings.set, name, next) });
-    /** @param {number | undefined} next */
+    /** @param {number} next */
     const possible = (next) => {
       try {
-        return (
-          next !== undefined && next !== now && problemOf(Object.assign(Object.create(settings), changed(next)), solver)
-        );
+        return next !== now && problemOf(Object.assign(Object.create(settings), changed(next)), solver);
       } catch {
         // It makes a chance impossible.
         return false;
       }
     };
-    const next = [high, low, 2 * now, now / 2].find(possible);
+    const next = [high, low].find(possible);
     if (next === undefined) return [];
     return {
       ask: `“${label}” goes ${next > now ? "up" : "down"}. What happens to the best wait ${from}?`,
       to: changed(next),
       changes: [[label, shown(now), shown(next)]],
       outcome: wait,
-      why: `${WAIT} Ask how soon your action may now be the wrong one, and how much that would lose.`,
+      why: "What counts is how soon your action may now be the wrong one, and how much that would lose.",
     };
   });
   const cheaper = cost
@@ -91,10 +93,10 @@ export function quizOf(settings, solver) {
     ...ofParameters.slice(0, MOST_QUESTIONS - 3),
     ...cheaper,
     {
-      ask: `Looks get dearer, and you adapt your advice. What happens to the value ${from}?`,
+      ask: `Looks get dearer, and you adapt your advice. What happens to the ${noun} ${from}?`,
       ...dearer,
       outcome: worth,
-      why: "A dearer look can never raise the value, and leaves it alone only if you were not going to look.",
+      why: "A dearer look can never help, and does no harm only if you were not going to look.",
     },
   ];
   return { settings, key: [key, cost, start, terms], questions };
