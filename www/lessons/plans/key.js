@@ -14,7 +14,7 @@ export const keyPanel = {
   id: "forest",
   title: "The wood's numbers",
   extra: true,
-  height: 12.6,
+  height: 14.2,
   compute: () => ({
     text: "An arrow gives the chance of a change in a year of growing. Below each tree is what a year earns. Felling always leaves a young wood.",
     scene: WOOD,

@@ -137,7 +137,11 @@ export const pruningPanel = {
         path(`M${x(actions.length)} ${y(ceiling) + 5}V${y(best)}`, LOOK, 2),
         coin(x(actions.length), y(best), 9),
       ]),
-      label(left + 4, y(best) + 14, `best plan ${shown(best)}`, { ...name, anchor: "start", fill: VALUE }),
+      label(before ? left + 4 : right, y(best) + 20, `best plan ${shown(best)}`, {
+        ...name,
+        anchor: before ? "start" : "end",
+        fill: VALUE,
+      }),
       cursor(drag, { x: x(depth), top: 14, bottom }),
       tips.map(({ actions, ceiling }, rank) =>
         label(

@@ -73,7 +73,7 @@ function draw(moment, { width, height }) {
 /** @type {Scenery} */
 export const DISH = {
   prepare() {},
-  height: () => 12.6,
+  height: () => 14,
   draw,
   words(moment) {
     if (moment.state === undefined)

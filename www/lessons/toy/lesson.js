@@ -22,7 +22,7 @@ import { chainOf, closedForm, gameOf, parameters, problemOf } from "./settings.j
 /** @type {(settings: Settings, solver: Solver) => number} a cost a little past the point where looking stops */
 const topCost = (settings, solver) => roundUp(1.15 * Math.max(1, closedForm(settings, solver, 0).threshold));
 
-const game = { ...gamePanel(gameOf, DISH), title: "Keep the dish earning", height: 19.7 };
+const game = { ...gamePanel(gameOf, DISH), title: "Keep the dish earning", height: 21.1 };
 
 /** @type {Lesson<Settings>} */
 const lesson = {
@@ -102,7 +102,7 @@ const lesson = {
       ...beliefPanel(gameOf, DISH),
       title: "Is the dish still pointing at its satellite?",
       note: undefined,
-      height: 12.6,
+      height: 14,
       extra: true,
     },
     rhythmPanel,

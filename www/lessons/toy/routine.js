@@ -19,7 +19,7 @@ const NEVER = 86;
 /** @type {Panel<Settings>} */
 export const routinePanel = {
   id: "routine",
-  title: "The best wait, from the shakiest dish to the steadiest",
+  title: "The best wait, for every dish",
   extra: true,
   height: 21,
   compute({ p, discount, observationCost }, solver) {

@@ -3,7 +3,7 @@
 import { percent, shown } from "../../format.js";
 import { largest, quantiles, range, sum } from "../../numbers.js";
 import { arrow, fog, spent } from "../../scene/art.js";
-import { actionColour, at, EDGE, label, path, pressable, rect, SOFT, scale, VALUE } from "../../scene/shapes.js";
+import { actionColour, at, EDGE, label, PAPER, path, pressable, rect, SOFT, scale, VALUE } from "../../scene/shapes.js";
 import { PUSHES } from "../parts/common.js";
 import { home, walker } from "../parts/walker.js";
 
@@ -35,6 +35,8 @@ export function ground(x, y, reach) {
   const pitch = x(1) - x(0);
   const stride = [1, 2, 4].find((places) => places * pitch > 26) ?? 4 * Math.ceil(8 / pitch);
   return [
+    // The fog stops at the ground.
+    rect(x(-reach) - 22, y, x(reach) - x(-reach) + 44, FOOT, { fill: PAPER }),
     range(-reach, reach).map((place) => [
       rect(x(place) - 0.45 * pitch, y, 0.9 * pitch, 22 / (Math.abs(place) + 1), { fill: VALUE, opacity: 0.45 }),
       place % stride === 0 && label(x(place), y + 32, shown(place), { size: 12, fill: SOFT }),
@@ -60,7 +62,7 @@ export function walkers(crowd, x, y, room) {
   const tall = Math.min(room - 14, 96);
   const left = x(crowd[0]) - 42;
   return [
-    fog(left, y - tall, x(largest(crowd)) + 42 - left, tall - 6, seen ? 0 : 0.75),
+    fog(left, y - tall, x(largest(crowd)) + 42 - left, tall + 12, seen ? 0 : 0.75),
     home(x(0), y),
     crowd.map((place, i) => walker(x(place), y - rise * ranks[i], { key: `walker ${i}`, transform: `scale(${size})` })),
   ];
