@@ -45,7 +45,7 @@ for (const [name, settings] of CASES) {
     const random = seeded(1);
     let now = settings;
     let shown = sound("game", now);
-    for (let press = 0; !shown.text.startsWith("You scored"); press++) {
+    for (let press = 0; !/^You (scored|paid)/.test(shown.text); press++) {
       assert.ok(press < 400, "The game does not end.");
       const open = shown.buttons.filter(({ label, set }) => set && label !== "Start again");
       now = { ...now, ...open[Math.floor(random() * open.length)].set };

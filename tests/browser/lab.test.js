@@ -75,7 +75,7 @@ test("a handle follows the mouse and the keys, and a scene exports with its name
   assert.ok(dragged > 5);
   await handle.press("ArrowLeft");
   await ready(page);
-  assert.match(await result(page, "runs"), /your rule scores/);
+  assert.match(await result(page, "runs"), /your rule scored/);
   assert.equal(await handle.getAttribute("aria-valuenow"), String(dragged - 1));
 
   const svg = String(await exported(page, panel(page, "runs"), "SVG"));

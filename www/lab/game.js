@@ -16,7 +16,7 @@ import { nextSeed } from "./settings.js";
 /** @import { Timeline } from "./lanes.js" */
 
 /** @type {(rows: number) => number} the height of the timeline under the scenery, in em */
-const laneHeight = (rows) => 5 + 1.05 * Math.max(2, Math.min(rows, 6));
+const laneHeight = (rows) => 5.4 + 1.05 * Math.max(2, Math.min(rows, 6));
 
 /**
  * @template {{ seed: number, moves: string }} S

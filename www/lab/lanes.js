@@ -38,7 +38,7 @@ const COLUMNS = 60;
 const FAINT = 0.02;
 /** The heights of a lane's title, of its band of actions, of its marks, and of the key to all lanes. */
 const TITLE = 22;
-const BAND = 24;
+const BAND = 30;
 const MARKS = 24;
 const KEY = 20;
 const SMALL = 12;
@@ -131,15 +131,17 @@ export function timeline(whole, size, rows) {
       ),
       !beliefs && path(through(turns), INK, 2),
       run.sights.slice(0, 300).map((time) => circle(x(time), y(rowOf(run, time)), Math.min(4, radius), { fill: INK })),
-      path(`M${x(0)} ${floor + 12}H${x(end)}`, LINE, 2),
+      path(`M${x(0)} ${floor + 24}H${x(end)}`, LINE, 2),
       changes.map((time, i) =>
-        rect(x(time), floor + 7, Math.max(3, x(changes[i + 1] ?? run.actions.length) - x(time)), 10, {
+        rect(x(time), floor + 20, Math.max(3, x(changes[i + 1] ?? run.actions.length) - x(time)), 8, {
           fill: whole.actions.length ? actionColour(run.actions[time]) : EDGE,
         }),
       ),
       run.looks
         .slice(0, 300)
-        .map((time) => coin(x(time), floor + 12, radius, { key: `${index} ${time}`, class: beliefs && "arrive" })),
+        .map((time) =>
+          coin(x(time), floor + 20 - radius, radius, { key: `${index} ${time}`, class: beliefs && "arrive" }),
+        ),
       marks?.map(({ from, to, words, lost }) => [
         path(`M${x(from) + 1.5} ${floor + BAND}v3H${x(to) - 1.5}v-3`, lost ? INK : EDGE, lost ? 2 : 1),
         widthOf(words, SMALL) < x(to) - x(from) &&

@@ -10,6 +10,10 @@ import { largest, sum } from "../numbers.js";
 /** @import { Lab } from "./lab.js" */
 /** @import { Lane } from "./lanes.js" */
 
+/** @type {(score: number, units: Lab["units"]) => string} a loss of money is not given a minus sign */
+export const scored = (score, units) =>
+  units.money && score < 0 ? `paid ${amount(-score, units)}` : `scored ${amount(score, units)}`;
+
 /**
  * @param {Lab} lab with no states, what was seen goes unsaid
  * @param {Run} player
@@ -18,7 +22,18 @@ import { largest, sum } from "../numbers.js";
  * @returns {{ text: string, warning?: string, lanes: Lane[], csv: Table }}
  */
 export function review({ setup, states, actions, units }, player, { best, marks: exact }, slack) {
-  const marks = exact.map((mark) => ({ ...mark, loss: Math.abs(mark.loss) > slack ? mark.loss : 0 }));
+  /** @type {Replay["marks"]} steps spent in one state that shows itself count as one stretch */
+  const marks = [];
+  for (const mark of exact) {
+    const loss = Math.abs(mark.loss) > slack ? mark.loss : 0;
+    const last = marks.at(-1);
+    const stays =
+      last &&
+      !player.looks.includes(mark.from) &&
+      player.path.slice(last.from, mark.to).every((x) => x === player.path[mark.from]);
+    if (stays) Object.assign(last, { to: mark.to, loss: last.loss + loss * setup.discount ** (mark.from - last.from) });
+    else marks.push({ ...mark, loss });
+  }
   const total = sum(marks.map(({ from, loss }) => loss * setup.discount ** from));
   const worst = marks.reduce((a, b) => (b.loss > a.loss ? b : a));
   /** @param {number} value */
@@ -53,9 +68,9 @@ export function review({ setup, states, actions, units }, player, { best, marks:
       : `None of your choices loses anything${Math.abs(lead) > slack ? ", so the gap is luck" : ""}.`;
   const doubt = largest(marks.map((mark) => mark.doubt));
   /** @param {Run} run */
-  const tally = ({ score, looks }) => `${amount(score, units)}, with ${counted(looks.length, "look")}`;
+  const tally = ({ score, looks }) => `${scored(score, units)}, with ${counted(looks.length, "look")}`;
   return {
-    text: `You scored ${tally(player)}. On the same luck the best rule scored ${tally(best)}. ${verdict}`,
+    text: `You ${tally(player)}. On the same luck the best rule ${tally(best)}. ${verdict}`,
     warning:
       doubt > slack ? `A stretch that was cut short may lose up to ${worded(doubt)} less than is shown.` : undefined,
     lanes: [

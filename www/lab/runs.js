@@ -7,6 +7,7 @@ import { grip } from "../scene/art.js";
 import { at, draggable, LOOK, path, stops } from "../scene/shapes.js";
 import { clockOf, timeline } from "./lanes.js";
 import { bestOf, paceOf, periodOf } from "./pace.js";
+import { scored } from "./replay.js";
 import { nextSeed } from "./settings.js";
 
 /** @import { Plan, Rule } from "../api-types.js" */
@@ -54,16 +55,18 @@ function heaps({ units }, best, yours) {
   };
   /** @param {{ scores: number[], value?: number }} heap */
   const average = ({ scores, value }) =>
-    amount(sum(scores) / scores.length, units) +
-    (value === undefined ? "" : ` (its exact value is ${amount(value, units)})`);
+    `${scored(sum(scores) / scores.length, units)} on average` +
+    (value === undefined
+      ? ""
+      : ` (${amount(units.money && sum(scores) < 0 ? -value : value, units)} is the exact mean)`);
   const wins = yours.scores.filter((score, i) => score - best.scores[i] > 1e-9 * Math.abs(score)).length;
   /** @type {(value: number | undefined, colour: "value" | "reference") => Series[]} */
   const line = (value, colour) =>
     value === undefined ? [] : [{ name: "", mark: "rule", dash: "dashed", colour, x: [value] }];
   return {
     text:
-      `Over ${best.scores.length} runs the best rule averages ${average(best)}, and your rule, ${yours.name}, ${average(yours)}. ` +
-      `On the same luck, yours comes out ahead in ${wins || "none"} of them.`,
+      `Over ${best.scores.length} runs the best rule ${average(best)}, and your rule, ${yours.name}, ${average(yours)}. ` +
+      `On the same luck, yours came out ahead in ${wins || "none"} of them.`,
     figure: {
       x: { label: "score of a whole run" },
       y: { label: "runs", hidden: true },
@@ -125,7 +128,7 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
     ];
     return {
       text:
-        `In ${lasting(end, units)} of the same luck, your rule scores ${lanes[0].aside}, and the best rule ${lanes[1].aside}.` +
+        `In ${lasting(end, units)} of the same luck, your rule ${scored(yours.score, units)}, and the best rule ${scored(theirs.score, units)}.` +
         (written ? "" : " Yours takes the advice's actions. Drag the handle to change how often it looks."),
       scene: { every, whole: { end, span: lasting(end, units), states, actions, lanes } },
       csv: {
