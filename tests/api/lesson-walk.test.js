@@ -63,8 +63,8 @@ test("the scene shows the solver's wait, and near one half the crowd gets past b
 test("no fixed rhythm matches the policy, and 100 runs average near its value", () => {
   for (const every of stops(1, 30)) {
     const { text } = view("walk", "runs", { ...STORY, observationCost: 1, every });
-    const [mean, value, , exact] = [...text.matchAll(/(\S+) \(its exact value is (\S+)\)/g)].flatMap((match) =>
-      numbers(match.slice(1).join(" ")),
+    const [mean, value, , exact] = [...text.matchAll(/(\S+) on average \(the exact mean is (\S+)\)/g)].flatMap(
+      (match) => numbers(match.slice(1).join(" ")),
     );
     assert.ok(exact < value && Math.abs(mean / value - 1) < 0.05, text);
   }

@@ -58,7 +58,7 @@ function heaps({ units }, best, yours) {
     `${scored(sum(scores) / scores.length, units)} on average` +
     (value === undefined
       ? ""
-      : ` (${amount(units.money && sum(scores) < 0 ? -value : value, units)} is the exact mean)`);
+      : ` (the exact mean is ${amount(units.money && sum(scores) < 0 ? -value : value, units)})`);
   const wins = yours.scores.filter((score, i) => score - best.scores[i] > 1e-9 * Math.abs(score)).length;
   /** @type {(value: number | undefined, colour: "value" | "reference") => Series[]} */
   const line = (value, colour) =>
