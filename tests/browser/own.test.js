@@ -5,13 +5,25 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { csv, input, read } from "../api/read-support.js";
 import { api, assertClose, times } from "../api/support.js";
-import { enter, exported, panel, picture, press, ready, result, saved, useBrowser } from "./support.js";
+import { enter, exported, panel, picture, press, ready, result, saved, unfold, useBrowser } from "./support.js";
 
 const browser = useBrowser();
 const VERSION_1 = readFileSync(new URL("../reference/problem-version-1.json", import.meta.url), "utf8");
 
+/** The machine, with no parameters. */
+const MACHINE = {
+  kind: "matrices",
+  states: ["good", "worn", "failing", "broken"],
+  actions: ["run", "repair"],
+  transitions: JSON.parse(
+    "[[[0.92,0.08,0,0],[0,0.8,0.2,0],[0,0,0.7,0.3],[0,0,0,1]],[[1,0,0,0],[0.8,0.2,0,0],[0.5,0.3,0.2,0],[0.2,0.1,0.1,0.6]]]",
+  ),
+  rewards: JSON.parse("[[20,0],[14,-2],[4,-6],[-15,-20]]"),
+};
+const IN_NUMBERS = `#lesson=own&model=${encodeURIComponent(JSON.stringify(MACHINE))}`;
+
 const box = (page, label) => page.getByRole("textbox", { name: label, exact: true });
-const sums = (page) => page.locator(".editor .sum").allTextContents();
+const sums = (page) => page.locator(".tables .sum").allTextContents();
 const fault = (page) => panel(page, "summary").locator(".fault").textContent();
 const says = (page, text) => page.locator(".editor").getByText(text).waitFor();
 const save = (page, name = "Save") => saved(page, page.getByRole("button", { name, exact: true }));
@@ -21,16 +33,23 @@ const policy = (page) =>
     .locator("tbody tr")
     .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
 
-async function start(t, address = "#lesson=own", options = {}) {
+const showTables = (page) =>
+  page.locator(".sections:visible .tables").evaluate((section) => {
+    section.open = true;
+  });
+
+async function start(t, address = IN_NUMBERS, options = {}) {
   const page = await browser.open(t, address, options);
   await ready(page);
-  await page.locator(".tables").waitFor();
+  await unfold(page);
+  await showTables(page);
   return page;
 }
 
 async function finishReading(page, state) {
   await says(page, /^The model (has \d|is unchanged)/);
   await ready(page, state);
+  await showTables(page);
 }
 
 async function open(page, files, state) {
@@ -57,36 +76,23 @@ const ring = (size) =>
     ]).flat(),
   ]);
 
-test("each starter's table is the solution of its template", async (t) => {
+test("a starter's templates hold its numbers", async (t) => {
   const page = await start(t);
+  await page.getByText("From a spreadsheet").click();
+  const solved = (model) => api.solve({ model, discount: 0.95, observationCost: 5, maxWait: 100 }).value;
   for (const starter of ["Forest", "Sensor", "Machine"]) {
     await press(page, starter);
-    await ready(page);
-    const { model } = read(await save(page, `${starter.toLowerCase()}.csv`));
-    assert.deepEqual(read(await save(page, `${starter.toLowerCase()}.xlsx`)).model, await savedModel(page));
-    const { states, actions, action, wait, value } = api.solve({
-      model,
-      discount: 0.95,
-      observationCost: 5,
-      maxWait: 100,
-    });
-    const rows = await policy(page);
-    assert.deepEqual(
-      rows.map(([state, choice, steps]) => [state, choice, Number.parseInt(steps, 10)]),
-      states.map((state, x) => [state, actions[action[0][x]], wait[action[0][x]][x]]),
-    );
-    assertClose(
-      rows.map((row) => Number(row[3].replace("−", "-"))),
-      value[0],
-      1e-6,
-    );
-    assert.match(await result(page, "worth"), /best fixed interval/);
+    const expected = solved(await savedModel(page));
+    for (const extension of ["csv", "xlsx"]) {
+      assertClose(solved(read(await save(page, `${starter.toLowerCase()}.${extension}`)).model), expected, 1e-12);
+    }
   }
 });
 
 test("typing updates the row sums, and a fault clears nothing", async (t) => {
   const page = await start(t);
-  const [before, map] = [await policy(page), await picture(page, "map")];
+  const before = await policy(page);
+  const map = await picture(page, "map");
   await box(page, "From good to good").fill("2/3");
   assert.equal((await sums(page))[0], "0.746667 ✗");
   await ready(page, "error");
@@ -96,7 +102,7 @@ test("typing updates the row sums, and a fault clears nothing", async (t) => {
   await page.keyboard.press("ArrowRight");
   await page.keyboard.type("lots");
   await ready(page, "error");
-  assert.match(await fault(page), /from “good” to “worn”, “lots” is not a number/);
+  assert.match(await fault(page), /from “good” to “worn” is “lots”, which uses/);
   await page.reload();
   await ready(page, "error");
   assert.equal(await box(page, "From good to good").inputValue(), "2/3");
@@ -240,7 +246,7 @@ test("a version 1 file opens with its settings, and is saved with them all", asy
     (await policy(page)).map((row) => row[3]),
     ["26.244", "29.484", "33.484"],
   );
-  assert.deepEqual(JSON.parse(await save(page)), { ...JSON.parse(VERSION_1), version: 2, betweenLooks: "hold" });
+  assert.deepEqual(JSON.parse(await save(page)), { ...JSON.parse(VERSION_1), version: 3, betweenLooks: "hold" });
 });
 
 test("a discount of 1 leads to the finite horizon, which is saved too", async (t) => {

@@ -102,7 +102,7 @@ export function editorControl(name, host, problem) {
     // One write at a time, and only of the latest grid, as a large one is slow to store.
     storing = storing.then(async () => {
       if (grid !== latest) return;
-      const safe = (await remember(slot, latest)) || !latest.slot;
+      const safe = (await remember(slot, latest, problem.save(host.settings()))) || !latest.slot;
       say(unkept, safe ? "" : "This page may not use the browser's storage. Save your model before you leave.");
     });
     host.set({ ...others, [name]: grid });
@@ -333,8 +333,10 @@ export function editorControl(name, host, problem) {
     const before = grid;
     const kept = await recall(slot);
     if (!kept || grid !== before) return;
-    const restored = STARTERS.find((starter) => starter.grid.id === kept.id)?.grid ?? revised(kept);
-    if (!inFull(restored) || inFull(restored) !== inFull(grid)) adopt(restored, {}, true);
+    const restored = STARTERS.find((starter) => starter.grid.id === kept.grid.id)?.grid ?? revised(kept.grid);
+    // A link that names only the slot has the latest settings itself. An embed's page has its author's.
+    const settings = grid.states.length ? problem.open(kept.settings ?? {}, []) : {};
+    if (!inFull(restored) || inFull(restored) !== inFull(grid)) adopt(restored, settings, true);
   }
 
   return {

@@ -1,5 +1,6 @@
 /** Keeps the user's work in the browser. Where storage is forbidden, as in a sandboxed frame, nothing is kept. */
 
+/** @import { Settings } from "../types.js" */
 /** @import { Grid } from "./grid.js" */
 
 /** Models kept, the latest first. */
@@ -27,14 +28,14 @@ async function models() {
 /** A key for a new piece of work. */
 export const newSlot = () => crypto.getRandomValues(new Uint32Array(1))[0].toString(36);
 
-/** @type {(slot: string, grid: Grid) => Promise<boolean>} whether it could be kept */
-export async function remember(slot, grid) {
+/** @type {(slot: string, grid: Grid, settings: Settings) => Promise<boolean>} whether it could be kept */
+export async function remember(slot, grid, settings) {
   try {
     const store = await models();
     const done = new Promise((resolve) => {
       store.transaction.oncomplete = store.transaction.onabort = (event) => resolve(event.type === "complete");
     });
-    store.put({ grid, time: Date.now() }, slot);
+    store.put({ grid, settings, time: Date.now() }, slot);
     for (const old of (await outcome(store.index("time").getAllKeys())).slice(0, -KEPT)) store.delete(old);
     return await done;
   } catch {
@@ -42,10 +43,10 @@ export async function remember(slot, grid) {
   }
 }
 
-/** @type {(slot: string) => Promise<Grid | undefined>} */
+/** @type {(slot: string) => Promise<{ grid: Grid, settings?: Settings } | undefined>} */
 export async function recall(slot) {
   try {
-    return (await outcome((await models()).get(slot)))?.grid;
+    return await outcome((await models()).get(slot));
   } catch {
     return undefined;
   }

@@ -23,6 +23,7 @@ const VERSIONS: [&[&str]; 3] = [
     &["betweenLooks", "interest", "timeUnit", "unitsPerYear", "money", "lookName", "today"],
     &["visible", "set"],
 ];
+const LONGEST_ROW: usize = 500_000;
 const BETWEEN_LOOKS: [&str; 2] = ["hold", "plan"];
 
 /// What a file says of the problem, besides its model.
@@ -89,6 +90,19 @@ pub fn recognises(source: &Source, bare: bool) -> bool {
 }
 
 fn parse<'a>(source: &'a Source) -> Result<Json<'a>> {
+    // Each level of nesting is a pass over the text, so a row that no model could have is refused before the first.
+    if source
+        .text
+        .split('[')
+        .any(|row| row.len() > LONGEST_ROW && row.matches(',').nth(LONGEST_ROW).is_some())
+    {
+        refuse!(
+            source,
+            0,
+            Limit,
+            "A list or an object has over {LONGEST_ROW} items, far past the limits of a model."
+        );
+    }
     Json::parse(source.text.trim_end()).map_err(|error| {
         let line = source.text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
         // Python writes this for an infinite reward.
