@@ -91,14 +91,12 @@ async function advise(args, notes) {
   }
 
   const verdict = result(verdictOf(posed, solver));
-  if (verdict.warning && !verdict.text) throw new Error(`Your rule cannot be read. ${verdict.warning}`);
+  if (verdict.warning) throw new Error(`Your rule cannot be read. ${verdict.warning}`);
   const summary = result(summaryOf(posed, solver));
   const advice = result(bestAdvice(posed, solver));
   const { text, table, csv } = tableOf(advice, posed);
   notes.push(
-    ...new Set(
-      [summary.warning, verdict.warning, caveatOf(advice, posed)].flatMap((lines) => (lines ? lines.split("\n") : [])),
-    ),
+    ...new Set([summary.warning, caveatOf(advice, posed)].flatMap((lines) => (lines ? lines.split("\n") : []))),
   );
 
   if (format === "table")

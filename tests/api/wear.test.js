@@ -39,7 +39,10 @@ test("each reference case is advised at least as well, in words that read back a
 
 test("a pump is told in weeks and in pounds a year", () => {
   const { text } = said(upkeep("pump, weekly"));
-  assert.match(text, /^On seeing “good”: run 11 weeks, then inspect\./);
+  assert.match(
+    text,
+    /^On seeing “good”: run 11 weeks, then inspect\.\n.*“failed”: service, then inspect after 11 weeks\./,
+  );
   const yearly = Math.round(30_761.9165 * Math.log(1.08));
   assert.ok(text.includes(`costs £${yearly.toLocaleString("en")} a year, or £30,762 in all`), text);
   assert.match(said(upkeep("bearing by age")).text, /^Never inspect: replace every 284 days\..*When “failed” shows/s);
@@ -177,10 +180,15 @@ test("a rule may be said as people say it", () => {
   assert.deepEqual(failed, { actions: [1, ...Array(279).fill(0)], repeatFrom: 0 });
   const shifts = { timeUnit: "shift", unitsPerYear: 1000 };
   assert.equal(rule("bridge, yearly", "every 6 months", shifts)[0].actions.length, 500);
+});
 
-  const { warning, buttons } = done(verdictOf(upkeep("pump, weekly", { today: "every 6 months" }), solver));
-  assert.match(warning, /does the same whatever it sees/);
-  assert.equal(buttons[0].set.today, "every 6 months\nworn, failed: service");
+test("a rule that says only when to look is given the best actions for those looks", () => {
+  const problem = upkeep("bridge, yearly", { today: "inspect every 3 years" });
+  assertClose(typedRule(problem, solver).rule.value, api.solvePlans({ ...problem.problem, interval: 3 }).value, 2e-6);
+  assert.match(
+    done(verdictOf(problem, solver)).text,
+    /given the best actions:.*“poor”: rebuild, then inspect after 3 years/s,
+  );
 });
 
 /** The first steps of a plan, with its look. */
@@ -198,6 +206,7 @@ property("the lines of any advice read back as its plans", 400, (random) => {
     ["wait", "drug 1", "every day"],
   ]);
   const states = pick([["good", "worn", "failed"], ["a: b", "a", "or", "x, y"], times(9, String)]);
+  const instant = below(2);
   const model = {
     kind: "rates",
     states,
@@ -206,7 +215,8 @@ property("the lines of any advice read back as its plans", 400, (random) => {
     generators: actions.map(() =>
       states.map((_, x) => states.map((_, y) => (x + 1 < states.length ? (y === x + 1) - (y === x) : 0))),
     ),
-    rewardRates: states.map(() => actions.map(() => -below(3))),
+    rewardRates: states.map(() => actions.map(() => (instant ? -1 : -below(3)))),
+    lumpRewards: states.map(() => actions.map(() => -below(3))),
   };
   const visible = listOf(states.filter(() => !below(4)));
   const { units, numbers } = posed(model, {

@@ -213,6 +213,11 @@ export function readLine(text, number, names, words) {
       else if (scanner.name(looks) !== undefined || /^every /i.test(scanner.rest)) line.ending = "look";
       else scanner.fail(`${scanner.next} is not an action. Use ${some(actions)}, “${words.look}” or “repeat”.`);
       if (line.ending === "look" && scanner.take(/^every /i)) line.interval = every();
+      else if (line.ending === "look" && scanner.take(/^(after|in) /i)) {
+        // The wait runs from the start of the last action.
+        const wait = readSteps(scanner, words) ?? scanner.fail(`say when, as in “after ${lasting(4, words)}”.`);
+        line.actions = line.actions.concat(Array(wait - Math.min(1, line.actions.length)).fill(usuals[0]));
+      }
     } else if (scanner.take(/^(for ?ever|to the end)\b/i) || scanner.name([UNTIL]) === 0) {
       Object.assign(line, { ending: "repeat", repeatFrom: line.actions.push(chosen) - 1 });
     } else if (/^(now and )?every /i.test(scanner.rest)) {
@@ -234,7 +239,8 @@ export function readLine(text, number, names, words) {
       Object.assign(line, { ending: "repeat", repeatFrom, beat, actions: line.actions.concat(cycle) });
     } else {
       scanner.take(/^for /i);
-      line.actions = line.actions.concat(Array(readSteps(scanner, words) ?? 1).fill(chosen));
+      const times = Number.parseInt(scanner.take(/^[1-9]\d{0,4} times\b/i) ?? "0", 10);
+      line.actions = line.actions.concat(Array(times || (readSteps(scanner, words) ?? 1)).fill(chosen));
     }
     if (line.actions.length > LONGEST) scanner.fail(`a plan can last at most ${lasting(LONGEST, words)}.`);
   }

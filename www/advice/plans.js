@@ -16,7 +16,7 @@ import { roundUp } from "../numbers.js";
  * @property {number} [perYear] steps in a year
  */
 
-/** @typedef {Words & { most?: number, forever?: string }} Wording a list is cut short after `most` items */
+/** @typedef {Words & Partial<Sight> & { most?: number, forever?: string }} Wording a list is cut short after `most` items */
 /** @typedef {{ action: number, from: number, length: number }} Run */
 
 export const NOTHING = "nothing more to do";
@@ -102,7 +102,8 @@ function listed(phrases, most) {
  * @param {Plan} plan
  * @param {readonly string[]} labels of the actions
  * @param {Wording} [words]
- * @returns {{ once: string, always?: string, now?: string }} `now` is `always` for when nothing comes before it
+ * @returns {{ once: string, wait?: string, always?: string, now?: string }} `wait` runs from an instant action that ends
+ *   `once` to the look. `now` is `always` for when nothing comes before it.
  */
 export function partsInWords({ actions, repeatFrom }, labels, { most = 10, forever = "for ever", ...words } = {}) {
   /** @param {number} action */
@@ -111,13 +112,20 @@ export function partsInWords({ actions, repeatFrom }, labels, { most = 10, forev
   /** @type {(part: readonly number[], timed?: boolean) => string} an action that never lasts needs no length */
   const list = (part, timed) => {
     const phrases = runsOf(part).map(({ action, from, length }) =>
-      lasts.has(action) || (timed && from + length === part.length)
-        ? `${name(action)}${/\d$/.test(name(action)) ? " for" : ""} ${lasting(length, words)}`
-        : name(action),
+      words.instant?.includes(action)
+        ? name(action) + (length > 1 ? ` ${length} times` : "")
+        : lasts.has(action) || (timed && from + length === part.length)
+          ? `${name(action)}${/\d$/.test(name(action)) ? " for" : ""} ${lasting(length, words)}`
+          : name(action),
     );
     return listed(phrases, most);
   };
-  if (repeatFrom === undefined) return { once: list(actions, true) };
+  if (repeatFrom === undefined) {
+    let last = actions.length - 1;
+    while (last > 0 && actions[last] === words.usual) last--;
+    if (!words.instant?.includes(actions[last])) return { once: list(actions, true) };
+    return { once: list(actions.slice(0, last + 1)), wait: lasting(actions.length - last, words) };
+  }
 
   const once = actions.slice(0, repeatFrom);
   const cycle = actions.slice(repeatFrom);
@@ -149,8 +157,8 @@ export function partsInWords({ actions, repeatFrom }, labels, { most = 10, forev
  */
 export function planInWords(plan, names, words = {}) {
   const { look = "look" } = words;
-  const { once, always, now = always } = partsInWords(plan, names, words);
-  if (!always) return `${once}, then ${look}`;
+  const { once, wait, always, now = always } = partsInWords(plan, names, words);
+  if (!always) return `${once}, then ${look}${wait ? ` after ${wait}` : ""}`;
   return `never ${look}: ${once ? `${once}${now === always ? "; from then on," : ", then"} ${always}` : now}`;
 }
 
@@ -159,7 +167,7 @@ export function planInWords(plan, names, words = {}) {
  * @param {Plan} plan
  * @param {number} state
  * @param {readonly string[]} names of the actions
- * @param {Wording & Partial<Sight>} words
+ * @param {Wording} words
  */
 export function caseInWords(plan, state, names, words) {
   const { look = "look", visible, ended, certain } = words;

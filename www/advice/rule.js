@@ -12,6 +12,18 @@ import { reachable } from "./sight.js";
 /** The sentence that follows the advice, and may be pasted with it. */
 const WORTH = /^\s*From “.*”,? this (is worth|costs) /;
 
+/** @type {(text: string, names: Names, words: Vocabulary) => Line[]} */
+const linesOf = (text, names, words) =>
+  text
+    .split(/\r\n?|\n/)
+    .flatMap((line, index) => (line.trim() && !WORTH.test(line) ? readLine(line, index + 1, names, words) : []));
+
+/** @type {(text: string, names: Names, words: Vocabulary) => number | undefined} if the rule says only how often to look */
+export function bareInterval(text, names, words) {
+  const [line, second] = linesOf(text, names, words);
+  return line && !second && !line.states.length && !line.actions.length ? line.interval : undefined;
+}
+
 /**
  * A line's plan. One with no ending keeps to the general line: to its interval and its last action, or to its calendar.
  * @type {(line: Line, general: Line | undefined, usual: number, words: Vocabulary) => Plan}
@@ -51,9 +63,7 @@ function planOf({ number, actions, ending, repeatFrom = 0, interval }, general, 
  */
 export function readRule(text, names, words) {
   const { states, actions, usuals, remedies } = names;
-  const lines = text
-    .split(/\r\n?|\n/)
-    .flatMap((line, index) => (line.trim() && !WORTH.test(line) ? readLine(line, index + 1, names, words) : []));
+  const lines = linesOf(text, names, words);
   const [general, second] = lines.filter((line) => !line.states.length);
   if (second) {
     failAt(

@@ -79,19 +79,24 @@ export function finiteOf({ problem: { discount, ...problem }, key, terms }, { wa
   return keep(["finite", key, problem.observationCost, horizon], () => wasm.solveFinite({ ...problem, horizon }));
 }
 
+/** @type {(posed: Posed) => number} the work limit for one of many like searches: a part of the usual, unless the model is large */
+export const shareOf = ({ states, actions }) =>
+  Math.min(4e9, Math.max(2e8, 4000 * actions.length * states.length ** 2));
+
 /**
- * The optimum of one of many like problems, so with a part of the usual work, unless the model is large.
+ * The optimum of one of many like problems.
  * @param {Posed} posed
  * @param {Solver} solver
  * @param {{ observationCost?: number, interval?: number }} [changes]
  * @returns {Work<Advice>}
  */
-export function* briefly({ problem, terms, states, actions }, solver, changes = {}) {
+export function* briefly(posed, solver, changes = {}) {
+  const { problem, terms } = posed;
   yield 0;
   if (terms.betweenLooks === "hold") {
     return heldAdvice(solver.wasm.solve({ ...problem, ...changes, maxWait: Number(terms.maxWait), tables: false }));
   }
-  const share = Math.min(4e9, Math.max(2e8, 4000 * actions.length * states.length ** 2));
+  const share = shareOf(posed);
   return yield* watched(searched(solver, { ...problem, ...changes, workLimit: changes.interval ? share / 4 : share }));
 }
 

@@ -4,6 +4,8 @@
 
 /**
  * @typedef {object} Sight
+ * @property {number} usual the action that fills the time between others
+ * @property {number[]} instant the other actions that act at once, as a service does
  * @property {number[]} visible the states that show themselves
  * @property {number[]} ended those of them that nothing can change or better, such as death
  * @property {number[][]} certain for each state, the actions after which the next state is sure to show itself,
@@ -41,16 +43,28 @@ function endsAmong(model, a, x, among) {
   return true;
 }
 
+/** @type {(model: MatricesModel | RatesModel, a: number, usual: number) => boolean} if it differs only in what it does at once */
+const isInstant = (model, a, usual) =>
+  model.kind === "rates" &&
+  Boolean(model.jumps || model.lumpRewards) &&
+  model.generators[a].every((row, x) => String(row) === String(model.generators[usual][x])) &&
+  model.rewardRates.every((rates) => rates[a] === rates[usual]);
+
 /** @type {(model: MatricesModel | RatesModel, visible: number[]) => Sight} */
 export function sightOf(model, visible) {
-  if (!visible.length) return { visible, ended: [], certain: [] };
   const actions = usualFirst(model);
+  const kinds = {
+    usual: actions[0],
+    instant: actions.slice(1).filter((a) => isInstant(model, a, actions[0])),
+    visible,
+  };
+  if (!visible.length) return { ...kinds, ended: [], certain: [] };
   const ended = visible.filter((x) => {
     const earned = earnings(model, x);
     return actions.every((a) => earned[a] <= earned[actions[0]] && endsAmong(model, a, x, [x]));
   });
   const states = model.kind === "rates" ? model.rewardRates : model.rewards;
-  return { visible, ended, certain: states.map((_, x) => actions.filter((a) => endsAmong(model, a, x, visible))) };
+  return { ...kinds, ended, certain: states.map((_, x) => actions.filter((a) => endsAmong(model, a, x, visible))) };
 }
 
 /**

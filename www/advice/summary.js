@@ -5,7 +5,7 @@ import { bestAdvice } from "./best.js";
 import { caseInWords, lasting } from "./plans.js";
 import { held, isLimit, planned, watched } from "./search.js";
 import { HARDLY } from "./step.js";
-import { remedyLines, typedRule } from "./today.js";
+import { typedRule } from "./today.js";
 import { amount, bothAmounts, interestOf, USUAL_INTEREST, yearly } from "./units.js";
 import {
   adviceLines,
@@ -20,7 +20,7 @@ import {
 
 /** @import { Solver, Table, View, Work } from "../types.js" */
 /** @import { Posed } from "./problem.js" */
-/** @import { Advice, Policy } from "./words.js" */
+/** @import { Advice } from "./words.js" */
 
 /** The most lines of advice in the summary. */
 const LINES = 6;
@@ -181,20 +181,11 @@ export function tableOf(advice, posed) {
   return { text: stepInWords(posed), table: { columns, rows }, csv: adviceTable(advice, posed) };
 }
 
-/** @type {(rule: Policy, posed: Posed) => boolean} whether it pays to look, and then does the same whatever it has seen */
-function isHeedless({ plan: [row] }, { units }) {
-  const hidden = row.filter((_, x) => !units.visible.includes(x));
-  return (
-    hidden.length > 1 &&
-    hidden.every(({ actions, repeatFrom }) => repeatFrom === undefined && String(actions) === String(hidden[0].actions))
-  );
-}
-
-/** @type {(posed: Posed, solver: Solver) => Work<View>} the typed rule beside the advice, or only a warning of its fault */
+/** @type {(posed: Posed, solver: Solver) => Work<View>} the typed rule beside the advice, or as a warning its fault */
 export function* verdictOf(posed, solver) {
-  const { rule, fault } = typedRule(posed, solver);
+  const { rule, completed, fault } = typedRule(posed, solver);
   if (!rule) return { warning: fault };
-  const { units, start, states, today } = posed;
+  const { units, start, states } = posed;
   const advice = yield* bestAdvice(posed, solver);
   const value = rule.value[0][start];
   const gain = advice.value[0][start] - value;
@@ -205,17 +196,9 @@ export function* verdictOf(posed, solver) {
       ? `the advice gains ${bothAmounts(gain, units)} on your rule`
       : "your rule is as good as the advice";
   const lines = adviceLines({ ...advice, ...rule }, units, { most: ECHOED, start });
-  const remedies = isHeedless(rule, posed) ? remedyLines(posed, solver) : [];
+  const reading = completed ? "It says only when to look, so it was given the best actions:" : "It was read as:";
   return {
-    text: [`From “${states[start]}”, ${verdict}. Your rule ${yearly(value, units)}, and was read as:`, ...lines].join(
-      "\n",
-    ),
-    warning: remedies.length
-      ? `This rule does the same whatever it sees. To act on what it finds, add a line such as “${remedies[0]}”.`
-      : "",
-    buttons: [
-      ...(remedies.length ? [{ label: "Act on what it finds", set: { today: [today, ...remedies].join("\n") } }] : []),
-      ...(beaten ? [LET_CHANGE] : []),
-    ],
+    text: [`From “${states[start]}”, ${verdict}. Your rule ${yearly(value, units)}. ${reading}`, ...lines].join("\n"),
+    buttons: beaten ? [LET_CHANGE] : [],
   };
 }

@@ -2,8 +2,9 @@
 
 import { messageOf } from "../format.js";
 import { everySo } from "./plans.js";
-import { readRule } from "./rule.js";
-import { usualFirst } from "./sight.js";
+import { bareInterval, readRule } from "./rule.js";
+import { shareOf } from "./search.js";
+import { reachable, usualFirst } from "./sight.js";
 
 /** @import { Solver } from "../types.js" */
 /** @import { Posed } from "./problem.js" */
@@ -13,16 +14,26 @@ import { usualFirst } from "./sight.js";
 const remediesOf = ({ problem: { visible, ...problem }, key }, { wasm, memo }) =>
   memo(["remedies", key], () => wasm.solve({ ...problem, observationCost: 0, maxWait: 1, tables: false }).action[0]);
 
+/** @type {(posed: Posed, solver: Solver, interval: number) => Policy} */
+const bestAt = (posed, { wasm, memo }, interval) =>
+  memo(["typed", posed.key, posed.problem.observationCost, interval], () => {
+    const { plan, value } = wasm.solvePlans({ ...posed.problem, interval, workLimit: shareOf(posed) });
+    return { plan: plan.map((row) => row.map((one, x) => reachable(one, x, posed.units))), value };
+  });
+
 /**
- * The typed rule, or what is wrong with it. With none typed there is neither.
- * @type {(posed: Posed, solver: Solver) => { rule?: Policy, fault?: string }}
+ * The typed rule, or what is wrong with it. With none typed there is neither. One that says only how often to look is
+ * `completed` with the best actions for those looks.
+ * @type {(posed: Posed, solver: Solver) => { rule?: Policy, completed?: boolean, fault?: string }}
  */
 export function typedRule(posed, solver) {
   const { today, problem, numbers, states, actions, units } = posed;
   if (!today) return {};
   try {
-    const remedies = problem.visible && remediesOf(posed, solver);
-    const plan = readRule(today, { states, actions, usuals: usualFirst(numbers), remedies }, units);
+    const names = { states, actions, usuals: usualFirst(numbers) };
+    const interval = bareInterval(today, names, units);
+    if (interval) return { rule: bestAt(posed, solver, interval), completed: true };
+    const plan = readRule(today, { ...names, remedies: problem.visible && remediesOf(posed, solver) }, units);
     return { rule: { value: solver.wasm.evaluatePlans({ ...problem, plan }).value, plan } };
   } catch (error) {
     if (error instanceof WebAssembly.RuntimeError) throw error;
@@ -31,7 +42,7 @@ export function typedRule(posed, solver) {
 }
 
 /** @type {(posed: Posed, solver: Solver) => string[]} a line for each remedy, with the hidden states that call for it */
-export function remedyLines(posed, solver) {
+function remedyLines(posed, solver) {
   const { numbers, states, actions, units } = posed;
   const remedies = remediesOf(posed, solver);
   return usualFirst(numbers)

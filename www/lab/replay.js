@@ -1,6 +1,6 @@
 /** The end of a game: the fog lifts, best play has the same luck, and each stretch is marked by what it loses on average. */
 
-import { caseInWords, lasting, planInWords } from "../advice/plans.js";
+import { caseInWords, lasting, partsInWords, planInWords } from "../advice/plans.js";
 import { amount } from "../advice/units.js";
 import { counted, shown } from "../format.js";
 import { largest, sum } from "../numbers.js";
@@ -39,11 +39,13 @@ export function review({ setup, states, actions, units }, player, { best, marks:
   /** @param {number} value */
   const worded = (value) => amount(value, units, 3);
   /** @param {Replay["marks"][number]} mark */
-  const played = ({ from, to }) =>
-    planInWords({ actions: player.actions.slice(from, to) }, actions, { ...units, most: 4 }).replace(
-      /, then [^,]*$/,
-      (end) => (player.looks.includes(to) ? end : ""),
-    );
+  const played = ({ from, to }) => {
+    const plan = { actions: player.actions.slice(from, to) };
+    const words = { ...units, most: 4 };
+    return player.looks.includes(to)
+      ? planInWords(plan, actions, words)
+      : partsInWords(plan, actions, { ...words, usual: undefined }).once;
+  };
   /** @param {Replay["marks"][number]} mark */
   const advised = ({ advice, from }) =>
     caseInWords(advice, player.path[from], actions, {

@@ -4,7 +4,6 @@ import { rangesOf, sweepOf, tornadoOf } from "../../advice/sensitivity.js";
 import { senseOf } from "../../advice/summary.js";
 import { amount } from "../../advice/units.js";
 import { adviceLines, slackOf, withSettings } from "../../advice/words.js";
-import { shown } from "../../format.js";
 import { largest } from "../../numbers.js";
 import { at, EDGE, fitted, INK, label, path, rect, SOFT, scale, VALUE, widthOf } from "../../scene/shapes.js";
 import { marker } from "../parts/views.js";
@@ -31,11 +30,14 @@ const BAR = 16;
 const ROW = NAME + 2 * BAR + 4;
 const SMALL = 12;
 
+/** @type {(value: number, digits?: number) => string} a parameter's value, which has no unit */
+const plain = (value, digits) => amount(value, { money: "" }, digits);
+
 /** @type {(rows: { label: string, low: number, high: number, fault?: string }[], trials: Trial[], posed: Posed) => string} */
 function warningOf(rows, trials, { units }) {
   const doubt = largest(trials.map(({ doubt }) => doubt));
   const cuts = rows.flatMap(({ label, low, high, fault }) =>
-    fault ? `“${label}” was tried only from ${shown(low)} to ${shown(high)}. ${fault}` : [],
+    fault ? `“${label}” was tried only from ${plain(low)} to ${plain(high)}. ${fault}` : [],
   );
   const short =
     doubt > 0
@@ -106,7 +108,7 @@ export function* tornadoView(posed, solver, most) {
     const change = Math.abs(trial.value - value) > slack ? sign * (trial.value - value) : 0;
     const loss = trial.loss > slack ? trial.loss : 0;
     return {
-      at: `at ${shown(trial.at)}`,
+      at: `at ${plain(trial.at)}`,
       change,
       changeText: (change > 0 ? "+" : "") + yearly(change),
       loss,
@@ -118,7 +120,7 @@ export function* tornadoView(posed, solver, most) {
   const doubtful = rows.find(({ ends }) => ends.includes(worst))?.label;
   const verdict =
     worst.loss > slack
-      ? `“${doubtful}” is the one most worth knowing better: if it is really ${shown(worst.at)}, keeping this advice loses ${yearly(worst.loss)} ${units.each}.`
+      ? `“${doubtful}” is the one most worth knowing better: if it is really ${plain(worst.at)}, keeping this advice loses ${yearly(worst.loss)} ${units.each}.`
       : "The advice stays best at both ends of every range.";
   const columns = ["parameter", "label", "end", "set to", "value", "change in value", "lost by keeping the advice"];
   const numbered = rows.flatMap(({ name, label, ends }) =>
@@ -160,7 +162,7 @@ export const sweep = {
     const trials = stretches.flat();
     const { sign, noun } = senseOf(trials.map(({ value }) => value));
     const changes = stretches.slice(1).map(([first], i) => (first.at + stretches[i][stretches[i].length - 1].at) / 2);
-    const edges = [low, ...changes, high].map((edge) => shown(edge, 3));
+    const edges = [low, ...changes, high].map((edge) => plain(edge, 3));
     /** @param {Trial} trial */
     const said = ({ advice }) => adviceLines(advice, units, { most: 4, start }).join(" ");
     const rows = stretches.map((stretch, i) => {
@@ -180,7 +182,7 @@ export const sweep = {
       amount(sign * value * units.level, units),
     );
     return {
-      text: `As “${label}” goes from ${shown(low)} to ${shown(high)}, the ${noun} goes from ${first} to ${last} ${units.each}, and ${verdict}.`,
+      text: `As “${label}” goes from ${plain(low)} to ${plain(high)}, the ${noun} goes from ${first} to ${last} ${units.each}, and ${verdict}.`,
       warning: warningOf([swept], trials, posed),
       figure: {
         x: { label },

@@ -3,12 +3,13 @@
 import { valuesOf, withValue } from "../../advice/names.js";
 import { rangesOf } from "../../advice/sensitivity.js";
 import { button, h, say } from "../../dom.js";
-import { modelOf } from "../../editor/grid.js";
+import { isBlank } from "../../editor/formulas.js";
+import { numberOf } from "../../editor/numbers.js";
 import { number } from "../../element/parameters.js";
 import { range, roundUp } from "../../numbers.js";
 
 /** @import { Ranged } from "../../advice/sensitivity.js" */
-/** @import { Grid } from "../../editor/grid.js" */
+/** @import { Entry, Grid } from "../../editor/grid.js" */
 /** @import { Control, Host, Parameter } from "../../types.js" */
 
 /** About how many places a slider has to rest at. */
@@ -17,17 +18,19 @@ const STOPS = 80;
 const WIDE = 30;
 const LARGEST = 1e100;
 
-/** @type {WeakMap<Grid, Ranged[]>} */
-const known = new WeakMap();
+/** @type {(entry: Entry) => number | undefined} a plain number needs no wasm, which may not have started yet */
+const read = (entry) => (isBlank(entry) ? undefined : Number.isFinite(Number(entry)) ? Number(entry) : numberOf(entry));
 
 /** @type {(settings: { model?: unknown }) => Ranged[]} those that are whole, as the editor may hold any text */
 export function parametersOf(settings) {
-  const grid = /** @type {Grid} */ (settings.model);
-  const ranges =
-    known.get(grid) ??
-    rangesOf(modelOf(grid).parameters).filter(({ value, low, high }) => [value, low, high].every(Number.isFinite));
-  known.set(grid, ranges);
-  return ranges;
+  const { parameters = [] } = /** @type {Grid} */ (settings.model);
+  const given = parameters.map(({ name, value, low, high, label }) => [
+    name,
+    { value: read(value) ?? Number.NaN, low: read(low), high: read(high), label },
+  ]);
+  return rangesOf(Object.fromEntries(given)).filter(
+    ({ name, value, low, high }) => /^[^\s,:=]+$/.test(name) && [value, low, high].every(Number.isFinite),
+  );
 }
 
 /** @type {(settings: { model?: unknown }) => boolean} */

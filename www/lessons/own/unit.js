@@ -4,7 +4,9 @@ import { plural } from "../../advice/plans.js";
 import { SETTINGS } from "../../advice/settings.js";
 import { calendarOf, readUnit, USUAL_INTEREST } from "../../advice/units.js";
 import { button, h, say } from "../../dom.js";
+import { inverted, isBlank, isRest } from "../../editor/formulas.js";
 import { revised } from "../../editor/grid.js";
+import { cellOf } from "../../editor/numbers.js";
 import { textControl } from "./controls.js";
 
 /** @import { Entry, Grid, Row } from "../../editor/grid.js" */
@@ -17,11 +19,17 @@ const MOST_IN_A_YEAR = 40_000;
 /** @type {(value: number) => number} */
 const tidy = (value) => Number(value.toPrecision(15));
 
-/** @type {(entry: Entry, factor: number) => Entry} a formula stays one */
+/** @type {(entry: Entry, factor: number) => Entry} a formula stays one, and the inverse of a mean time stays that */
 function scaled(entry, factor) {
-  if (typeof entry === "number") return tidy(entry * factor);
-  if (/^\s*(rest|auto)?\s*$/i.test(entry)) return entry;
-  return factor < 1 ? `(${entry}) / ${tidy(1 / factor)}` : `(${entry}) * ${tidy(factor)}`;
+  if (isBlank(entry) || isRest(entry) || entry === "auto") return entry;
+  const cell = cellOf(entry);
+  if (typeof cell === "number") return tidy(cell * factor);
+  /** @type {(formula: string, by: number) => string} */
+  const times = (formula, by) => {
+    const operand = /^-?[\p{L}\p{N}_]+$/u.test(formula) ? formula : `(${formula})`;
+    return by < 1 ? `${operand} / ${tidy(1 / by)}` : `${operand} * ${tidy(by)}`;
+  };
+  return cell.startsWith("1/") ? inverted(times(inverted(cell), 1 / factor)) : times(cell, factor);
 }
 
 /**
