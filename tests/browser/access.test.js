@@ -46,6 +46,12 @@ for (const [name, { prompts }] of Object.entries(lessons)) {
   });
 }
 
+test("the opening screen is free of axe findings", async (t) => {
+  const page = await open(t, "", { reducedMotion: "reduce" });
+  await page.locator("[data-state=ready]").waitFor();
+  assert.deepEqual(await findings(page), []);
+});
+
 test("the Export menu, a tried prompt, Embed and Present are free of axe findings, light and dark", async (t) => {
   const page = await open(t, "#lesson=toy&figures=value", { reducedMotion: "reduce" });
   const element = await ready(page);

@@ -143,10 +143,10 @@ export const pruningPanel = {
         fill: VALUE,
       }),
       cursor(drag, { x: x(depth), top: 14, bottom }),
-      tips.map(({ actions, ceiling }, rank) =>
+      tips.map(({ actions, ceiling, cut }) =>
         label(
           x(depth) + (before ? -6 : 6),
-          y(ceiling) + (rank ? 15 : -14),
+          y(ceiling) + (cut ? 15 : -14),
           `${WOOD.actions[actions[depth - 1]]} ${shown(ceiling)}`,
           { ...name, anchor: before ? "end" : "start", fill: actionColour(actions[depth - 1]) },
         ),
