@@ -46,7 +46,11 @@ export function watchOpening() {
   window.opened = new Promise((resolve) => {
     const roots = [];
     const observer = new MutationObserver(() => {
-      if (!roots.some((root) => root.querySelector(".panel :is(canvas:not([hidden]), .scene svg > *, .table td)")))
+      if (
+        !roots.some((root) =>
+          root.querySelector(".panel :is(canvas:not([hidden]), .scene svg > *, .table td):not(details:not([open]) *)"),
+        )
+      )
         return;
       observer.disconnect();
       requestAnimationFrame(() => requestAnimationFrame(() => resolve(performance.now())));

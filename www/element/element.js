@@ -186,6 +186,8 @@ export function defineElement(lessons, styles, origin) {
       try {
         const client = await engine();
         if (offScreen) await new Promise((resolve) => setTimeout(resolve, DEFERENCE_MS));
+        // The site's first figure is light, and is ready sooner here than in a worker that is still starting.
+        if (this.hasAttribute("data-first") && !offScreen) this.#view?.board.finish();
         if (this.#seen) this.#view?.board.attach(client);
       } catch (error) {
         this.#fail(messageOf(error));

@@ -3,7 +3,7 @@
 import { say } from "../dom.js";
 import { attributesOf, fromFragment, pairsOf, toFragment } from "../element/link.js";
 import { illustrate } from "./cards.js";
-import { storyOf, turnPage } from "./story.js";
+import { hurry, storyOf, turnPage } from "./story.js";
 
 /** Browsers refuse to rewrite the address much more often than this. */
 const ADDRESS_MS = 350;
@@ -127,13 +127,16 @@ export function startPage(lessons) {
     if (name !== wanted) notes.unshift(`There is no lesson “${wanted.slice(0, 40)}”, so the first is shown.`);
     say(notice, notes.slice(0, 5).join(" "));
     setUp(name, link);
+    // After a reload the browser goes back to where the reader was.
+    const isFirst =
+      !current && performance.getEntriesByType("navigation").some((entry) => Object(entry).type === "navigate");
     show(name);
     const carries = [...link.keys()].some((key) => known.includes(key) && !GENERAL.includes(key));
     if (carries && location.hash !== followed && !link.has("embed")) {
       // A note on the link goes where the reader will be. The steps above have their heights once they are defined.
       if (notes.length) sandboxOf(name).before(notice);
       queueMicrotask(() => stories.get(name)?.showSandbox());
-    }
+    } else if (isFirst && !link.has("embed")) hurry(document.querySelector("obscost-demo"));
   }
 
   function readAddress() {
@@ -144,13 +147,13 @@ export function startPage(lessons) {
     if (home) {
       say(notice, "");
       show(HOME);
+      illustrate(all(".cards a:not(:has(svg))"));
     } else openLesson(link);
     followed = "";
     outdated = false;
     writeLinks();
   }
 
-  illustrate(all(".cards a"));
   // A link in the navigation may give its lesson's first settings.
   for (const item of all("nav a")) setUp(item.dataset.lesson ?? "", fromFragment(item.getAttribute("href") ?? ""));
   readAddress();

@@ -27,6 +27,25 @@ export function storyOf(section) {
 }
 
 /**
+ * Lets the first figure of a page that opens at its top go before all else. `prose.css` has what waits for it.
+ * @param {Element | null} first
+ */
+export function hurry(first) {
+  if (!first || first.matches(".sandbox")) return;
+  first.toggleAttribute("data-first", true);
+  const settle = () => first.removeAttribute("data-first");
+  new MutationObserver((_, observer) => {
+    if (first.getAttribute("data-state") === "solving") return;
+    observer.disconnect();
+    requestAnimationFrame(() => setTimeout(settle));
+  }).observe(first, { attributeFilter: ["data-state"] });
+  // The story must have its true height before anyone moves through it.
+  for (const type of ["scroll", "pointerdown", "keydown", "hashchange", "beforeprint"]) {
+    addEventListener(type, settle, { capture: true, once: true });
+  }
+}
+
+/**
  * Makes Page Down and Page Up, which a clicker sends, land on a figure.
  * @param {KeyboardEvent} event
  */
