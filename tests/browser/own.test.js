@@ -20,7 +20,7 @@ const MACHINE = {
   ),
   rewards: JSON.parse("[[20,0],[14,-2],[4,-6],[-15,-20]]"),
 };
-const IN_NUMBERS = `#lesson=own&model=${encodeURIComponent(JSON.stringify(MACHINE))}`;
+const IN_NUMBERS = `#lesson=own&figures=summary,policy,map&model=${encodeURIComponent(JSON.stringify(MACHINE))}`;
 
 const box = (page, label) => page.getByRole("textbox", { name: label, exact: true });
 const sums = (page) => page.locator(".tables .sum").allTextContents();
@@ -77,7 +77,7 @@ const ring = (size) =>
   ]);
 
 test("a starter's templates hold its numbers", async (t) => {
-  const page = await start(t);
+  const page = await start(t, "#lesson=own&figures=summary");
   await page.getByText("From a spreadsheet").click();
   const solved = (model) => api.solve({ model, discount: 0.95, observationCost: 5, maxWait: 100 }).value;
   for (const starter of ["Forest", "Sensor", "Machine"]) {
@@ -229,7 +229,10 @@ test("an import says how it was read, asks with buttons, and is undone as a whol
 test("a fault typed into the grid has its fixes, and four states fit on a phone", async (t) => {
   const page = await start(t);
   await page.setViewportSize({ width: 390, height: 800 });
-  assert.equal(await page.locator(".matrix .cells").evaluate((cells) => cells.scrollWidth - cells.clientWidth), 0);
+  assert.equal(
+    await page.locator(".matrix:visible .cells").evaluate((cells) => cells.scrollWidth - cells.clientWidth),
+    0,
+  );
   await box(page, "From good to good").fill("0.995");
   await box(page, "From good to worn").fill("");
   assert.equal((await sums(page))[0], "0.995 ✗");
@@ -275,8 +278,12 @@ test("probabilities become rates, whose diagonal is worked out", async (t) => {
     ],
     rewards: [[1], [0]],
   });
-  const page = await start(t, `#lesson=own&objective=finite&horizon=1&model=${encodeURIComponent(model)}`);
+  const page = await start(
+    t,
+    `#lesson=own&figures=policy,map&objective=finite&horizon=1&model=${encodeURIComponent(model)}`,
+  );
   await page.getByRole("combobox", { name: "Entries" }).selectOption("Rates");
+  await box(page, "Time between decisions").fill("1");
   await box(page, "From 0 to 1").fill("3");
   await ready(page);
   assert.deepEqual((await savedModel(page)).generators, [
@@ -285,11 +292,11 @@ test("probabilities become rates, whose diagonal is worked out", async (t) => {
       [0, 0],
     ],
   ]);
-  assertClose(Number((await policy(page))[0][3]), 1 + Math.exp(-3), 1e-6);
+  assertClose(Number((await policy(page))[0][3]), (1 - Math.exp(-6)) / 3, 1e-6);
 });
 
 test("a flat model still draws", async (t) => {
-  const page = await start(t, "#lesson=own&observation-cost=0&discount=0.5");
+  const page = await start(t, "#lesson=own&figures=summary,policy,worth&observation-cost=0&discount=0.5");
   await open(page, { "a.csv": "0.5,0.5\n0.5,0.5", "rewards.csv": "2\n2" });
   assert.deepEqual(
     (await policy(page)).map((row) => row[3]),
@@ -331,11 +338,11 @@ test("a small model travels in an embed, whose page keeps later edits across a r
 });
 
 test("a large model is seen through a window, survives a reload, and says that its link needs the file", async (t) => {
-  const page = await start(t);
+  const page = await start(t, "#lesson=own&figures=summary,policy,worth");
   await open(page, { "ring.csv": ring(600) });
-  assert.equal(await page.locator(".matrix td input").count(), 12 * 8);
-  await page.locator(".matrix .window input").first().fill("588");
-  await page.locator(".matrix .window input").last().fill("592");
+  assert.equal(await page.locator(".matrix:visible td input").count(), 12 * 8);
+  await page.locator(".matrix:visible .window input").first().fill("588");
+  await page.locator(".matrix:visible .window input").last().fill("592");
   assert.equal(await box(page, "From s599 to s599").inputValue(), "0.75");
   assert.match(await result(page, "worth"), /takes a while/);
   await box(page, "Reward for run in s0").fill("1e6");
@@ -361,7 +368,7 @@ test("a large model is seen through a window, survives a reload, and says that i
 });
 
 test("a model too large for a link travels in the file that Embed saves, and is told whose weeks it has", async (t) => {
-  const page = await start(t, "#lesson=own&time-unit=week");
+  const page = await start(t, "#lesson=own&figures=policy,map&time-unit=week");
   await open(page, { "ring.csv": ring(40) });
   await page.getByText("so it is still “week”").waitFor();
   const advice = await result(page, "map");
@@ -441,7 +448,7 @@ test("pasted rates have their diagonal worked out, and the step outlasts a switc
 });
 
 test("prompts and Undo keep the user's settings", async (t) => {
-  const page = await start(t, "#lesson=own&observation-cost=300&discount=0.99");
+  const page = await start(t, "#lesson=own&figures=policy,worth&observation-cost=300&discount=0.99");
   const settings = async () => {
     const { observationCost, discount } = JSON.parse(await save(page));
     return [observationCost, discount];

@@ -3,6 +3,7 @@
 import { say } from "../dom.js";
 import { attributesOf, fromFragment, pairsOf, toFragment } from "../element/link.js";
 import { illustrate } from "./cards.js";
+import { keepLastModel } from "./last-model.js";
 import { hurry, storyOf, turnPage } from "./story.js";
 
 /** Browsers refuse to rewrite the address much more often than this. */
@@ -156,6 +157,7 @@ export function startPage(lessons) {
 
   // A link in the navigation may give its lesson's first settings.
   for (const item of all("nav a")) setUp(item.dataset.lesson ?? "", fromFragment(item.getAttribute("href") ?? ""));
+  keepLastModel(sandboxOf("own"), lessons.own);
   readAddress();
   addEventListener("hashchange", readAddress);
   addEventListener("click", ({ target }) => {
