@@ -43,7 +43,7 @@ for (const [width, height] of [
     assert.ok(advice.y + advice.height <= height + 1);
     assert.equal(await sandbox(page).getAttribute("interest"), "5");
     assert.equal(await sandbox(page).getByText("run 3 weeks, then inspect").locator("visible=true").count(), 1);
-    assert.equal(await page.locator(".side .control:visible").count(), width > 1000 ? 3 : 1);
+    assert.equal(await page.locator(".side .control:visible").count(), width > 1000 ? 7 : 1);
     const editor = await page.locator(".editor").boundingBox();
     const diagram = await panel(page, "diagram").boundingBox();
     assert.equal(diagram.x > editor.x + editor.width, width > 1000);

@@ -18,7 +18,7 @@ import { unitControl } from "./unit.js";
 /** @import { Grid } from "../../editor/grid.js" */
 /** @import { Settings } from "./problem.js" */
 
-const PRICES = [0, ...decades(0.01, 10_000)];
+const PRICES = [0, ...decades(0.01, 100_000)];
 /** The most characters of a model that Embed writes into its file. */
 const LONGEST_IN_FILE = 5e6;
 

@@ -23,6 +23,8 @@ import { hasParameters } from "./sliders.js";
 const UNNAMED = { text: "This needs a model with named parameters. Start from the pump to see one." };
 /** The most parameters drawn. The CSV file has them all. */
 const DRAWN = 12;
+/** The most lines of advice in a row of the sweep's table. */
+const LINES = 5;
 /** The heights of the tornado's headings, of a parameter's name and of each of its bars. */
 const HEAD = 40;
 const NAME = 20;
@@ -47,7 +49,9 @@ function warningOf(rows, trials, { units }) {
 }
 
 /** @type {(scene: Tornado, size: Size) => Drawing} */
-function drawTornado({ headings, rows }, { width, height }) {
+function drawTornado({ headings, rows: all }, { width, height }) {
+  // In a short frame, those that matter least are left out.
+  const rows = all.slice(0, Math.max(1, (height - HEAD) / (NAME + 2 * BAR - 2)));
   const bars = rows.flatMap((row) => row.bars);
   /** @param {(bar: Bar) => string} text */
   const room = (text) => 6 + largest(bars.map((bar) => widthOf(text(bar), SMALL)));
@@ -120,7 +124,7 @@ export function* tornadoView(posed, solver, most) {
   const doubtful = rows.find(({ ends }) => ends.includes(worst))?.label;
   const verdict =
     worst.loss > slack
-      ? `“${doubtful}” is the one most worth knowing better: if it is really ${plain(worst.at)}, keeping this advice loses ${yearly(worst.loss)} ${units.each}.`
+      ? `${doubtful === rows[0].label ? "It is also" : `“${doubtful}” is`} the one most worth knowing better: if it is really ${plain(worst.at)}, keeping this advice loses ${yearly(worst.loss)} ${units.each}.`
       : "The advice stays best at both ends of every range.";
   const columns = ["parameter", "label", "end", "set to", "value", "change in value", "lost by keeping the advice"];
   const numbered = rows.flatMap(({ name, label, ends }) =>
@@ -164,15 +168,20 @@ export const sweep = {
     const changes = stretches.slice(1).map(([first], i) => (first.at + stretches[i][stretches[i].length - 1].at) / 2);
     const edges = [low, ...changes, high].map((edge) => plain(edge, 3));
     /** @param {Trial} trial */
-    const said = ({ advice }) => adviceLines(advice, units, { most: 4, start }).join(" ");
+    const linesOf = ({ advice }) => adviceLines(advice, units, { start });
+    /** @type {(trial: Trial, before?: Trial) => string} only the lines that are new */
+    const said = (trial, before) => {
+      const old = new Set(before && linesOf(before));
+      const lines = linesOf(trial).filter((line) => !old.has(line));
+      return [...lines.slice(0, LINES), ...(lines.length > LINES ? ["…"] : [])].join(" ");
+    };
     const rows = stretches.map((stretch, i) => {
-      const first = said(stretch[0]);
-      const last = stretch[stretch.length - 1];
-      const aside = exact || said(last) === first ? "" : `By ${edges[i + 1]}: ${said(last)}`;
-      return [`${edges[i]} to ${edges[i + 1]}`, { value: first, aside }];
+      const drift = said(stretch[stretch.length - 1], stretch[0]);
+      const value = said(stretch[0], stretches[i - 1]?.at(-1));
+      return [`${edges[i]} to ${edges[i + 1]}`, { value, aside: drift && `By ${edges[i + 1]} it is: ${drift}` }];
     });
     const x = trials.map((trial) => trial.at);
-    const places = edges.slice(1, -1).join(", ");
+    const places = edges.slice(1, -1).join("; ");
     const verdict = exact
       ? places
         ? `the advice changes near ${places}`
@@ -200,10 +209,16 @@ export const sweep = {
           marker("now", ranged.value),
         ],
       },
-      table: { columns: [ranged.name, "advice"], rows },
+      table: { columns: ["range", "the advice, and what is new in it"], rows },
       csv: {
         columns: [ranged.name, "value", `value ${units.per}`, "lost by keeping the advice", "advice"],
-        rows: trials.map((trial) => [trial.at, trial.value, trial.value * units.level, trial.loss, said(trial)]),
+        rows: trials.map((trial) => [
+          trial.at,
+          trial.value,
+          trial.value * units.level,
+          trial.loss,
+          linesOf(trial).join(" "),
+        ]),
       },
     };
   }),
