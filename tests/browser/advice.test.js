@@ -42,7 +42,7 @@ for (const [width, height] of [
     assert.equal(await page.evaluate(() => scrollY), 0);
     assert.ok(advice.y + advice.height <= height + 1);
     assert.equal(await sandbox(page).getAttribute("interest"), "5");
-    assert.equal(await sandbox(page).getByText("run 3 weeks, then inspect").locator("visible=true").count(), 1);
+    for (const id of ["policy", "map"]) assert.equal(await panel(page, id).isVisible(), false);
     assert.equal(await page.locator(".side .control:visible").count(), width > 1000 ? 7 : 1);
     const editor = await page.locator(".editor").boundingBox();
     const diagram = await panel(page, "diagram").boundingBox();
@@ -197,7 +197,6 @@ test("a starter brings its own words, and Undo brings back the user's", async (t
   const page = await start(t, `${LINK}&between-looks=plan&time-unit=shift`);
   await press(page, "Forest");
   await enter(page, "observation-cost", 20);
-  await enter(page, "discount", 0.95);
   assert.match(await result(page), /^Never survey: fell every 9 years\./);
   await press(page, "Undo");
   await ready(page);
