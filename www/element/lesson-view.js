@@ -195,8 +195,8 @@ export class LessonView {
     if (!used) return;
     /** @param {string} name */
     const belongs = (name) => {
-      const { place, minor } = this.lesson.parameters[name];
-      return place === figure || (place !== "top" && (chosen || !minor) && used.includes(name));
+      const { place, minor, rare } = this.lesson.parameters[name];
+      return place === figure || (place !== "top" && (chosen || !(minor || rare)) && used.includes(name));
     };
     return names.filter(belongs).flatMap(written);
   }

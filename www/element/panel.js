@@ -77,9 +77,8 @@ export class PanelView {
         lead,
         this.stage?.node,
         this.plot.node,
-        this.controls,
-        this.table.node,
-        this.#buttons,
+        // A scene's buttons play it, so no controls come between them.
+        ...(draw ? [this.#buttons, this.controls, this.table.node] : [this.controls, this.table.node, this.#buttons]),
       ),
       h(
         "div",

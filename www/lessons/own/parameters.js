@@ -101,6 +101,7 @@ export const parameters = {
       ({ lookName, timeUnit }) => `${lookName || "look"} every ${timeUnit ? "6 months" : "4 steps"}`,
     ),
     place: "today",
+    minor: true,
     keep: true,
   },
   comparisons: token({
