@@ -137,6 +137,8 @@ export function unitsOf(terms, model) {
   return {
     ...words,
     forever: terms.horizon === undefined ? "for ever" : "to the end",
+    /** Whether it ends within a year, so that an amount a year would mislead. */
+    brief: terms.horizon !== undefined && terms.horizon + 1 < Number(steps),
     money: terms.money ?? "",
     level: share * (steps ?? 1 / words.length),
     per: steps ? "per year" : `per ${words.step}`,

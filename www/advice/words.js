@@ -210,6 +210,9 @@ export function worthInWords({ states, actions, value }, units, start = 0) {
     ? `, while doing “${actions[0]}”,`
     : "";
   const sum = amount(Math.abs(worth), units);
+  if (units.brief) {
+    return `From “${states[start]}”${doing} this ${worth < 0 ? "costs" : "is worth"} ${sum} in all.`;
+  }
   const sums =
     worth < 0
       ? `${yearly(worth, units)}, or ${sum} in all`
