@@ -7,11 +7,11 @@ import { press, step, useBrowser } from "./support.js";
 
 const { open } = useBrowser();
 
-const stories = Object.keys(lessons).filter((name) => lessons[name].panels.some(({ id }) => id === "predict"));
+const stories = Object.keys(lessons).filter((name) => name !== "own");
 const STEPS = "section > obscost-demo:not(.sandbox)";
 
 test("every lesson but the reader's own is a story", () => {
-  for (const name of Object.keys(lessons)) assert.ok(name === "own" || stories.includes(name), name);
+  for (const name of stories) assert.ok(lessons[name].panels.map(({ id }) => id).includes("predict"), name);
 });
 
 for (const name of stories) {

@@ -134,7 +134,7 @@ export function timeline(whole, size, rows) {
       path(`M${x(0)} ${floor + 24}H${x(end)}`, LINE, 2),
       changes.map((time, i) =>
         rect(x(time), floor + 20, Math.max(3, x(changes[i + 1] ?? run.actions.length) - x(time)), 8, {
-          fill: whole.actions.length ? actionColour(run.actions[time]) : EDGE,
+          fill: whole.actions.length ? actionColour(run.actions[time]) : "none",
         }),
       ),
       run.looks
