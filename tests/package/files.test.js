@@ -6,7 +6,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { notices } from "../../tools/notices.js";
-import { root } from "../../tools/shell.js";
+import { ask, filesUnder, root } from "../../tools/shell.js";
+import { RUST } from "../../tools/wasm.js";
 
 const built = (name) => readFileSync(join(root, "dist", name), "utf8");
 
@@ -63,6 +64,20 @@ test("a checkout on Windows has the bytes of any other", fromGit, (t) => {
   assert.ok(files.length > 100);
   assert.deepEqual(
     files.filter((line) => !/^i\/(\S+) +w\/\1 /.test(line)),
+    [],
+  );
+});
+
+test("the build and `npm run dev` watch the manifest and the source of every crate in the workspace", () => {
+  const { packages } = JSON.parse(ask("cargo", ["metadata", "--no-deps", "--format-version=1"]));
+  const watched = filesUnder(RUST).map((path) => join(root, path));
+  const sources = packages.flatMap(({ manifest_path, targets }) => [
+    manifest_path,
+    ...targets.filter(({ kind }) => !["test", "example", "bench"].includes(kind[0])).map(({ src_path }) => src_path),
+  ]);
+  assert.ok(packages.some(({ name }) => name === "obscost-derive"));
+  assert.deepEqual(
+    sources.filter((path) => !watched.includes(path)),
     [],
   );
 });
