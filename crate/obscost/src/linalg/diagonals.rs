@@ -71,16 +71,17 @@ impl Diagonals {
     }
 
     /// `y = self · x`.
-    #[inline]
     pub fn apply(&self, x: &[f64], y: &mut [f64]) {
         let mut last = usize::MAX;
         let mut sum = 0.0;
         for &(row, column, value) in &self.entries {
             sum = value * x[column] + if row == last { sum } else { 0.0 };
-            (y[row], last) = (sum, row);
+            y[row] = sum;
+            last = row;
         }
         for &Stretch { row, rows, ref diagonals } in &self.stretches {
-            let (y, [a, b, rest @ ..]) = (&mut y[row..row + rows], &diagonals[..]) else { continue };
+            let [a, b, rest @ ..] = &diagonals[..] else { continue };
+            let y = &mut y[row..row + rows];
             // The first two go together, which saves clearing y and one pass over it.
             let given =
                 [&a.values[..rows], &x[a.column..][..rows], &b.values[..rows], &x[b.column..][..rows]];
@@ -94,7 +95,6 @@ impl Diagonals {
 }
 
 /// `y[i] = a[i]·b[i] + c[i]·d[i]`.
-#[inline(always)]
 fn two_products(y: &mut [f64], [a, b, c, d]: [&[f64]; 4]) {
     let given = a.as_chunks().0.iter().zip(b.as_chunks().0).zip(c.as_chunks().0.iter().zip(d.as_chunks().0));
     for (y, ((a, b), (c, d))) in y.as_chunks_mut().0.iter_mut().zip(given) {

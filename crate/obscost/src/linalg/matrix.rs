@@ -67,7 +67,6 @@ impl Matrix {
         16 * self.tiles.len()
     }
 
-    #[inline(always)]
     fn group(&self, index: usize) -> (&[usize], &[Tile]) {
         let range = self.starts[index]..self.starts[index + 1];
         (&self.columns[range.clone()], &self.tiles[range])

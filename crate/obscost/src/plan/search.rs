@@ -12,6 +12,8 @@ use crate::linalg::{distance, larger, norm};
 /// The share of the tolerance that the proof may use. The rest pays for simpler plans, and for rounding.
 const PROOF_SHARE: f64 = 0.85;
 const SIMPLICITY_SHARE: f64 = 0.1;
+/// The points adopt a gain of this share of the value, as a better plan costs them little.
+const TRIFLE: f64 = 1e-9;
 /// How many numbers the beliefs of one level may hold.
 const LEVEL_ROOM: usize = 2_000_000;
 /// The longest wait of the plans that hold one action.
@@ -23,28 +25,13 @@ const WIDENING: usize = 16;
 /// The most transitions that the trees can be grown with.
 const MOST_MOVES: usize = 5_000_000;
 
-/// The share of the value that the points first try to prove, and the factor by which that then shrinks.
-const FIRST_SHARE: f64 = 1e-2;
-const SHRINKING: f64 = 8.0;
-/// The most rounds of improvement by points before each proof, and after the last.
-const MOST_SWEEPS: usize = 12;
-/// The most proofs by points that may fail in a row.
-const MOST_FAILURES: usize = 40;
-
-/// The search by points, and how far it has got.
-struct Refinement {
-    points: Points,
-    /// The share of the value that the next proof aims at.
-    share: f64,
-    sweeps: usize,
-    failures: usize,
-    /// How many points the last proof took.
-    proved_with: usize,
-}
+/// Below this discount the steps are coarse, and the trees have this much work before the points take over.
+const COARSE: f64 = 0.99;
+const TRIAL_WORK: f64 = 1e7;
 
 enum Stage {
     /// Improve plans and prove ever tighter bounds, from a few beliefs.
-    Points(Box<Refinement>),
+    Points(Box<Points>),
     /// Improve the plans that hold one action, for up to this many steps.
     Held(usize),
     /// Solve the problem with free looks, whose value is a bound.
@@ -71,6 +58,8 @@ pub struct Search {
     ceiling: Vec<f64>,
     /// Whether the last pass is being repeated for its new cycles alone.
     retried: bool,
+    /// Whether the model suits the points, and they have not yet had their turn.
+    points_due: bool,
     pub nodes: usize,
 }
 
@@ -88,6 +77,7 @@ impl Search {
         work.limit = 0.1 * work_limit;
         let ceiling = vec![f64::INFINITY; w.len()];
         let mut search = Self {
+            points_due: points::suit(&evaluator.terms),
             evaluator,
             moves: None,
             tolerance,
@@ -101,15 +91,9 @@ impl Search {
             nodes: 0,
         };
         search.learn_constant_cycles();
-        search.stage = if points::suit(&search.evaluator.terms) {
-            let points = Points::new(&search.evaluator.terms, &search.w, &mut search.work);
-            Stage::Points(Box::new(Refinement {
-                points,
-                share: search.evaluator.terms.interval.map_or(FIRST_SHARE, |_| 0.0),
-                sweeps: 0,
-                failures: 0,
-                proved_with: 0,
-            }))
+        let is_fine = search.evaluator.terms.discount >= COARSE;
+        search.stage = if is_fine && search.points_due {
+            search.start_points()
         } else {
             Stage::Held(search.safe_wait())
         };
@@ -149,12 +133,16 @@ impl Search {
             Stage::Simplify | Stage::Done => 1.0,
         };
         self.work.limit = share * self.work_limit;
+        if self.points_due && matches!(self.stage, Stage::Tight(_)) {
+            self.work.limit = self.work.limit.min(TRIAL_WORK);
+        }
         self.stage = match std::mem::replace(&mut self.stage, Stage::Done) {
-            Stage::Points(refinement) => self.refine(refinement),
+            Stage::Points(points) => self.refine(points),
             Stage::Held(longest) => self.improve_held(longest),
             Stage::Free => self.solve_free(),
             Stage::Tight(_) | Stage::Loose if self.converged() => self.simplify(),
             Stage::Tight(width) => self.tighten(width),
+            Stage::Loose if self.points_due && self.work.spent < self.work_limit / 4.0 => self.start_points(),
             Stage::Loose => self.loosen(),
             Stage::Simplify => self.simplify(),
             Stage::Done => return false,
@@ -195,45 +183,45 @@ impl Search {
         }
     }
 
+    fn start_points(&mut self) -> Stage {
+        self.points_due = false;
+        Stage::Points(Box::new(Points::new(&self.evaluator.terms, &self.w, &mut self.work)))
+    }
+
     /// Improves the plans from the points, and once that gains little, tries to prove a tighter bound.
-    fn refine(&mut self, mut state: Box<Refinement>) -> Stage {
+    fn refine(&mut self, mut points: Box<Points>) -> Stage {
         let limit = self.work.limit;
         let before = self.w.clone();
-        let trifle = self.epsilon_at(self.tolerance.min(1e-6) / 1000.0);
-        let better = state.points.improve(&self.evaluator.terms, trifle, &mut self.work);
+        let trifle = self.epsilon_at(self.tolerance.min(TRIFLE));
+        let better = points.improve(&self.evaluator.terms, trifle, &mut self.work);
         let improved = self.adopt(&better);
         self.work.limit = limit;
         if improved {
-            state.points.revalue(&self.evaluator.terms, &self.w, &mut self.work);
+            points.revalue(&self.evaluator.terms, &self.w, &mut self.work);
         }
-        state.sweeps += 1;
-        let patient = state.sweeps < MOST_SWEEPS && self.work.left();
+        let may_sweep = improved && points.may_sweep() && self.work.left();
         if self.converged() {
-            return if improved && patient { Stage::Points(state) } else { Stage::Done };
+            return if may_sweep { Stage::Points(points) } else { Stage::Done };
         }
-        let epsilon = larger(self.epsilon_at(state.share), self.epsilon());
-        if patient && distance(&before, &self.w) > epsilon / 8.0 {
-            return Stage::Points(state);
+        let epsilon = larger(self.epsilon_at(points.aim), self.epsilon());
+        if may_sweep && distance(&before, &self.w) > epsilon / 8.0 {
+            return Stage::Points(points);
         }
-        state.sweeps = 0;
-        let margin = state.points.prove(&self.evaluator.terms, epsilon, &mut self.work);
-        let count = state.points.count();
-        self.nodes += count;
+        let margin = points.prove(&self.evaluator.terms, epsilon, &mut self.work);
+        self.nodes += points.count();
         if let Some(margin) = margin {
             self.lower_ceiling(&self.w.clone(), margin);
-            if epsilon == self.epsilon() && !self.converged() {
-                return Stage::Done;
-            }
-            // Where a tighter bound took hardly more points, the tightest is tried next.
-            let settled = count <= state.proved_with + state.proved_with / 8 + 2;
-            state.share = if settled { 0.0 } else { state.share / SHRINKING };
-            state.proved_with = count;
-            state.failures = 0;
-        } else {
-            state.failures += 1;
         }
-        let hopeful = state.failures < MOST_FAILURES && self.work.left();
-        if hopeful || self.converged() { Stage::Points(state) } else { Stage::Free }
+        if self.converged() {
+            Stage::Points(points)
+        } else if margin.is_some() && epsilon == self.epsilon() {
+            // Rounding allows no better.
+            Stage::Done
+        } else if points.may_prove() && self.work.left() {
+            Stage::Points(points)
+        } else {
+            Stage::Free
+        }
     }
 
     /// The wait up to which held plans are surely affordable, however far their beliefs spread.
@@ -348,7 +336,7 @@ impl Search {
         let before = (self.plans.clone(), self.w.clone());
         let was_converged = self.converged();
         let loss = SIMPLICITY_SHARE * self.tolerance * norm(&self.w);
-        let (Some(moves), None) = (&mut self.moves, self.evaluator.terms.interval) else {
+        let Some(moves) = self.moves.as_mut().filter(|_| self.evaluator.terms.interval.is_none()) else {
             return Stage::Done;
         };
         let shortest = |(root, plan)| {

@@ -4,7 +4,8 @@
 //! at `b` is at least `Σ λᵢ ℓᵢ`. The best shares `λ ≥ 0` solve a small linear programme. The simplex method only
 //! suggests them: they are then scaled until they fit under `b`, so its rounding errors cannot spoil a proof.
 
-use crate::linalg::{add_scaled, dot, larger};
+use super::columns::Columns;
+use crate::linalg::{add_scaled, larger};
 use crate::plan::terms::Work;
 
 /// A pivot or a gain that is a smaller share of its terms is taken for rounding.
@@ -13,21 +14,36 @@ const NOISE: f64 = 1e-12;
 /// The claims that last covered a belief. The beliefs along a run are close, so they usually cover the next.
 #[derive(Clone, Default)]
 struct Basis {
-    claims: Vec<usize>,
-    /// The states in which they use all of the belief.
-    tight: Vec<usize>,
-    /// Their shares are this matrix times the belief in those states.
-    inverse: Vec<f64>,
+    /// From a belief to the share of each claim.
+    to_shares: Columns,
+    /// From those shares to the chance that they take in each state, and then their loss.
+    to_taken: Columns,
+    shares: Vec<f64>,
+    taken: Vec<f64>,
+}
+
+impl Basis {
+    /// The loss that these claims prove at `belief`.
+    fn loss(&mut self, belief: &[f64], work: &mut Work) -> f64 {
+        if self.shares.is_empty() {
+            return 0.0;
+        }
+        work.spent += ((self.shares.len() + 2) * (belief.len() + 4) + 20) as f64;
+        self.to_shares.multiply(belief, &mut self.shares);
+        self.to_taken.multiply(&self.shares, &mut self.taken);
+        let over = self.taken.iter().zip(belief).filter(|(taken, chance)| taken > chance);
+        self.taken[belief.len()] / over.map(|(taken, chance)| taken / chance).fold(1.0, larger)
+    }
 }
 
 /// The claims of one place.
 #[derive(Clone, Default)]
 pub struct Hull {
-    beliefs: Vec<f64>,
-    losses: Vec<f64>,
+    /// Each belief, followed by its loss.
+    claims: Columns,
+    largest_loss: f64,
     /// One for each action that leads here.
     bases: Vec<Basis>,
-    covered: Vec<f64>,
 }
 
 /// A variable of the simplex method.
@@ -41,41 +57,21 @@ enum Variable {
 
 impl Hull {
     pub fn add(&mut self, belief: &[f64], loss: f64) {
-        self.beliefs.extend(belief);
-        self.losses.push(loss);
+        self.claims.push(belief.iter().copied().chain([loss]));
+        self.largest_loss = larger(self.largest_loss, loss);
     }
 
     /// Whether the loss at a discounted `belief`, which `action` has led to, is at least `need`.
     pub fn covers(&mut self, action: usize, belief: &[f64], need: f64, work: &mut Work) -> bool {
-        if self.losses.is_empty() {
+        if self.bases.get_mut(action).is_some_and(|basis| basis.loss(belief, work) >= need) {
+            return true;
+        }
+        if self.largest_loss * belief.iter().sum::<f64>() < need {
             return false;
         }
-        if self.bases.len() <= action {
-            self.bases.resize(action + 1, Basis::default());
-        }
-        self.loss(action, belief, work) >= need || {
-            self.bases[action] = self.solve(belief, work);
-            self.loss(action, belief, work) >= need
-        }
-    }
-
-    /// The loss that the basis of `action` proves.
-    fn loss(&mut self, action: usize, belief: &[f64], work: &mut Work) -> f64 {
-        let Basis { claims, tight, inverse } = &self.bases[action];
-        work.spent += (2 * (claims.len() + 1) * (belief.len() + 4)) as f64;
-        self.covered.clear();
-        self.covered.resize(belief.len(), 0.0);
-        let mut loss = 0.0;
-        for (index, &claim) in claims.iter().enumerate() {
-            let share: f64 =
-                tight.iter().zip(&inverse[index * tight.len()..]).map(|(&x, entry)| entry * belief[x]).sum();
-            if share > 0.0 {
-                add_scaled(&mut self.covered, share, &self.beliefs[claim * belief.len()..]);
-                loss += share * self.losses[claim];
-            }
-        }
-        let over = self.covered.iter().zip(belief).filter(|(covered, chance)| covered > chance);
-        loss / over.map(|(covered, chance)| covered / chance).fold(1.0, larger)
+        self.bases.resize(self.bases.len().max(action + 1), Basis::default());
+        self.bases[action] = self.solve(belief, work);
+        self.bases[action].loss(belief, work) >= need
     }
 
     /// The best basis for `belief`, by the revised simplex method.
@@ -86,18 +82,20 @@ impl Hull {
         let mut amounts: Vec<_> = belief.iter().map(|chance| chance / mass).collect();
         let mut inverse = vec![0.0; states * states];
         inverse.iter_mut().step_by(states + 1).for_each(|entry| *entry = 1.0);
-        // A claim on a state that the belief rules out is priced out.
-        let mut prices: Vec<_> =
-            belief.iter().map(|&chance| if chance > 0.0 { 0.0 } else { f64::MAX }).collect();
+        // Times a claim, these give its gain: its loss, less the price of its states. A state that is ruled out is too dear.
+        let price = |&chance: &f64| if chance > 0.0 { 0.0 } else { f64::MIN };
+        let mut gains: Vec<_> = belief.iter().map(price).chain([1.0]).collect();
         let mut column = vec![0.0; states];
         let mut pivot_row = vec![0.0; states];
-        work.spent += 400.0;
+        work.spent += 1000.0;
         for _ in 0..4 * states + 8 {
-            work.spent += ((self.losses.len() + 2 * states) * (states + 3)) as f64;
-            let Some((entering, gain)) = self.entering(&prices) else { break };
+            work.spent += ((self.claims.len() / 2 + 3 * states + 20) * (states + 2)) as f64;
+            let Some((entering, gain)) = self.entering(&gains) else { break };
             for (entry, row) in column.iter_mut().zip(inverse.chunks(states)) {
                 *entry = match entering {
-                    Variable::Share(claim) => dot(row, &self.beliefs[claim * states..]),
+                    Variable::Share(claim) => {
+                        self.claims.get(claim).zip(row).map(|(p, entry)| p * entry).sum()
+                    }
                     Variable::Slack(x) => row[x],
                 };
             }
@@ -116,39 +114,30 @@ impl Hull {
             inverse[leaving * states..][..states].copy_from_slice(&pivot_row);
             amounts[leaving] = amount;
             basic[leaving] = entering;
-            add_scaled(&mut prices, gain, &pivot_row);
-            if let Variable::Slack(x) = entering {
-                prices[x] = 0.0;
-            }
+            add_scaled(&mut gains, -gain, &pivot_row);
         }
-        let slack = |x: usize| basic.iter().any(|&variable| matches!(variable, Variable::Slack(y) if y == x));
-        let mut basis = Basis { tight: (0..states).filter(|&x| !slack(x)).collect(), ..Basis::default() };
+        let mut to_shares = Columns::default();
+        let mut claims = Vec::new();
         for (variable, row) in basic.iter().zip(inverse.chunks(states)) {
             if let &Variable::Share(claim) = variable {
-                basis.claims.push(claim);
-                basis.inverse.extend(basis.tight.iter().map(|&x| row[x]));
+                to_shares.push(row.iter().copied());
+                claims.extend(self.claims.get(claim));
             }
         }
-        basis
+        let to_taken = (0..=states).map(|x| claims.iter().skip(x).step_by(states + 1).copied()).collect();
+        Basis { shares: vec![0.0; to_shares.len()], taken: vec![0.0; states + 1], to_shares, to_taken }
     }
 
-    /// The variable that gains the most at these prices of the states, and its gain.
-    fn entering(&self, prices: &[f64]) -> Option<(Variable, f64)> {
-        let mut best = None;
-        let mut most = 0.0;
-        for (claim, (belief, loss)) in self.beliefs.chunks(prices.len()).zip(&self.losses).enumerate() {
-            let gain = loss - dot(belief, prices);
-            if gain > most && gain > NOISE * loss {
+    /// The variable that gains the most, and its gain.
+    fn entering(&self, gains: &[f64]) -> Option<(Variable, f64)> {
+        let (mut most, claim) = self.claims.best(gains);
+        let mut best = Variable::Share(claim);
+        for (x, &gain) in gains[..gains.len() - 1].iter().enumerate() {
+            if gain > most {
                 most = gain;
-                best = Some(Variable::Share(claim));
+                best = Variable::Slack(x);
             }
         }
-        for (x, price) in prices.iter().enumerate() {
-            if -price > most && -price > NOISE * self.losses[0] {
-                most = -price;
-                best = Some(Variable::Slack(x));
-            }
-        }
-        best.map(|variable| (variable, most))
+        (most > NOISE * self.largest_loss).then_some((best, most))
     }
 }

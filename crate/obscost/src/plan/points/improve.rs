@@ -6,7 +6,7 @@
 use super::Point;
 use super::pool::{Alpha, Ending, Pool};
 use super::runs::{Course, Run, normalise};
-use crate::linalg::dot;
+use crate::linalg::{dot, larger};
 use crate::plan::rule::Plan;
 use crate::plan::terms::{Terms, Work};
 
@@ -70,16 +70,16 @@ impl Runner<'_> {
     fn try_sequel(&mut self, peak: &mut Peak) {
         let Self { terms, pool, run, .. } = *self;
         let place = self.point.place.after(terms, run.action, run.steps);
-        self.work.spent += 40.0;
+        self.work.spent += 60.0;
         let (onward, ending) = match peak.sequel {
             Sequel::Look => (pool.looking(terms, place, &self.belief), Ending::Look),
             Sequel::Plan if run.steps > 2 && run.steps < pool.powers.reach => return,
             Sequel::Plan => pool.best_plan(terms, place, &self.belief, self.work),
             Sequel::Change(_) if place.must_look(terms) => return,
             Sequel::Change(action) => {
-                self.changed.clone_from(&self.belief);
-                let step = Run { action, steps: 1 };
-                let earned = pool.powers.forward(&mut self.changed, step, &mut self.spare, self.work)
+                self.work.spent += pool.powers.product_work;
+                pool.powers.step(&self.belief, action, &mut self.changed);
+                let earned = pool.powers.gain(&self.belief, action)
                     - terms.switch(run.action, action) * self.belief.iter().sum::<f64>();
                 let place = place.after(terms, action, 1);
                 if self.earned + earned + dot(&self.changed, place.of(terms, &pool.known)) <= peak.value {
@@ -154,28 +154,21 @@ fn extend(
         changed: buffer(),
         spare: buffer(),
     };
-    let mut best = None;
-    let mut most = f64::NEG_INFINITY;
-    let mut bar = rival;
+    let mut peaks: Vec<Peak> = Vec::new();
     for action in 0..terms.actions() {
-        for peak in runner.peaks(action, bar) {
-            if peak.value > bar + pool.trifle * terms.leak(1)
-                && peak.value > rival + pool.trifle * terms.leak(peak.run.steps)
-            {
-                bar = peak.value;
-            }
-            if peak.value == bar && bar > rival || bar == rival && peak.value > most {
-                most = peak.value;
-                best = Some(peak);
-            }
-        }
+        let most = peaks.iter().map(|peak| peak.value).fold(rival, larger);
+        peaks.extend(runner.peaks(action, most));
     }
-    work.spent += 500.0;
-    let Peak { run, sequel, ending, .. } = best?;
+    // Among peaks that all but tie, the shortest run and then the first sequel make the plainest plan.
+    let net = |peak: &Peak| peak.value - pool.trifle * terms.leak(peak.run.steps);
+    let best = peaks.into_iter().reduce(|best, peak| if net(&peak) > net(&best) { peak } else { best })?;
+    let is_better = net(&best) > rival;
+    work.spent += 2000.0;
+    let Peak { run, sequel, ending, .. } = best;
     let change = if let Sequel::Change(action) = sequel { Some(Run { action, steps: 1 }) } else { None };
     let place = point.place.after(terms, run.action, run.steps + change.iter().len());
     let onward = pool.keep(place, ending);
-    (bar > rival).then_some(())?;
+    is_better.then_some(())?;
     let mut course = onward.cloned().unwrap_or_default();
     change.into_iter().chain([run]).for_each(|run| course.prepend(run));
     pool.offer(terms, point, course, rival, work)

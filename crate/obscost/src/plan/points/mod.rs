@@ -5,6 +5,7 @@
 //! much better, which also chooses the next points. A replacement needs no special care: it always leads to the
 //! same point.
 
+mod columns;
 mod hull;
 mod improve;
 mod pool;
@@ -20,6 +21,15 @@ use pool::Pool;
 const FEW_STATES: usize = 12;
 /// So are those with up to this many, if an action replaces the thing whatever its state.
 const MOST_STATES: usize = 64;
+/// The most that interval × held actions × actions × states² may be.
+const MOST_ROOM: f64 = 2e7;
+/// The share of the value that the first proof aims at, and the factor by which that then shrinks.
+const FIRST_AIM: f64 = 1e-2;
+const SHRINKING: f64 = 8.0;
+/// The most rounds of improvement before each attempt at a proof, and after the last.
+const MOST_SWEEPS: usize = 12;
+/// The most attempts that may fail in a row.
+const MOST_FAILURES: usize = 40;
 
 /// What is known besides the belief.
 #[derive(Clone, Copy)]
@@ -32,6 +42,11 @@ struct Place {
 impl Place {
     fn after(self, terms: &Terms, action: usize, steps: usize) -> Self {
         Self { held: terms.held(action), left: self.left.saturating_sub(steps) }
+    }
+
+    /// Its index among all places.
+    fn index(self, terms: &Terms) -> usize {
+        self.left * terms.helds + self.held
     }
 
     /// Whether a fixed look is due, so that no action can follow.
@@ -61,6 +76,13 @@ impl Point {
 pub struct Points {
     pool: Pool,
     points: Vec<Point>,
+    /// The share of the value that the next proof aims at, if that is above the tolerance.
+    pub aim: f64,
+    /// The rounds of improvement since the last attempt at a proof, and the attempts since the last proof.
+    sweeps: usize,
+    failures: usize,
+    /// How many points the last proof took.
+    proved_with: usize,
 }
 
 /// Whether the model is of the kind that this search is for.
@@ -71,7 +93,10 @@ pub fn suit(terms: &Terms) -> bool {
         let first = hidden.next().map(row).unwrap_or_default();
         hidden.all(|x| distance(&row(x), &first) < 1e-12)
     };
-    terms.states() <= FEW_STATES || terms.states() <= MOST_STATES && (0..terms.actions()).any(resets)
+    let room =
+        terms.interval.unwrap_or(1) as f64 * (terms.helds * terms.actions() * terms.states().pow(2)) as f64;
+    room <= MOST_ROOM
+        && (terms.states() <= FEW_STATES || terms.states() <= MOST_STATES && (0..terms.actions()).any(resets))
 }
 
 impl Points {
@@ -85,11 +110,21 @@ impl Points {
             (runs::normalise(&mut belief) > 0.0 && !place.must_look(terms)).then_some(Point { place, belief })
         };
         let points = (0..terms.actions()).filter_map(seed).collect();
-        Self { pool, points }
+        // With a fixed interval, a loose proof is as dear as a tight one.
+        let aim = if terms.interval.is_some() { 0.0 } else { FIRST_AIM };
+        Self { pool, points, aim, sweeps: 0, failures: 0, proved_with: 0 }
     }
 
     pub fn count(&self) -> usize {
         self.points.len()
+    }
+
+    pub fn may_sweep(&self) -> bool {
+        self.sweeps < MOST_SWEEPS
+    }
+
+    pub fn may_prove(&self) -> bool {
+        self.failures < MOST_FAILURES
     }
 
     /// Takes in the value of new plans.
@@ -100,6 +135,7 @@ impl Points {
     /// Improves the plan from each point, the farthest from a look first, and returns the better plans by root.
     /// A gain counts if, repeated for ever, it would exceed `trifle`.
     pub fn improve(&mut self, terms: &Terms, trifle: f64, work: &mut Work) -> Vec<(usize, Plan)> {
+        self.sweeps += 1;
         self.pool.trifle = trifle;
         let traced = improve::trace(terms, &self.pool, work);
         for point in traced.iter().chain(&self.points).rev() {
@@ -121,6 +157,15 @@ impl Points {
         let (margin, points) = proof::prove(terms, &mut self.pool, epsilon, patience, work);
         self.points = points;
         self.points.sort_by_key(|point| std::cmp::Reverse(point.place.left));
+        self.sweeps = 0;
+        self.failures += 1;
+        if margin.is_some() {
+            // Where a tighter bound took hardly more points, the tightest is tried next.
+            let is_settled = self.count() <= self.proved_with + self.proved_with / 8 + 2;
+            self.aim = if is_settled { 0.0 } else { self.aim / SHRINKING };
+            self.proved_with = self.count();
+            self.failures = 0;
+        }
         margin
     }
 }

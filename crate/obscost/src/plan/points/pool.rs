@@ -1,7 +1,8 @@
 //! The plans that are known to be good from some belief, each with its value in every state: its α-vector.
 
-use super::Place;
+use super::columns::Columns;
 use super::runs::{Course, Powers, Run};
+use super::{Place, Point};
 use crate::linalg::dot;
 use crate::plan::regrets::Regrets;
 use crate::plan::terms::{Terms, Work};
@@ -15,6 +16,13 @@ pub struct Alpha {
     pub values: Vec<f64>,
     /// Whether it has been the best somewhere since the pool was last cleared out.
     used: bool,
+}
+
+impl Alpha {
+    /// Its value in each state, if `held` is held.
+    fn holding(&self, terms: &Terms, held: usize) -> impl Iterator<Item = f64> {
+        self.values.iter().map(move |value| value - terms.switch(held, self.first))
+    }
 }
 
 /// How to go on from a belief.
@@ -35,6 +43,8 @@ pub struct Pool {
     pub trifle: f64,
     /// By steps left. Each list begins with holding each action to the end.
     alphas: Vec<Vec<Alpha>>,
+    /// Their α-vectors by place, with the switch to the first action.
+    tables: Vec<Columns>,
     cycles: BTreeMap<Vec<Run>, Vec<f64>>,
 }
 
@@ -53,8 +63,15 @@ impl Pool {
             .map(|left| (0..terms.actions()).map(|action| holding(left, action)).collect())
             .collect();
         let powers = Powers::new(terms, work);
-        let mut pool =
-            Self { powers, w: Vec::new(), known: Vec::new(), trifle: 0.0, alphas, cycles: BTreeMap::new() };
+        let mut pool = Self {
+            powers,
+            w: Vec::new(),
+            known: Vec::new(),
+            trifle: 0.0,
+            alphas,
+            tables: Vec::new(),
+            cycles: BTreeMap::new(),
+        };
         pool.revalue(terms, w, work);
         pool
     }
@@ -69,12 +86,20 @@ impl Pool {
             alpha.values = self.value(terms, &alpha.course, work);
         }
         self.alphas = alphas;
+        self.tabulate(terms);
+    }
+
+    fn tabulate(&mut self, terms: &Terms) {
+        let tables = self.alphas.iter().flat_map(|alphas| {
+            (0..terms.helds).map(move |held| alphas.iter().map(|alpha| alpha.holding(terms, held)).collect())
+        });
+        self.tables = tables.collect();
     }
 
     /// The α-vector of `course`.
-    pub fn value(&mut self, terms: &Terms, course: &Course, work: &mut Work) -> Vec<f64> {
+    fn value(&mut self, terms: &Terms, course: &Course, work: &mut Work) -> Vec<f64> {
         let Course { once, cycle } = course;
-        work.spent += 200.0;
+        work.spent += 500.0;
         let (next, later) = if let Some(first) = cycle.first() {
             let values =
                 self.cycles.entry(cycle.clone()).or_insert_with(|| self.powers.repeat(terms, cycle, work));
@@ -96,18 +121,13 @@ impl Pool {
 
     /// The best plan from a discounted belief, and its value.
     pub fn best_plan(&self, terms: &Terms, place: Place, belief: &[f64], work: &mut Work) -> (f64, Ending) {
-        let alphas = if place.must_look(terms) { &[][..] } else { &self.alphas[place.left] };
-        work.spent += (alphas.len() * (belief.len() + 3) + 30) as f64;
-        let mass: f64 = belief.iter().sum();
-        let switching = &terms.switching[place.held * terms.actions()..];
-        let mut best = (f64::NEG_INFINITY, Ending::Look);
-        for (index, alpha) in alphas.iter().enumerate() {
-            let value = dot(belief, &alpha.values) - mass * switching[alpha.first];
-            if value > best.0 {
-                best = (value, Ending::Plan(index));
-            }
+        if place.must_look(terms) {
+            return (f64::NEG_INFINITY, Ending::Look);
         }
-        best
+        let table = &self.tables[place.index(terms)];
+        work.spent += (table.len() * (belief.len() + 2) / 2 + 40) as f64;
+        let (value, index) = table.best(belief);
+        (value, Ending::Plan(index))
     }
 
     /// The better of the best plan and a look.
@@ -134,7 +154,7 @@ impl Pool {
     pub fn offer(
         &mut self,
         terms: &Terms,
-        point: &super::Point,
+        point: &Point,
         course: Course,
         rival: f64,
         work: &mut Work,
@@ -143,8 +163,12 @@ impl Pool {
         let values = self.value(terms, &course, work);
         let worth = dot(&point.belief, &values) - terms.switch(point.place.held, first);
         (worth > rival && course.steps() <= terms.longest_plan().max(point.place.left)).then(|| {
+            let alpha = Alpha { course, first, values, used: false };
+            for held in 0..terms.helds {
+                self.tables[Place { held, ..point.place }.index(terms)].push(alpha.holding(terms, held));
+            }
             let alphas = &mut self.alphas[point.place.left];
-            alphas.push(Alpha { course, first, values, used: false });
+            alphas.push(alpha);
             (worth, Ending::Plan(alphas.len() - 1))
         })
     }
@@ -154,5 +178,6 @@ impl Pool {
             alphas.iter_mut().take(terms.actions()).for_each(|alpha| alpha.used = true);
             alphas.retain_mut(|alpha| std::mem::take(&mut alpha.used));
         }
+        self.tabulate(terms);
     }
 }

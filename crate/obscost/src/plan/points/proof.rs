@@ -95,13 +95,8 @@ impl Proof<'_> {
         self.work.left() && self.claims.len() < if self.failed { self.patience } else { MOST_CLAIMS }
     }
 
-    fn hull(&self, place: Place) -> usize {
-        place.left * self.terms.helds + place.held
-    }
-
     fn covers(&mut self, place: Place, action: usize, belief: &[f64], need: f64) -> bool {
-        let hull = self.hull(place);
-        need <= 0.0 || self.hulls[hull].covers(action, belief, need, self.work)
+        need <= 0.0 || self.hulls[place.index(self.terms)].covers(action, belief, need, self.work)
     }
 
     fn regret(&self, place: Place, action: usize, belief: &[f64]) -> f64 {
@@ -223,8 +218,7 @@ impl Proof<'_> {
         let loss = self.allow_look(point.place, 1.0, known_loss - slack);
         if loss > 0.0 {
             self.largest_need = larger(self.largest_need, known_loss);
-            let hull = self.hull(point.place);
-            self.hulls[hull].add(&point.belief, loss);
+            self.hulls[point.place.index(terms)].add(&point.belief, loss);
             self.unchecked.push(Reverse((slack.to_bits(), self.claims.len())));
             self.claims.push(Claim { point, loss, slack });
         }

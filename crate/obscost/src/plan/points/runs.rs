@@ -1,11 +1,9 @@
 //! Runs of one action, taken in as many products as their lengths have binary digits.
 
-use crate::linalg::{Elimination, add_scaled, dot, flush};
+use super::columns::Columns;
+use crate::linalg::{Elimination, dot};
 use crate::plan::rule::Plan;
 use crate::plan::terms::{Terms, Work};
-
-/// Smaller chances are dropped, before they become subnormal and slow.
-const FLOOR: f64 = 1e-150;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Run {
@@ -60,8 +58,8 @@ type Totals = Vec<Vec<Vec<f64>>>;
 /// The squares of each `γP`, less its columns of states that show themselves.
 pub struct Powers {
     states: usize,
-    /// `[action][level]`, by rows.
-    matrices: Vec<Vec<Vec<f64>>>,
+    /// `[action][level]`.
+    matrices: Vec<Vec<Square>>,
     /// What is earned, with the value of the states that show themselves.
     gains: Totals,
     /// What the rows fall short of summing to 1, with all its digits.
@@ -72,13 +70,24 @@ pub struct Powers {
     pub product_work: f64,
 }
 
-/// `product = row · matrix`.
-fn multiply(row: &[f64], matrix: &[f64], product: &mut [f64]) {
-    product.fill(0.0);
-    for (x, &chance) in row.iter().enumerate() {
-        if chance > FLOOR {
-            add_scaled(product, chance, &matrix[x * row.len()..]);
+/// A square matrix, laid out for a product on either side.
+struct Square {
+    rows: Vec<f64>,
+    columns: Columns,
+}
+
+impl Square {
+    fn new(rows: Vec<f64>, size: usize) -> Self {
+        Self { columns: (0..size).map(|y| rows[y..].iter().step_by(size).copied()).collect(), rows }
+    }
+
+    fn squared(&self) -> Self {
+        let size = self.columns.len();
+        let mut rows = vec![0.0; size * size];
+        for (row, product) in self.rows.chunks(size).zip(rows.chunks_mut(size)) {
+            self.columns.multiply(row, product);
         }
+        Self::new(rows, size)
     }
 }
 
@@ -87,7 +96,7 @@ impl Powers {
         let states = terms.states();
         let horizon = ((2.0 / terms.leak(1)) as usize).min(terms.longest_plan());
         let reach = terms.interval.unwrap_or(horizon);
-        let product_work = (states * (states + 4) + 20) as f64;
+        let product_work = (states * (states + 4) / 2 + 30) as f64;
         let mut matrices = Vec::new();
         let mut leaks = Vec::new();
         for transitions in &terms.transitions {
@@ -99,16 +108,11 @@ impl Powers {
                 leak.push(1.0 - terms.discount + terms.discount * shown);
                 matrix.extend(row.iter().map(|chance| terms.discount * chance));
             }
-            let squares = std::iter::successors(Some(matrix), |matrix| {
-                let mut square = vec![0.0; matrix.len()];
-                for (row, product) in matrix.chunks(states).zip(square.chunks_mut(states)) {
-                    multiply(row, matrix, product);
-                }
-                flush(&mut square, FLOOR);
-                work.spent += states as f64 * product_work;
-                Some(square)
-            });
-            matrices.push(squares.take(reach.ilog2() as usize + 1).collect());
+            let levels = reach.ilog2() as usize + 1;
+            let squares =
+                std::iter::successors(Some(Square::new(matrix, states)), |last| Some(last.squared()));
+            matrices.push(squares.take(levels).collect());
+            work.spent += (levels * states) as f64 * product_work;
             leaks.push(leak);
         }
         let mut powers = Self { states, matrices, gains: Vec::new(), leaks: Vec::new(), reach, product_work };
@@ -124,12 +128,17 @@ impl Powers {
 
     /// The totals of `amounts[action][x]` at each step.
     fn totals(&self, amounts: Vec<Vec<f64>>) -> Totals {
-        let doubled = |(amount, matrices): (Vec<f64>, &Vec<Vec<f64>>)| {
+        let doubled = |(amount, matrices): (Vec<f64>, &Vec<Square>)| {
             let mut totals = vec![amount];
             for (level, matrix) in matrices[..matrices.len() - 1].iter().enumerate() {
                 let half = &totals[level];
                 totals.push(
-                    matrix.chunks(self.states).zip(half).map(|(row, own)| own + dot(row, half)).collect(),
+                    matrix
+                        .rows
+                        .chunks(self.states)
+                        .zip(half)
+                        .map(|(row, own)| own + dot(row, half))
+                        .collect(),
                 );
             }
             totals
@@ -149,7 +158,12 @@ impl Powers {
 
     /// Takes a discounted belief through one step.
     pub fn step(&self, belief: &[f64], action: usize, next: &mut [f64]) {
-        multiply(belief, &self.matrices[action][0], next);
+        self.matrices[action][0].columns.multiply(belief, next);
+    }
+
+    /// What one step earns from a discounted belief.
+    pub fn gain(&self, belief: &[f64], action: usize) -> f64 {
+        dot(belief, &self.gains[action][0])
     }
 
     /// Takes a discounted belief through a run, and returns what that earns.
@@ -158,7 +172,7 @@ impl Powers {
         for level in self.levels(run.steps) {
             work.spent += self.product_work;
             earned += dot(belief, &self.gains[run.action][level]);
-            multiply(belief, &self.matrices[run.action][level], spare);
+            self.matrices[run.action][level].columns.multiply(belief, spare);
             std::mem::swap(belief, spare);
         }
         earned
@@ -168,8 +182,8 @@ impl Powers {
     fn carry(&self, values: &mut Vec<f64>, run: Run, totals: Option<&Totals>, work: &mut Work) {
         let mut earlier = vec![0.0; self.states];
         for level in self.levels(run.steps) {
-            work.spent += self.product_work + 30.0;
-            for (x, row) in self.matrices[run.action][level].chunks(self.states).enumerate() {
+            work.spent += 2.0 * self.product_work;
+            for (x, row) in self.matrices[run.action][level].rows.chunks(self.states).enumerate() {
                 earlier[x] = dot(row, values) + totals.map_or(0.0, |totals| totals[run.action][level][x]);
             }
             std::mem::swap(values, &mut earlier);
