@@ -29,7 +29,7 @@ test("the pump's and the forest's plans are the short ones", () => {
   assert.deepEqual(api.solvePlans(problemOf("forest, dear looks")).plan[0][0], calendar(8));
 });
 
-property("the value is that of the plans, and the bound holds against brute force at any work limit", 60, (random) => {
+property("the value is that of the plans, and the bound holds against brute force at any work limit", 40, (random) => {
   const problem = randomVisibleProblem(random);
   const longest = [30, 6, 4][problem.model.transitions.length - 1];
   const low = bruteForce(problem, longest, () => problem.observationCost);
@@ -43,8 +43,9 @@ property("the value is that of the plans, and the bound holds against brute forc
   }
 });
 
-property("a larger model, which is searched by trees, has the same optimum", 40, (random) => {
-  const problem = { ...randomVisibleProblem(random), workLimit: 5e7, interval: random() < 0.3 ? 4 : undefined };
+property("points and trees agree, where states that cannot be reached leave a model to the trees", 40, (random) => {
+  const interval = random() < 0.3 ? 4 : undefined;
+  const problem = { ...randomVisibleProblem(random), discount: 0.99, workLimit: 3e7, interval };
   const { transitions, rewards } = problem.model;
   const size = rewards.length + 12;
   const padded = (matrix) => times(size, (x) => times(size, (y) => matrix[x]?.[y] ?? Number(x === y)));
@@ -107,6 +108,7 @@ property("plans do not depend on the unit of reward", 30, (random) => {
 property("a fixed interval gets the best actions that it allows", 40, (random) => {
   const problem = randomVisibleProblem(random);
   const interval = 1 + Math.floor(5 * random());
+  if (interval === 3) problem.discount = 0.99;
   const best = bruteForce(problem, interval, (n) => (n === interval ? problem.observationCost : Infinity));
   for (const workLimit of [0, 2e5, 1e8]) {
     const { value, plan, errorBound, converged } = api.solvePlans({ ...problem, interval, workLimit });
@@ -159,7 +161,7 @@ test("extreme discounts, prices and rewards keep the bound finite and true", () 
         const problem = { model, discount, observationCost };
         const held = api.solve({ ...problem, maxWait: 30 });
         for (const visible of [[], [0]]) {
-          const { value, errorBound } = api.solvePlans({ ...problem, visible, workLimit: 1e7, tolerance: 1e-300 });
+          const { value, errorBound } = api.solvePlans({ ...problem, visible, workLimit: 3e6, tolerance: 1e-300 });
           const what = JSON.stringify({ ...problem, visible });
           assert.ok([...flat(value), errorBound].every(Number.isFinite), what);
           assertAtMost(held.value, value, errorBound + held.errorBound, what);

@@ -35,6 +35,9 @@ export const planCases = Object.fromEntries(
   }),
 );
 
+/** Things that wear out, at fine steps. */
+export const upkeepProblems = Object.fromEntries(reference("upkeep").map(({ name, problem }) => [name, problem]));
+
 export const cases = {
   bare: (api) => api.solve(walk({ tables: false })),
   exact: (api) => api.solve(walk()),

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { ask } from "../../tools/shell.js";
 import { api, assertClose, seeded, times } from "../api/support.js";
-import { cases, planCases } from "./cases.js";
+import { cases, planCases, upkeepProblems } from "./cases.js";
 import { alternate, atMost, inUnits, median, timed, timesAsFast } from "./timing.js";
 
 /** Times a case against the unit, or against `theirs`, after a warm-up. */
@@ -67,10 +67,28 @@ export async function* plans(peer) {
   const worst = (names, measure) => names.toSorted((a, b) => measure(found.get(b)) - measure(found.get(a)))[0];
   const slowest = (names) => worst(names, ({ ratios }) => median(ratios));
   const all = [...found.keys()];
-  const [cheap, any] = [slowest(["machine", "forest", "asset", "pump"]), slowest(all)];
+  const cheap = slowest(["machine", "forest", "asset", "pump"]);
+  const any = slowest(all);
   const largest = worst(all, ({ memory }) => memory);
   yield [`plans: slowest of the starters and the pump, at cheap looks (${cheap})`, inUnits(found.get(cheap), 0.1)];
   yield ["plans: the paper's walk", inUnits(found.get("walk 101"), 2)];
   yield [`plans: slowest of ${all.length} reference cases (${any})`, inUnits(found.get(any), 30)];
   yield [`plans: most memory (${largest})`, atMost([found.get(largest).memory], "MB", 200)];
+  yield* upkeep(peer);
+}
+
+async function* upkeep(peer) {
+  function time(problem) {
+    assert.ok(api.solvePlans(problem).converged);
+    return race(peer, () => api.solvePlans(problem), { rounds: 3 });
+  }
+  const found = [];
+  for (const [name, problem] of Object.entries(upkeepProblems)) found.push({ name, times: await time(problem) });
+  const [slowest] = found.toSorted((a, b) => median(b.times.ratios) - median(a.times.ratios));
+  yield [`plans: slowest of ${found.length} things that wear out (${slowest.name})`, inUnits(slowest.times, 2)];
+  const pump = upkeepProblems["pump, daily, dear looks"];
+  const hourly = { ...pump, model: { ...pump.model, step: pump.model.step / 24 }, discount: pump.discount ** (1 / 24) };
+  yield ["plans: the pump's calendar at daily steps", inUnits(await time(pump))];
+  yield ["plans: the same at hourly steps", inUnits(await time(hourly))];
+  yield ["plans: the daily pump with an `interval` of 365", inUnits(await time({ ...pump, interval: 365 }))];
 }

@@ -5,6 +5,7 @@
 //! instead of as `1 − B[i][i]`, which keeps its digits when the discount is close to 1.
 
 use super::row::{NEGLIGIBLE, Quad, Row, Tile, add_rows, exceeds};
+use super::tiles::{EMPTY, Tiles};
 
 /// Four neighbouring equations with the earlier unknowns gone: `u[i] = gain + Σ B[i][j] u[j]` over `j > i`.
 /// Substituting them together takes one pass over the equation in hand, instead of four.
@@ -13,7 +14,7 @@ struct Group {
     /// The coefficients of their own four unknowns.
     own: Tile,
     /// Those of later unknowns, by quad, where any is not negligible.
-    later: Vec<(usize, Tile)>,
+    later: Tiles,
     leak: Quad,
     gain: Quad,
 }
@@ -25,6 +26,9 @@ pub struct Elimination {
     count: usize,
     /// The equation in hand.
     work: Vec<Quad>,
+    /// The later coefficients of the group in hand, and where they end. They are gathered once it is whole.
+    open: Vec<Tile>,
+    open_end: usize,
 }
 
 impl Elimination {
@@ -34,6 +38,8 @@ impl Elimination {
             groups: Vec::with_capacity(size.div_ceil(4)),
             count: 0,
             work: vec![[0.0; 4]; size.div_ceil(4)],
+            open: vec![EMPTY; size.div_ceil(4)],
+            open_end: 0,
         }
     }
 
@@ -62,6 +68,7 @@ impl Elimination {
         let work = &mut self.work[..];
         if place == 0 {
             self.groups.push(Group::default());
+            self.open_end = home + 1;
         }
         let mut end = end.max(home + 1);
         for (index, group) in self.groups.iter().enumerate().skip(start) {
@@ -79,12 +86,21 @@ impl Elimination {
             }
             let total =
                 |of: &Quad| (shares[0] * of[0] + shares[1] * of[1]) + (shares[2] * of[2] + shares[3] * of[3]);
-            leak = leak + total(&group.leak);
-            gain = gain + total(&group.gain);
-            group.later.iter().for_each(|(column, tile)| add_rows(&mut work[*column], &shares, tile));
-            end = end.max(group.later.last().map_or(0, |last| last.0 + 1));
+            leak += total(&group.leak);
+            gain += total(&group.gain);
             if index == home {
+                let later = home + 1..self.open_end;
+                let tiles = &self.open[later.clone()];
+                work[later].iter_mut().zip(tiles).for_each(|(sum, tile)| add_rows(sum, &shares, tile));
+                end = end.max(self.open_end);
                 work[home] = quad;
+            } else {
+                let Tiles { columns, tiles } = &group.later;
+                columns
+                    .iter()
+                    .zip(tiles)
+                    .for_each(|(&column, tile)| add_rows(&mut work[column], &shares, tile));
+                end = end.max(columns.last().map_or(0, |last| last + 1));
             }
         }
 
@@ -96,20 +112,15 @@ impl Elimination {
         group.leak[place] = leak * scale;
         group.gain[place] = gain * scale;
         group.own[place] = std::mem::take(&mut work[home]).map(|value| value * scale);
-        if place == 0 {
-            group.later.reserve(end - home);
-        }
-        let mut at = 0;
         for (column, quad) in (home + 1..).zip(&mut work[home + 1..end]) {
             let quad = std::mem::take(quad);
             if exceeds(&quad, NEGLIGIBLE * leak) {
-                at += group.later[at..].iter().take_while(|tile| tile.0 < column).count();
-                if group.later.get(at).is_none_or(|tile| tile.0 != column) {
-                    group.later.insert(at, (column, Tile::default()));
-                }
-                group.later[at].1[place] = quad.map(|value| value * scale);
-                at += 1;
+                self.open[column][place] = quad.map(|value| value * scale);
+                self.open_end = self.open_end.max(column + 1);
             }
+        }
+        if place == 3 {
+            group.later.gather(&mut self.open, home + 1..self.open_end, 0.0);
         }
         self.count += 1;
     }
@@ -120,7 +131,7 @@ impl Elimination {
         let mut u = self.work;
         for (index, group) in self.groups.iter().enumerate().rev() {
             let mut onward = [0.0; 4];
-            for (column, tile) in &group.later {
+            for (column, tile) in group.later.columns.iter().zip(&group.later.tiles) {
                 (0..4).for_each(|k| onward[k] += dot(&tile[k], &u[*column]));
             }
             for k in (0..4).rev() {

@@ -5,6 +5,7 @@
 
 use super::diagonals::Diagonals;
 use super::row::{Row, Tile, add_rows, exceeds, halves};
+use super::tiles::{EMPTY, Tiles, is_filled};
 use std::ops::Range;
 use std::sync::OnceLock;
 use wide::f64x2;
@@ -13,25 +14,27 @@ use wide::f64x2;
 #[derive(Clone, Debug)]
 pub struct Matrix {
     size: usize,
-    /// Where each group of four rows starts in `columns` and `tiles`.
+    /// Where each group of four rows starts in `filled`.
     starts: Vec<usize>,
-    /// The quad that each tile occupies in its rows.
-    columns: Vec<usize>,
-    tiles: Vec<Tile>,
+    filled: Tiles,
     /// The same entries by diagonal, if a product with a vector is faster that way.
     diagonals: OnceLock<Option<Diagonals>>,
 }
 
-/// The non-zero tiles of up to four rows, with the quad at which each lies.
-fn tiles_of<'a>(rows: [&'a Row; 4], floor: f64) -> impl Iterator<Item = (usize, Tile)> + 'a {
-    let filled = || rows.iter().filter(|row| !row.quads.is_empty());
-    let quads =
-        filled().map(|row| row.first).min().unwrap_or(0)..filled().map(|row| row.end()).max().unwrap_or(0);
-    quads
-        .map(move |index| {
-            (index, [rows[0].quad(index), rows[1].quad(index), rows[2].quad(index), rows[3].quad(index)])
-        })
-        .filter(move |(_, tile)| tile.iter().any(|quad| exceeds(quad, floor)))
+/// Writes up to four rows into `dense`, which is clear, and returns the quads that they reach.
+fn spread<'a>(rows: impl Iterator<Item = &'a Row>, dense: &mut [Tile]) -> Range<usize> {
+    let mut reached = NOWHERE;
+    for (r, row) in rows.enumerate().filter(|(_, row)| !row.quads.is_empty()) {
+        dense[row.first..].iter_mut().zip(&row.quads).for_each(|(tile, quad)| tile[r] = *quad);
+        widen(&mut reached, row.first..row.end());
+    }
+    reached
+}
+
+const NOWHERE: Range<usize> = 0..0;
+
+fn widen(range: &mut Range<usize>, other: Range<usize>) {
+    *range = if *range == NOWHERE { other } else { range.start.min(other.start)..range.end.max(other.end) };
 }
 
 impl Matrix {
@@ -43,18 +46,15 @@ impl Matrix {
     /// The matrix with these rows, less the tiles in which nothing exceeds `floor`.
     pub(super) fn from_rows_above(rows: &[Row], floor: f64) -> Self {
         let mut starts = vec![0];
-        let mut columns = Vec::new();
-        let mut tiles = Vec::new();
-        let empty = Row::default();
+        let mut filled = Tiles::default();
+        let mut dense = vec![EMPTY; rows.len().div_ceil(4)];
         for group in rows.chunks(4) {
-            for (column, tile) in tiles_of(std::array::from_fn(|r| group.get(r).unwrap_or(&empty)), floor) {
-                columns.push(column);
-                tiles.push(tile);
-            }
-            starts.push(tiles.len());
+            let reached = spread(group.iter(), &mut dense);
+            filled.gather(&mut dense, reached, floor);
+            starts.push(filled.tiles.len());
         }
-        tiles.shrink_to_fit();
-        Self { size: rows.len(), starts, columns, tiles, diagonals: OnceLock::new() }
+        filled.tiles.shrink_to_fit();
+        Self { size: rows.len(), starts, filled, diagonals: OnceLock::new() }
     }
 
     /// The number of rows.
@@ -64,12 +64,12 @@ impl Matrix {
 
     /// The number of entries stored, which is also the cost of a product with a vector.
     pub fn stored(&self) -> usize {
-        16 * self.tiles.len()
+        16 * self.filled.tiles.len()
     }
 
     fn group(&self, index: usize) -> (&[usize], &[Tile]) {
         let range = self.starts[index]..self.starts[index + 1];
-        (&self.columns[range.clone()], &self.tiles[range])
+        (&self.filled.columns[range.clone()], &self.filled.tiles[range])
     }
 
     /// Row `x`.
@@ -98,8 +98,7 @@ impl Matrix {
             return diagonals.apply(x, y);
         }
         let (quads, rest) = x.as_chunks::<4>();
-        let mut last = [0.0; 4];
-        last[..rest.len()].copy_from_slice(rest);
+        let last = std::array::from_fn(|k| rest.get(k).copied().unwrap_or(0.0));
         for (index, y) in y.chunks_mut(4).enumerate() {
             let (columns, tiles) = self.group(index);
             let mut sums = [f64x2::ZERO; 4];
@@ -119,11 +118,16 @@ impl Matrix {
     /// Replaces each row by `row · self`, less its ends where they do not exceed `floor`.
     pub fn advance<'a>(&self, rows: impl IntoIterator<Item = &'a mut Row>, floor: f64) {
         let mut rows: Vec<&mut Row> = rows.into_iter().collect();
-        let mut sums = vec![[[0.0; 4]; 4]; if rows.is_empty() { 0 } else { self.size.div_ceil(4) }];
-        let empty = Row::default();
+        let quads = if rows.is_empty() { 0 } else { self.size.div_ceil(4) };
+        let mut dense = vec![EMPTY; 2 * quads];
+        let (left, sums) = dense.split_at_mut(quads);
         for group in rows.chunks_mut(4) {
-            let left = std::array::from_fn(|r| group.get(r).map_or(&empty, |row| &**row));
-            let reached = self.accumulate(tiles_of(left, floor), &mut sums);
+            let from = spread(group.iter().map(|row| &**row), left);
+            let mut reached = NOWHERE;
+            for index in from.clone().filter(|&index| is_filled(&left[index], floor)) {
+                self.accumulate(index, &left[index], sums, &mut reached);
+            }
+            left[from].fill(EMPTY);
             let tiles = &mut sums[reached.clone()];
             for (r, row) in group.iter_mut().enumerate() {
                 let end = tiles.iter().rposition(|tile| exceeds(&tile[r], floor)).map_or(0, |last| last + 1);
@@ -136,47 +140,36 @@ impl Matrix {
                 }
                 row.quads.extend(tiles[start..end].iter().map(|tile| tile[r]));
             }
-            tiles.fill([[0.0; 4]; 4]);
+            tiles.fill(EMPTY);
         }
     }
 
-    /// Adds the product of four rows and `self` to `sums`, and returns the quads that it reached.
-    fn accumulate(&self, left: impl Iterator<Item = (usize, Tile)>, sums: &mut [Tile]) -> Range<usize> {
-        let mut start = usize::MAX;
-        let mut end = 0;
-        for (index, factors) in left {
-            let (columns, tiles) = self.group(index);
-            if let (Some(&first), Some(&last)) = (columns.first(), columns.last()) {
-                start = start.min(first);
-                end = end.max(last + 1);
-            }
-            for (&column, &tile) in columns.iter().zip(tiles) {
-                sums[column]
-                    .iter_mut()
-                    .zip(&factors)
-                    .for_each(|(sum, factors)| add_rows(sum, factors, &tile));
-            }
+    /// Adds the product of `factors` and the four rows at `index` to `sums`, and widens `reached` to where it lies.
+    fn accumulate(&self, index: usize, factors: &Tile, sums: &mut [Tile], reached: &mut Range<usize>) {
+        let (columns, tiles) = self.group(index);
+        if let [first, .., last] | [first @ last] = *columns {
+            widen(reached, first..last + 1);
         }
-        start.min(end)..end
+        for (&column, &tile) in columns.iter().zip(tiles) {
+            sums[column].iter_mut().zip(factors).for_each(|(sum, factors)| add_rows(sum, factors, &tile));
+        }
     }
 
     /// `self · right`, less what does not exceed `floor`.
     pub fn times(&self, right: &Matrix, floor: f64) -> Matrix {
         let mut starts = vec![0];
-        let mut columns = Vec::with_capacity(self.tiles.len());
-        let mut tiles = Vec::with_capacity(self.tiles.len());
-        let mut sums = vec![[[0.0; 4]; 4]; self.size.div_ceil(4)];
+        let mut sums = vec![EMPTY; self.size.div_ceil(4)];
+        let likely = self.filled.tiles.len() + right.filled.tiles.len();
+        let mut filled = Tiles::with_capacity(likely.min(sums.len().pow(2)));
         for group in 0..sums.len() {
             let (indices, factors) = self.group(group);
-            for column in right.accumulate(indices.iter().copied().zip(factors.iter().copied()), &mut sums) {
-                let tile = std::mem::take(&mut sums[column]);
-                if tile.iter().any(|quad| exceeds(quad, floor)) {
-                    columns.push(column);
-                    tiles.push(tile);
-                }
+            let mut reached = NOWHERE;
+            for (&index, factors) in indices.iter().zip(factors) {
+                right.accumulate(index, factors, &mut sums, &mut reached);
             }
-            starts.push(tiles.len());
+            filled.gather(&mut sums, reached, floor);
+            starts.push(filled.tiles.len());
         }
-        Self { size: self.size, starts, columns, tiles, diagonals: OnceLock::new() }
+        Self { size: self.size, starts, filled, diagonals: OnceLock::new() }
     }
 }

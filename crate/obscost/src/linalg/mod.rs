@@ -7,6 +7,7 @@ mod ladder;
 mod matrix;
 mod powers;
 mod row;
+mod tiles;
 mod vector;
 
 pub use eliminate::Elimination;

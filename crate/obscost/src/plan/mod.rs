@@ -8,8 +8,8 @@
 //! w[h][x] = sup over n ≥ 1 and a₀ … aₙ₋₁ of   earned + uₙ · w[aₙ₋₁] − |uₙ| c
 //! ```
 //!
-//! The method is policy iteration: `evaluate` values the plans, and `tree` either finds better ones or proves a
-//! bound. `search` takes them in turn. `docs/plans.md` has the proof.
+//! The method is policy iteration: `evaluate` values the plans, and `points` or `tree` either finds better ones
+//! or proves a bound. `search` takes them in turn. `docs/plans.md` has the proof.
 
 mod belief;
 mod claims;

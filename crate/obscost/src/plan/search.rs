@@ -76,8 +76,9 @@ impl Search {
         let w = evaluator.evaluate(&plans, cost, &mut work).unwrap_or_default();
         work.limit = 0.1 * work_limit;
         let ceiling = vec![f64::INFINITY; w.len()];
+        let is_fine = evaluator.terms.discount >= COARSE;
         let mut search = Self {
-            points_due: points::suit(&evaluator.terms),
+            points_due: (is_fine || work_limit >= 4.0 * TRIAL_WORK) && points::suit(&evaluator.terms),
             evaluator,
             moves: None,
             tolerance,
@@ -91,7 +92,6 @@ impl Search {
             nodes: 0,
         };
         search.learn_constant_cycles();
-        let is_fine = search.evaluator.terms.discount >= COARSE;
         search.stage = if is_fine && search.points_due {
             search.start_points()
         } else {
@@ -142,7 +142,7 @@ impl Search {
             Stage::Free => self.solve_free(),
             Stage::Tight(_) | Stage::Loose if self.converged() => self.simplify(),
             Stage::Tight(width) => self.tighten(width),
-            Stage::Loose if self.points_due && self.work.spent < self.work_limit / 4.0 => self.start_points(),
+            Stage::Loose if self.points_due => self.start_points(),
             Stage::Loose => self.loosen(),
             Stage::Simplify => self.simplify(),
             Stage::Done => return false,

@@ -92,7 +92,7 @@ impl Reach {
 
     /// The reach for the next round. It takes in the policy's own waits, so the round cannot lose value.
     fn after(self, longest: usize) -> Self {
-        if longest < self.levels { self.to(self.levels.min(5 * longest / 4 + 16)) } else { self.further() }
+        if longest < self.levels { self.to(self.levels.min(3 * longest / 2 + 16)) } else { self.further() }
     }
 
     fn is_whole(self) -> bool {

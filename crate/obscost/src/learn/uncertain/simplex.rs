@@ -69,7 +69,7 @@ impl Simplex {
             if above > fraction {
                 visit(point, total * (above - fraction));
             }
-            point = point + step;
+            point += step;
             above = fraction;
         }
     }
