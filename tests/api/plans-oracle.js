@@ -77,7 +77,7 @@ function onward({ model, discount, switchingCost, visible = [] }, { earned, u, w
 }
 
 /** Iterates `w = max (earned + (u + seen)·w − weight·price)` over the legs that `legsOf(start, held, x)` gives each look. */
-function fixedPoint({ model, visible }, legsOf) {
+function fixedPoint({ model, discount, visible }, legsOf) {
   const zeros = model.transitions.map(() => model.rewards.map(() => 0));
   const start = (held, x) => ({ earned: 0, u: zeros[0].with(x, 1), weight: 1, held, seen: zeros });
   const legs = model.transitions.map((_, held) => model.rewards.map((_, x) => legsOf(start(held, x), held, x)));
@@ -86,7 +86,7 @@ function fixedPoint({ model, visible }, legsOf) {
     const news = (seen) => (visible?.length ? seen.reduce((sum, row, held) => sum + dot(row, w[held]), 0) : 0);
     const offer = ({ earned, u, weight, held, seen, price }) => earned + news(seen) + dot(u, w[held]) - weight * price;
     const next = legs.map((row) => row.map((choices) => Math.max(...choices.map(offer))));
-    if (distance(next, w) <= 1e-14 * norm(next)) return next;
+    if (distance(next, w) <= 1e-13 * (1 - discount) * norm(next)) return next;
     w = next;
   }
 }
