@@ -29,7 +29,7 @@ test("the plain address opens on a live scene and a card for each lesson, and an
 
 test("toy: the look, its price and the dish are dragged", async (t) => {
   const page = await open(t, "#lesson=toy");
-  assert.match(await byMouse(await step(page, "rhythm"), "Steps between looks", [170, 0]), /every 8 steps.*No other/);
+  assert.match(await byMouse(await step(page, "rhythm"), "Steps between looks", [155, 0]), /every 8 steps.*No other/);
   assert.match(await byMouse(await step(page, "offers"), "Cost of a look", [0, 190]), /costs 8, waiting is always/);
   assert.match(await byMouse(await step(page, "routine"), "Chance of staying aligned", [-400, 0]), /never to look/);
 });
@@ -52,5 +52,14 @@ test("plans: the keys alone write the best plan, and a drag grows the tree", asy
     await byKey(scene, "Years in the plan", "ArrowLeft"),
     /fell, grow 6 years, then survey\. No plan does better/,
   );
+  // The handle keeps the pointer while the shapes around it come and go.
+  await scene.locator("[role=slider] circle[r='12']").hover();
+  const { x, y, width } = await scene.locator(".scene").boundingBox();
+  await page.mouse.down();
+  for (const years of [9, 4, 1, 11]) {
+    await page.mouse.move(x + (width * (years + 0.5)) / 13, y + 15);
+    await scene.locator(`[role=slider][aria-valuenow="${years}"]`).waitFor();
+  }
+  await page.mouse.up();
   assert.match(await byMouse(await step(page, "tree"), "Years searched", [500, 0]), /None is left/);
 });

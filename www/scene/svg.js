@@ -7,6 +7,8 @@ import { flattened, INK, shape } from "./shapes.js";
 /** @type {WeakMap<Node, Shape>} what each node last showed */
 export const shapes = new WeakMap();
 
+const HANDLED = "[role=slider], :has([role=slider]), :focus-within";
+
 /** @param {string} tag */
 export const svgNode = (tag) =>
   /** @type {SVGSVGElement} */ (document.createElementNS("http://www.w3.org/2000/svg", tag));
@@ -73,7 +75,11 @@ export function patch(node, next) {
   });
   for (const stale of known.values()) stale.remove();
   children.forEach((child, i) => {
-    if (node.childNodes[i] !== child) node.insertBefore(child, node.childNodes[i] ?? null);
+    if (node.childNodes[i] === child) return;
+    // A node that is moved loses the pointer and the focus, so what stands before a handle makes way, and is put back in its turn.
+    if (child.parentNode === node && child instanceof Element && child.matches(HANDLED)) {
+      while (node.childNodes[i] !== child) node.childNodes[i].remove();
+    } else node.insertBefore(child, node.childNodes[i] ?? null);
   });
 }
 
