@@ -39,7 +39,7 @@ test("any moves, day and result give a picture", () => {
     for (const day of [0, 2, 365]) year({ moves, day, wt: "m", r1: "h", r2: "l", hr: "m" });
   }
   assert.match(year({ wt: "0" }).text, /has died/);
-  assert.match(sound("hiv", "advice", { wt: "0" }).text, /stand for death/);
+  assert.match(sound("hiv", "advice", { wt: "0" }).text, /always carries some virus/);
 });
 
 test("under drug 1, R1 grows within days and breeds HR within weeks, so resisting one drug is the rarer end", () => {

@@ -27,13 +27,13 @@ test("a step goes where the tangent crosses zero, and no start or penalty needs 
   for (const penalty of PENALTIES) {
     for (const lookOffer of [1, 3, 3.1, 7, 9]) {
       for (const estimate of stops(0, 10, 0.5)) {
-        let settings = { layer: "tangent", penalty, lookOffer, estimate };
-        const { scene, text } = view("newton", "scene", settings);
+        let settings = { penalty, lookOffer, estimate };
+        const { scene, text } = view("newton", "tangent", settings);
         const slope = estimate < lookOffer ? 1 + penalty : 1;
         assert.ok(Math.abs(estimate - scene.pull / slope - scene.next) < 1e-12);
         let steps = 0;
-        for (; steps < 3 && !/solved/.test(view("newton", "scene", settings).text); steps++) {
-          settings = pressed("newton", "scene", settings, "Newton step");
+        for (; steps < 3 && !/solved/.test(view("newton", "tangent", settings).text); steps++) {
+          settings = pressed("newton", "tangent", settings, "Newton step");
         }
         assert.equal(steps, /solved/.test(text) ? 0 : /lands on it/.test(text) ? 1 : 2, JSON.stringify(settings));
         counts.add(steps);
@@ -41,7 +41,7 @@ test("a step goes where the tangent crosses zero, and no start or penalty needs 
     }
   }
   assert.equal(counts.size, 3);
-  for (const estimate of [0, 7, 10]) sound("newton", "scene", { layer: "tangent", penalty: 1e12, estimate });
+  for (const estimate of [0, 7, 10]) sound("newton", "tangent", { penalty: 1e12, estimate });
 });
 
 test("at every cost the error has slope −1, and strong penalties take about the same few iterations", () => {

@@ -56,6 +56,7 @@ test("the scene shows the solver's wait, and near one half the crowd gets past b
   }
   const [mean, deviation] = view("walk", "scene", { ...STORY, theta: 0.51 }).scene.fan.at(-1);
   assert.ok(mean < -3 && deviation > -mean);
+  assert.deepEqual(view("walk", "scene", { ...STORY, theta: 1 }).scene.crowd, [1], "a certain walker is no crowd");
   assert.match(sound("walk", "scene", { ...STORY, theta: 0.5 }).text, /no look pays/);
   assert.match(sound("walk", "scene", { ...STORY, theta: 0 }).text, /push left.*right of home.*opposite way/);
 });

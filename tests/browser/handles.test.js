@@ -15,7 +15,7 @@ test("newton: the wall and the guess are dragged, and two steps reach the root",
   assert.match(await byMouse(wall, "Worth of looking", [-350, 0]), /rests at the peg/);
   assert.match(await byKey(wall, "Worth of looking", "End"), /exact value is 9\./);
 
-  const tangent = await step(page, "scene", 1);
+  const tangent = await step(page, "tangent");
   assert.match(await byMouse(tangent, "Guess v", [-300, 0]), /spring is squeezed.*lands on it/);
   assert.match(await byKey(tangent, "Guess v", "End"), /^At v = 10 /);
   assert.match(await after(tangent, "Take a Newton step"), /^At v = 3 /);

@@ -48,8 +48,8 @@ export interface Scenery<Data = unknown> {
   draw(moment: Moment<Data>, size: Size): Drawing;
   /** The moment in a sentence. */
   words?(moment: Moment<Data>): string;
-  /** The rows of a timeline, from the top, if they are not the states. */
-  rows?: { names: string[]; of(state: number, action: number, states: number): number };
+  /** The rows of a timeline, from the top, if they are not the states. `restored` is the row to which every look returns it. */
+  rows?: { names: string[]; of(state: number, action: number, states: number): number; restored?: number };
   /** Set if the player only decides when to look: the action that then follows from each state. The game names neither. */
   choose?(state: number): number;
 }

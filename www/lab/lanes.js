@@ -9,7 +9,9 @@ import {
   fitted,
   INK,
   LINE,
+  LOOK,
   label,
+  PAPER,
   path,
   rect,
   SOFT,
@@ -96,13 +98,16 @@ export function timeline(whole, size, rows) {
   const pitch = tall / (last - first + 1);
   const named = range(first, last).filter((row) => (row - first) % Math.ceil(11.5 / pitch) === 0);
 
+  // Positions on a line rise up the page, as on a chart.
+  const rising = /^−\d/.test(names[0]);
+
   let top = 0;
   const drawn = lanes.map(({ title, aside = "", run, beliefs, marks }, index) => {
     const roof = top + TITLE;
     const floor = roof + tall;
     top = floor + BAND + (marks ? MARKS : 0);
     /** @param {number} row */
-    const y = (row) => roof + (row - first + 0.5) * pitch;
+    const y = (row) => roof + ((rising ? last - row : row - first) + 0.5) * pitch;
     const turns = run.path.flatMap((_, time) => {
       const [before, now] = [Math.max(0, time - 1), time].map((t) => rowOf(run, t));
       return before === now && time && time < run.actions.length
@@ -130,7 +135,18 @@ export function timeline(whole, size, rows) {
         }),
       ),
       !beliefs && path(through(turns), INK, 2),
-      run.sights.slice(0, 300).map((time) => circle(x(time), y(rowOf(run, time)), Math.min(4, radius), { fill: INK })),
+      run.sights.slice(0, 300).map((time) => {
+        const found = y(rowOf(run, time));
+        const left = y(rows?.restored ?? rowOf(run, time));
+        const dot = Math.min(4, radius);
+        return [
+          found !== left && [
+            path(`M${x(time)} ${found}V${left}`, LOOK),
+            circle(x(time), found, dot, { fill: PAPER, stroke: INK }),
+          ],
+          circle(x(time), left, dot, { fill: INK }),
+        ];
+      }),
       path(`M${x(0)} ${floor + 24}H${x(end)}`, LINE, 2),
       changes.map((time, i) =>
         rect(x(time), floor + 20, Math.max(3, x(changes[i + 1] ?? run.actions.length) - x(time)), 8, {

@@ -67,7 +67,7 @@ export function situation(
           },
         ]
       : []),
-    { label: `${capital(units.look)}, for ${amount(setup.observationCost, units)}`, set: moves.look, coin: true },
+    { label: `${capital(units.look)} (fee ${amount(setup.observationCost, units)})`, set: moves.look, coin: true },
   ];
   return { moment, words: scenery.words?.(moment) ?? words, buttons };
 }

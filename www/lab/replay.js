@@ -77,12 +77,12 @@ export function review({ setup, states, actions, units }, player, { best, marks:
       doubt > slack ? `A stretch that was cut short may lose up to ${worded(doubt)} less than is shown.` : undefined,
     lanes: [
       {
-        title: "You, and what each stretch loses on average",
-        aside: amount(player.score, units),
+        title: "You, with average losses below",
+        aside: scored(player.score, units),
         run: player,
         marks: marks.map(({ from, to, loss }) => ({ from, to, lost: loss > 0, words: loss ? shown(loss, 2) : "0" })),
       },
-      { title: "The best rule, on the same luck", aside: amount(best.score, units), run: best },
+      { title: "The best rule, on the same luck", aside: scored(best.score, units), run: best },
     ],
     csv: {
       columns: ["from step", "to step", "seen", "you chose", "best", "expected loss"],

@@ -123,13 +123,13 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
     }
     const [theirs, yours] = [best, rule].map((one) => wasm.follow({ ...setup, rule: one }, seed, end));
     const lanes = [
-      { title: `Your rule: ${name}`, aside: amount(yours.score, units), run: yours },
-      { title: "The best rule", aside: amount(theirs.score, units), run: theirs },
+      { title: `Your rule: ${name}`, aside: scored(yours.score, units), run: yours },
+      { title: "The best rule", aside: scored(theirs.score, units), run: theirs },
     ];
     return {
       text:
         `In ${lasting(end, units)} of the same luck, your rule ${scored(yours.score, units)}, and the best rule ${scored(theirs.score, units)}.` +
-        (written ? "" : " Yours takes the advice's actions. Drag the handle to change how often it looks."),
+        (written ? "" : " Yours acts as the best rule does. Drag the handle to change how often it looks."),
       scene: { every, whole: { end, span: lasting(end, units), states, actions, lanes } },
       csv: {
         columns: ["step", "your state", "your action", "best rule's state", "best rule's action"],

@@ -2,7 +2,7 @@
 
 import { counted, shown } from "../../format.js";
 import { range, roundUp } from "../../numbers.js";
-import { coin, grip } from "../../scene/art.js";
+import { arrow, coin, grip } from "../../scene/art.js";
 import {
   actionColour,
   draggable,
@@ -84,7 +84,7 @@ function draw({ levels, action, wait, maxWait, stake }, { width, height }) {
   });
 
   // The square root gives a few days room beside a few years.
-  const day = 14 + (width - 28) * Math.sqrt(wait / maxWait);
+  const day = 62 + (width - 76) * Math.sqrt(wait / maxWait);
   const pays = wait < maxWait;
   const reach = ((width - 4) * stake) / Math.max(MOST_AT_STAKE, roundUp(stake || 1));
   const start = { anchor: "start" };
@@ -103,9 +103,9 @@ function draw({ levels, action, wait, maxWait, stake }, { width, height }) {
         bold: 1,
         fill: pays ? LOOK : SOFT,
       }),
-      path(`M6 ${split + 46}H${width - 6}`, LINE, 8),
-      path(`M6 ${split + 46}H${pays ? day : width - 6}`, actionColour(action), 8),
-      pays && coin(day, split + 46, 12),
+      label(2, split + 46, "today", { ...start, size: 12, fill: SOFT }),
+      arrow(40, split + 46, pays ? day - 13 : width - 2, split + 46, actionColour(action), 2),
+      pays && coin(day, split + 46, 10),
       label(2, split + 77, "The most that news could save", start),
       label(width - 2, split + 77, `${Math.round(stake)} USD`, { anchor: "end", bold: 1, fill: VALUE }),
       rect(2, split + 92, width - 4, 14, { rx: 4, fill: LINE }),

@@ -16,7 +16,7 @@ export const STRAIN_SETTINGS = ["wt", "r1", "r2", "hr"];
 /** Which drugs work on every strain that is present, in the order of `groupOf`. */
 export const GROUPS = ["both", "only 2", "only 1", "neither"];
 export const TREATMENTS = ["no treatment", "drug 1", "drug 2"];
-export const DEAD = "No strain ever dies out in this model, so it uses four levels of 0 to stand for death. Raise one.";
+export const DEAD = "In this model a living patient always carries some virus. Raise one of the strains.";
 
 /** Duwal et al. discount at 5.4% a year. */
 export const DAILY_DISCOUNT = Math.exp(-0.054 / 365);

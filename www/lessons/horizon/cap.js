@@ -41,7 +41,7 @@ export const capPanels = [
       return {
         text:
           `From position 0, N = ${maxWait} gives ${shown(now, 6)} and N = ${LONGEST} gives ${shown(top, 6)}. ` +
-          `The bound says that no larger N can add more than ${shown(bound(maxWait), 3)}.`,
+          `The bound says that no larger N can add more than ${shown(bound(maxWait), 3)}. The discount is ${shown(discount)}.`,
         figure: {
           x: { label: "longest wait N", log: true },
           y: { label: "value at 0" },

@@ -2,7 +2,7 @@
 
 import { largest, range, roundUp } from "../../numbers.js";
 import { grip } from "../../scene/art.js";
-import { draggable, EDGE, HALO, INK, label, path, rect, VALUE } from "../../scene/shapes.js";
+import { draggable, EDGE, HALO, INK, LOOK, label, path, rect, VALUE } from "../../scene/shapes.js";
 import { axes } from "../parts/axes.js";
 
 /** @import { Drawing, Size } from "../../scene/shapes.js" */
@@ -26,7 +26,7 @@ export function drawCeiling({ maxWait, waits, free, cut }, size) {
   return [
     grid,
     waits.map((wait, state) => [
-      rect(...bar(state, Math.min(wait, most)), { rx: 2, fill: cut[state] ? EDGE : VALUE }),
+      rect(...bar(state, Math.min(wait, most)), { rx: 2, fill: cut[state] ? LOOK : VALUE }),
       rect(...bar(state, free[state]), { rx: 2, fill: "none", stroke: EDGE, "stroke-dasharray": "3 3" }),
     ]),
     draggable(

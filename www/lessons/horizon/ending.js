@@ -13,11 +13,11 @@ const SHADES = [1, 3, 5, 7, 10, 15];
 
 /** @type {Cells["classes"]} never, then each of `SHADES` */
 const CLASSES = [
-  { name: "never again", colour: "muted", opacity: 0.18 },
+  { name: "never again", colour: "muted", opacity: 0.14 },
   ...SHADES.map((least, i) => ({
     name: `${least}${SHADES[i + 1] ? `–${SHADES[i + 1] - 1}` : " or more"}${i ? "" : " steps"}`,
     colour: /** @type {const} */ ("look"),
-    opacity: 0.2 + 0.8 * (1 - i / (SHADES.length - 1)) ** 1.4,
+    opacity: 0.34 + 0.66 * (1 - i / (SHADES.length - 1)) ** 1.4,
   })),
 ];
 
@@ -102,7 +102,7 @@ export const endingPanels = [
         t % Math.ceil(waits.length / 8) === Math.ceil(waits.length / 30)
           ? row
               .map((wait, x) => ({ t, x: x - settings.halfWidth, wait }))
-              .filter(({ x, wait }) => wait && x % apart === 0)
+              .filter(({ x, wait }) => wait && x % apart === 0 && Math.abs(x) < settings.halfWidth)
           : [],
       );
       return {

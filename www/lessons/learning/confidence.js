@@ -60,7 +60,11 @@ function draw({ curves, informed, truth, mean, weight, profit }, size) {
     draggable(
       { label: "The prior's guess", value: mean, stops: MEANS, at: xAt, set: (mean) => priorOf(mean, weight) },
       grip(x(mean), y(profit), INK),
-      label(Math.min(x(mean), right - 20), y(profit) + 23, "your prior", { ...HALO, size: 13, bold: 1 }),
+      label(Math.min(x(mean), right - 20), y(profit) + (y(profit) > bottom - 36 ? -23 : 23), "your prior", {
+        ...HALO,
+        size: 13,
+        bold: 1,
+      }),
     ),
   ];
 }

@@ -85,11 +85,12 @@ export const runPanels = [
         return { name: `pushing ${direction}`, colour: { action }, x, y };
       });
       const reach = Math.max(3, largest(run.positions.map(Math.abs))) + 0.5;
+      const guess = run.alphas[latest] / (run.alphas[latest] + run.betas[latest]);
       const next = run.times[latest + 1];
       const plan = next ? `will look at time ${next}` : "will not look again";
       const doing = time < settings.horizon ? ` It is pushing ${DIRECTIONS[run.actions[latest]]}, and ${plan}.` : "";
       return {
-        text: `By time ${time} the learner has paid for ${counted(latest, "look")}, and its profit is ${shown(run.profits[time])}.${doing}`,
+        text: `By time ${time} the learner has paid for ${counted(latest, "look")}, and its profit is ${shown(run.profits[time])}.${doing} Its guess at θ is ${shown(guess, 2)}.`,
         ranges: { time: settings.horizon },
         figure: {
           x: { label: "time", integer: true, min: 0, max: settings.horizon },

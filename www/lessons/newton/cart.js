@@ -1,4 +1,4 @@
-/** Draws the cart, its band and its spring, and under them, on the same axis, the graph of the net pull. */
+/** Draws the cart, its band and its spring, and with a guess, under them on the same axis, the graph of the net pull. */
 
 import { shown } from "../../format.js";
 import { range } from "../../numbers.js";
@@ -48,10 +48,10 @@ function bricks(from, to) {
   ];
 }
 
-/** @type {(from: number, to: number, penalty: number) => Drawing} a coil, which hardens into a wall as it stiffens */
-function spring(from, to, penalty) {
+/** @type {(from: number, to: number, penalty: number, sets: boolean) => Drawing} a coil; one that `sets` hardens into a wall as it stiffens */
+function spring(from, to, penalty, sets) {
   const stiffness = Math.max(0, Math.min(1, (Math.log10(penalty) + 1) / 6));
-  const hardness = Math.max(0, 6 * stiffness - 5);
+  const hardness = sets ? Math.max(0, 6 * stiffness - 5) : 0;
   const turns = Math.round(10 + 6 * stiffness);
   const across = scale([0, turns + 0.5], [from, to - 6]);
   const lean = (0.38 * (to - from)) / turns;
@@ -103,48 +103,47 @@ export function drawCart({ wait, look, penalty, v, pull, next }, { width, height
     x(v),
     0,
     { class: "glide" },
-    path(`M0 ${GROUND}V${bottom}`, VALUE, 1, { "stroke-dasharray": "1 4" }),
     cart(),
-    at(0, dot, { class: "glide" }, guessed ? grip(0, 0) : circle(0, 0, 6, { fill: VALUE, stroke: PAPER })),
+    guessed && [
+      path(`M0 ${GROUND}V${bottom}`, VALUE, 1, { "stroke-dasharray": "1 4", "pointer-events": "none" }),
+      rect(-20, GROUND + 31, 40, bottom - GROUND - 31, { fill: "transparent" }),
+      at(0, dot, { class: "glide" }, grip(0, 0)),
+    ],
   );
   return [
     path(`M4 ${BAND - 8}V${GROUND}H${width - 2}`, EDGE),
-    spring(5, x(Math.min(v, look)), penalty),
+    spring(5, x(Math.min(v, look)), penalty, !guessed),
     path(`M${x(wait)} ${BAND}L${x(v)} ${BAND}`, INK, 4.5 - 0.4 * Math.abs(v - wait), { class: "glide" }),
     Math.abs(x(v) - x(wait)) > 40 &&
       arrowhead(x((v + wait) / 2) + (v > wait ? -6 : 6), BAND, v > wait ? Math.PI : 0, 13, INK),
     circle(x(wait), BAND, 6, OUTLINE),
     label(x(wait), 8, `wait = ${wait}`, { bold: 1 }),
 
-    arrow(x(0), y(0), width - 4, y(0), EDGE, 1.5),
-    arrow(x(0), bottom, x(0), top - 4, EDGE, 1.5),
-    label(x(0) + 9, top + 4, "G, the net pull to the left", { ...small, anchor: "start", fill: SOFT }),
-    label(x(0) - 9, y(0), "0", { size: 12, fill: SOFT }),
-    label(width - 10, y(0) + 14, "v", { fill: SOFT, "font-style": "italic" }),
-    path(`M${x(look)} ${y(kink)}V${bottom}`, EDGE, 1.5, { "stroke-dasharray": "5 5" }),
-    !guessed && label(x(look) + 8, bottom - 8, "hard wall", { ...small, anchor: "start", fill: SOFT }),
-    guessed && [path(tangent, VALUE, 10, { opacity: 0.25 }), path(tangent, VALUE, 1.5)],
-    path(line(look, kink, 1 + penalty, look), LOOK, 3),
-    path(through([look, 10].map((at) => [x(at), y(at - wait)])), INK, 3),
-    circle(x(look), y(kink), 3.5, { fill: INK }),
-    (solved || kink > 2) && label(x(look) + 6, y(kink) + 13, "kink", { ...small, anchor: "start" }),
-    !solved && [
-      circle(x(next), y(0), 6, { fill: PAPER, stroke: VALUE, "stroke-width": 2.5 }),
-      label(x(next) + (look > v ? 10 : -8), y(0) + (look > v ? 14 : -15), "next guess", {
-        ...small,
-        fill: VALUE,
-        bold: 1,
-        anchor: look > v ? "start" : "end",
-      }),
+    guessed && [
+      arrow(x(0), y(0), width - 4, y(0), EDGE, 1.5),
+      arrow(x(0), bottom, x(0), top - 4, EDGE, 1.5),
+      label(x(0) + 9, top + 4, "G, the net pull to the left", { ...small, anchor: "start", fill: SOFT }),
+      label(x(0) - 9, y(0), "0", { size: 12, fill: SOFT }),
+      label(width - 10, y(0) + 14, "v", { fill: SOFT, "font-style": "italic" }),
+      path(tangent, VALUE, 10, { opacity: 0.25 }),
+      path(tangent, VALUE, 1.5),
+      path(line(look, kink, 1 + penalty, look), LOOK, 3),
+      path(through([look, 10].map((at) => [x(at), y(at - wait)])), INK, 3),
+      circle(x(look), y(kink), 3.5, { fill: INK }),
+      (solved || kink > 2) && label(x(look) + 6, y(kink) + 13, "kink", { ...small, anchor: "start" }),
+      !solved && [
+        circle(x(next), y(0), 6, { fill: PAPER, stroke: VALUE, "stroke-width": 2.5 }),
+        label(x(next) + (look > v ? 10 : -8), y(0) + (look > v ? 14 : -15), "next guess", {
+          ...small,
+          fill: VALUE,
+          bold: 1,
+          anchor: look > v ? "start" : "end",
+        }),
+      ],
+      pull < LOWEST && label(x(v) + 16, bottom - 2, `↓ ${shown(pull, 3)}`, { ...small, anchor: "start", fill: VALUE }),
     ],
-    pull < LOWEST && label(x(v) + 16, bottom - 2, `↓ ${shown(pull, 3)}`, { ...small, anchor: "start", fill: VALUE }),
 
-    guessed
-      ? draggable(
-          { label: "Guess v", value: v, stops: stops(0, 10, 0.1), at: valueAt, set: (estimate) => ({ estimate }) },
-          moved,
-        )
-      : moved,
+    !guessed && moved,
     draggable(
       {
         label: "Worth of looking",
@@ -161,7 +160,13 @@ export function drawCart({ wait, look, penalty, v, pull, next }, { width, height
         anchor: look > 7 ? "end" : "start",
         bold: 1,
         fill: LOOK,
+        "pointer-events": "none",
       }),
     ),
+    guessed &&
+      draggable(
+        { label: "Guess v", value: v, stops: stops(0, 10, 0.1), at: valueAt, set: (estimate) => ({ estimate }) },
+        moved,
+      ),
   ];
 }

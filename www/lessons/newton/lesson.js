@@ -8,7 +8,7 @@ import { activePanel, guessPanel, iteratePanel, residualPanel } from "./iteratio
 import { countPanels, errorPanel, orderPanel } from "./penalties.js";
 import { questions } from "./questions.js";
 import { exactProblem, parameters, penalised } from "./settings.js";
-import { scenePanel } from "./spring.js";
+import { scenePanel, tangentPanel } from "./spring.js";
 import { tablePanel } from "./table.js";
 
 /** @import { Lesson } from "../../types.js" */
@@ -41,6 +41,7 @@ const lesson = {
     guessPanel,
     dipPanel,
     scenePanel,
+    tangentPanel,
     orderPanel,
   ],
   prompts: [

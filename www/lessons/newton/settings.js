@@ -35,14 +35,8 @@ export const parameters = {
     slider: { from: -REACH, to: REACH, step: 1 },
     place: "active",
   }),
-  layer: choice({
-    label: "Show",
-    default: "rest",
-    options: { rest: "rest", tangent: "tangent" },
-    place: "scene",
-  }),
   lookOffer: number({ label: "Worth of looking", default: 7, min: 1, max: 9, place: "scene" }),
-  estimate: number({ label: "Guess", symbol: "v", default: 9, min: 0, max: 10, place: "scene" }),
+  estimate: number({ label: "Guess", symbol: "v", default: 9, min: 0, max: 10, place: "tangent" }),
 };
 
 /** @type {(settings: Settings, fixed?: Partial<Problem>) => Problem} */

@@ -49,23 +49,40 @@ function stepping(cell, v) {
   };
 }
 
+/** @type {(settings: Settings) => Cell} */
+const cellOf = ({ lookOffer, penalty }) => ({ wait: WAIT, look: lookOffer, penalty });
+
+/** @type {(cell: Cell) => View["csv"]} */
+const cornersOf = (cell) => ({ columns: ["v", "G(v)"], rows: [0, cell.look, 10].map((at) => [at, pull(cell, at)]) });
+
 /** @type {Panel<Settings>} */
 export const scenePanel = {
   id: "scene",
-  title: "One unknown",
-  note: "The cart's place is the value v. A band pulls it toward what waiting is worth, and a spring of stiffness ρ holds it near what looking is worth.",
+  title: "One value, as a cart",
+  note: "The cart's place is the value v. An elastic band pulls it toward what waiting is worth, and a spring of stiffness ρ holds it near what looking is worth.",
   extra: true,
-  height: 20,
+  height: 10,
   compute(settings) {
-    const cell = { wait: WAIT, look: settings.lookOffer, penalty: settings.penalty };
-    const guessed = settings.layer === "tangent";
-    const v = guessed ? settings.estimate : root(cell);
-    const corners = [0, cell.look, 10].map((at) => [at, pull(cell, at)]);
-    return {
-      ...(guessed ? stepping(cell, v) : { text: atRest(cell) }),
-      scene: { ...cell, v, pull: pull(cell, v), next: guessed ? newtonStep(cell, v) : undefined },
-      csv: { columns: ["v", "G(v)"], rows: corners },
-    };
+    const cell = cellOf(settings);
+    const v = root(cell);
+    return { text: atRest(cell), scene: { ...cell, v, pull: pull(cell, v) }, csv: cornersOf(cell) };
   },
   draw: drawCart,
+};
+
+/** @type {Panel<Settings>} */
+export const tangentPanel = {
+  ...scenePanel,
+  id: "tangent",
+  title: "Follow the tangent to zero",
+  height: 20,
+  compute(settings) {
+    const cell = cellOf(settings);
+    const v = settings.estimate;
+    return {
+      ...stepping(cell, v),
+      scene: { ...cell, v, pull: pull(cell, v), next: newtonStep(cell, v) },
+      csv: cornersOf(cell),
+    };
+  },
 };

@@ -25,6 +25,8 @@ import { aged, FELL, GROW, WOOD } from "./trees.js";
 
 /** The tree is grown no further once it has this many branches. */
 const MOST_BRANCHES = 200;
+/** The room to the right of the tree, where no limb crosses a label. */
+const LABELS = 104;
 
 /**
  * Level by level, so that the last is among the deepest.
@@ -97,7 +99,7 @@ export const pruningPanel = {
     const spare = 0.08 * (largest(ceilings) - smallest(ceilings));
     const { grid, x, y, xAt, left, right, bottom } = axes(
       size,
-      { label: "years planned", ends: [0, deepest + 0.5], integer: true },
+      { label: "years planned", ends: [0, deepest * (1 + LABELS / (size.width - LABELS - 64))], integer: true },
       { label: "the most it could be worth", ends: [smallest(ceilings) - spare, largest(ceilings) + spare] },
       36,
     );
@@ -123,7 +125,7 @@ export const pruningPanel = {
       ];
     });
     const surveys = grown.filter(({ paid, cut }) => !cut && paid >= best - slack);
-    const before = depth > deepest / 2;
+
     const tips = grown
       .filter(({ actions }) => actions.length === depth)
       .sort((a, b) => b.ceiling - a.ceiling)
@@ -137,18 +139,18 @@ export const pruningPanel = {
         path(`M${x(actions.length)} ${y(ceiling) + 5}V${y(best)}`, LOOK, 2),
         coin(x(actions.length), y(best), 9),
       ]),
-      label(before ? left + 4 : right, y(best) + 20, `best plan ${shown(best)}`, {
+      label(right, y(best) + (tips[0].cut ? -12 : 12), `best plan ${shown(best)}`, {
         ...name,
-        anchor: before ? "start" : "end",
+        anchor: "end",
         fill: VALUE,
       }),
       cursor(drag, { x: x(depth), top: 14, bottom }),
       tips.map(({ actions, ceiling, cut }) =>
         label(
-          x(depth) + (before ? -6 : 6),
-          y(ceiling) + (cut ? 15 : -14),
+          x(depth) + 10,
+          cut ? Math.max(y(ceiling), y(best) + (tips[0].cut ? 12 : 28)) : Math.min(y(ceiling), y(best) - 12),
           `${WOOD.actions[actions[depth - 1]]} ${shown(ceiling)}`,
-          { ...name, anchor: before ? "end" : "start", fill: actionColour(actions[depth - 1]) },
+          { ...name, anchor: "start", fill: actionColour(actions[depth - 1]) },
         ),
       ),
     ];

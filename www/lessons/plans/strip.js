@@ -6,6 +6,7 @@ import { largest, quantiles, range } from "../../numbers.js";
 import { coin, grip } from "../../scene/art.js";
 import {
   actionColour,
+  at,
   draggable,
   EDGE,
   FOG,
@@ -107,7 +108,12 @@ function draw(strip, size) {
     const own = year < actions.length;
     const cell = [
       box({ fill: actionColour(action), opacity: own ? 1 : 0.4 }),
-      label(x(year + 0.5), middle, pitch > 40 ? name : name[0], { size: 13, bold: 1, fill: PAPER }),
+      at(
+        x(year + 0.5),
+        middle,
+        { transform: pitch > 40 ? "" : "rotate(-90)" },
+        label(0, 0, name, { size: pitch > 40 ? 13 : 12, bold: 1, fill: PAPER }),
+      ),
     ];
     const changed = actions.map((one, i) => (i === year ? GROW + FELL - one : one));
     return own ? pressable(`Year ${year + 1}: ${name}`, settingOf({ ...plan, actions: changed }), cell) : cell;

@@ -11,6 +11,9 @@ import { closedForm, DEAREST, labOf } from "./settings.js";
 /** @import { Settings } from "./settings.js" */
 
 const MOST_STEPS = 50;
+/** The axis reaches `SPARE + GROWTH × cost`, so that the curves fill it. The drag inverts that, and the line stays under the pointer. */
+const SPARE = 1.6;
+const GROWTH = 0.9;
 
 /** @type {Panel<Settings>} */
 export const crossingPanel = {
@@ -35,17 +38,20 @@ export const crossingPanel = {
     };
   },
   draw(/** @type {{ cost: number, wait?: number, drops: number[] }} */ { cost, wait, drops }, size) {
-    const { grid, x, y, yAt, left, right, bottom } = axes(
+    const { grid, x, y, left, right, bottom } = axes(
       size,
       { label: "steps since the last look n", ends: [0, drops.length - 1], integer: true },
-      { label: "worth, less a fresh start", ends: [-1.08 * Math.max(DEAREST, cost), 0] },
+      { label: "worth (a fresh start is 0)", ends: [-Math.max(SPARE + GROWTH * cost, 1.08 * cost), 0] },
       26,
     );
     const drag = {
       label: "Cost of a look",
       value: cost,
       stops: stops(0, DEAREST, 0.05),
-      at: (/** @type {number} */ _, /** @type {number} */ down) => -yAt(down),
+      at: (/** @type {number} */ _, /** @type {number} */ down) => {
+        const share = Math.min(1, (down - y(0)) / (bottom - y(0)));
+        return (SPARE * share) / (1 - GROWTH * share);
+      },
       set: (/** @type {number} */ value) => ({ observationCost: value }),
     };
     const crosses = wait !== undefined && wait < drops.length;

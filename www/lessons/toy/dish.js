@@ -81,6 +81,6 @@ export const DISH = {
     if (!moment.time) return "The dish is aligned. Wait a step, and the fog comes down.";
     return foundOff(moment) ? "It had slipped. Your look aims it again." : "It was still aligned. You paid to be sure.";
   },
-  rows: { names: ["aligned", "off"], of: (state, action) => Number(state !== action) },
+  rows: { names: ["aligned", "off"], of: (state, action) => Number(state !== action), restored: 0 },
   choose: (state) => state,
 };

@@ -1,16 +1,15 @@
 /** Looking by the clock: the fog that gathers between looks, above the value of each rhythm. */
 
 import { every, shown } from "../../format.js";
-import { largest, range } from "../../numbers.js";
+import { largest, range, smallest } from "../../numbers.js";
 import { coin } from "../../scene/art.js";
-import { EDGE, FOG, HALO, LOOK, label, path, rect, SOFT, scale, stops, VALUE } from "../../scene/shapes.js";
+import { FOG, HALO, LOOK, label, path, rect, SOFT, stops, VALUE } from "../../scene/shapes.js";
+import { axes } from "../parts/axes.js";
 import { cursor } from "../parts/cursor.js";
 import { closedForm, problemOf } from "./settings.js";
 
 /** @import { Panel } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
-
-const SMALL = { size: 12, fill: SOFT };
 
 /** @type {Panel<Settings>} */
 export const rhythmPanel = {
@@ -27,28 +26,36 @@ export const rhythmPanel = {
     const best = closedForm(settings, solver, observationCost).interval === m ? " No other m does better." : "";
     return {
       text: `Look ${every(m)}: the dish earns ${shown(earned)} and the fees take ${shown(earned - value)}, which leaves a value of ${shown(value)}.${best}`,
-      scene: { m, p, free, values },
+      scene: { m, p, values },
       csv: {
         columns: ["steps between looks", "earnings", "value"],
         rows: free.map((one, i) => [i + 1, one, values[i]]),
       },
     };
   },
-  draw(/** @type {{ m: number, p: number, free: number[], values: number[] }} */ { m, p, free, values }, size) {
-    const { width, height } = size;
-    const x = scale([0, free.length + 0.6], [4, width]);
+  draw(/** @type {{ m: number, p: number, values: number[] }} */ { m, p, values }, size) {
+    const best = largest(values);
+    const top = Math.max(1, 1.05 * best);
+    // A bar far below zero is cut off, so that the others can be told apart.
+    const lowest = Math.max(Math.min(0, smallest(values)), 2 * Math.min(0, best) - top / 5);
+    const { grid, x, y, xAt, left, right, bottom } = axes(
+      size,
+      { label: "steps between looks m", ends: [0, values.length + 0.6], integer: true },
+      { label: "value", ends: [lowest, top] },
+      120,
+    );
     const pitch = x(1) - x(0);
-    const floor = height - 36;
-    const y = scale([0, 1.04 * largest(free)], [floor, 142]);
-    const strip = { top: 52, tall: 44 };
+    /** @param {number} value */
+    const level = (value) => y(Math.max(lowest, value));
+    const strip = { top: 52, tall: 36 };
     const drag = {
       label: "Steps between looks",
       value: m,
-      stops: stops(1, free.length),
-      at: (/** @type {number} */ across) => (across - x(0)) / pitch,
+      stops: stops(1, values.length),
+      at: xAt,
       set: (/** @type {number} */ value) => ({ every: value }),
     };
-    const fading = range(0, free.length - 1).map((time) => {
+    const fading = range(0, values.length - 1).map((time) => {
       const aligned = strip.tall * p ** (time % m);
       return [
         rect(x(time), strip.top, pitch - 1, strip.tall, { fill: FOG }),
@@ -56,25 +63,20 @@ export const rhythmPanel = {
         (time + 1) % m === 0 && coin(x(time + 1), strip.top - 11, Math.min(9, (m * pitch) / 2)),
       ];
     });
-    const bars = free.map((earned, i) => {
-      const left = x(i + 1) - 0.38 * pitch;
-      const split = y(Math.max(0, values[i]));
-      const opacity = i + 1 === m ? 1 : 0.3;
-      return [
-        rect(left, y(earned), 0.76 * pitch, split - y(earned), { fill: LOOK, opacity }),
-        rect(left, split, 0.76 * pitch, floor - split, { fill: VALUE, opacity }),
-        (i + 1) % Math.ceil(24 / pitch) === 0 && label(x(i + 1), floor + 11, String(i + 1), SMALL),
-      ];
-    });
+    const bars = values.map((value, i) => [
+      rect(x(i + 0.62), level(Math.max(0, value)), 0.76 * pitch, Math.abs(level(value) - y(0)), {
+        fill: VALUE,
+        opacity: i + 1 === m ? 1 : 0.3,
+      }),
+      value < lowest && label(x(i + 1), bottom + 8, "↓", { bold: 1, fill: VALUE }),
+    ]);
     return [
+      grid,
       fading,
       bars,
-      path(`M0 ${floor}H${width}`, EDGE, 1),
-      cursor(drag, { x: x(m), top: 14, bottom: y(free[m - 1]), colour: LOOK }),
-      label(width - 4, 107, "the chance that it is aligned, step by step", { ...SMALL, ...HALO, anchor: "end" }),
-      label(width - 4, 140, "fees", { anchor: "end", bold: 1, fill: LOOK, ...HALO }),
-      label(width - 4, 158, "value", { anchor: "end", bold: 1, fill: VALUE, ...HALO }),
-      label(width / 2, height - 8, "steps between looks m", { size: 13 }),
+      path(`M${left} ${level(values[m - 1])}H${right}`, VALUE, 1, { "stroke-dasharray": "4 4" }),
+      cursor(drag, { x: x(m), top: 14, bottom: level(Math.max(0, values[m - 1])), colour: LOOK }),
+      label(right, 99, "the chance that it is aligned, step by step", { size: 12, fill: SOFT, ...HALO, anchor: "end" }),
     ];
   },
 };

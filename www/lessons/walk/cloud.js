@@ -149,7 +149,7 @@ const scene = {
       shape("path", { d: through([...edge(-1.5), ...edge(1.5).reverse()]), fill: FOG, opacity: 0.4 }),
       path(`M2 ${SEEN}H${width - 2}`, EDGE, 1.5),
       path(`M${x(0)} ${SEEN - 8}V${floor - 80}`, EDGE, 1, { "stroke-dasharray": "2 5" }),
-      inView.length > 1 && walkers(inView, x, floor, room),
+      inView.length >= Math.min(2, crowd.length) && walkers(inView, x, floor, room),
       ground(x, floor, reach),
       label(side, SEEN + 14, "last seen", { ...note, fill: SOFT }),
       wait !== undefined && coin(side + (start > 0 ? 10 : -10), floor - room - 22),

@@ -18,8 +18,9 @@ export const FOOT = 42;
 /** @type {(belief: number[]) => number} */
 const halfWidthOf = (belief) => (belief.length - 1) / 2;
 
-/** @type {(belief: number[]) => number[]} positions that are equally likely, in rising order */
-export const crowdOf = (belief) => quantiles(belief, CROWD).map((state) => state - halfWidthOf(belief));
+/** @type {(belief: number[]) => number[]} positions that are equally likely, in rising order; just one if it is certain */
+export const crowdOf = (belief) =>
+  quantiles(belief, largest(belief) > 1 - 1e-9 ? 1 : CROWD).map((state) => state - halfWidthOf(belief));
 
 /** @type {(belief: number[], way: number) => number} the chance of being to the right of the origin, or with −1 the left */
 export const beyond = (belief, way) => sum(belief.filter((_, state) => way * (state - halfWidthOf(belief)) > 0));
