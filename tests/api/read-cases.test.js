@@ -148,9 +148,8 @@ test("the manual's examples give the models that it says", () => {
   assert.deepEqual(take("stack.csv").model, pump);
   assert.deepEqual(take("run.csv", "repair.csv", "rewards.csv"), { model: pump, discount: undefined, notes: [] });
   assert.deepEqual(take("pump.json"), { model: pump, discount: undefined, notes: [] });
-  for (const { model, discount } of [take("problem.json"), take("pump.mdp")]) {
-    assert.deepEqual([model, discount], [pump, 0.95]);
-  }
+  const { model, discount } = take("pump.mdp");
+  assert.deepEqual([model, discount], [pump, 0.95]);
   const { generators, rewardRates, step } = take("decay.csv").model;
   assert.deepEqual([generators.flat(2), rewardRates, step], [[-3, 3, 0, 0], [[4], [0]], 1]);
   assert.deepEqual([...files.keys()], []);

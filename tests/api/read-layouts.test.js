@@ -159,6 +159,30 @@ const LAYOUTS = {
       ...model.actions.map((a) => [a, ...model.states.map((x) => -reward(model, a, x))]),
     ]),
   }),
+  "captions, checks and remarks": (model, tables) => {
+    const around = (rows) => [
+      ["", "", "To"],
+      ...labelled(model, rows).map((row, x) => [
+        x === 1 ? "From" : "",
+        ...row,
+        ...(x ? [1, "agreed"] : ["check", "note"]),
+      ]),
+    ];
+    return withRewards(
+      model,
+      each(model, tables, (rows) => csv(around(rows))),
+    );
+  },
+  "side by side": (model, tables) => {
+    const blocks = [
+      ...tables.map((rows, a) => [[model.actions[a]], ...labelled(model, rows)]),
+      [["Rewards"], ...byState(model)],
+    ];
+    const cells = (block, line) => times(Math.max(model.states.length, 3) + 2, (column) => block[line]?.[column] ?? "");
+    return {
+      "model.csv": csv(times(model.states.length + 2, (line) => blocks.flatMap((block) => cells(block, line)))),
+    };
+  },
   workbook: async (model, tables) => {
     const sheets = [...tables.map((rows, a) => [model.actions[a], labelled(model, rows)]), ["rewards", byState(model)]];
     return { "model.xlsx": await workbook(sheets).arrayBuffer() };

@@ -219,7 +219,6 @@ test("the likelier of two readings is kept, and its note offers the other", () =
     [{ ...TWO, "rewards.csv": "1,0\n0,1" }, "matrix:rewards", ({ actions }) => actions, ["run", "fix", "rewards"]],
     [{ ...TWO, "rewards.csv": "1,2\n3,4" }, "by-action:rewards", ({ rewards }) => rewards.flat(), [1, 3, 2, 4]],
     [{ "P_run.csv": "1", "P_fix.csv": "1" }, "full-names", ({ actions }) => actions, ["P_run", "P_fix"]],
-    [`action,from,to,probability,qaly\n${LONG}`, "rewards:qaly", ({ rewards }) => rewards.flat(), [9, -5, 2, -5]],
   ];
   for (const [files, fix, part, expected] of cases) {
     assert.ok(offered(read(files)).includes(fix), `${fix} is not among ${offered(read(files))}`);
@@ -295,7 +294,7 @@ test("rewards whose rows sum to 1 are no matrix, if their labels or the other ac
 test("states that are called like actions, and named only by the rewards, are asked about", () => {
   const files = { "low.csv": "1,0\n0,1", "mid.csv": "0,1\n0,1", "top.csv": "1,0\n1,0" };
   files["costs.csv"] = "low,1,2,3\nmid,4,5,6";
-  asked(files, "format", ["by-state:costs"]);
+  asked(files, "meaning", ["by-state:costs"]);
   assert.deepEqual(read(files, "by-state").model.rewards.flat(), [-1, -2, -3, -4, -5, -6]);
 });
 
@@ -329,7 +328,7 @@ test("a profit may be net of the cost beside it, and revenue is not", () => {
 
 test("costs may come in parts, or with their sign already", () => {
   const parts = { "costs.csv": "state,labour cost,parts cost\ngood,1,2\nworn,3,4" };
-  asked({ ...TWO, ...parts }, "name", ["add"]);
+  asked({ ...TWO, ...parts }, "meaning", ["costs:labour cost", "costs:parts cost", "add"]);
   assert.deepEqual(rewards(parts, "add"), [-3, -3, -7, -7]);
   const stray = { ...TWO, "costs.csv": "state,run cost,fix cost,inspection cost\ngood,1,2,3\nworn,4,5,6" };
   refused(stray, /column “inspection cost”/, "costs.csv");

@@ -9,9 +9,9 @@ export function read(files, ...fixes) {
   return api.readModel(list, { fixes });
 }
 
-/** The files in a folder of `inputs/`. */
-export function input(name) {
-  const folder = new URL(`inputs/${name}/`, import.meta.url);
+/** The files in a folder of `inputs/`, or of another set. */
+export function input(name, set = "inputs") {
+  const folder = new URL(`${set}/${name}/`, import.meta.url);
   const names = readdirSync(folder).sort();
   return Object.fromEntries(names.map((file) => [file, readFileSync(new URL(file, folder))]));
 }

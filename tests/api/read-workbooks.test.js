@@ -4,6 +4,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { crc32, deflateRawSync } from "node:zlib";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { workbook } from "../../www/editor/workbook.js";
 import { asked, assertNoted, read, refused } from "./read-support.js";
 
 const book = (name) => ({ [name]: readFileSync(new URL(`workbooks/${name}`, import.meta.url)) });
@@ -82,4 +84,77 @@ test("a damaged workbook, or another archive, is refused", () => {
     }
     if (reading) assertPump(reading);
   }
+});
+
+/** A workbook with one matrix and its costs, after `change` has had its parts. */
+async function changed(
+  change,
+  costs = [
+    ["state", "cost"],
+    ["a", 5],
+    ["b", 7],
+  ],
+) {
+  const matrix = [
+    ["", "a", "b"],
+    ["a", 1, 0],
+    ["b", 0, 1],
+  ];
+  const zipped = unzipSync(
+    new Uint8Array(
+      await workbook([
+        ["go", matrix],
+        ["costs", costs],
+      ]).arrayBuffer(),
+    ),
+  );
+  const parts = Object.fromEntries(Object.entries(zipped).map(([path, bytes]) => [path, strFromU8(bytes)]));
+  change(parts, (path, from, to) => Object.assign(parts, { [path]: parts[path].replace(from, to) }));
+  const bytes = (part) => (typeof part === "string" ? strToU8(part) : part);
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, part]) => [path, bytes(part)])));
+}
+
+const COSTS = "xl/worksheets/sheet2.xml";
+const LINKS = "xl/_rels/workbook.xml.rels";
+const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="General\\ \\d\\a\\y"/></numFmts>
+  <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>`;
+
+const SOUND = {
+  "a part's name in another case": (_, edit) => edit(LINKS, "worksheets/sheet2", "../XL/Worksheets/Sheet2"),
+  "a percent-encoded name": (_, edit) => edit(LINKS, "sheet2", "sheet%32"),
+  "a part in UTF-16": (parts) => {
+    parts[COSTS] = Buffer.from(`\ufeff<?xml version="1.0" encoding="UTF-16"?>${parts[COSTS]}`, "utf16le");
+  },
+  "an escaped d in a number's format": (parts, edit) => {
+    parts["xl/styles.xml"] = STYLES;
+    edit(LINKS, "</Rel", '<Relationship Id="s" Type="x/styles" Target="styles.xml"/></Rel');
+    edit(COSTS, 'r="B2"', 'r="B2" s="1"');
+  },
+  "an escaped tab and line end": (_, edit) => edit(COSTS, "<t>a<", "<t>_x0009_a_x000D__x000A_<"),
+};
+
+for (const [way, change] of Object.entries(SOUND)) {
+  test(`a workbook with ${way} is read`, async () => {
+    assert.deepEqual(read(await changed(change)).model.rewards, [[-5], [-7]]);
+  });
+}
+
+test("a merged number counts in each cell that it covers, within the limits", async () => {
+  const merged = (range) => (_, edit) =>
+    edit(COSTS, "</sheetData>", `$&<mergeCells><mergeCell ref="${range}"/></mergeCells>`);
+  const costs = [["state", "cost"], ["a", 5], ["b"]];
+  assert.deepEqual(read(await changed(merged("B2:B3"), costs)).model.rewards, [[-5], [-5]]);
+  asked(await changed(merged("B2:XFD1048576"), costs), "limit", []);
+  const cell = (text, more = "") =>
+    `<table:table-cell office:value-type="string" office:string-value="${text}" ${more}/>`;
+  const row = (...cells) => `<table:table-row>${cells.join("")}</table:table-row>`;
+  const rows = [
+    row(...["from", "to", "p", "cost"].map((text) => cell(text))),
+    row(cell("a"), cell("b"), cell(1), cell(5, 'table:number-rows-spanned="2"')),
+    row(cell("b"), cell("b"), cell(1), "<table:covered-table-cell/>"),
+  ];
+  assert.deepEqual(
+    read(zip("content.xml", `<table:table table:name="go">${rows.join("")}</table:table>`)).model.rewards,
+    [[-5], [-5]],
+  );
 });

@@ -1,19 +1,20 @@
 /** The control for a user's own model: where it comes from and goes to, its history, and its sections. */
 
-import { evaluateModel, fileLimit } from "../../build/obscost.js";
+import { fileLimit } from "../../build/obscost.js";
 import { listOf, namesOf } from "../advice/names.js";
 import { button, download, h, say } from "../dom.js";
 import { counted, messageOf } from "../format.js";
 import { engine } from "../work/engine.js";
 import { createTask } from "../work/task.js";
-import { createAccount, createQuestion } from "./account.js";
 import { inFull } from "./attribute.js";
 import { problemFile, templateFile, templateWorkbook } from "./export.js";
-import { cellCount, gridOf, modelOf, revised } from "./grid.js";
+import { cellCount, revised } from "./grid.js";
 import { PASTED } from "./import.js";
 import { checked, keptCellOf, numeric, withAutoStep } from "./numbers.js";
+import { createQuestion } from "./question.js";
+import { createReading } from "./reading.js";
 import { createSections } from "./sections.js";
-import { EMPTY, PLAIN_STARTERS, STARTERS } from "./starters.js";
+import { EMPTY, STARTERS } from "./starters.js";
 import { newSlot, recall, remember, tabText, wasReloaded } from "./store.js";
 
 /** @import { Fix, ModelFile } from "../api-types.js" */
@@ -65,7 +66,7 @@ export function editorControl(name, host, problem) {
   /** @type {(fix: Fix) => void} reads the same files again */
   const answer = ({ id }) => void (report && take({ ...report.request, fixes: [...report.request.fixes, id] }));
   const question = createQuestion(answer);
-  const account = createAccount(answer, undoImport);
+  const reading = createReading(answer, undoImport);
   const unkept = h("p", { class: "warning", role: "status", hidden: true });
   /** @param {unknown} error */
   const fail = (error) => question.show({ message: messageOf(error) });
@@ -74,11 +75,11 @@ export function editorControl(name, host, problem) {
   function tell(next) {
     report = next;
     question.show(next?.found.question);
-    account.show(next?.found);
+    reading.show(next?.found, String(host.settings().money ?? ""));
     if (!next) return say(about, STARTERS.find((starter) => starter.grid === grid)?.about);
     const { grid: made, tables, details } = next.found;
     const size = `${counted(grid.states.length, "state")} and ${counted(grid.actions.length, "action")}`;
-    // A fix to the grid has no tables, and so no account to hold its notes.
+    // A fix to the grid has no tables, and so its notes go here.
     const done = tables.length ? [] : details.map((note) => note.message);
     say(about, [made ? `The model has ${size}.` : "The model is unchanged.", ...done].join(" "));
   }
@@ -153,7 +154,7 @@ export function editorControl(name, host, problem) {
   /** @type {(request: Request) => Promise<boolean>} whether it changed the model */
   async function take(request) {
     say(about, "Reading…");
-    const answered = question.node.contains(focused()) || account.node.contains(focused());
+    const answered = question.node.contains(focused()) || reading.node.contains(focused());
     /** @type {Import} */
     const found = await read(request).catch((error) => ({
       ...{ settings: {}, tables: [], details: [] },
@@ -177,7 +178,7 @@ export function editorControl(name, host, problem) {
     }
     tell({ request, found });
     // The button that was pressed has gone.
-    if (answered) (question.node.querySelector("button") ?? undo).focus();
+    if (answered && !reading.node.contains(focused())) (question.node.querySelector("button") ?? undo).focus();
     return Boolean(found.grid);
   }
 
@@ -272,9 +273,9 @@ export function editorControl(name, host, problem) {
     button("Empty", () => change(EMPTY.grid, "", EMPTY.settings, true)),
   ];
   const templates = Object.entries({ xlsx: templateWorkbook, csv: templateFile }).flatMap(([extension, make]) =>
-    PLAIN_STARTERS.map(({ grid, about }) => {
-      const name = `${grid.id}.${extension}`;
-      return button(name, () => download(name, make(gridOf(evaluateModel(modelOf(grid))), about)), { class: "quiet" });
+    STARTERS.map((starter) => {
+      const name = `${starter.grid.id}.${extension}`;
+      return button(name, () => download(name, make(starter)), { class: "quiet" });
     }),
   );
 
@@ -294,7 +295,7 @@ export function editorControl(name, host, problem) {
     pasting,
     about,
     question.node,
-    account.node,
+    reading.node,
     unkept,
     sections.node,
     h(

@@ -1,5 +1,6 @@
 /** A grid as files: the saved problem, and a long table or a workbook to use as a template. */
 
+import { namesOf } from "../advice/names.js";
 import { csvOf } from "../element/data.js";
 import { hasRates } from "./grid.js";
 import { workbook } from "./workbook.js";
@@ -32,38 +33,102 @@ export const problemFile = (model, settings) =>
     type: "application/json",
   });
 
-/** @type {(grid: Grid) => Blob} */
-export function templateFile(grid) {
-  const { states, actions, matrices, rewards } = grid;
-  const rates = hasRates(grid);
-  const rows = actions.flatMap((action, a) =>
-    states.flatMap((from, x) =>
-      states.flatMap((to, y) => {
-        // With rates, the reward for staying is on the row from a state to itself, whose rate is worked out.
-        if (rates && x === y) return [[action, from, to, "", rewards[x][a]]];
-        return matrices[a][x][y] ? [[action, from, to, matrices[a][x][y], rates ? 0 : rewards[x][a]]] : [];
-      }),
-    ),
-  );
-  const columns = ["action", "from", "to", rates ? "rate" : "probability", "reward"];
-  return new Blob([csvOf({ columns, rows })], { type: "text/csv" });
+/** @typedef {{ grid: Grid, about: string, settings: Record<string, unknown> }} Starter */
+
+/** @type {(starter: Starter) => string[]} for each state, whether it shows itself */
+const flags = ({ grid, settings }) => {
+  const visible = namesOf(String(settings.visible ?? ""));
+  return grid.states.map((state) => (visible.includes(state) ? "yes" : "no"));
+};
+
+/** @type {(grid: Grid, a: number, x: number) => boolean} whether an action moves a state at once */
+const movesAtOnce = ({ jumps }, a, x) => jumps !== undefined && jumps[a][x][x] !== 1;
+
+/** @type {(grid: Grid) => (string | number)[][]} with its header, or nothing if there is nothing to say */
+function parameterRows({ parameters = [], step }) {
+  const rows = parameters.map(({ name, value, low, high, label }) => [name, value, low, high, label]);
+  // A spreadsheet would take a fraction for a date.
+  const [above, below = 1] = String(step).split("/").map(Number);
+  if (above) rows.push(["time between decisions", above / below]);
+  return rows.length ? [["parameter", "value", "low", "high", "label"], ...rows] : [];
 }
 
-/** @type {(grid: Grid, about: string) => Blob} a sheet for each action, one of rewards, and one that explains them */
-export function templateWorkbook(grid, about) {
-  const { states, actions, matrices, rewards } = grid;
+/** @type {(starter: Starter) => Blob} a long table, with the parameters below it */
+export function templateFile(starter) {
+  const { grid } = starter;
+  const { states, actions, matrices, rewards, jumps, lumps } = grid;
+  const rates = hasRates(grid);
+  const shows = flags(starter);
+  const pairs = states.flatMap((_, x) => states.map((_, y) => [x, y]));
+  // With rates, the rows from each state to itself come first, and hold what is earned there.
+  if (rates) pairs.sort(([x, y], [u, v]) => Number(u === v) - Number(x === y));
+  /** @type {Record<string, string | number>[]} */
+  const records = actions.flatMap((action, a) =>
+    pairs.flatMap(([x, y]) => {
+      const stays = rates && x === y;
+      const jump = movesAtOnce(grid, a, x) ? jumps?.[a][x][y] : 0;
+      const entry = matrices[a][x][y];
+      const key = {
+        action,
+        from: states[x],
+        to: states[y],
+        ...(shows.includes("yes") && { "shows itself": shows[y] }),
+      };
+      const amounts = { reward: rewards[x][a], ...(lumps && { "one-off reward": lumps[x][a] }) };
+      const timed = { ...key, [rates ? "rate" : "probability"]: entry, ...((stays || !rates) && amounts) };
+      return [...(entry || stays ? [timed] : []), ...(jump ? [{ ...key, "at once": jump }] : [])];
+    }),
+  );
+  const order = ["action", "from", "to", "probability", "rate", "at once", "reward", "one-off reward", "shows itself"];
+  const columns = order.filter((column) => records.some((record) => column in record));
+  const rows = records.map((record) => columns.map((column) => record[column] ?? ""));
+  const below = parameterRows(grid);
+  return new Blob([csvOf({ columns, rows: below.length ? [...rows, [], ...below] : rows })], { type: "text/csv" });
+}
+
+/** @type {(starter: Starter) => Blob} a sheet for each table of the model, and one that explains them */
+export function templateWorkbook(starter) {
+  const { grid, about } = starter;
+  const { states, actions, matrices, rewards, jumps, lumps } = grid;
   /** @type {(corner: string, columns: readonly string[], rows: readonly Row[]) => Cells} */
   const table = (corner, columns, rows) => [[corner, ...columns], ...rows.map((row, x) => [states[x], ...row])];
-  const [entry, total, per] = hasRates(grid) ? ["rate", 0, "unit of time"] : ["probability", 1, "step"];
+  const rates = hasRates(grid);
+  const entry = rates ? "rate" : "probability";
+  const shows = flags(starter);
   const lines = [
     about,
-    `Each action has a sheet, which gives the ${entry} of moving from a row's state to a column's. A row sums to ${total}.`,
-    `Rewards are per ${per}. Call that sheet “costs” if its numbers are paid.`,
+    `Each action has a sheet, which gives the ${entry} of moving from a row's state to a column's.`,
+    "A cell holds a number, or text such as “1/life” that uses the parameters. “rest” makes up its row's sum.",
+    `Rewards are per ${rates ? "unit of time" : "step"}. Call that sheet “costs” if its numbers are paid.`,
+    ...(jumps
+      ? ["A sheet called “at once” says where its action puts the state, and one-off rewards come with it."]
+      : []),
     "Add or rename states and actions as you like, then open this file on the page. This sheet is skipped.",
   ];
-  return workbook([
-    ...actions.map((name, a) => /** @type {[string, Cells]} */ ([name, table("from \\ to", states, matrices[a])])),
+  const instant = actions.map((_, a) => states.some((_, x) => movesAtOnce(grid, a, x)));
+  /** @type {[string, Cells | undefined][]} */
+  const sheets = [
+    ...actions.flatMap((name, a) => [
+      /** @type {[string, Cells]} */ ([name, table(`${entry}, from \\ to`, states, matrices[a])]),
+      /** @type {[string, Cells]} */ ([
+        `${name} at once`,
+        jumps && instant[a] ? table("from \\ to", states, jumps[a]) : [],
+      ]),
+    ]),
     ["rewards", table("state", actions, rewards)],
+    ["one-off rewards", lumps && table("state", actions, lumps)],
+    [
+      "states",
+      shows.includes("yes")
+        ? table(
+            "state",
+            ["shows itself"],
+            shows.map((flag) => [flag]),
+          )
+        : [],
+    ],
+    ["parameters", parameterRows(grid)],
     ["about", lines.map((line) => [line])],
-  ]);
+  ];
+  return workbook(sheets.flatMap(([name, cells]) => (cells?.length ? [[name, cells]] : [])));
 }

@@ -1,10 +1,10 @@
 /** Brings files and pasted tables into a grid. This runs in the worker, as a large file takes seconds. */
 
-import { applyFix, checkShape, matchNames, openFiles } from "../../build/obscost.js";
+import { applyFix, checkShape, matchNames, openFiles, previewFiles } from "../../build/obscost.js";
 import { gridOf, hasRates, modelOf, replaced, revised, withMatrix, withStates } from "./grid.js";
-import { numberOf, numeric } from "./numbers.js";
+import { numberOf, numeric, parameterValues, rowValues } from "./numbers.js";
 
-/** @import { InputError, Kind, ModelFile, Note, Opened } from "../api-types.js" */
+/** @import { InputError, Kind, ModelFile, Note, Opened, Preview, WrittenModel } from "../api-types.js" */
 /** @import { Grid, Row } from "./grid.js" */
 
 /**
@@ -25,9 +25,15 @@ import { numberOf, numeric } from "./numbers.js";
  * @property {Opened["tables"]} tables
  * @property {Remark[]} details
  * @property {Remark} [question]
+ * @property {Preview[]} [previews] the user's tables, with their roles
+ * @property {Payment[]} [payments] the first few amounts of the model that they made
  */
 
+/** @typedef {{ state: string, action: string, amount: number, basis: "step" | "time" | "once" }} Payment */
+
 /** @typedef {Import & { grid: Grid }} Found */
+
+const MOST_PAYMENTS = 6;
 
 /** The name of pasted text, and so of the action of a matrix in it. */
 export const PASTED = "pasted";
@@ -53,29 +59,36 @@ const isInputError = (error) => error instanceof Error && "kind" in error;
 /** @type {(message: string) => Remark} */
 const noted = (message) => ({ kind: "assumed", message, fixes: [] });
 
+/** @type {(grid: Grid) => WrittenModel} what rewards are matched with. A slip in the grid is no reason to refuse them. */
+function ontoOf(grid) {
+  const parameters = parameterValues(grid);
+  const rates = hasRates(grid);
+  /** @type {(row: Row, x: number) => Row} */
+  const numbers = (row, x) => rowValues(row, parameters, rates ? 0 : 1, rates ? x : -1).map((value) => value || 0);
+  const { id, states, actions } = grid;
+  const matrices = grid.matrices.map((matrix) => matrix.map(numbers));
+  const rewards = states.map(() => new Float64Array(actions.length));
+  return { ...modelOf({ id, states, actions, matrices, rewards, step: rates ? 1 : undefined }), parameters };
+}
+
 /**
- * Tables of rewards, for the actions that they are about.
+ * Tables of rewards, for the actions that they are about. One-off amounts leave the running ones as they are.
  * @param {Request} request
  * @returns {Found}
  */
 function withRewards({ grid, files, fixes, action }) {
-  /** @type {(row: Row) => Row} a slip in the grid is no reason to refuse them */
-  const numbers = (row) => (row instanceof Float64Array ? row : row.map((entry) => numberOf(entry) || 0));
-  const matrices = grid.matrices.map((matrix) => matrix.map(numbers));
-  const model = modelOf({
-    id: grid.id,
-    states: grid.states,
-    actions: grid.actions,
-    matrices,
-    rewards: grid.rewards.map(numbers),
-    step: hasRates(grid) ? 1 : undefined,
-  });
-  const found = foundIn(openFiles(files, { fixes }, model, action));
-  const given = grid.actions.map((name) => found.tables.some((table) => table.actions.includes(name)));
-  const rewards = grid.rewards.map((row, x) =>
-    Array.from(row, (old, a) => (given[a] ? found.grid.rewards[x][a] : old)),
-  );
-  return { ...found, grid: revised(grid, { rewards }) };
+  const found = foundIn(openFiles(files, { fixes }, ontoOf(grid), action));
+  /** @type {(rows: readonly Row[], old: readonly Row[] | undefined, roles: RegExp) => Row[]} */
+  const merged = (rows, old, roles) => {
+    const tables = found.tables.filter((table) => table.columns.some(({ role }) => roles.test(role ?? "")));
+    const given = grid.actions.map((name) => tables.some((table) => table.actions.includes(name)));
+    return rows.map((row, x) => Array.from(row, (entry, a) => (given[a] ? entry : (old?.[x][a] ?? 0))));
+  };
+  const rewards = merged(found.grid.rewards, grid.rewards, hasRates(grid) ? /^(reward|cost)/ : /reward|cost/);
+  const lumps = found.grid.lumps ? merged(found.grid.lumps, grid.lumps, /^one-off/) : grid.lumps;
+  const own = grid.parameters ?? [];
+  const parameters = [...own, ...(found.grid.parameters ?? []).slice(own.length)];
+  return { ...found, grid: revised(grid, { rewards, lumps, parameters }) };
 }
 
 /**
@@ -134,8 +147,28 @@ function read(request) {
     return action !== undefined && grid.states.length && lone ? withPasted(request, action, found) : found;
   } catch (error) {
     if (!grid.states.length || !isInputError(error) || error.kind !== "only-rewards") throw error;
-    return withRewards({ ...request, action: undefined });
+    return {
+      ...withRewards({ ...request, action: undefined }),
+      previews: previewFiles(files, { fixes }, ontoOf(grid)),
+    };
   }
+}
+
+/** @type {(grid: Grid) => Payment[]} the first amounts that are not 0, each action in turn */
+function paymentsOf(grid) {
+  const parameters = parameterValues(grid);
+  /** @type {[Payment["basis"], readonly Row[] | undefined][]} */
+  const tables = [
+    [hasRates(grid) ? "time" : "step", grid.rewards],
+    ["once", grid.lumps],
+  ];
+  const byAction = grid.actions.map((action, a) =>
+    tables.flatMap(([basis, rows = []]) =>
+      rows.map((row, x) => ({ state: grid.states[x], action, amount: numberOf(row[a], parameters), basis })),
+    ),
+  );
+  const each = Math.ceil(MOST_PAYMENTS / grid.actions.length);
+  return byAction.flatMap((all) => all.filter(({ amount }) => amount).slice(0, each)).slice(0, MOST_PAYMENTS);
 }
 
 /**
@@ -144,11 +177,17 @@ function read(request) {
  * @returns {Import}
  */
 export function imported(request) {
+  const { files, fixes, inRewards } = request;
+  /** @type {(onto?: WrittenModel) => Preview[]} */
+  const previews = (onto) => (files.length && !inRewards ? previewFiles(files, { fixes }, onto) : []);
   try {
-    return read(request);
+    const found = read(request);
+    const paid = found.tables.some((table) => table.columns.some(({ role }) => /reward|cost/.test(role ?? "")));
+    return { ...found, previews: found.previews ?? previews(), payments: paid ? paymentsOf(found.grid) : [] };
   } catch (error) {
     if (!isInputError(error)) throw error;
     const { kind, message, fixes } = error;
-    return { settings: {}, tables: [], details: [], question: { kind, message, fixes } };
+    const shown = kind === "limit" ? [] : previews(request.grid.states.length ? ontoOf(request.grid) : undefined);
+    return { settings: {}, tables: [], details: [], question: { kind, message, fixes }, previews: shown };
   }
 }

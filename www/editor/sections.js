@@ -1,13 +1,13 @@
 /** The grid as the user sees it: its sections, its kind and its step, and its fault beside the box that has it. */
 
 import { button, h } from "../dom.js";
-import { createQuestion } from "./account.js";
 import { textBox } from "./boxes.js";
 import { entryOf } from "./formulas.js";
 import { hasRates, revised } from "./grid.js";
 import { movesSection } from "./moves.js";
 import { switched } from "./numbers.js";
 import { parametersSection } from "./parameters.js";
+import { createQuestion } from "./question.js";
 import { placeOf } from "./section.js";
 import { createShape } from "./shape.js";
 import { statesSection } from "./states.js";

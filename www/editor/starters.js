@@ -247,9 +247,6 @@ const screening = starter(
 /** The first is the default. */
 export const STARTERS = [machine, pump, bridge, screening, forest, sensor];
 
-/** Those that matrices and rewards say in full, so that they can be a spreadsheet. */
-export const PLAIN_STARTERS = [machine, forest, sensor];
-
 /**
  * The settings that a link or an embed implies by naming a starter. The plain ones keep the lesson's defaults.
  * @type {(grid: Grid) => Settings | undefined}

@@ -4,9 +4,10 @@ import { strToU8, zipSync } from "fflate";
 
 /** @typedef {readonly (readonly (string | number)[])[]} Cells */
 
-const [PACKAGE, OFFICE, SHEET] = ["package/2006", "officeDocument/2006/relationships", "spreadsheetml/2006/main"].map(
-  (path) => `http://schemas.openxmlformats.org/${path}`,
-);
+const SCHEMAS = "http://schemas.openxmlformats.org";
+const PACKAGE = `${SCHEMAS}/package/2006`;
+const OFFICE = `${SCHEMAS}/officeDocument/2006/relationships`;
+const SHEET = `${SCHEMAS}/spreadsheetml/2006/main`;
 const TYPE = "application/vnd.openxmlformats-";
 
 /** @type {(text: string) => string} */

@@ -48,7 +48,7 @@ pub use plan::solution::{PlanRound, PlanSearch, PlanSolution, PlanValue};
 pub use read::edit;
 pub use read::options::ReadOptions;
 pub use read::reading::{Reading, read_model, read_model_with};
-pub use read::report::{Role, TableReading};
+pub use read::role::{ColumnReading, ColumnRole, Role, TableLayout, TableReading};
 pub use remark::{Fix, Kind, Note};
 pub use solve::{
     FiniteProblem, FiniteSolution, FixedIntervals, Method, Newton, NewtonStep, Problem, RewardTiming,

@@ -9,7 +9,8 @@ use super::fit::{fit, in_percent};
 use super::names::{Names, quoted};
 use super::options::ReadOptions;
 use super::raw::{Parsed, RawModel};
-use super::report::{Report, TableReading};
+use super::report::Report;
+use super::role::TableReading;
 use super::table::Base;
 use super::written::{raw_of, rewritten};
 use crate::error::{Error, Result};
@@ -23,10 +24,11 @@ use crate::typescript::Declared;
 use serde::Serialize;
 
 pub use super::fault::Fault;
-pub use super::files::check_bytes;
+pub use super::files::{check_bytes, preview};
 pub use super::fit::Fit;
 pub use super::json::Settings;
 pub use super::number::read_cell;
+pub use super::role::Preview;
 pub use super::table::split::split_block;
 pub use crate::model::evaluate::{Place, Table};
 
@@ -90,10 +92,18 @@ pub fn open_rewards(
 ) -> Result<Opened> {
     let (mut raw, written) = raw_of(&File::default(), model)?;
     raw.rewards.iter_mut().for_each(|row| row.fill(0.0));
+    raw.parameters = written.as_ref().map(|written| written.parameters.clone()).unwrap_or_default();
     let base = Base { lone: lone.filter(|&a| a < raw.matrices.len()), raw };
     let mut opened = opened(files, Some(base), options)?;
     if let Some(mut written) = written {
-        written.rewards = cells_of(raw_of(&File::default(), opened.model)?.0.rewards);
+        match opened.model {
+            ModelSpec::Written(found) => {
+                written.rewards = found.rewards;
+                written.lump_rewards = found.lump_rewards.or(written.lump_rewards);
+                written.parameters.0.extend(found.parameters.0.into_iter().skip(written.parameters.0.len()));
+            }
+            plain => written.rewards = cells_of(RawModel::of(&File::default(), plain)?.rewards),
+        }
         opened.model = written.into();
     }
     Ok(opened)

@@ -69,7 +69,9 @@ impl RawModel {
     }
 
     fn transposed(&self, a: usize) -> Fault {
-        let (rule, matrix, action) = (self.rule(), &self.matrices[a], &self.shape.actions[a]);
+        let rule = self.rule();
+        let matrix = &self.matrices[a];
+        let action = &self.shape.actions[a];
         let x = matrix.iter().position(|row| rule.gap(row) > NOISE).unwrap_or(0);
         let mut fixes = Vec::new();
         // Another matrix may fit both ways, and so not show that it is transposed too.
@@ -85,14 +87,21 @@ impl RawModel {
     }
 
     fn wrong_sum(&self, a: usize, x: usize) -> Fault {
-        let (rule, matrix, action) = (self.rule(), &self.matrices[a], &self.shape.actions[a]);
-        let (row, size, rates) = (&matrix[x], matrix.len(), rule == Rule::Rates);
-        let (mut kind, mut fixes, mut hint) = (Kind::RowSum, Vec::new(), "");
+        let rule = self.rule();
+        let matrix = &self.matrices[a];
+        let action = &self.shape.actions[a];
+        let row = &matrix[x];
+        let size = matrix.len();
+        let rates = rule == Rule::Rates;
+        let mut kind = Kind::RowSum;
+        let mut fixes = Vec::new();
+        let mut hint = "";
         let hollow = |matrix: &[Vec<f64>]| (0..size).all(|x| matrix[x][x] == 0.0);
         let off = (0..size).filter(|&x| self.misfits(a, x)).count();
         let most = 2 * off > (0..size).filter(|&x| !self.stays(a, x)).count();
         if !rates && most && self.matrices.iter().all(|matrix| hollow(matrix)) {
-            (kind, hint) = (Kind::ZeroDiagonal, " The diagonal is empty, as it may be in a table of rates.");
+            kind = Kind::ZeroDiagonal;
+            hint = " The diagonal is empty, as it may be in a table of rates.";
             fixes.push(fix!("rates", "", "Read as rates, and work out the diagonal"));
             if self.matrices.iter().flatten().all(|row| sum(row) <= 1.0 + NOISE) {
                 fixes.push(fix!("stay", "", "Read as probabilities, with the rest on the diagonal"));
@@ -100,7 +109,8 @@ impl RawModel {
         }
         if !rates && has_counts(matrix) {
             if fixes.is_empty() {
-                (kind, hint) = (Kind::Counts, " The entries are whole numbers, as counts would be.");
+                kind = Kind::Counts;
+                hint = " The entries are whole numbers, as counts would be.";
             }
             fixes.push(fix!("counts", "", "Read as counts, each row over its sum"));
         }
@@ -110,7 +120,8 @@ impl RawModel {
                 let empty: Vec<usize> = (0..size).filter(|&y| row[y] == 0.0).collect();
                 // Of many, the likeliest to be left out are staying and the last state, which is often death.
                 for &y in empty.iter().filter(|&&y| empty.len() <= 3 || y == x || y + 1 == size) {
-                    let (verb, state) = (format!("rest:{action}"), &self.shape.states[y]);
+                    let verb = format!("rest:{action}");
+                    let state = &self.shape.states[y];
                     fixes.push(match y == x {
                         true => fix!("stay", action, "Put what is missing on the diagonal"),
                         false => fix!(&verb, state, "Send what is missing to {}", quoted(state)),
@@ -126,8 +137,10 @@ impl RawModel {
     }
 
     fn missing_row(&self, a: usize, x: usize) -> Fault {
-        let (actions, states) = (&self.shape.actions, &self.shape.states);
-        let (action, state) = (quoted(&actions[a]), quoted(&states[x]));
+        let actions = &self.shape.actions;
+        let states = &self.shape.states;
+        let action = quoted(&actions[a]);
+        let state = quoted(&states[x]);
         let Some(other) = (0..actions.len()).find(|&b| !self.stays(b, x)) else {
             let mut fixes = vec![fix!("absorbing", &states[x], "Make {state} absorbing")];
             let count = (0..states.len()).filter(|&y| self.stand_in(y).is_none()).count();
@@ -150,7 +163,8 @@ impl RawModel {
 
     /// The first fault, unless [`repair`](Self::repair) will leave tables that a model can be built from.
     pub fn fault(&self) -> Option<Fault> {
-        let (rule, size) = (self.rule(), self.shape.states.len());
+        let rule = self.rule();
+        let size = self.shape.states.len();
         for (a, matrix) in self.matrices.iter().enumerate() {
             for (x, row) in matrix.iter().enumerate() {
                 if let Some(cause) = rule.wrong_entry(row, x) {

@@ -1,7 +1,7 @@
 //! A user's file, and the errors and notes that point into it.
 
 use super::names::quoted;
-use super::report::{Report, Role, TableReading};
+use super::role::{Role, TableReading};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::remark::{Fix, Kind};
@@ -64,7 +64,6 @@ impl File {
     }
 
     /// How a message begins: `“wait.csv”, line 3`.
-    #[inline(never)]
     pub fn place(&self, line: usize) -> String {
         let file = if self.name.is_empty() { "The pasted text".into() } else { quoted(&self.name) };
         let (file, unit) = match &self.sheet {
@@ -74,13 +73,11 @@ impl File {
         if line == 0 { file } else { format!("{file}, {unit} {line}") }
     }
 
-    #[inline(never)]
     pub fn question(&self, line: usize, kind: Kind, fixes: Vec<Fix>, message: Arguments) -> Error {
         let error = Error::new(&self.name, format!("{}: {message}", self.place(line)));
         Error { kind, fixes, file: Some(self.path()), line: (line > 0).then_some(line), ..error }
     }
 
-    #[inline(never)]
     pub fn error(&self, line: usize, kind: Kind, message: Arguments) -> Error {
         self.question(line, kind, Vec::new(), message)
     }
@@ -114,10 +111,17 @@ impl File {
         Ok(())
     }
 
-    /// Records what the table at `line` became.
-    #[inline(never)]
-    pub fn became(&self, report: &mut Report, line: usize, role: Role, actions: &[String], what: Arguments) {
-        let Error { message, line, .. } = self.error(line, Kind::Assumed, what);
-        report.tables.push(TableReading { file: self.path(), line, role, actions: actions.into(), message });
+    /// Says what the table at `line` became.
+    pub fn reading(&self, line: usize, role: Role, actions: &[String], what: &str) -> TableReading {
+        TableReading {
+            file: self.path(),
+            line: (line > 0).then_some(line),
+            role,
+            actions: actions.into(),
+            message: format!("{}: {what}", self.place(line)),
+            subject: self.stem.clone(),
+            layout: None,
+            columns: Vec::new(),
+        }
     }
 }

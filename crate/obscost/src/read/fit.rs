@@ -13,6 +13,9 @@ pub const SLACK: f64 = 0.01 + 1e-9;
 /// The gap that floating point alone can leave.
 pub const NOISE: f64 = 1e-12;
 
+/// How far below zero rounding may leave an entry, beside the largest of its row.
+pub const BELOW_ZERO: f64 = 1e-9;
+
 /// What is to be done with a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Declared)]
 #[serde(rename_all = "kebab-case")]
@@ -67,7 +70,8 @@ fn rounded(row: &[f64], excess: f64, padding: u8) -> bool {
 }
 
 pub fn fit(rule: Rule, row: &[f64], x: usize, padding: u8) -> Fit {
-    let (gap, excess) = (rule.gap(row), sum(row) - rule.total());
+    let gap = rule.gap(row);
+    let excess = sum(row) - rule.total();
     let harmless = || excess.abs() < exits(row, x) / 10.0 || excess > 0.0 && gap <= TOLERANCE;
     if gap > SLACK || gap > NOISE && !harmless() && !rounded(row, excess, padding) {
         Fit::Wrong

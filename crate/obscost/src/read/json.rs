@@ -264,9 +264,7 @@ pub fn read(source: &Source, report: &mut Report) -> Result<(Parsed, Settings)> 
     if let Parsed::Tables(raw) = &mut parsed {
         raw.orient(report);
     }
-    if let Parsed::BuiltIn(spec) = parsed {
-        parsed = Parsed::BuiltIn(super::written::settled(source, spec, report)?);
-    }
+
     if let Some(discount) = settings.discount {
         source.check_discount(0, discount, report)?;
     }

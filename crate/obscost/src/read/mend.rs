@@ -4,11 +4,12 @@
 //! fault is left.
 
 use super::fault::has_counts;
-use super::fit::{Fit, NOISE, about, column, exits, in_percent, sum};
+use super::fit::{BELOW_ZERO, Fit, NOISE, about, column, exits, in_percent, sum};
 use super::names::{Names, quoted, sample};
-use super::raw::RawModel;
+use super::raw::{RawModel, Slot};
 use super::report::Report;
 use crate::error::{Result, shown};
+use crate::linalg::norm;
 use crate::model::tables::Rule;
 use crate::remark::Kind;
 
@@ -40,7 +41,14 @@ impl RawModel {
             if report.chose("transpose", &self.shape.actions[a]) {
                 *matrix = (0..matrix.len()).map(|y| column(matrix, y)).collect();
                 let origin = &mut self.origins[a];
-                (origin.transposed, origin.padding, origin.absent) = (true, Vec::new(), Vec::new());
+                origin.transposed = true;
+                origin.padding.clear();
+                origin.absent.clear();
+                let turned = |(slot, value)| match slot {
+                    Slot::Move(b, x, y) if b == a => (Slot::Move(a, y, x), value),
+                    _ => (slot, value),
+                };
+                self.written = std::mem::take(&mut self.written).into_iter().map(turned).collect();
                 changed!(report, "The matrix of {} was transposed.", quoted(&self.shape.actions[a]));
             }
         }
@@ -53,9 +61,26 @@ impl RawModel {
         }
     }
 
+    /// Takes what a spreadsheet's `1 - 0.8 - 0.2` leaves below zero for zero.
+    fn clear_noise(&mut self, a: usize, report: &mut Report) {
+        let mut cleared = false;
+        for row in &mut self.matrices[a] {
+            let noise = -BELOW_ZERO * norm(row);
+            for entry in row.iter_mut().filter(|entry| noise < **entry && **entry < 0.0) {
+                *entry = 0.0;
+                cleared = true;
+            }
+        }
+        if cleared {
+            let name = quoted(&self.shape.actions[a]);
+            changed!(report, "For action {name}, what rounding left just below 0 was read as 0.");
+        }
+    }
+
     /// Turns counts or percentages into probabilities.
     fn scale(&mut self, a: usize, report: &mut Report) {
-        let (matrix, name) = (&mut self.matrices[a], quoted(&self.shape.actions[a]));
+        let matrix = &mut self.matrices[a];
+        let name = quoted(&self.shape.actions[a]);
         if has_counts(matrix) && report.chose("counts", &self.shape.actions[a]) {
             matrix
                 .iter_mut()
@@ -71,8 +96,11 @@ impl RawModel {
 
     /// Applies the fixes for rows with the wrong sum.
     fn complete(&mut self, a: usize, report: &mut Report) {
-        let (rule, action) = (self.rule(), self.shape.actions[a].clone());
-        let (name, verb, size) = (quoted(&action), format!("rest:{action}"), self.shape.states.len());
+        let rule = self.rule();
+        let action = self.shape.actions[a].clone();
+        let name = quoted(&action);
+        let verb = format!("rest:{action}");
+        let size = self.shape.states.len();
         let mut targets: Vec<_> =
             (0..size).filter(|&y| report.chose(&verb, &self.shape.states[y])).map(Some).collect();
         if report.chose("stay", &action) {
@@ -81,7 +109,8 @@ impl RawModel {
         for target in targets {
             let mut filled = Vec::new();
             for x in 0..size {
-                let (y, rest) = (target.unwrap_or(x), rule.total() - sum(&self.matrices[a][x]));
+                let y = target.unwrap_or(x);
+                let rest = rule.total() - sum(&self.matrices[a][x]);
                 if rest > 0.0 && self.matrices[a][x][y] == 0.0 && self.misfits(a, x) {
                     // To twelve digits, so that 1 − 0.995 is 0.005.
                     self.matrices[a][x][y] = shown(rest).parse().unwrap_or(rest);
@@ -107,7 +136,8 @@ impl RawModel {
 
     /// Gives action `a` a row for state `x`.
     fn supply(&mut self, a: usize, x: usize, row: Vec<f64>, reward: f64) {
-        (self.matrices[a][x], self.rewards[x][a]) = (row, reward);
+        self.matrices[a][x] = row;
+        self.rewards[x][a] = reward;
         if let Some(absent) = self.origins[a].absent.get_mut(x) {
             *absent = false;
         }
@@ -119,7 +149,8 @@ impl RawModel {
 
     /// Applies the fixes for missing rows.
     fn fill(&mut self, report: &mut Report) {
-        let (size, count) = (self.shape.states.len(), self.matrices.len());
+        let size = self.shape.states.len();
+        let count = self.matrices.len();
         let mut absorbing = Names::default();
         for (x, a) in (0..size).flat_map(|x| (0..count).map(move |a| (x, a))) {
             if self.lacks(a, x)
@@ -151,7 +182,9 @@ impl RawModel {
                 }
             }
             if !states.is_empty() {
-                let (name, states, price) = (quoted(&self.shape.actions[a]), sample(&states), shown(price));
+                let name = quoted(&self.shape.actions[a]);
+                let states = sample(&states);
+                let price = shown(price);
                 changed!(
                     report,
                     "In {states}, {name} acts like the first action with a row there, and costs {price} more."
@@ -162,8 +195,9 @@ impl RawModel {
 
     /// Sends the transitions that end the process to a new absorbing state, unless they lead to such states already.
     fn end(&mut self, report: &mut Report) -> Result<()> {
-        let (size, count, endings) =
-            (self.shape.states.len(), self.matrices.len(), std::mem::take(&mut self.endings));
+        let size = self.shape.states.len();
+        let count = self.matrices.len();
+        let endings = std::mem::take(&mut self.endings);
         let idle = |y| (0..count).all(|a| !self.lacks(a, y) && self.stays(a, y) && self.rewards[y][a] == 0.0);
         let mut ended = vec![false; size];
         endings.iter().for_each(|&([.., y], _)| ended[y] = true);
@@ -206,6 +240,7 @@ impl RawModel {
     /// Applies the other fixes, reads percentages, and ends what is flagged as ending.
     pub fn mend(&mut self, report: &mut Report) -> Result<()> {
         for a in 0..self.matrices.len() {
+            self.clear_noise(a, report);
             if self.rule() == Rule::Probabilities {
                 self.scale(a, report);
             }
@@ -220,7 +255,8 @@ impl RawModel {
     pub fn repair(&mut self, report: &mut Report) {
         let rule = self.rule();
         for a in 0..self.matrices.len() {
-            let (mut count, mut worst) = (0, (0.0, 0, 0.0));
+            let mut count = 0;
+            let mut worst = (0.0, 0, 0.0);
             for x in 0..self.shape.states.len() {
                 if self.fit(a, x) == Fit::Near {
                     let row = &mut self.matrices[a][x];
@@ -238,7 +274,8 @@ impl RawModel {
                 };
                 let (rows, which) =
                     if count == 1 { ("row was", "Row") } else { ("rows were", "Furthest off, row") };
-                let (name, state) = (quoted(&self.shape.actions[a]), quoted(&self.shape.states[worst.1]));
+                let name = quoted(&self.shape.actions[a]);
+                let state = quoted(&self.shape.states[worst.1]);
                 changed!(
                     report,
                     "For action {name}, {count} {rows} {mend}. {which} {state} summed to {}.",

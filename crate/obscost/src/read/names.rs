@@ -1,29 +1,27 @@
 //! The names of states or actions, and how those in one table are matched with another's.
 
+use std::collections::BTreeMap;
+
 /// Distinct names, in the order in which they came.
 #[derive(Clone, Default)]
 pub struct Names {
     pub list: Vec<String>,
-    /// Indices into `list`, in the order of the names' bytes.
-    sorted: Vec<usize>,
+    indices: BTreeMap<String, usize>,
+    /// For each [`folded`] name, its index unless several share it.
+    similar: BTreeMap<String, Option<usize>>,
 }
 
 impl Names {
     /// `0`, `1`, and so on.
     pub fn numbered(count: usize) -> Self {
-        let mut names = Self::default();
-        for index in 0..count {
-            names.add(&index.to_string());
-        }
-        names
+        Self::of(&(0..count).map(|index| index.to_string()).collect::<Vec<_>>())
     }
 
-    /// Names that are known to be distinct.
-    #[inline(never)]
-    pub fn of(list: &[String]) -> Self {
+    /// The names, each once.
+    pub fn of(list: &[impl AsRef<str>]) -> Self {
         let mut names = Self::default();
         for name in list {
-            names.add(name);
+            names.add(name.as_ref());
         }
         names
     }
@@ -41,33 +39,34 @@ impl Names {
         self.list.len()
     }
 
-    #[inline(never)]
-    fn search(&self, name: &str) -> Result<usize, usize> {
-        self.sorted.binary_search_by(|&index| self.list[index].as_str().cmp(name))
-    }
-
-    #[inline(never)]
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.search(name).ok().map(|rank| self.sorted[rank])
+        self.indices.get(name).copied()
     }
 
     /// The index of `name`, which is added if it is new.
-    #[inline(never)]
     pub fn add(&mut self, name: &str) -> usize {
-        let rank = self.search(name).unwrap_or_else(|rank| {
-            self.sorted.insert(rank, self.list.len());
+        self.find(name).unwrap_or_else(|| {
+            let index = self.len();
             self.list.push(name.into());
-            rank
-        });
-        self.sorted[rank]
+            self.indices.insert(name.into(), index);
+            self.similar.entry(folded(name)).and_modify(|only| *only = None).or_insert(Some(index));
+            index
+        })
     }
 
     /// The index of `name`, or else of the only name that is [`alike`].
     pub fn find_alike(&self, name: &str) -> Option<usize> {
-        self.find(name).or_else(|| {
-            let mut similar = (0..self.len()).filter(|&index| alike(&self.list[index], name));
-            similar.next().filter(|_| similar.next().is_none())
-        })
+        self.find(name).or_else(|| *self.similar.get(&folded(name))?)
+    }
+
+    /// The same, for a label that may have `From` or `To` before it.
+    pub fn find_label(&self, label: &str) -> Option<usize> {
+        self.find_alike(label)
+            .or_else(|| self.find_alike(after_word(label, "from").or(after_word(label, "to"))?))
+    }
+
+    pub fn has(&self, label: &str) -> bool {
+        self.find_label(label).is_some()
     }
 
     /// The index of each label, or the position of the first that is unknown or comes twice.
@@ -75,7 +74,7 @@ impl Names {
         let mut taken = vec![false; self.len()];
         let mut order = Vec::new();
         for (position, label) in labels.iter().enumerate() {
-            let index = self.find_alike(label).filter(|&index| !taken[index]).ok_or(position)?;
+            let index = self.find_label(label).filter(|&index| !taken[index]).ok_or(position)?;
             taken[index] = true;
             order.push(index);
         }
@@ -88,21 +87,15 @@ impl Names {
 
     /// The indices in the order of the names' values, if they are all whole numbers and are not in it already.
     pub fn numeric_order(&self) -> Option<Vec<usize>> {
-        let values = self
-            .list
-            .iter()
-            .map(|name| name.parse().ok().filter(|_| !name.starts_with('+')))
-            .collect::<Option<Vec<i64>>>()?;
-        let mut order = Vec::new();
-        for (index, value) in values.iter().enumerate() {
-            order.insert(order.partition_point(|&other: &usize| values[other] <= *value), index);
-        }
+        let value = |name: &String| name.parse().ok().filter(|_| !name.starts_with('+'));
+        let values = self.list.iter().map(value).collect::<Option<Vec<i64>>>()?;
+        let mut order = Vec::from_iter(0..values.len());
+        order.sort_by_key(|&index| values[index]);
         (!values.is_sorted()).then_some(order)
     }
 }
 
 /// The user's text in quotation marks, cut short if it is long.
-#[inline(never)]
 pub fn quoted(text: &str) -> String {
     match text.char_indices().nth(60) {
         Some((end, _)) => format!("“{}…”", &text[..end]),
@@ -111,19 +104,32 @@ pub fn quoted(text: &str) -> String {
 }
 
 /// The first few names, for a message.
-#[inline(never)]
 pub fn sample(names: &[String]) -> String {
     let first: Vec<String> = names.iter().take(6).map(|name| quoted(name)).collect();
     first.join(", ") + if names.len() > first.len() { " and more" } else { "" }
 }
 
-/// Whether two names differ only in case, or in the character between words, which R and file systems change.
-#[inline(never)]
+/// A name in lower case, without what stands between its words, which R and file systems change. The marks in `A-`,
+/// `-1` and `1.5` are not between words.
+pub fn folded(name: &str) -> String {
+    let mut plain = String::new();
+    let mut gap = String::new();
+    for c in name.chars().flat_map(char::to_lowercase) {
+        if matches!(c, ' ' | '_' | '.' | '-' | '–' | '\u{A0}') {
+            gap.push(if matches!(c, '-' | '–') { '-' } else { ' ' });
+            continue;
+        } else if plain.is_empty() || c.is_numeric() && plain.ends_with(char::is_numeric) {
+            plain += &gap;
+        }
+        gap.clear();
+        plain.push(c);
+    }
+    plain + &gap
+}
+
 pub fn alike(one: &str, other: &str) -> bool {
-    let fold = |c: char| if matches!(c, '_' | '.') { ' ' } else { c.to_lowercase().next().unwrap_or(c) };
-    // Every pair of names may be compared, so very long ones must be the same.
-    one == other
-        || one.len() == other.len() && one.len() <= 100 && one.chars().map(fold).eq(other.chars().map(fold))
+    // One name may be compared with many, so very long ones must be the same.
+    one == other || one.len().max(other.len()) <= 100 && folded(one) == folded(other)
 }
 
 /// Whether the labels merely count from 0 or from 1, as pandas and R label what has no names.

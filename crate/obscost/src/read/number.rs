@@ -9,9 +9,9 @@ use crate::remark::Kind;
 pub enum Mark {
     Unseen,
     /// This is the decimal mark.
-    Decimal(char),
+    Decimal(u8),
     /// This separates decimals or thousands, as in `1,234`.
-    Either(char),
+    Either(u8),
 }
 
 /// A cell's number. Where the mark is [`Mark::Either`], `value` takes it for the decimal mark.
@@ -43,10 +43,6 @@ fn bare(text: &str) -> &str {
 
 pub fn is_dash(cell: &str) -> bool {
     DASHES.contains(&bare(cell))
-}
-
-pub fn is_text(cell: &str) -> bool {
-    !cell.is_empty() && parse(cell).is_none()
 }
 
 /// Whether a currency comes first whose users put commas between thousands.
@@ -81,12 +77,11 @@ fn unsigned(text: &str, shift: i32) -> Option<Number> {
         Some((mantissa, exponent)) => (mantissa, Some(exponent.replace('−', "-").parse::<i16>().ok()?)),
         None => (text, None),
     };
-    let last =
-        text.rfind([',', '.']).map(|at| (&text[..at], char::from(text.as_bytes()[at]), &text[at + 1..]));
+    let last = text.rfind([',', '.']).map(|at| (&text[..at], text.as_bytes()[at], &text[at + 1..]));
     let (whole, fraction, mark) = match last {
         None => (text, "", Mark::Unseen),
-        Some((whole, mark, _)) if whole.contains(mark) => {
-            (text, "", Mark::Decimal(if mark == ',' { '.' } else { ',' }))
+        Some((whole, mark, _)) if whole.contains(char::from(mark)) => {
+            (text, "", Mark::Decimal(if mark == b',' { b'.' } else { b',' }))
         }
         Some((whole, mark, fraction)) if grouped(text) && exponent.is_none() && shift == 0 => {
             (whole, fraction, Mark::Either(mark))
@@ -102,15 +97,19 @@ fn unsigned(text: &str, shift: i32) -> Option<Number> {
 }
 
 /// The number in a trimmed cell. An infinity is one, so that the model's checks can say what is wrong with it.
-#[inline(never)]
 pub fn parse(cell: &str) -> Option<Number> {
+    if cell.len() > 2000 {
+        return None;
+    }
     // Most cells are plain. One that begins with a zero cannot have thousands.
     let plain = cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
     if plain && (cell.starts_with('0') || !cell.contains('.')) {
-        let mark = if cell.contains('.') { Mark::Decimal('.') } else { Mark::Unseen };
+        let mark = if cell.contains('.') { Mark::Decimal(b'.') } else { Mark::Unseen };
         return cell.parse().ok().map(|value| Number { value, mark });
     }
-    if is_dash(cell) {
+    if cell.starts_with(|c: char| c.is_ascii_alphabetic() && !matches!(c, 'i' | 'I')) {
+        return None;
+    } else if is_dash(cell) {
         return Some(Number { value: 0.0, mark: Mark::Unseen });
     }
     // A spreadsheet's ways to keep a number as text.
@@ -127,7 +126,7 @@ pub fn parse(cell: &str) -> Option<Number> {
     } else if let Some(percent) = text.strip_suffix('%') {
         unsigned(percent.trim_end(), -2)?
     } else if let Some((above, below)) = text.split_once(['/', '⁄']) {
-        let part = |text: &str| unsigned(text.trim(), 0).filter(|part| part.mark != Mark::Either(','));
+        let part = |text: &str| unsigned(text.trim(), 0).filter(|part| part.mark != Mark::Either(b','));
         Number {
             value: part(above)?.value / part(below).filter(|part| part.value > 0.0)?.value,
             mark: Mark::Unseen,
@@ -146,8 +145,14 @@ pub fn read_cell(cell: &str) -> Result<f64> {
     let refusal = |kind, cause| Err(Error::new("cell", format!("{} {cause}", quoted(cell))).of_kind(kind));
     match parse(cell.trim()) {
         None => refusal(Kind::Number, "is not a number."),
-        Some(Number { value, mark }) if mark != Mark::Either(',') => Ok(value),
-        Some(number) if has_dollars(cell.trim()) => Ok(number.thousands()),
+        Some(Number { value, mark }) if mark != Mark::Either(b',') => Ok(value),
+        // Nobody pads 730 to `730,000`, though a spreadsheet may show 1 as `1,000`.
+        Some(number)
+            if has_dollars(cell.trim())
+                || number.value.abs() >= 10.0 && cell.trim_end_matches([')', ' ', '€']).ends_with("00") =>
+        {
+            Ok(number.thousands())
+        }
         Some(_) => refusal(Kind::Separator, "has a comma that could mark thousands or decimals."),
     }
 }
@@ -174,6 +179,7 @@ mod tests {
             ("($1'200.50)", -1200.5),
             ("-$3", -3.0),
             ("£1,200", 1200.0),
+            ("-730,000", -730_000.0),
             ("$ -", 0.0),
             ("-inf", f64::NEG_INFINITY),
         ];

@@ -1,9 +1,13 @@
 //! A model whose tables have the right shape, and whose numbers are still to be checked.
 
 use super::file::File;
+use super::value::Value;
 use crate::error::Result;
+use crate::model::cells::cells_of;
+use crate::model::formula::REST;
 use crate::model::tables::{Rule, Shape};
-use crate::model::{Labels, ModelSpec};
+use crate::model::{Cells, Labels, ModelSpec, Parameters, WrittenModel};
+use std::collections::BTreeMap;
 
 /// Where a table came from. A list that is too short says nothing of the states past its end.
 #[derive(Clone, Default)]
@@ -29,7 +33,7 @@ pub type Ending = ([usize; 3], f64);
 
 /// A model as files describe it.
 pub enum Parsed {
-    /// A kind that is given by its parameters, which have been checked.
+    /// A model that JSON gives by its parameters, or with formulas.
     BuiltIn(ModelSpec),
     Tables(RawModel),
 }
@@ -47,6 +51,18 @@ pub struct RawModel {
     /// Of each action's rewards.
     pub reward_origins: Vec<Origin>,
     pub endings: Vec<Ending>,
+    pub parameters: Parameters,
+    /// The formulas among the matrices and the rewards, and all jumps and lump rewards.
+    pub written: BTreeMap<Slot, Value>,
+}
+
+/// A cell of a model's tables, by action, state and next state.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Slot {
+    Move(usize, usize, usize),
+    Jump(usize, usize, usize),
+    Reward(usize, usize),
+    Lump(usize, usize),
 }
 
 impl RawModel {
@@ -60,6 +76,8 @@ impl RawModel {
             rewards: zeros(size, actions.len()),
             step: None,
             endings: Vec::new(),
+            parameters: Parameters::default(),
+            written: BTreeMap::new(),
             reward_origins: origins.clone(),
             origins,
             shape: Shape { states, actions },
@@ -80,7 +98,8 @@ impl RawModel {
                 let mut raw = Self::zeros(file, model.states().into(), model.actions().into());
                 for (a, matrix) in raw.matrices.iter_mut().enumerate() {
                     for (x, row) in matrix.iter_mut().enumerate() {
-                        (*row, raw.rewards[x][a]) = (model.transition(a, x), model.reward(a, x));
+                        *row = model.transition(a, x);
+                        raw.rewards[x][a] = model.reward(a, x);
                     }
                 }
                 return Ok(raw);
@@ -88,26 +107,74 @@ impl RawModel {
         };
         let shape = Shape::of(field[0], &matrices, &labels)?;
         shape.check_rewards(field[1], &rewards)?;
-        let origins = vec![Origin { file: file.clone(), ..Origin::default() }; matrices.len()];
-        Ok(Self {
-            shape,
-            matrices,
-            rewards,
-            step,
-            reward_origins: origins.clone(),
-            origins,
-            endings: Vec::new(),
+        let mut raw = Self::zeros(file, Vec::new(), shape.actions.clone());
+        raw.step = step;
+        Ok(Self { shape, matrices, rewards, ..raw })
+    }
+
+    pub fn get(&self, slot: Slot) -> Value {
+        self.written.get(&slot).cloned().unwrap_or_else(|| match slot {
+            Slot::Move(a, x, y) => self.matrices[a][x][y].into(),
+            Slot::Reward(a, x) => self.rewards[x][a].into(),
+            _ => 0.0.into(),
         })
     }
 
+    pub fn add(&mut self, slot: Slot, value: &Value) {
+        let sum = self.get(slot).plus(value);
+        match slot {
+            Slot::Move(a, x, y) => self.matrices[a][x][y] = sum.number,
+            Slot::Reward(a, x) => self.rewards[x][a] = sum.number,
+            _ => {}
+        }
+        if sum.formula.is_some() || matches!(slot, Slot::Jump(..) | Slot::Lump(..)) && !value.is(0.0) {
+            self.written.insert(slot, sum);
+        }
+    }
+
+    /// Whether action `a` moves state `x` at once.
+    pub fn jumps(&self, a: usize, x: usize) -> bool {
+        self.written.range(Slot::Jump(a, x, 0)..Slot::Jump(a, x + 1, 0)).next().is_some()
+    }
+
     pub fn into_spec(self) -> ModelSpec {
-        let labels = Labels { states: Some(self.shape.states), actions: Some(self.shape.actions) };
-        match self.step {
-            None => ModelSpec::Matrices { transitions: self.matrices, rewards: self.rewards, labels },
-            Some(step) => {
-                ModelSpec::Rates { generators: self.matrices, reward_rates: self.rewards, step, labels }
+        let size = self.shape.states.len();
+        let count = self.shape.actions.len();
+        let mut model = WrittenModel::default();
+        if self.written.keys().any(|slot| matches!(slot, Slot::Jump(..))) {
+            let row = |a, x| Vec::from_iter((0..size).map(|y| f64::from(x == y && !self.jumps(a, x)))).into();
+            model.jumps = Some((0..count).map(|a| (0..size).map(|x| row(a, x)).collect()).collect());
+        }
+        model.matrices = self.matrices.into_iter().map(cells_of).collect();
+        model.rewards = cells_of(self.rewards);
+        for (slot, mut value) in self.written {
+            let (Cells { numbers, formulas }, column) = match slot {
+                Slot::Move(a, x, y) => (&mut model.matrices[a][x], y),
+                Slot::Jump(a, x, y) => (&mut model.jumps.get_or_insert_default()[a][x], y),
+                Slot::Reward(a, x) => (&mut model.rewards[x], a),
+                Slot::Lump(a, x) => {
+                    (&mut model.lump_rewards.get_or_insert_with(|| cells_of(zeros(size, count)))[x], a)
+                }
+            };
+            let now = numbers[column];
+            if matches!(slot, Slot::Jump(..) | Slot::Lump(..)) {
+                numbers[column] = value.number;
+            } else if now != value.number && value.formula.as_deref() != Some(REST) {
+                // A repair has changed the number, and the formula follows it.
+                value = match value.number {
+                    0.0 => value.plus(&now.into()),
+                    before => value.times(&(now / before).into()),
+                };
+            }
+            if let Some(formula) = value.formula {
+                numbers[column] = 0.0;
+                formulas.push((column, formula));
             }
         }
+        model.parameters = self.parameters;
+        model.step = self.step;
+        model.labels = Labels { states: Some(self.shape.states), actions: Some(self.shape.actions) };
+        model.into()
     }
 
     pub fn rule(&self) -> Rule {
@@ -135,37 +202,4 @@ impl RawModel {
 
 pub fn zeros(rows: usize, columns: usize) -> Vec<Vec<f64>> {
     (0..rows).map(|_| vec![0.0; columns]).collect()
-}
-
-/// The mean of values with weights, exact if they are all the same. Values without weight do not count, unless
-/// they are infinite: those are kept, for the model's checks to refuse.
-#[derive(Clone, Copy, Default)]
-pub struct Mean {
-    pub sum: f64,
-    weight: f64,
-    first: f64,
-    varies: bool,
-}
-
-impl Mean {
-    pub fn add(&mut self, weight: f64, value: f64) {
-        if value.is_infinite() {
-            (self.sum, self.first) = (value, value);
-        } else if weight > 0.0 && self.sum.is_finite() {
-            if self.weight == 0.0 {
-                self.first = value;
-            }
-            self.varies |= value != self.first;
-            self.weight += weight;
-            self.sum += weight * value;
-        }
-    }
-
-    pub fn varies(&self) -> bool {
-        self.varies
-    }
-
-    pub fn value(&self) -> f64 {
-        if self.varies { self.sum / self.weight } else { self.first }
-    }
 }

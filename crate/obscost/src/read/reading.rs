@@ -1,9 +1,12 @@
 //! Both stages together: from files to a model that can be built.
 
+use super::file::File;
 use super::files::find;
 use super::options::ReadOptions;
 use super::raw::Parsed;
-use super::report::{Report, TableReading};
+use super::report::Report;
+use super::role::TableReading;
+use super::written::settled;
 use crate::error::Result;
 use crate::model::ModelSpec;
 use crate::remark::{Kind, Note};
@@ -20,6 +23,9 @@ pub struct Reading {
     /// The discount, if the files give one. It may be 1, which calls for a finite horizon.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub discount: Option<f64>,
+    /// The states that show themselves, if the files name any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub visible: Option<Vec<String>>,
     /// A sentence for each repair or assumption. Show them to the user.
     pub notes: Vec<String>,
     /// The same notes as data, with the other readings that each allows.
@@ -64,15 +70,21 @@ pub fn read_model(files: &[(&str, &[u8])]) -> Result<Reading> {
 /// As [`read_model`]. One answer may lead to another question.
 pub fn read_model_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Reading> {
     let mut report = Report::new(options);
-    let (model, settings) = find(files, None, &mut report)?;
+    let (model, mut settings) = find(files, None, &mut report)?;
+    let visible = settings.visible.take();
     let model = match model {
-        Parsed::BuiltIn(spec) => spec,
+        Parsed::BuiltIn(spec) => settled(&File::named(files[0].0), spec, &mut report)?,
         Parsed::Tables(mut raw) => {
             if let Some(fault) = raw.fault() {
                 return Err(raw.locate(fault));
             }
             raw.repair(&mut report);
-            raw.into_spec()
+            let file = raw.origins[0].file.clone();
+            let spec = raw.into_spec();
+            if let ModelSpec::Written(written) = &spec {
+                file.blame(0, written.evaluated().map_err(Into::into))?;
+            }
+            spec
         }
     };
     if settings.go_beyond_discount() {
@@ -80,5 +92,12 @@ pub fn read_model_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result
         report.remark(Kind::Skipped, message.into());
     }
     let notes = report.notes.iter().map(|note| note.message.clone()).collect();
-    Ok(Reading { model, discount: settings.discount, notes, details: report.notes, tables: report.tables })
+    Ok(Reading {
+        model,
+        discount: settings.discount,
+        visible,
+        notes,
+        details: report.notes,
+        tables: report.tables,
+    })
 }

@@ -1,4 +1,4 @@
-//! A file or a workbook's sheet as text.
+//! A file as text.
 
 use super::file::{File, note, refuse};
 use super::names::quoted;
@@ -6,7 +6,7 @@ use super::report::Report;
 use crate::check::check_discount;
 use crate::error::{Result, shown};
 
-/// Decoded text whose lines all end in `\n`. A sheet has a line for each row, and tabs between its cells.
+/// Decoded text whose lines all end in `\n`.
 pub struct Source {
     pub file: File,
     pub text: String,
@@ -24,7 +24,7 @@ impl std::ops::Deref for Source {
 const NOT_TEXT: [&[u8]; 4] = [b"\xD0\xCF\x11\xE0", b"\x1F\x8B", b"%PDF", b"PAR1\x15"];
 
 /// Decodes UTF-16, which shows by its byte-order mark or by the zero in each ASCII character.
-fn utf16(bytes: &[u8]) -> Option<std::result::Result<String, std::string::FromUtf16Error>> {
+pub fn utf16(bytes: &[u8]) -> Option<std::result::Result<String, std::string::FromUtf16Error>> {
     let (pairs, odd) = bytes.as_chunks::<2>();
     let start = &pairs[..pairs.len().min(64)];
     let zeros = |side: usize| start.iter().filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count();
@@ -61,7 +61,8 @@ impl Source {
         if rest.contains(&0) {
             refuse!(source, 0, "{binary}");
         }
-        let (mut line, mut legacy) = (0, false);
+        let mut line = 0;
+        let mut legacy = false;
         while !rest.is_empty() {
             line += 1;
             let end = rest.iter().position(|byte| matches!(byte, b'\r' | b'\n')).unwrap_or(rest.len());
@@ -81,7 +82,10 @@ impl Source {
             });
             // Markdown's fences are left out.
             if !text.trim_start().starts_with("```") {
-                source.text.extend(text.chars().filter(|c| !matches!(c, '\u{FEFF}' | '\u{200B}')));
+                match text.is_ascii() {
+                    true => source.text.push_str(&text),
+                    false => source.text.extend(text.split(['\u{FEFF}', '\u{200B}'])),
+                }
             }
             source.text.push('\n');
             rest = match &rest[end..] {

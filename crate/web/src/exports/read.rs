@@ -2,13 +2,14 @@
 
 use super::value::{Js, Reply, read, to_js};
 use js_sys::{JsString, Uint8Array};
-use obscost::edit::{self, Checked, Fault, Fit, Opened, Place, RowFits, Settings, Table};
+use obscost::edit::{self, Checked, Fault, Fit, Opened, Place, Preview, RowFits, Settings, Table};
 use obscost::input::{Field, Input};
-use obscost::{Cells, Parameter, Parameters, WrittenModel};
+use obscost::{Cells, ColumnReading, ColumnRole, Parameter, Parameters, TableLayout, WrittenModel};
 use obscost::{ModelSpec, Note, Reading, Result, Role, TableReading, limits, read_model_with};
 use obscost_derive::export;
 use wasm_bindgen::prelude::*;
 
+declare!(ColumnReading, ColumnRole, TableLayout, Preview);
 declare!(ReadOptions, Reading, Note, TableReading, Role, Opened, Settings, Checked, Fault, RowFits, Fit);
 declare!(WrittenModel, Cells, Parameter, Parameters, Place, Table);
 
@@ -111,6 +112,17 @@ pub fn open_files(
         )?,
         None => edit::open(&borrowed(&files), &options)?,
     })
+}
+
+/// The top left of each table in the files, with the roles that it has so far. Rewards alone are for `onto`.
+#[wasm_bindgen(js_name = previewFiles, unchecked_return_type = "Preview[]")]
+pub fn preview_files(
+    #[wasm_bindgen(unchecked_param_type = "readonly ModelFile[]")] files: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "ReadOptions")] options: Option<js_sys::Object>,
+    #[wasm_bindgen(unchecked_optional_param_type = "WrittenModel")] onto: Option<js_sys::Object>,
+) -> Reply {
+    let onto = onto.map(|model| read(model.into(), "model", ModelSpec::read)).transpose()?;
+    to_js(&edit::preview(&borrowed(&self::files(files)?), &self::options(options)?, onto))
 }
 
 /// The grid's model with one of its fault's fixes.

@@ -71,7 +71,8 @@ impl Entry {
         }
 
         let free = axes.len() - given;
-        let (mut strides, mut wanted) = ([0; 4], 1usize);
+        let mut strides = [0; 4];
+        let mut wanted = 1usize;
         for field in (given..axes.len()).rev() {
             strides[field] = wanted;
             wanted = wanted.saturating_mul(axes[field].len);

@@ -73,7 +73,8 @@ fn observations(
     raw: &RawModel,
     report: &mut Report,
 ) -> Result<Vec<Vec<Vec<f64>>>> {
-    let (states, actions) = (&raw.shape.states, &raw.shape.actions);
+    let states = &raw.shape.states;
+    let actions = &raw.shape.actions;
     let factors = [actions.len(), states.len(), count];
     source.blame(0, limits::check_entries("the model", "actions × states × observations", &factors))?;
     let mut table: Vec<_> = actions.iter().map(|_| zeros(states.len(), count)).collect();
@@ -84,7 +85,8 @@ fn observations(
         for (y, row) in
             rows.iter_mut().enumerate().filter(|(y, _)| raw.matrices[a].iter().any(|row| row[*y] > 0.0))
         {
-            let (sum, line) = (row.iter().sum::<f64>(), origins[a].lines[y]);
+            let sum = row.iter().sum::<f64>();
+            let line = origins[a].lines[y];
             if row.iter().any(|&p| p < 0.0) || (sum - 1.0).abs() > SLACK {
                 refuse!(
                     source,
@@ -115,7 +117,8 @@ fn observations(
 /// Returns the raw model and the discount.
 pub fn read(source: &Source, report: &mut Report) -> Result<(RawModel, Option<f64>)> {
     let preamble = Preamble::read(source, report)?;
-    let (mut entries, mut wordy) = ([Vec::new(), Vec::new(), Vec::new()], false);
+    let mut entries = [Vec::new(), Vec::new(), Vec::new()];
+    let mut wordy = false;
     for statement in Statements::new(&source.text) {
         if let Some(table) = TABLES.iter().position(|table| statement.is(table)) {
             entries[table].push(Entry::read(source, statement, &preamble, &mut wordy, report)?);

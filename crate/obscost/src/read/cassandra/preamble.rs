@@ -32,7 +32,8 @@ impl Axis {
         most: usize,
         report: &mut Report,
     ) -> Result<Self> {
-        let (line, count) = (statement.line, statement.body.count());
+        let line = statement.line;
+        let count = statement.body.count();
         let whole = |token: &Token| count == 1 && token.text.bytes().all(|byte| byte.is_ascii_digit());
         let given = { statement.body }.next().filter(whole);
         let len = given.map_or(count, |token| token.text.parse().unwrap_or(usize::MAX));

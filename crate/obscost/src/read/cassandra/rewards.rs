@@ -1,8 +1,8 @@
 //! Averages `R(a, x, y, o)` over the next state and the observation, without ever holding all of it.
 
 use super::entry::Entry;
-use crate::read::raw::Mean;
 use crate::read::raw::RawModel;
+use crate::read::value::Mean;
 
 /// The next states that `entry` covers: its own, or for a wildcard all that can happen.
 fn covered<'a>(entry: &'a Entry, support: &'a [usize]) -> &'a [usize] {
@@ -35,7 +35,8 @@ pub fn work(entries: &[Entry], raw: &RawModel, width: usize) -> f64 {
 /// Sets the raw model's rewards, and returns whether any was an average of different values. `observations[a][y]` is
 /// the distribution of the observation, if the rewards depend on it.
 pub fn average(entries: &[Entry], observations: Option<&[Vec<Vec<f64>>]>, raw: &mut RawModel) -> bool {
-    let (size, width) = (raw.rewards.len(), observations.map_or(1, |table| table[0][0].len()));
+    let size = raw.rewards.len();
+    let width = observations.map_or(1, |table| table[0][0].len());
     // The entries for each single state, and last those for all.
     let mut by_state = vec![Vec::new(); size + 1];
     for (index, entry) in entries.iter().enumerate() {
@@ -67,11 +68,12 @@ pub fn average(entries: &[Entry], observations: Option<&[Vec<Vec<f64>>]>, raw: &
                 for (o, &last) in latest[y * width..][..width].iter().enumerate() {
                     let reward =
                         last.checked_sub(1).map_or(0.0, |index: usize| entries[index].at([a, x, y, o], &[]));
-                    mean.add(row[y] * observations.map_or(1.0, |table| table[a][y][o]), reward);
+                    let weight = row[y] * observations.map_or(1.0, |table| table[a][y][o]);
+                    mean.add(&weight.into(), &reward.into());
                 }
             }
-            raw.rewards[x][a] = mean.value();
-            varies |= mean.varies();
+            raw.rewards[x][a] = mean.value().number;
+            varies |= mean.varies;
         }
     }
     varies

@@ -17,7 +17,6 @@ pub struct Tokens<'a> {
 impl<'a> Iterator for Tokens<'a> {
     type Item = Token<'a>;
 
-    #[inline(never)]
     fn next(&mut self) -> Option<Token<'a>> {
         loop {
             let first = self.rest.chars().next()?;
@@ -104,11 +103,11 @@ impl<'a> Statements<'a> {
 impl<'a> Iterator for Statements<'a> {
     type Item = Statement<'a>;
 
-    #[inline(never)]
     fn next(&mut self) -> Option<Statement<'a>> {
         let line = { self.0 }.next()?.line;
         let head = keyword(&mut self.0).map_or("", |word| word.text);
-        let (mut body, mut after_colon) = (self.0, head.len() == 1);
+        let mut body = self.0;
+        let mut after_colon = head.len() == 1;
         while after_colon || keyword(&mut { self.0 }).is_none() {
             let Some(token) = self.0.next() else { break };
             after_colon = token.text == ":";

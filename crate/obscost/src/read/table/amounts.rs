@@ -1,510 +1,405 @@
-//! A table of rewards or costs with rows and columns, each of which may be states, actions, or one for all.
+//! Lays out a table of rewards or costs whose rows and columns may each be states, actions, or one for all.
+//!
+//! Each frame of the table is tried with each layout. Labels that name states or actions are evidence, and the
+//! reading with the most is taken. Where nothing but the table's size speaks for an unusual one, that is asked.
 
 use super::axis::{Axes, Axis};
-use super::doubts;
-use super::frame::Frame;
-use super::layout::tail;
-use super::ledger::{Amounts, Entry, as_amounts, gross_or_net};
-use super::sheet::Table;
-use super::split::Row;
-use super::words::{ACTION, FROM, Sense, TO, Title, heading, is_net};
+use super::columns::as_amounts;
+use super::frame::{Frame, frames};
+use super::layout::{ACTION, FROM, Layout, TO, Table, joined, key};
+use super::words::{ASIDES, Title, has_money, heading, is_total, role_of, says};
 use crate::error::Result;
-use crate::read::file::{note, refuse};
-use crate::read::names::{Names, after_word, counting, quoted};
-use crate::read::number::{is_text, parse};
+use crate::read::file::{error, refuse};
+use crate::read::names::{Names, counting, quoted};
+use crate::read::number::parse;
 use crate::read::report::{Report, fix};
-use crate::remark::Kind;
+use crate::read::role::ColumnRole::{self, *};
+use crate::read::role::TableLayout::{self, *};
 
-/// What the rows and the columns stand for, as parts of an [`Entry`]'s key. A single column may also be for all.
-type Meaning = (Option<usize>, usize);
+#[derive(Clone, Copy)]
+struct Meaning {
+    layout: TableLayout,
+    /// The parts of a key that the rows and the columns stand for.
+    down: Option<usize>,
+    across: usize,
+    /// The verb of the fix that chooses it, and its words.
+    verb: &'static str,
+    words: &'static str,
+}
 
-const BY_STATE: Meaning = (Some(FROM), ACTION);
+const fn meaning(
+    layout: TableLayout,
+    down: Option<usize>,
+    across: usize,
+    verb: &'static str,
+    words: &'static str,
+) -> Meaning {
+    Meaning { layout, down, across, verb, words }
+}
 
-/// The other meanings, with the verb and the words of the fix that chooses each.
-const OTHERS: [(Meaning, &str, &str); 4] = [
-    ((Some(FROM), TO), "by-transition", "a row and a column for each state"),
-    ((Some(ACTION), FROM), "by-action", "a row for each action"),
-    ((None, ACTION), "actions-across", "one row, with a column for each action"),
-    ((None, FROM), "states-across", "one row, with a column for each state"),
+/// The usual one first.
+const MEANINGS: [Meaning; 5] = [
+    meaning(ByState, Some(FROM), ACTION, "by-state", "a row for each state"),
+    meaning(ByTransition, Some(FROM), TO, "by-transition", "a row and a column for each state"),
+    meaning(ByAction, Some(ACTION), FROM, "by-action", "a row for each action"),
+    meaning(ActionsAcross, None, ACTION, "actions-across", "one row, with a column for each action"),
+    meaning(StatesAcross, None, FROM, "states-across", "one row, with a column for each state"),
 ];
 
-/// One table, read with one meaning.
-struct Reader<'a> {
-    table: &'a Table<'a>,
-    frame: Frame<'a>,
-    axes: Axes,
-    meaning: Meaning,
-    /// What the table's name says.
-    title: Title,
-}
+/// The evidence in words that name states or actions. Numbers that do so give half of it.
+const NAMED: i32 = 4;
 
-/// Whether a corner cell says that the rows are of `kind`.
-fn says(corner: &str, kind: usize) -> bool {
-    corner.len() > 1
-        && heading(corner).is_some_and(|(found, usual)| found == kind && (usual || kind == ACTION))
-}
-
-/// The labels without a first word that only says which way they go.
-fn plain<'a>(labels: Vec<&'a str>, word: &str, axis: &Axis) -> Vec<&'a str> {
-    labels
-        .into_iter()
-        .map(|label| {
-            after_word(label, word).filter(|bare| !axis.has(label) && axis.has(bare)).unwrap_or(label)
-        })
-        .collect()
-}
-
-impl Reader<'_> {
-    fn axis(&self, part: usize) -> &Axis {
-        if part == ACTION { &self.axes.actions } else { &self.axes.states }
-    }
-
-    fn across(&self) -> &Axis {
-        self.axis(self.meaning.1)
-    }
-
-    fn names_a_column(&self, cell: &str) -> bool {
-        self.across().has(cell)
-            || self.meaning.1 == ACTION && {
-                let title = Title::of(cell, &self.axes.actions.names.list);
-                title.action.is_some() && title.sense.is_some() && title.bare
-            }
-    }
-
-    /// Takes the header from the frame.
-    fn header(&mut self, rows: usize, report: &mut Report) -> Option<Row> {
-        let above = self.frame.above.take();
-        let frame = &self.frame;
-        let (margin, width, top) = (frame.margin(), frame.width(), &frame.body[0]);
-        let corner = Some(top.cell(top.margin())).filter(|cell| is_text(cell));
-        let labels = top.cells(top.margin() + usize::from(corner.is_some()));
-        let counts = !labels.is_empty() && (counting(&labels) || self.across().names.order(&labels).is_ok());
-        let headed = frame.body.len() > 1
-            && corner
-                .zip(self.meaning.0)
-                .is_some_and(|(cell, part)| says(cell, part) && !self.axis(part).has(cell));
-        // Over row labels, a lone 0 is a reward unless its corner is blank.
-        let numeric = counts
-            && (frame.body.len() == rows + 1 && (labels.len() > 1 || corner.is_none())
-                || headed && above.is_none());
-        let is_header = |row: &Row| {
-            let cells = row.cells(row.margin());
-            let spans = row.width() >= width || cells.len() + 1 >= width - margin && cells.len() > 1;
-            cells.iter().take(4).any(|cell| self.names_a_column(cell))
-                && (cells.len() > 1 || width <= margin + 2)
-                || spans && (frame.sheet.delimiter != b' ' || row.width() == width && width <= 2)
-        };
-        if !numeric && above.as_ref().is_some_and(is_header) {
-            return above;
-        }
-        if numeric {
-            note!(report, frame.sheet.source, top.line, "This row was read as the header.");
-        }
-        above.iter().for_each(|row| self.frame.skipped.add(row));
-        numeric.then(|| self.frame.body.remove(0))
-    }
-
-    /// Whether the first of `width` columns from `margin` holds labels.
-    fn is_labelled(&self, header: Option<&Row>, margin: usize, width: usize, report: &mut Report) -> bool {
-        let (side, count) = (self.frame.column(margin), self.across().len());
-        let Some(down) = self.meaning.0.map(|part| self.axis(part)).filter(|_| width > 1) else {
-            return side.iter().any(|cell| is_text(cell));
-        };
-        let matches = down.names.order(&side).is_ok();
-        match header {
-            _ if side.iter().any(|cell| is_text(cell)) => true,
-            // R writes no cell above the labels.
-            Some(row) if row.width() < margin + width => true,
-            Some(row) => {
-                !self.names_a_column(row.cell(margin))
-                    && !counting(&row.cells(margin))
-                    && !row.cells(margin).iter().all(|cell| Sense::of(cell).is_some())
-                    && (width != count || width == 2 && (matches || counting(&side)))
-            }
-            None if width != count => width == 2 || width == count + 1,
-            None if width == 2 && side.len() > 1 && (matches || counting(&side)) => {
-                // Amounts that happen to equal the labels are unlikely, unless they are just 0 and 1.
-                let likely =
-                    matches && down.named && (side.len() > 2 || !side.contains(&"0") || !side.contains(&"1"));
-                let (source, name, noun) = (self.frame.sheet.source, &self.table.name, down.noun);
-                let (verb, taken, other) = match likely {
-                    true => ("no-labels", "labels", "amounts"),
-                    false => ("labels", "amounts", "labels"),
-                };
-                let chosen = report.chose(verb, name);
-                if !chosen {
-                    let fixes =
-                        vec![fix!(verb, name, "Read the first column of {} as {other}", quoted(name))];
-                    note!(
-                        report,
-                        source,
-                        0,
-                        Meaning,
-                        fixes,
-                        "The first column counts like the {noun}s, and was read as {taken}."
-                    );
-                }
-                likely != chosen
-            }
-            None => false,
-        }
-    }
-
-    /// The index of each row. Its labels become the states' names, if those have none.
-    fn rows(&mut self, side: Option<usize>, report: &mut Report) -> Result<Vec<Option<usize>>> {
-        let (source, body) = (self.frame.sheet.source, &self.frame.body);
-        let (first, last) = (body[0].line, body[body.len() - 1].line);
-        let Some(part) = self.meaning.0 else {
-            return if body.len() == 1 {
-                Ok(vec![None])
-            } else {
-                refuse!(source, first, "There is more than one row.")
-            };
-        };
-        let down = self.axis(part);
-        let labels = plain(side.map_or(Vec::new(), |column| self.frame.column(column)), "from", down);
-        let (noun, whole) = (down.noun, body.len() == down.len());
-        let order = match side.map(|_| down.names.order(&labels)) {
-            Some(Ok(order)) => order,
-            Some(Err(_))
-                if whole && !down.named && (counting(&labels) || labels.iter().any(|cell| is_text(cell))) =>
-            {
-                let Some(given) = Names::distinct(&labels).ok().filter(|_| !labels.contains(&"")) else {
-                    refuse!(source, first, Name, "Each row needs a label of its own.");
-                };
-                note!(
-                    report,
-                    source,
-                    0,
-                    "The matrices have no labels, so their states were taken in the order of these rows."
-                );
-                (self.axes.states.names, self.axes.states.named) = (given, true);
-                (0..body.len()).collect()
-            }
-            Some(Err(x))
-                if (whole || down.named)
-                    && (!counting(&labels)
-                        || labels.iter().any(|label| down.names.find(label).is_some())) =>
-            {
-                let (label, known) = (quoted(labels[x]), down.names.sample());
-                refuse!(
-                    source,
-                    body[x].line,
-                    Name,
-                    "{label} is not among the {noun}s, or comes twice. They are {known}."
-                )
-            }
-            _ if whole => down.positions(source, 0, "rows", report),
-            _ => refuse!(
-                source,
-                first,
-                "A row is needed for each of the {} {noun}s, but the numbers from here to line {last} have {}.",
-                down.len(),
-                body.len()
-            ),
-        };
-        Ok(order.into_iter().map(Some).collect())
-    }
-
-    /// The index of each of `count` columns, unless it is for all, and what its heading says of its sense.
-    fn columns(
-        &self,
-        header: Option<&Row>,
-        count: usize,
-        report: &mut Report,
-    ) -> Result<Vec<(Option<usize>, Sense)>> {
-        let (source, across, line) =
-            (self.frame.sheet.source, self.across(), header.map_or(0, |row| row.line));
-        let labels = plain(header.map_or(Vec::new(), |row| tail(row, count)), "to", across);
-        let unsigned =
-            |order: Vec<usize>| Ok(order.into_iter().map(|index| (Some(index), Sense::Neither)).collect());
-        let unknown = match across.names.order(&labels) {
-            Ok(order) if order.len() == count && (count == across.len() || !counting(&labels)) => {
-                return unsigned(order);
-            }
-            order => order.err(),
-        };
-        let actions = if self.meaning.1 == ACTION { &across.names.list[..] } else { &[] };
-        let titles: Vec<Title> = labels.iter().map(|label| Title::of(label, actions)).collect();
-        let told = |title: &Title| title.sense.sign().is_some() && (title.bare || title.action.is_some());
-        // Such as `labour cost` and `parts cost`.
-        let parts = self.meaning.1 == ACTION
-            && titles.iter().all(|title| title.sense.sign().is_some() && title.action.is_none());
-        let (noun, known) = (across.noun, across.names.sample());
-        if count == 1 && self.meaning.1 != TO && self.meaning.0.is_some() {
-            Ok(vec![
-                titles.first().map_or((None, Sense::Neither), |title| {
-                    (title.action.filter(|_| told(title)), title.sense)
-                }),
-            ])
-        } else if titles.len() == count
-            && (titles.iter().all(told) || parts && report.chose("add", ""))
-            && self.meaning.1 != TO
-        {
-            let net = (0..count).find(|&at| titles[at].sense == Sense::Reward && is_net(labels[at]));
-            let cost = titles.iter().position(|title| title.sense == Sense::Cost && title.action.is_none());
-            match net.zip(cost) {
-                Some((net, cost)) if !report.chose("skip", labels[cost]) && !report.chose("subtract", "") => {
-                    Err(gross_or_net(source, line, labels[net], labels[cost]))
-                }
-                _ => Ok(titles.iter().map(|title| (title.action, title.sense)).collect()),
-            }
-        } else if let Some(unknown) = unknown.filter(|_| !counting(&labels)) {
-            let stranger = (0..labels.len()).find(|&at| !told(&titles[at]) && !across.has(labels[at]));
-            let label = quoted(labels[stranger.unwrap_or(unknown)]);
-            refuse!(
-                source,
-                line,
-                Name,
-                Vec::from_iter(parts.then(|| fix!("add", "", "Add the columns up, for every action"))),
-                "The column {label} is not among the {noun}s, or comes twice. They are {known}."
-            )
-        } else if count == across.len() {
-            unsigned(across.positions(source, line, "columns", report))
-        } else {
-            refuse!(
-                source,
-                line,
-                "There are {count} columns of numbers, but the {noun}s are {known}. Give a column for each, or one for all."
-            )
-        }
-    }
-
-    /// What the numbers of a column are multiplied by, given what its heading says.
-    fn sign(&self, heading: Sense, lone: bool, report: &mut Report) -> Result<f64> {
-        let (name, named) = (&self.table.name, self.title.sense);
-        if let Some(index) = ["rewards", "costs"].iter().position(|verb| report.chose(verb, name)) {
-            return Ok([1.0, -1.0][index]);
-        }
-        let opposed = lone && heading.sign().zip(named.sign()).is_some_and(|(one, other)| one != other);
-        let hinted = || self.table.hint().sign().filter(|_| !named.is_some());
-        match heading.sign().or(named.sign()).or_else(hinted).or(self.axes.lone.map(|_| 1.0)) {
-            Some(sign) if !opposed => Ok(sign),
-            _ => refuse!(
-                self.frame.sheet.source,
-                self.table.line,
-                Meaning,
-                as_amounts(name),
-                "Are these rewards or costs? {}",
-                if opposed {
-                    "The column's heading says the opposite of the table's name."
-                } else {
-                    "Its name does not say."
-                }
-            ),
-        }
-    }
-
-    fn read(mut self, report: &mut Report) -> Result<Amounts> {
-        let (source, (down, across)) = (self.frame.sheet.source, self.meaning);
-        let header = self.header(down.map_or(1, |part| self.axis(part).len()), report);
-        let margin = self.frame.margin().min(header.as_ref().map_or(usize::MAX, Row::margin));
-        let margin = if self.frame.column(margin).concat().is_empty() && down.is_none() {
-            self.frame.margin()
-        } else {
-            margin
-        };
-        let width = self.frame.width().max(header.as_ref().map_or(0, Row::width)) - margin;
-        let labelled = self.is_labelled(header.as_ref(), margin, width, report);
-        let (first, count) = (margin + usize::from(labelled), width - usize::from(labelled));
-        if count == 0 {
-            refuse!(source, self.frame.body[0].line, "The table has labels, but no column of numbers.");
-        }
-        let named = self.axes.states.named;
-        let rows = self.rows(labelled.then_some(margin), report)?;
-        let columns = self.columns(header.as_ref(), count, report)?;
-        let numbers = self.frame.numbers(first, count, report)?;
-        if let Some(row) = self
-            .frame
-            .body
-            .iter()
-            .find(|row| (first..first + count).any(|column| row.cell(column).is_empty()))
-        {
-            note!(report, source, row.line, "Empty cells, the first of them here, were read as 0.");
-        }
-        let mut amounts = Amounts {
-            file: source.file.clone(),
-            name: self.table.name.clone(),
-            line: self.table.line,
-            square: across == TO,
-            states: (named != self.axes.states.named).then(|| self.axes.states.names.list.clone()),
-            ..Amounts::default()
-        };
-        let mut for_all = down == Some(ACTION);
-        let headings = header.as_ref().map_or(Vec::new(), |row| tail(row, count));
-        for (column, &(index, sense)) in columns.iter().enumerate() {
-            if count > 1 && sense == Sense::Cost && report.chose("skip", headings[column]) {
-                continue;
-            }
-            let (sign, mut key) =
-                (self.sign(sense, count == 1, report)?, [self.title.action.or(self.axes.lone), None, None]);
-            amounts.senses[usize::from(sign < 0.0)] = true;
-            key[across] = index.or(key[across]);
-            for_all |= key[ACTION].is_none();
-            amounts.actions.extend(key[ACTION].filter(|a| !amounts.actions.contains(a)));
-            for ((&index, row), values) in rows.iter().zip(&self.frame.body).zip(&numbers) {
-                down.into_iter().for_each(|part| key[part] = index);
-                amounts.entries.push(Entry::new(key, row.line, sign * values[column]));
-            }
-        }
-        if for_all {
-            amounts.actions.clear();
-        }
-        Ok(amounts)
-    }
-}
-
-/// The meaning that the table's labels show, if they show one.
-fn shown(frame: &Frame, Axes { states, actions, .. }: &Axes) -> Option<Meaning> {
-    let (margin, above) = (frame.margin(), frame.above.as_ref());
-    let (side, top) = (frame.column(margin), above.map_or(Vec::new(), |row| row.cells(0)));
-    let count = |cells: &[&str], axis: &Axis, other: &Axis| {
-        let names = |cell: &&&str| {
-            is_text(cell)
-                && !other.has(cell)
-                && (axis.has(cell) || after_word(cell, "to").is_some_and(|bare| axis.has(bare)))
-        };
-        cells.iter().take(8).filter(names).count()
-    };
-    let corner = above.unwrap_or(&frame.body[0]).cell(margin);
-    let (top_actions, top_states) =
-        (top.len() > 1 && top.iter().take(8).any(|cell| actions.has(cell)), count(&top, states, actions) > 1);
-    let side_states = side.iter().take(8).any(|cell| is_text(cell) && states.has(cell));
-    if says(corner, ACTION) && !actions.has(corner) && !side_states && !top_actions
-        || 2 * count(&side, actions, states) >= side.len().min(8)
-            && side.len() <= actions.len()
-            && !top_actions
-            && !says(corner, FROM)
-    {
-        Some((Some(ACTION), FROM))
-    } else if side.len() == 1
-        && states.len() > 1
-        && !side_states
-        && !says(corner, FROM)
-        && !(corner.is_empty() && states.has(side[0]))
-    {
-        if top_actions { Some((None, ACTION)) } else { top_states.then_some((None, FROM)) }
-    } else if top_actions {
-        Some(BY_STATE)
+/// How well the `count` rows or columns with these labels stand for `axis`, unless they cannot.
+fn evidence(labels: Option<Vec<&str>>, count: usize, axis: &Axis, others: Option<&Axes>) -> Option<i32> {
+    let whole = count == axis.len();
+    let Some(labels) = labels else { return whole.then_some(0) };
+    let words = labels.iter().filter(|label| parse(label).is_none());
+    let hits = words.clone().filter(|word| axis.has(word)).count();
+    if hits > 0 {
+        Some(if 2 * hits >= count { NAMED } else { -1 })
+    } else if axis.names.order(&labels).is_ok() {
+        Some(if whole { NAMED / 2 } else { -1 })
+    } else if whole && counting(&labels) && !(axis.named && labels.iter().any(|label| axis.has(label))) {
+        Some(1)
     } else {
-        top_states.then_some(if side_states || side.len() == states.len() {
-            (Some(FROM), TO)
-        } else {
-            (Some(ACTION), FROM)
-        })
+        // Rows may name states that have no names yet, if those are not the names of `others`.
+        let axes = others?;
+        let new = whole && !axis.named && !labels.contains(&"") && words.clone().next().is_some();
+        new.then(|| if 2 * words.filter(|word| axes.has(word)).count() >= count { -NAMED } else { 1 })
     }
 }
 
-/// The table without its last column, if that holds only remarks.
-fn without_remarks<'a>(table: &Table<'a>, axes: &Axes, report: &mut Report) -> Option<Table<'a>> {
-    let last = table.rows.iter().map(Row::width).max().filter(|&width| width > 2)? - 1;
-    let header = table.rows.iter().find(|row| row.width() > last)?;
-    let heading = header.cell(last);
-    let remarks = table.rows.iter().all(|row| parse(row.cell(last)).is_none())
-        && table.rows.iter().any(|row| row.width() > last && parse(row.cell(last - 1)).is_some());
-    let named = axes.actions.has(heading) || axes.states.has(heading) || Sense::of(heading).is_some();
-    let labels = table.rows.iter().any(|row| axes.states.has(row.cell(last)));
-    if !remarks
-        || named
-        || labels
-        || table.sheet.delimiter == b' '
-        || !header.cells(0).into_iter().all(|cell| parse(cell).is_none())
-        || header.width() - header.margin() < 3
+/// Whether the frame's columns are known by their headings, each as an amount for one action or for all.
+fn by_heading(frame: &Frame, meaning: Meaning, axes: &Axes) -> bool {
+    let across = axes.of(meaning.across);
+    let headings = frame.headings().unwrap_or_default();
+    let named = headings.iter().any(|text| across.has(text))
+        && !(frame.values.len() == 1 && counting(&headings) && across.len() > 1);
+    meaning.across != TO
+        && meaning.down.is_some()
+        && !named
+        && (frame.values.len() == 1 || headings.iter().any(|text| has_money(text)))
+}
+
+/// The evidence for reading a frame with a meaning, unless it does not fit.
+fn score(frame: &Frame, meaning: Meaning, axes: &Axes) -> Option<i32> {
+    let corner = frame.corner();
+    let across = axes.of(meaning.across);
+    let taken = frame.numeric_header && frame.side.is_some_and(|_| axes.has(corner))
+        || frame.numeric_side
+            && (across.has(corner)
+                || has_money(corner) && frame.headings()?.iter().all(|text| has_money(text)));
+    let numeric_top = frame.headings().filter(|_| frame.numeric_header);
+    if taken && heading(corner) != Some((From, true))
+        || frame.values.is_empty()
+        || numeric_top.is_some_and(|top| !counting(&top) && across.names.order(&top).is_err())
     {
         return None;
     }
-    let (source, kept) = (table.sheet.source, Vec::from_iter(0..last));
-    note!(report, source, header.line, Skipped, "The column {} was ignored.", quoted(heading));
-    Some(Table {
-        rows: table.rows.iter().map(|row| row.select(&kept)).collect(),
-        name: table.name.clone(),
-        ..*table
+    let down = match meaning.down {
+        Some(part) => evidence(frame.labels(), frame.body.len(), axes.of(part), Some(axes))?,
+        None => (frame.body.len() == 1
+            && !frame.numeric_side
+            && frame.labels().is_none_or(|side| !axes.has(side[0]) && axes.states.len() > 1)
+            && role_of(corner).is_none())
+        .then_some(0)?,
+    };
+    let columns = match by_heading(frame, meaning, axes) {
+        true => 0,
+        false if meaning.across != ACTION && frame.values.len() == 1 && across.len() > 1 => return None,
+        false
+            if meaning.across == TO
+                && !across.named
+                && frame.labels().is_some()
+                && frame.labels() == frame.headings() =>
+        {
+            NAMED / 2
+        }
+        false => evidence(frame.headings(), frame.values.len(), across, None)?,
+    };
+    let said = heading(corner)
+        .filter(|&(role, usual)| corner.len() > 1 && (role == Action || role == From && usual));
+    let cornered =
+        said.map_or(0, |(role, _)| if Some(role as usize) == meaning.down { NAMED / 2 } else { -1 });
+    // Rewards that happen to count like labels are likelier than a table that leaves some out.
+    let partial = frame.numeric_header && (down < 0 || columns < 0) && cornered <= 0
+        || frame.numeric_side && down < 0 && frame.header.is_none();
+    (!partial).then_some(down + columns + cornered)
+}
+
+/// The frame and the meaning to read a table with, and what is to be noted of the choice.
+fn choose<'a>(
+    table: &'a Table<'a>,
+    owner: Option<usize>,
+    axes: &Axes,
+    report: &mut Report,
+) -> Result<(Layout<'a>, Meaning)> {
+    let mut frames = frames(table, axes)?;
+    for frame in &mut frames {
+        let labels = Names::of(&frame.labels().unwrap_or_default());
+        let is_aside = |&column: &usize| {
+            let heading = frame.heading(column);
+            let ignored = report
+                .role(&[&format!("{}:{heading}", table.subject)], |_| true)
+                .is_some_and(|(role, _)| role == Ignored);
+            ignored
+                || !axes.has(heading)
+                    && !labels.has(heading)
+                    && frame.values.len() > 1
+                    && (is_total(heading)
+                        || role_of(heading) == Some(Visible)
+                        || says(heading, ASIDES) && column > frame.values[0])
+        };
+        let (aside, values) = frame.values.iter().copied().partition::<Vec<usize>, _>(is_aside);
+        frame.values = values;
+        frame.remarks.extend(aside);
+    }
+    let subject = &table.subject;
+    let chosen = (0..MEANINGS.len())
+        .filter_map(|at| Some((report.when(MEANINGS[at].verb, subject)?, at)))
+        .max()
+        .map(|(_, at)| at);
+    let allowed = (0..MEANINGS.len()).filter(|&at| chosen.is_none_or(|chosen| chosen == at));
+    let pairs = allowed.flat_map(|at| (0..frames.len()).map(move |frame| (at, frame)));
+    let mut fits: Vec<_> = pairs
+        .filter_map(|(at, frame)| Some((score(&frames[frame], MEANINGS[at], axes)?, at, frame)))
+        .collect();
+    let mut notes = Vec::new();
+    let find =
+        |fits: &[(i32, usize, usize)], pair| fits.iter().find(|fit| (fit.1, fit.2) == pair).map(|fit| fit.0);
+    // Two bare columns may be labels and amounts, or amounts for two actions.
+    if frames.len() > 1
+        && frames[1].numeric_side
+        && frames[0].header.is_none()
+        && frames[0].body.len() > 1
+        && let Some((evidence, _)) = find(&fits, (0, 1)).zip(find(&fits, (0, 0)))
+    {
+        let binary =
+            frames[1].labels().is_some_and(|side| side.iter().all(|label| matches!(*label, "0" | "1")));
+        let likely = evidence > 1 && axes.states.named && !binary;
+        let (verb, taken, other) =
+            if likely { ("no-labels", "labels", "amounts") } else { ("labels", "amounts", "labels") };
+        let flipped = report.chose(verb, subject);
+        let fixes = vec![fix!(verb, subject, "Read the first column of {} as {other}", quoted(subject))];
+        let note = error!(
+            table,
+            0, Meaning, fixes, "The first column counts like the states, and was read as {taken}."
+        );
+        notes.extend((!flipped).then_some(note));
+        fits.retain(|fit| fit.2 == usize::from(likely != flipped));
+    }
+    // Numbers that happen to count are no labels, if the table fits with them for amounts.
+    if frames[0].header.is_none()
+        && frames[0].side.is_none()
+        && fits.iter().any(|fit| (fit.1, fit.2) == (0, 0))
+        && notes.is_empty()
+    {
+        let blank = frames[0].body[0].margin() > frames[0].values[0];
+        fits.retain(|fit| fit.2 == 0 || blank);
+    }
+    let own = |at: usize| at == 1 && owner.is_some() && axes.states.len() > 1;
+    // Only names can speak for an unusual meaning against the usual one.
+    let weight =
+        |evidence: i32, at| if at == 0 || own(at) || evidence >= NAMED { evidence } else { evidence.min(0) };
+    fits.sort_by_key(|&(evidence, at, frame)| (-weight(evidence, at), !own(at), at, frame));
+    let offer =
+        |at: usize| fix!(MEANINGS[at].verb, subject, "Read {} as {}", quoted(subject), MEANINGS[at].words);
+    let mut others: Vec<usize> = fits.iter().map(|fit| fit.1).collect();
+    others.sort_unstable();
+    others.dedup();
+    let (evidence, at, frame) = fits.first().copied().unwrap_or((0, chosen.unwrap_or(0), 0));
+    let bare = frames[frame].header.is_none() && frames[frame].side.is_none();
+    // A table by state that has lost a row or a label may fit another meaning by chance.
+    let alone = others.len() == 1 && (evidence > 1 || bare) && frames[frame].values.len() > 1;
+    let telling = alone && matches!(MEANINGS[at].layout, ByAction | StatesAcross)
+        || evidence > 1 && heading(frames[frame].corner()).is_some();
+    if chosen.is_none()
+        && (evidence < -1
+            || at > 0
+                && !own(at)
+                && (evidence < NAMED || at == 1 && frames[frame].header.is_none())
+                && !telling)
+    {
+        let fixes = others.into_iter().map(offer).collect();
+        refuse!(table, table.line, Meaning, fixes, "No label says what the rows and the columns stand for.");
+    } else if bare && at == 0 && owner.is_none() && others.contains(&2) && frames[0].values.len() > 1 {
+        notes.push(error!(
+            table,
+            table.line,
+            Assumed,
+            vec![offer(2)],
+            "This was read with a row for each state."
+        ));
+    }
+    let mut layout = Layout::new(
+        table,
+        MEANINGS[at].layout,
+        frames.swap_remove(frame),
+        |role| role.is_amount() || role == Visible,
+        report,
+    );
+    if layout.frame.numeric_header {
+        notes.push(error!(table, layout.line(), Assumed, "This row was read as the header."));
+    }
+    layout.notes = notes;
+    Ok((layout, MEANINGS[at]))
+}
+
+/// The index that each row or column stands for. `line` gives the line of each one's label.
+fn indices(layout: &mut Layout, rows: bool, axis: &Axis, report: &mut Report) -> Result<Vec<usize>> {
+    let Layout { table, frame, .. } = &*layout;
+    let (labels, count, parts) = match rows {
+        true => (frame.labels(), frame.body.len(), "rows"),
+        false => (frame.headings(), frame.values.len(), "columns"),
+    };
+    let line = |at: usize| if rows { frame.body[at].line } else { layout.line() };
+    let counts = |labels: &Vec<&str>| {
+        counting(labels)
+            && count == axis.len()
+            && !labels.iter().all(|label| axis.has(label))
+            && (!axis.named || !labels.iter().any(|label| axis.has(label)))
+    };
+    let Some(labels) = labels.filter(|labels| !counts(labels)) else {
+        if count != axis.len() {
+            let all = format!("each of the {} {}s, {}", axis.len(), axis.noun, axis.names.sample());
+            refuse!(table, line(0), "There are {count} {parts} of numbers. Give one for {all}.");
+        }
+        return Ok(axis.positions(layout, parts, report));
+    };
+    axis.names.order(&labels).map_err(|at| match axis.find(labels[at], table, line(at)) {
+        Ok(_) => error!(table, line(at), Name, "The label {} comes twice.", quoted(labels[at])),
+        Err(mut error) => {
+            let spare = !rows && labels.iter().filter(|label| axis.has(label)).count() >= axis.len();
+            error.fixes.extend(spare.then(|| Ignored.fix(&format!("{}:{}", table.subject, labels[at]))));
+            error
+        }
     })
 }
 
-/// Reads the table with the meaning that was chosen, or that its labels show, or else with the one that fits.
-pub fn read(table: &Table, axes: &Axes, report: &mut Report) -> Result<Amounts> {
-    let tidied = without_remarks(table, axes, report);
-    let table = tidied.as_ref().unwrap_or(table);
-    let name = table.name.as_str();
-    let mut title = Title::of(name, &axes.actions.names.list);
-    if title.action.is_some() && report.chose("all-actions", name) {
-        title = Title::of(name, &[]);
-    }
-    let only =
-        axes.actions.names.list.iter().position(|action| report.chose(&format!("only:{action}"), name));
-    title.action = only.or(title.action);
-    let frame = Frame::new(table, &|label, _| axes.states.has(label), report)?;
-    let attempt = |meaning, report: &mut Report| {
-        report.trying(|report| {
-            Reader { table, frame: frame.clone(), axes: axes.clone(), meaning, title }.read(report)
-        })
-    };
-    let chosen = OTHERS.iter().find(|other| report.chose(other.1, name)).map(|other| other.0);
-    let chosen = chosen.or(report.chose("by-state", name).then_some(BY_STATE));
-    let (amounts, mut notes) = match chosen.or_else(|| shown(&frame, axes)) {
-        Some(meaning) => attempt(meaning, report).map_err(|mut error| {
-            // Where the matrices have no labels, a state may be called like an action.
-            if error.fixes.is_empty() && !axes.states.named && attempt(BY_STATE, report).is_ok() {
-                error.fixes.push(fix!("by-state", name, "Read {} as a row for each state", quoted(name)));
+/// Says which action the table is for, by its name unless the caller has.
+pub fn owner(table: &Table, axes: &Axes, report: &mut Report) -> Title {
+    let actions = &axes.actions.names.list;
+    let mut title = Title::of(&table.name, actions);
+    title.action = title.action.filter(|_| !report.chose("all-actions", &table.subject));
+    title.action = actions
+        .iter()
+        .position(|action| report.chose(&format!("only:{action}"), &table.subject))
+        .or(title.action);
+    title
+}
+
+/// Gives the `open` columns the role of the table as a whole, and reconciles the others with its name.
+pub fn sign(layout: &mut Layout, open: &[usize], title: &Title, pasted: bool, report: &mut Report) {
+    let table = layout.table;
+    let chosen = table.chosen(report).filter(|(role, _)| role.is_amount());
+    let hints = layout.frame.captions().map(|text| Title::of(text, &[])).filter(|hint| hint.money);
+    let hint = hints.reduce(|one, other| if one.role == other.role { one } else { Title::default() });
+    let named =
+        if title.money { title.role } else { hint.map_or(pasted.then_some(Reward), |hint| hint.role) };
+    let lone = layout.having(ColumnRole::is_amount).count() == 1;
+    let mut doubt = None;
+    for column in layout.columns.iter_mut().filter(|column| !column.chosen) {
+        let own = column.role.filter(|role| role.is_amount());
+        if own.is_none() && !open.contains(&column.index) {
+            continue;
+        }
+        let opposed =
+            own.zip(title.role).is_some_and(|(own, named)| lone && own.is_cost() != named.is_cost());
+        column.scale = chosen.clone().and_then(|(_, scale)| scale);
+        column.role = match (&chosen, own) {
+            (Some((role, _)), _) => Some(*role),
+            _ if opposed || title.reversed => None,
+            (_, Some(own)) => {
+                named.filter(|named| named.is_one_off() && named.is_cost() == own.is_cost()).or(Some(own))
             }
-            error
-        })?,
-        None => {
-            let own = title
-                .action
-                .filter(|_| axes.states.len() > 1)
-                .and_then(|_| attempt(OTHERS[0].0, report).ok());
-            let usual = own.map_or_else(|| attempt(BY_STATE, report), Ok);
-            let bare = frame.above.is_none() && frame.width() > frame.margin() + 1;
-            let (mut fitting, mut fixes) = (Vec::new(), Vec::new());
-            // Where the usual meaning fits, another is worth offering only if nothing but position decides.
-            let doubtful = bare
-                && frame.body.len() == frame.width() - frame.margin()
-                && !is_text(frame.body[0].cell(frame.margin()));
-            let others = if usual.is_err() {
-                &OTHERS[..]
-            } else if doubtful && title.action.is_none() {
-                &OTHERS[1..2]
+            _ => named,
+        };
+        if column.role.is_none() {
+            doubt = Some(if opposed {
+                "The column's heading says the opposite of the table's name."
             } else {
-                &[]
-            };
-            for &(meaning, verb, words) in others {
-                if let Ok(found) = attempt(meaning, report) {
-                    fitting.push((meaning, found));
-                    fixes.push(fix!(verb, name, "Read {} as {words}", quoted(name)));
-                }
-            }
-            // A table by state that has lost a row or a label may fit another meaning by chance.
-            let by_chance = |meaning: Meaning| match meaning {
-                (Some(ACTION), _) => !bare || axes.states.names.order(&frame.column(frame.margin())).is_ok(),
-                (None, FROM) => !bare || frame.width() - frame.margin() != axes.states.len(),
-                _ => true,
-            };
-            match (usual, fitting.pop()) {
-                (Ok((amounts, mut notes)), _) => {
-                    notes
-                        .iter_mut()
-                        .rfind(|note| note.kind == Kind::Assumed)
-                        .into_iter()
-                        .for_each(|note| note.fixes.append(&mut fixes));
-                    (amounts, notes)
-                }
-                (Err(_), Some((meaning, found))) if fitting.is_empty() && !by_chance(meaning) => found,
-                (Err(mut error), _) => {
-                    if error.fixes.is_empty() && !fixes.is_empty() {
-                        (error.kind, error.fixes) = (Kind::Meaning, fixes);
-                    }
-                    return Err(error);
-                }
+                "Its name does not settle it."
+            });
+        }
+    }
+    if let Some(doubt) = doubt {
+        layout
+            .ask(as_amounts(&table.subject), &format!("Is {} earned or paid? {doubt}", quoted(&table.name)));
+    }
+}
+
+/// Lays the table out. If the states have no names, they take those of its rows.
+pub fn layout<'a>(table: &'a Table<'a>, axes: &mut Axes, report: &mut Report) -> Result<Layout<'a>> {
+    let title = owner(table, axes, report);
+    let (mut layout, meaning) = choose(table, title.action, axes, report)?;
+    if layout.frame.values.is_empty() {
+        refuse!(table, layout.frame.body[0].line, "The table has labels, but no column of numbers.");
+    }
+    let fresh = |side: &Vec<&str>| {
+        meaning.down == Some(FROM) && !axes.states.named && axes.states.names.order(side).is_err()
+    };
+    let given = layout
+        .frame
+        .labels()
+        .filter(fresh)
+        .filter(|side| side.len() == axes.states.len() && !side.contains(&""));
+    if let Some(names) = given.and_then(|side| Names::distinct(&side).ok()) {
+        axes.states = Axis { names, named: true, ..axes.states.clone() };
+        let message = "The matrices have no labels, so their states were taken in the order of these rows.";
+        layout.notes.push(error!(table, 0, Assumed, "{message}"));
+    }
+    let rows = match meaning.down {
+        Some(part) => indices(&mut layout, true, axes.of(part), report)?
+            .into_iter()
+            .map(|index| key(part, Some(index)))
+            .collect(),
+        None if layout.frame.body.len() == 1 => vec![key(0, None)],
+        None => refuse!(table, layout.frame.body[1].line, "There is more than one row."),
+    };
+    let owner = key(ACTION, title.action.or(axes.lone));
+    layout.records = rows.into_iter().map(|own| joined(own, owner)).enumerate().collect();
+    let across = match by_heading(&layout.frame, meaning, axes) {
+        true => Vec::new(),
+        false => indices(&mut layout, false, axes.of(meaning.across), report)?,
+    };
+    let mut open = Vec::new();
+    for column in &mut layout.columns {
+        if layout.frame.side == Some(column.index) {
+            column.role =
+                Some(meaning.down.map_or(Ignored, |part| if part == ACTION { Action } else { From }));
+        } else if let Ok(at) = layout.frame.values.binary_search(&column.index) {
+            column.across = !across.is_empty();
+            column.key = key(meaning.across, across.get(at).copied());
+            if !column.chosen
+                && (column.across || layout.frame.values.len() == 1 && !has_money(column.heading))
+            {
+                column.role = Some(Reward);
+                open.push(column.index);
             }
         }
-    };
-    report.notes.append(&mut notes);
-    if only.is_none() {
-        let heading = frame.above.as_ref().map_or("", |row| row.cell(row.width().max(1) - 1));
-        doubts::owner(&amounts, title, heading, &axes.actions.names.list, report)?;
     }
-    doubts::sign(&amounts, report);
-    Ok(amounts)
+    let actions = if meaning.across == ACTION { &axes.actions.names.list[..] } else { &[] };
+    if table.chosen(report).is_some() && layout.frame.values.len() == 1 {
+        open.clone_from(&layout.frame.values);
+        layout
+            .columns
+            .iter_mut()
+            .filter(|column| open == [column.index])
+            .for_each(|column| column.role = column.role.or(Some(Reward)));
+    }
+    layout.settle(actions, report);
+    layout
+        .columns
+        .iter_mut()
+        .filter(|column| !column.chosen && open.contains(&column.index))
+        .for_each(|column| column.role = None);
+    sign(&mut layout, &open, &title, axes.lone.is_some(), report);
+    let stray = layout.spare().next().map(|column| (column.name().to_owned(), column.heading));
+    if let Some((subject, heading)) = stray {
+        layout.ask(
+            as_amounts(&subject),
+            &format!("Is {} earned or paid? It names no action or amount.", quoted(heading)),
+        );
+    }
+    Ok(layout)
 }

@@ -1,69 +1,127 @@
-//! A square table for each action, with or without labels.
+//! Lays out a square table of one action's moves, with or without labels.
 
-use super::axis::Axis;
-use super::frame::Frame;
-use super::layout::{Layout, layout, tail};
-use super::sheet::Table;
-use super::split::Row;
+use super::axis::{Axes, Axis};
+use super::columns::as_amounts;
+use super::frame::{Frame, frames};
+use super::layout::{ACTION, FROM, Layout, TO, Table, joined, key};
+use super::long::changes_with_time;
+use super::words::{AGES, ASIDES, has_money, is_mean_time, is_total, role_of, says};
 use crate::error::Result;
-use crate::model::tables::Rule;
-use crate::read::file::{error, note, refuse};
-use crate::read::fit::{SLACK, about, column, sum};
-use crate::read::names::{Names, after_word, alike, counting, quoted};
-use crate::read::number::padding;
-use crate::read::raw::{Origin, RawModel, zeros};
-use crate::read::report::{Report, Role};
-use crate::read::source::Source;
+use crate::read::file::{error, refuse};
+use crate::read::fit::{BELOW_ZERO, SLACK, about};
+use crate::read::names::{Names, after_word, counting, quoted};
+use crate::read::report::Report;
+use crate::read::role::ColumnRole::{self, *};
+use crate::read::role::TableLayout;
+use crate::read::sheet::{Cell, Row};
 
-/// One table's matrix, with its columns in the order of its rows.
-pub struct Square {
+/// A table as a matrix. Its keys are indices into its own states until it is [placed](Self::place).
+pub struct Square<'a> {
+    pub layout: Layout<'a>,
     pub names: Option<Names>,
+    pub size: usize,
     /// Whether its columns have names, and not mere numbers.
     pub headed: bool,
-    pub entries: Vec<Vec<f64>>,
-    /// The line and the padding of each state's row, which are 0 if it has none.
-    rows: Vec<(usize, u8)>,
 }
 
-/// Whether row `x` would do as one of probabilities, perhaps in percent, or of rates.
-fn is_balanced(row: &[f64], x: usize, percent: bool) -> bool {
-    match row[x] < 0.0 {
-        true => Rule::Rates.gap(row) <= SLACK && Rule::Rates.wrong_entry(row, x).is_none(),
-        false => (about(sum(row), 1.0) || percent && about(sum(row), 100.0)) && row.iter().all(|&p| p >= 0.0),
+/// How far cells are from the nearest sum that a row of a matrix may have, which `rest` always reaches.
+fn gap<'a>(cells: impl Iterator<Item = Cell<'a>>) -> f64 {
+    let values = cells.filter(|cell| !cell.is_text()).map(|cell| cell.value);
+    let (sum, size) =
+        values.fold((0.0, f64::MIN_POSITIVE), |(sum, size), value| (sum + value, value.abs().max(size)));
+    if sum.is_nan() { 0.0 } else { (sum - 1.0).abs().min((sum / 100.0 - 1.0).abs()).min(sum.abs() / size) }
+}
+
+fn gaps(body: &[Row], columns: &[usize]) -> Vec<f64> {
+    body.iter()
+        .map(|row| gap(row.cells().filter(|cell| columns.binary_search(&cell.column).is_ok())))
+        .collect()
+}
+
+fn is_balanced(body: &[Row], columns: &[usize]) -> bool {
+    gaps(body, columns).iter().all(|&gap| gap <= SLACK)
+}
+
+/// Whether every one of the `side` labels is among the `top` ones.
+fn among(side: &[&str], top: &[&str]) -> bool {
+    let bare = |label| after_word(label, "to").unwrap_or(label);
+    Names::of(top).order(side).is_ok()
+        || Names::of(&Vec::from_iter(top.iter().copied().map(bare))).order(side).is_ok()
+}
+
+/// Moves the columns that have no row, and are plainly no states, out of the matrix.
+fn set_aside(frame: &mut Frame) {
+    let Some((side, top)) = frame.labels().zip(frame.headings()) else { return };
+    let bare: Vec<&str> = side.iter().map(|label| after_word(label, "from").unwrap_or(label)).collect();
+    let labels = Names::of(&[&side[..], &bare].concat());
+    let (inside, extra): (Vec<usize>, Vec<usize>) =
+        frame.values.iter().partition(|&&column| labels.has(frame.heading(column)));
+    if extra.is_empty() || inside.is_empty() || counting(&top) && inside.len() < side.len() {
+        return;
+    }
+    let without = gaps(&frame.body, &inside);
+    let balanced = is_balanced(&frame.body, &inside);
+    for (index, column) in extra.into_iter().enumerate() {
+        let heading = frame.heading(column);
+        let spoils = || {
+            let mut wider = inside.clone();
+            wider.insert(wider.partition_point(|&other| other < column), column);
+            gaps(&frame.body, &wider).iter().zip(&without).any(|(with, without)| *with > without + SLACK)
+        };
+        let flags = role_of(heading) == Some(Visible);
+        if has_money(heading)
+            || is_total(heading)
+            || flags
+            || balanced && index < 16 && (says(heading, ASIDES) || spoils())
+        {
+            frame.values.retain(|&other| other != column);
+            frame.remarks.push(column);
+        }
     }
 }
 
-impl Square {
-    /// Whether every state has a row.
-    pub fn is_whole(&self) -> bool {
-        self.rows.iter().all(|row| row.0 > 0)
-    }
-
-    /// The number of rows that would do as transitions.
-    pub fn balanced(&self, percent: bool) -> usize {
-        let rates = has_rates(&self.entries);
-        self.entries
-            .iter()
-            .enumerate()
-            .filter(|(x, row)| is_balanced(row, *x, percent) || rates && row.iter().all(|&rate| rate == 0.0))
-            .count()
-    }
-
-    pub fn has_balanced_columns(&self, percent: bool) -> bool {
-        (0..self.entries.len()).all(|y| is_balanced(&column(&self.entries, y), y, percent))
-    }
-
-    /// Whether it is meant as transitions, right or wrong: half of its rows would do, or all of its columns.
-    pub fn is_plausible(&self, percent: bool) -> bool {
-        2 * self.balanced(percent) >= self.entries.len() || self.has_balanced_columns(percent)
+/// Whether it is right to take for labels the numbers that `frame` does. `whole` says that the table would do as a
+/// matrix with none taken.
+fn is_right(frame: &Frame, whole: bool) -> bool {
+    let rows = frame.body.len();
+    let square = rows == frame.values.len();
+    let corner = frame.corner();
+    let blank = corner.is_empty();
+    let keyed = corner.len() > 1 && role_of(corner).is_some();
+    match (frame.labels(), frame.headings()) {
+        (_, Some(top)) if top.contains(&"") => false,
+        (Some(side), Some(top)) if frame.numeric_header => {
+            let named = corner.contains(char::is_alphabetic) || !frame.numeric_side;
+            let repeats = among(&side, &top)
+                && (named || !whole && (blank && frame.shift == 0 || rows > 1) || blank && !square);
+            repeats || !frame.numeric_side && square && counting(&top) && (blank || keyed)
+        }
+        (Some(side), Some(top)) => {
+            (square || among(&side, &top)) && (blank || keyed || !whole || square && rows > 1)
+        }
+        (None, Some(top)) => {
+            let header = frame.header.as_slice();
+            square
+                && header[0].head().is_number()
+                && (counting(&top) && rows > 1 || !is_balanced(header, &frame.values))
+        }
+        _ => square && !whole,
     }
 }
 
-/// The states that `labels` name. `line` gives the line of each.
-fn names(source: &Source, labels: &[&str], line: &dyn Fn(usize) -> usize) -> Result<Names> {
+/// Without a header, nothing shows an empty column at either end but the cells that were written.
+fn pad(frame: &mut Frame) {
+    let size = frame.body.len();
+    let Some(&last) = frame.values.last().filter(|_| frame.header.is_none()) else { return };
+    let first = if frame.side.is_none() && last < size { 0 } else { frame.values[0] };
+    let written = frame.body.iter().map(|row| row.written).max().unwrap_or(0);
+    frame.values = (first..written.min(first + size).max(last + 1)).collect();
+}
+
+fn distinct(table: &Table, labels: &[&str], line: &dyn Fn(usize) -> usize) -> Result<Names> {
     if let Some(blank) = labels.iter().position(|label| label.is_empty()) {
         refuse!(
-            source,
+            table,
             line(blank),
             Name,
             "State {} of {} has no label, while others do.",
@@ -71,169 +129,227 @@ fn names(source: &Source, labels: &[&str], line: &dyn Fn(usize) -> usize) -> Res
             labels.len()
         );
     }
-    Names::distinct(labels).map_err(|twice| {
-        error!(source, line(twice), Name, "The label {} comes twice.", quoted(labels[twice]))
-    })
-}
-
-/// Moves entry `i` to `order[i]`, in a list of `size`.
-fn arrange<T: Default + Clone>(items: &mut Vec<T>, order: &[usize], size: usize) {
-    let old = std::mem::replace(items, vec![T::default(); size]);
-    for (item, &index) in old.into_iter().zip(order) {
-        items[index] = item;
-    }
+    Names::distinct(labels)
+        .map_err(|twice| error!(table, line(twice), Name, "The label {} comes twice.", quoted(labels[twice])))
 }
 
 /// The labels without `word`, if they all begin with it.
-fn all_after<'a>(labels: &[&'a str], word: &str) -> Option<Vec<&'a str>> {
-    labels.iter().map(|label| after_word(label, word)).collect()
+fn all_after<'a>(labels: Vec<&'a str>, word: &str) -> Vec<&'a str> {
+    labels.iter().map(|label| after_word(label, word)).collect::<Option<_>>().unwrap_or(labels)
 }
 
-pub fn square(table: &Table, report: &mut Report) -> Result<Square> {
-    let source = table.sheet.source;
-    let in_header = |label: &str, before: &[Row]| {
-        before.iter().any(|row| row.width() > 1 && row.cells(0).iter().any(|cell| alike(cell, label)))
-    };
-    let mut frame = Frame::new(table, &in_header, report)?;
-    let Layout { first, labelled, header, size } = layout(&mut frame, report)?;
-    let decimals =
-        |row: &Row| (first..row.width()).map(|column| padding(row.cell(column))).max().unwrap_or(0);
-    let mut rows: Vec<_> = frame.body.iter().map(|row| (row.line, decimals(row))).collect();
-    let mut entries = frame.numbers(first, size, report)?;
-    let mut side = if labelled { frame.column(first - 1) } else { Vec::new() };
-    let mut top = header.as_ref().map_or(Vec::new(), |header| tail(header, size));
-    if labelled && !top.is_empty() && !top.contains(&side[0]) {
-        (side, top) = (all_after(&side, "from").unwrap_or(side), all_after(&top, "to").unwrap_or(top));
+fn framed<'a>(table: &Table<'a>, report: &mut Report) -> Result<Frame<'a>> {
+    let mut frames = frames(table, &Axes::default())?;
+    for frame in &mut frames {
+        let (dropped, kept) = frame.values.iter().partition::<Vec<usize>, _>(|&&column| {
+            let subject = format!("{}:{}", table.subject, frame.heading(column));
+            report.role(&[&subject], |_| true).is_some_and(|(role, _)| !role.is_move())
+        });
+        frame.values = kept;
+        frame.remarks.extend(dropped);
+        set_aside(frame);
+        pad(frame);
     }
-    let down = if labelled { Some(names(source, &side, &|x| rows[x].0)?) } else { None };
-    let Some(header) = &header else { return Ok(Square { names: down, headed: false, entries, rows }) };
-    let (across, headed) = (names(source, &top, &|_| header.line)?, !counting(&top));
-    let unknown = |column: usize, down: &Names| {
-        error!(
-            source,
-            header.line,
-            Name,
-            "The column {} has no row of its own. The rows are {}.",
-            quoted(top[column]),
-            down.sample()
-        )
-    };
-    if across.len() != size {
-        refuse!(source, header.line, Name, "There are {size} states, but this row names {}.", across.len());
+    let whole = is_balanced(&frames[0].body, &frames[0].values);
+    let index = (1..frames.len()).rfind(|&index| is_right(&frames[index], whole));
+    Ok(frames.swap_remove(index.unwrap_or(0)))
+}
+
+pub fn square<'a>(table: &'a Table<'a>, report: &mut Report) -> Result<Square<'a>> {
+    let frame = framed(table, report)?;
+    let rows = frame.body.len();
+    let size = frame.values.len();
+    let line = frame.header.unwrap_or(frame.body[0]).line;
+    table.check_shape(frame.body[0].line, rows.max(size), 1)?;
+    let mut side = frame.labels();
+    let mut top = frame.headings();
+    if side.as_ref().zip(top.as_ref()).is_some_and(|(side, top)| !top.contains(&side[0])) {
+        side = side.map(|labels| all_after(labels, "from"));
+        top = top.map(|labels| all_after(labels, "to"));
     }
-    let Some(down) = down else { return Ok(Square { names: Some(across), headed, entries, rows }) };
-    let disjoint = || down.len() == size && top.iter().all(|label| down.find(label).is_none());
-    let names = match (down.order(&top), across.order(&side)) {
-        (Ok(order), _) => {
-            entries.iter_mut().for_each(|row| arrange(row, &order, size));
-            down
-        }
-        // Some state has no row.
-        (_, Ok(order)) => {
-            arrange(&mut entries, &order, size);
-            arrange(&mut rows, &order, size);
-            entries.iter_mut().for_each(|row| row.resize(size, 0.0));
-            across
-        }
-        _ if counting(&top) && (counting(&side) && down.len() == size || disjoint())
-            || counting(&side) && disjoint() =>
-        {
-            note!(
-                report,
-                source,
-                header.line,
-                "The rows and the columns have different labels, so they were matched by position."
-            );
-            if counting(&top) { down } else { across }
-        }
-        (Err(column), _) => return Err(unknown(column, &down)),
+    let aged =
+        frame.header.into_iter().flat_map(|row| row.cells().take(3)).find(|cell| says(cell.text, AGES));
+    if let Some(cell) = aged.filter(|_| side.as_ref().is_some_and(|side| 2 * Names::of(side).len() <= rows)) {
+        return Err(changes_with_time(table, line, cell.text));
+    } else if rows != size && !side.as_ref().zip(top.as_ref()).is_some_and(|(side, top)| among(side, top)) {
+        let lines = format!("from line {} to line {}", frame.body[0].line, frame.body[rows - 1].line);
+        let labels = if side.is_some() { ", not counting the labels" } else { "" };
+        refuse!(
+            table,
+            line,
+            "A matrix has a row and a column for each state, but the numbers {lines} are {rows} by {size}{labels}. \
+             A long table needs the columns action, from, to and probability."
+        );
+    }
+    let down = side.as_ref().map(|side| distinct(table, side, &|x| frame.body[x].line)).transpose()?;
+    let across = top.as_ref().map(|top| distinct(table, top, &|_| line)).transpose()?;
+    let mut notes = Vec::new();
+    let mut assume = |line, text| notes.push(error!(table, line, Assumed, "{text}"));
+    if side.is_none() && top.is_some() && (frame.numeric_header || table.sheet.is_spaced()) {
+        assume(line, "This row was read as the states' names.");
+    } else if frame.numeric_side && top.is_none() {
+        assume(0, "The first column was read as the states' names.");
+    }
+    let mut row_order = Vec::from_iter(0..rows);
+    let mut column_order = Vec::from_iter(0..size);
+    let side = side.unwrap_or_default();
+    let top = top.unwrap_or_default();
+    let names = match (down, across) {
+        (Some(down), Some(across)) => Some(match (down.order(&top), across.order(&side)) {
+            (Ok(order), _) => {
+                column_order = order;
+                down
+            }
+            // Some state has no row.
+            (_, Ok(order)) => {
+                row_order = order;
+                across
+            }
+            (Err(column), _) => {
+                let disjoint = top.iter().all(|label| down.find(label).is_none());
+                if !(counting(&top) && counting(&side) || disjoint && (counting(&top) || counting(&side))) {
+                    let label = quoted(top[column]);
+                    refuse!(
+                        table,
+                        line,
+                        Name,
+                        "The column {label} has no row of its own. The rows are {}.",
+                        down.sample()
+                    );
+                }
+                assume(
+                    line,
+                    "The rows and the columns have different labels, so they were matched by position.",
+                );
+                if counting(&top) { down } else { across }
+            }
+        }),
+        (down, across) => down.or(across),
     };
-    Ok(Square { names: Some(names), headed, entries, rows })
+    let mut layout =
+        Layout::new(table, TableLayout::Matrix, frame, |role| role.is_amount() || role == Visible, report);
+    layout.notes = notes;
+    layout.records = row_order.into_iter().map(|x| key(FROM, Some(x))).enumerate().collect();
+    for column in &mut layout.columns {
+        if let Ok(at) = layout.frame.values.binary_search(&column.index) {
+            column.role = Some(Probability);
+            column.key = key(TO, Some(column_order[at]));
+            column.across = true;
+        } else if layout.frame.side == Some(column.index) {
+            column.role = Some(From);
+        }
+    }
+    Ok(Square { layout, names, size, headed: !counting(&top) })
 }
 
-/// Whether a matrix has a row that is plainly one of rates: a negative diagonal that offsets the rest of its row
-/// or column.
-fn has_rates(matrix: &[Vec<f64>]) -> bool {
-    matrix.iter().enumerate().any(|(x, row)| {
-        let offsets = |sum: f64| sum.abs() < -0.5 * row[x];
-        row[x] < 0.0 && (offsets(row.iter().sum()) || offsets(matrix.iter().map(|row| row[x]).sum()))
-    })
-}
+impl<'a> Square<'a> {
+    /// Whether every state has a row, and every cell a number.
+    pub fn is_whole(&self) -> bool {
+        self.layout.records.len() == self.size && self.entries().all(|(.., cell)| !cell.is_text())
+    }
 
-/// Returns the raw model, without rewards, and whether any table names the states.
-pub fn read(
-    tables: Vec<(Table, Square)>,
-    names: Vec<String>,
-    report: &mut Report,
-) -> Result<(RawModel, bool)> {
-    let lead = tables.iter().find(|(_, square)| square.names.is_some()).unwrap_or(&tables[0]);
-    let (lead_name, size, named) = (quoted(&lead.0.name), lead.1.entries.len(), lead.1.names.is_some());
-    let states = Axis {
-        names: lead.1.names.clone().unwrap_or_else(|| Names::numbered(size)),
-        noun: "state",
-        named,
-        listed: true,
-    };
-    lead.0.sheet.source.check_shape(0, size, tables.len())?;
-    let mut raw = RawModel::zeros(tables[0].0.sheet.source, Vec::new(), names);
-    let (mut actions, mut places) = (Names::default(), Vec::new());
-    for (a, (table, Square { names, mut entries, mut rows, .. })) in tables.into_iter().enumerate() {
-        let source = table.sheet.source;
-        if entries.len() != size {
-            refuse!(
-                source,
-                table.line,
-                "This matrix has {} states, but {lead_name} has {size}.",
-                entries.len()
-            );
+    /// The cells that are not empty, each with its states.
+    fn entries(&self) -> impl Iterator<Item = (usize, usize, Cell<'a>)> {
+        let Layout { frame, columns, records, .. } = &self.layout;
+        records.iter().flat_map(move |&(row, own)| {
+            frame.body[row].cells().filter_map(move |cell| {
+                let column =
+                    &columns[columns.binary_search_by_key(&cell.column, |column| column.index).ok()?];
+                Some((own[FROM]?.into(), column.key[TO]?.into(), cell))
+            })
+        })
+    }
+
+    /// The number of rows, or of columns, that would do as probabilities, perhaps in `percent`, or as rates.
+    pub fn balanced(&self, columns: bool, percent: bool) -> usize {
+        let mut sums = vec![0.0; self.size];
+        let mut diagonal = sums.clone();
+        let mut negative = vec![false; self.size];
+        for (x, y, cell) in self.entries().filter(|(.., cell)| !cell.is_text()) {
+            let line = if columns { y } else { x };
+            sums[line] += cell.value;
+            diagonal[line] += if x == y { cell.value } else { 0.0 };
+            negative[line] |= x != y && cell.value < -BELOW_ZERO;
         }
-        let action = &mut raw.shape.actions[a];
-        if action.is_empty() {
-            *action = a.to_string();
+        let is_rates = |x: usize| diagonal[x] < 0.0 && sums[x].abs() <= -SLACK * diagonal[x];
+        let rates = !columns && (0..self.size).any(is_rates);
+        let is_chances = |x: usize| {
+            about(sums[x], 1.0) || percent && about(sums[x], 100.0) || sums[x].is_nan() && !columns
+        };
+        let fits = |x: usize| {
+            is_rates(x) || is_chances(x) && diagonal[x].min(0.0) >= -BELOW_ZERO || rates && sums[x] == 0.0
+        };
+        (0..self.size).filter(|&x| !negative[x] && fits(x)).count()
+    }
+
+    /// Whether it is meant as transitions, right or wrong: half of its rows would do, or all of its columns.
+    pub fn is_plausible(&self, percent: bool) -> bool {
+        2 * self.balanced(false, percent) >= self.size || self.balanced(true, percent) == self.size
+    }
+
+    /// What its name, its corner and its diagonal say that its entries are.
+    pub fn proposal(&self) -> ColumnRole {
+        let texts = || self.layout.frame.captions().chain([self.layout.table.name.as_str()]);
+        let diagonal = || self.entries().filter(|(x, y, _)| x == y).map(|(.., cell)| cell.value);
+        let offsets = diagonal().any(|value| value < -BELOW_ZERO)
+            && self.balanced(false, false).max(self.balanced(true, false)) == self.size;
+        if texts().any(is_mean_time) && diagonal().all(|value| value == 0.0) && !self.is_plausible(true) {
+            MeanTime
+        } else if offsets || texts().any(|text| says(text, "rate rates")) && diagonal().any(f64::is_nan) {
+            Rate
+        } else {
+            Probability
         }
-        if actions.add(action) != a {
+    }
+
+    /// Makes it the matrix of action `a`, among the model's `states`, which the table called `lead` gave.
+    pub fn place(self, a: usize, states: &Axis, lead: &str, report: &mut Report) -> Result<Layout<'a>> {
+        let Self { mut layout, names, size, .. } = self;
+        let table = layout.table;
+        if size != states.len() {
             refuse!(
-                source,
+                table,
                 table.line,
-                Name,
-                "A matrix's name is its action's, and two are called {}.",
-                quoted(action)
+                "This matrix has {size} states, but {} has {}.",
+                quoted(lead),
+                states.len()
             );
         }
         let order = match names {
+            None => states.positions(&mut layout, "rows", report),
             Some(names) => {
-                let labels: Vec<&str> = names.list.iter().map(String::as_str).collect();
-                states.names.order(&labels).map_err(|x| {
-                    let (label, known) = (quoted(labels[x]), states.names.sample());
+                states.names.order(&Vec::from_iter(names.list.iter().map(String::as_str))).map_err(|x| {
+                    let row = layout.records.iter().find(|(_, own)| *own == key(FROM, Some(x)));
+                    let line = row.map_or(0, |&(row, _)| layout.frame.body[row].line);
+                    let [label, lead] = [&names.list[x], lead].map(quoted);
                     error!(
-                        source,
-                        rows[x].0, Name, "{label} is not among the states of {lead_name}: {known}."
+                        table,
+                        line,
+                        Name,
+                        "{label} is not among the states of {lead}: {}.",
+                        states.names.sample()
                     )
                 })?
             }
-            None => states.positions(source, table.line, "rows", report),
         };
-        entries.iter_mut().for_each(|row| arrange(row, &order, size));
-        arrange(&mut entries, &order, size);
-        arrange(&mut rows, &order, size);
-        raw.matrices[a] = entries;
-        raw.origins[a] = Origin {
-            file: source.file.clone(),
-            lines: rows.iter().map(|row| row.0).collect(),
-            padding: rows.iter().map(|row| row.1).collect(),
-            absent: rows.iter().map(|row| row.0 == 0).collect(),
-            transposed: false,
-        };
-        raw.reward_origins[a].lines = vec![0; size];
-        places.push((source, table.line));
+        let moved = |part: usize, own: Option<u16>| key(part, own.map(|x| order[usize::from(x)]));
+        layout
+            .records
+            .iter_mut()
+            .for_each(|(_, own)| *own = joined(moved(FROM, own[FROM]), key(ACTION, Some(a))));
+        layout.columns.iter_mut().for_each(|column| column.key = moved(TO, column.key[TO]));
+        layout.settle(&[], report);
+        // Numbers beside a matrix that no heading explains, and that are not just its sums.
+        let sums_to =
+            |column, total: f64| layout.cells(column).all(|cell| (cell.value - total).abs() <= SLACK * total);
+        let stray =
+            layout.spare().find(|column| ![0.0, 1.0, 100.0].iter().any(|&total| sums_to(column, total)));
+        if let Some((subject, heading)) = stray.map(|column| (column.name().to_owned(), column.heading)) {
+            layout.ask(
+                as_amounts(&subject),
+                &format!("The column {} is no state. What does it hold?", quoted(heading)),
+            );
+        }
+        Ok(layout)
     }
-    (raw.shape.states, raw.rewards) = (states.names.list, zeros(size, places.len()));
-    raw.step = raw.matrices.iter().any(|matrix| has_rates(matrix)).then_some(1.0);
-    raw.orient(report);
-    let (role, what) =
-        if raw.step.is_some() { (Role::Rates, "rates") } else { (Role::Transitions, "transitions") };
-    for ((source, line), action) in places.into_iter().zip(raw.shape.actions.chunks(1)) {
-        source.became(report, line, role, action, format_args!("The {what} of {}.", quoted(&action[0])));
-    }
-    Ok((raw, named))
 }

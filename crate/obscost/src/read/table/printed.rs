@@ -1,14 +1,21 @@
 //! Tables as programs print them: Markdown, nested literals, and the consoles of NumPy, MATLAB and R.
 
-use super::split::{MOST_CELLS, MOST_ROWS, Row, Rows};
+use super::split::{sample, split};
+use crate::read::file::File;
 use crate::read::number::parse;
+use crate::read::sheet::{MOST_COLUMNS, Row};
+use std::borrow::Cow;
+use std::mem::take;
+
+/// The number of a line, and its cells.
+pub type Line<'a> = (usize, Vec<Cow<'a, str>>);
 
 /// A printed table, with the name of its variable and its place in a stack of them.
 #[derive(Default)]
-pub struct Array {
+pub struct Array<'a> {
     pub variable: String,
     pub slice: String,
-    pub rows: Vec<Row>,
+    pub rows: Vec<Line<'a>>,
 }
 
 /// The text without Markdown's rules and emphasis, if it has a table in Markdown.
@@ -20,7 +27,8 @@ pub fn without_markdown(text: &str) -> Option<String> {
     let is_rule =
         |line: &str, rows: usize| ruled(line) && (rows == 1 && line.starts_with('|') || line.contains("--"));
     text.lines().any(ruled).then(|| {
-        let (mut plain, mut rows) = (String::new(), 0);
+        let mut plain = String::new();
+        let mut rows = 0;
         for line in text.lines() {
             if !is_rule(line, rows) {
                 plain += &line.replace("**", "").replace('`', "");
@@ -37,10 +45,13 @@ fn literal<'a>(
     mut text: &'a str,
     line: &mut usize,
     variable: &str,
-    arrays: &mut Vec<Array>,
+    arrays: &mut Vec<Array<'a>>,
 ) -> Option<&'a str> {
-    let (mut depth, mut deepest, mut row) = (0usize, 0, Row::default());
-    let (mut rows, first) = (Vec::new(), arrays.len());
+    let mut depth = 0usize;
+    let mut deepest = 0;
+    let mut row = Line::default();
+    let mut rows = Vec::new();
+    let first = arrays.len();
     loop {
         let mark = text.chars().next()?;
         let length = match mark {
@@ -56,22 +67,22 @@ fn literal<'a>(
             '#' | '%' | ',' | ';' | '\n' | ' ' | '\t' => {}
             // NumPy leaves out the middle of a large array, which is then refused as no number.
             _ if token == "..." || parse(token).is_some() => {
-                row.line = if row.written == 0 { *line } else { row.line };
-                row.push(token);
+                row.0 = if row.1.is_empty() { *line } else { row.0 };
+                row.1.push(token.into());
             }
             _ => return None,
         }
         deepest = deepest.max(depth);
         // MATLAB ends a row at a line's end too, where NumPy only wraps it.
-        if row.written > 0 && (matches!(mark, ']' | ';') || mark == '\n' && deepest == 1) {
-            rows.push(std::mem::take(&mut row));
+        if !row.1.is_empty() && (matches!(mark, ']' | ';') || mark == '\n' && deepest == 1) {
+            rows.push(take(&mut row));
         }
         *line += usize::from(mark == '\n');
-        if deepest > 3 || rows.len() > MOST_CELLS || arrays.len() > MOST_CELLS {
+        if deepest > 3 || row.1.len().max(rows.len()).max(arrays.len()) > MOST_COLUMNS {
             return None;
         } else if !rows.is_empty() && depth <= deepest.saturating_sub(2) {
             let slice = if deepest == 3 { (arrays.len() - first).to_string() } else { String::new() };
-            arrays.push(Array { variable: variable.into(), slice, rows: std::mem::take(&mut rows) });
+            arrays.push(Array { variable: variable.into(), slice, rows: take(&mut rows) });
         }
         if depth == 0 {
             return Some(text);
@@ -80,8 +91,14 @@ fn literal<'a>(
 }
 
 /// Arrays such as `P = np.array([[0.9, 0.1], [0, 1]])` and `[0.9 0.1; 0 1]`, with the lines around them.
-pub fn literals(mut text: &str) -> Option<(Vec<Array>, Vec<Row>)> {
-    let (mut arrays, mut others, mut line, mut variable) = (Vec::new(), Vec::new(), 1, "");
+pub fn literals(mut text: &str) -> Option<(Vec<Array<'_>>, Vec<(usize, &str)>)> {
+    if !text.contains('[') {
+        return None;
+    }
+    let mut arrays = Vec::new();
+    let mut others = Vec::new();
+    let mut line = 1;
+    let mut variable = "";
     while let Some((first, rest)) = text.split_once('\n') {
         let (name, value) = first.split_once('=').or(first.split_once("<-")).unwrap_or(("", first));
         let (name, value) = if name.contains('[') { ("", first) } else { (name.trim(), value) };
@@ -91,8 +108,7 @@ pub fn literals(mut text: &str) -> Option<(Vec<Array>, Vec<Row>)> {
         if opens && !first.starts_with(['#', '%']) {
             let start = first.len() - value.len() + call.len();
             let (end, after) =
-                literal(&text[start..], &mut line, std::mem::take(&mut variable), &mut arrays)?
-                    .split_once('\n')?;
+                literal(&text[start..], &mut line, take(&mut variable), &mut arrays)?.split_once('\n')?;
             // What follows on the line may close a call or begin a comment, but not be more of a row.
             if !end.trim().is_empty()
                 && !end.trim().starts_with([')', ';', '#', '%'])
@@ -105,9 +121,10 @@ pub fn literals(mut text: &str) -> Option<(Vec<Array>, Vec<Row>)> {
             if let [.., above, this] = &mut arrays[..]
                 && this.variable.is_empty()
                 && this.rows.len() == 1
-                && above.rows.last().is_some_and(|row| {
-                    row.line + 1 == this.rows[0].line && row.written == this.rows[0].written
-                })
+                && above
+                    .rows
+                    .last()
+                    .is_some_and(|row| row.0 + 1 == this.rows[0].0 && row.1.len() == this.rows[0].1.len())
                 && above.slice.is_empty()
             {
                 above.rows.append(&mut this.rows);
@@ -116,12 +133,12 @@ pub fn literals(mut text: &str) -> Option<(Vec<Array>, Vec<Row>)> {
             text = after;
         } else {
             let numbers = first.split([',', ';', '\t', ' ', '|']).filter(|cell| parse(cell).is_some());
-            if numbers.count() > 1 && !first.contains([':', '#', '%']) && !first.trim().ends_with('.')
+            if numbers.take(2).count() > 1 && !first.contains([':', '#', '%']) && !first.trim().ends_with('.')
                 || others.len() > 200
             {
                 return None;
             } else if !value.trim().is_empty() {
-                others.push(Row::of(line, &[first.trim()]));
+                others.push((line, first.trim()));
             }
             text = rest;
         }
@@ -154,37 +171,40 @@ fn announced<'a>(cells: &[&'a str]) -> Option<(&'a str, &'a str)> {
 }
 
 /// What MATLAB or R prints, with the columns that it wraps joined again.
-pub fn console(text: &str) -> Option<Vec<Array>> {
-    let is_marked = |row: Row| {
-        let cells = row.cells(0);
-        let slice = announced(&cells).is_some_and(|(_, slice)| slice.is_empty() || cells.len() > 1);
-        slice || cells.len() > 1 && index(cells[0]).is_some() || cells.first() == Some(&"[,1]")
+pub fn console(text: &str) -> Option<Vec<Array<'static>>> {
+    let is_marked = |cells: &[&str]| {
+        let slice = announced(cells).is_some_and(|(_, slice)| slice.is_empty() || cells.len() > 1);
+        slice || cells.len() > 1 && index(cells[0]).is_some() || cells[0] == "[,1]"
     };
     let delimited = |line: &str| {
         line.contains(';')
             || line.contains(',') && !line.contains([':', '[', '#']) && !line.starts_with(", ,")
     };
-    if !Rows::new(text, b' ').take(8).any(is_marked)
+    if !sample(text, b' ', 8).rows().any(|row| is_marked(&texts(row)))
         || text.lines().take(40).any(|line| !line.starts_with('>') && delimited(line))
     {
         return None;
     }
-    let (mut arrays, mut array) = (Vec::new(), Array::default());
-    // The row that the next line continues, and MATLAB's common factor, such as `e+03`.
-    let (mut next, mut factor) = (0, String::new());
-    for row in Rows::new(text, b' ').take(MOST_ROWS) {
-        let mut cells = row.cells(0);
+    let mut arrays = Vec::new();
+    let mut array = Array::default();
+    // The row that the next line continues.
+    let mut next = 0;
+    // MATLAB's common factor, such as `e+03`.
+    let mut factor = "";
+    let sheet = split(&File::default(), text, b' ').ok()?;
+    for row in sheet.rows() {
+        let mut cells = texts(row);
         if let Some((variable, slice)) = announced(&cells) {
-            arrays.push(std::mem::replace(
-                &mut array,
-                Array { variable: variable.into(), slice: slice.into(), rows: Vec::new() },
-            ));
-            (next, factor) = (0, String::new());
+            arrays.push(take(&mut array));
+            array.variable = variable.into();
+            array.slice = slice.into();
+            next = 0;
+            factor = "";
             continue;
         }
         match cells[..] {
             [] | [">" | ">>", ..] => continue,
-            [scale, "*"] if scale.starts_with("1.0e") => factor = scale[3..].into(),
+            [scale, "*"] if scale.starts_with("1.0e") && scale.len() < 10 => factor = &scale[3..],
             ["Column" | "Columns", ..] => next = 0,
             _ => {
                 if cells[0].starts_with("[,") {
@@ -197,11 +217,10 @@ pub fn console(text: &str) -> Option<Vec<Array>> {
                 next = if vector { 0 } else { next };
                 let skipped = usize::from(vector || labelled && next < array.rows.len());
                 if next == array.rows.len() {
-                    array.rows.push(Row::of(row.line, &[]));
+                    array.rows.push((row.line, Vec::new()));
                 }
-                for cell in &cells[skipped..] {
-                    array.rows[next].push(&format!("{}{factor}", index(cell).unwrap_or(cell)));
-                }
+                let scaled = |cell: &&str| format!("{}{factor}", index(cell).unwrap_or(cell)).into();
+                array.rows[next].1.extend(cells[skipped..].iter().map(scaled));
                 next += 1;
             }
         }
@@ -209,4 +228,8 @@ pub fn console(text: &str) -> Option<Vec<Array>> {
     arrays.push(array);
     arrays.retain(|array| !array.rows.is_empty());
     (!arrays.is_empty()).then_some(arrays)
+}
+
+fn texts(row: Row<'_>) -> Vec<&str> {
+    row.cells().map(|cell| cell.text).collect()
 }

@@ -1,173 +1,19 @@
-//! Splits text into rows of cells, and finds the delimiter to do it with.
+//! Splits text into cells, and finds the delimiter to do it with.
 
-use crate::limits;
+use crate::error::Result;
+use crate::read::file::{File, refuse};
 use crate::read::number::parse;
-use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
+use crate::read::sheet::{Cell, MOST_COLUMNS, Row, Sheet};
+use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
-/// In order of preference. A space stands for any run of spaces and tabs.
+/// In order of preference.
 pub const DELIMITERS: [u8; 5] = *b"\t;|, ";
 
-/// Cells in a row, with room for labels and margins. No more than these are kept.
-pub const MOST_CELLS: usize = limits::STATES + 64;
-
-/// Rows on a sheet of matrices, which are all held at once.
-pub const MOST_ROWS: usize = limits::ACTIONS * MOST_CELLS;
-
-/// A row's trimmed cells, up to the last that is not empty.
-#[derive(Clone, Default)]
-pub struct Row {
-    pub line: usize,
-    /// The number of cells as written, empty ones included.
-    pub written: usize,
-    /// Whether a quotation mark was still open at the end of the file.
-    pub unclosed: bool,
-    /// Whether the line is a comment, which is then its one cell.
-    pub comment: bool,
-    /// Whether an empty line comes before it.
-    pub spaced: bool,
-    text: String,
-    ends: Vec<u32>,
-}
-
-impl Row {
-    pub fn of(line: usize, cells: &[&str]) -> Self {
-        let mut row = Self { line, ..Self::default() };
-        cells.iter().for_each(|cell| row.push(cell));
-        row
-    }
-
-    pub fn width(&self) -> usize {
-        self.ends.len()
-    }
-
-    /// A cell, which is empty past the end.
-    #[inline(never)]
-    pub fn cell(&self, column: usize) -> &str {
-        let Some(&end) = self.ends.get(column) else { return "" };
-        &self.text[column.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..end as usize]
-    }
-
-    /// The cells from column `first` on.
-    pub fn cells(&self, first: usize) -> Vec<&str> {
-        (first..self.width()).map(|column| self.cell(column)).collect()
-    }
-
-    /// The number of empty cells at the start.
-    pub fn margin(&self) -> usize {
-        self.ends.iter().take_while(|&&end| end == 0).count()
-    }
-
-    /// The row of just these columns.
-    pub fn select(&self, columns: &[usize]) -> Self {
-        let mut row = Self { line: self.line, comment: self.comment, ..Self::default() };
-        columns.iter().for_each(|&column| row.push(self.cell(column)));
-        row
-    }
-
-    #[inline(never)]
-    pub fn push(&mut self, cell: &str) {
-        self.written += 1;
-        if !cell.is_empty() && self.width() <= MOST_CELLS {
-            self.ends.resize((self.written - 1).min(MOST_CELLS), self.text.len() as u32);
-            self.text.push_str(cell);
-            self.ends.push(self.text.len() as u32);
-        }
-    }
-}
-
-/// The rows of a text that ends in `\n`, except the empty ones.
-pub struct Rows<'a> {
-    rest: &'a str,
-    line: usize,
-    delimiter: u8,
-    reader: Reader,
-    bytes: Vec<u8>,
-}
-
-impl<'a> Rows<'a> {
-    pub fn new(text: &'a str, delimiter: u8) -> Self {
-        let reader = ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(b'\n')).build();
-        Self { rest: text, line: 1, delimiter, reader, bytes: vec![0; 256] }
-    }
-
-    fn advance(&mut self, length: usize) {
-        let (taken, rest) = self.rest.split_at(length);
-        self.line += taken.bytes().filter(|&byte| byte == b'\n').count();
-        self.rest = rest;
-    }
-
-    /// Reads the next record into `row`.
-    fn record(&mut self, row: &mut Row) {
-        let (mut input, mut length, mut fresh) = (self.rest.as_bytes(), 0, true);
-        loop {
-            // The reader would take a quotation mark after a space for part of the cell.
-            let spaces =
-                input.iter().take_while(|&&byte| fresh && byte == b' ' && self.delimiter != b' ').count();
-            if input.get(spaces) == Some(&b'"') {
-                input = &input[spaces..];
-            }
-            let (result, read, written) = self.reader.read_field(input, &mut self.bytes[length..]);
-            (input, length, fresh) = (&input[read..], length + written, false);
-            match result {
-                ReadFieldResult::OutputFull => self.bytes.resize(2 * self.bytes.len(), 0),
-                ReadFieldResult::InputEmpty => row.unclosed = true,
-                ReadFieldResult::End => break,
-                ReadFieldResult::Field { record_end } => {
-                    let cell = str::from_utf8(&self.bytes[..length]).unwrap_or_default().trim();
-                    let cell = cell
-                        .strip_prefix('"')
-                        .and_then(|cell| cell.strip_suffix('"'))
-                        .map_or(cell, str::trim);
-                    if self.delimiter == b' ' {
-                        cell.split('\t').filter(|part| !part.is_empty()).for_each(|part| row.push(part));
-                    } else {
-                        row.push(cell);
-                    }
-                    if record_end {
-                        break;
-                    }
-                    (length, fresh) = (0, true);
-                }
-            }
-        }
-        self.advance(self.rest.len() - input.len());
-    }
-
-    /// The next row, empty or not.
-    fn any(&mut self) -> Option<Row> {
-        let line = self.rest.split_inclusive('\n').next()?;
-        let mut row = Row { line: self.line, ..Row::default() };
-        row.comment = line.starts_with("# ") || line.starts_with("##") || declared(line).is_some();
-        if row.comment || line == "\n" {
-            row.push(line.trim());
-            self.advance(line.len());
-        } else {
-            self.record(&mut row);
-        }
-        Some(row)
-    }
-}
-
-impl Iterator for Rows<'_> {
-    type Item = Row;
-
-    #[inline(never)]
-    fn next(&mut self) -> Option<Row> {
-        let mut spaced = false;
-        loop {
-            let empty = self.rest.bytes().take_while(|&byte| byte == b'\n').count();
-            self.advance(empty);
-            let row = self.any()?;
-            if row.width() > 0 || row.unclosed {
-                return Some(Row { spaced: spaced || empty > 0, ..row });
-            }
-            spaced = true;
-        }
-    }
-}
+/// The cells that a spreadsheet may write in a row, most of them empty.
+const MOST_WRITTEN: usize = 1 << 16;
 
 /// The delimiter named by a first line such as `sep=;`, which Excel reads.
-pub fn declared(text: &str) -> Option<u8> {
+fn declared(text: &str) -> Option<u8> {
     match text.strip_prefix('"').unwrap_or(text).as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, b'\n' | b'"', ..] => {
             Some(*delimiter).filter(|delimiter| DELIMITERS.contains(delimiter))
@@ -176,39 +22,102 @@ pub fn declared(text: &str) -> Option<u8> {
     }
 }
 
+/// Adds the rows of a text that ends in `\n` to a sheet, until it has `most`.
+fn fill(sheet: &mut Sheet, text: &str, delimiter: u8, most: usize) -> Result<()> {
+    let mut reader = ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(b'\n')).build();
+    let mut field = vec![0; text.len()];
+    let mut rest = text;
+    let mut line = 1;
+    while let Some((first, after)) = rest.split_once('\n').filter(|_| sheet.rows().len() < most) {
+        let comment = first.starts_with("# ") || first.starts_with("##");
+        if comment || first.is_empty() || declared(rest).is_some() {
+            sheet.push(line, 0, if comment { first.trim() } else { "" }, None)?;
+            sheet.end_row(line, 1);
+            rest = after;
+            line += 1;
+            continue;
+        }
+        let mut input = rest.as_bytes();
+        let mut written = 0;
+        loop {
+            // The reader would take a quotation mark after a space for part of the cell.
+            let spaces = input.iter().take_while(|&&byte| byte == b' ').count();
+            if delimiter == b' ' || input.get(spaces) == Some(&b'"') {
+                input = &input[spaces..];
+            }
+            let (ReadFieldResult::Field { record_end }, read, length) = reader.read_field(input, &mut field)
+            else {
+                if written == 0 && input.iter().all(|&byte| byte == b'\n') {
+                    return Ok(());
+                }
+                refuse!(sheet, line, "A quotation mark opens here and is never closed.");
+            };
+            input = &input[read..];
+            let cell = str::from_utf8(&field[..length]).unwrap_or_default().trim();
+            let cell = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).map_or(cell, str::trim);
+            let spaced = delimiter == b' ';
+            for part in cell.split(|c| spaced && c == '\t').filter(|part| !(spaced && part.is_empty())) {
+                sheet.push(line, written, if written < MOST_WRITTEN { part } else { "…" }, None)?;
+                written += 1;
+            }
+            if record_end {
+                break;
+            }
+        }
+        sheet.end_row(line, written);
+        let (taken, after) = rest.split_at(rest.len() - input.len());
+        line += taken.bytes().filter(|&byte| byte == b'\n').count();
+        rest = after;
+    }
+    Ok(())
+}
+
+pub fn split(file: &File, text: &str, delimiter: u8) -> Result<Sheet> {
+    let mut sheet = Sheet::new(file, Some(delimiter));
+    fill(&mut sheet, text, delimiter, usize::MAX).map(|()| sheet)
+}
+
+/// The first rows, as far as they can be split.
+pub fn sample(text: &str, delimiter: u8, rows: usize) -> Sheet {
+    let mut sheet = Sheet::new(&File::default(), Some(delimiter));
+    let start =
+        text.char_indices().nth(1 << 19).map_or(text.into(), |(end, _)| format!("{}\n", &text[..end]));
+    if fill(&mut sheet, &start, delimiter, rows).is_err() {
+        sheet.end_row(0, MOST_COLUMNS);
+    }
+    sheet
+}
+
 /// Whether a cell is digits with a delimiter among them, as when a row is split at the wrong one.
-fn badly_split(cell: &str) -> bool {
-    cell.bytes().any(|byte| DELIMITERS.contains(&byte))
-        && cell.bytes().any(|byte| byte.is_ascii_digit())
-        && !cell.bytes().any(|byte| byte.is_ascii_alphabetic() && !matches!(byte, b'e' | b'E'))
-        && parse(cell).is_none()
+fn badly_split(cell: Cell) -> bool {
+    cell.is_text()
+        && cell.text.bytes().any(|byte| DELIMITERS.contains(&byte))
+        && cell.text.bytes().any(|byte| byte.is_ascii_digit())
+        && !cell.text.bytes().any(|byte| byte.is_ascii_alphabetic() && !matches!(byte, b'e' | b'E'))
 }
 
 /// Whether a row looks like numbers in several cells, perhaps after a label.
 fn fits(row: &Row, delimiter: u8) -> bool {
-    let number = |cell: &&str| parse(cell).is_some();
-    let rest = row.cells(1);
-    let rest = &rest[..rest.len().min(32)];
+    let mut rest = row.cells().filter(|cell| cell.column > 0);
     row.written >= 2
-        && !row.cell(0).ends_with([',', ';'])
-        && !rest.iter().any(|cell| badly_split(cell))
+        && !row.text(0).ends_with([',', ';'])
+        && !rest.clone().any(badly_split)
         && match delimiter {
-            _ if rest.is_empty() => number(&row.cell(0)),
-            b' ' => rest.iter().all(number),
-            _ => rest.iter().any(number) || number(&row.cell(row.width() - 1)),
+            _ if row.width() == 1 => row.has_number(0),
+            b' ' => rest.all(|cell| cell.is_number()),
+            _ => rest.any(|cell| cell.is_number()),
         }
 }
 
 /// The delimiter of a table of numbers: the first that splits more than half as many rows well as any other.
 pub fn delimiter(text: &str) -> u8 {
-    if let Some(delimiter) = declared(text) {
-        return delimiter;
-    }
-    let count = |delimiter| Rows::new(text, delimiter).take(40).filter(|row| fits(row, delimiter)).count();
-    let scores = DELIMITERS.map(count);
-    let best = scores.iter().fold(0, |best, &score| score.max(best));
-    // With no row to go by there is one column, whose title and decimal commas are best left whole.
-    scores.iter().position(|score| 2 * score > best).map_or(b'\t', |index| DELIMITERS[index])
+    declared(text).unwrap_or_else(|| {
+        let count = |delimiter| sample(text, delimiter, 40).rows().filter(|row| fits(row, delimiter)).count();
+        let scores = DELIMITERS.map(count);
+        let best = scores.iter().fold(0, |best, &score| score.max(best));
+        // With no row to go by there is one column, whose title and decimal commas are best left whole.
+        scores.iter().position(|score| 2 * score > best).map_or(b'\t', |index| DELIMITERS[index])
+    })
 }
 
 /// Cells copied from a spreadsheet or a file, as rows of equal length.
@@ -217,8 +126,13 @@ pub fn split_block(text: &str) -> Vec<Vec<String>> {
     // A spreadsheet copies with tabs, so without them a column such as `0,5` has decimal commas.
     let tabs =
         text.contains('\t') || text.lines().all(|line| line.is_empty() || parse(line.trim()).is_some());
-    let mut rows = Rows::new(&text, if tabs { b'\t' } else { delimiter(&text) });
-    let rows: Vec<Row> = std::iter::from_fn(|| rows.any()).take(MOST_CELLS).collect();
-    let width = rows.iter().fold(0, |width, row| row.written.max(width)).min(MOST_CELLS);
-    rows.iter().map(|row| (0..width).map(|column| row.cell(column).into()).collect()).collect()
+    let mut sheet = Sheet::default();
+    if fill(&mut sheet, &text, if tabs { b'\t' } else { delimiter(&text) }, MOST_COLUMNS).is_err() {
+        sheet.end_row(0, 0);
+    }
+    let width = sheet.rows().fold(1, |width, row| row.written.max(row.width()).max(width)).min(MOST_COLUMNS);
+    let empty = |count: u32| std::iter::repeat_n(vec![String::new(); width], count as usize);
+    let cells = |row: Row| (0..width).map(|column| row.text(column).into()).collect();
+    let rows = sheet.rows().flat_map(|row| empty(row.gap).chain([cells(row)]));
+    rows.chain(empty(sheet.gap)).take(MOST_COLUMNS).collect()
 }

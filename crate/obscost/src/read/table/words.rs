@@ -1,171 +1,240 @@
 //! What the words in a heading, a title or a file's name say about a table.
 
-use crate::read::names::alike;
+use crate::read::role::ColumnRole::{self, *};
 
-pub const ACTION: usize = 0;
-pub const FROM: usize = 1;
-pub const TO: usize = 2;
-pub const PROBABILITY: usize = 3;
-pub const RATE: usize = 4;
-pub const REWARD: usize = 5;
-pub const COST: usize = 6;
-pub const ENDS: usize = 7;
-
-/// For each kind of column, its usual headings and then the others, in lower case and without spaces.
-const HEADINGS: [[&str; 2]; 8] = [
-    [
+/// For each role but the amounts, its usual headings and then the others, in lower case and without spaces.
+const HEADINGS: [(ColumnRole, &str, &str); 10] = [
+    (
+        Action,
         "action actions",
         "a act actionid idaction actionname strategy decision choice control treatment intervention",
-    ],
-    [
+    ),
+    (
+        From,
         "from fromstate statefrom state currentstate",
         "s i states stateid idstate idstatefrom fromid start startstate initialstate source sourcestate origin current \
          statet src",
-    ],
-    [
+    ),
+    (
+        To,
         "to tostate stateto next nextstate",
         "sprime sp snext nexts j idstateto toid end endstate newstate statenext target targetstate destination dest \
          successor statet1 dst",
-    ],
-    [
+    ),
+    (
+        Probability,
         "probability probabilities prob p transitionprobability",
         "pr proba probs chance transitionprob transprob",
-    ],
-    ["rate rates transitionrate", "intensity hazard"],
-    ["reward rewards", "r revenue income"],
-    ["cost costs", ""],
-    ["", "done isdone terminated terminal isterminal ends"],
+    ),
+    (Rate, "rate rates transitionrate", "intensity hazard"),
+    (Jump, "jump jumps atonce instant", "jumpprobability instantprobability probabilityatonce chanceatonce"),
+    (Reward, "reward rewards", "r"),
+    (Cost, "cost costs", ""),
+    (Ends, "", "done isdone terminated terminal isterminal ends"),
+    (
+        Visible,
+        "showsitself visible",
+        "selfrevealing selfannouncing revealed evident obvious observable seenforfree",
+    ),
 ];
 
-/// The kind of column that a heading names, and whether it is a usual heading. A unit in brackets is ignored.
-pub fn heading(text: &str) -> Option<(usize, bool)> {
+pub const TIMES: &str =
+    "time times duration life lifetime sojourn stay dwell years months weeks days hours minutes";
+pub const AGES: &str = "age ages year yr cycle time period month week day t step quarter season date epoch";
+pub const TOTALS: &str = "total totals sum sums rowsum checksum";
+/// Words of a column that holds numbers, but no amounts.
+pub const ASIDES: &str = "id index idx no nr number row line n count se sd sem std stdev stderr error deviation variance \
+                          ci centre center code ref reference account category type check diff difference ok";
+
+/// The words for amounts, each before any that begins it.
+const COSTS: &str = "costs cost";
+const REWARDS: &str = "rewards reward profits profit utilities utility payoffs payoff revenues revenue incomes income \
+                       qalys qaly";
+/// Words that may turn any amount round, and those that may turn only a reward.
+const REVERSING: &str = "saved saving savings avoided averted prevented reduced reduction decrease decrement recovered \
+                         recovery refund refunded rebate reimbursed offset negative negated neg minus change impact";
+const LOSING: &str = "lost loss losses forgone foregone missed forfeited sacrificed unearned unrealised unrealized wasted \
+                      displaced deferred shortfall drop fall decline penalty risk dis non anti tax paid";
+/// After one of these, the rest of a phrase only qualifies its head.
+const PREPOSITIONS: &str =
+    "per of in for when while if by at to on under from with without during after before net less due";
+const FILLERS: &str = "of for table matrix";
+/// Words that may follow an amount's without changing what it is.
+const NEUTRAL: &str = "table matrix mat vector vec array list sheet data file csv function fn model value values val \
+                       amount amounts rate rates signal estimate estimates incurred earned total each once one off lump \
+                       usd gbp eur chf cad aud jpy inr sek dollars pounds euros cents pence thousands millions keur \
+                       hourly daily weekly monthly yearly annual week month year day hour step state states action actions \
+                       sa long wide weight weights score gained";
+/// Words that tell one copy or scenario from another.
+pub const VERSIONS: &str = "copy old new final draft revised updated latest previous original backup bak v version low \
+                            high lower upper min max base baseline best worst optimistic pessimistic scenario case alt \
+                            alternative budget actual forecast planned current total overall discounted";
+
+pub fn among(word: &str, list: &str) -> bool {
+    list.split_ascii_whitespace().any(|one| one == word)
+}
+
+/// A text in lower case, with spaces around the words for amounts, and between those of `camelCase` and `snake_case`.
+fn spaced(text: &str) -> String {
+    let mut plain = String::new();
+    let mut last = ' ';
+    for c in text.chars().take(200) {
+        if c.is_uppercase() && last.is_lowercase() || c.is_alphabetic() && last.is_numeric() {
+            plain.push(' ');
+        }
+        let between = matches!(c, '_' | '.') || c == '-' && last.is_alphanumeric();
+        plain.extend(if between { ' ' } else { c }.to_lowercase());
+        last = c;
+    }
+    let apart = |word: &str| {
+        let mut amounts = COSTS.split(' ').chain(REWARDS.split_ascii_whitespace());
+        let found = amounts.find(|amount| word.contains(amount));
+        found.map_or(word.into(), |amount| word.replace(amount, &format!(" {amount} ")))
+    };
+    let words: Vec<String> = plain.split(' ').map(apart).collect();
+    words.join(" ").split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+fn split(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
+}
+
+/// Whether any word of `text` is in `list`.
+pub fn says(text: &str, list: &str) -> bool {
+    split(&spaced(text)).any(|word| among(word, list))
+}
+
+pub fn has_money(text: &str) -> bool {
+    split(&spaced(text)).any(is_money)
+}
+
+fn is_money(word: &str) -> bool {
+    among(word, COSTS) || among(word, REWARDS)
+}
+
+pub fn is_mean_time(text: &str) -> bool {
+    says(text, "mttf mtbf mttr mtbr sojourn meantime")
+        || says(text, "mean average avg expected typical") && says(text, TIMES)
+}
+
+/// The role that a heading names, and whether it is a usual heading. A unit in brackets is ignored.
+pub fn heading(text: &str) -> Option<(ColumnRole, bool)> {
     let word =
-        text.split(['(', '[']).next().filter(|word| word.len() < 40)?.replace(['\'', '′', '’'], "prime");
+        text.split(['(', '[']).next().filter(|word| word.len() < 60)?.replace(['\'', '′', '’'], "prime");
     let word: String = word.chars().filter(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase()).collect();
-    let listed =
-        HEADINGS.as_flattened().iter().position(|list| list.split_ascii_whitespace().any(|one| one == word));
-    match (listed, Sense::of(&word)) {
-        (Some(index), _) => Some((index / 2, index % 2 == 0)),
-        (_, Sense::Reward) => Some((REWARD, false)),
-        (_, Sense::Cost) => Some((COST, false)),
-        _ => None,
-    }
+    let listed = HEADINGS.iter().find(|(_, usual, others)| among(&word, usual) || among(&word, others));
+    let listed = listed.map(|&(role, usual, _)| (role, among(&word, usual)));
+    listed.or_else(|| (is_mean_time(text) && !has_money(text)).then_some((MeanTime, false)))
 }
 
-pub fn kind(text: &str) -> Option<usize> {
-    heading(text).map(|(kind, _)| kind)
+pub fn role_of(text: &str) -> Option<ColumnRole> {
+    heading(text).map(|(role, _)| role)
 }
 
-/// The words for amounts, each before any that begins it. All but the first two are earned.
-const AMOUNTS: [&str; 10] =
-    ["costs", "cost", "rewards", "reward", "profits", "profit", "utilities", "utility", "payoffs", "payoff"];
-
-/// Whether a text speaks of amounts, and which way they go.
-#[derive(Clone, Copy, PartialEq, Default)]
-pub enum Sense {
-    #[default]
-    Neither,
-    Reward,
-    Cost,
-    Both,
-}
-
-impl Sense {
-    #[inline(never)]
-    pub fn of(text: &str) -> Self {
-        let text = text.to_ascii_lowercase();
-        match (AMOUNTS[2..].iter().any(|word| text.contains(word)), text.contains("cost")) {
-            (false, false) => Self::Neither,
-            (true, false) => Self::Reward,
-            (false, true) => Self::Cost,
-            (true, true) => Self::Both,
-        }
-    }
-
-    pub fn is_some(self) -> bool {
-        self != Self::Neither
-    }
-
-    /// What a number is multiplied by to make a reward.
-    pub fn sign(self) -> Option<f64> {
-        match self {
-            Self::Reward => Some(1.0),
-            Self::Cost => Some(-1.0),
-            _ => None,
-        }
-    }
-}
-
-/// What a name such as `repair cost` says.
-#[derive(Clone, Copy)]
+/// What a name such as `repair cost` says of amounts.
+#[derive(Clone, Default)]
 pub struct Title {
-    pub sense: Sense,
+    /// Whether it has a word for amounts at all.
+    pub money: bool,
+    /// What they are, if that word is the head of the phrase and nothing turns it round.
+    pub role: Option<ColumnRole>,
+    /// Whether a word such as `lost` may turn them round.
+    pub reversed: bool,
     pub action: Option<usize>,
-    /// Whether it says nothing more, but for a unit in brackets.
-    pub bare: bool,
-}
-
-#[inline(never)]
-fn folded(text: &str) -> String {
-    text.chars()
-        .take(200)
-        .map(|c| if matches!(c, '_' | '.') { ' ' } else { c.to_lowercase().next().unwrap_or(c) })
-        .collect()
-}
-
-fn without_amounts(text: &str) -> String {
-    AMOUNTS.iter().fold(text.into(), |text: String, word| text.replace(word, " "))
+    /// Its other words, but for those in brackets.
+    pub others: Vec<String>,
 }
 
 /// `text` without `name`, if that stands in it as whole words.
 fn without(text: &str, name: &str) -> Option<String> {
-    let (before, after) = text
-        .match_indices(name)
-        .map(|(at, _)| (&text[..at], &text[at + name.len()..]))
-        .find(|(before, after)| {
-            !before.ends_with(char::is_alphanumeric) && !after.starts_with(char::is_alphanumeric)
-        })?;
+    let mut places = text.match_indices(name).map(|(at, _)| (&text[..at], &text[at + name.len()..]));
+    let (before, after) = places.find(|(before, after)| {
+        !before.ends_with(char::is_alphanumeric) && !after.starts_with(char::is_alphanumeric)
+    })?;
     Some(format!("{before} {after}"))
 }
 
 impl Title {
     /// Of the `actions` that `text` names, takes the longest.
-    #[inline(never)]
     pub fn of(text: &str, actions: &[String]) -> Self {
-        let text = folded(text);
-        let is_bare = |rest: &str| {
-            let rest = without_amounts(rest.split(['(', '[']).next().unwrap_or_default());
-            rest.split(|c: char| !c.is_alphanumeric())
-                .all(|word| matches!(word, "" | "of" | "for" | "table" | "matrix"))
-        };
-        let (mut title, mut longest) =
-            (Self { sense: Sense::of(&text), action: None, bare: is_bare(&text) }, 0);
-        let joined = without_amounts(&text);
-        for (action, name) in actions.iter().map(|name| folded(name)).enumerate() {
-            let found = without(&text, &name).map(|rest| (Sense::of(&rest), rest));
-            let Some((sense, rest)) = found.or_else(|| Some((Sense::of(&text), without(&joined, &name)?)))
-            else {
-                continue;
-            };
+        let text = spaced(text);
+        let mut title = Self::parse(&text);
+        let mut longest = 0;
+        for (action, name) in actions.iter().map(|name| spaced(name)).enumerate() {
+            let Some(rest) = without(&text, &name).filter(|_| name.len() > longest) else { continue };
+            let found = Self::parse(&rest);
             // A letter or a number is an action only where it can be nothing else.
-            let bare = is_bare(&rest);
-            if name.len() > longest && (bare && !rest.contains("( )") || !is_slight(&name)) {
-                (title, longest) = (Self { sense, action: Some(action), bare }, name.len());
+            if (found.is_bare() || found.money && text.ends_with(&name)) && !rest.contains("( )")
+                || !is_slight(&name)
+            {
+                title = Self { action: Some(action), ..found };
+                longest = name.len();
             }
         }
         title
     }
-}
 
-/// Whether a heading is of profits, which may have had the costs beside them taken off already.
-pub fn is_net(heading: &str) -> bool {
-    heading.to_ascii_lowercase().contains("profit")
+    fn parse(text: &str) -> Self {
+        let text =
+            ["/loss", " or loss", " and loss", "(loss)"].iter().fold(text.into(), |text: String, phrase| {
+                text.replace(&format!("profit {}", phrase.trim_start()), "profit")
+            });
+        let (phrase, brackets) = text.split_once(['(', '[']).unwrap_or((&text, ""));
+        let outside = split(phrase).any(is_money);
+        let words: Vec<&str> = split(if outside { phrase } else { &text }).collect();
+        let others =
+            split(phrase).filter(|word| !is_money(word) && !among(word, FILLERS)).map(Into::into).collect();
+        let Some(first) = words.iter().position(|word| is_money(word)) else {
+            return Self { others, ..Self::default() };
+        };
+        let end = (first..words.len()).find(|&at| among(words[at], PREPOSITIONS)).unwrap_or(words.len());
+        let head = words[..end].iter().rposition(|word| is_money(word)).unwrap_or(first);
+        let cost = among(words[head], COSTS);
+        let both = words[..end].iter().any(|word| is_money(word) && among(word, COSTS) != cost);
+        let near = || words[..end].iter().copied().chain(split(brackets));
+        let reversed = near().any(|word| among(word, REVERSING)) || !cost && says(&text, LOSING);
+        // `cost centre` is a centre, but `costs north` are costs.
+        let plural = words[head].ends_with('s') && words[head] != "utilities";
+        let neutral = |word: &&str| {
+            among(word, NEUTRAL)
+                || among(word, VERSIONS)
+                || is_slight(word)
+                || word.ends_with(char::is_numeric)
+                || plural && !word.ends_with("ed") && !among(word, ASIDES)
+        };
+        let spread = near().any(|word| among(word, "se sd sem std stdev stderr deviation variance"));
+        let headed = words[head + 1..end].iter().all(neutral) && !spread;
+        let once = [
+            "one off",
+            "oneoff",
+            "one time",
+            "lump",
+            "upfront",
+            "up front",
+            "each time",
+            "per job",
+            "per use",
+        ];
+        let role = match (cost, once.iter().any(|phrase| without(&text, phrase).is_some())) {
+            (true, true) => OneOffCost,
+            (true, false) => Cost,
+            (false, true) => OneOffReward,
+            (false, false) => Reward,
+        };
+        let role = (headed && !reversed && !both).then_some(role);
+        Self { money: true, role, reversed, action: None, others }
+    }
+
+    /// Whether it says nothing but its amount and its action.
+    pub fn is_bare(&self) -> bool {
+        self.others.is_empty()
+    }
 }
 
 /// Whether a word of `text` is made from `name`, as `replacement` is from `replace`. `Running` costs are everyone's.
 pub fn echoes(text: &str, name: &str) -> bool {
-    let name = folded(name);
-    name.len() > 2 && folded(text).split(' ').any(|word| word.starts_with(&name) && !word.ends_with("ing"))
+    let name = spaced(name);
+    name.len() > 2 && split(&spaced(text)).any(|word| word.starts_with(&name) && !word.ends_with("ing"))
 }
 
 /// Whether a name is only a letter or a number.
@@ -178,7 +247,8 @@ pub fn unshared<'a>(names: &[&'a str], ends: bool) -> Vec<&'a str> {
     const BETWEEN: [char; 5] = [' ', '_', '-', '.', ':'];
     let mut names = names.to_vec();
     for back in [false, true].into_iter().filter(|&back| ends || !back) {
-        let (first, mut shared) = (names[0], "");
+        let first = names[0];
+        let mut shared = "";
         // No name is worth reading far into.
         let cuts = first.match_indices(BETWEEN).take(40);
         for part in cuts.map(|(at, _)| if back { &first[at..] } else { &first[..=at] }) {
@@ -198,23 +268,26 @@ pub fn unshared<'a>(names: &[&'a str], ends: bool) -> Vec<&'a str> {
 
 /// Whether a label is one that spreadsheets give to a row or column of sums.
 pub fn is_total(label: &str) -> bool {
-    ["total", "sum", "grand total"].into_iter().any(|word| alike(label, word))
+    let text = spaced(label);
+    says(label, TOTALS)
+        && split(&text).all(|word| among(word, TOTALS) || among(word, "grand row column check of"))
 }
 
 /// Whether headings are those of a log: a time and the state then, or two states with no probability.
-pub fn is_log(cells: &[&str]) -> bool {
+pub fn is_log<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
     // With no numbers to go by, the row may not have been split.
-    let headings: Vec<String> =
-        cells.iter().flat_map(|cell| cell.split([',', ';'])).take(64).map(folded).collect();
-    let find = |words: &str| {
-        let is_one = |word| words.split(' ').any(|one| one == word);
-        headings
-            .iter()
-            .position(|heading| heading.split_whitespace().count() <= 2 && heading.split(' ').any(is_one))
+    let headings: Vec<&str> = cells.flat_map(|cell| cell.split([',', ';'])).take(64).collect();
+    let find = |words| {
+        headings.iter().position(|heading| heading.split_whitespace().count() <= 2 && says(heading, words))
     };
     let both = |one, other| find(one).zip(find(other)).is_some_and(|(one, other)| one != other);
-    both(
-        "date time timestamp year years month week day days step period visit t",
-        "state condition status rating grade stage",
-    ) || both("from", "to")
+    let times = "date time timestamp year years month week day days step period visit t";
+    both(times, "state condition status rating grade stage") || both("from", "to")
+}
+
+/// The truth in a cell, which is false if it is empty.
+pub fn flag(cell: &str) -> Option<bool> {
+    let word = cell.get(..cell.len().min(8))?.to_ascii_lowercase();
+    let yes = among(&word, "true t yes y 1 1.0 x ✓");
+    (yes || word.is_empty() || among(&word, "false f no n 0 0.0 -")).then_some(yes)
 }

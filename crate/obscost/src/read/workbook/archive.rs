@@ -2,8 +2,12 @@
 
 use crate::error::{Error, Result};
 use crate::read::file::{File, error};
+use crate::read::source::utf16;
 use miniz_oxide::inflate::decompress_to_vec_with_limit;
 use rawzip::{CompressionMethod, ZipArchive, ZipSliceArchive};
+
+/// Each part is looked for among this many.
+const MOST_PARTS: usize = 10_000;
 
 pub struct Archive<'a> {
     file: &'a File,
@@ -16,23 +20,39 @@ pub fn damaged(file: &File) -> Error {
     error!(file, 0, "The workbook is damaged, or has a password. Save it again as .xlsx or .ods.")
 }
 
-/// CRC-32. The archive's own has tables of 16 KB.
-fn checksum(bytes: &[u8]) -> u32 {
-    let step = |crc: u32, _| (crc >> 1) ^ (0xEDB8_8320 * (crc & 1));
-    let table: Vec<u32> = (0..256).map(|byte| (0..8).fold(byte, step)).collect();
-    !bytes.iter().fold(!0, |crc: u32, &byte| (crc >> 8) ^ table[usize::from(crc as u8 ^ byte)])
+/// A part's name as the standard compares it: percent-decoded, in lower case, and without `.` and `..`.
+fn normal(path: &[u8]) -> Vec<u8> {
+    let mut decoded = Vec::new();
+    let mut rest = path;
+    while let [byte, after @ ..] = rest {
+        let digits = after.get(..2).filter(|_| *byte == b'%').and_then(|digits| str::from_utf8(digits).ok());
+        let escaped = digits.and_then(|digits| u8::from_str_radix(digits, 16).ok());
+        decoded.push(escaped.unwrap_or(*byte).to_ascii_lowercase());
+        rest = &after[if escaped.is_some() { 2 } else { 0 }..];
+    }
+    let mut segments = Vec::new();
+    for segment in decoded.split(|byte| matches!(byte, b'/' | b'\\')) {
+        match segment {
+            b"" | b"." => {}
+            b".." => drop(segments.pop()),
+            _ => segments.push(segment),
+        }
+    }
+    segments.join(&b'/')
 }
 
 impl<'a> Archive<'a> {
     pub fn open(file: &'a File, bytes: &'a [u8], total: &'a mut usize) -> Result<Self> {
-        Ok(Self { file, zip: ZipArchive::from_slice(bytes).map_err(|_| damaged(file))?, total })
+        let zip = ZipArchive::from_slice(bytes).map_err(|_| damaged(file))?;
+        Ok(Self { file, zip, total })
     }
 
     /// The text of the part at `path`, if there is one.
     pub fn part(&mut self, path: &str) -> Result<Option<String>> {
-        let mut entries = self.zip.entries().map_while(|entry| entry.ok());
+        let path = normal(path.as_bytes());
+        let mut entries = self.zip.entries().map_while(|entry| entry.ok()).take(MOST_PARTS);
         let Some(entry) =
-            entries.find(|entry| entry.file_path().as_ref().eq_ignore_ascii_case(path.as_bytes()))
+            entries.find(|entry| !path.is_empty() && normal(entry.file_path().as_ref()) == path)
         else {
             return Ok(None);
         };
@@ -45,7 +65,9 @@ impl<'a> Archive<'a> {
             CompressionMethod::DEFLATE => decompress_to_vec_with_limit(packed, size).ok(),
             _ => packed.get(..size).map(Into::into),
         };
-        let whole = bytes.filter(|bytes| checksum(bytes) == entry.crc32());
-        whole.and_then(|bytes| String::from_utf8(bytes).ok()).map(Some).ok_or_else(|| damaged(self.file))
+        let whole = bytes.filter(|bytes| rawzip::crc32(bytes) == entry.crc32());
+        let text =
+            |bytes: Vec<u8>| utf16(&bytes).map_or_else(|| String::from_utf8(bytes).ok(), |text| text.ok());
+        whole.and_then(text).map(Some).ok_or_else(|| damaged(self.file))
     }
 }

@@ -1,92 +1,159 @@
-//! Writes a workbook's cells into a text for each sheet.
+//! Collects a workbook's cells into sheets, within the limits.
 
 use super::archive::damaged;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::read::file::{File, error, note, refuse};
 use crate::read::names::quoted;
+use crate::read::number::parse;
 use crate::read::report::Report;
-use crate::read::source::Source;
+use crate::read::sheet::Sheet;
+use std::collections::BTreeMap;
 
-/// Stands for a date, which is most often a fraction such as 1/3 that the spreadsheet took for one.
-pub const DATE: &str = "(a date)";
+/// What a cell counts for beside its text: less than its XML takes, unless it is repeated.
+const CELL_BYTES: usize = 8;
+
+/// What a cell holds.
+#[derive(Clone)]
+pub struct Datum {
+    pub text: String,
+    number: Option<f64>,
+}
+
+impl Datum {
+    pub fn text(text: &str) -> Self {
+        Self { text: text.trim().replace(char::is_control, " "), number: None }
+    }
+
+    pub fn number(text: &str) -> Self {
+        Self { text: text.into(), number: text.parse().ok().filter(|number: &f64| !number.is_nan()) }
+    }
+
+    /// A date is most often a fraction such as 1/3 that the spreadsheet took for one.
+    pub fn date() -> Self {
+        Self::text("(a date)")
+    }
+}
+
+/// A row and a column, from 0.
+type Position = [usize; 2];
 
 pub struct Sheets<'a, 'b> {
     pub file: &'a File,
-    sources: &'a mut Vec<Source>,
+    pub done: Vec<Sheet>,
     report: &'a mut Report<'b>,
-    /// The sheet being written, and the row and the column that its text has reached.
-    sheet: Source,
-    at: (usize, usize),
-    /// The bytes of text before this sheet's, and the sheets begun.
-    earlier: usize,
-    count: usize,
+    /// The size of all the cells so far.
+    bytes: &'a mut usize,
+    begun: usize,
+    sheet: Sheet,
+    /// The last cell written.
+    at: Option<Position>,
+    /// The last cell of each merged range, by its first.
+    merges: BTreeMap<Position, Position>,
+    /// The cells that merged ones cover, and that are still to be written.
+    covered: BTreeMap<Position, Datum>,
 }
 
 impl<'a, 'b> Sheets<'a, 'b> {
-    pub fn new(file: &'a File, sources: &'a mut Vec<Source>, report: &'a mut Report<'b>) -> Self {
-        let earlier = sources.iter().map(|source| source.text.len()).sum();
-        let sheet = Source { file: file.clone(), text: String::new() };
-        Self { file, sources, report, sheet, at: (0, 0), earlier, count: 0 }
+    pub fn new(file: &'a File, bytes: &'a mut usize, report: &'a mut Report<'b>) -> Self {
+        Self {
+            file,
+            done: Vec::new(),
+            report,
+            bytes,
+            begun: 0,
+            sheet: Sheet::default(),
+            at: None,
+            merges: BTreeMap::new(),
+            covered: BTreeMap::new(),
+        }
     }
 
     /// Begins a sheet, and says whether it is to be read.
     pub fn begin(&mut self, name: String, hidden: bool) -> Result<bool> {
-        self.count += 1;
-        if self.count > limits::TABLES {
+        self.begun += 1;
+        if self.begun > limits::TABLES {
             refuse!(
                 self.file,
                 0,
                 Limit,
-                "The workbook has more than {} sheets, which is the limit.",
+                "The workbook has more sheets than the limit of {}.",
                 limits::TABLES
             );
-        }
-        if hidden {
+        } else if hidden {
             note!(self.report, self.file, 0, Skipped, "The hidden sheet {} was skipped.", quoted(&name));
         }
-        (self.sheet.file.stem, self.sheet.file.sheet) = (name.trim().into(), Some(name));
+        self.sheet.file = File { stem: name.trim().into(), sheet: Some(name), ..self.file.clone() };
         Ok(!hidden)
     }
 
-    /// Writes a cell, which comes after all the earlier ones.
-    pub fn put(&mut self, row: usize, column: usize, cell: &str) -> Result<()> {
-        if cell.is_empty() {
+    /// Says that a cell still to come is merged with others.
+    pub fn merge(&mut self, first: Position, last: Position) {
+        if first != last {
+            self.merges.insert(first, last);
+        }
+    }
+
+    fn count(&mut self, bytes: usize) -> Result<()> {
+        *self.bytes = self.bytes.saturating_add(bytes);
+        self.file.check_bytes(*self.bytes)
+    }
+
+    /// Adds a cell, which comes after all the earlier ones.
+    pub fn put(&mut self, row: usize, column: usize, datum: &Datum) -> Result<()> {
+        if datum.text.is_empty() {
             return Ok(());
-        } else if (row, column) <= self.at && !self.sheet.text.is_empty() {
-            return Err(damaged(self.file));
         }
-        let (rows, columns) = (row - self.at.0, if row > self.at.0 { column } else { column - self.at.1 });
-        let sizes = [self.sheet.text.len(), rows, columns, cell.len() + 2];
-        self.file.check_bytes(sizes.into_iter().fold(self.earlier, usize::saturating_add))?;
-        let text = &mut self.sheet.text;
-        text.extend(std::iter::repeat_n('\n', rows).chain(std::iter::repeat_n('\t', columns)));
-        let quote = if cell.contains('"') { "\"" } else { "" };
-        text.push_str(quote);
-        for c in cell.chars() {
-            text.push(if c.is_control() { ' ' } else { c });
-            text.extend((c == '"').then_some(c));
+        self.write_covered([row, column])?;
+        let datum = &self.covered.remove(&[row, column]).unwrap_or_else(|| datum.clone());
+        if let Some([last_row, last_column]) = self.merges.remove(&[row, column]) {
+            // A number counts in every cell that it covers. Text that runs across is a title, and is said once.
+            let number = datum.number.is_some() || parse(&datum.text).is_some();
+            let last_column = if number { last_column } else { column };
+            let last_row = if number || self.at.is_some() { last_row } else { row };
+            let cells =
+                (row..=last_row).flat_map(|row| (column..=last_column).map(move |column| [row, column]));
+            for position in cells.take_while(|_| column <= last_column).skip(1) {
+                self.count(8 * CELL_BYTES + datum.text.len())?;
+                self.covered.insert(position, datum.clone());
+            }
         }
-        text.push_str(quote);
-        self.at = (row, column);
+        self.write([row, column], datum)
+    }
+
+    fn write_covered(&mut self, before: Position) -> Result<()> {
+        while let Some(entry) = self.covered.first_entry().filter(|entry| *entry.key() < before) {
+            let (position, datum) = entry.remove_entry();
+            self.write(position, &datum)?;
+        }
         Ok(())
     }
 
-    pub fn uncalculated(&self, row: usize) -> Error {
-        error!(
-            self.sheet,
-            row.saturating_add(1),
-            Number,
-            "A formula here has no stored value. Open the workbook in a spreadsheet, recalculate it and save it."
-        )
+    fn write(&mut self, [row, column]: Position, datum: &Datum) -> Result<()> {
+        if Some([row, column]) <= self.at || row >= u32::MAX as usize {
+            return Err(damaged(self.file));
+        } else if let Some([above, last]) = self.at.filter(|at| at[0] < row) {
+            self.sheet.end_row(above + 1, last + 1);
+            self.sheet.gap = (row - above - 1) as u32;
+        }
+        self.at = Some([row, column]);
+        self.count(CELL_BYTES + datum.text.len())?;
+        let text = self.report.options.compose(datum.text.clone());
+        self.sheet.push(row + 1, column, &text, datum.number)
     }
 
-    pub fn end(&mut self) {
-        let text = std::mem::take(&mut self.sheet.text) + "\n";
-        self.earlier += text.len();
-        self.at = (0, 0);
-        if !text.trim().is_empty() {
-            self.sources.push(Source { file: self.sheet.file.clone(), text });
+    pub fn uncalculated(&self, row: usize) -> Error {
+        let advice = "Open the workbook in a spreadsheet, recalculate it and save it.";
+        error!(self.sheet, row.saturating_add(1), Number, "A formula here has no stored value. {advice}")
+    }
+
+    pub fn end(&mut self) -> Result<()> {
+        self.write_covered([usize::MAX; 2])?;
+        self.merges.clear();
+        if let Some([row, column]) = self.at.take() {
+            self.sheet.end_row(row + 1, column + 1);
+            self.done.push(std::mem::take(&mut self.sheet));
         }
+        Ok(())
     }
 }

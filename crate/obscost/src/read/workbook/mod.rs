@@ -1,10 +1,11 @@
-//! `.xlsx` and `.ods` workbooks, as a text for each sheet.
+//! `.xlsx` and `.ods` workbooks, as sheets of typed cells.
 //!
 //! Both are XML in a zip archive. Each part's size is checked before it is unpacked, and each sheet's before a cell
 //! is added, as a few bytes can stand for a million repeats.
 //!
 //! Libraries unpack the archive and split the XML, and these modules pick out the cells. The usual crate for the whole
-//! job, calamine, is over 200 KB of compressed wasm, which the page's script has no room for.
+//! job, calamine, adds 290 KB to the page's script, and expands repeated cells before any limit can be checked: it
+//! took 733 MB for an `.ods` file of 790 bytes.
 
 mod archive;
 mod cells;
@@ -14,7 +15,7 @@ mod xml;
 
 use super::file::{File, refuse};
 use super::report::Report;
-use super::source::Source;
+use super::sheet::Sheet;
 use crate::error::Result;
 use archive::Archive;
 use cells::Sheets;
@@ -23,19 +24,19 @@ pub fn recognises(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
-/// Adds the sheets that hold anything to `sources`, and what they unpack to, to `total`.
+/// The sheets that hold anything. What they unpack to is added to `total`, and the size of their cells to `bytes`.
 pub fn read(
     file: &File,
-    bytes: &[u8],
+    zip: &[u8],
     total: &mut usize,
-    sources: &mut Vec<Source>,
+    bytes: &mut usize,
     report: &mut Report,
-) -> Result<()> {
-    let before = sources.len();
-    let mut sheets = Sheets::new(file, sources, report);
-    let mut archive = Archive::open(file, bytes, total)?;
-    if let Some(workbook) = archive.part("xl/workbook.xml")? {
-        xlsx::read(&workbook, &mut archive, &mut sheets)?;
+) -> Result<Vec<Sheet>> {
+    let mut sheets = Sheets::new(file, bytes, report);
+    let mut archive = Archive::open(file, zip, total)?;
+    let path = xlsx::workbook_path(file, &mut archive);
+    if let Some(workbook) = archive.part(&path)? {
+        xlsx::read(&path, &workbook, &mut archive, &mut sheets)?;
     } else if let Some(content) = archive.part("content.xml")? {
         ods::read(&content, &mut sheets)?;
     } else {
@@ -45,8 +46,8 @@ pub fn read(
             "This zip archive is no .xlsx or .ods workbook. Unpack it, or save it as one of those."
         );
     }
-    if sources.len() == before {
+    if sheets.done.is_empty() {
         refuse!(file, 0, "There is nothing in its sheets.");
     }
-    Ok(())
+    Ok(sheets.done)
 }

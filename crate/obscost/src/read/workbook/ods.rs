@@ -1,9 +1,11 @@
 //! OpenDocument's workbooks, whose one part holds every sheet, with runs of like rows and cells written once.
 
-use super::cells::{DATE, Sheets};
+use super::cells::{Datum, Sheets};
 use super::xml::{Attributes, Event, unescaped, walk};
 use crate::error::Result;
 use crate::read::names::Names;
+use std::mem::take;
+use std::ops::Range;
 
 /// Comments and drawings, which hold text that is no cell's, and copies of other files' cells.
 const SKIPPED: [&str; 5] = ["annotation", "shapes", "frame", "custom-shape", "dde-links"];
@@ -11,34 +13,34 @@ const SKIPPED: [&str; 5] = ["annotation", "shapes", "frame", "custom-shape", "dd
 /// A run of like cells in a row.
 #[derive(Default)]
 struct Run {
-    column: usize,
-    count: usize,
-    value: String,
-    /// Whether the value is the cell's paragraphs.
-    textual: bool,
+    columns: Range<usize>,
+    /// Unless it is the cell's paragraphs.
+    datum: Option<Datum>,
+    paragraphs: String,
     /// Whether it has a formula, and nothing yet of a result.
     uncalculated: bool,
 }
 
 fn run(column: usize, attributes: Attributes) -> Run {
-    let value = match attributes.get("value-type") {
-        "float" | "percentage" | "currency" => attributes.get("value"),
-        "boolean" => attributes.get("boolean-value"),
-        "date" => DATE,
-        _ => "",
+    let given = |name| Some(attributes.get(name)).filter(|value| !value.is_empty());
+    let datum = match attributes.get("value-type") {
+        "float" | "percentage" | "currency" => given("value").map(Datum::number),
+        "boolean" => given("boolean-value").map(Datum::text),
+        "date" => Some(Datum::date()),
+        _ => given("string-value").map(|text| Datum::text(&unescaped(text))),
     };
-    Run {
-        column,
-        count: attributes.count("number-columns-repeated").unwrap_or(1).max(1),
-        value: value.into(),
-        textual: value.is_empty(),
-        uncalculated: value.is_empty() && !attributes.get("formula").is_empty(),
-    }
+    let count = attributes.count("number-columns-repeated").unwrap_or(1).max(1);
+    let uncalculated = datum.is_none() && given("formula").is_some();
+    Run { columns: column..column.saturating_add(count), datum, paragraphs: String::new(), uncalculated }
 }
 
 pub fn read(content: &str, sheets: &mut Sheets) -> Result<()> {
-    let (mut style, mut hidden, mut shown) = (String::new(), Names::default(), false);
-    let (mut row, mut repeats, mut runs, mut cell) = (0usize, 1, Vec::new(), Run::default());
+    let mut style = String::new();
+    let mut hidden = Names::default();
+    let mut shown = false;
+    let mut rows = 0..0usize;
+    let mut runs = Vec::new();
+    let mut cell = Run::default();
     let mut inside = false;
     walk(sheets.file, content, &SKIPPED, &mut |event| {
         match event {
@@ -47,48 +49,49 @@ pub fn read(content: &str, sheets: &mut Sheets) -> Result<()> {
                 hidden.add(&style);
             }
             Event::Open("table", attributes) => {
-                sheets.end();
+                sheets.end()?;
                 let name = unescaped(attributes.get("name"));
-                (row, shown) = (0, sheets.begin(name, hidden.find(attributes.get("style-name")).is_some())?);
+                shown = sheets.begin(name, hidden.find(attributes.get("style-name")).is_some())?;
+                rows = 0..0;
             }
             _ if !shown => {}
             Event::Open("table-row", attributes) => {
-                (repeats, cell) = (attributes.count("number-rows-repeated").unwrap_or(1), Run::default());
+                rows =
+                    rows.end..rows.end.saturating_add(attributes.count("number-rows-repeated").unwrap_or(1));
+                cell = Run::default();
             }
             Event::Open("table-cell" | "covered-table-cell", attributes) => {
-                cell = run(cell.column.saturating_add(cell.count), attributes);
+                cell = run(cell.columns.end, attributes);
+                let first = [rows.start, cell.columns.start];
+                let more = |name| attributes.count(name).unwrap_or(1).saturating_sub(1);
+                let last_row = first[0].saturating_add(more("number-rows-spanned"));
+                sheets.merge(first, [last_row, first[1].saturating_add(more("number-columns-spanned"))]);
             }
             Event::Open(name @ ("p" | "s" | "tab" | "line-break"), _) => {
-                (inside, cell.uncalculated) = (inside || name == "p", false);
-                if cell.textual && !cell.value.is_empty() {
-                    cell.value.push(' ');
-                }
+                inside |= name == "p";
+                cell.uncalculated = false;
+                cell.paragraphs.push(' ');
             }
-            Event::Text(text) if inside && cell.textual => cell.value.push_str(text),
+            Event::Text(text) if inside => cell.paragraphs.push_str(text),
             Event::Close("p") => inside = false,
-            Event::Close("table-cell") if cell.uncalculated => return Err(sheets.uncalculated(row)),
-            Event::Close("table-cell")
-                if !cell.value.is_empty() && cell.count > 0 && cell.column < usize::MAX =>
-            {
-                runs.push((
-                    cell.column..cell.column.saturating_add(cell.count),
-                    std::mem::take(&mut cell.value),
-                ));
+            Event::Close("table-cell") if cell.uncalculated => return Err(sheets.uncalculated(rows.start)),
+            Event::Close("table-cell") => {
+                let datum = cell.datum.take().unwrap_or_else(|| Datum::text(&take(&mut cell.paragraphs)));
+                if !datum.text.is_empty() && !cell.columns.is_empty() {
+                    runs.push((cell.columns.clone(), datum));
+                }
             }
             Event::Close("table-row") => {
-                let end = row.saturating_add(repeats);
-                for row in (row..end).take_while(|_| !runs.is_empty()) {
-                    for (columns, value) in &runs {
-                        columns.clone().try_for_each(|column| sheets.put(row, column, value))?;
+                for row in rows.clone().take_while(|_| !runs.is_empty()) {
+                    for (columns, datum) in &runs {
+                        columns.clone().try_for_each(|column| sheets.put(row, column, datum))?;
                     }
                 }
-                row = end;
                 runs.clear();
             }
             _ => {}
         }
         Ok(())
     })?;
-    sheets.end();
-    Ok(())
+    sheets.end()
 }

@@ -1,7 +1,7 @@
 //! Excel's workbooks (ECMA-376): a list of sheets, the strings and formats that they share, and a part for each.
 
 use super::archive::{Archive, damaged};
-use super::cells::{DATE, Sheets};
+use super::cells::{Datum, Sheets};
 use super::xml::{Event, unescaped, walk};
 use crate::error::Result;
 use crate::limits;
@@ -21,7 +21,8 @@ struct Shared {
 }
 
 fn strings(file: &File, xml: &str) -> Result<Vec<String>> {
-    let (mut strings, mut inside) = (Vec::<String>::new(), false);
+    let mut strings = Vec::<String>::new();
+    let mut inside = false;
     walk(file, xml, &SKIPPED, &mut |event| {
         match event {
             Event::Open("si", _) => strings.push(String::new()),
@@ -34,9 +35,18 @@ fn strings(file: &File, xml: &str) -> Result<Vec<String>> {
     Ok(strings)
 }
 
-/// Whether a format has a day or a year in it, outside its quotations and brackets.
+/// Whether a format has a day or a year in it, outside its escapes, quotations and brackets.
 fn shows_date(format: &str) -> bool {
-    let plain: String = format.split(['"', '[', ']']).step_by(2).collect();
+    let mut plain = String::new();
+    let mut chars = format.chars();
+    while let Some(c) = chars.next() {
+        match c {
+            '\\' | '_' | '*' => drop(chars.next()),
+            '"' => drop(chars.find(|&c| c == '"')),
+            '[' => drop(chars.find(|&c| c == ']')),
+            _ => plain.push(c),
+        }
+    }
     !plain.contains(['0', '#', '?']) && plain.contains(['d', 'y', 'D', 'Y'])
 }
 
@@ -59,56 +69,135 @@ fn dates(file: &File, xml: &str) -> Result<Vec<bool>> {
     Ok(dates)
 }
 
-/// The column of a reference such as `AB12`, from 1.
-fn column_of(reference: &str) -> Option<usize> {
+/// A string with the characters that XML cannot hold, such as `_x000D_`, put back.
+fn decoded(text: &str) -> String {
+    let mut plain = String::new();
+    let mut rest = text;
+    while let Some((before, after)) = rest.split_once("_x") {
+        let digits = after.get(..5).and_then(|digits| digits.strip_suffix('_'));
+        let code = digits.and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?));
+        plain += before;
+        plain += &code.map_or("_x".into(), String::from);
+        rest = &after[if code.is_some() { 5 } else { 0 }..];
+    }
+    plain + rest
+}
+
+/// The row and the column of a reference such as `AB12`, from 0.
+fn position(reference: &str) -> Option<[usize; 2]> {
     let letters = reference.bytes().take_while(u8::is_ascii_uppercase).take(4);
-    Some(letters.fold(0, |column, letter| 26 * column + usize::from(letter - b'A') + 1))
-        .filter(|&column| column > 0)
+    let row: usize = reference[letters.clone().count()..].parse().unwrap_or(1);
+    let column = letters.fold(0, |column, letter| 26 * column + usize::from(letter - b'A') + 1);
+    Some([row.checked_sub(1)?, column.checked_sub(1)?])
+}
+
+/// A `c` element.
+#[derive(Default)]
+struct Element {
+    kind: String,
+    value: String,
+    /// Some programs write a number's text beside its value.
+    inline: String,
+    date: bool,
+    formula: bool,
 }
 
 fn sheet(xml: &str, shared: &Shared, sheets: &mut Sheets) -> Result<()> {
-    // Both count from 1, as the references do.
-    let (mut row, mut column) = (1usize, 0);
-    let (mut kind, mut value) = (String::new(), String::new());
-    let (mut date, mut formula, mut inside, mut begun) = (false, false, false, false);
+    // The merges come after the cells that they cover.
+    if let Some(start) = xml.find("mergeCells").and_then(|at| xml[..at].rfind('<')) {
+        walk(sheets.file, &format!("<a>{}", &xml[start..]), &[], &mut |event| {
+            if let Event::Open("mergeCell", attributes) = event
+                && let Some((first, last)) = attributes.get("ref").split_once(':')
+                && let Some((first, last)) = position(first).zip(position(last))
+            {
+                sheets.merge(first, last);
+            }
+            Ok(())
+        })
+        .unwrap_or_default();
+    }
+    let mut row: Option<usize> = None;
+    let mut next_column = 0;
+    let mut cell = Element::default();
+    let mut inside = String::new();
     walk(sheets.file, xml, &SKIPPED, &mut |event| {
         match event {
             Event::Open("row", attributes) => {
-                let next = row.saturating_add(usize::from(std::mem::replace(&mut begun, true)));
-                (row, column) = (attributes.count("r").unwrap_or(next).max(1), 0);
+                let next = row.map_or(0, |row| row.saturating_add(1));
+                row = Some(attributes.count("r").map_or(next, |number| number.saturating_sub(1)));
+                next_column = 0;
             }
             Event::Open("c", attributes) => {
-                column = column_of(attributes.get("r")).unwrap_or(column + 1);
-                date = shared.dates.get(attributes.count("s").unwrap_or(0)) == Some(&true);
-                (kind, formula) = (attributes.get("t").into(), false);
-                value.clear();
+                next_column = position(attributes.get("r")).map_or(next_column, |[_, column]| column) + 1;
+                let date = shared.dates.get(attributes.count("s").unwrap_or(0)) == Some(&true);
+                cell = Element { kind: attributes.get("t").into(), date, ..Element::default() };
             }
-            Event::Open("f", _) => formula = true,
-            Event::Open(name, _) => inside = matches!(name, "v" | "t"),
-            Event::Text(text) if inside => value.push_str(text),
+            Event::Open("f", _) => cell.formula = true,
+            Event::Open(name, _) => name.clone_into(&mut inside),
+            Event::Text(text) if inside == "v" => cell.value.push_str(text),
+            Event::Text(text) if inside == "t" => cell.inline.push_str(text),
             Event::Close("c") => {
-                if formula && (value.is_empty() && kind != "str" || shared.stale && value == "0") {
-                    return Err(sheets.uncalculated(row - 1));
+                let row = row.unwrap_or(0);
+                let value = cell.value.trim();
+                if cell.formula && (value.is_empty() && cell.kind != "str" || shared.stale && value == "0") {
+                    return Err(sheets.uncalculated(row));
                 }
-                let string = || shared.strings.get(value.trim().parse::<usize>().ok()?);
-                let cell = match kind.as_str() {
-                    _ if value.is_empty() => "",
-                    "s" => string().ok_or_else(|| damaged(sheets.file))?,
-                    "b" if value == "1" => "TRUE",
-                    "b" => "FALSE",
-                    "" | "n" if date => DATE,
-                    _ => &value,
+                let string = || shared.strings.get(value.parse::<usize>().ok()?);
+                let datum = match cell.kind.as_str() {
+                    _ if value.is_empty() => Datum::text(&decoded(&cell.inline)),
+                    "s" => Datum::text(&decoded(string().ok_or_else(|| damaged(sheets.file))?)),
+                    "b" => Datum::text(if value == "1" { "TRUE" } else { "FALSE" }),
+                    "" | "n" if cell.date => Datum::date(),
+                    "" | "n" => Datum::number(value),
+                    _ => Datum::text(&decoded(value)),
                 };
-                sheets.put(row - 1, column.max(1) - 1, cell)?;
+                sheets.put(row, next_column.saturating_sub(1), &datum)?;
             }
-            _ => inside = false,
+            _ => inside.clear(),
         }
         Ok(())
     })
 }
 
-pub fn read(workbook: &str, archive: &mut Archive, sheets: &mut Sheets) -> Result<()> {
-    let (file, mut shared, mut listed) = (sheets.file, Shared::default(), Vec::new());
+/// Calls `visit` with the type, the id and the target of each relationship of the part at `path`.
+fn links(
+    file: &File,
+    archive: &mut Archive,
+    path: &str,
+    visit: &mut dyn FnMut(&str, &str, String),
+) -> Result<()> {
+    let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
+    let xml = archive.part(&format!("{folder}/_rels/{name}.rels"))?.unwrap_or_default();
+    walk(file, &xml, &[], &mut |event| {
+        if let Event::Open("Relationship", attributes) = event {
+            let target = unescaped(attributes.get("Target"));
+            let target = if target.starts_with('/') { target } else { format!("{folder}/{target}") };
+            visit(
+                attributes.get("Type").rsplit('/').next().unwrap_or_default(),
+                attributes.get("Id"),
+                target,
+            );
+        }
+        Ok(())
+    })
+}
+
+/// Where the list of sheets would be: in the usual place, unless the package says otherwise.
+pub fn workbook_path(file: &File, archive: &mut Archive) -> String {
+    let mut path = String::from("xl/workbook.xml");
+    links(file, archive, "", &mut |kind, _, target| {
+        if kind == "officeDocument" && target.to_ascii_lowercase().ends_with(".xml") {
+            path = target;
+        }
+    })
+    .unwrap_or_default();
+    path
+}
+
+pub fn read(path: &str, workbook: &str, archive: &mut Archive, sheets: &mut Sheets) -> Result<()> {
+    let file = sheets.file;
+    let mut shared = Shared::default();
+    let mut listed = Vec::new();
     walk(file, workbook, &[], &mut |event| {
         match event {
             // One past the limit is enough to be refused.
@@ -123,29 +212,18 @@ pub fn read(workbook: &str, archive: &mut Archive, sheets: &mut Sheets) -> Resul
         }
         Ok(())
     })?;
-    let (links, mut paths) = (archive.part("xl/_rels/workbook.xml.rels")?, [String::new(), String::new()]);
-    walk(file, &links.unwrap_or_default(), &[], &mut |event| {
-        if let Event::Open("Relationship", attributes) = event {
-            let target = unescaped(attributes.get("Target"));
-            let path = match attributes.get("Type").rsplit('/').next() {
-                Some("sharedStrings") => Some(&mut paths[0]),
-                Some("styles") => Some(&mut paths[1]),
-                _ => {
-                    listed.iter_mut().find(|sheet| sheet.1 == attributes.get("Id")).map(|sheet| &mut sheet.3)
-                }
-            };
-            if let Some(path) = path {
-                *path = target.strip_prefix('/').map_or(format!("xl/{target}"), Into::into);
-            }
-        }
-        Ok(())
+    let mut paths = [String::new(), String::new()];
+    links(file, archive, path, &mut |kind, id, target| match kind {
+        "sharedStrings" => paths[0] = target,
+        "styles" => paths[1] = target,
+        _ => listed.iter_mut().filter(|sheet| sheet.1 == id).for_each(|sheet| sheet.3.clone_from(&target)),
     })?;
     shared.strings = strings(file, &archive.part(&paths[0])?.unwrap_or_default())?;
     shared.dates = dates(file, &archive.part(&paths[1])?.unwrap_or_default())?;
     for (name, _, hidden, path) in listed {
-        if sheets.begin(name, hidden)? {
+        if sheets.begin(decoded(&name), hidden)? {
             sheet(&archive.part(&path)?.ok_or_else(|| damaged(file))?, &shared, sheets)?;
-            sheets.end();
+            sheets.end()?;
         }
     }
     Ok(())

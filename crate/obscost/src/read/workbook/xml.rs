@@ -10,12 +10,10 @@ pub struct Attributes<'a>(&'a [(&'a str, &'a str)]);
 
 impl<'a> Attributes<'a> {
     /// The value as it is written, or nothing. Of two with one name, the later.
-    #[inline(never)]
     pub fn get(self, name: &str) -> &'a str {
         self.0.iter().rfind(|(key, _)| *key == name).map_or("", |(_, value)| value)
     }
 
-    #[inline(never)]
     pub fn count(self, name: &str) -> Option<usize> {
         self.get(name).parse().ok()
     }
@@ -28,7 +26,6 @@ pub enum Event<'a> {
 }
 
 /// Text with its entities replaced.
-#[inline(never)]
 pub fn unescaped(text: &str) -> String {
     let mut parts = text.split('&');
     let mut plain = String::from(parts.next().unwrap_or_default());
@@ -47,14 +44,15 @@ pub fn unescaped(text: &str) -> String {
 }
 
 /// Calls `visit` on each event outside the elements called `skipped`.
-#[inline(never)]
 pub fn walk(
     file: &File,
     xml: &str,
     skipped: &[&str],
     visit: &mut dyn FnMut(Event) -> Result<()>,
 ) -> Result<()> {
-    let (mut name, mut attributes, mut depth) = ("", Vec::new(), 0usize);
+    let mut name = "";
+    let mut attributes = Vec::new();
+    let mut depth = 0usize;
     let mut pass = |event: Event| {
         match event {
             Event::Open(name, _) if depth > 0 || skipped.contains(&name) => depth += 1,
