@@ -18,7 +18,7 @@ export function createSide(controls, actions) {
   const keep = ({ target }) => {
     // One of the controls may be a group of several.
     const kept = target instanceof Element && target.closest(".control, .list > *");
-    if (!kept || kept.querySelector(".control")) return;
+    if (!kept || kept.matches(".kept") || kept.querySelector(".control")) return;
     for (const control of list.querySelectorAll(".kept")) control.classList.remove("kept");
     kept.classList.add("kept");
   };
