@@ -64,7 +64,7 @@ fn a_written_model_keeps_its_formulas_and_its_built_model_keeps_its_instant_acti
     given["lumpRewards"][1][0] = json!(-3.0);
     assert_eq!(to_value(&model).unwrap(), given);
     assert_eq!(to_value(spec.evaluate()?).unwrap(), given);
-    same(Ok(again(&model)), Ok(model));
+    same(again(&model.spec()).build(), Ok(model));
     Ok(())
 }
 
