@@ -245,4 +245,7 @@ test("a first unit of time brings an interest rate, and another asks before it c
   await press(page, "No, convert them");
   await ready(page);
   assert.deepEqual([await unit.inputValue(), await result(page)], ["month", before]);
+  await press(page, "Undo");
+  await ready(page);
+  assert.deepEqual([await unit.inputValue(), await result(page)], ["year", before]);
 });

@@ -97,7 +97,9 @@ export function* briefly(posed, solver, changes = {}) {
     return heldAdvice(solver.wasm.solve({ ...problem, ...changes, maxWait: Number(terms.maxWait), tables: false }));
   }
   const share = shareOf(posed);
-  return yield* watched(searched(solver, { ...problem, ...changes, workLimit: changes.interval ? share / 4 : share }));
+  // Dozens of intervals are tried, and the work that one needs grows with the square of its length.
+  const workLimit = changes.interval ? Math.min(share, Math.max(share / 4, 700 * changes.interval ** 2)) : share;
+  return yield* watched(searched(solver, { ...problem, ...changes, workLimit }));
 }
 
 /**

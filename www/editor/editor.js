@@ -33,6 +33,9 @@ const PAUSE_MS = 700;
 /** Editors made so far, which tells those on one page apart. */
 let editors = 0;
 
+/** @type {WeakMap<Host, (grid: Grid, cell: string, others: Settings) => void>} for other controls, to make an edit that is stored and can be undone */
+export const edits = new WeakMap();
+
 /**
  * @param {string} name
  * @param {Host} host
@@ -43,6 +46,7 @@ let editors = 0;
  */
 export function editorControl(name, host, problem) {
   const key = `editor ${editors++}`;
+  edits.set(host, change);
   /** @type {(input: { grid: Grid }) => Promise<{ fault?: Located }>} */
   const check = createTask("own", "check");
   /** @type {(request: Request) => Promise<Import>} */

@@ -4,6 +4,7 @@ import { plural } from "../../advice/plans.js";
 import { SETTINGS } from "../../advice/settings.js";
 import { calendarOf, readUnit, USUAL_INTEREST } from "../../advice/units.js";
 import { button, h, say } from "../../dom.js";
+import { edits } from "../../editor/editor.js";
 import { inverted, isBlank, isRest } from "../../editor/formulas.js";
 import { revised } from "../../editor/grid.js";
 import { cellOf } from "../../editor/numbers.js";
@@ -86,7 +87,13 @@ export function unitControl(name, host, parameter) {
   function answer(changes) {
     typed = undefined;
     node.querySelector("input")?.focus();
-    host.set(changes);
+    const { model, ...others } = changes;
+    const edit = edits.get(host);
+    if (!model || !edit) return host.set(changes);
+    // Undo then brings back the old unit with the old numbers.
+    const { timeUnit } = settings();
+    host.set({ timeUnit: written });
+    edit(model, "", { ...others, timeUnit });
   }
   const text = h("p", { role: "status" });
   const convert = button("", () => answer(converted(settings(), written)));
