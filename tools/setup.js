@@ -48,8 +48,16 @@ export function installPackages() {
 
 const PROGRAMS = {
   chromium: {
-    names: ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"],
-    debian: ["chromium", "fonts-liberation"],
+    // The shell opens a page in less than half the processor time, as it builds no window around it.
+    names: [
+      "chromium-headless-shell",
+      "chromium",
+      "chromium-browser",
+      "google-chrome",
+      "google-chrome-stable",
+      "chrome",
+    ],
+    debian: ["chromium-headless-shell", "fonts-liberation"],
   },
   firefox: { names: ["firefox-esr", "firefox"], debian: ["firefox-esr", "fonts-liberation"] },
   webkit: { names: ["WebKitWebDriver"], debian: ["webkit2gtk-driver", "fonts-liberation"] },
@@ -91,9 +99,9 @@ export function programPaths(names) {
   return names.map((name) => {
     const path = find(name);
     if (path) return path;
-    const { names, debian } = PROGRAMS[name];
+    const { debian } = PROGRAMS[name];
     throw new Stop(
-      `The tests need ${names[0]}. Install it (on Debian, apt-get install ${debian.join(" ")}), or set ${name.toUpperCase()} to its path.`,
+      `The tests need ${name}. Install it (on Debian, apt-get install ${debian.join(" ")}), or set ${name.toUpperCase()} to its path.`,
     );
   });
 }

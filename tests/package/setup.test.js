@@ -75,7 +75,10 @@ test("a browser is installed only by root, and only if that changes nothing that
   const fresh = "Inst chromium (156 Debian [amd64])";
   const { result, ran } = attempt([fresh], 0);
   assert.match(result, /bin\/chromium$/);
-  assert.match(installs(ran).join("\n"), /^apt-get .*--no-remove --no-upgrade chromium fonts-liberation$/);
+  assert.match(
+    installs(ran).join("\n"),
+    /^apt-get .*--no-remove --no-upgrade chromium-headless-shell fonts-liberation$/,
+  );
   for (const [plan, uid, reason] of [
     [["Inst libnss3 [1] (2 Debian [amd64])", fresh], 0, /would replace libnss3/],
     [[fresh], 1000, /set CHROMIUM to its path/],
