@@ -37,6 +37,10 @@ test("replacement by age agrees with ReLife, and more closely at finer steps", (
   assertClose(hourly.value[0][0], -39884.17, 1e-5);
 });
 
+test("a state that is very unlikely after one hourly step does not stall the proof", () => {
+  assert.ok(api.solvePlans({ ...atStep(caseOf("screening").problem, 1 / 8760), workLimit: 3e7 }).converged);
+});
+
 test("the dead are left alone", () => {
   const { plan, value } = api.solvePlans(caseOf("screening").problem);
   assert.deepEqual(plan[0][3], { actions: [0], repeatFrom: 0 });

@@ -71,6 +71,7 @@ impl Diagonals {
     }
 
     /// `y = self · x`.
+    #[inline]
     pub fn apply(&self, x: &[f64], y: &mut [f64]) {
         let mut last = usize::MAX;
         let mut sum = 0.0;
@@ -95,6 +96,7 @@ impl Diagonals {
 }
 
 /// `y[i] = a[i]·b[i] + c[i]·d[i]`.
+#[inline(always)]
 fn two_products(y: &mut [f64], [a, b, c, d]: [&[f64]; 4]) {
     let given = a.as_chunks().0.iter().zip(b.as_chunks().0).zip(c.as_chunks().0.iter().zip(d.as_chunks().0));
     for (y, ((a, b), (c, d))) in y.as_chunks_mut().0.iter_mut().zip(given) {

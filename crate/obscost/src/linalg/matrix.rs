@@ -33,6 +33,7 @@ fn spread<'a>(rows: impl Iterator<Item = &'a Row>, dense: &mut [Tile]) -> Range<
 
 const NOWHERE: Range<usize> = 0..0;
 
+#[inline]
 fn widen(range: &mut Range<usize>, other: Range<usize>) {
     *range = if *range == NOWHERE { other } else { range.start.min(other.start)..range.end.max(other.end) };
 }
@@ -67,6 +68,7 @@ impl Matrix {
         16 * self.filled.tiles.len()
     }
 
+    #[inline]
     fn group(&self, index: usize) -> (&[usize], &[Tile]) {
         let range = self.starts[index]..self.starts[index + 1];
         (&self.filled.columns[range.clone()], &self.filled.tiles[range])

@@ -57,6 +57,7 @@ impl Carried {
         Self { now: vector.to_vec(), spare: vec![0.0; vector.len()], floor: FLOOR * norm(vector), steps: 0 }
     }
 
+    #[inline]
     pub fn apply(&mut self, matrix: &Matrix) {
         matrix.apply(&self.now, &mut self.spare);
         std::mem::swap(&mut self.now, &mut self.spare);

@@ -94,20 +94,24 @@ impl Row {
         self.first + self.quads.len()
     }
 
+    #[inline]
     pub(super) fn quad(&self, index: usize) -> Quad {
         self.quads.get(index.wrapping_sub(self.first)).copied().unwrap_or([0.0; 4])
     }
 }
 
+#[inline]
 pub(super) fn exceeds(quad: &Quad, floor: f64) -> bool {
     larger(larger(quad[0], quad[1]), larger(quad[2], quad[3])) > floor
 }
 
+#[inline]
 pub(super) fn halves(quad: &Quad) -> (f64x2, f64x2) {
     (f64x2::from_array([quad[0], quad[1]]), f64x2::from_array([quad[2], quad[3]]))
 }
 
 /// `sum += Σ factors[k] · tile[k]`.
+#[inline(always)]
 pub(super) fn add_rows(sum: &mut Quad, factors: &Quad, tile: &Tile) {
     let a = |k: usize| f64x2::splat(factors[k]);
     let s = halves(sum);

@@ -6,6 +6,7 @@ use std::ops::Range;
 pub const EMPTY: Tile = [[0.0; 4]; 4];
 
 /// Whether anything in `tile` exceeds `floor`.
+#[inline]
 pub fn is_filled(tile: &Tile, floor: f64) -> bool {
     tile.iter().any(|quad| exceeds(quad, floor))
 }

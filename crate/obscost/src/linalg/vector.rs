@@ -3,6 +3,7 @@
 use wide::f64x2;
 
 /// The larger of two numbers. Unlike `f64::max` it is one instruction, as it need not care about NaN.
+#[inline]
 pub fn larger(a: f64, b: f64) -> f64 {
     if a < b { b } else { a }
 }
@@ -11,15 +12,18 @@ pub fn larger(a: f64, b: f64) -> f64 {
 pub type Block = [f64; 8];
 
 /// Entries `i` and `i + 1`.
+#[inline]
 pub fn lanes(block: &Block, i: usize) -> f64x2 {
     f64x2::from_array([block[i], block[i + 1]])
 }
 
+#[inline]
 pub fn set_lanes(block: &mut Block, i: usize, values: f64x2) {
     [block[i], block[i + 1]] = values.to_array();
 }
 
 /// `y += factor · x`.
+#[inline]
 pub fn add_scaled(y: &mut [f64], factor: f64, x: &[f64]) {
     for (y, x) in y.iter_mut().zip(x) {
         *y += factor * x;
@@ -27,6 +31,7 @@ pub fn add_scaled(y: &mut [f64], factor: f64, x: &[f64]) {
 }
 
 /// `x · y`, for short vectors.
+#[inline]
 pub fn dot(x: &[f64], y: &[f64]) -> f64 {
     x.iter().zip(y).map(|(x, y)| x * y).sum()
 }
@@ -42,6 +47,7 @@ pub fn distance(x: &[f64], y: &[f64]) -> f64 {
 }
 
 /// The largest `|f(x, y)|`, with four running maxima so that they do not wait for each other.
+#[inline(always)]
 fn largest(x: &[f64], y: &[f64], f: impl Fn(f64x2, f64x2) -> f64x2) -> f64 {
     let length = x.len().min(y.len());
     let (xs, x_rest) = x[..length].as_chunks::<8>();

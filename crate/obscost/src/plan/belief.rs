@@ -19,6 +19,7 @@ impl Belief {
         Self { first: state, chances: Rc::new([1.0]) }
     }
 
+    #[inline]
     pub fn dot(&self, values: &[f64]) -> f64 {
         let (quads, rest) = self.chances.as_chunks::<4>();
         let values = &values[self.first..];
@@ -32,6 +33,7 @@ impl Belief {
     }
 
     /// The chance of `state`.
+    #[inline]
     pub fn at(&self, state: usize) -> f64 {
         self.chances.get(state.wrapping_sub(self.first)).copied().unwrap_or(0.0)
     }
@@ -61,6 +63,7 @@ impl Moves {
     }
 
     /// The chance that no state shows itself after `action`.
+    #[inline]
     pub fn unseen(&self, belief: &Belief, action: usize) -> f64 {
         self.hidden.as_ref().map_or(1.0, |hidden| belief.dot(&hidden[action]))
     }

@@ -61,7 +61,8 @@ pub fn renew(
         }
         let terms = &evaluator.terms;
         let mut phase = cycle.to_vec();
-        for _ in 1..cycle.len() {
+        // The points find longer cycles, whose phases would be too many to keep.
+        for _ in 1..if cycle.len() <= LONGEST_PERIOD { cycle.len() } else { 1 } {
             let switch = terms.switch(phase[phase.len() - 1], phase[0]);
             let later: Vec<f64> = evaluator.cycles[&phase].iter().map(|value| value - switch).collect();
             phase.rotate_right(1);

@@ -44,11 +44,13 @@ impl Terms {
     }
 
     /// `w[a]`, from a vector over the roots.
+    #[inline]
     pub fn after<'a, T>(&self, action: usize, w: &'a [T]) -> &'a [T] {
         &w[self.held(action) * self.states()..][..self.states()]
     }
 
     /// `g[from][to]`.
+    #[inline]
     pub fn switch(&self, from: usize, to: usize) -> f64 {
         self.switching[from * self.actions() + to]
     }

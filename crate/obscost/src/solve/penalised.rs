@@ -26,6 +26,7 @@ impl Set {
         Self { bytes: vec![0; levels * width.div_ceil(8)], stride: width.div_ceil(8) }
     }
 
+    #[inline]
     pub fn contains(&self, n: usize, pair: usize) -> bool {
         self.bytes[(n - 1) * self.stride + pair / 8] >> (pair % 8) & 1 == 1
     }
@@ -84,6 +85,7 @@ struct Factors {
 impl Pass {
     /// Takes in one entry, and returns whether it is active. With `MOVE`, first solves its equation as it is
     /// with the `used` active set.
+    #[inline(always)]
     fn entry<const MOVE: bool>(&mut self, v: &mut f64, stay: f64, look: f64, used: bool, share: f64) -> bool {
         if MOVE {
             let new = if used { stay + share * (look - stay) } else { stay };
@@ -96,6 +98,7 @@ impl Pass {
     }
 
     /// The same for eight entries, with a bit for each, except that a move takes no residual.
+    #[inline(always)]
     fn block<const MOVE: bool>(
         found: &mut Norms,
         v: &mut Block,

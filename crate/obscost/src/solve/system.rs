@@ -82,6 +82,7 @@ impl System {
     }
 
     /// Calls `visit(n, v[n], Qⁿ r, v[n+1])` from the last level but one down to 1.
+    #[inline(always)]
     pub(super) fn backward(
         &self,
         values: &mut [f64],

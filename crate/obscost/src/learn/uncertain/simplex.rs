@@ -41,6 +41,7 @@ impl Simplex {
 
     /// Calls `visit(point, weight)` for the vertices around the posterior of `belief`. The weights sum to
     /// the probability of the evidence, which has this `likelihood` under each candidate.
+    #[inline]
     pub fn update(&self, belief: &[f64], likelihood: &[f64], mut visit: impl FnMut(usize, f64)) {
         let total = belief.iter().zip(likelihood).rev().fold(0.0, |sum, (b, l)| sum + b * l);
         if total <= 0.0 {

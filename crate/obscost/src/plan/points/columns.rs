@@ -35,6 +35,7 @@ impl Columns {
     }
 
     /// The products of `row` with the four columns from `first` on.
+    #[inline]
     fn products(&self, first: usize, row: &[f64]) -> f64x4 {
         let terms = self.entries[first / 4 * row.len()..].iter().zip(row);
         terms.fold(f64x4::ZERO, |sum, (&four, &factor)| sum + f64x4::from_array(four) * factor)

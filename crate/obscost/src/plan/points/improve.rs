@@ -60,10 +60,10 @@ impl Runner<'_> {
         self.run.steps += steps;
     }
 
-    /// What the run would be worth if the state were then known.
+    /// The most that the run seems able to give: its worth if the state were then known.
     fn hope(&self) -> f64 {
         let place = self.point.place.after(self.terms, self.run.action, self.run.steps);
-        self.earned + dot(&self.belief, place.of(self.terms, &self.pool.known))
+        self.earned + dot(&self.belief, place.of(self.terms, &self.pool.known)) + self.pool.doubt
     }
 
     /// Moves `peak` here, if the run so far does better with its sequel.

@@ -55,6 +55,7 @@ impl Place {
     }
 
     /// This place's row of a table that has a vector over the roots for each number of steps left.
+    #[inline]
     fn of<'a>(self, terms: &Terms, table: &'a [Vec<f64>]) -> &'a [f64] {
         terms.after(self.held, &table[self.left])
     }
@@ -153,6 +154,7 @@ impl Points {
 
     /// Tries to prove that the optimum is within about `epsilon` of the plans' value, and returns the exact margin.
     pub fn prove(&mut self, terms: &Terms, epsilon: f64, work: &mut Work) -> Option<f64> {
+        self.pool.doubt = 0.0;
         let patience = (self.points.len() * 5 / 4 + 16).max(terms.interval.unwrap_or(0));
         let (margin, points) = proof::prove(terms, &mut self.pool, epsilon, patience, work);
         self.points = points;

@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use super::runs::{Course, Powers, Run};
 use super::{Place, Point};
-use crate::linalg::dot;
+use crate::linalg::{distance, dot};
 use crate::plan::regrets::Regrets;
 use crate::plan::terms::{Terms, Work};
 use std::collections::BTreeMap;
@@ -39,6 +39,8 @@ pub struct Pool {
     pub w: Vec<f64>,
     /// What knowing the state is worth against `w`, by steps left.
     pub known: Vec<Vec<f64>>,
+    /// How far `w` last rose, as a guess at how far those values may still be too low.
+    pub doubt: f64,
     /// A gain counts only if, repeated for ever, it would exceed this.
     pub trifle: f64,
     /// By steps left. Each list begins with holding each action to the end.
@@ -67,6 +69,7 @@ impl Pool {
             powers,
             w: Vec::new(),
             known: Vec::new(),
+            doubt: 0.0,
             trifle: 0.0,
             alphas,
             tables: Vec::new(),
@@ -77,6 +80,7 @@ impl Pool {
     }
 
     pub fn revalue(&mut self, terms: &Terms, w: &[f64], work: &mut Work) {
+        self.doubt = if terms.interval.is_some() { 0.0 } else { distance(&self.w, w) };
         self.w = w.to_vec();
         self.known = Regrets::against(w.to_vec(), terms, work).known;
         self.powers.revalue(terms, w);

@@ -99,6 +99,7 @@ impl Proof<'_> {
         need <= 0.0 || self.hulls[place.index(self.terms)].covers(action, belief, need, self.work)
     }
 
+    #[inline]
     fn regret(&self, place: Place, action: usize, belief: &[f64]) -> f64 {
         dot(belief, self.terms.after(place.held, &self.regrets.with_left(place.left)[action]))
     }
@@ -159,6 +160,7 @@ impl Proof<'_> {
     }
 
     /// A need above the price of a look is false. Returns as much of it as may be true.
+    #[inline]
     fn allow_look(&mut self, place: Place, mass: f64, need: f64) -> f64 {
         let most = match (self.terms.interval, place.left) {
             (None, _) => mass * self.terms.cost,
@@ -180,9 +182,10 @@ impl Proof<'_> {
                     self.failed = true;
                     return;
                 }
-                let Gap { point, need, .. } = &mut stretch[stretch.len() / 2];
+                let Gap { point, need, steps } = &mut stretch[stretch.len() / 2];
                 if !self.covers(point.place, action, &point.belief, *need - conceded) {
-                    conceded += self.claim(point.clone(), action, *need - conceded, slack);
+                    conceded +=
+                        self.claim(self.trimmed(point, slack, *steps), action, *need - conceded, slack);
                 }
                 *need = 0.0;
             }
@@ -190,13 +193,19 @@ impl Proof<'_> {
         }
     }
 
+    /// `point` without its faintest states, as one that is dying out would keep it from covering later points.
+    /// They take a small share of what a claim's `slack` has gained by discounting in `steps`.
+    fn trimmed(&self, point: &Point, slack: f64, steps: usize) -> Point {
+        let share = (1e-2 * slack * self.terms.leak(steps) / norm(&self.pool.w)).min(1e-6);
+        let faint = share * point.belief.iter().sum::<f64>();
+        let belief = point.belief.iter().map(|&chance| if chance < faint { 0.0 } else { chance }).collect();
+        Point { place: point.place, belief }
+    }
+
     /// Claims a point for a discounted need, which follows from a claim with some `slack`.
     /// If a better plan shows that the need is too great, returns by how much.
     fn claim(&mut self, mut point: Point, action: usize, need: f64, slack: f64) -> f64 {
         let terms = self.terms;
-        // A state that is dying out would keep the point from covering those after it.
-        let faint = 1e-3 * slack / norm(&self.pool.w) * point.belief.iter().sum::<f64>();
-        point.belief.iter_mut().filter(|chance| **chance < faint.min(1e-6)).for_each(|chance| *chance = 0.0);
         let mass = normalise(&mut point.belief);
         if mass == 0.0 || point.place.must_look(terms) {
             self.failed = true;
