@@ -46,19 +46,12 @@ export function installPackages() {
   run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--dry-run=false"]);
 }
 
+const CHROMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
 const PROGRAMS = {
-  chromium: {
-    // The shell opens a page in less than half the processor time, as it builds no window around it.
-    names: [
-      "chromium-headless-shell",
-      "chromium",
-      "chromium-browser",
-      "google-chrome",
-      "google-chrome-stable",
-      "chrome",
-    ],
-    debian: ["chromium-headless-shell", "fonts-liberation"],
-  },
+  // The shell opens a page in less than half the processor time, as it builds no window around it.
+  chromium: { names: ["chromium-headless-shell", ...CHROMES], debian: ["chromium-headless-shell", "fonts-liberation"] },
+  // The benchmark needs the whole browser, since the shell cannot measure memory.
+  chrome: { names: CHROMES, debian: ["chromium", "fonts-liberation"] },
   firefox: { names: ["firefox-esr", "firefox"], debian: ["firefox-esr", "fonts-liberation"] },
   webkit: { names: ["WebKitWebDriver"], debian: ["webkit2gtk-driver", "fonts-liberation"] },
   xvfb: { names: ["Xvfb"], debian: ["xvfb"] },

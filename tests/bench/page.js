@@ -18,7 +18,7 @@ const QUICK = LESSONS.filter((name) => name !== "hiv");
  * `visitRelease` does the same on the release's site.
  */
 export async function startBrowser() {
-  const browser = await launch(["--site-per-process", "--enable-blink-features=ForceEagerMeasureMemory"]);
+  const browser = await launch(["--enable-blink-features=ForceEagerMeasureMemory"], "chrome");
   const server = await serve();
   let released;
   async function visit(address, work, prepare) {

@@ -10,8 +10,8 @@ import { root } from "../../tools/shell.js";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css" };
 const QUIET = ["gpu", "quic", "background-networking", "component-update", "sync"].map((what) => `--disable-${what}`);
 
-export const launch = (args = []) =>
-  chromium.launch({ executablePath: programPath("chromium"), args: [...QUIET, ...args] });
+export const launch = (args = [], program = "chromium") =>
+  chromium.launch({ executablePath: programPath(program), args: [...QUIET, ...args] });
 
 /** Serves `dist/` under a sub-path, the npm packages, and the pages given to `host`, on loopback. */
 export async function serve(dist = join(root, "dist")) {
