@@ -65,7 +65,7 @@ function heaps({ units }, best, yours) {
     value === undefined ? [] : [{ name: "", mark: "rule", dash: "dashed", colour, x: [value] }];
   return {
     text:
-      `Over ${best.scores.length} runs the best rule ${average(best)}, and your rule, ${yours.name}, ${average(yours)}. ` +
+      `Over ${best.scores.length} runs, each followed to its end, the best rule ${average(best)}, and your rule, ${yours.name}, ${average(yours)}. ` +
       `On the same luck, yours came out ahead in ${wins || "none"} of them.`,
     figure: {
       x: { label: "score of a whole run" },
@@ -129,7 +129,7 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
     return {
       text:
         `In ${lasting(end, units)} of the same luck, your rule ${scored(yours.score, units)}, and the best rule ${scored(theirs.score, units)}.` +
-        (written ? "" : " Yours acts as the best rule does. Drag the handle to change how often it looks."),
+        (written ? "" : " Both choose the same actions on what they see. Drag the handle to change how often yours looks."),
       scene: { every, whole: { end, span: lasting(end, units), states, actions, lanes } },
       csv: {
         columns: ["step", "your state", "your action", "best rule's state", "best rule's action"],

@@ -106,7 +106,7 @@ function draw({ levels, action, wait, maxWait, stake }, { width, height }) {
       label(2, split + 46, "today", { ...start, size: 12, fill: SOFT }),
       arrow(40, split + 46, pays ? day - 13 : width - 2, split + 46, actionColour(action), 2),
       pays && coin(day, split + 46, 10),
-      label(2, split + 77, "The most that news could save", start),
+      label(2, split + 77, "Free daily tests would save", start),
       label(width - 2, split + 77, `${Math.round(stake)} USD`, { anchor: "end", bold: 1, fill: VALUE }),
       rect(2, split + 92, width - 4, 14, { rx: 4, fill: LINE }),
       rect(2, split + 92, reach, 14, { rx: 4, fill: VALUE, class: "glide" }),

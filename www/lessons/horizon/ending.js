@@ -107,7 +107,7 @@ export const endingPanels = [
       );
       return {
         text: latest
-          ? `The last look that can lead to another is at time ${waits.findLastIndex((row) => row.some(Boolean))}, and none comes after time ${latest}.`
+          ? `No look comes after time ${latest}. Any look after time ${waits.findLastIndex((row) => row.some(Boolean))} is your last.`
           : "No look pays, at any time or in any position.",
         figure: {
           x: { label: "time of this look t", integer: true },
