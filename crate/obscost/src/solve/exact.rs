@@ -173,7 +173,7 @@ impl Iteration {
             self.reach = self.reach.after(waits.iter().copied().max().unwrap_or(0));
             self.policy = round.policy;
             self.w = w;
-            self.count = self.count + 1;
+            self.count += 1;
         }
     }
 

@@ -172,7 +172,7 @@ impl Iterate {
                     &factors,
                 );
             }
-            if width % 8 > 0 {
+            if !width.is_multiple_of(8) {
                 active[width / 8] = (width / 8 * 8..width).fold(0, |bits, i| {
                     let stay = rewards[i] + discount * next[i];
                     let used = used[i / 8] >> (i % 8) & 1 == 1;
