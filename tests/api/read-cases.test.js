@@ -101,6 +101,7 @@ test("input past the limits is refused before it is expanded", () => {
   refused(csv([["action", "from", "to", "p"], ...times(3000, (x) => ["a", x, x, 1])]), /line 2050: .*limit is 2048/);
   refused("1\n".repeat(3000), /limit is 2048/);
   refused("0,".repeat(3000), /limit is 2048/);
+  refused(`1\n${"x".repeat(5 << 20)}`, /line 2: This row is too long/);
   refused(JSON.stringify(times(3000, () => [])), /limit is 2048/);
   refused({ "a.csv": new Uint8Array(20 << 20), "b.csv": new Uint8Array(13 << 20) }, /32 MB/, "b.csv");
 });

@@ -69,7 +69,7 @@ function menu(label, words, keys, current, choose) {
 
 /** @type {(label: string, scale: string | undefined, choose: (scale: string) => void) => HTMLElement} */
 function scaleBox(label, scale, choose) {
-  const box = h("input", { "aria-label": label, value: scale, placeholder: "1", spellcheck: "false" });
+  const box = h("input", { type: "text", "aria-label": label, value: scale, placeholder: "1", spellcheck: "false" });
   box.addEventListener("change", () => choose(box.value.replaceAll(":", "").trim()));
   return h("label", {}, "×", box);
 }
@@ -136,7 +136,7 @@ function shownTable(preview, answer) {
   const rest = more.filter((words) => !words.startsWith("0")).join(" and ");
   return [
     tableMenus(preview, answer),
-    h("div", { class: "preview", role: "group", "aria-label": place, tabindex: 0 }, table),
+    h("div", { class: "excerpt", role: "group", "aria-label": place, tabindex: 0 }, table),
     Boolean(rest) && h("p", { class: "note" }, `And ${rest}.`),
   ];
 }
@@ -162,6 +162,11 @@ export function createReading(answer, undo) {
   const head = h("div", { class: "buttons" }, h("b", {}, "How it was read"), back);
   const node = h("div", { class: "reading", role: "group", "aria-label": "How it was read", hidden: true });
   node.append(head, tables, payments, notes);
+  /** @type {HTMLElement | undefined} the control last used, whose successor takes the focus */
+  let used;
+  tables.addEventListener("change", ({ target }) => {
+    used = /** @type {HTMLElement} */ (target);
+  });
 
   /** @type {(remark: Remark) => HTMLElement} */
   const note = ({ message, fixes }) =>
@@ -170,10 +175,11 @@ export function createReading(answer, undo) {
   /** @type {(preview: Preview, found: Import, open: boolean) => HTMLElement} filled only once it is opened */
   function folded(preview, found, open) {
     const told = found.tables.find((table) => table.subject === preview.subject);
+    const left = preview.columns.every(({ role }) => role === "ignored");
     const fold = h(
       "details",
       { open, "data-subject": preview.subject },
-      h("summary", {}, told?.message ?? preview.place),
+      h("summary", {}, told?.message ?? `${preview.place}${left ? ": Left out." : ""}`),
     );
     const fill = () => {
       if (fold.open && fold.children.length === 1)
@@ -191,9 +197,9 @@ export function createReading(answer, undo) {
       const previews = found?.previews ?? [];
       node.hidden = !found?.tables.length && !previews.length;
       if (!found || node.hidden) return tables.replaceChildren();
-      const active = /** @type {Document | ShadowRoot} */ (node.getRootNode()).activeElement;
-      const focused = tables.contains(active) ? active?.getAttribute("aria-label") : undefined;
-      const kept = focused ? active?.closest("details")?.dataset.subject : undefined;
+      const focused = used?.getAttribute("aria-label");
+      const kept = used?.closest("details")?.dataset.subject;
+      used = undefined;
       // What a question is about is open. With none, the tables whose signs matter are.
       const { question } = found;
       /** @type {(preview: Preview) => boolean} */

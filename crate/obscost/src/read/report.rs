@@ -1,7 +1,7 @@
 //! The report of one reading: the answers given, what each table became, and what was assumed.
 
 use super::options::ReadOptions;
-use super::role::{ColumnRole, Preview, TableReading};
+use super::role::{ColumnRole, Preview, RoleFix, TableReading};
 use crate::error::Error;
 use crate::remark::{Fix, Kind, Note};
 
@@ -10,7 +10,7 @@ pub struct Report<'a> {
     /// Which of the options' fixes have answered something.
     used: Vec<bool>,
     /// The fixes that set a role, each with its index, the latest first.
-    roles: Vec<(usize, (ColumnRole, Option<&'a str>, &'a str))>,
+    roles: Vec<(usize, RoleFix<'a>)>,
     pub notes: Vec<Note>,
     pub tables: Vec<TableReading>,
     pub previews: Vec<Preview>,

@@ -62,6 +62,9 @@ pub enum ColumnRole {
 
 use ColumnRole::*;
 
+/// A role, its scale, and the subject that a fix gives them to.
+pub(super) type RoleFix<'a> = (ColumnRole, Option<&'a str>, &'a str);
+
 /// Each role's name, the verbs that are short for `role:NAME`, and its words in a sentence.
 const SPELLINGS: [(ColumnRole, &str, &[&str], &str); 14] = [
     (Action, "action", &["action"], "the action"),
@@ -120,8 +123,8 @@ impl ColumnRole {
         Fix { id: format!("role:{}*{scale}:{subject}", SPELLINGS[self as usize].1), label }
     }
 
-    /// The role, the scale and the subject in a fix's id, if it sets a role.
-    pub(super) fn parse(id: &str) -> Option<(Self, Option<&str>, &str)> {
+    /// What a fix's id says, if it sets a role.
+    pub(super) fn parse(id: &str) -> Option<RoleFix<'_>> {
         let general = id.strip_prefix("role:");
         let rest = general.unwrap_or(id);
         let (verb, subject) = rest.split_once(':').unwrap_or((rest, ""));

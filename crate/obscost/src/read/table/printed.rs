@@ -10,6 +10,9 @@ use std::mem::take;
 /// The number of a line, and its cells.
 pub type Line<'a> = (usize, Vec<Cow<'a, str>>);
 
+/// The number of a line that is no part of an array, and its text.
+pub type Remark<'a> = (usize, &'a str);
+
 /// A printed table, with the name of its variable and its place in a stack of them.
 #[derive(Default)]
 pub struct Array<'a> {
@@ -91,7 +94,7 @@ fn literal<'a>(
 }
 
 /// Arrays such as `P = np.array([[0.9, 0.1], [0, 1]])` and `[0.9 0.1; 0 1]`, with the lines around them.
-pub fn literals(mut text: &str) -> Option<(Vec<Array<'_>>, Vec<(usize, &str)>)> {
+pub fn literals(mut text: &str) -> Option<(Vec<Array<'_>>, Vec<Remark<'_>>)> {
     if !text.contains('[') {
         return None;
     }

@@ -17,6 +17,9 @@ use crate::read::sheet::{Content, MOST_COLUMNS, Row, Sheet};
 use crate::read::source::Source;
 use std::ops::RangeInclusive;
 
+/// In bytes. Only nested lists, which may hold a whole model, have any need of a longer line.
+const LONGEST_ROW: usize = 4 << 20;
+
 /// A file's text, or a sheet of a workbook.
 pub enum Contents {
     Text(Source),
@@ -118,6 +121,16 @@ pub fn sheets(
         match contents {
             Contents::Cells(sheet) => sheets.push(named(sheet, name, None)),
             Contents::Text(mut source) => {
+                let is_long = |line: &str| line.len() > LONGEST_ROW && !line.contains('[');
+                if let Some(index) = source.text.lines().position(is_long) {
+                    refuse!(
+                        source,
+                        index + 1,
+                        Limit,
+                        "This row is too long; the limit is {} states.",
+                        limits::STATES
+                    );
+                }
                 source.text =
                     report.options.compose(printed::without_markdown(&source.text).unwrap_or(source.text));
                 sheets.extend(of_text(&source, name, report)?);
