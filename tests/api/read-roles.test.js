@@ -85,7 +85,7 @@ test("a column says which states show themselves", () => {
   assert.ok(!("visible" in read(TWO)));
 });
 
-const NAMED = { "inputs.csv": "parameter,value,low,high,psa\np_AB,0.2,0.1,0.3,x\nfee,50,NA,NA,x" };
+const NAMED = { "inputs.csv": "parameter,value,low,high,psa\np_AB,0.2,0.1,0.3,x\n\nfee,50,NA,NA,x" };
 
 test("formulas are kept as written, and heemod's C is the rest of its row", () => {
   const moves = ",A,B,C\nA,C,p_AB,0\nB,0,C,p_AB / 2\nC,0,0,C";

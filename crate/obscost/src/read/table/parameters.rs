@@ -1,17 +1,17 @@
 //! Tables of parameters, which are found first, as they decide what else can be a formula.
 
 use super::layout::Column;
-use super::words::{among, role_of};
+use super::words::{among, is_total, role_of};
 use crate::error::{Error, Result, shown};
 use crate::limits;
 use crate::model::formula::{Evaluator, REST};
 use crate::model::{Parameter, Parameters};
 use crate::read::file::{File, error, note, refuse};
 use crate::read::names::{folded, quoted};
-use crate::read::number::read_cell;
+use crate::read::number::{Mark, read_cell};
 use crate::read::report::Report;
 use crate::read::role::ColumnRole;
-use crate::read::sheet::{Row, Sheet};
+use crate::read::sheet::{Cell, Content, Row, Sheet};
 use crate::read::value::Value;
 use std::ops::RangeInclusive;
 
@@ -47,7 +47,7 @@ pub fn header(row: &Row) -> Option<[Option<usize>; 5]> {
 }
 
 impl ParameterTable {
-    /// Reads the table on a sheet, if there is one, and returns its lines. It ends at an empty row.
+    /// Reads the table on a sheet, if there is one, and returns its lines. After an empty row, a title or a header ends it.
     pub fn take(&mut self, sheet: &Sheet) -> Option<RangeInclusive<usize>> {
         let mut rows = sheet.rows();
         let (first, columns) = rows.by_ref().filter(|row| row.head().is_text()).find_map(|row| {
@@ -57,8 +57,10 @@ impl ParameterTable {
             ))
         })?;
         let mut last = first;
-        let mut spaced = None;
-        for row in rows.take_while(|row| *spaced.get_or_insert(row.gap) >= row.gap) {
+        let continues = |row: &Row| {
+            row.gap == 0 || columns[1].is_some_and(|value| row.has_number(value) && row.margin() < value)
+        };
+        for row in rows.take_while(continues) {
             last = row.line;
             if let Err(error) = self.add(sheet, &row, columns) {
                 self.fault.get_or_insert(error);
@@ -67,17 +69,29 @@ impl ParameterTable {
         Some(first..=last)
     }
 
-    fn add(&mut self, file: &File, row: &Row, columns: [Option<usize>; 5]) -> Result<()> {
+    fn add(&mut self, file: &Sheet, row: &Row, columns: [Option<usize>; 5]) -> Result<()> {
         let [name, value, low, high, label] = columns.map(|column| row.cell(column?));
-        let Some((name, value)) = name.zip(value) else { return Ok(()) };
-        let number = |text| file.blame(row.line, read_cell(text));
-        let bound = |cell: Option<crate::read::sheet::Cell<'_>>| {
-            cell.filter(|cell| cell.text != "NA")
-                .map(|cell| file.blame(row.line, read_cell(cell.text)))
-                .transpose()
+        let Some((name, value)) = name
+            .zip(value)
+            .filter(|(name, _)| !is_total(name.text) || name.text.starts_with(char::is_lowercase))
+        else {
+            return Ok(());
         };
+        let number = |cell: Cell| match cell.content {
+            Content::Number(Mark::Either(b'.')) if file.delimiter == Some(b';') => {
+                refuse!(
+                    file,
+                    row.line,
+                    Separator,
+                    "The point in {} could mark thousands or decimals.",
+                    quoted(cell.text)
+                )
+            }
+            _ => file.blame(row.line, read_cell(cell.text)),
+        };
+        let bound = |cell: Option<Cell>| cell.filter(|cell| cell.text != "NA").map(number).transpose();
         if folded(name.text) == "timebetweendecisions" {
-            self.step = Some(number(value.text)?).filter(|step| step.is_finite() && *step > 0.0);
+            self.step = Some(number(value)?).filter(|step| step.is_finite() && *step > 0.0);
             return Ok(());
         } else if self.parameters.0.len() == limits::PARAMETERS {
             refuse!(
@@ -89,7 +103,7 @@ impl ParameterTable {
             );
         }
         let label = label.map(|cell| cell.text.into());
-        let parameter = Parameter { value: number(value.text)?, low: bound(low)?, high: bound(high)?, label };
+        let parameter = Parameter { value: number(value)?, low: bound(low)?, high: bound(high)?, label };
         self.parameters.0.push((name.text.into(), parameter));
         let checked = file.blame(row.line, self.parameters.check_one(self.parameters.0.len() - 1));
         checked.inspect_err(|_| drop(self.parameters.0.pop()))
