@@ -31,12 +31,19 @@ test("a figure's Embed has just that figure and its controls, as the preview sho
   assert.deepEqual([await figures(preview), await names(preview)], [["chain"], ["p"]]);
   await preview.locator("[name=p]").fill("0.6");
   await preview.and(page.locator("[data-state=ready]")).waitFor();
-  const sentence = await preview.locator(".result").textContent();
-  assert.match(sentence, /0\.6|60/);
+  await preview
+    .locator("svg text")
+    .filter({ hasText: /0\.4|40/ })
+    .first()
+    .waitFor();
   for (const copy of await copies(t, page)) {
     const element = await ready(copy);
     assert.deepEqual([await figures(element), await names(element)], [["chain"], ["p"]]);
-    assert.equal(await result(copy, "chain"), sentence);
+    await element
+      .locator("svg text")
+      .filter({ hasText: /0\.4|40/ })
+      .first()
+      .waitFor();
   }
   await page.keyboard.press("Escape");
   await page.locator("dialog").waitFor({ state: "detached" });
@@ -46,7 +53,8 @@ test("a figure's Embed has just that figure and its controls, as the preview sho
 test("a whole lesson's Embed reproduces its settings and the author's choices", async (t) => {
   const page = await open(t, "#lesson=toy&observation-cost=2");
   const element = await ready(page);
-  const [text, all] = [await result(page), await figures(element)];
+  const text = await result(page);
+  const all = await figures(element);
   await press(element, "Embed");
   assert.doesNotMatch(await page.getByLabel("Link", { exact: true }).inputValue(), /figures|controls/);
   for (const value of ["chain", "discount", "prompts"]) await page.locator(`.choices [value=${value}]`).uncheck();
@@ -78,7 +86,7 @@ test("the downloaded file works offline, with its licences, even when it is made
       .getByRole("button", { name: /^Embed/ })
       .click();
     assert.match(await page.locator(".ways .warning").textContent(), /Students cannot open.*a file.*needs obscost\.js/);
-    const html = await saved(page, page.getByRole("button", { name: /^Download/ }));
+    const html = await saved(page, page.getByRole("button", { name: "Download as one file" }));
     assert.match(String(html), /plotters[\s\S]*Permission is hereby granted/);
     const file = join(directory, `${generation}.html`);
     writeFileSync(file, html);

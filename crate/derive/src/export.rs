@@ -18,14 +18,18 @@ fn is_plain(rust: &Type) -> bool {
 }
 
 pub fn wrap(mut function: ItemFn) -> Result<TokenStream> {
-    let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
+    let mut parameters = Vec::new();
+    let mut arguments = Vec::new();
     for input in &mut function.sig.inputs {
         let FnArg::Typed(input) = input else {
             return Err(syn::Error::new_spanned(input, "not for methods"));
         };
-        let (ident, rust) = (&input.pat, &input.ty);
+        let ident = &input.pat;
+        let rust = &input.ty;
         let options = Options::of(camel_case(&ident.to_token_stream().to_string()), &input.attrs)?;
-        let (name, read, plain) = (&options.name, reader(&options), is_plain(rust));
+        let name = &options.name;
+        let read = reader(&options);
+        let plain = is_plain(rust);
         let ts = options.ts.clone().or((!plain).then(|| typescript::name(rust, Way::In)));
         // The types of problems and of `Model` keep to numbers, so that programs can compute with their cells.
         let ts = ts.map(|ts| match ts.as_str() {
@@ -44,12 +48,15 @@ pub fn wrap(mut function: ItemFn) -> Result<TokenStream> {
         input.attrs.clear();
     }
 
-    let (ident, attributes) = (function.sig.ident.clone(), std::mem::take(&mut function.attrs));
-    let (js_name, mut call) = (camel_case(&ident.to_string()), quote!(#ident(#(#arguments),*)));
+    let ident = function.sig.ident.clone();
+    let attributes = std::mem::take(&mut function.attrs);
+    let js_name = camel_case(&ident.to_string());
+    let mut call = quote!(#ident(#(#arguments),*));
     let unit = parse_quote!(());
     let mut rust = if let ReturnType::Type(_, rust) = &function.sig.output { &**rust } else { &unit };
     if let Some(inner) = inside("Result", rust) {
-        (rust, call) = (inner, quote!(#call?));
+        rust = inner;
+        call = quote!(#call?);
     }
     let (declared, returned, body) = if is_plain(rust) || *rust == parse_quote!(Vec<f64>) {
         (quote!(), quote!(#rust), quote!(Ok(#call)))

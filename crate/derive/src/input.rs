@@ -14,7 +14,8 @@ pub fn reader(options: &Options) -> TokenStream {
 }
 
 fn member(Member { key, rust, options }: &Member) -> TokenStream {
-    let (name, read) = (&options.name, reader(options));
+    let name = &options.name;
+    let read = reader(options);
     match &options.default {
         _ if options.skip => quote!(#key: Default::default()),
         _ if options.flatten => quote!(#key: ::obscost::input::Input::read_fields(field)?),
@@ -32,11 +33,13 @@ fn check(record: &Record, tag: &[&str]) -> TokenStream {
 }
 
 pub fn implement(item: &Item) -> TokenStream {
-    let (ident, names) = (&item.own.ident, item.variants.iter().map(|variant| &variant.options.name));
+    let ident = &item.own.ident;
+    let names = item.variants.iter().map(|variant| &variant.options.name);
     let signature =
         quote!(<N: ::obscost::input::Node>(field: &::obscost::input::Field<N>) -> ::obscost::Result<Self>);
     let body = if item.variants.is_empty() {
-        let (check, members) = (check(&item.own, &[]), item.own.members.iter().map(member));
+        let check = check(&item.own, &[]);
+        let members = item.own.members.iter().map(member);
         let names = item.own.named().map(|member| &member.options.name);
         quote! {
             const FIELDS: &[&str] = &[#(#names),*];
@@ -50,7 +53,8 @@ pub fn implement(item: &Item) -> TokenStream {
                 return quote!(#index => #with(field)?,);
             }
             let check = item.tagged().then(|| check(variant, &["kind"]));
-            let (ident, members) = (&variant.ident, variant.members.iter().map(member));
+            let ident = &variant.ident;
+            let members = variant.members.iter().map(member);
             quote!(#index => { #check Self::#ident { #(#members),* } })
         });
         quote!(fn read #signature { Ok(match field.#choose(&[#(#names),*])? { #(#arms)* _ => unreachable!() }) })

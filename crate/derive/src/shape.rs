@@ -72,7 +72,8 @@ impl Options {
             let own = attribute.path().is_ident("js");
             if let Meta::NameValue(pair) = &attribute.meta
                 && let Expr::Lit(value) = &pair.value
-                && let (true, Lit::Str(line)) = (pair.path.is_ident("doc"), &value.lit)
+                && pair.path.is_ident("doc")
+                && let Lit::Str(line) = &value.lit
             {
                 options.docs.push(line.value().trim().into());
             } else if own || attribute.path().is_ident("serde") {
@@ -129,7 +130,8 @@ impl Record {
 impl Item {
     pub fn of(input: &DeriveInput) -> Result<Self> {
         let options = Options::of(input.ident.to_string(), &input.attrs)?;
-        let (mut fields, mut variants) = (&Fields::Unit, Vec::new());
+        let mut fields = &Fields::Unit;
+        let mut variants = Vec::new();
         match &input.data {
             Data::Struct(data) => fields = &data.fields,
             Data::Enum(data) => {

@@ -88,8 +88,8 @@ fn member(Member { rust, options, .. }: &Member, way: Way) -> String {
 fn record(record: &Record, called: &str, tag: &str, way: Way) -> String {
     let members: String = record.named().map(|each| member(each, way)).collect();
     let others = record.flattened().map(|each| name(&each.rust, way)).chain(record.options.and.clone());
-    let (others, docs): (String, _) =
-        (others.map(|other| format!(" & {other}")).collect(), comment(&record.options.docs, ""));
+    let others: String = others.map(|other| format!(" & {other}")).collect();
+    let docs = comment(&record.options.docs, "");
     if others.is_empty() {
         format!("{docs}export interface {called} {{\n{tag}{members}}}\n")
     } else {

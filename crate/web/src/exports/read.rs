@@ -45,7 +45,8 @@ fn files(files: JsValue) -> Result<Files> {
     let mut total = 0usize;
     Field::named(Js(files), "files").list(limits::TABLES, |file| {
         file.record(&["name", "bytes"])?;
-        let (name, bytes) = (file.get("name").text()?, file.get("bytes"));
+        let name = file.get("name").text()?;
+        let bytes = file.get("bytes");
         let mut count = |length: usize| {
             total = total.saturating_add(length);
             edit::check_bytes(&name, total)
@@ -102,7 +103,8 @@ pub fn open_files(
     #[wasm_bindgen(unchecked_optional_param_type = "Model | WrittenModel")] onto: Option<js_sys::Object>,
     #[wasm_bindgen(unchecked_optional_param_type = "number")] lone: Option<usize>,
 ) -> Reply {
-    let (files, options) = (self::files(files)?, self::options(options)?);
+    let files = self::files(files)?;
+    let options = self::options(options)?;
     to_js(&match onto {
         Some(model) => edit::open_rewards(
             &borrowed(&files),
