@@ -48,7 +48,8 @@ impl RawModel {
                     Slot::Move(b, x, y) if b == a => (Slot::Move(a, y, x), value),
                     _ => (slot, value),
                 };
-                self.written = std::mem::take(&mut self.written).into_iter().map(turned).collect();
+                let written = std::mem::take(&mut self.written);
+                self.written.extend(written.into_iter().map(turned));
                 changed!(report, "The matrix of {} was transposed.", quoted(&self.shape.actions[a]));
             }
         }

@@ -1,14 +1,14 @@
 //! The names of states or actions, and how those in one table are matched with another's.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// Distinct names, in the order in which they came.
 #[derive(Clone, Default)]
 pub struct Names {
     pub list: Vec<String>,
-    indices: BTreeMap<String, usize>,
+    indices: HashMap<String, usize>,
     /// For each [`folded`] name, its index unless several share it.
-    similar: BTreeMap<String, Option<usize>>,
+    similar: HashMap<String, Option<usize>>,
 }
 
 impl Names {
@@ -89,8 +89,10 @@ impl Names {
     pub fn numeric_order(&self) -> Option<Vec<usize>> {
         let value = |name: &String| name.parse().ok().filter(|_| !name.starts_with('+'));
         let values = self.list.iter().map(value).collect::<Option<Vec<i64>>>()?;
-        let mut order = Vec::from_iter(0..values.len());
-        order.sort_by_key(|&index| values[index]);
+        let mut order = Vec::new();
+        for (index, value) in values.iter().enumerate() {
+            order.insert(order.partition_point(|&other: &usize| values[other] <= *value), index);
+        }
         (!values.is_sorted()).then_some(order)
     }
 }

@@ -201,13 +201,16 @@ fn choose<'a>(
     // Only names can speak for an unusual meaning against the usual one.
     let weight =
         |evidence: i32, at| if at == 0 || own(at) || evidence >= NAMED { evidence } else { evidence.min(0) };
-    fits.sort_by_key(|&(evidence, at, frame)| (-weight(evidence, at), !own(at), at, frame));
+    let best = fits
+        .iter()
+        .copied()
+        .min_by_key(|&(evidence, at, frame)| (-weight(evidence, at), !own(at), at, frame));
     let offer =
         |at: usize| fix!(MEANINGS[at].verb, subject, "Read {} as {}", quoted(subject), MEANINGS[at].words);
     let mut others: Vec<usize> = fits.iter().map(|fit| fit.1).collect();
-    others.sort_unstable();
+
     others.dedup();
-    let (evidence, at, frame) = fits.first().copied().unwrap_or((0, chosen.unwrap_or(0), 0));
+    let (evidence, at, frame) = best.unwrap_or((0, chosen.unwrap_or(0), 0));
     let bare = frames[frame].header.is_none() && frames[frame].side.is_none();
     // A table by state that has lost a row or a label may fit another meaning by chance.
     let alone = others.len() == 1 && (evidence > 1 || bare) && frames[frame].values.len() > 1;

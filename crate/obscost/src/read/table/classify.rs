@@ -312,7 +312,8 @@ fn action_names(matrices: &[&str], others: &[&Table], report: &mut Report) -> Ve
                 .filter(Title::is_bare);
             names.iter().position(|name| alike(name, text)).or_else(|| title?.action)
         };
-        said.list.iter().filter_map(named).collect::<std::collections::BTreeSet<_>>().len()
+        let used: Vec<usize> = said.list.iter().filter_map(named).collect();
+        (0..count).filter(|a| used.contains(a)).count()
     };
     let best = candidates.iter().rev().max_by_key(|names| uses(names)).filter(|names| uses(names) > 0);
     let [full, short, ..] = &candidates;
@@ -377,7 +378,7 @@ pub fn place<'a>(
     let states = lead.names.clone().unwrap_or_else(|| Names::numbered(lead.size));
     let mut axes = Axes::new(states, Names::default(), lead.names.is_some(), true);
     let names = action_names(&Vec::from_iter(names.iter().map(String::as_str)), others, report);
-    let mut taken = std::collections::BTreeSet::new();
+    let mut taken = Vec::new();
     let mut layouts = Vec::new();
     for ((square, name), role) in squares.into_iter().zip(names).zip(roles) {
         let table = square.layout.table;
@@ -388,7 +389,7 @@ pub fn place<'a>(
             name.strip_prefix(*other).is_some_and(is_copy_mark)
                 || other.strip_prefix(&name).is_some_and(is_copy_mark)
         });
-        if !taken.insert((a, role == Jump)) {
+        if taken.contains(&(a, role == Jump)) {
             refuse!(
                 table,
                 table.line,
@@ -409,6 +410,7 @@ pub fn place<'a>(
                 quoted(&name)
             );
         }
+        taken.push((a, role == Jump));
         table.check_shape(0, axes.states.len(), axes.actions.len())?;
         layouts.push(square.place(a, &axes.states, lead_name, report)?);
     }

@@ -5,11 +5,11 @@ use super::parameters::ParameterTable;
 use crate::error::{Error, Result, shown};
 use crate::model::formula::REST;
 use crate::read::file::{File, error, note, refuse};
-use crate::read::names::quoted;
+use crate::read::names::{Names, quoted};
 use crate::read::number::{Mark, Number, has_dollars};
 use crate::read::report::{Report, fix};
 use crate::read::role::{ColumnReading, ColumnRole, Preview, Role, TableLayout, TableReading};
-use crate::read::sheet::{Cell, Content, Row, Sheet};
+use crate::read::sheet::{Cell, Content, MOST_COLUMNS, Row, Sheet};
 use crate::read::value::Value;
 
 /// The rows and the columns in a [`Preview`].
@@ -111,12 +111,12 @@ impl<'a> Layout<'a> {
         allowed: fn(ColumnRole) -> bool,
         report: &mut Report,
     ) -> Self {
-        let mut indices = [&frame.values[..], &frame.remarks, frame.side.as_slice()].concat();
-        indices.sort_unstable();
-        let mut seen = std::collections::BTreeSet::new();
+        let mut present = vec![false; MOST_COLUMNS + 1];
+        frame.values.iter().chain(&frame.remarks).chain(&frame.side).for_each(|&index| present[index] = true);
+        let mut seen = Names::default();
         let column = |index| {
             let heading = frame.heading(index);
-            let subject = match !heading.is_empty() && seen.insert(heading) {
+            let subject = match !heading.is_empty() && seen.len() == seen.add(heading) {
                 true => format!("{}:{heading}", table.subject),
                 false => format!("{}:#{}", table.subject, index + 1),
             };
@@ -135,7 +135,7 @@ impl<'a> Layout<'a> {
                 across: false,
             }
         };
-        let columns = indices.into_iter().map(column).collect();
+        let columns = (0..present.len()).filter(|&index| present[index]).map(column).collect();
         Self { table, kind, frame, columns, records: Vec::new(), notes: Vec::new(), question: None }
     }
 

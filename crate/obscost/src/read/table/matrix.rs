@@ -13,7 +13,7 @@ use crate::read::names::{Names, after_word, counting, quoted};
 use crate::read::report::Report;
 use crate::read::role::ColumnRole::{self, *};
 use crate::read::role::TableLayout;
-use crate::read::sheet::{Cell, Row};
+use crate::read::sheet::{Cell, MOST_COLUMNS, Row};
 
 /// A table as a matrix. Its keys are indices into its own states until it is [placed](Self::place).
 pub struct Square<'a> {
@@ -115,7 +115,7 @@ fn pad(frame: &mut Frame) {
     let Some(&last) = frame.values.last().filter(|_| frame.header.is_none()) else { return };
     let first = if frame.side.is_none() && last < size { 0 } else { frame.values[0] };
     let written = frame.body.iter().map(|row| row.written).max().unwrap_or(0);
-    frame.values = (first..written.min(first + size).max(last + 1)).collect();
+    frame.values = (first..written.min(first + size).min(MOST_COLUMNS).max(last + 1)).collect();
 }
 
 fn distinct(table: &Table, labels: &[&str], line: &dyn Fn(usize) -> usize) -> Result<Names> {

@@ -19,7 +19,6 @@ use crate::read::role::ColumnRole::{self, *};
 use crate::read::role::{Role, TableLayout};
 use crate::read::sheet::Row;
 use crate::read::value::Value;
-use std::collections::{BTreeMap, BTreeSet};
 
 pub fn indices(key: Key) -> [usize; 3] {
     key.map(|index| index.unwrap_or(0).into())
@@ -63,7 +62,7 @@ fn fill(
     let size = raw.shape.states.len();
     let mut seen = vec![false; if long { 2 * timed.len() * size * size } else { 0 }];
     // For each action and state, the first record that repeats a move, and the weight of all that do.
-    let mut repeats = BTreeMap::new();
+    let mut repeats = vec![None; timed.len() * size];
     for (record, &(row, own)) in layout.records.iter().enumerate() {
         let row = &layout.frame.body[row];
         let [a, x, y] = indices(own);
@@ -102,18 +101,18 @@ fn fill(
             }
             if long && std::mem::replace(&mut seen[2 * ((a * size + x) * size + y) + usize::from(jump)], true)
             {
-                repeats.entry([a, x]).or_insert((record, 0.0)).1 += value.number;
+                repeats[a * size + x].get_or_insert((record, 0.0)).1 += value.number;
             }
             raw.origins[a].padding[x] = raw.origins[a].padding[x].max(padding(text));
             timed[a] |= !jump;
             raw.add(if jump { Slot::Jump(a, x, y) } else { Slot::Move(a, x, y) }, &value);
         }
     }
-    for ([a, x], (record, added)) in repeats {
+    for (record, added) in repeats.into_iter().flatten() {
+        let [a, x, y] = indices(layout.records[record].1);
         let total = sum(&raw.matrices[a][x]);
         let gap = |sum: f64| (sum / if total > 10.0 { 100.0 } else { 1.0 } - 1.0).abs();
         if !chances || gap(total) > SLACK || gap(total) > gap(total - added) / 10.0 + NOISE {
-            let [.., y] = indices(layout.records[record].1);
             let [action, from, to] =
                 [&raw.shape.actions[a], &raw.shape.states[x], &raw.shape.states[y]].map(|name| quoted(name));
             return Err(repeated(layout, record, &format!("Action {action} from {from} to {to}")));
@@ -158,11 +157,12 @@ fn note_absorbing(raw: &mut RawModel, timed: &[bool], report: &mut Report) {
 
 /// Works out each `rest`, and each diagonal that is left out of a table that is `hollow`.
 fn complete(raw: &mut RawModel, hollow: &[bool]) {
-    let mut rows = BTreeSet::new();
+    let size = raw.rewards.len();
+    let mut has_formula = vec![false; hollow.len() * size];
     let mut rests = Vec::new();
     for (slot, value) in &raw.written {
         if let Slot::Move(a, x, y) = *slot {
-            rows.insert([a, x]);
+            has_formula[a * size + x] = true;
             rests.extend((value.formula.as_deref() == Some(REST)).then_some([a, x, y]));
         }
     }
@@ -170,14 +170,12 @@ fn complete(raw: &mut RawModel, hollow: &[bool]) {
     for [a, x, y] in rests {
         raw.matrices[a][x][y] = 0.0;
         raw.matrices[a][x][y] = total - sum(&raw.matrices[a][x]);
-        rows.remove(&[a, x]);
+        has_formula[a * size + x] = false;
     }
-    for (a, x) in
-        (0..hollow.len()).flat_map(|a| (0..raw.rewards.len()).map(move |x| (a, x))).collect::<Vec<_>>()
-    {
+    for (a, x) in (0..hollow.len()).flat_map(|a| (0..size).map(move |x| (a, x))) {
         if hollow[a] && raw.get(Slot::Move(a, x, x)).is(0.0) {
             reset_diagonal(&mut raw.matrices[a][x], x);
-            if rows.contains(&[a, x]) {
+            if has_formula[a * size + x] {
                 raw.written.insert(Slot::Move(a, x, x), Value { number: 0.0, formula: Some(REST.into()) });
             }
         }
@@ -185,16 +183,18 @@ fn complete(raw: &mut RawModel, hollow: &[bool]) {
 }
 
 fn check_jumps(raw: &RawModel) -> Result<()> {
-    let mut sums = BTreeMap::new();
+    let size = raw.rewards.len();
+    let mut sums = vec![None; raw.matrices.len() * size];
     for (slot, value) in &raw.written {
         if let Slot::Jump(a, x, _) = *slot {
-            *sums.entry([a, x]).or_insert(0.0) +=
+            *sums[a * size + x].get_or_insert(0.0) +=
                 if value.formula.as_deref() == Some(REST) { f64::NAN } else { value.number };
         }
     }
-    let Some((&[a, x], &sum)) = sums.iter().find(|(_, sum)| (**sum - 1.0).abs() > 1e-5) else {
-        return Ok(());
+    let wrong = |(row, sum): (usize, &Option<f64>)| {
+        Some((row / size, row % size, sum.filter(|sum| (sum - 1.0).abs() > 1e-5)?))
     };
+    let Some((a, x, sum)) = sums.iter().enumerate().find_map(wrong) else { return Ok(()) };
     let origin = &raw.origins[a];
     refuse!(
         origin.file,

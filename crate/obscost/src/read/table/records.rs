@@ -10,7 +10,7 @@ use crate::read::fit::{SLACK, about};
 use crate::read::names::{Names, after_word, folded, quoted};
 use crate::read::report::{Report, fix};
 use crate::read::role::ColumnRole::{self, *};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 /// What each row has under the action, from and to.
 type Labels<'a> = Vec<[&'a str; 3]>;
@@ -61,8 +61,8 @@ fn weight(layout: &Layout, row: usize) -> f64 {
 /// Whether joining names, so that each row has the key that `key` gives it, would make rows clash.
 fn clashes(layout: &Layout, labels: &Labels, key: &dyn Fn(&[&str; 3]) -> [String; 3]) -> bool {
     let rates = layout.column(Probability).is_none();
-    let mut sums = BTreeMap::new();
-    let mut seen = BTreeSet::new();
+    let mut sums = HashMap::new();
+    let mut seen = HashSet::new();
     let total = if (0..labels.len()).any(|row| weight(layout, row) > 1.5) { 100.0 } else { 1.0 };
     labels.iter().enumerate().any(|(row, own)| {
         let joined = key(own);
@@ -79,13 +79,15 @@ fn clashes(layout: &Layout, labels: &Labels, key: &dyn Fn(&[&str; 3]) -> [String
 /// The actions or the states that a table of moves names, in the order in which they come. Those that are spelt
 /// almost alike are one, as `good` and `Good` are, unless their rows would clash, as those of `Aa` and `aa` do.
 fn names(layout: &mut Layout, labels: &Labels, parts: &[usize], report: &mut Report) -> Result<Names> {
-    let targets: BTreeSet<&str> = labels.iter().map(|own| own[TO]).collect();
+    let mut targets = Names::default();
+    for own in labels.iter().filter(|own| is_wildcard(own[TO], TO)) {
+        targets.add(own[TO]);
+    }
     let mut all = Names::default();
     for (row, own) in layout.frame.body.iter().zip(labels) {
-        for &part in parts
-            .iter()
-            .filter(|&&part| !is_wildcard(own[part], part) || part != ACTION && targets.contains(own[part]))
-        {
+        for &part in parts.iter().filter(|&&part| {
+            !is_wildcard(own[part], part) || part != ACTION && targets.find(own[part]).is_some()
+        }) {
             all.add(own[part]);
         }
         let [states, actions] = if parts == [ACTION] { [1, all.len() / 2] } else { [all.len(), 1] };
@@ -95,7 +97,7 @@ fn names(layout: &mut Layout, labels: &Labels, parts: &[usize], report: &mut Rep
     let form = |name: &str| {
         folded(name) + &if name.contains(char::is_numeric) { name.len().to_string() } else { String::new() }
     };
-    let mut firsts = BTreeMap::new();
+    let mut firsts = HashMap::new();
     let mut example = None;
     for name in &all.list {
         let first = *firsts.entry(form(name)).or_insert(name);
@@ -166,8 +168,8 @@ pub fn locate(layout: &mut Layout, axes: &Axes, owner: Option<usize>, report: &m
     if wild.is_empty() {
         return Ok(());
     }
-    let given: BTreeSet<Key> = layout.records.iter().map(|record| record.1).collect();
-    let mut sums = BTreeMap::new();
+    let given: HashSet<Key> = layout.records.iter().map(|record| record.1).collect();
+    let mut sums = HashMap::new();
     for &(row, [action, from, _]) in &layout.records {
         *sums.entry([action, from]).or_insert(0.0) += weight(layout, row);
     }

@@ -17,7 +17,7 @@ use crate::read::report::{Report, fix};
 use crate::read::role::ColumnRole::{self, Reward};
 use crate::read::role::{Role, TableLayout};
 use crate::read::value::{Mean, Value};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// The most actions that are each offered as a table's owner.
 const OFFERED: usize = 6;
@@ -285,7 +285,7 @@ pub fn add<'a>(
     report: &mut Report,
 ) -> Result<Vec<Summand<'a>>> {
     let beside = layout.having(ColumnRole::is_move).next().is_some();
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     if let Some(later) = layout.records.iter().position(|record| !beside && !seen.insert(record.1)) {
         return Err(repeated(layout, later, "The same amount"));
     }
@@ -313,11 +313,12 @@ pub fn add<'a>(
         } else {
             "the same in every state"
         };
-        let actions: BTreeSet<usize> = summands.iter().flat_map(|summand| summand.actions.clone()).collect();
+        let covered = |a: &usize| summands.iter().any(|summand| summand.actions.contains(a));
+        let actions: Vec<usize> = (0..raw.matrices.len()).filter(covered).collect();
         let mut ordered: Vec<usize> =
             columns.iter().filter_map(|column| column.key[ACTION].map(usize::from)).collect();
         if ordered.len() != actions.len() {
-            ordered = actions.into_iter().collect();
+            ordered = actions;
         }
         let names: Vec<String> = ordered.into_iter().map(|a| raw.shape.actions[a].clone()).collect();
         let whose = if own[ACTION].is_some() { sample(&names) } else { "every action alike".into() };

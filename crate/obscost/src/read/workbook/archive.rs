@@ -3,8 +3,12 @@
 use crate::error::{Error, Result};
 use crate::read::file::{File, error};
 use crate::read::source::utf16;
+use crc::{CRC_32_ISO_HDLC, Crc};
 use miniz_oxide::inflate::decompress_to_vec_with_limit;
 use rawzip::{CompressionMethod, ZipArchive, ZipSliceArchive};
+
+/// rawzip's own has tables of 16 KB.
+static CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
 
 /// Each part is looked for among this many.
 const MOST_PARTS: usize = 10_000;
@@ -65,7 +69,7 @@ impl<'a> Archive<'a> {
             CompressionMethod::DEFLATE => decompress_to_vec_with_limit(packed, size).ok(),
             _ => packed.get(..size).map(Into::into),
         };
-        let whole = bytes.filter(|bytes| rawzip::crc32(bytes) == entry.crc32());
+        let whole = bytes.filter(|bytes| CRC.checksum(bytes) == entry.crc32());
         let text =
             |bytes: Vec<u8>| utf16(&bytes).map_or_else(|| String::from_utf8(bytes).ok(), |text| text.ok());
         whole.and_then(text).map(Some).ok_or_else(|| damaged(self.file))

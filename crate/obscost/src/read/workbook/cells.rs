@@ -8,7 +8,7 @@ use crate::read::names::quoted;
 use crate::read::number::parse;
 use crate::read::report::Report;
 use crate::read::sheet::Sheet;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// What a cell counts for beside its text: less than its XML takes, unless it is repeated.
 const CELL_BYTES: usize = 8;
@@ -49,7 +49,7 @@ pub struct Sheets<'a, 'b> {
     /// The last cell written.
     at: Option<Position>,
     /// The last cell of each merged range, by its first.
-    merges: BTreeMap<Position, Position>,
+    merges: HashMap<Position, Position>,
     /// The cells that merged ones cover, and that are still to be written.
     covered: BTreeMap<Position, Datum>,
 }
@@ -64,7 +64,7 @@ impl<'a, 'b> Sheets<'a, 'b> {
             begun: 0,
             sheet: Sheet::default(),
             at: None,
-            merges: BTreeMap::new(),
+            merges: HashMap::new(),
             covered: BTreeMap::new(),
         }
     }
