@@ -2,12 +2,13 @@
 
 import { cpus } from "node:os";
 import { advice } from "./advice.js";
+import { lab } from "./lab.js";
 import { handles, memory, opening, size, sliders, startBrowser, table } from "./page.js";
 import { release } from "./release.js";
 import { hiv, plans, scale, walk } from "./solves.js";
 import { spread, startPeer } from "./timing.js";
 
-const inPage = { opening, sliders, handles, table, advice, memory };
+const inPage = { opening, sliders, handles, table, lab, advice, memory };
 const groups = { walk, hiv, scale, plans, release, ...inPage, size };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups);
 const unknown = names.find((name) => !Object.hasOwn(groups, name));
