@@ -14,8 +14,15 @@ export async function dragTheCost(page) {
       const map = root.querySelector("[data-panel=map] canvas").toDataURL();
       return { text: root.querySelector(".summary .result").textContent, map, cost: root.querySelector("input").value };
     });
-  await page.evaluate(() => document.querySelector(".sandbox").scrollIntoView());
-  await finished();
+  // WebKit does not keep its place as the figures above take their heights, so they settle before the slider is measured.
+  await page.waitForFunction(() => {
+    if (document.querySelector("[data-first]")) return false;
+    document.querySelector(".sandbox").scrollIntoView();
+    const near = [...document.querySelectorAll("obscost-demo")].filter(
+      (node) => node.getBoundingClientRect().bottom > -400,
+    );
+    return near.every((node) => node.dataset.state === "ready");
+  });
   const before = await snapshot();
   assert.match(before.text, /51\.1505/);
 

@@ -129,7 +129,9 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
     return {
       text:
         `In ${lasting(end, units)} of the same luck, your rule ${scored(yours.score, units)}, and the best rule ${scored(theirs.score, units)}.` +
-        (written ? "" : " Both choose the same actions on what they see. Drag the handle to change how often yours looks."),
+        (written
+          ? ""
+          : " Both choose the same actions on what they see. Drag the handle to change how often yours looks."),
       scene: { every, whole: { end, span: lasting(end, units), states, actions, lanes } },
       csv: {
         columns: ["step", "your state", "your action", "best rule's state", "best rule's action"],
