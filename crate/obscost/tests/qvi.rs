@@ -225,7 +225,7 @@ fn the_structured_solver_takes_the_same_steps() {
                 compared += 1;
             }
             u = next;
-            steps = steps + 1;
+            steps += 1;
         }
         assert!((qvi.solve(start, problem.penalty, positive_part).unwrap().values - u).amax() < 1e-9);
     }
