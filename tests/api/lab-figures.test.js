@@ -4,6 +4,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gridOf } from "../../www/editor/grid.js";
 import { STARTERS } from "../../www/editor/starters.js";
+import { layoutOf, meet, routeOf } from "../../www/lab/layout.js";
+import { heightOf } from "../../www/lab/network.js";
 import { lessons } from "../../www/lessons/index.js";
 import { flattened } from "../../www/scene/shapes.js";
 import { settingsOf, solver } from "./lesson-support.js";
@@ -75,4 +77,26 @@ test("a large model gets a strip, and a very large one a sentence", () => {
   assert.ok(sound("game", { ...large(40), moves: "0w" }).scene);
   assert.match(sound("diagram", large(500)).text, /too many for arrows/);
   assert.match(view("game", large(500)).text, /too large to play/);
+});
+
+test("in a row or a ring, no arrow runs through a third state", () => {
+  for (let states = 3; states <= 7; states++) {
+    for (const width of [320, 400, 520, 660, 900, 1300]) {
+      for (const [wanted, share] of [
+        [66, 0.85],
+        [110, 0.85],
+        [110, 1],
+        [132, 1],
+      ]) {
+        const size = { width, height: share * 15 * heightOf({ states: times(states, String) }) };
+        const { boxes, column } = layoutOf({ states, arrows: states, wanted }, size);
+        for (const [from, to] of column ? [] : times(states ** 2, (i) => [i % states, Math.floor(i / states)])) {
+          const points = from === to ? [] : routeOf(boxes, from, to, { size, paired: false });
+          const others = boxes.filter((_, x) => x !== from && x !== to);
+          const crosses = points.some((point) => others.some((box) => meet({ ...point, width: 0, height: 0 }, box, 0)));
+          assert.ok(!crosses, `${from} to ${to} of ${states}, at ${width} with labels of ${wanted}`);
+        }
+      }
+    }
+  }
 });

@@ -116,9 +116,10 @@ export function routeOf(boxes, from, to, { size, paired }) {
       (point) => within(dot(point), size) && boxes.every((box) => box === a || box === b || !meet(dot(point), box, 9)),
     );
   const least = paired ? 13 : 0;
-  // The longer of two arrows that must bend goes further out.
-  const bends = [least, ...range(0, 7).map((step) => 24 + length / 7 + 14 * step)];
-  return [...bends, ...bends.slice(1).map((bend) => -bend)].map(curve).find(clear) ?? curve(least);
+  // The longer of two arrows that must bend goes further out, as far as the picture's height allows.
+  const first = 24 + length * Math.min(1 / 7, (size.height / 2 - 32) / size.width);
+  const bends = [least, ...range(0, 14).map((step) => first + 7 * step)];
+  return curve([...bends, ...bends.slice(1).map((bend) => -bend)].find((bend) => clear(curve(bend))) ?? least);
 }
 
 /** @type {(box: Box, side: number) => Point[]} the points of an arrow from a box to itself: above it if `side` is −1, or below */
