@@ -149,7 +149,11 @@ const dragAll = (selector) => async (page) => {
 /** A row for a lesson's slowest, and for any other that takes more than a frame. */
 function* rowsOf(lesson, found, what, remark = "") {
   for (const [rank, { name, times }] of found.entries()) {
-    const which = rank ? "also" : `slowest of ${found.length} ${what},`;
+    const which = rank
+      ? "also"
+      : found.length > 1
+        ? `slowest of ${found.length} ${what},`
+        : `its one ${what.slice(0, -1)},`;
     const cells = atMost(times, "ms", FRAME_MS);
     if (!rank || !cells.met)
       yield [`\`${lesson}\`: ${which} ${name}`, { ...cells, result: cells.result + (rank ? "" : remark) }];
