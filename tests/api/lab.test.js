@@ -174,3 +174,30 @@ test("the walk spreads binomially", () => {
   const found = wasm.beliefs({ kind: "walk", theta: 0.75, halfWidth: 2 }, 0, 2, 2);
   assert.deepEqual([...found.slice(5)], [0, 0.25, 0, 0.75, 0, 0.0625, 0, 0.375, 0, 0.5625]);
 });
+
+test("with a horizon, rates are counted in continuous time, as the advice counts them", () => {
+  const generators = [
+    [
+      [-2, 2],
+      [0, 0],
+    ],
+    [
+      [0, 0],
+      [3, -3],
+    ],
+  ];
+  const model = {
+    kind: "rates",
+    step: 1,
+    generators,
+    rewardRates: [
+      [5, -1],
+      [-4, -2],
+    ],
+  };
+  const problem = { model, horizon: 6, observationCost: 0.1, rewardTiming: "continuous" };
+  const setup = { ...problem, discount: 1, start: 0 };
+  const [[value]] = wasm.solveFinite(problem).value;
+  assertClose(wasm.replay(setup, 1, 6, "0").value, value, 1e-12);
+  assertAverages([...wasm.scores(setup, 1, 3000)], value);
+});

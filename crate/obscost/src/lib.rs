@@ -42,7 +42,7 @@ pub use learn::{
     UncertainProblem, UncertainSolution, WalkReward,
 };
 pub use model::{Cells, Hiv, Labels, Model, ModelSpec, Parameter, Parameters, WrittenModel};
-pub use plan::problem::{PlanProblem, StepAmounts};
+pub use plan::problem::PlanProblem;
 pub use plan::rule::Plan;
 pub use plan::solution::{PlanRound, PlanSearch, PlanSolution, PlanValue};
 pub use read::edit;

@@ -59,14 +59,6 @@ pub struct PlanProblem {
     pub visible: Vec<usize>,
 }
 
-/// What a step earns and costs, valued at its start.
-#[doc(hidden)]
-#[derive(Clone, Debug)]
-pub struct StepAmounts {
-    pub rewards: Vec<Vec<f64>>,
-    pub switching: Vec<Vec<f64>>,
-}
-
 impl PlanProblem {
     const TOLERANCE: f64 = 1e-6;
     const WORK_LIMIT: f64 = 4e9;
@@ -120,15 +112,6 @@ impl PlanProblem {
     #[must_use]
     pub fn with_visible(self, visible: Vec<usize>) -> Self {
         Self { visible, ..self }
-    }
-
-    /// Checks the problem, and gives what its equations charge for a step under its reward timing: the rewards
-    /// `r[a][x]`, and the switching costs `g[from][to]`.
-    #[doc(hidden)]
-    pub fn step_amounts(&self) -> Result<StepAmounts> {
-        let terms = self.terms()?;
-        let switching = terms.switching.chunks(terms.actions()).map(<[f64]>::to_vec).collect();
-        Ok(StepAmounts { rewards: terms.rewards, switching })
     }
 
     /// Checks the problem, and finds the best plans that its work limit allows.

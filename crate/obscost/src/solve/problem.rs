@@ -258,7 +258,8 @@ impl Problem {
 
 impl RewardTiming {
     /// `r[a][x]`, a step's reward as it counts at the step's start.
-    pub(super) fn rewards(self, model: &Model, discount: f64) -> Result<Vec<Vec<f64>>> {
+    #[doc(hidden)]
+    pub fn rewards(self, model: &Model, discount: f64) -> Result<Vec<Vec<f64>>> {
         let message = "Continuous reward timing needs a model in continuous time, of kind “rates” or “hiv”.";
         match self {
             Self::Start => Ok(model.rewards.clone()),

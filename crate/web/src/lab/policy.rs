@@ -15,7 +15,8 @@ impl Policy {
         }
         let horizon =
             world.setup.horizon.ok_or(Error::new("rule", "A rule is needed where there is no horizon."))?;
-        let finite = FiniteProblem::new(problem.model.clone(), horizon, problem.observation_cost);
+        let finite = FiniteProblem::new(problem.model.clone(), horizon, problem.observation_cost)
+            .with_reward_timing(problem.reward_timing);
         let best = finite.with_switching_cost(problem.switching_cost.clone()).solve()?;
         let rules =
             best.value_at.into_iter().zip(best.action).zip(best.wait).map(|((value, action), wait)| {

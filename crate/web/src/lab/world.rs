@@ -56,11 +56,7 @@ impl World {
             error.kind = Kind::Limit;
             return Err(error);
         }
-        let rewards = if setup.problem.discount < 1.0 {
-            setup.problem.step_amounts()?.rewards
-        } else {
-            (0..successors.len()).map(|a| (0..states).map(|x| model.reward(a, x)).collect()).collect()
-        };
+        let rewards = setup.problem.reward_timing.rewards(model, setup.problem.discount)?;
         let visible = (0..states).map(|x| setup.problem.visible.contains(&x)).collect();
         Ok(Self { setup, successors, rewards, visible })
     }
