@@ -58,3 +58,6 @@ export const messageOf = (error) => (error instanceof Error ? error.message : St
  * @param {string} name
  */
 export const kebab = (name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+/** @type {(text: string) => string} */
+export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);

@@ -2,9 +2,8 @@
 
 import { seeded, times } from "../api/support.js";
 import { ready } from "../browser/support.js";
+import { FRAME_MS } from "./page.js";
 import { alternate, atMost, inUnits } from "./timing.js";
-
-const FRAME_MS = 16.7;
 
 const random = seeded(1);
 function row() {

@@ -1,6 +1,6 @@
 /** Advice in words, and as a table to export, whether the action is held or planned. It needs no DOM. */
 
-import { counted } from "../format.js";
+import { capital, counted } from "../format.js";
 import { largest } from "../numbers.js";
 import { caseInWords, lasting, NOTHING, partsInWords, planInWords } from "./plans.js";
 import { amount, bothAmounts, discountOf, stepsPerYear, unitsOf, yearly } from "./units.js";
@@ -55,9 +55,6 @@ export const rulesOf = ({ states, actions, plan, value }, holding) =>
   states.flatMap((state, x) =>
     (holding ? actions : [undefined]).map((held, h) => ({ x, state, held, plan: plan[h][x], value: value[h][x] })),
   );
-
-/** @type {(text: string) => string} */
-const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** @type {(names: string[], most: number) => string} */
 function anyOf(names, most) {

@@ -46,7 +46,7 @@ function packed(entries) {
  * The grid with every row of every table passed through `convert`.
  * @type {<G extends Omit<Grid, "id">>(grid: G, convert: (row: Row) => Row) => G}
  */
-export const withRows = (grid, convert) => ({
+const withRows = (grid, convert) => ({
   ...grid,
   matrices: grid.matrices.map((matrix) => matrix.map((row) => convert(row))),
   rewards: grid.rewards.map((row) => convert(row)),

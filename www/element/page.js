@@ -2,6 +2,7 @@
 
 import { download, h } from "../dom.js";
 import { kebab } from "../format.js";
+import { EM } from "../scene/stage.js";
 import { svgText } from "../scene/svg.js";
 import { pairsOf } from "./link.js";
 import styles from "./page.css";
@@ -13,7 +14,6 @@ import { tableNode } from "./table.js";
 
 /** Scenes are drawn this wide, alone and side by side, and then scaled to their place. */
 const WIDTH = { alone: 680, beside: 400 };
-const EM = 15;
 
 /** @type {(view: LessonView, figure: string) => HTMLElement} that figure with these settings, before any move */
 function liveNode({ element, lesson, values }, figure) {

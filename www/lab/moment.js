@@ -2,16 +2,13 @@
 
 import { lasting } from "../advice/plans.js";
 import { amount } from "../advice/units.js";
-import { percent } from "../format.js";
+import { capital, percent } from "../format.js";
 import { largest } from "../numbers.js";
 
 /** @import { Round } from "../api-types.js" */
 /** @import { Settings, View } from "../types.js" */
 /** @import { Lab, Moment, Scenery } from "./lab.js" */
 /** @import { Pace } from "./pace.js" */
-
-/** @type {(text: string) => string} */
-const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /**
  * @template Data

@@ -5,7 +5,7 @@ import { number, token } from "../element/parameters.js";
 const LAST_SEED = 2 ** 32 - 1;
 
 /** @type {(label: string) => import("../types.js").Parameter<string>} `crate/web/src/lab/game.rs` has their meanings */
-export const movesNamed = (label) =>
+const movesNamed = (label) =>
   token({
     label,
     default: "",

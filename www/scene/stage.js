@@ -8,7 +8,7 @@ import { patch, picture, shapes, svgNode, svgText } from "./svg.js";
 /** @import { Drag, Drawing, Shape, Size } from "./shapes.js" */
 
 /** The element's usual size of type, at which a unit is a pixel. */
-const EM = 15;
+export const EM = 15;
 /** In a box that is narrower than this, or lower than this share of the scene's own height, the scene is shrunk. */
 const LEAST = { width: 320, height: 0.85 };
 const EXPORT_WIDTH = 640;

@@ -16,7 +16,7 @@ const WAIT = 3;
 export const pull = ({ wait, look, penalty }, v) => v - wait - penalty * Math.max(look - v, 0);
 
 /** @type {(cell: Cell, v: number) => number} where the tangent at `v` crosses zero */
-export const newtonStep = ({ wait, look, penalty }, v) => (look > v ? look - (look - wait) / (1 + penalty) : wait);
+const newtonStep = ({ wait, look, penalty }, v) => (look > v ? look - (look - wait) / (1 + penalty) : wait);
 
 /** @type {(cell: Cell) => number} */
 export const root = (cell) => newtonStep(cell, cell.wait);

@@ -37,7 +37,7 @@ export function parametersOf(settings) {
 export const hasParameters = (settings) => parametersOf(settings).length > 0;
 
 /** @type {(ranged: Ranged) => number[]} round numbers from the low to the high, and the model's own value */
-export function stopsOf({ value, low, high }) {
+function stopsOf({ value, low, high }) {
   const gap = roundUp((high - low) / STOPS);
   const inner = range(0, STOPS).map((i) =>
     low > 0 && high / low >= WIDE

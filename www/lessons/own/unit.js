@@ -38,7 +38,7 @@ function scaled(entry, factor) {
  * rewritten. A step of probabilities cannot be, so it becomes so many of the new unit.
  * @type {(settings: Settings, from: string) => Partial<Settings>}
  */
-export function converted(settings, from) {
+function converted(settings, from) {
   const { model, timeUnit, unitsPerYear } = settings;
   const factor = Number(calendarOf(from)) / Number(calendarOf(timeUnit));
   if (model.step === undefined) {

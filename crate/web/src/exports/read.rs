@@ -172,12 +172,6 @@ fn evaluate_cell(text: &str, #[js(ts = "ModelParameters")] parameters: Parameter
     edit::evaluate_cell(text, &parameters)
 }
 
-/// Why a cell is no number, as a sentence.
-#[export]
-fn cell_fault(text: &str) -> String {
-    edit::read_cell(text).err().map(|error| error.message).unwrap_or_default()
-}
-
 /// Pasted text as rows of cells.
 #[export]
 fn split_block(text: &str) -> Result<Vec<Vec<String>>> {
