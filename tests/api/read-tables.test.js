@@ -90,7 +90,7 @@ test("a table that is not a square of numbers is refused at its line", () => {
   refused(".5,.5\n.5,.5\n.5,.5", /line 1 to line 3 are 3 by 2/);
   refused(".5,.25,.25\n.1,.1,.8", /are 2 by 3/);
   refused("a,b,c\n.5,.25,.25\n.1,.1,.8", /line 1/);
-  refused(",a,b\na,1,0\nc,0,1", /“b” has no row/);
+  refused(",a,b\na,1,0\nc,0,1", /“b” is not among the states/);
   refused("a,1,0\na,0,1", /line 2: .*“a” comes twice/);
   refused("0.5 0.5\n1", /line 2: This row has 1 cells/);
   refused(',a,b\n"a,1,0\nb,0,1', /line 2: A quotation mark/);
@@ -130,7 +130,7 @@ test("files that do not fit together are refused", () => {
   rewards(",run,fix\na,1,2\nc,3,4", /line 3: “c” is not among the states/);
   rewards("7,2\n3,4\n5,6", /each of the 2 states/);
   rewards("state,cost\na,1\nb,2", /says the opposite/);
-  refused({ ...TWO, "x.csv": ",a,c\na,1,0\nc,0,1" }, /line 3: “c” is not among the states of “run”/, "x.csv");
+  refused({ ...TWO, "x.csv": ",a,c\na,1,0\nc,0,1" }, /line 3: “c” is not among the states. They are “a”, “b”/, "x.csv");
   refused({ ...TWO, "x.csv": "1" }, /1 states, but “run” has 2/, "x.csv");
   refused({ ...TWO, "run.txt": "1,0\n0,1" }, /two are called “run”/, "run.txt");
   refused({ ...TWO, "model.csv": LONG }, /holds every action/, "run.csv");

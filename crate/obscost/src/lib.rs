@@ -46,8 +46,8 @@ pub use plan::problem::PlanProblem;
 pub use plan::rule::Plan;
 pub use plan::solution::{PlanRound, PlanSearch, PlanSolution, PlanValue};
 pub use read::edit;
-pub use read::options::ReadOptions;
 pub use read::reading::{Reading, read_model, read_model_with};
+pub use read::report::ReadOptions;
 pub use read::role::{ColumnReading, ColumnRole, Role, TableLayout, TableReading};
 pub use remark::{Fix, Kind, Note};
 pub use solve::{

@@ -3,28 +3,15 @@
 //! [`read_model`](crate::read_model) gives a model only if it is right. Here it may still be wrong, and is judged by
 //! the same rules as it is edited.
 
-use super::file::File;
-use super::files::find;
 use super::fit::{fit, in_percent};
-use super::names::{Names, quoted};
-use super::options::ReadOptions;
-use super::raw::{Parsed, RawModel};
-use super::report::Report;
-use super::role::TableReading;
+use super::reading::{Found, find};
 use super::table::Base;
-use super::written::{raw_of, rewritten};
-use crate::error::{Error, Result};
-use crate::model::cells::cells_of;
-use crate::model::evaluate::{Located, excerpt};
+use super::*;
+use crate::model::evaluate::Located;
 use crate::model::formula::Evaluator;
-use crate::model::tables::Rule;
-use crate::model::{ModelSpec, Parameters};
-use crate::remark::{Kind, Note};
-use crate::typescript::Declared;
-use serde::Serialize;
 
 pub use super::fault::Fault;
-pub use super::files::{check_bytes, preview};
+
 pub use super::fit::Fit;
 pub use super::json::Settings;
 pub use super::number::read_cell;
@@ -50,25 +37,46 @@ pub struct Opened {
     pub question: Option<Error>,
 }
 
-fn opened(files: &[(&str, &[u8])], base: Option<Base>, options: &ReadOptions) -> Result<Opened> {
-    let mut report = Report::new(options);
+impl Opened {
+    fn new(model: ModelSpec, settings: Settings, question: Option<Error>, report: &Report) -> Self {
+        Self { model, settings, details: report.notes.take(), tables: report.tables.take(), question }
+    }
+}
+
+fn raw_of(model: ModelSpec, report: &Rc<Report>) -> std::result::Result<RawModel, Located> {
+    RawModel::of(&Location::new("", report), model)
+}
+
+fn opened(files: &[(&str, &[u8])], base: Option<Base>, report: &Rc<Report>) -> Result<Opened> {
     let whole = base.is_none();
-    let (model, settings) = find(files, base, &mut report)?;
-    let raw = match model {
-        Parsed::Tables(raw) => raw,
-        Parsed::BuiltIn(model @ ModelSpec::Written(_)) => {
-            return Ok(Opened {
-                model,
-                settings,
-                details: report.notes,
-                tables: report.tables,
-                question: None,
-            });
-        }
-        Parsed::BuiltIn(spec) => RawModel::of(&File::default(), spec)?,
+    let (found, settings) = find(files, base, report)?;
+    let raw = match found {
+        Found::Tables(raw) => *raw,
+        Found::Given(model @ ModelSpec::Written(_)) => return Ok(Opened::new(model, settings, None, report)),
+        Found::Given(model) => raw_of(model, report)?,
     };
     let question = raw.fault().filter(|fault| whole || fault.in_rewards).map(|fault| raw.locate(fault));
-    Ok(Opened { model: raw.into_spec(), settings, details: report.notes, tables: report.tables, question })
+    Ok(Opened::new(raw.into_spec(), settings, question, report))
+}
+
+/// Checks the size of the files so far, of which `name` is the last, before they are loaded.
+///
+/// # Errors
+/// If `total` is past [`limits::FILE_BYTES`].
+pub fn check_bytes(name: &str, total: usize) -> Result<()> {
+    Location::new(name, &Rc::default()).check_bytes(total)
+}
+
+/// The tables in `files` with the roles that they have so far, whether or not they make a model. If they are only
+/// rewards, they are matched with the states and actions of `onto`.
+pub fn preview(files: &[(&str, &[u8])], options: &ReadOptions, onto: Option<ModelSpec>) -> Vec<Preview> {
+    let report = Report::new(options);
+    drop(find(
+        files,
+        onto.and_then(|model| Some(Base { raw: raw_of(model, &report).ok()?, lone: None })),
+        &report,
+    ));
+    report.previews.take()
 }
 
 /// Finds the tables in `files`.
@@ -76,7 +84,7 @@ fn opened(files: &[(&str, &[u8])], base: Option<Base>, options: &ReadOptions) ->
 /// # Errors
 /// If they cannot be laid out. Of [`Kind::OnlyRewards`] if they are for [`open_rewards`].
 pub fn open(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Opened> {
-    opened(files, None, options)
+    opened(files, None, &Report::new(options))
 }
 
 /// `model` with the rewards in `files`, and 0 for any action that they are not about. With `lone`, a table need not
@@ -90,23 +98,9 @@ pub fn open_rewards(
     model: ModelSpec,
     lone: Option<usize>,
 ) -> Result<Opened> {
-    let (mut raw, written) = raw_of(&File::default(), model)?;
-    raw.rewards.iter_mut().for_each(|row| row.fill(0.0));
-    raw.parameters = written.as_ref().map(|written| written.parameters.clone()).unwrap_or_default();
-    let base = Base { lone: lone.filter(|&a| a < raw.matrices.len()), raw };
-    let mut opened = opened(files, Some(base), options)?;
-    if let Some(mut written) = written {
-        match opened.model {
-            ModelSpec::Written(found) => {
-                written.rewards = found.rewards;
-                written.lump_rewards = found.lump_rewards.or(written.lump_rewards);
-                written.parameters.0.extend(found.parameters.0.into_iter().skip(written.parameters.0.len()));
-            }
-            plain => written.rewards = cells_of(RawModel::of(&File::default(), plain)?.rewards),
-        }
-        opened.model = written.into();
-    }
-    Ok(opened)
+    let report = Report::new(options);
+    let raw = raw_of(model, &report)?;
+    opened(files, Some(Base { lone: lone.filter(|&a| a < raw.matrices.len()), raw }), &report)
 }
 
 /// `model` with the fixes in `options`, as a [`Fault`] offers them.
@@ -114,19 +108,12 @@ pub fn open_rewards(
 /// # Errors
 /// If its tables do not have the shape of a model's.
 pub fn apply_fixes(model: ModelSpec, options: &ReadOptions) -> Result<Opened> {
-    let (mut raw, written) = raw_of(&File::default(), model)?;
-    let mut report = Report::new(options);
-    raw.orient(&mut report);
-    raw.mend(&mut report)?;
+    let report = Report::new(options);
+    let mut raw = raw_of(model, &report)?;
+    raw.orient();
+    raw.mend()?;
     report.close();
-    let model = rewritten(raw, written)?;
-    Ok(Opened {
-        model,
-        settings: Settings::default(),
-        details: report.notes,
-        tables: Vec::new(),
-        question: None,
-    })
+    Ok(Opened::new(raw.into_spec(), Settings::default(), None, &report))
 }
 
 /// The verdict on a model that is being edited.
@@ -155,7 +142,7 @@ fn wrong_name(names: Option<&[String]>, noun: &str) -> Option<(Option<usize>, Fa
         (0..names.len()).find(|&index| names[index].trim().is_empty() || seen.add(&names[index]) != index)?;
     let message = match names[index].trim() {
         "" => format!("Name {noun} {}.", index + 1),
-        name => format!("Two {noun}s are called {}.", quoted(name)),
+        name => say!("Two {noun}s are called {}.", name).to_string(),
     };
     Some((Some(index), Fault::new(Kind::Name, message)))
 }
@@ -169,10 +156,7 @@ fn wrong_setting(model: &ModelSpec) -> Option<Fault> {
         _ => return None,
     };
     if step.is_some_and(|step| !(step.is_finite() && step > 0.0)) {
-        return Some(Fault::new(
-            Kind::Invalid,
-            "The time between decisions must be a number above 0.".into(),
-        ));
+        return Some(Fault::new(Kind::Invalid, "The time between decisions must be a number above 0."));
     }
     let state = wrong_name(labels.states.as_deref(), "state").map(|(state, fault)| Fault { state, ..fault });
     state.or_else(|| {
@@ -198,20 +182,19 @@ pub fn check(model: ModelSpec) -> Result<Checked> {
             }
         }
     }
-    let (mut raw, written) = match raw_of(&File::default(), model) {
-        Ok(parts) => parts,
+    let report = Rc::default();
+    let mut raw = match raw_of(model, &report) {
+        Ok(raw) => raw,
         Err(Located(error, None)) => return Err(*error),
         Err(Located(error, place)) => return Ok(Checked { place, ..refusal(*error) }),
     };
-    let options = ReadOptions::composing_with(str::to_owned);
-    let mut report = Report::new(&options);
-    raw.mend(&mut report)?;
+    raw.mend()?;
     if let fault @ Some(_) = raw.fault() {
         return Ok(Checked { fault, ..Checked::default() });
     }
-    raw.repair(&mut report);
-    let notes: Vec<String> = report.notes.into_iter().map(|note| note.message).collect();
-    let repaired = (!notes.is_empty()).then(|| rewritten(raw, written)).transpose()?;
+    raw.repair();
+    let notes: Vec<String> = report.notes.take().into_iter().map(|note| note.message).collect();
+    let repaired = (!notes.is_empty()).then(|| raw.into_spec());
     Ok(Checked { repaired, notes, ..Checked::default() })
 }
 
@@ -226,7 +209,7 @@ pub fn evaluate_cell(cell: &str, parameters: &Parameters) -> Result<f64> {
             let mut evaluator = Evaluator::new(parameters);
             let value = evaluator.evaluate(cell);
             value.map_err(|cause| Error {
-                message: format!("{} {cause}{}.", excerpt(cell), evaluator.given()),
+                message: format!("{} {cause}{}.", cell.said(), evaluator.given()),
                 ..error
             })
         }
@@ -262,9 +245,8 @@ pub fn match_names(names: &[String], labels: &[String]) -> Vec<Option<usize>> {
     let known = Names::of(names);
     let given = Names::of(labels);
     let mutual = |label: &String| {
-        let name = &known.list[known.find_alike(label)?];
-        (given.list[given.find_alike(name)?] == *label)
-            .then(|| names.iter().position(|other| other == name))?
+        let name = &known[known.find_alike(label)?];
+        (given[given.find_alike(name)?] == *label).then(|| names.iter().position(|other| other == name))?
     };
     labels.iter().map(mutual).collect()
 }

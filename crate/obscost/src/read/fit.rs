@@ -3,9 +3,8 @@
 //! A gap is small or large beside the row's exits, not beside 1: without its one exit of 0.005, a machine never
 //! wears.
 
-use crate::model::tables::{Rule, TOLERANCE};
-use crate::typescript::Declared;
-use serde::Serialize;
+use super::*;
+use crate::model::tables::TOLERANCE;
 
 /// The furthest that a row may be from its proper sum and be repaired, with room for rounding.
 pub const SLACK: f64 = 0.01 + 1e-9;

@@ -1,19 +1,13 @@
 //! JSON: a model, a problem that holds one, or bare matrices.
 
-use super::file::{error, note, refuse};
-use super::raw::{Parsed, RawModel, zeros};
-use super::report::Report;
-use super::source::Source;
+use super::reading::Found;
+use super::*;
 use crate::check::check_positive;
-use crate::error::{Error, Result, require};
+use crate::error::require;
 use crate::input::{Field, Input, Json, Node};
-use crate::limits;
+use crate::model::Labels;
 use crate::model::tables::FORBIDDEN;
-use crate::model::written::stack;
-use crate::model::{Labels, ModelSpec};
-use crate::typescript::Declared;
-use serde::Serialize;
-use std::ops::Range;
+use crate::model::written::{stack, table_keys};
 
 /// The `format` of a problem saved by the page.
 const FORMAT: &str = "obscost-problem";
@@ -71,7 +65,6 @@ impl Settings {
             || self.observation_cost.or(self.switching_cost).is_some()
             || self.interest.is_some()
             || self.between_looks.as_deref() == Some("plan")
-            || self.visible.is_some()
             || self.set.is_some()
             || !self.unread.is_empty()
     }
@@ -91,23 +84,18 @@ pub fn recognises(source: &Source, bare: bool) -> bool {
 
 fn parse<'a>(source: &'a Source) -> Result<Json<'a>> {
     // Each level of nesting is a pass over the text, so a row that no model could have is refused before the first.
-    if source
-        .text
-        .split('[')
-        .any(|row| row.len() > LONGEST_ROW && row.matches(',').nth(LONGEST_ROW).is_some())
-    {
-        refuse!(
-            source,
-            0,
-            Limit,
-            "A list or an object has over {LONGEST_ROW} items, far past the limits of a model."
-        );
+    for row in source.text.split('[').filter(|row| row.len() > LONGEST_ROW) {
+        source.check_count(
+            row.matches(',').take(LONGEST_ROW + 1).count(),
+            LONGEST_ROW,
+            "items in a list or an object",
+        )?;
     }
     Json::parse(source.text.trim_end()).map_err(|error| {
         let line = source.text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
         // Python writes this for an infinite reward.
-        let advice = if line.contains("-Infinity") { FORBIDDEN } else { "" };
-        error!(source, error.line(), "{}", format!("This is not valid JSON: {error}. {advice}").trim_end())
+        let advice = if line.contains("-Infinity") { format!(" {FORBIDDEN}") } else { String::new() };
+        error!(source.at(error.line()), "This is not valid JSON: {error}.{advice}")
     })
 }
 
@@ -140,10 +128,9 @@ fn settings(problem: &Field<Json>) -> Result<Settings> {
         money: text("money")?,
         look_name: text("lookName")?,
         today: text("today")?,
-        visible: None,
         set: text("set")?,
-        step: None,
         unread: unread.map(Into::into).collect(),
+        ..Settings::default()
     })
 }
 
@@ -180,7 +167,7 @@ fn position(source: &Source, part: &Json) -> usize {
 fn spliced(source: &Source, bytes: Range<usize>, text: &str) -> Source {
     let mut whole = source.text.clone();
     whole.replace_range(bytes, text);
-    Source { file: source.file.clone(), text: whole }
+    Source { location: source.location.clone(), text: whole }
 }
 
 /// The line on which each of `values` begins. They are parts of the source's text, in its order.
@@ -196,9 +183,9 @@ fn lines(source: &Source, values: &Json, count: usize) -> Vec<usize> {
     (0..count).map(next).collect()
 }
 
-fn describe(source: &Source, json: Json) -> Result<(Parsed, Settings)> {
+fn describe(source: &Source, json: Json) -> Result<(Found, Settings)> {
     if json.text().starts_with('[') {
-        return Ok((Parsed::Tables(RawModel::of(source, bare(json)?)?), Settings::default()));
+        return Ok((Found::Tables(RawModel::of(source, bare(json)?)?.into()), Settings::default()));
     }
     let model = Field::named(model_in(&json), "model");
     let bare = model.node.text().len() == json.text().len();
@@ -206,26 +193,21 @@ fn describe(source: &Source, json: Json) -> Result<(Parsed, Settings)> {
     let mut settings = if bare { Settings::default() } else { settings(&problem)? };
     let spec = ModelSpec::read(&model)?;
     settings.visible = problem.optional("visible", |list| visible(list, &model))?;
-    let [matrices, rewards] = match spec {
-        ModelSpec::Matrices { .. } => ["transitions", "rewards"],
-        ModelSpec::Rates { step, .. } => {
-            check_positive("model.step", step).map(|()| ["generators", "rewardRates"])?
-        }
+    model.optional("step", |step| check_positive("model.step", step.number()?))?;
+    match &spec {
+        ModelSpec::Matrices { .. } | ModelSpec::Rates { .. } => {}
         // Its formulas are checked with the numbers, so that an editor can show one that is wrong.
-        ModelSpec::Written(ref written) => {
-            written.step.map(|step| check_positive("model.step", step)).transpose()?;
-            return written.shape().map(|_| (Parsed::BuiltIn(spec), settings));
-        }
-        _ => return spec.build().map(|_| (Parsed::BuiltIn(spec), settings)),
+        ModelSpec::Written(written) => return written.shape().map(|_| (Found::Given(spec), settings)),
+        _ => return spec.build().map(|_| (Found::Given(spec), settings)),
     }
-    .map(|key| model.node.get(key));
     let mut raw = RawModel::of(source, spec)?;
-    let reward_lines = lines(source, &rewards, raw.rewards.len());
+    let [matrices, rewards] = table_keys(raw.step.is_some()).map(|key| model.node.get(key));
+    let reward_lines = lines(source, &rewards, raw.size());
     for (a, origin) in raw.origins.iter_mut().enumerate() {
         origin.lines = lines(source, &matrices.item(a), reward_lines.len());
         raw.reward_origins[a].lines.clone_from(&reward_lines);
     }
-    Ok((Parsed::Tables(raw), settings))
+    Ok((Found::Tables(raw.into()), settings))
 }
 
 /// The source with a `kind` written into its model, on the same line, if that has none but its fields say which.
@@ -242,31 +224,28 @@ fn with_kind(source: &Source, json: &Json) -> Option<Source> {
     Some(spliced(source, inside..inside, &format!("\"kind\":\"{kind}\",")))
 }
 
-pub fn read(source: &Source, report: &mut Report) -> Result<(Parsed, Settings)> {
+pub fn read(source: &Source) -> Result<(Found, Settings)> {
     let json = parse(source)?;
     if json.text().starts_with('[') {
         if json.item(0).text().starts_with('{') {
-            refuse!(source, 0, "This is a list of objects, but a model is one object with a “kind”.");
+            refuse!(source, "This is a list of objects, but a model is one object with a “kind”.");
         }
-        note!(report, source, 0, NoRewards, "There are no rewards, so they are all 0.");
+        note!(source, NoRewards, "There are no rewards, so they are all 0.");
     }
     if let Some(source) = with_kind(source, &json) {
-        return read(&source, report);
+        return read(&source);
     }
     let step = model_in(&json).get("step");
     if step.text() == r#""auto""# {
         let start = position(source, &step);
-        let (parsed, settings) = read(&spliced(source, start..start + step.text().len(), "1"), report)?;
-        note!(report, source, 0, Step, "The step is left to be chosen, so the model has a step of 1.");
-        return Ok((parsed, Settings { step: Some("auto".into()), ..settings }));
+        let (found, settings) = read(&spliced(source, start..start + step.text().len(), "1"))?;
+        note!(source, Step, "The step is left to be chosen, so the model has a step of 1.");
+        return Ok((found, Settings { step: Some("auto".into()), ..settings }));
     }
-    let (mut parsed, settings) = source.blame(0, describe(source, json))?;
-    if let Parsed::Tables(raw) = &mut parsed {
-        raw.orient(report);
+    let (mut found, settings) = describe(source, json).map_err(|error| source.blame(error))?;
+    if let Found::Tables(raw) = &mut found {
+        raw.orient();
     }
-
-    if let Some(discount) = settings.discount {
-        source.check_discount(0, discount, report)?;
-    }
-    Ok((parsed, settings))
+    settings.discount.map_or(Ok(()), |discount| source.check_discount(0, discount))?;
+    Ok((found, settings))
 }

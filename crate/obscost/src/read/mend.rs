@@ -4,21 +4,14 @@
 //! fault is left.
 
 use super::fault::has_counts;
-use super::fit::{BELOW_ZERO, Fit, NOISE, about, column, exits, in_percent, sum};
-use super::names::{Names, quoted, sample};
-use super::raw::{RawModel, Slot};
-use super::report::Report;
-use crate::error::{Result, shown};
+use super::fit::{BELOW_ZERO, Fit, column, exits, in_percent};
+use super::raw::Origin;
+use super::*;
 use crate::linalg::norm;
-use crate::model::tables::Rule;
-use crate::remark::Kind;
+use crate::model::tables::Shape;
 
 /// How many times the largest reward an action costs where it is ruled out, at the least.
 const PROHIBITIVE: f64 = 1000.0;
-
-macro_rules! changed {
-    ($report:expr, $($message:tt)+) => { $report.remark(Kind::Repaired, format!($($message)+)) };
-}
 
 /// Makes the diagonal entry of row `x` minus the sum of the other rates.
 pub fn reset_diagonal(row: &mut [f64], x: usize) {
@@ -36,34 +29,39 @@ fn balance(rule: Rule, row: &mut [f64], x: usize) {
 
 impl RawModel {
     /// Applies the fixes that change what an entry means.
-    pub fn orient(&mut self, report: &mut Report) {
-        for (a, matrix) in self.matrices.iter_mut().enumerate() {
-            if report.chose("transpose", &self.shape.actions[a]) {
-                *matrix = (0..matrix.len()).map(|y| column(matrix, y)).collect();
-                let origin = &mut self.origins[a];
-                origin.transposed = true;
-                origin.padding.clear();
-                origin.absent.clear();
-                let turned = |(slot, value)| match slot {
-                    Slot::Move(b, x, y) if b == a => (Slot::Move(a, y, x), value),
-                    _ => (slot, value),
+    pub fn orient(&mut self) {
+        for (a, action) in
+            self.shape.actions.iter().enumerate().filter(|(_, name)| self.report.chose("transpose", name))
+        {
+            self.matrices[a] = (0..self.size()).map(|y| column(&self.matrices[a], y)).collect();
+            let Origin { file, lines, timed, .. } = take(&mut self.origins[a]);
+            self.origins[a] = Origin { file, lines, timed, transposed: true, ..Origin::default() };
+            for (slot, value) in take(&mut self.written) {
+                let turned = if let Slot::Move(b, x, y) = slot
+                    && b == a
+                {
+                    Slot::Move(a, y, x)
+                } else {
+                    slot
                 };
-                let written = std::mem::take(&mut self.written);
-                self.written.extend(written.into_iter().map(turned));
-                changed!(report, "The matrix of {} was transposed.", quoted(&self.shape.actions[a]));
+                self.written.insert(turned, value);
             }
+            note!(self.report, Repaired, "The matrix of {} was transposed.", action);
         }
-        if self.step.is_none() && report.chose("rates", "") {
+        if self.step.is_none() && self.report.chose("rates", "") {
             self.step = Some(1.0);
-            for matrix in &mut self.matrices {
-                matrix.iter_mut().enumerate().for_each(|(x, row)| reset_diagonal(row, x));
-            }
-            changed!(report, "Each diagonal rate is minus the sum of the others in its row.");
+            self.rows().for_each(|(a, x)| reset_diagonal(&mut self.matrices[a][x], x));
+            note!(self.report, Repaired, "Each diagonal rate is minus the sum of the others in its row.");
         }
     }
 
-    /// Takes what a spreadsheet's `1 - 0.8 - 0.2` leaves below zero for zero.
-    fn clear_noise(&mut self, a: usize, report: &mut Report) {
+    fn tell(&self, a: usize, change: std::fmt::Arguments) {
+        note!(self.report, Repaired, "For action {}, {change}.", self.shape.actions[a]);
+    }
+
+    /// Takes what a spreadsheet's `1 - 0.8 - 0.2` leaves below zero for zero, and turns counts or percentages into
+    /// probabilities.
+    fn scale(&mut self, a: usize) {
         let mut cleared = false;
         for row in &mut self.matrices[a] {
             let noise = -BELOW_ZERO * norm(row);
@@ -73,65 +71,53 @@ impl RawModel {
             }
         }
         if cleared {
-            let name = quoted(&self.shape.actions[a]);
-            changed!(report, "For action {name}, what rounding left just below 0 was read as 0.");
+            self.tell(a, say!("what rounding left just below 0 was read as 0"));
         }
-    }
-
-    /// Turns counts or percentages into probabilities.
-    fn scale(&mut self, a: usize, report: &mut Report) {
         let matrix = &mut self.matrices[a];
-        let name = quoted(&self.shape.actions[a]);
-        if has_counts(matrix) && report.chose("counts", &self.shape.actions[a]) {
+        if self.step.is_some() {
+            return;
+        }
+        if has_counts(matrix) && self.report.chose("counts", &self.shape.actions[a]) {
             matrix
                 .iter_mut()
                 .filter(|row| sum(row) > 0.0)
                 .for_each(|row| balance(Rule::Probabilities, row, 0));
-            changed!(report, "For action {name}, each count was divided by the sum of its row.");
+            self.tell(a, say!("each count was divided by the sum of its row"));
         } else if in_percent(matrix) || (0..matrix.len()).all(|y| about(sum(&column(matrix, y)), 100.0)) {
             matrix.iter_mut().flatten().for_each(|p| *p /= 100.0);
             self.origins[a].padding.iter_mut().for_each(|decimals| *decimals += 2);
-            changed!(report, "For action {name}, the sums are 100, so the entries were read as percent.");
+            self.tell(a, say!("the sums are 100, so the entries were read as percent"));
         }
     }
 
     /// Applies the fixes for rows with the wrong sum.
-    fn complete(&mut self, a: usize, report: &mut Report) {
+    fn complete(&mut self, a: usize) {
         let rule = self.rule();
-        let action = self.shape.actions[a].clone();
-        let name = quoted(&action);
-        let verb = format!("rest:{action}");
-        let size = self.shape.states.len();
-        let mut targets: Vec<_> =
-            (0..size).filter(|&y| report.chose(&verb, &self.shape.states[y])).map(Some).collect();
-        if report.chose("stay", &action) {
-            targets.push(None);
-        }
-        for target in targets {
+        let Shape { states, actions } = &self.shape;
+        let verb = format!("rest:{}", actions[a]);
+        let targets = (0..states.len()).filter(|&y| self.report.chose(&verb, &states[y])).map(Some);
+        for target in targets.chain(self.report.chose("stay", &actions[a]).then_some(None)) {
             let mut filled = Vec::new();
-            for x in 0..size {
+            for (x, state) in states.iter().enumerate() {
                 let y = target.unwrap_or(x);
                 let rest = rule.total() - sum(&self.matrices[a][x]);
                 if rest > 0.0 && self.matrices[a][x][y] == 0.0 && self.misfits(a, x) {
                     // To twelve digits, so that 1 − 0.995 is 0.005.
                     self.matrices[a][x][y] = shown(rest).parse().unwrap_or(rest);
-                    filled.push(self.shape.states[x].clone());
+                    filled.push(state.clone());
                 }
             }
-            let place = target.map_or("the diagonal".into(), |y| quoted(&self.shape.states[y]));
-            changed!(report, "For action {name}, what these rows lack went to {place}: {}.", sample(&filled));
+            let place = target.map_or("the diagonal".into(), |y| states[y].said().to_string());
+            self.tell(a, say!("what these rows lack went to {place}: {}", filled));
         }
-        if report.chose("rescale", &action) {
+        if self.report.chose("rescale", &actions[a]) {
             for (x, row) in self.matrices[a].iter_mut().enumerate() {
-                if exits(row, x) > 0.0
-                    && sum(row).is_finite()
-                    && rule.gap(row) > NOISE
-                    && rule.wrong_entry(row, x).is_none()
-                {
+                let off = rule.gap(row) > NOISE && sum(row).is_finite();
+                if off && exits(row, x) > 0.0 && rule.wrong_entry(row, x).is_none() {
                     balance(rule, row, x);
                 }
             }
-            changed!(report, "For action {name}, each row was made to sum to {}.", rule.total());
+            self.tell(a, say!("each row was made to sum to {}", rule.total()));
         }
     }
 
@@ -139,87 +125,81 @@ impl RawModel {
     fn supply(&mut self, a: usize, x: usize, row: Vec<f64>, reward: f64) {
         self.matrices[a][x] = row;
         self.rewards[x][a] = reward;
-        if let Some(absent) = self.origins[a].absent.get_mut(x) {
-            *absent = false;
-        }
+        self.origins[a].absent.remove(&x);
     }
 
     fn absorbing_row(&self, x: usize) -> Vec<f64> {
-        (0..self.shape.states.len()).map(|y| if y == x { self.rule().total() } else { 0.0 }).collect()
+        (0..self.size()).map(|y| if y == x { self.rule().total() } else { 0.0 }).collect()
     }
 
     /// Applies the fixes for missing rows.
-    fn fill(&mut self, report: &mut Report) {
-        let size = self.shape.states.len();
+    fn fill(&mut self) {
         let count = self.matrices.len();
         let mut absorbing = Names::default();
-        for (x, a) in (0..size).flat_map(|x| (0..count).map(move |a| (x, a))) {
-            if self.lacks(a, x)
-                && report.chose("absorbing", &self.shape.states[x])
-                && (0..count).all(|b| self.stays(b, x))
-            {
+        for (a, x) in self.rows() {
+            let chosen = || self.report.chose("absorbing", &self.shape.states[x]);
+            if self.lacks(a, x) && chosen() && (0..count).all(|b| self.stays(b, x)) {
                 // With no reward of its own it earns what the others do, or it would be a way to stay for nothing.
                 let like = self.stand_in(x).filter(|_| self.reward_origins[a].lines.get(x) == Some(&0));
                 self.supply(a, x, self.absorbing_row(x), self.rewards[x][like.unwrap_or(a)]);
                 absorbing.add(&self.shape.states[x]);
             }
         }
-        if absorbing.len() > 0 {
-            changed!(report, "These states were made absorbing: {}.", absorbing.sample());
+        if !absorbing.is_empty() {
+            note!(self.report, Repaired, "These states were made absorbing: {}.", absorbing);
         }
         let largest =
             self.rewards.iter().flatten().filter(|r| r.is_finite()).fold(1.0, |most, r| r.abs().max(most));
-        let price = (0..300).map(|power| 10f64.powi(power)).find(|&price| price >= PROHIBITIVE * largest);
-        let price = price.unwrap_or(f64::INFINITY);
-        let stand_ins: Vec<_> = (0..size).map(|x| self.stand_in(x)).collect();
+        let price = 10f64.powi((PROHIBITIVE * largest).log10().ceil() as i32);
+        let stand_ins: Vec<_> = (0..self.size()).map(|x| self.stand_in(x)).collect();
         for a in 0..count {
             let mut states = Vec::new();
-            for (x, like) in stand_ins.iter().enumerate() {
-                if let Some(like) =
-                    like.filter(|_| self.lacks(a, x) && report.chose("forbid", &self.shape.actions[a]))
-                {
+            for (x, like) in stand_ins.iter().enumerate().filter_map(|(x, like)| Some((x, (*like)?))) {
+                if self.lacks(a, x) && self.report.chose("forbid", &self.shape.actions[a]) {
                     self.supply(a, x, self.matrices[like][x].clone(), self.rewards[x][like] - price);
                     states.push(self.shape.states[x].clone());
                 }
             }
             if !states.is_empty() {
-                let name = quoted(&self.shape.actions[a]);
-                let states = sample(&states);
-                let price = shown(price);
-                changed!(
-                    report,
-                    "In {states}, {name} acts like the first action with a row there, and costs {price} more."
+                let like = "acts like the first action with a row there";
+                note!(
+                    self.report,
+                    Repaired,
+                    "In {}, {} {like}, and costs {} more.",
+                    states,
+                    self.shape.actions[a],
+                    price
                 );
             }
         }
     }
 
     /// Sends the transitions that end the process to a new absorbing state, unless they lead to such states already.
-    fn end(&mut self, report: &mut Report) -> Result<()> {
-        let size = self.shape.states.len();
+    fn end(&mut self) -> Result<()> {
+        let size = self.size();
         let count = self.matrices.len();
-        let endings = std::mem::take(&mut self.endings);
-        let idle = |y| (0..count).all(|a| !self.lacks(a, y) && self.stays(a, y) && self.rewards[y][a] == 0.0);
-        let mut ended = vec![false; size];
-        endings.iter().for_each(|&([.., y], _)| ended[y] = true);
-        if (0..size).all(|y| !ended[y] || idle(y)) {
+        let endings = take(&mut self.endings);
+        let ended: HashSet<usize> = endings.iter().map(|&([.., y], _)| y).collect();
+        let is_idle = |a, y| !self.lacks(a, y) && self.stays(a, y) && self.rewards[y][a] == 0.0;
+        if self.rows().all(|(a, y)| !ended.contains(&y) || is_idle(a, y)) {
             return Ok(());
         }
-        self.origins[0].file.check_shape(0, size + 1, count)?;
+        self.origins[0].file.check_shape(size + 1, count)?;
         let mut name = String::from("end");
         while self.shape.states.contains(&name) {
             name.push('′');
         }
-        changed!(
-            report,
+        note!(
+            self.report,
+            Repaired,
             "Transitions that end the process lead to an added state, {}, which earns 0.",
-            quoted(&name)
+            name
         );
         self.shape.states.push(name);
         self.rewards.push(vec![0.0; count]);
         let last = self.absorbing_row(size);
         for matrix in &mut self.matrices {
-            matrix.iter_mut().for_each(|row| row.extend([0.0]));
+            matrix.iter_mut().for_each(|row| row.push(0.0));
             matrix.push(last.clone());
         }
         let moved: Vec<f64> =
@@ -230,7 +210,7 @@ impl RawModel {
             row[y] = if row[y] - moved > NOISE * moved { row[y] - moved } else { 0.0 };
         }
         // A state that is entered only as the process ends needs no row.
-        for y in (0..size).filter(|&y| ended[y]) {
+        for y in ended {
             if self.stand_in(y).is_none() && self.matrices.iter().flatten().all(|row| row[y] == 0.0) {
                 (0..count).for_each(|a| self.supply(a, y, last.clone(), 0.0));
             }
@@ -239,50 +219,39 @@ impl RawModel {
     }
 
     /// Applies the other fixes, reads percentages, and ends what is flagged as ending.
-    pub fn mend(&mut self, report: &mut Report) -> Result<()> {
+    pub fn mend(&mut self) -> Result<()> {
         for a in 0..self.matrices.len() {
-            self.clear_noise(a, report);
-            if self.rule() == Rule::Probabilities {
-                self.scale(a, report);
-            }
-            self.complete(a, report);
+            self.scale(a);
+            self.complete(a);
         }
-        self.end(report)?;
-        self.fill(report);
-        Ok(())
+        self.end().map(|()| self.fill())
     }
 
     /// Gives each row that is slightly off its proper sum.
-    pub fn repair(&mut self, report: &mut Report) {
+    pub fn repair(&mut self) {
         let rule = self.rule();
+        let mend = if rule == Rule::Rates {
+            "made to sum to 0 by resetting the diagonal"
+        } else {
+            "rescaled to sum to 1"
+        };
         for a in 0..self.matrices.len() {
-            let mut count = 0;
-            let mut worst = (0.0, 0, 0.0);
-            for x in 0..self.shape.states.len() {
-                if self.fit(a, x) == Fit::Near {
-                    let row = &mut self.matrices[a][x];
-                    if rule.gap(row) > worst.0 {
-                        worst = (rule.gap(row), x, sum(row));
-                    }
-                    balance(rule, row, x);
-                    count += 1;
-                }
-            }
-            if count > 0 {
-                let mend = match rule {
-                    Rule::Probabilities => "rescaled to sum to 1",
-                    Rule::Rates => "made to sum to 0 by resetting the diagonal",
-                };
-                let (rows, which) =
-                    if count == 1 { ("row was", "Row") } else { ("rows were", "Furthest off, row") };
-                let name = quoted(&self.shape.actions[a]);
-                let state = quoted(&self.shape.states[worst.1]);
-                changed!(
-                    report,
-                    "For action {name}, {count} {rows} {mend}. {which} {state} summed to {}.",
-                    shown(worst.2)
-                );
-            }
+            let near: Vec<usize> = (0..self.size()).filter(|&x| self.fit(a, x) == Fit::Near).collect();
+            let gap = |x: &&usize| rule.gap(&self.matrices[a][**x]).to_bits();
+            let Some(&worst) = near.iter().rev().max_by_key(gap) else { continue };
+            let (rows, which) =
+                if near.len() == 1 { ("row was", "Row") } else { ("rows were", "Furthest off, row") };
+            let total = sum(&self.matrices[a][worst]);
+            self.tell(
+                a,
+                say!(
+                    "{} {rows} {mend}. {which} {} summed to {}",
+                    near.len(),
+                    self.shape.states[worst],
+                    total
+                ),
+            );
+            near.into_iter().for_each(|x| balance(rule, &mut self.matrices[a][x], x));
         }
     }
 }

@@ -1,42 +1,37 @@
 //! The names of states or actions, and how those in one table are matched with another's.
 
-use std::collections::HashMap;
+use super::*;
 
 /// Distinct names, in the order in which they came.
 #[derive(Clone, Default)]
 pub struct Names {
-    pub list: Vec<String>,
+    list: Vec<String>,
     indices: HashMap<String, usize>,
     /// For each [`folded`] name, its index unless several share it.
     similar: HashMap<String, Option<usize>>,
 }
 
+impl std::ops::Deref for Names {
+    type Target = [String];
+
+    fn deref(&self) -> &[String] {
+        &self.list
+    }
+}
+
 impl Names {
     /// `0`, `1`, and so on.
     pub fn numbered(count: usize) -> Self {
-        Self::of(&(0..count).map(|index| index.to_string()).collect::<Vec<_>>())
+        Self::of((0..count).map(|index| index.to_string()))
     }
 
     /// The names, each once.
-    pub fn of(list: &[impl AsRef<str>]) -> Self {
+    pub fn of(list: impl IntoIterator<Item: AsRef<str>>) -> Self {
         let mut names = Self::default();
         for name in list {
             names.add(name.as_ref());
         }
         names
-    }
-
-    /// The names, or the position of the first that repeats an earlier one.
-    pub fn distinct(labels: &[&str]) -> Result<Self, usize> {
-        let mut names = Self::default();
-        match labels.iter().enumerate().position(|(index, label)| names.add(label) != index) {
-            Some(repeat) => Err(repeat),
-            None => Ok(names),
-        }
-    }
-
-    pub fn len(&self) -> usize {
-        self.list.len()
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
@@ -54,61 +49,36 @@ impl Names {
         })
     }
 
-    /// The index of `name`, or else of the only name that is [`alike`].
+    /// The index of `name`, or else of the only name that is the same when [`folded`].
     pub fn find_alike(&self, name: &str) -> Option<usize> {
         self.find(name).or_else(|| *self.similar.get(&folded(name))?)
     }
 
     /// The same, for a label that may have `From` or `To` before it.
     pub fn find_label(&self, label: &str) -> Option<usize> {
-        self.find_alike(label)
-            .or_else(|| self.find_alike(after_word(label, "from").or(after_word(label, "to"))?))
+        self.find_alike(label).or_else(|| self.find_alike(bare(label)?))
     }
 
     pub fn has(&self, label: &str) -> bool {
         self.find_label(label).is_some()
     }
 
-    /// The index of each label, or the position of the first that is unknown or comes twice.
-    pub fn order(&self, labels: &[&str]) -> Result<Vec<usize>, usize> {
-        let mut taken = vec![false; self.len()];
-        let mut order = Vec::new();
-        for (position, label) in labels.iter().enumerate() {
-            let index = self.find_label(label).filter(|&index| !taken[index]).ok_or(position)?;
-            taken[index] = true;
-            order.push(index);
-        }
-        Ok(order)
-    }
-
-    pub fn sample(&self) -> String {
-        sample(&self.list)
+    /// The index of each label, or the place of the first that is unknown or comes twice.
+    pub fn order(&self, labels: &[&str]) -> std::result::Result<Vec<usize>, usize> {
+        let mut seen = HashSet::new();
+        let find = |(at, label): (usize, &&str)| {
+            self.find_label(label).filter(|&index| seen.insert(index)).ok_or(at)
+        };
+        labels.iter().enumerate().map(find).collect()
     }
 
     /// The indices in the order of the names' values, if they are all whole numbers and are not in it already.
     pub fn numeric_order(&self) -> Option<Vec<usize>> {
-        let value = |name: &String| name.parse().ok().filter(|_| !name.starts_with('+'));
-        let values = self.list.iter().map(value).collect::<Option<Vec<i64>>>()?;
-        let mut order = Vec::new();
-        for (index, value) in values.iter().enumerate() {
-            order.insert(order.partition_point(|&other: &usize| values[other] <= *value), index);
-        }
+        let values: Vec<i64> = self.iter().map(|name| name.parse().ok()).collect::<Option<_>>()?;
+        let mut order = Vec::from_iter(0..values.len());
+        order.sort_unstable_by_key(|&index| values[index]);
         (!values.is_sorted()).then_some(order)
     }
-}
-
-/// The user's text in quotation marks, cut short if it is long.
-pub fn quoted(text: &str) -> String {
-    match text.char_indices().nth(60) {
-        Some((end, _)) => format!("“{}…”", &text[..end]),
-        None => format!("“{text}”"),
-    }
-}
-
-/// The first few names, for a message.
-pub fn sample(names: &[String]) -> String {
-    let first: Vec<String> = names.iter().take(6).map(|name| quoted(name)).collect();
-    first.join(", ") + if names.len() > first.len() { " and more" } else { "" }
 }
 
 /// A name in lower case, without what stands between its words, which R and file systems change. The marks in `A-`,
@@ -129,20 +99,15 @@ pub fn folded(name: &str) -> String {
     plain + &gap
 }
 
-pub fn alike(one: &str, other: &str) -> bool {
-    // One name may be compared with many, so very long ones must be the same.
-    one == other || one.len().max(other.len()) <= 100 && folded(one) == folded(other)
-}
-
 /// Whether the labels merely count from 0 or from 1, as pandas and R label what has no names.
 pub fn counting(labels: &[&str]) -> bool {
     let number = |label: &str| label.strip_prefix(['V', 'X']).unwrap_or(label).parse::<usize>().ok();
     (0..2).any(|first| labels.iter().enumerate().all(|(index, label)| number(label) == Some(first + index)))
 }
 
-/// A label without the `word` that it begins with, as `good` is of `From_good`.
-pub fn after_word<'a>(label: &'a str, word: &str) -> Option<&'a str> {
-    let (start, rest) = label.split_at_checked(word.len())?;
-    let bare = rest.trim_start_matches([' ', '_', '.', ':', '-']);
-    (start.eq_ignore_ascii_case(word) && bare.len() < rest.len() && !bare.is_empty()).then_some(bare)
+/// A label without the `From` or `To` that it begins with, as `good` is of `From_good`.
+pub fn bare(label: &str) -> Option<&str> {
+    let (word, rest) = label.split_once([' ', '_', '.', ':', '-'])?;
+    let rest = rest.trim_start_matches([' ', '_', '.', ':', '-']);
+    (["from", "to"].iter().any(|own| word.eq_ignore_ascii_case(own)) && !rest.is_empty()).then_some(rest)
 }

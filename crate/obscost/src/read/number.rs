@@ -1,8 +1,6 @@
 //! Numbers as people and spreadsheets write them: `0,5`, `50%`, `1/3`, `($1,200.50)`.
 
-use super::names::quoted;
-use crate::error::{Error, Result};
-use crate::remark::Kind;
+use super::*;
 
 /// What a cell shows of its table's decimal mark.
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -21,11 +19,9 @@ pub struct Number {
     pub mark: Mark,
 }
 
-impl Number {
-    /// The value if a [`Mark::Either`] separates thousands.
-    pub fn thousands(self) -> f64 {
-        (self.value * 1000.0).round()
-    }
+/// What a number comes to if its [`Mark::Either`] separates thousands.
+pub fn thousands(value: f64) -> f64 {
+    (value * 1000.0).round()
 }
 
 /// An accountant writes one of these for 0.
@@ -142,7 +138,7 @@ pub fn parse(cell: &str) -> Option<Number> {
 /// # Errors
 /// If it is no number, or as ambiguous as `1,234`.
 pub fn read_cell(cell: &str) -> Result<f64> {
-    let refusal = |kind, cause| Err(Error::new("cell", format!("{} {cause}", quoted(cell))).of_kind(kind));
+    let refusal = |kind, cause| Err(Error::new("cell", format!("{} {cause}", cell.said())).of_kind(kind));
     match parse(cell.trim()) {
         None => refusal(Kind::Number, "is not a number."),
         Some(Number { value, mark }) if mark != Mark::Either(b',') => Ok(value),
@@ -151,7 +147,7 @@ pub fn read_cell(cell: &str) -> Result<f64> {
             if has_dollars(cell.trim())
                 || number.value.abs() >= 10.0 && cell.trim_end_matches([')', ' ', '€']).ends_with("00") =>
         {
-            Ok(number.thousands())
+            Ok(thousands(number.value))
         }
         Some(_) => refusal(Kind::Separator, "has a comma that could mark thousands or decimals."),
     }

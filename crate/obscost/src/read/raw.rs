@@ -1,41 +1,30 @@
 //! A model whose tables have the right shape, and whose numbers are still to be checked.
 
-use super::file::File;
-use super::value::Value;
-use crate::error::Result;
-use crate::model::cells::cells_of;
-use crate::model::formula::REST;
-use crate::model::tables::{Rule, Shape};
-use crate::model::{Cells, Labels, ModelSpec, Parameters, WrittenModel};
-use std::collections::BTreeMap;
+use super::*;
+use crate::model::cells::{cells_of, numbers_of};
+use crate::model::evaluate::Located;
+use crate::model::tables::Shape;
+use crate::model::{Cells, Labels, WrittenModel};
 
 /// Where a table came from. A list that is too short says nothing of the states past its end.
 #[derive(Clone, Default)]
 pub struct Origin {
-    pub file: File,
+    pub file: Location,
     /// The line of each state's row, or 0 if it has none.
     pub lines: Vec<usize>,
     /// The most decimals that each row was [padded](super::number::padding) to.
     pub padding: Vec<u8>,
     /// Which rows of rates were left out. A row of probabilities shows that by being empty.
-    pub absent: Vec<bool>,
+    pub absent: HashSet<usize>,
     pub transposed: bool,
+    /// Whether any of its moves takes time.
+    pub timed: bool,
 }
 
 impl Origin {
-    pub fn line(&self, x: usize) -> usize {
-        self.lines.get(x).copied().unwrap_or(0)
+    pub fn row(&self, x: usize) -> Location {
+        self.file.at(self.lines.get(x).copied().unwrap_or(0))
     }
-}
-
-/// A transition that ends the process, with the share of its probability that does.
-pub type Ending = ([usize; 3], f64);
-
-/// A model as files describe it.
-pub enum Parsed {
-    /// A model that JSON gives by its parameters, or with formulas.
-    BuiltIn(ModelSpec),
-    Tables(RawModel),
 }
 
 /// The tables of a model, within the limits.
@@ -50,10 +39,12 @@ pub struct RawModel {
     pub origins: Vec<Origin>,
     /// Of each action's rewards.
     pub reward_origins: Vec<Origin>,
-    pub endings: Vec<Ending>,
+    /// The moves that end the process, each with the share of its probability that does.
+    pub endings: Vec<([usize; 3], f64)>,
     pub parameters: Parameters,
     /// The formulas among the matrices and the rewards, and all jumps and lump rewards.
     pub written: BTreeMap<Slot, Value>,
+    pub report: Rc<Report>,
 }
 
 /// A cell of a model's tables, by action, state and next state.
@@ -67,49 +58,86 @@ pub enum Slot {
 
 impl RawModel {
     /// Tables of zeros, all from `file`. The caller has checked their size.
-    pub fn zeros(file: &File, states: Vec<String>, actions: Vec<String>) -> Self {
+    pub fn zeros(file: &Location, states: &[String], actions: &[String]) -> Self {
         let size = states.len();
-        let origins =
-            vec![Origin { file: file.clone(), lines: vec![0; size], ..Origin::default() }; actions.len()];
+        let matrices = actions.iter().map(|_| zeros(size, size)).collect();
+        let shape = Shape { states: states.into(), actions: actions.into() };
+        Self::new(file, shape, matrices, zeros(size, actions.len()), vec![0; size])
+    }
+
+    fn new(
+        file: &Location,
+        shape: Shape,
+        matrices: Vec<Vec<Vec<f64>>>,
+        rewards: Vec<Vec<f64>>,
+        lines: Vec<usize>,
+    ) -> Self {
+        let origins = vec![Origin { file: file.clone(), lines, ..Origin::default() }; matrices.len()];
         Self {
-            matrices: actions.iter().map(|_| zeros(size, size)).collect(),
-            rewards: zeros(size, actions.len()),
+            shape,
+            matrices,
+            rewards,
             step: None,
+            reward_origins: origins.clone(),
+            origins,
             endings: Vec::new(),
             parameters: Parameters::default(),
             written: BTreeMap::new(),
-            reward_origins: origins.clone(),
-            origins,
-            shape: Shape { states, actions },
+            report: file.report.clone(),
         }
     }
 
     /// The tables of any kind of model, all from `file`.
-    pub fn of(file: &File, spec: ModelSpec) -> Result<Self> {
-        let (matrices, rewards, labels, step, field) = match spec {
-            ModelSpec::Matrices { transitions, rewards, labels } => {
-                (transitions, rewards, labels, None, ["model.transitions", "model.rewards"])
-            }
+    pub fn of(file: &Location, spec: ModelSpec) -> std::result::Result<Self, Located> {
+        let plain = |matrices: Vec<_>, rewards, step, labels| {
+            let matrices = matrices.into_iter().map(cells_of).collect();
+            WrittenModel { matrices, rewards: cells_of(rewards), step, labels, ..WrittenModel::default() }
+        };
+        let mut model = match spec {
+            ModelSpec::Written(model) => *model,
+            ModelSpec::Matrices { transitions, rewards, labels } => plain(transitions, rewards, None, labels),
             ModelSpec::Rates { generators, reward_rates, step, labels } => {
-                (generators, reward_rates, labels, Some(step), ["model.generators", "model.rewardRates"])
+                plain(generators, reward_rates, Some(step), labels)
             }
             built_in => {
                 let model = built_in.build()?;
-                let mut raw = Self::zeros(file, model.states().into(), model.actions().into());
-                for (a, matrix) in raw.matrices.iter_mut().enumerate() {
-                    for (x, row) in matrix.iter_mut().enumerate() {
-                        *row = model.transition(a, x);
-                        raw.rewards[x][a] = model.reward(a, x);
-                    }
+                let mut raw = Self::zeros(file, model.states(), model.actions());
+                for (a, x) in raw.rows() {
+                    raw.matrices[a][x] = model.transition(a, x);
+                    raw.rewards[x][a] = model.reward(a, x);
                 }
                 return Ok(raw);
             }
         };
-        let shape = Shape::of(field[0], &matrices, &labels)?;
-        shape.check_rewards(field[1], &rewards)?;
-        let mut raw = Self::zeros(file, Vec::new(), shape.actions.clone());
-        raw.step = step;
-        Ok(Self { shape, matrices, rewards, ..raw })
+        let shape = model.shape()?;
+        let parameters = model.parameters.clone();
+        let mut written = BTreeMap::new();
+        if !model.is_plain() {
+            let numbers = model.evaluated()?;
+            written = beyond_numbers(&model, &numbers);
+            model = numbers;
+        }
+        let matrices = model.matrices.into_iter().map(numbers_of).collect();
+        let raw = Self::new(file, shape, matrices, numbers_of(model.rewards), Vec::new());
+        Ok(Self { step: model.step, parameters, written, ..raw })
+    }
+
+    /// The same with rewards of 0, and with no `lumps` if that is set.
+    pub fn without_rewards(mut self, lumps: bool) -> Self {
+        self.rewards = zeros(self.size(), self.matrices.len());
+        self.written
+            .retain(|slot, _| !matches!((slot, lumps), (Slot::Reward(..), _) | (Slot::Lump(..), true)));
+        self
+    }
+
+    pub fn size(&self) -> usize {
+        self.shape.states.len()
+    }
+
+    /// Each action with each state.
+    pub fn rows(&self) -> impl Iterator<Item = (usize, usize)> + Clone + use<> {
+        let size = self.size();
+        (0..self.matrices.len() * size).map(move |index| (index / size, index % size))
     }
 
     pub fn get(&self, slot: Slot) -> Value {
@@ -132,17 +160,20 @@ impl RawModel {
         }
     }
 
-    /// Whether action `a` moves state `x` at once.
-    pub fn jumps(&self, a: usize, x: usize) -> bool {
-        self.written.range(Slot::Jump(a, x, 0)..Slot::Jump(a, x + 1, 0)).next().is_some()
+    /// The chances with which action `a` moves state `x` at once.
+    pub fn jumps(&self, a: usize, x: usize) -> impl Iterator<Item = &Value> {
+        self.written.range(Slot::Jump(a, x, 0)..Slot::Jump(a, x + 1, 0)).map(|(_, value)| value)
     }
 
     pub fn into_spec(self) -> ModelSpec {
-        let size = self.shape.states.len();
+        let size = self.size();
         let count = self.shape.actions.len();
         let mut model = WrittenModel::default();
         if self.written.keys().any(|slot| matches!(slot, Slot::Jump(..))) {
-            let row = |a, x| Vec::from_iter((0..size).map(|y| f64::from(x == y && !self.jumps(a, x)))).into();
+            let row = |a, x| {
+                Vec::from_iter((0..size).map(|y| f64::from(x == y && self.jumps(a, x).next().is_none())))
+                    .into()
+            };
             model.jumps = Some((0..count).map(|a| (0..size).map(|x| row(a, x)).collect()).collect());
         }
         model.matrices = self.matrices.into_iter().map(cells_of).collect();
@@ -159,7 +190,7 @@ impl RawModel {
             let now = numbers[column];
             if matches!(slot, Slot::Jump(..) | Slot::Lump(..)) {
                 numbers[column] = value.number;
-            } else if now != value.number && value.formula.as_deref() != Some(REST) {
+            } else if now != value.number && !value.is_rest() {
                 // A repair has changed the number, and the formula follows it.
                 value = match value.number {
                     0.0 => value.plus(&now.into()),
@@ -185,7 +216,7 @@ impl RawModel {
     pub fn lacks(&self, a: usize, x: usize) -> bool {
         match self.rule() {
             Rule::Probabilities => self.matrices[a][x].iter().all(|&p| p == 0.0),
-            Rule::Rates => self.origins[a].absent.get(x) == Some(&true),
+            Rule::Rates => self.origins[a].absent.contains(&x),
         }
     }
 
@@ -198,6 +229,31 @@ impl RawModel {
     pub fn stand_in(&self, x: usize) -> Option<usize> {
         (0..self.matrices.len()).find(|&a| !self.lacks(a, x))
     }
+}
+
+/// The formulas, jumps and lump rewards of `model`, whose values are in `numbers`.
+fn beyond_numbers(model: &WrittenModel, numbers: &WrittenModel) -> BTreeMap<Slot, Value> {
+    fn tables(model: &WrittenModel) -> [Vec<&Cells>; 4] {
+        let matrices = model.matrices.iter().flatten().collect();
+        let jumps = model.jumps.iter().flatten().flatten().collect();
+        [matrices, model.rewards.iter().collect(), jumps, model.lump_rewards.iter().flatten().collect()]
+    }
+    let size = model.rewards.len();
+    let mut written = BTreeMap::new();
+    for (table, (texts, values)) in tables(model).into_iter().zip(tables(numbers)).enumerate() {
+        for (row, (text, values)) in texts.into_iter().zip(values).enumerate() {
+            let a = row / size;
+            let x = row % size;
+            let slot = |at| {
+                [Slot::Move(a, x, at), Slot::Reward(at, x), Slot::Jump(a, x, at), Slot::Lump(at, x)][table]
+            };
+            let value = |at: usize, formula| (slot(at), Value { number: values.numbers[at], formula });
+            let instant = (0..values.numbers.len()).filter(|&at| table > 1 && values.numbers[at] != 0.0);
+            written.extend(instant.map(|at| value(at, None)));
+            written.extend(text.formulas.iter().map(|(at, formula)| value(*at, Some(formula.clone()))));
+        }
+    }
+    written
 }
 
 pub fn zeros(rows: usize, columns: usize) -> Vec<Vec<f64>> {

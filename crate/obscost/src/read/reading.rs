@@ -1,17 +1,9 @@
-//! Both stages together: from files to a model that can be built.
+//! From files to a model: tells their forms apart, finds the model in them, and checks it.
 
-use super::file::File;
-use super::files::find;
-use super::options::ReadOptions;
-use super::raw::Parsed;
-use super::report::Report;
-use super::role::TableReading;
-use super::written::settled;
-use crate::error::Result;
-use crate::model::ModelSpec;
-use crate::remark::{Kind, Note};
-use crate::typescript::Declared;
-use serde::Serialize;
+use super::json::Settings;
+use super::table::{Base, Contents};
+use super::*;
+use crate::error::require;
 
 /// What was found in a user's files.
 #[derive(Clone, Debug, PartialEq, Serialize, Declared)]
@@ -69,35 +61,96 @@ pub fn read_model(files: &[(&str, &[u8])]) -> Result<Reading> {
 /// # Errors
 /// As [`read_model`]. One answer may lead to another question.
 pub fn read_model_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Reading> {
-    let mut report = Report::new(options);
-    let (model, mut settings) = find(files, None, &mut report)?;
-    let visible = settings.visible.take();
-    let model = match model {
-        Parsed::BuiltIn(spec) => settled(&File::named(files[0].0), spec, &mut report)?,
-        Parsed::Tables(mut raw) => {
-            if let Some(fault) = raw.fault() {
-                return Err(raw.locate(fault));
-            }
-            raw.repair(&mut report);
-            let file = raw.origins[0].file.clone();
-            let spec = raw.into_spec();
-            if let ModelSpec::Written(written) = &spec {
-                file.blame(0, written.evaluated().map_err(Into::into))?;
-            }
-            spec
+    let report = Report::new(options);
+    let (found, settings) = find(files, None, &report)?;
+    let file = Location::new(files[0].0, &report);
+    let model = match found {
+        Found::Tables(raw) => raw.checked()?,
+        Found::Given(written @ ModelSpec::Written(_)) => {
+            RawModel::of(&file, written).map_err(|error| file.blame(error))?.checked()?
         }
+        Found::Given(built_in) => built_in,
     };
     if settings.go_beyond_discount() {
-        let message = "Only the model and the discount were read from the problem, not its other settings.";
-        report.remark(Kind::Skipped, message.into());
+        note!(
+            report,
+            Skipped,
+            "Only the model and the discount were read from the problem, not its other settings."
+        );
     }
-    let notes = report.notes.iter().map(|note| note.message.clone()).collect();
-    Ok(Reading {
-        model,
-        discount: settings.discount,
-        visible,
-        notes,
-        details: report.notes,
-        tables: report.tables,
-    })
+    let Settings { discount, visible, .. } = settings;
+    let details = report.notes.take();
+    let notes = details.iter().map(|note| note.message.clone()).collect();
+    Ok(Reading { model, discount, visible, notes, details, tables: report.tables.take() })
+}
+
+/// A model as files describe it.
+pub(super) enum Found {
+    /// One that JSON gives by its parameters, or with formulas.
+    Given(ModelSpec),
+    Tables(Box<RawModel>),
+}
+
+/// The text of each file, or the cells of each of its sheets.
+fn contents(files: &[(&str, &[u8])], report: &Rc<Report>) -> Result<Vec<Contents>> {
+    let count = files.len();
+    let most = limits::TABLES;
+    require!((1..=most).contains(&count), "files", "Give from 1 to {most} files, not {count}.");
+    let mut total = 0;
+    for (name, bytes) in files {
+        total += bytes.len();
+        Location::new(name, report).check_bytes(total)?;
+    }
+    let mut contents = Vec::new();
+    let mut cell_bytes = 0;
+    for &(name, bytes) in files {
+        let file = Location::new(name, report);
+        if bytes.starts_with(b"PK\x03\x04") {
+            total -= bytes.len();
+            contents.extend(
+                workbook::read(&file, bytes, &mut total, &mut cell_bytes)?.into_iter().map(Contents::Cells),
+            );
+            continue;
+        }
+        let source = Source::decode(file, bytes)?;
+        if source.text.trim_start().starts_with('<') && source.text.contains("<pomdpx") {
+            refuse!(source, "This is POMDPX, which is not read. Give the model as a .pomdp file.");
+        } else if name.to_ascii_lowercase().ends_with(".tra") && !source.text.contains("rob") {
+            let advice = "Drop its first line, and head its columns from, action, to and probability.";
+            refuse!(source, "This is PRISM's .tra format, which is not read. {advice}");
+        }
+        contents.push(Contents::Text(source));
+    }
+    Ok(contents)
+}
+
+/// Finds the model in `files`, with its fixes applied and its numbers unchecked.
+pub(super) fn find(
+    files: &[(&str, &[u8])],
+    base: Option<Base>,
+    report: &Rc<Report>,
+) -> Result<(Found, Settings)> {
+    let contents = contents(files, report)?;
+    let alone = contents.len() == 1;
+    let is_json = |source: &Source| json::recognises(source, alone && base.is_none());
+    let whole = contents.iter().find_map(|contents| match contents {
+        Contents::Text(source) if is_json(source) || cassandra::recognises(source) => Some(source),
+        _ => None,
+    });
+    let (mut found, settings) = match whole {
+        None => table::read(contents, base)
+            .map(|(raw, visible)| (Found::Tables(raw.into()), Settings { visible, ..Settings::default() }))?,
+        Some(source) if !alone => refuse!(source, "This file is a whole model, so give it on its own."),
+        Some(source) => {
+            let read = if is_json(source) { json::read(source) } else { cassandra::read(source) }?;
+            let actions = if let Found::Tables(raw) = &read.0 { &raw.shape.actions[..] } else { &[] };
+            report.tables.borrow_mut().push(source.reading(Role::Model, actions, say!("The whole model.")));
+            read
+        }
+    };
+    if let Found::Tables(raw) = &mut found {
+        raw.mend()?;
+    }
+    report.close();
+    Ok((found, settings))
 }

@@ -1,93 +1,108 @@
-//! The report of one reading: the answers given, what each table became, and what was assumed.
+//! What a caller tells the readers, and what they assumed, changed and found.
 
-use super::options::ReadOptions;
-use super::role::{ColumnRole, Preview, RoleFix, TableReading};
-use crate::error::Error;
-use crate::remark::{Fix, Kind, Note};
+use super::*;
+use std::cell::{Cell, RefCell};
+use unicode_normalization::UnicodeNormalization;
 
-pub struct Report<'a> {
-    pub options: &'a ReadOptions,
-    /// Which of the options' fixes have answered something.
-    used: Vec<bool>,
-    /// The fixes that set a role, each with its index, the latest first.
-    roles: Vec<(usize, RoleFix<'a>)>,
-    pub notes: Vec<Note>,
-    pub tables: Vec<TableReading>,
-    pub previews: Vec<Preview>,
+/// The options of [`read_model_with`](crate::read_model_with).
+#[derive(Clone, Debug)]
+pub struct ReadOptions {
+    fixes: Vec<String>,
+    compose: fn(&str) -> String,
 }
 
-/// A [`Fix`] whose id is `verb:subject`, or just the verb if the subject is empty.
-macro_rules! fix {
-    ($verb:expr, $subject:expr, $($label:tt)+) => {
-        $crate::read::report::fix_of($verb, $subject, format!($($label)+))
-    };
-}
-pub(super) use fix;
-
-pub fn fix_of(verb: &str, subject: &str, label: String) -> Fix {
-    Fix { id: if subject.is_empty() { verb.into() } else { format!("{verb}:{subject}") }, label }
+impl Default for ReadOptions {
+    fn default() -> Self {
+        Self::composing_with(|text| text.nfc().collect())
+    }
 }
 
-impl<'a> Report<'a> {
-    pub fn new(options: &'a ReadOptions) -> Self {
-        let fixes = options.fixes.iter().enumerate().rev();
-        Self {
-            options,
-            used: vec![false; options.fixes.len()],
-            roles: fixes.filter_map(|(index, id)| Some((index, ColumnRole::parse(id)?))).collect(),
-            notes: Vec::new(),
-            tables: Vec::new(),
-            previews: Vec::new(),
-        }
+impl ReadOptions {
+    /// The default options, with the host's own way to put text in Unicode's normal form C. A program that starts
+    /// from here, as one in a browser can, is built without Unicode's tables.
+    pub fn composing_with(compose: fn(&str) -> String) -> Self {
+        Self { fixes: Vec::new(), compose }
     }
 
-    /// When the caller last chose `verb:subject`, if ever. A verb on its own is for every subject.
-    pub fn when(&mut self, verb: &str, subject: &str) -> Option<usize> {
-        let is_for = |rest: &str| rest.is_empty() || rest.strip_prefix(':') == Some(subject);
-        let fixes = self.options.fixes.iter().enumerate();
-        fixes.filter(|(_, id)| id.strip_prefix(verb).is_some_and(is_for)).fold(None, |_, (index, _)| {
-            self.used[index] = true;
-            Some(index)
-        })
+    /// Answers a question with the `id` of one of its [fixes](crate::Fix).
+    #[must_use]
+    pub fn fix(mut self, id: impl Into<String>) -> Self {
+        self.fixes.push(id.into());
+        self
+    }
+}
+
+/// One for each reading, shared by all its [`Location`]s.
+#[derive(Default)]
+pub struct Report {
+    /// The caller's fixes, each with whether it has answered anything.
+    fixes: Vec<(String, Cell<bool>)>,
+    compose: Option<fn(&str) -> String>,
+    pub notes: RefCell<Vec<Note>>,
+    pub tables: RefCell<Vec<TableReading>>,
+    pub previews: RefCell<Vec<Preview>>,
+}
+
+impl Report {
+    pub fn new(options: &ReadOptions) -> Rc<Self> {
+        let fixes = options.fixes.iter().map(|id| (id.clone(), false.into())).collect();
+        Rc::new(Self { fixes, compose: Some(options.compose), ..Self::default() })
     }
 
-    pub fn chose(&mut self, verb: &str, subject: &str) -> bool {
-        self.when(verb, subject).is_some()
+    /// Joins letters to accents that are written apart, as macOS does in file names.
+    pub fn compose(&self, text: String) -> String {
+        self.compose.filter(|_| !text.is_ascii()).map(|compose| compose(&text)).unwrap_or(text)
+    }
+
+    /// The answer in the latest fix in which `read` finds one.
+    pub fn latest<'a, T>(&'a self, read: impl Fn(&'a str) -> Option<T>) -> Option<T> {
+        let answer = |(id, used): &'a (String, Cell<bool>)| read(id).inspect(|_| used.set(true));
+        self.fixes.iter().filter_map(answer).fold(None, |_, answer| Some(answer))
+    }
+
+    pub fn chose(&self, verb: &str, subject: &str) -> bool {
+        self.latest(|id| is_fix(id, verb, subject).then_some(())).is_some()
     }
 
     /// The latest role, of those `allowed`, that the caller chose for what goes by any of `names`, and its scale.
     pub fn role(
-        &mut self,
+        &self,
         names: &[&str],
-        allowed: impl Fn(ColumnRole) -> bool,
-    ) -> Option<(ColumnRole, Option<String>)> {
-        let mut latest = None;
-        for &(index, (role, scale, subject)) in &self.roles {
-            if allowed(role) && names.contains(&subject) {
-                self.used[index] = true;
-                latest = latest.or(Some((role, scale.map(Into::into))));
-            }
-        }
-        latest
+        allowed: fn(ColumnRole) -> bool,
+    ) -> Option<(ColumnRole, Option<&str>)> {
+        self.latest(|id| {
+            let (role, scale, subject) = ColumnRole::parse(id)?;
+            (allowed(role) && names.contains(&subject)).then_some((role, scale))
+        })
     }
 
-    /// Adds a note that has the words and the place of `error`.
-    pub fn note(&mut self, error: Error) {
-        let Error { kind, message, file, line, fixes, .. } = error;
-        self.notes.push(Note { kind, message, file, line, fixes });
+    pub fn note(&self, kind: Kind, fixes: Vec<Fix>, message: std::fmt::Arguments) {
+        self.notes.borrow_mut().push(Note {
+            kind,
+            message: message.to_string(),
+            file: None,
+            line: None,
+            fixes,
+        });
     }
 
-    /// Adds a note about no file in particular.
-    pub fn remark(&mut self, kind: Kind, message: String) {
-        self.note(Error::new("", message).of_kind(kind));
+    /// Tries something, and forgets its notes.
+    pub fn quietly<T>(&self, trial: impl FnOnce() -> T) -> T {
+        let notes = self.notes.take();
+        let result = trial();
+        self.notes.replace(notes);
+        result
     }
 
     /// Notes the fixes that answered nothing.
-    pub fn close(&mut self) {
-        for (id, used) in self.options.fixes.iter().zip(std::mem::take(&mut self.used)) {
-            if !used {
-                self.remark(Kind::Skipped, format!("The fix “{id}” answers no question about this model."));
-            }
+    pub fn close(&self) {
+        for (id, _) in self.fixes.iter().filter(|(_, used)| !used.get()) {
+            note!(self, Skipped, "The fix “{id}” answers no question about this model.");
         }
     }
+}
+
+/// Whether `id` is `verb:subject`, or the verb on its own, which is for every subject.
+pub fn is_fix(id: &str, verb: &str, subject: &str) -> bool {
+    id.strip_prefix(verb).is_some_and(|rest| rest.is_empty() || rest.strip_prefix(':') == Some(subject))
 }

@@ -1,8 +1,7 @@
 //! What the tables and their columns were read as.
 
-use crate::remark::Fix;
-use crate::typescript::Declared;
-use serde::Serialize;
+use super::*;
+use ColumnRole::*;
 
 /// What a table became.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Declared)]
@@ -60,11 +59,6 @@ pub enum ColumnRole {
     Ignored,
 }
 
-use ColumnRole::*;
-
-/// A role, its scale, and the subject that a fix gives them to.
-pub(super) type RoleFix<'a> = (ColumnRole, Option<&'a str>, &'a str);
-
 /// Each role's name, the verbs that are short for `role:NAME`, and its words in a sentence.
 const SPELLINGS: [(ColumnRole, &str, &[&str], &str); 14] = [
     (Action, "action", &["action"], "the action"),
@@ -112,19 +106,19 @@ impl ColumnRole {
     pub(super) fn fix(self, subject: &str) -> Fix {
         let (_, name, verbs, words) = SPELLINGS[self as usize];
         let verb = verbs.first().map_or(format!("role:{name}"), |&verb| verb.into());
-        let name = super::names::quoted(subject);
-        let label =
-            if self == Ignored { format!("Leave out {name}") } else { format!("Read {name} as {words}") };
-        Fix { id: format!("{verb}:{subject}"), label }
+        match self {
+            Ignored => fix!(verb, subject, "Leave out {}", subject),
+            _ => fix!(verb, subject, "Read {} as {words}", subject),
+        }
     }
 
-    /// The fix that gives `subject` this role, times a number or a parameter.
-    pub(super) fn scaled(self, scale: &str, subject: &str, label: String) -> Fix {
-        Fix { id: format!("role:{}*{scale}:{subject}", SPELLINGS[self as usize].1), label }
+    /// The verb of the fix that gives this role, times a number or a parameter.
+    pub(super) fn times(self, scale: &str) -> String {
+        format!("role:{}*{scale}", SPELLINGS[self as usize].1)
     }
 
-    /// What a fix's id says, if it sets a role.
-    pub(super) fn parse(id: &str) -> Option<RoleFix<'_>> {
+    /// The role, the scale and the subject in a fix's id, if it sets a role.
+    pub(super) fn parse(id: &str) -> Option<(Self, Option<&str>, &str)> {
         let general = id.strip_prefix("role:");
         let rest = general.unwrap_or(id);
         let (verb, subject) = rest.split_once(':').unwrap_or((rest, ""));

@@ -1,10 +1,7 @@
 //! A file, a workbook's sheet or a printed array, as rows of typed cells.
 
-use super::file::{File, refuse};
 use super::number::{Mark, Number, parse};
-use crate::error::Result;
-use crate::limits;
-use std::ops::Range;
+use super::*;
 
 /// Columns in a sheet, with room for labels and margins.
 pub const MOST_COLUMNS: usize = limits::STATES + 64;
@@ -26,19 +23,29 @@ struct Stored {
     content: Content,
 }
 
-#[derive(Default)]
-struct Line {
-    number: u32,
-    /// The index after its last cell.
-    end: u32,
-    written: u32,
-    gap: u32,
+/// A row that is not empty.
+#[derive(Clone, Copy, Default)]
+pub struct Line {
+    pub line: usize,
+    /// The number of cells as written, empty ones included.
+    pub written: usize,
+    /// The number of empty rows just above.
+    pub gap: usize,
+    /// The indices of its first cell, and of the one after its last.
+    first: usize,
+    end: usize,
 }
 
 /// Only the cells that are not empty are kept, in a few lists, so that memory grows in step with the file.
 #[derive(Default)]
 pub struct Sheet {
-    pub file: File,
+    pub location: Location,
+    /// What its tables go by.
+    pub name: String,
+    /// Whether it is a printed array, and so one table.
+    pub printed: bool,
+    /// The lines of its table of parameters.
+    pub parameters: Range<usize>,
     /// What split the text. A space stands for any run of spaces and tabs. A workbook has none.
     pub delimiter: Option<u8>,
     /// Whether the files that it came with have decimal commas.
@@ -47,7 +54,7 @@ pub struct Sheet {
     cells: Vec<Stored>,
     lines: Vec<Line>,
     /// The empty rows since the last that was not.
-    pub gap: u32,
+    pub gap: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -72,27 +79,29 @@ impl Cell<'_> {
 /// A row of a sheet, or some of its columns.
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
-    sheet: &'a Sheet,
-    first: u32,
-    end: u32,
-    pub line: usize,
-    /// The number of cells as written, empty ones included.
-    pub written: usize,
-    /// The number of empty rows just above.
-    pub gap: u32,
+    pub sheet: &'a Sheet,
+    extent: Line,
+}
+
+impl std::ops::Deref for Row<'_> {
+    type Target = Line;
+
+    fn deref(&self) -> &Line {
+        &self.extent
+    }
 }
 
 impl std::ops::Deref for Sheet {
-    type Target = File;
+    type Target = Location;
 
-    fn deref(&self) -> &File {
-        &self.file
+    fn deref(&self) -> &Location {
+        &self.location
     }
 }
 
 impl Sheet {
-    pub fn new(file: &File, delimiter: Option<u8>) -> Self {
-        Self { file: file.clone(), delimiter, ..Self::default() }
+    pub fn new(location: &Location, delimiter: Option<u8>) -> Self {
+        Self { location: location.clone(), delimiter, ..Self::default() }
     }
 
     pub fn is_spaced(&self) -> bool {
@@ -105,8 +114,7 @@ impl Sheet {
             return Ok(());
         } else if column >= MOST_COLUMNS {
             refuse!(
-                self,
-                line,
+                self.at(line),
                 Limit,
                 "This row has too many cells; the limit is {} states.",
                 limits::STATES
@@ -125,25 +133,18 @@ impl Sheet {
 
     /// Ends the row at `line`, in which so many cells were `written`.
     pub fn end_row(&mut self, line: usize, written: usize) {
-        let end = self.cells.len() as u32;
-        if end == self.lines.last().map_or(0, |last| last.end) {
+        let first = self.lines.last().map_or(0, |last| last.end);
+        let end = self.cells.len();
+        if first == end {
             self.gap += 1;
         } else {
-            let gap = std::mem::take(&mut self.gap);
-            self.lines.push(Line { number: line as u32, end, written: written as u32, gap });
+            self.lines.push(Line { line, written, gap: take(&mut self.gap), first, end });
         }
     }
 
     /// The rows that are not empty.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
-        self.lines.iter().enumerate().map(|(index, line)| Row {
-            sheet: self,
-            first: index.checked_sub(1).map_or(0, |before| self.lines[before].end),
-            end: line.end,
-            line: line.number as usize,
-            written: line.written as usize,
-            gap: line.gap,
-        })
+        self.lines.iter().map(|&extent| Row { sheet: self, extent })
     }
 
     fn cell(&self, index: usize) -> Cell<'_> {
@@ -166,18 +167,22 @@ impl Sheet {
 
 impl<'a> Row<'a> {
     fn stored(&self) -> &'a [Stored] {
-        &self.sheet.cells[self.first as usize..self.end as usize]
+        &self.sheet.cells[self.first..self.end]
+    }
+
+    pub fn location(&self) -> Location {
+        self.sheet.at(self.line)
     }
 
     /// The cells that are not empty.
     pub fn cells(&self) -> impl DoubleEndedIterator<Item = Cell<'a>> + ExactSizeIterator + Clone + use<'a> {
         let sheet = self.sheet;
-        (self.first as usize..self.end as usize).map(move |index| sheet.cell(index))
+        (self.first..self.end).map(move |index| sheet.cell(index))
     }
 
     pub fn cell(&self, column: usize) -> Option<Cell<'a>> {
         let index = self.stored().binary_search_by_key(&column, |cell| cell.column.into()).ok()?;
-        Some(self.sheet.cell(self.first as usize + index))
+        Some(self.sheet.cell(self.first + index))
     }
 
     pub fn text(&self, column: usize) -> &'a str {
@@ -190,7 +195,7 @@ impl<'a> Row<'a> {
 
     /// The first cell that is not empty.
     pub fn head(&self) -> Cell<'a> {
-        self.sheet.cell(self.first as usize)
+        self.sheet.cell(self.first)
     }
 
     /// The number of cells that are not empty.
@@ -205,7 +210,7 @@ impl<'a> Row<'a> {
 
     /// The number of columns up to the last cell.
     pub fn width(&self) -> usize {
-        self.sheet.cell(self.end as usize - 1).column + 1
+        self.sheet.cell(self.end - 1).column + 1
     }
 
     pub fn is_comment(&self) -> bool {
@@ -214,13 +219,17 @@ impl<'a> Row<'a> {
 
     /// The part of the row in `columns`, unless it is empty.
     pub fn within(&self, columns: Range<usize>) -> Option<Self> {
-        let index = |column| self.stored().partition_point(|cell| usize::from(cell.column) < column) as u32;
+        let index = |column| self.stored().partition_point(|cell| usize::from(cell.column) < column);
         let first = self.first + index(columns.start);
         let end = self.first + index(columns.end);
-        (first < end).then_some(Self { first, end, written: columns.end, ..*self })
+        (first < end).then_some(Self { extent: Line { first, end, written: columns.end, ..**self }, ..*self })
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.cells().map(|cell| cell.text)
     }
 
     pub fn joined(&self) -> String {
-        self.cells().map(|cell| cell.text).collect::<Vec<_>>().join(" ")
+        Vec::from_iter(self.texts()).join(" ")
     }
 }

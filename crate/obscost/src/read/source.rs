@@ -1,22 +1,18 @@
 //! A file as text.
 
-use super::file::{File, note, refuse};
-use super::names::quoted;
-use super::report::Report;
-use crate::check::check_discount;
-use crate::error::{Result, shown};
+use super::*;
 
 /// Decoded text whose lines all end in `\n`.
 pub struct Source {
-    pub file: File,
+    pub location: Location,
     pub text: String,
 }
 
 impl std::ops::Deref for Source {
-    type Target = File;
+    type Target = Location;
 
-    fn deref(&self) -> &File {
-        &self.file
+    fn deref(&self) -> &Location {
+        &self.location
     }
 }
 
@@ -43,15 +39,15 @@ pub fn utf16(bytes: &[u8]) -> Option<std::result::Result<String, std::string::Fr
 }
 
 impl Source {
-    pub fn decode(file: File, bytes: &[u8], report: &mut Report) -> Result<Self> {
-        let mut source = Self { file, text: String::with_capacity(bytes.len() + 1) };
+    pub fn decode(location: Location, bytes: &[u8]) -> Result<Self> {
+        let mut source = Self { location, text: String::with_capacity(bytes.len() + 1) };
         let binary = "This is not a text file in UTF-8, UTF-16 or Windows-1252. If it is a workbook, save it as \
                       .xlsx or .ods, with no password.";
         let wide = utf16(bytes);
         let bytes = match &wide {
             Some(Ok(text)) => text.as_bytes(),
             None if !NOT_TEXT.iter().any(|start| bytes.starts_with(start)) => bytes,
-            _ => refuse!(source, 0, "{binary}"),
+            _ => refuse!(source, "{binary}"),
         };
         let mut rest = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
         // DOS ends a file with Ctrl-Z, and some programs pad one with zeros.
@@ -59,7 +55,7 @@ impl Source {
             rest = before;
         }
         if rest.contains(&0) {
-            refuse!(source, 0, "{binary}");
+            refuse!(source, "{binary}");
         }
         let mut line = 0;
         let mut legacy = false;
@@ -69,14 +65,8 @@ impl Source {
             // Line by line, as a file edited in two programs can hold both encodings.
             let text = str::from_utf8(&rest[..end]).map(Into::into).unwrap_or_else(|_| {
                 let text = yore::code_pages::CP1252.decode(&rest[..end]);
-                if !std::mem::replace(&mut legacy, true) {
-                    note!(
-                        report,
-                        source,
-                        line,
-                        "This is not UTF-8, so it was read as Windows-1252: {}.",
-                        quoted(&text)
-                    );
+                if !replace(&mut legacy, true) {
+                    note!(source.at(line), "This is not UTF-8, so it was read as Windows-1252: {}.", text);
                 }
                 text
             });
@@ -94,23 +84,17 @@ impl Source {
             };
         }
         if source.text.trim().is_empty() {
-            refuse!(source, 0, "There is nothing in it.");
+            refuse!(source, "There is nothing in it.");
         }
         Ok(source)
     }
 
     /// Checks a file's discount, which may be 1.
-    pub fn check_discount(&self, line: usize, discount: f64, report: &mut Report) -> Result<()> {
-        if discount != 1.0 {
-            return self.blame(line, check_discount(discount));
+    pub fn check_discount(&self, line: usize, discount: f64) -> Result<()> {
+        if discount == 1.0 {
+            note!(self.at(line), "The discount is 1, so the model needs a finite horizon.");
+            return Ok(());
         }
-        note!(
-            report,
-            self,
-            line,
-            "The discount is {}, so the model needs a finite horizon.",
-            shown(discount)
-        );
-        Ok(())
+        crate::check::check_discount(discount).map_err(|error| self.at(line).blame(error))
     }
 }

@@ -1,6 +1,6 @@
 //! Numbers that remember their formulas through the little arithmetic that the readers do.
 
-use crate::limits;
+use super::*;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Value {
@@ -16,6 +16,14 @@ impl From<f64> for Value {
 }
 
 impl Value {
+    pub fn rest() -> Self {
+        Self { number: 0.0, formula: Some(REST.into()) }
+    }
+
+    pub fn is_rest(&self) -> bool {
+        self.formula.as_deref() == Some(REST)
+    }
+
     pub fn is(&self, number: f64) -> bool {
         self.formula.is_none() && self.number == number
     }
@@ -75,10 +83,6 @@ pub struct Mean {
 }
 
 impl Mean {
-    pub fn of(value: Value) -> Self {
-        Self { sum: value, ..Self::default() }
-    }
-
     pub fn add(&mut self, weight: &Value, value: &Value) {
         if value.number.is_infinite() {
             self.sum = value.clone();

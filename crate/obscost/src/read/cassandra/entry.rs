@@ -1,12 +1,6 @@
 //! A `T:`, `O:` or `R:` statement, as the block of cells that it covers and the values that it gives them.
 
-use super::preamble::{Axis, Preamble, number};
-use super::statement::Statement;
-use crate::error::Result;
-use crate::read::file::{note, refuse};
-use crate::read::report::Report;
-use crate::read::source::Source;
-use std::ops::Range;
+use super::*;
 
 pub enum Values {
     Constant(f64),
@@ -34,14 +28,14 @@ impl Entry {
         statement: Statement,
         preamble: &Preamble,
         wordy: &mut bool,
-        report: &mut Report,
     ) -> Result<Self> {
         let Statement { keyword, line, mut body } = statement;
+        let at = || source.at(line);
         let Preamble { states, actions, observations, .. } = preamble;
         let axes: &[&Axis] = match observations {
             Some(observations) if statement.is("O") => &[actions, states, observations],
             Some(observations) if statement.is("R") => &[actions, states, states, observations],
-            None if statement.is("O") => refuse!(source, line, "“O:” needs an “observations:” line."),
+            None if statement.is("O") => refuse!(at(), "“O:” needs an “observations:” line."),
             _ => &[actions, states, states],
         };
         let mut block = [0, 1, 2, 3].map(|field| 0..axes.get(field).map_or(1, |axis| axis.len));
@@ -51,22 +45,14 @@ impl Entry {
             if given == axes.len() && body.signed().take(2).count() == 1 {
                 break;
             }
-            let Some(token) = body.next() else { refuse!(source, line, "“{keyword}:” ends too early.") };
+            let Some(token) = body.next() else { refuse!(at(), "“{keyword}:” ends too early.") };
             if let Some(axis) = axes.get(given) {
                 block[given] = axis.select(source, token)?;
                 given += 1;
-            } else if statement.is("R") && observations.is_none() && token.text == "*" {
-                if !std::mem::replace(wordy, true) {
-                    note!(
-                        report,
-                        source,
-                        line,
-                        Skipped,
-                        "There are no observations, so the fourth field of “R:” was ignored."
-                    );
-                }
-            } else {
-                refuse!(source, token.line, "“{keyword}:” has at most {given} fields in this file.");
+            } else if !(statement.is("R") && observations.is_none() && token.text == "*") {
+                refuse!(source.at(token.line), "“{keyword}:” has at most {given} fields in this file.");
+            } else if !replace(wordy, true) {
+                note!(at(), Skipped, "There are no observations, so the fourth field of “R:” was ignored.");
             }
         }
 
@@ -93,8 +79,7 @@ impl Entry {
             }
             match numbers[..] {
                 _ if count != wanted => refuse!(
-                    source,
-                    line,
+                    at(),
                     "With {given} of its {} fields, “{keyword}:” needs {wanted} numbers, but has {count}.",
                     axes.len()
                 ),

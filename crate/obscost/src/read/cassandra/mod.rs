@@ -7,18 +7,14 @@ mod preamble;
 mod rewards;
 mod statement;
 
-use super::file::{note, refuse};
-use super::fit::SLACK;
-use super::names::quoted;
-use super::raw::{Origin, RawModel, zeros};
-use super::report::Report;
-use super::source::Source;
-use crate::error::{Result, shown};
-use crate::limits;
+use super::json::Settings;
+use super::raw::Origin;
+use super::reading::Found;
+use super::*;
 use crate::model::tables::TOLERANCE;
 use entry::{Entry, Values};
-use preamble::Preamble;
-use statement::{Statements, TABLES};
+use preamble::{Axis, Preamble, number};
+use statement::{Statement, Statements, TABLES, Token};
 
 /// The most cells that the statements of one kind may write: the largest table, four times over.
 const MOST_WRITES: f64 = 4.0 * limits::ENTRIES as f64;
@@ -34,19 +30,19 @@ pub fn recognises(source: &Source) -> bool {
             return true;
         }
     }
-    let extension = source.name.rsplit_once('.').unwrap_or_default().1;
+    let extension = source.file.rsplit_once('.').unwrap_or_default().1;
     seen.contains(&true) && ["mdp", "pomdp"].iter().any(|known| extension.eq_ignore_ascii_case(known))
 }
 
 fn check_writes(source: &Source, table: &str, writes: f64) -> Result<()> {
     if writes > MOST_WRITES {
+        let counted = "counting each time that one is overwritten";
         refuse!(
             source,
-            0,
             Limit,
-            "The “{table}:” statements cover {} cells, counting each time that one is overwritten; the limit is {}.",
-            shown(writes),
-            shown(MOST_WRITES)
+            "The “{table}:” statements cover {} cells, {counted}; the limit is {}.",
+            writes,
+            MOST_WRITES
         );
     }
     Ok(())
@@ -71,66 +67,53 @@ fn observations(
     entries: &[Entry],
     count: usize,
     raw: &RawModel,
-    report: &mut Report,
 ) -> Result<Vec<Vec<Vec<f64>>>> {
-    let states = &raw.shape.states;
-    let actions = &raw.shape.actions;
-    let factors = [actions.len(), states.len(), count];
-    source.blame(0, limits::check_entries("the model", "actions × states × observations", &factors))?;
-    let mut table: Vec<_> = actions.iter().map(|_| zeros(states.len(), count)).collect();
+    let cells = count.saturating_mul(raw.rows().count());
+    source.check_count(cells, limits::ENTRIES, "actions × states × observations")?;
+    let mut table = vec![zeros(raw.size(), count); raw.matrices.len()];
     let mut origins = raw.reward_origins.clone();
     expand(entries, &[], &mut table, &mut origins);
-    let mut rescaled = None;
-    for (a, rows) in table.iter_mut().enumerate() {
-        for (y, row) in
-            rows.iter_mut().enumerate().filter(|(y, _)| raw.matrices[a].iter().any(|row| row[*y] > 0.0))
-        {
-            let sum = row.iter().sum::<f64>();
-            let line = origins[a].lines[y];
-            if row.iter().any(|&p| p < 0.0) || (sum - 1.0).abs() > SLACK {
-                refuse!(
-                    source,
-                    line,
-                    RowSum,
-                    "The rewards depend on the observation, but its probabilities for action {} and state {} are negative or do not sum to 1: their sum is {}.",
-                    quoted(&actions[a]),
-                    quoted(&states[y]),
-                    shown(sum)
-                );
-            }
-            rescaled = rescaled.or(((sum - 1.0).abs() > TOLERANCE).then_some(line));
-            row.iter_mut().for_each(|p| *p /= sum);
+    let mut noted = false;
+    for (a, y) in raw.rows().filter(|&(a, y)| raw.matrices[a].iter().any(|row| row[y] > 0.0)) {
+        let row = &mut table[a][y];
+        let total = sum(row);
+        if row.iter().any(|&p| p < 0.0) || (total - 1.0).abs() > SLACK {
+            let whose = say!("action {} and state {}", raw.shape.actions[a], raw.shape.states[y]).to_string();
+            let cause = "The rewards depend on the observation, but its probabilities for";
+            refuse!(
+                origins[a].row(y),
+                RowSum,
+                "{cause} {whose} are negative or do not sum to 1: their sum is {}.",
+                total
+            );
+        } else if (total - 1.0).abs() > TOLERANCE && !replace(&mut noted, true) {
+            note!(
+                origins[a].row(y),
+                Repaired,
+                "Probabilities of observations, first here, were rescaled to sum to 1."
+            );
         }
-    }
-    if let Some(line) = rescaled {
-        note!(
-            report,
-            source,
-            line,
-            Repaired,
-            "Probabilities of observations, first here, were rescaled to sum to 1."
-        );
+        row.iter_mut().for_each(|p| *p /= total);
     }
     Ok(table)
 }
 
-/// Returns the raw model and the discount.
-pub fn read(source: &Source, report: &mut Report) -> Result<(RawModel, Option<f64>)> {
-    let preamble = Preamble::read(source, report)?;
+pub fn read(source: &Source) -> Result<(Found, Settings)> {
+    let preamble = Preamble::read(source)?;
     let mut entries = [Vec::new(), Vec::new(), Vec::new()];
     let mut wordy = false;
     for statement in Statements::new(&source.text) {
         if let Some(table) = TABLES.iter().position(|table| statement.is(table)) {
-            entries[table].push(Entry::read(source, statement, &preamble, &mut wordy, report)?);
+            entries[table].push(Entry::read(source, statement, &preamble, &mut wordy)?);
         }
     }
     let [transitions, observed, rewarded] = &entries;
     check_writes(source, "T", transitions.iter().map(Entry::size).sum())?;
     let resets = transitions.iter().any(|entry| matches!(entry.values, Values::Reset));
     let start = if resets { preamble.start(source)? } else { Vec::new() };
-    let mut raw = RawModel::zeros(source, preamble.states.labels(), preamble.actions.labels());
+    let mut raw = RawModel::zeros(source, &preamble.states.labels(), &preamble.actions.labels());
     expand(transitions, &start, &mut raw.matrices, &mut raw.origins);
-    raw.orient(report);
+    raw.orient();
 
     let count = preamble.observations.as_ref().map_or(1, |axis| axis.len);
     let tells_apart = |entry: &Entry| {
@@ -141,20 +124,18 @@ pub fn read(source: &Source, report: &mut Report) -> Result<(RawModel, Option<f6
     let mut distributions = None;
     if width > 1 {
         check_writes(source, "O", observed.iter().map(Entry::size).sum())?;
-        distributions = Some(observations(source, observed, width, &raw, report)?);
+        distributions = Some(observations(source, observed, width, &raw)?);
     }
     if rewarded.is_empty() {
-        note!(report, source, 0, NoRewards, "There are no rewards, so they are all 0.");
+        note!(source, NoRewards, "There are no rewards, so they are all 0.");
     } else if rewards::average(rewarded, distributions.as_deref(), &mut raw) {
         note!(
-            report,
             source,
-            0,
             "Rewards that depend on the next state or the observation were replaced by their expectation."
         );
     }
     if preamble.costs {
         raw.rewards.iter_mut().flatten().for_each(|reward| *reward = 0.0 - *reward);
     }
-    Ok((raw, preamble.discount))
+    Ok((Found::Tables(raw.into()), Settings { discount: preamble.discount, ..Settings::default() }))
 }

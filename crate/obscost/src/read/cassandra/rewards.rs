@@ -1,8 +1,6 @@
 //! Averages `R(a, x, y, o)` over the next state and the observation, without ever holding all of it.
 
-use super::entry::Entry;
-use crate::read::raw::RawModel;
-use crate::read::value::Mean;
+use super::*;
 
 /// The next states that `entry` covers: its own, or for a wildcard all that can happen.
 fn covered<'a>(entry: &'a Entry, support: &'a [usize]) -> &'a [usize] {

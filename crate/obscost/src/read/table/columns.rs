@@ -1,168 +1,276 @@
-//! Gives roles to the columns that are known by their headings alone: the amounts, and what is left over.
+//! Settles the columns that are neither keys nor moves: the amounts, and what is left over.
+//!
+//! Whether an amount is earned or paid is said by a fix for its column, or else by one for its table, its heading,
+//! the table's name or a caption, in that order.
 
-use super::layout::{ACTION, Column, Layout, key};
-use super::words::{ASIDES, TOTALS, Title, VERSIONS, flag, heading, is_total, role_of, says};
-use crate::error::Error;
-use crate::read::file::error;
-use crate::read::names::{quoted, sample};
-use crate::read::report::{Report, fix};
-use crate::read::role::ColumnRole::{self, *};
-use crate::remark::Fix;
+use super::*;
 
 /// The fixes that would read something as either kind of amount, or leave it out.
 pub fn as_amounts(subject: &str) -> Vec<Fix> {
     [Reward, Cost, Ignored].map(|role| role.fix(subject)).into()
 }
 
-impl<'a> Layout<'a> {
-    pub fn ask(&mut self, fixes: Vec<Fix>, message: &str) {
-        let question = error!(self.table, self.line(), Meaning, fixes, "{message}");
-        self.question.get_or_insert(question);
-    }
-
+impl<'a> Table<'a> {
     pub fn is_flags(&self, column: &Column) -> bool {
         self.cells(column).all(|cell| flag(cell.text).is_some())
     }
 
     /// The columns of numbers that are ignored only because no heading says what they are.
     pub fn spare(&self) -> impl Iterator<Item = &Column<'a>> + Clone {
-        self.having(|role| role == Ignored).filter(|column| {
-            let named =
-                !column.heading.is_empty() && !says(column.heading, ASIDES) && !is_total(column.heading);
-            !column.chosen
-                && named
-                && role_of(column.heading).is_none_or(|role| role == Reward)
-                && self.is_numeric(column)
+        self.having(|role| role == Ignored).filter(|Column { index, heading, chosen, numeric, .. }| {
+            let aside = says(heading, ASIDES)
+                || is_total(heading)
+                || heading.is_empty() && self.frame.values.last() >= Some(index);
+            *numeric && !chosen && !aside && role_of(heading).is_none_or(|role| role == Reward)
         })
     }
 
-    /// Settles every column that has no role yet. A heading may say which of the `actions` its amounts are for.
-    pub fn settle(&mut self, actions: &[String], report: &mut Report) {
-        let mut proposals = Vec::new();
-        for at in 0..self.columns.len() {
-            let column = &self.columns[at];
-            let open = !column.across && column.role.is_none_or(ColumnRole::is_amount);
-            let title = if open { Title::of(column.heading, actions) } else { Title::default() };
-            let numeric = open && self.is_numeric(column);
-            let role = match role_of(column.heading) {
-                _ if column.role.is_some() => column.role,
-                Some(Visible) if self.is_flags(column) => Some(Visible),
-                _ if title.role.is_some() && (numeric || title.is_bare()) => title.role,
-                _ if title.money && numeric && (title.reversed || !says(column.heading, ASIDES)) => None,
-                _ => Some(Ignored),
-            };
-            if role.is_none() {
-                let fixes = as_amounts(column.name());
-                self.ask(
-                    fixes,
-                    &format!("Is {} earned or paid? The heading does not settle it.", quoted(column.heading)),
-                );
-            }
-            self.columns[at].role = role;
-            if open && title.money {
-                self.columns[at].key[ACTION] =
-                    key(ACTION, title.action)[ACTION].or(self.columns[at].key[ACTION]);
-            }
-            proposals.push(title.role);
+    /// The role that a column's heading gives it, unless that leaves a doubt.
+    fn headed(&self, column: &Column, title: &Title) -> Option<ColumnRole> {
+        let earned = || {
+            self.columns.iter().any(|other| {
+                other
+                    .role
+                    .or_else(|| Title::of(other.heading, &[]).role)
+                    .is_some_and(|role| matches!(role, Reward | OneOffReward))
+            })
+        };
+        match role_of(column.heading) {
+            Some(Visible) if self.is_flags(column) => Some(Visible),
+            _ if title.role.is_some() && (column.numeric || title.is_bare()) => title.role,
+            _ if title.money && column.numeric && (title.reversed || !says(column.heading, ASIDES)) => None,
+            Some(Reward) if column.numeric && !earned() => Some(Reward),
+            _ => Some(Ignored),
         }
-        let lettered =
-            self.spare().find(|column| role_of(column.heading) == Some(Reward)).map(|column| column.index);
-        if self.having(|role| role.is_amount() && !role.is_cost()).next().is_none() {
-            self.columns
-                .iter_mut()
-                .filter(|column| Some(column.index) == lettered)
-                .for_each(|column| column.role = Some(Reward));
-        }
-        for at in 0..self.columns.len() {
-            let rival = |other: &usize| {
-                proposals[*other].is_some()
-                    && [self.columns[*other].role, proposals[*other]] == [proposals[at]; 2]
-                    && self.columns[*other].key == self.columns[at].key
-            };
-            if rival(&at) && !(0..at).any(|other| rival(&other)) {
-                let rivals: Vec<usize> = (at..self.columns.len()).filter(rival).collect();
-                self.choose_among(&rivals, report);
-            }
-        }
-        self.check_net(report);
-        self.notes.extend(self.ignored());
     }
 
-    /// Several columns of one kind of amount may be parts, or a total and its parts, or scenarios.
-    fn choose_among(&mut self, rivals: &[usize], report: &mut Report) {
-        let columns: Vec<&Column> = rivals.iter().map(|&at| &self.columns[at]).collect();
-        let is_plain = |column: &Column| heading(column.heading).is_some_and(|(_, usual)| usual);
-        let plain = Some(Vec::from_iter(columns.iter().filter(|column| is_plain(column))))
-            .filter(|all| all.len() == 1);
-        let plain = plain.map(|all| all[0].index);
+    /// Gives the table's own role to the amounts that have no heading, and reconciles the others with its name.
+    fn sign(&mut self, title: &Title, pasted: bool) -> Result<()> {
+        let hints = self.frame.captions().map(|text| Title::of(text, &[])).filter(|hint| hint.money);
+        let hint = hints.map(|hint| hint.role).reduce(|one, other| one.filter(|_| one == other));
+        let named = if title.money { title.role } else { hint.unwrap_or(pasted.then_some(Reward)) };
+        let (chosen, scale) = self.chosen().filter(|(role, _)| role.is_amount()).unzip();
+        let scale = scale.flatten().map(String::from);
+        let headed = self
+            .columns
+            .iter()
+            .filter(|column| column.role.is_none_or(|role| role.is_amount() || role == Visible))
+            .count();
+        let values = &self.frame.values;
+        let is_lone = |column: &&Column| {
+            column.is_unused()
+                && !column.chosen
+                && values.contains(&column.index)
+                && (values.len() == 1 || column.numeric && !column.heading.is_empty())
+        };
+        let lone = self
+            .columns
+            .iter()
+            .filter(|column| headed == 0 || column.across)
+            .find(is_lone)
+            .map(|column| column.index);
+        let mut doubt = None;
+        let opposable = headed == 1 && !self.is_long();
+        for column in self.columns.iter_mut().filter(|column| !column.chosen) {
+            let open = column.across || lone == Some(column.index);
+            let own = column.role.filter(|role| role.is_amount());
+            if !open && own.is_none() && (column.role.is_some() || chosen.is_none()) {
+                continue;
+            }
+            let opposed =
+                own.zip(title.role).is_some_and(|(own, named)| opposable && own.is_cost() != named.is_cost());
+            let once = named.filter(|named| {
+                named.is_one_off() && own.is_some_and(|own| own.is_cost() == named.is_cost())
+            });
+            column.scale.clone_from(&scale);
+            column.role = chosen.or(once.or(own).or(named).filter(|_| !opposed && !title.reversed));
+            let why = if opposed {
+                "The column's heading says the opposite of the table's name."
+            } else {
+                "Its name does not settle it."
+            };
+            doubt = doubt.or(column.role.is_none().then_some(why));
+        }
+        let Some(doubt) = doubt else { return Ok(()) };
+        refuse!(self.top(), Meaning, as_amounts(&self.subject), "Is {} earned or paid? {doubt}", self.name)
+    }
+
+    /// Several columns of one kind of amount may be parts, or a total and its parts, or scenarios. Returns those
+    /// that are to be left out.
+    fn choose_among(&self, rivals: &[&Column]) -> Result<Vec<usize>> {
+        let mut plain =
+            rivals.iter().filter(|column| heading(column.heading).is_some_and(|(_, usual)| usual));
+        let plain = plain.next().xor(plain.next()).map(|column| column.index);
         let is_sum = |total: usize| {
             self.frame.body.iter().all(|row| {
                 let value = |index| row.cell(index).map_or(0.0, |cell| cell.value);
-                let all: f64 = columns.iter().map(|column| value(column.index)).sum();
+                let all: f64 = rivals.iter().map(|column| value(column.index)).sum();
                 (all - 2.0 * value(total)).abs() <= 1e-3 * all.abs()
             })
         };
-        let picked = columns.iter().any(|column| column.chosen && column.scale.is_none());
-        if columns.len() < 2 || report.chose("add", "") && !picked {
-            return;
+        let picked = rivals.iter().any(|column| column.chosen && column.scale.is_none());
+        if rivals.len() < 2 || !picked && self.report.chose("add", "") {
+            return Ok(Vec::new());
         } else if picked || plain.is_some_and(is_sum) {
-            for &at in rivals {
-                let column = &mut self.columns[at];
-                column.role =
-                    column.role.filter(|_| column.chosen || Some(column.index) == plain).or(Some(Ignored));
-            }
-            return;
+            return Ok(rivals
+                .iter()
+                .map(|column| column.index)
+                .filter(|&index| Some(index) != plain)
+                .collect());
         }
-        let offer = |column: &&Column| match (plain, column.role) {
-            (None, Some(role)) => {
-                Fix { label: format!("Use only {}", quoted(column.heading)), ..role.fix(column.name()) }
+        let offer = |column: &&Column| match column.role.filter(|_| plain.is_none()) {
+            Some(role) => {
+                Fix { label: say!("Use only {}", column.heading).to_string(), ..role.fix(column.name()) }
             }
-            _ => Ignored.fix(column.name()),
+            None => Ignored.fix(column.name()),
         };
-        let mut fixes: Vec<Fix> = columns.iter().take(6).map(offer).collect();
-        let apart = |column: &&Column| {
-            says(column.heading, VERSIONS)
-                || says(column.heading, TOTALS)
-                || Title::of(column.heading, &[]).others.iter().any(|word| word.ends_with(char::is_numeric))
+        let is_case = |text| {
+            says(text, VERSIONS)
+                || says(text, TOTALS)
+                || Title::of(text, &[]).others.iter().any(|word| word.ends_with(char::is_numeric))
         };
-        let summed = columns.len() > 2 && columns.iter().take(8).any(|column| is_sum(column.index));
-        fixes.extend((!summed && !columns.iter().any(apart)).then(|| fix!("add", "", "Add them up")));
-        let [one, other] = [0, 1].map(|at| quoted(columns[at].heading));
-        self.ask(fixes, &format!("The columns {one} and {other} could mean the same."));
+        let parts = !rivals
+            .iter()
+            .take(8)
+            .any(|column| is_case(column.heading) || rivals.len() > 2 && is_sum(column.index));
+        let fixes = rivals.iter().take(6).map(offer).chain(parts.then(|| fix!("add", "", "Add them up")));
+        Err(self.ask_which(fixes.collect(), rivals))
+    }
+
+    pub fn ask_which(&self, fixes: Vec<Fix>, columns: &[&Column]) -> Error {
+        error!(
+            self.top(),
+            Meaning,
+            fixes,
+            "The columns {} and {} could mean the same.",
+            columns[0].heading,
+            columns[1].heading
+        )
     }
 
     /// A profit may have had the cost beside it taken off already.
-    fn check_net(&mut self, report: &mut Report) {
-        let amounts: Vec<&Column> =
-            self.having(ColumnRole::is_amount).filter(|column| !column.across).collect();
+    fn check_net(&self) -> Result<()> {
+        let mut amounts = self.having(ColumnRole::is_amount).filter(|column| !column.across);
+        let cost = amounts.clone().find(|column| column.is(ColumnRole::is_cost) && column.key[ACTION] == ANY);
         let net = amounts
-            .iter()
             .find(|column| !column.is(ColumnRole::is_cost) && says(column.heading, "profit profits net"));
-        let cost =
-            amounts.iter().find(|column| column.is(ColumnRole::is_cost) && column.key[ACTION].is_none());
-        if let Some((net, cost)) = net.zip(cost).filter(|_| !report.chose("subtract", "")) {
-            let [profits, costs] = [net.heading, cost.heading].map(quoted);
-            let fixes = vec![
-                fix!("skip", cost.name(), "Yes: ignore {costs}"),
+        if let Some((net, cost)) = net.zip(cost).filter(|_| !self.report.chose("subtract", "")) {
+            let fixes = [
+                fix!("skip", cost.name(), "Yes: ignore {}", cost.heading),
                 fix!("subtract", "", "No: take it off"),
             ];
-            self.ask(fixes, &format!("Has {costs} been taken off {profits} already?"));
+            refuse!(
+                self.top(),
+                Meaning,
+                fixes,
+                "Has {} been taken off {} already?",
+                cost.heading,
+                net.heading
+            );
         }
+        Ok(())
     }
 
-    fn ignored(&self) -> Option<Error> {
-        let ignored = self.having(|role| role == Ignored).filter(|column| !column.heading.is_empty());
-        let headings: Vec<String> = ignored.take(7).map(|column| column.heading.into()).collect();
-        let offer = |column: &Column| Some(Title::of(column.heading, &[]).role?.fix(column.name()));
-        let fixes = self.spare().take(4).filter_map(offer).collect();
-        let note = error!(
-            self.table,
-            self.line(),
-            Skipped,
-            fixes,
-            "These columns were ignored: {}.",
-            sample(&headings)
-        );
-        (!headings.is_empty()).then_some(note)
+    /// Whether `mark` separates thousands in cells such as `1,234`, which depends on the other cells.
+    fn groups(&self, mark: u8) -> Result<bool> {
+        let cells = self
+            .having(|role| role.is_move() || role.is_amount())
+            .flat_map(|column| self.frame.body.iter().filter_map(|row| Some((row, row.cell(column.index)?))));
+        let having = |own| cells.clone().filter(move |(_, cell)| cell.content == Content::Number(own));
+        let Some((row, cell)) = having(Mark::Either(mark)).next() else { return Ok(false) };
+        let [same, other] =
+            [mark, b'.' + b',' - mark].map(|mark| having(Mark::Decimal(mark)).next().is_some());
+        let signed = |test: fn(&str) -> bool| having(Mark::Either(mark)).any(|(_, cell)| test(cell.text));
+        let sheet = row.sheet;
+        let continental =
+            || sheet.delimiter == Some(b';') || sheet.among_commas || signed(|text| text.contains('€'));
+        let large = number::thousands(cell.value);
+        if same && !other || mark == b'.' && (sheet.delimiter.is_none() || !other && !continental()) {
+            return Ok(false);
+        } else if other && !same {
+            note!(
+                row.location(),
+                "{} was read as {}, going by the other cells' decimal mark.",
+                cell.text,
+                large
+            );
+            return Ok(true);
+        } else if self.report.chose("decimals", "") {
+            return Ok(false);
+        } else if !other && mark == b',' && signed(number::has_dollars) || self.report.chose("thousands", "")
+        {
+            return Ok(true);
+        }
+        let fixes = [("thousands", large), ("decimals", cell.value)]
+            .map(|(verb, number)| fix!(verb, "", "Read {} as {}", cell.text, number));
+        let doubt = say!("{} could be {} or {}", cell.text, large, cell.value).to_string();
+        refuse!(row.location(), Separator, fixes, "{doubt}, and the other cells do not say which.")
+    }
+
+    /// Settles every column that has no role yet. A heading may say which of the `actions` its amounts are for. A
+    /// table without moves has the `title` that its name gives it.
+    pub fn settle(&mut self, actions: &[String], title: Option<&Title>, pasted: bool) -> Result<()> {
+        // Between spaces, nothing shows which cell is the empty one.
+        let width = self
+            .frame
+            .values
+            .last()
+            .filter(|_| self.is_spaced() && !self.is_long())
+            .map_or(0, |last| last + 1);
+        if let Some(row) = self.frame.body.iter().find(|row| row.written < width) {
+            refuse!(row.location(), "This row has {} cells, but the table has {width} columns.", row.written);
+        }
+        let mut proposals = HashMap::new();
+        for at in 0..self.columns.len() {
+            let column = &self.columns[at];
+            if !column.across && column.role.is_none_or(ColumnRole::is_amount) {
+                let own = Title::of(column.heading, actions);
+                self.columns[at].role = column.role.or_else(|| self.headed(column, &own));
+                self.columns[at].key[ACTION] = own.action.filter(|_| own.money).unwrap_or(ANY);
+                proposals.insert(self.columns[at].index, own.role);
+            }
+        }
+        title.map_or(Ok(()), |title| self.sign(title, pasted))?;
+        // Numbers beside a matrix or among amounts are asked about, unless they are just a matrix's sums.
+        let sums_to =
+            |column, total: f64| self.cells(column).all(|cell| (cell.value - total).abs() <= SLACK * total);
+        let is_sums =
+            |column| self.has_moves() && [0.0, 1.0, 100.0].into_iter().any(|total| sums_to(column, total));
+        let stray = self.spare().find(|column| !self.is_long() && !is_sums(column));
+        if let Some(column) = self.columns.iter().find(|column| column.role.is_none()).or(stray) {
+            let name = column.name();
+            let stray = self.has_moves() && column.role.is_some();
+            let doubt = if stray {
+                "is no state. What does it hold?"
+            } else {
+                "may be earned or paid. Its heading does not settle which."
+            };
+            refuse!(self.top(), Meaning, as_amounts(name), "The column {} {doubt}", name);
+        }
+        let mut kinds = BTreeMap::<_, Vec<&Column>>::new();
+        for column in self
+            .having(ColumnRole::is_amount)
+            .filter(|column| proposals.get(&column.index) == Some(&column.role))
+        {
+            kinds.entry((column.role.map(ColumnRole::words), column.key)).or_default().push(column);
+        }
+        let losers =
+            kinds.values().map(|rivals| self.choose_among(rivals)).collect::<Result<Vec<_>>>()?.concat();
+        self.assign(|_, column| if losers.contains(&column.index) { Some(Ignored) } else { column.role });
+        self.check_net()?;
+        for mark in *b".," {
+            self.thousands.extend(self.groups(mark)?.then_some(mark));
+        }
+        if let Some(first) = self.frame.skipped.iter().min_by_key(|row| row.line) {
+            layout::note_skipped(&first.location(), &first.joined(), self.frame.skipped.len());
+        }
+        let ignored =
+            self.having(|role| role == Ignored).map(|column| column.heading).filter(|text| !text.is_empty());
+        if ignored.clone().next().is_some() {
+            let offer = |column: &Column| Some(Title::of(column.heading, &[]).role?.fix(column.name()));
+            let fixes = Vec::from_iter(self.spare().take(4).filter_map(offer));
+            note!(self.top(), Skipped, fixes, "These columns were ignored: {}.", Names::of(ignored.take(7)));
+        }
+        Ok(())
     }
 }

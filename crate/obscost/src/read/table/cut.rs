@@ -1,14 +1,8 @@
 //! Finds the tables on a sheet: one, or several apart, or several stacked under a column of actions.
 
-use super::frame::{Frame, is_data, is_label};
-use super::layout::Table;
-use super::matrix::{Square, square};
-use super::words::{has_money, heading, is_total, role_of};
-use crate::limits;
-use crate::read::names::Names;
-use crate::read::report::Report;
-use crate::read::role::ColumnRole::{Action, From, To};
-use crate::read::sheet::{MOST_COLUMNS, Row};
+use super::frame::is_data;
+use super::matrix::Square;
+use super::*;
 
 /// Some of a sheet's rows, and the title that they were found under.
 struct Part<'a> {
@@ -18,8 +12,8 @@ struct Part<'a> {
 }
 
 /// The runs of numbers, each with the words above it.
-fn one_below_another<'a, 'b>(rows: &'b [Row<'a>], spaced: bool) -> Vec<&'b [Row<'a>]> {
-    let data: Vec<usize> = (0..rows.len()).filter(|&index| is_data(rows, index, spaced)).collect();
+fn one_below_another<'a, 'b>(rows: &'b [Row<'a>]) -> Vec<&'b [Row<'a>]> {
+    let data: Vec<usize> = (0..rows.len()).filter(|&index| is_data(rows, index)).collect();
     let mut parts = Vec::new();
     let mut start = 0;
     let mut count = 0;
@@ -51,7 +45,7 @@ fn one_below_another<'a, 'b>(rows: &'b [Row<'a>], spaced: bool) -> Vec<&'b [Row<
 }
 
 /// The tables that empty columns keep apart, if each has words above its numbers.
-fn side_by_side<'a>(rows: &[Row<'a>], spaced: bool) -> Vec<Vec<Row<'a>>> {
+fn side_by_side<'a>(rows: &[Row<'a>]) -> Vec<Vec<Row<'a>>> {
     let mut used = vec![false; MOST_COLUMNS];
     rows.iter().flat_map(Row::cells).for_each(|cell| used[cell.column] = true);
     let mut parts = Vec::new();
@@ -60,7 +54,7 @@ fn side_by_side<'a>(rows: &[Row<'a>], spaced: bool) -> Vec<Vec<Row<'a>>> {
         end += run.len();
         if run[0] {
             let part: Vec<Row> = rows.iter().filter_map(|row| row.within(end - run.len()..end)).collect();
-            let first = (0..part.len()).find(|&index| is_data(&part, index, spaced));
+            let first = (0..part.len()).find(|&index| is_data(&part, index));
             if first.is_none_or(|first| first == 0) || parts.len() > limits::TABLES {
                 return vec![rows.into()];
             }
@@ -71,16 +65,19 @@ fn side_by_side<'a>(rows: &[Row<'a>], spaced: bool) -> Vec<Vec<Row<'a>>> {
 }
 
 /// Takes out the last line above the numbers with only one cell, or else gives what the header has in its corner.
-fn titled(mut rows: Vec<Row>, spaced: bool) -> Part {
+fn titled(mut rows: Vec<Row>) -> Part {
     let line = rows[0].line;
-    let first = (0..rows.len()).find(|&index| is_data(&rows, index, spaced)).unwrap_or(0);
+    let first = (0..rows.len()).find(|&index| is_data(&rows, index)).unwrap_or(0);
     let is_caption = |text: &str| matches!(role_of(text), Some(From | To));
     let margin = rows[first..].iter().map(Row::margin).min().unwrap_or(0);
-    let lone = |row: &Row| row.len() == 1 && !is_caption(row.head().text);
-    let lone = rows[..first]
-        .iter()
-        .rposition(|row| lone(row) && row.margin() <= margin)
-        .or(rows[..first].iter().rposition(lone));
+    // Between spaces, a title of several words shows by its colon, or by the header under it.
+    let is_phrase = |at: usize| {
+        rows[at].sheet.is_spaced()
+            && (rows[at].head().text.ends_with(':') || at + 1 < first && rows[at + 1].len() > 1)
+    };
+    let titles =
+        (0..first).filter(|&at| rows[at].len() == 1 && !is_caption(rows[at].head().text) || is_phrase(at));
+    let lone = titles.max_by_key(|&at| (rows[at].margin() <= margin, at));
     let corner = || {
         let header = rows[..first].last().filter(|header| header.width() >= rows[first].width())?;
         let corner = header.text(rows[first].margin());
@@ -88,23 +85,37 @@ fn titled(mut rows: Vec<Row>, spaced: bool) -> Part {
         (is_label(rows[first].head()) && plain).then_some(corner)
     };
     let corner = corner();
-    let title = lone.map(|index| rows.remove(index).head().text).or(corner).unwrap_or_default();
+    let title = lone.map(|index| rows.remove(index).joined()).or(corner.map(Into::into)).unwrap_or_default();
     let named = title.split_once([':', '=']).filter(|(word, _)| role_of(word) == Some(Action));
-    let title = named.map_or(title, |(_, name)| name).trim_matches(['#', '*', ':', '=', ' ']);
+    let title = named.map_or(&*title, |(_, name)| name).trim_matches(['#', '*', ':', '=', ' ']);
     Part { title: title.into(), line, rows }
+}
+
+/// Whether another table stands above row `index`.
+pub fn follows_numbers(rows: &[Row], index: usize) -> bool {
+    rows[..index]
+        .iter()
+        .filter(|row| frame::is_plain_data(row) && row.cells().filter(Cell::is_number).count() > 1)
+        .count()
+        > 1
+        && rows[index].gap + rows[index - 1].gap > 0
 }
 
 /// The column of actions, and the rows of each under the header. An empty cell there repeats the one above.
 fn stacked<'a>(rows: &[Row<'a>]) -> Option<(usize, Vec<Part<'a>>)> {
     let column = |row: &Row<'a>| {
-        let mut cells = row.cells().take_while(|cell| cell.column < row.margin() + 2);
-        cells.find(|cell| cell.text.len() > 1 && role_of(cell.text) == Some(Action))
+        let mut cells = row.cells().take_while(|cell| cell.column < row.margin() + 2 && row.len() > 2);
+        cells.find(|cell| {
+            role_of(cell.text) == Some(Action)
+                && !cell.text.ends_with(':')
+                && (cell.text.len() > 1 || row.text(cell.column + 1) == "s")
+        })
     };
     let (top, cell) = rows.iter().take(8).enumerate().find_map(|(top, row)| Some((top, column(row)?)))?;
     let at = cell.column;
     // A state or an action may be called `treatment` too, but then numbers stand under it.
     let usual = at == rows[top].margin() && heading(cell.text) == Some((Action, true));
-    if !usual && !rows.get(top + 1)?.cell(at).is_some_and(is_label) {
+    if !usual && !rows.get(top + 1)?.cell(at).is_some_and(is_label) || follows_numbers(rows, top) {
         return None;
     }
     let mut actions = Names::default();
@@ -123,8 +134,9 @@ fn stacked<'a>(rows: &[Row<'a>]) -> Option<(usize, Vec<Part<'a>>)> {
         parts[action?].rows.push(*row);
     }
     // With one row for each action, it is a table by action.
-    let several = |part: &Part| part.rows.iter().filter(|row| row.len() > 1).count() > 2;
-    parts.iter().any(several).then_some((at, parts))
+    let count: usize =
+        parts.iter().map(|part| part.rows[1..].iter().filter(|row| row.len() > 1).count()).sum();
+    (count >= 2 * parts.len().max(1)).then_some((at, parts))
 }
 
 /// What part `index` of a sheet called `whole` is called. If that names amounts, so does the name of each part.
@@ -134,13 +146,12 @@ pub fn part_name(whole: &str, title: &str, index: usize) -> String {
 }
 
 /// The tables in a whole sheet.
-pub fn tables<'a>(whole: Table<'a>, report: &mut Report) -> Vec<Table<'a>> {
-    let spaced = whole.sheet.is_spaced();
+pub fn tables<'a>(whole: Table<'a>) -> Vec<Table<'a>> {
     let (stack, parts) = stacked(&whole.rows).unzip();
     let parts = parts.unwrap_or_else(|| {
-        let bands = one_below_another(&whole.rows, spaced).into_iter().take(limits::TABLES + 1);
-        let parts = bands.flat_map(|rows| side_by_side(rows, spaced)).take(limits::TABLES + 1);
-        parts.map(|rows| titled(rows, spaced)).collect()
+        let bands = one_below_another(&whole.rows).into_iter().take(limits::TABLES + 1);
+        let parts = bands.flat_map(side_by_side).take(limits::TABLES + 1);
+        parts.map(titled).collect()
     });
     // Rewards can be told from a gap in their rows only by a title, which a comment is not.
     let untitled = |part: &Part| part.title.is_empty();
@@ -149,15 +160,19 @@ pub fn tables<'a>(whole: Table<'a>, report: &mut Report) -> Vec<Table<'a>> {
     let gapped = has_money(&whole.name) && (parts.iter().any(untitled) || commented());
     // What reads as one matrix is one, whatever is between its rows or in its labels.
     let is_one = |square: Square| {
-        let Frame { side, remarks, .. } = &square.layout.frame;
-        square.is_whole() && stack.map_or(remarks.len() <= 1, |at| *side == Some(at) && remarks.is_empty())
+        let Frame { side, remarks, body, .. } = &square.table.frame;
+        let whole = body.len() == square.size() && square.entries().all(|(.., cell)| !cell.is_text());
+        whole && stack.map_or(remarks.len() <= 1, |at| *side == Some(at) && remarks.is_empty())
     };
-    if stack.is_none() && (parts.len() == 1 || gapped) || square(&whole, report).is_ok_and(is_one) {
+    if stack.is_none() && (parts.len() == 1 || gapped) || Square::of(&whole).is_ok_and(is_one) {
         return vec![whole];
     }
     let table = |(index, Part { title, line, rows }): (usize, Part<'a>)| {
         let name = part_name(&whole.name, &title, index);
-        Table { sheet: whole.sheet, subject: name.clone(), name, line, rows, stack }
+        let form = long::form(&rows, &name)
+            .filter(|form| matches!(form, Form::List(_)) && stack.is_none())
+            .unwrap_or_default();
+        Table { location: whole.at(line), subject: name.clone(), name, rows, stack, form, ..Table::default() }
     };
     parts.into_iter().enumerate().map(table).collect()
 }

@@ -1,15 +1,7 @@
 //! Finds a table's header, its labels and its numbers among titles, captions and remarks.
 
-use super::axis::Axes;
-use super::layout::Table;
-use super::words::{ASIDES, Title, has_money, is_total, role_of, says};
-use crate::error::Result;
-use crate::limits;
-use crate::read::file::refuse;
-use crate::read::names::{Names, counting};
+use super::*;
 use crate::read::number::is_dash;
-use crate::read::role::ColumnRole;
-use crate::read::sheet::{Cell, MOST_COLUMNS, Row};
 
 /// Which of a table's rows and columns are which.
 #[derive(Clone, Default)]
@@ -31,13 +23,9 @@ pub struct Frame<'a> {
 
 /// The numbers of cells with a number or a formula, and with text. Beside text, a dash counts as neither.
 fn census(row: &Row) -> (usize, usize) {
-    let cells = row.cells().take(32).enumerate();
-    let is_text = |&(at, cell): &(usize, Cell)| cell.is_text() || at == 0 && is_label(cell);
-    let texts = cells.clone().filter(is_text).count();
-    let counts = |pair: &(usize, Cell)| {
-        !is_text(pair) && !pair.1.value.is_nan() && (texts == 0 || !is_dash(pair.1.text))
-    };
-    (cells.filter(counts).count(), texts)
+    let rest = row.cells().take(32).skip(is_label(row.head()).into());
+    let texts = usize::from(is_label(row.head())) + rest.clone().filter(Cell::is_text).count();
+    (rest.filter(|cell| !cell.value.is_nan() && (texts == 0 || !is_dash(cell.text))).count(), texts)
 }
 
 /// Whether a cell is words, though those may also name a parameter.
@@ -45,7 +33,7 @@ pub fn is_label(cell: Cell) -> bool {
     cell.is_text() || !cell.is_number() && !cell.text.contains(['+', '-', '*', '/', '^', '('])
 }
 
-fn is_decimal(cell: Cell) -> bool {
+pub fn is_decimal(cell: Cell) -> bool {
     cell.is_number() && cell.value.fract() != 0.0
 }
 
@@ -55,64 +43,51 @@ pub fn is_plain_data(row: &Row) -> bool {
     let (numbers, texts) = census(row);
     let slips = texts - usize::from(is_label(row.head()));
     let headings = || row.cells().all(is_label) && role_of(row.head().text).is_some_and(ColumnRole::is_key);
-    row.len() > 1 && row.cells().skip(1).take(32).all(|cell| is_dash(cell.text))
-        || numbers > 0
-            && (slips == 0
-                || slips <= numbers && row.cells().take(32).any(is_decimal)
-                || is_decimal(row.head()))
-            && !headings()
+    let dashes = row.len() > 1 && row.texts().skip(1).take(32).all(is_dash);
+    let slipped = slips <= numbers && row.cells().take(32).any(is_decimal) || is_decimal(row.head());
+    dashes || numbers > 0 && (slips == 0 || slipped) && !headings()
 }
 
 /// Whether row `index` is data. One with more words than a label is, if its numbers line up with a neighbour's and
 /// none of its words heads a column of them.
-pub fn is_data(rows: &[Row], index: usize, spaced: bool) -> bool {
+pub fn is_data(rows: &[Row], index: usize) -> bool {
     let row = &rows[index];
     let next = rows.get(index + 1);
-    let lined_up = || {
-        let has_value = |row: &Row, column| row.cell(column).is_some_and(|cell| !cell.value.is_nan());
-        let heads =
-            |next: &Row| row.cells().skip(1).any(|cell| cell.is_text() && has_value(next, cell.column));
-        let above = index.checked_sub(1).map(|above| &rows[above]).filter(|_| row.gap == 0);
-        let beside = above
-            .into_iter()
-            .chain(next)
-            .any(|other| row.cells().any(|cell| !cell.value.is_nan() && has_value(other, cell.column)));
-        let only = next.is_none() && index == 1 && rows[0].cells().all(is_label) && rows[0].len() > 3;
-        (beside || only && census(row).0 > 1) && !next.is_some_and(heads)
-    };
-    is_plain_data(row) || !spaced && lined_up()
+    let has_value = |row: &Row, column| row.cell(column).is_some_and(|cell| !cell.value.is_nan());
+    let heads = |next: &Row| row.cells().skip(1).any(|cell| cell.is_text() && has_value(next, cell.column));
+    let shares = |other: &Row| row.cells().any(|cell| !cell.value.is_nan() && has_value(other, cell.column));
+    let is_like = |other: &Row| other.width() == row.width() && census(other).0.min(census(row).0) > 0;
+    let mut beside = rows[..index].last().filter(|_| row.gap == 0).into_iter().chain(next);
+    let only = || rows.len() == 2 && rows[0].len() > 3 && rows[0].cells().all(is_label) && census(row).0 > 1;
+    let mut lined_up = || beside.any(|other| !row.sheet.is_spaced() && shares(other) || is_like(other));
+    // A number on its own may be the title of the wider rows under it.
+    let titles =
+        |next: &Row| row.len() == 1 && next.len() > 1 && (row.sheet.is_spaced() || !is_plain_data(next));
+    !next.is_some_and(titles) && (is_plain_data(row) || (lined_up() || only()) && !next.is_some_and(heads))
 }
 
 /// The index of the first row of data. A title with a number in it, such as `Year,2024`, shows by the header
 /// that follows it.
-fn start(rows: &[Row], spaced: bool) -> Option<usize> {
-    let first = (0..rows.len()).find(|&index| is_data(rows, index, spaced))?;
-    for (index, row) in rows.iter().enumerate().skip(first).take(4) {
-        let (numbers, texts) = census(row);
-        if numbers > 1 || !is_label(row.head()) {
-            break;
-        }
+fn start(rows: &[Row]) -> Option<usize> {
+    let first = (0..rows.len()).find(|&index| is_data(rows, index))?;
+    let early = (first..rows.len() - 1).take(4);
+    let header = early.take_while(|&at| census(&rows[at]).0 < 2 && is_label(rows[at].head())).find(|&at| {
+        let row = &rows[at];
         let headed = first > 0 && rows[first - 1].width() + row.margin() >= row.width();
-        let repeats = row.cells().any(|cell| cell.text == rows[first].head().text);
-        if numbers == 0
-            && texts > 1
-            && !headed
-            && !repeats
-            && index + 1 < rows.len()
-            && is_data(rows, index + 1, spaced)
-        {
-            return Some(index + 1);
-        }
-    }
-    Some(first)
+        let repeats = row.texts().any(|text| text == rows[first].head().text);
+        matches!(census(row), (0, 2..)) && !headed && !repeats && is_data(rows, at + 1)
+    });
+    Some(header.map_or(first, |at| at + 1))
 }
 
 /// Whether numbers can be labels: all whole, and no two the same.
-fn can_label<'a>(cells: impl Iterator<Item = Option<Cell<'a>>>) -> bool {
-    let mut seen = Names::default();
-    cells.enumerate().all(|(index, cell)| {
-        cell.is_some_and(|cell| cell.is_number() && !is_decimal(cell) && seen.add(cell.text) == index)
-    })
+fn can_label<'a>(mut cells: impl Iterator<Item = Option<Cell<'a>>>) -> bool {
+    let mut seen = HashSet::new();
+    cells.all(|cell| cell.is_some_and(|cell| cell.is_number() && !is_decimal(cell) && seen.insert(cell.text)))
+}
+
+pub fn too_many_rows(at: &Location) -> Error {
+    error!(at, Limit, "The table has too many rows; the limit is {} states.", limits::STATES)
 }
 
 impl<'a> Frame<'a> {
@@ -142,10 +117,26 @@ impl<'a> Frame<'a> {
         self.header.map(|_| self.values.iter().map(|&column| self.heading(column)).collect())
     }
 
+    /// For each column of the body, the number of its cells with a number or a formula, and with text.
+    pub fn census(&self) -> [Vec<usize>; 2] {
+        let mut counts = [0, 1].map(|_| vec![0; MOST_COLUMNS + 1]);
+        for cell in self.body.iter().flat_map(Row::cells) {
+            counts[usize::from(cell.is_text())][cell.column] += 1;
+        }
+        counts
+    }
+
+    /// Makes remarks of the columns of values that pass a test.
+    pub fn set_aside(&mut self, test: impl Fn(&Self, usize) -> bool) {
+        let (aside, values): (Vec<_>, _) = self.values.iter().partition(|&&column| test(self, column));
+        self.values = values;
+        self.remarks.extend(aside);
+    }
+
     /// The short texts around the numbers, which may say what those are.
     pub fn captions(&self) -> impl Iterator<Item = &'a str> {
         let above = self.skipped.iter().filter(|row| row.line < self.body[0].line).rev().take(3);
-        let texts = above.flat_map(Row::cells).map(|cell| cell.text).chain([self.corner()]);
+        let texts = above.flat_map(Row::texts).chain([self.corner()]);
         texts.filter(|text| text.split(' ').count() <= 6).take(16)
     }
 
@@ -155,39 +146,30 @@ impl<'a> Frame<'a> {
         let mut rows: Vec<Row>;
         (self.skipped, rows) = table.rows.iter().partition(|row| row.is_comment());
         if let Some(row) = rows.get(MOST_COLUMNS) {
-            refuse!(
-                table,
-                row.line,
-                Limit,
-                "The table has too many rows; the limit is {} states.",
-                limits::STATES
-            );
+            return Err(too_many_rows(&row.location()));
         }
         // The rows of a stack have been found already.
-        let Some(mut first) = table.stack.map(|_| 1).or_else(|| start(&rows, table.sheet.is_spaced())) else {
-            let matrix = "A matrix has a row of them for each state";
+        let first = table.stack.map(|_| 1).or_else(|| start(&rows));
+        let Some(mut first) = first.filter(|&first| first < rows.len()) else {
+            let at = table.at(rows.last().map_or(0, |row| row.line));
             let long = "a long table has the columns action, from, to and probability";
             refuse!(
-                table,
-                rows.last().map_or(0, |row| row.line),
-                "No row of numbers was found. {matrix}, and {long}."
+                at,
+                "No row of numbers was found. A matrix has a row of them for each state, and {long}."
             );
         };
         let top = rows[..first].iter().rfind(|row| row.len() > 1);
-        let headings =
-            Names::of(&Vec::from_iter(top.iter().flat_map(|row| row.cells().map(|cell| cell.text))));
-        let is_state = |row: &Row| {
-            row.cells()
-                .take(2)
-                .any(|cell| !cell.is_number() && (axes.states.has(cell.text) || headings.has(cell.text)))
-        };
+        let headings = Names::of(top.into_iter().flat_map(Row::texts));
+        let is_name =
+            |cell: Cell| !cell.is_number() && (axes.states.has(cell.text) || headings.has(cell.text));
+        let is_state = |row: &Row| row.cells().take(2).any(is_name);
         while first > 1 && rows[first - 1].len() == 1 && is_state(&rows[first - 1]) {
             first -= 1;
         }
         let belongs = |row: &Row| {
             let (numbers, texts) = census(row);
             let lined_up = row.cells().any(|cell| cell.is_number() && rows[first].has_number(cell.column));
-            let aligned = !table.sheet.is_spaced() && lined_up && row.width() >= rows[first].width();
+            let aligned = !table.is_spaced() && lined_up && row.width() >= rows[first].width();
             numbers > 0 && (texts <= numbers + 1 || aligned) && !(first > 0 && is_total(row.head().text))
                 || is_state(row)
         };
@@ -202,87 +184,68 @@ impl<'a> Frame<'a> {
         Ok(above)
     }
 
+    /// Whether `row`, just above `count` columns of numbers that begin at `margin`, is their header and not a title.
+    fn is_header(&self, row: &Row, margin: usize, count: usize, is_name: impl Fn(&str) -> bool) -> bool {
+        let spaced = row.sheet.is_spaced();
+        let labelled = self.side.is_some();
+        let apart = spaced && self.body[0].gap > 0 && self.body[self.body.len() - 1].gap == 0;
+        let names = row.texts().take(6).any(is_name) && (row.len() > 1 || count <= 1 + usize::from(labelled));
+        let prose = spaced && (row.len() > count + 1 || labelled && !row.texts().any(has_money));
+        let narrow = self.body[0].written <= 1 + self.side.map_or(margin, |side| side + 1);
+        let covers =
+            row.len() >= count && (row.len() > 1 || narrow || row.written > 2 || has_money(row.head().text));
+        // The first column may be labels that are numbers, with no heading of their own.
+        let indexed = || !labelled && can_label(self.body.iter().map(|row| row.cell(margin)));
+        let short = row.len() + 1 == count && (count > 2 || row.margin() > margin) && indexed();
+        row.width() > margin && !apart && (names || !prose && (covers || short))
+    }
+
     /// Sorts the columns, and takes the row `above` for the header unless it is a title.
     fn find_columns(&mut self, table: &Table<'a>, above: Option<Row<'a>>, axes: &Axes) {
-        let mut width = self.body.iter().map(Row::width).max().unwrap_or(0);
-        let mut numbers = vec![0; MOST_COLUMNS + 1];
-        let mut words = numbers.clone();
-        for cell in self.body.iter().flat_map(Row::cells).filter(|cell| Some(cell.column) != table.stack) {
-            words[cell.column] += usize::from(cell.is_text());
-            numbers[cell.column] += usize::from(!is_label(cell));
-        }
-        let filled = |column: usize| self.body.iter().any(|row| row.cell(column).is_some());
-        let mut margin =
-            (0..width).find(|&column| Some(column) != table.stack && filled(column)).unwrap_or(0);
-        let wordy = |column: usize| numbers[column] == 0 && words[column] > 0;
-        let headings =
-            Names::of(&Vec::from_iter(above.iter().flat_map(|row| row.cells().map(|cell| cell.text))));
-        let texts = |column| {
-            Names::of(&Vec::from_iter(self.body.iter().filter_map(|row| Some(row.cell(column)?.text))))
-        };
-        let leading =
-            (margin..width).find(|&column| numbers[column] > 0 && words[column] == 0).unwrap_or(width);
-        let rank = |column: usize| {
+        let [values, words] = self.census();
+        let mut numeric = vec![false; values.len()];
+        self.body.iter().flat_map(Row::cells).for_each(|cell| numeric[cell.column] |= !is_label(cell));
+        let filled = |column: usize| values[column] + words[column] > 0;
+        let used = Vec::from_iter((0..MOST_COLUMNS).filter(|&at| filled(at) && Some(at) != table.stack));
+        let margin = *used.first().unwrap_or(&0);
+        let leading = *used.iter().find(|&&at| numeric[at] && words[at] == 0).unwrap_or(&MOST_COLUMNS);
+        let wordy = |column: usize| !numeric[column] && words[column] > 0;
+        let texts = |column| Names::of(self.body.iter().filter_map(|row| Some(row.cell(column)?.text)));
+
+        // The labels are the column of words with the most that are known. One word for all the rows is a caption.
+        let headings = Names::of(above.iter().flat_map(Row::texts));
+        let rank = |&column: &usize| {
             let texts = texts(column);
-            let hits = texts.list.iter().filter(|text| axes.has(text) || headings.has(text)).count();
-            let caption = texts.len() == 1
-                && self.body.len() > 1
-                && hits == 0
-                && wordy(column)
-                && above.is_some()
-                && !table.sheet.is_spaced();
+            let hits = texts.iter().filter(|text| axes.has(text) || headings.has(text)).count();
+            let once = texts.len() == 1 && self.body.len() > 1 && hits == 0;
+            let caption = once && wordy(column) && above.is_some() && !table.is_spaced();
             let can = if column < leading { !caption } else { hits == self.body.len() };
-            can.then_some((hits, std::cmp::Reverse(column)))
+            (can && (words[column] > 0 || hits > 0)).then_some((hits, std::cmp::Reverse(column)))
         };
-        let lettered = |column| {
-            numbers[column] == 0
-                && self.body.iter().any(|row| headings.has(row.text(column)) || axes.has(row.text(column)))
-        };
-        let candidates = (margin..width)
-            .filter(|&column| wordy(column) || column == margin && (words[column] > 0 || lettered(column)));
+        let candidates =
+            used.iter().filter(|&&at| wordy(at) || at == margin && (words[at] > 0 || !numeric[at]));
         self.side = candidates.take(8).filter_map(rank).max().map(|(_, column)| column.0);
 
         let labels = self.side.map(texts).unwrap_or_default();
-        let is_named = |text: &str| labels.has(text) || axes.has(text);
-        let count =
-            (margin..width).filter(|&column| Some(column) != self.side && numbers[column] > 0).count();
-        let written =
-            self.body[0].written - self.side.map_or(margin, |side| side + 1).min(self.body[0].written);
-        let indexed = self.side.is_none() && can_label(self.body.iter().map(|row| row.cell(margin)));
-        self.header = above.filter(|row| row.width() > margin).filter(|row| {
-            let names = row.cells().take(6).any(|cell| is_named(cell.text));
-            let prose = table.sheet.is_spaced()
-                && (row.len() > count + 1
-                    || self.side.is_some() && !row.cells().any(|cell| has_money(cell.text)));
-            names && (row.len() > 1 || count <= 2 && self.side.is_some() || count <= 1)
-                || !prose
-                    && (row.len() >= count
-                        && (row.len() > 1 || written <= 1 || row.written > 2 || has_money(row.head().text))
-                        || indexed && row.len() + 1 == count && (count > 2 || row.margin() > margin))
-        });
+        let is_name = |text: &str| labels.has(text) || axes.has(text);
+        let count = used.iter().filter(|&&at| Some(at) != self.side && numeric[at]).count();
+        self.header = above.filter(|row| self.is_header(row, margin, count, is_name));
         self.skipped.extend(above.filter(|_| self.header.is_none()));
-        if let Some(header) = self.header {
-            margin = margin.min(header.margin());
-            self.align(&labels);
-            width = width.max(header.width() + self.shift);
-        }
-        for column in
-            (margin..width).filter(|&column| Some(column) != self.side && Some(column) != table.stack)
-        {
+        self.align(&labels);
+        let first = self.header.map_or(margin, |header| header.margin().min(margin));
+        let width = self
+            .header
+            .map_or(0, |header| header.width() + self.shift)
+            .max(used.last().map_or(0, |last| last + 1));
+        for column in (first..width).filter(|&at| Some(at) != self.side && Some(at) != table.stack) {
             let heading = self.heading(column);
-            let before = self.side.map_or(column < leading, |side| column < side);
-            let empty = numbers[column] == 0 && self.body.iter().all(|row| row.cell(column).is_none());
-            let amounts = || Title::of(heading, &[]).role.is_some();
-            let remark =
-                wordy(column) && (before || self.header.is_some()) && !is_named(heading) && !amounts();
-            let index = before
-                && self.side.is_some()
-                && (heading.is_empty() || says(heading, ASIDES))
-                && !is_named(heading);
-            match empty && heading.is_empty() && (self.header.is_some() || before) {
-                true => {}
-                false if remark || index => self.remarks.push(column),
-                false => self.values.push(column),
+            let before = column < self.side.unwrap_or(leading);
+            let framed = before || self.header.is_some();
+            let remark = wordy(column) && framed && Title::of(heading, &[]).role.is_none();
+            let index = before && self.side.is_some() && (heading.is_empty() || says(heading, ASIDES));
+            if filled(column) || !heading.is_empty() || !framed {
+                let aside = (remark || index) && !is_name(heading);
+                if aside { &mut self.remarks } else { &mut self.values }.push(column);
             }
         }
     }
@@ -292,14 +255,10 @@ impl<'a> Frame<'a> {
         let Some(header) = self.header.filter(|header| Some(header.margin()) == self.side) else { return };
         let corner = header.head().text;
         let longer = |row: &Row| row.width() == header.width() + 1 && row.has_number(header.width());
-        let shifted = match labels.has(corner) {
-            true => self.body.iter().any(|row| row.written > header.written || longer(row)),
-            false => {
-                self.body.iter().any(longer)
-                    && (corner.len() < 2 || role_of(corner).is_none_or(|role| !role.is_key()))
-            }
-        };
-        self.shift = shifted.into();
+        let named = labels.has(corner);
+        let keyed = heading(corner).is_some_and(|(role, usual)| usual && role.is_key());
+        let shows = |row: &Row| longer(row) && (named || !keyed) || named && row.written > header.written;
+        self.shift = self.body.iter().any(shows).into();
     }
 
     /// The frame with its first column of numbers for labels, if they can be.
@@ -333,13 +292,10 @@ pub fn frames<'a>(table: &Table<'a>, axes: &Axes) -> Result<Vec<Frame<'a>>> {
     let above = plain.find_body(table, axes)?;
     plain.find_columns(table, above, axes);
     // Where the words above name the columns, numbers do not.
-    let named = plain.headings().is_some_and(|headings| {
-        counting(&headings)
-            || headings
-                .iter()
-                .any(|text| axes.has(text) || plain.labels().is_some_and(|all| all.contains(text)))
-    });
-    let headed = plain.with_numeric_header().filter(|_| !named);
+    let side = plain.labels().unwrap_or_default();
+    let is_name = |text: &&str| axes.has(text) || side.contains(text);
+    let named = plain.headings().is_some_and(|top| counting(&top) || top.iter().any(is_name));
+    let headed = plain.with_numeric_header().filter(|_| !named && table.stack.is_none());
     let both = headed.as_ref().and_then(Frame::with_numeric_side);
     let indexed = plain.with_numeric_side();
     Ok([Some(plain), indexed, headed, both].into_iter().flatten().collect())

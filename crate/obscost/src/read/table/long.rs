@@ -1,146 +1,105 @@
 //! Lays out a long table: a row for each move or each amount, under a header that names the columns.
 
-use super::amounts::{owner, sign};
-use super::axis::Axes;
-use super::frame::Frame;
-use super::layout::{Column, Layout, Table};
-use super::words::{AGES, TIMES, Title, has_money, heading, is_log, is_total, role_of, says};
-use crate::error::{Error, Result};
-use crate::read::file::{File, error, refuse};
-use crate::read::names::{Names, alike, quoted};
-use crate::read::report::Report;
-use crate::read::role::ColumnRole::{self, *};
-use crate::read::role::TableLayout;
-use crate::read::sheet::{Cell, Row};
-use crate::remark::Fix;
+use super::*;
 
 /// The header is looked for in this many rows, and a column is judged by as many.
 pub const SAMPLE: usize = 64;
 
-/// Where a long table's header is among its rows.
-#[derive(Clone, Copy)]
-pub struct Header {
-    index: usize,
-    /// Whether the table has moves, and not only amounts or flags.
-    pub moves: bool,
-}
-
-pub fn log(file: &File, line: usize) -> Error {
+fn log(at: &Location) -> Error {
     error!(
-        file,
-        line,
+        at,
         Log,
         "This looks like a log of observations. What is needed is the chance of moving from each state to each \
          other in one step: count the moves between observations that are one step apart, and give those counts."
     )
 }
 
-pub fn changes_with_time(file: &File, line: usize, heading: &str) -> Error {
-    error!(
-        file,
-        line,
-        "The numbers go by {}, but chances and amounts that change with age or time are not supported. Stages can \
-         stand in: make a state of each, such as “good, young” and “good, old”, with a chance of moving on.",
-        quoted(heading)
-    )
+pub fn changes_with_time(at: &Location, heading: &str) -> Error {
+    let stages = "make a state of each, such as “good, young” and “good, old”, with a chance of moving on";
+    let limit = "chances and amounts that change with age or time are not supported";
+    error!(at, "The numbers go by {}, but {limit}. Stages can stand in: {stages}.", heading)
 }
 
-/// The roles that a row's cells name, as bits: by their usual headings or the caller's choice, and by any.
-fn roles(row: &Row, subject: &str, report: &mut Report) -> [u16; 2] {
+/// Sets of roles, as bits.
+const PLACES: u16 = 1 << From as u16 | 1 << To as u16;
+const KEYS: u16 = PLACES | 1 << Action as u16;
+const MOVES: u16 = 1 << Probability as u16 | 1 << Rate as u16 | 1 << MeanTime as u16 | 1 << Jump as u16;
+const AMOUNTS: u16 = 1 << Reward as u16 | 1 << Cost as u16;
+
+/// The roles that a row's cells name: by their usual headings or the caller's choice, and by any.
+fn roles(row: &Row, subject: &str) -> [u16; 2] {
     let mut bits = [0, 0];
-    for cell in row.cells().take(SAMPLE).filter(|cell| !cell.is_number()) {
-        let chosen = report.role(&[cell.text, &format!("{subject}:{}", cell.text)], ColumnRole::is_key);
-        let money = || has_money(cell.text).then_some((Cost, false));
-        if let Some((role, usual)) =
-            chosen.map(|(role, _)| (role, true)).or_else(|| heading(cell.text)).or_else(money)
-        {
+    for Cell { text, .. } in row.cells().take(SAMPLE).filter(|cell| !cell.is_number()) {
+        let chosen = row.sheet.report.role(&[text, &format!("{subject}:{text}")], ColumnRole::is_key);
+        let named = || heading(text).or_else(|| has_money(text).then_some((Cost, false)));
+        if let Some((role, usual)) = chosen.map(|(role, _)| (role, true)).or_else(named) {
             bits = [bits[0] | u16::from(usual) << role as u16, bits[1] | 1 << role as u16];
         }
     }
     bits
 }
 
-const fn bit(role: ColumnRole) -> u16 {
-    1 << role as u16
+/// Whether the roles are just a state's, and whether it shows itself.
+fn is_flags(any: u16) -> bool {
+    any & !KEYS == 1 << Visible as u16 && any & 1 << From as u16 != 0
 }
 
-const PLACES: u16 = bit(From) | bit(To);
-const KEYS: u16 = PLACES | bit(Action);
-const MOVES: u16 = bit(Probability) | bit(Rate) | bit(MeanTime) | bit(Jump);
-const AMOUNTS: u16 = bit(Reward) | bit(Cost);
+/// Whether row `index` could be a header, for which it names these roles.
+fn can_head(rows: &[Row], index: usize, [usual, any]: [u16; 2]) -> bool {
+    let row = &rows[index];
+    // A matrix may have states called `start` and `end`, but then its rows begin with them.
+    let labels = |next: &Row| row.cells().any(|cell| folded(cell.text) == folded(next.head().text));
+    // Names such as S, I and R are likelier to be states than headings, unless each has a role of its own.
+    let letters = Vec::from_iter(
+        row.cells().filter(|cell| cell.text.len() == 1).take(SAMPLE).map(|cell| role_of(cell.text)),
+    );
+    let lettered = (0..letters.len()).any(|at| letters[at].is_none() || letters[..at].contains(&letters[at]));
+    let keyed = (any & KEYS).count_ones() >= 2 && row.len() > 2 && (usual & PLACES == PLACES || !lettered);
+    // Split at spaces, a sentence is not a header, nor is a header with another delimiter.
+    let prose = || row.len() > any.count_ones() as usize + 2 || row.joined().contains([',', ';']);
+    (usual & PLACES != 0 && usual.count_ones() >= 3
+        || keyed && !rows.get(index + 1).is_some_and(labels)
+        || is_flags(any) && row.len() == 2)
+        && !(row.sheet.is_spaced() && prose())
+}
 
-/// The header of a long table called `name`, if `rows` begin one: the row that names the most columns.
-pub fn header(rows: &[Row], name: &str, spaced: bool, report: &mut Report) -> Option<Header> {
-    let mut best = (0, 0);
-    for (index, row) in rows.iter().enumerate().take(SAMPLE) {
-        let [usual, any] = roles(row, name, report);
-        // A matrix may have states called `start` and `end`, but then its rows begin with them.
-        let labels = || {
-            rows.get(index + 1).is_some_and(|next| row.cells().any(|cell| alike(cell.text, next.head().text)))
-        };
-        // Names such as S, I and R are likelier to be states than headings, unless each has a role of its own.
-        let letters: Vec<_> = row
-            .cells()
-            .filter(|cell| cell.text.len() == 1)
-            .take(SAMPLE)
-            .map(|cell| role_of(cell.text))
-            .collect();
-        let lettered = usual & PLACES != PLACES
-            && letters.iter().enumerate().any(|(at, role)| role.is_none() || letters[..at].contains(role));
-        let fits = usual & PLACES != 0 && usual.count_ones() >= 3
-            || (any & KEYS).count_ones() >= 2 && row.len() > 2 && !lettered && !labels()
-            || any & !KEYS == bit(Visible) && any & bit(From) != 0 && row.len() == 2;
-        // Split at spaces, a sentence is not a header, nor is a header with another delimiter.
-        let prose =
-            || spaced && (row.len() > any.count_ones() as usize + 2 || row.joined().contains([',', ';']));
-        let score = 8 * usual.count_ones() + any.count_ones();
-        if fits && score > best.0 && !prose() {
-            best = (score, index);
-        }
-    }
-    let index = Some(best.1).filter(|_| best.0 > 0)?;
-    let [usual, any] = roles(&rows[index], name, report);
+/// The form of a table called `name`, if it is a long one. Its header is the row that names the most columns.
+pub fn form(rows: &[Row], name: &str) -> Option<Form> {
+    let all = rows.iter().take(SAMPLE).map(|row| roles(row, name)).enumerate().rev();
+    let headers = all.filter(|&(index, roles)| can_head(rows, index, roles));
+    let (index, [usual, any]) = headers.max_by_key(|(_, roles)| roles.map(u16::count_ones))?;
     let shift = shift(rows, index);
-    let under = |cell: Cell| {
-        rows[index + 1..]
-            .iter()
-            .take(SAMPLE)
-            .filter_map(move |row| row.cell(cell.column + shift).filter(|_| row.len() > 1))
-    };
+    let body = rows[index + 1..].iter().take(SAMPLE).filter(|row| row.len() > 1);
+    let under = |cell: Cell| body.clone().filter_map(move |row| row.cell(cell.column + shift));
     let cells = rows[index].cells().take(SAMPLE);
-    let numeric = |cell: &Cell| under(*cell).next().is_some() && !under(*cell).any(|cell| cell.is_text());
-    let unknown: Vec<Cell> = cells
-        .clone()
-        .filter(|cell| role_of(cell.text).is_none() && !has_money(cell.text) && numeric(cell))
-        .collect();
-    // An action's name is no number, so `state,treatment,control` over numbers is a table by state.
-    let keyed = |cell: &Cell| {
-        heading(cell.text).is_some_and(|(role, usual)| {
-            role.is_key()
-                && (usual || under(*cell).all(|cell| !cell.is_number() || cell.value.fract() == 0.0))
-        })
+    let numeric =
+        cells.clone().filter(|&cell| under(cell).next().is_some() && !under(cell).any(|cell| cell.is_text()));
+    let unknown =
+        numeric.clone().filter(|cell| role_of(cell.text).is_none() && !has_money(cell.text)).count();
+    // An action's name is no fraction, so `state,treatment,control` over those is a table by state.
+    let is_key = |cell: &Cell| {
+        role_of(cell.text).is_some_and(ColumnRole::is_key) && !under(*cell).any(frame::is_decimal)
     };
-    let keys = cells.clone().filter(keyed).count().max((usual & KEYS).count_ones() as usize);
+    let keys = (usual & KEYS).count_ones() as usize;
     // In a stack of matrices, the other headings are the states.
-    let states = Names::of(&Vec::from_iter(
-        cells.filter(|cell| role_of(cell.text) == Some(From)).flat_map(under).map(|cell| cell.text),
-    ));
-    let stack = any & bit(To) == 0
-        && rows[index]
-            .cells()
-            .take(SAMPLE)
-            .any(|cell| numeric(&cell) && (states.has(cell.text) || cell.is_number()));
-    let named = has_money(name) || report.role(&[name], ColumnRole::is_amount).is_some();
+    let states = Names::of(
+        cells.clone().filter(|cell| role_of(cell.text) == Some(From)).flat_map(under).map(|cell| cell.text),
+    );
+    let open = any & 1 << To as u16 == 0;
+    let stack = open && numeric.clone().any(|cell| states.has(cell.text) || cell.is_number());
+    let named = has_money(name) || rows[0].sheet.report.role(&[name], ColumnRole::is_amount).is_some();
     let amounts = match any & AMOUNTS {
-        0 => unknown.len() == 1 && (named || any & bit(To) == 0) && (usual & KEYS).count_ones() >= 2,
-        _ => unknown.is_empty() || named || any & bit(To) == 0 && usual & KEYS != bit(From),
+        0 => unknown == 1 && (named || open) && keys >= 2,
+        _ => unknown == 0 || named || open && usual & KEYS != 1 << From as u16,
     };
-    let listed = any & MOVES == 0
+    if any & MOVES == 0
         && !stack
-        && (keys >= 2 && amounts || any & !KEYS == bit(Visible) && unknown.is_empty());
-    let moves = any & MOVES != 0 && (any & PLACES == PLACES || usual.count_ones() >= 3 && !stack)
-        || usual & PLACES == PLACES;
-    (listed || moves).then_some(Header { index, moves: !listed })
+        && (amounts && keys.max(cells.filter(is_key).count()) >= 2 || is_flags(any) && unknown == 0)
+    {
+        return Some(Form::List(index));
+    }
+    let moves = any & MOVES != 0 && (any & PLACES == PLACES || usual.count_ones() >= 3 && !stack);
+    (moves || usual & PLACES == PLACES).then_some(Form::Moves(index))
 }
 
 /// 1 if the rows have a number before the cell of their first heading, as R writes them.
@@ -151,221 +110,203 @@ fn shift(rows: &[Row], header: usize) -> usize {
     (rows.len() > header + 1 && rows[header + 1..].iter().take(3).enumerate().all(counts)).into()
 }
 
-/// Parts the rows of the table from its titles, remarks, totals and repeated headers.
-fn framed<'a>(table: &Table<'a>, index: usize) -> Result<Frame<'a>> {
-    let header = table.rows[index];
-    let shift = shift(&table.rows, index);
-    let expected = header.width() + shift;
-    let mut frame = Frame {
-        header: Some(header),
-        shift,
-        values: (header.margin() + shift..expected).collect(),
-        ..Frame::default()
-    };
-    let keys: Vec<usize> = frame
-        .values
+/// What is wrong with a table that is no matrix, if it is a log, or has the shape of a long table under headings that
+/// are not known.
+pub fn near_miss(table: &Table) -> Option<Error> {
+    let header = table.rows.iter().take(4).find(|row| is_log(row.cells().map(|cell| cell.text)));
+    if let Some(header) = header.filter(|header| table.rows.len() > header.width() + 1) {
+        return Some(log(&header.location()));
+    }
+    let wordy = table
+        .columns
         .iter()
-        .copied()
-        .filter(|&column| role_of(frame.heading(column)).is_some_and(ColumnRole::is_key))
-        .collect();
-    let mut met = Names::default();
-    for (at, row) in table.rows.iter().enumerate() {
-        let head = row.head();
-        if at < index
-            && row.width() >= header.width()
-            && row.len() > 3
-            && row.cells().any(|cell| cell.is_number() && cell.value <= 1.0)
-        {
-            refuse!(
-                table,
-                row.line,
-                "This looks like a row of the table, but the header is below it, on line {}.",
-                header.line
-            );
-        } else if head.text == header.head().text && row.joined() == header.joined() {
-            continue;
-        }
-        let remark = row.len() == 1
-            && met.find(head.text).is_none()
-            && (!head.is_number() || head.column == header.margin());
-        let totals =
-            keys.iter().filter(|&&column| row.cell(column).is_some()).count() <= 1 && is_total(head.text);
-        if at < index || remark || totals {
-            frame.skipped.push(*row);
-            continue;
-        }
-        // Between spaces, nothing shows which cell is the empty one, unless it is the last amount.
-        let short = table.sheet.is_spaced()
-            && row.width() + usize::from(has_money(frame.heading(expected - 1))) < expected;
-        if row.width() > expected || short {
-            let advice = "A label or a decimal with the delimiter in it needs quotation marks.";
-            refuse!(
-                table,
-                row.line,
-                "This row has {} cells, but the header has {expected}. {advice}",
-                row.width()
-            );
-        } else if met.len() < 4096 {
-            met.add(head.text);
-        }
-        frame.body.push(*row);
-    }
-    if frame.body.is_empty() {
-        refuse!(table, header.line, "There are no rows under this header.");
-    }
-    Ok(frame)
+        .filter(|column| !column.heading.is_empty() && table.cells(column).take(SAMPLE).all(is_label));
+    let role = if table.columns.iter().any(|column| column.role.or(role_of(column.heading)) == Some(From)) {
+        To
+    } else {
+        From
+    };
+    let long =
+        wordy.count() >= 2 && table.frame.body.len() > 1 && table.columns.iter().any(|column| column.numeric);
+    let words = role.words();
+    long.then(|| {
+        error!(
+            table.top(),
+            Meaning,
+            table.offer(role, Some(false)),
+            "If this is a long table, which column holds {words}?"
+        )
+    })
 }
 
-impl Layout<'_> {
+impl<'a> Table<'a> {
+    /// Parts the rows under the header from titles, remarks, totals and repeated headers.
+    fn under_header(&self) -> Result<Frame<'a>> {
+        let index = if let Form::Moves(index) | Form::List(index) = self.form { index } else { 0 };
+        let header = self.rows[index];
+        let shift = shift(&self.rows, index);
+        let width = header.width() + shift;
+        let values = Vec::from_iter(header.margin() + shift..width);
+        let mut frame = Frame { header: Some(header), shift, values, ..Frame::default() };
+        let keys = Vec::from_iter(
+            (0..width).filter(|&column| role_of(frame.heading(column)).is_some_and(ColumnRole::is_key)),
+        );
+        // Between spaces, nothing shows which cell is the empty one, unless it is the last amount.
+        let least =
+            if self.is_spaced() { width - usize::from(has_money(frame.heading(width - 1))) } else { 0 };
+        let mut met = HashSet::new();
+        for (at, &row) in self.rows.iter().enumerate() {
+            let head = row.head();
+            let full = row.width() >= header.width() && row.len() > 3;
+            let remark = row.len() == 1
+                && !met.contains(head.text)
+                && (!head.is_number() || head.column == header.margin());
+            let totals =
+                keys.iter().filter(|&&column| row.cell(column).is_some()).count() <= 1 && is_total(head.text);
+            if at < index && full && row.cells().any(|cell| cell.is_number() && cell.value <= 1.0) {
+                refuse!(
+                    row.location(),
+                    "This looks like a row of the table, but the header is below it, on line {}.",
+                    header.line
+                );
+            } else if head.text == header.head().text && row.joined() == header.joined() {
+                continue;
+            } else if at < index || remark || totals {
+                frame.skipped.push(row);
+            } else if (least..=width).contains(&row.width()) {
+                met.insert(head.text);
+                frame.body.push(row);
+            } else {
+                let advice = "A label or a decimal with the delimiter in it needs quotation marks.";
+                refuse!(
+                    row.location(),
+                    "This row has {} cells, but the header has {width}. {advice}",
+                    row.width()
+                );
+            }
+        }
+        if frame.body.is_empty() {
+            refuse!(header.location(), "There are no rows under this header.");
+        }
+        Ok(frame)
+    }
+
     /// The fixes that would each give `role` to one of the unused columns: those of numbers, or else the others.
     pub fn offer(&self, role: ColumnRole, numbers: Option<bool>) -> Vec<Fix> {
-        let unused = self
-            .columns
-            .iter()
-            .filter(|column| column.role.is_none_or(|role| role == Ignored) && !column.heading.is_empty());
-        let apt = unused.filter(|column| numbers.is_none_or(|numbers| self.is_numeric(column) == numbers));
+        let unused = self.columns.iter().filter(|column| column.is_unused() && !column.heading.is_empty());
+        let apt = unused.filter(|column| numbers.is_none_or(|numbers| column.numeric == numbers));
         apt.take(4).map(|column| role.fix(column.name())).collect()
     }
 
     /// The role that a column has a claim to, and the strength of that claim.
     fn claim(&self, column: &Column) -> Option<(ColumnRole, u8)> {
-        match (column.role, heading(column.heading)) {
-            (Some(role), _) => Some((role, 3)),
-            (_, Some((Ends, _))) => self.is_flags(column).then_some((Ends, 1)),
-            (_, Some((role, usual)))
-                if role.is_key()
-                    || role.is_move()
-                        && (usual && role != Jump || self.is_numeric(column) || role == MeanTime) =>
-            {
-                Some((role, if role == MeanTime { 0 } else { 1 + u8::from(usual) }))
-            }
-            _ => None,
+        match column.role.map(|role| (role, true)).or_else(|| heading(column.heading))? {
+            (role, _) if column.chosen => Some((role, 3)),
+            (Ends, _) => self.is_flags(column).then_some((Ends, 1)),
+            (MeanTime, _) => Some((MeanTime, 0)),
+            (role, usual) => (role.is_key() || role.is_move() && (usual && role != Jump || column.numeric))
+                .then_some((role, 1 + u8::from(usual))),
         }
     }
 
     /// Gives each role that only one column can have to the one with the best claim.
-    fn claim_columns(&mut self) {
-        let mut claims: Vec<_> = self.columns.iter().map(|column| self.claim(column)).collect();
-        let moving =
-            |claim: &Option<(ColumnRole, u8)>| claim.is_some_and(|(role, _)| role.is_move() && role != Jump);
-        let moves: Vec<usize> = (0..claims.len()).filter(|&at| moving(&claims[at])).collect();
+    fn claim_columns(&mut self) -> Result<()> {
+        self.lay(Some(TableLayout::Long), self.under_header()?);
+        let mut claims =
+            Vec::from_iter(self.columns.iter().filter_map(|column| Some((column, self.claim(column)?))));
         // Where no row has both, a probability beside a rate is that of a move made at once.
-        let filled =
-            |row: &Row| moves.iter().filter(|&&at| row.cell(self.columns[at].index).is_some()).count();
-        let apart = moves.len() == 2
-            && moves.iter().all(|&at| self.is_numeric(&self.columns[at]))
-            && self.frame.body.iter().all(|row| filled(row) <= 1);
-        if apart && claims[moves[0]].map(|claim| claim.0) != claims[moves[1]].map(|claim| claim.0) {
-            claims
-                .iter_mut()
-                .flatten()
-                .filter(|claim| claim.0 == Probability)
-                .for_each(|claim| claim.0 = Jump);
+        let moves =
+            Vec::from_iter(claims.iter().copied().filter(|(_, (role, _))| role.is_move() && *role != Jump));
+        if let [(one, (first, _)), (other, (second, _))] = moves[..]
+            && first != second
+            && one.numeric
+            && other.numeric
+            && self.frame.body.iter().all(|row| row.cell(one.index).and(row.cell(other.index)).is_none())
+        {
+            claims.iter_mut().filter(|claim| claim.1.0 == Probability).for_each(|claim| claim.1.0 = Jump);
         }
+        let mut roles = HashMap::new();
         for group in [&[Action][..], &[From], &[To], &[Probability, Rate, MeanTime], &[Jump], &[Ends]] {
-            let strength =
-                |at: usize| claims[at].filter(|claim| group.contains(&claim.0)).map(|claim| claim.1);
-            let Some(best) = (0..claims.len()).filter_map(strength).max() else { continue };
-            let found: Vec<_> = (0..claims.len())
-                .filter(|&at| strength(at) == Some(best))
-                .filter_map(|at| Some((at, claims[at]?.0)))
-                .collect();
-            self.columns[found[0].0].role = Some(found[0].1);
-            if found.len() > 1 && group != [Ends] {
-                let offer = |&(at, role): &(usize, ColumnRole)| {
-                    if best == 3 { Ignored } else { role }.fix(self.columns[at].name())
-                };
-                let [one, other] = [0, 1].map(|at| quoted(self.columns[found[at].0].heading));
-                self.ask(
-                    found.iter().take(4).map(offer).collect(),
-                    &format!("The columns {one} and {other} could mean the same."),
-                );
+            let rivals = claims.iter().filter(|(_, (role, _))| group.contains(role));
+            let best = rivals.clone().map(|(_, (_, strength))| *strength).max();
+            let (columns, own): (Vec<&Column>, Vec<_>) =
+                rivals.filter(|claim| Some(claim.1.1) == best).copied().unzip();
+            if columns.len() > 1 && group != [Ends] {
+                let offer =
+                    |at: usize| if columns[at].chosen { Ignored } else { own[at].0 }.fix(columns[at].name());
+                return Err(self.ask_which((0..columns.len().min(4)).map(offer).collect(), &columns));
+            } else if let Some(first) = columns.first().filter(|first| {
+                first.chosen || own[0].0 != Jump || !roles.values().any(|&role| role == Probability)
+            }) {
+                roles.insert(first.index, own[0].0);
             }
         }
-        if self.column(Probability).is_some() {
-            self.columns
-                .iter_mut()
-                .filter(|column| !column.chosen && column.role == Some(Jump))
-                .for_each(|column| column.role = None);
-        }
+        self.columns
+            .iter_mut()
+            .for_each(|column| column.role = roles.get(&column.index).copied().or(column.role));
         if let Some(column) = self.column(Ends).filter(|column| !column.chosen) {
-            let message = format!("The column {} was read as {}.", quoted(column.heading), Ends.words());
-            self.notes.push(error!(
-                self.table,
-                self.line(),
+            let fixes = [Ignored.fix(column.name())];
+            note!(
+                self.top(),
                 Meaning,
-                vec![Ignored.fix(column.name())],
-                "{message}"
-            ));
+                fixes,
+                "The column {} was read as whether the process ends.",
+                column.heading
+            );
         }
+        Ok(())
     }
 
     /// Asks for a column that a table of moves lacks.
-    fn check_moves(&mut self) -> Result<()> {
-        let numeric = || {
-            self.columns
-                .iter()
-                .filter(|column| column.role.is_none_or(|role| role == Ignored) && self.is_numeric(column))
-        };
-        let aged: Vec<&str> = numeric()
-            .map(|column| column.heading)
-            .filter(|text| says(text, AGES) && text.contains(char::is_numeric))
-            .collect();
-        let fixes = match ([From, To].map(|role| self.column(role)), self.having(ColumnRole::is_move).next())
-        {
-            ([None, _], _) => self.offer(From, None),
-            ([_, None], _) => self.offer(To, None),
-            (_, Some(_)) => return Ok(()),
-            _ if numeric().next().is_none() && is_log(self.columns.iter().map(|column| column.heading)) => {
-                return Err(log(self.table, self.line()));
+    fn check_moves(&self) -> Result<()> {
+        let numeric = self
+            .columns
+            .iter()
+            .filter(|column| column.is_unused() && column.numeric)
+            .map(|column| column.heading);
+        let numeric = Vec::from_iter(numeric.filter(|text| !has_money(text)));
+        let aged =
+            Vec::from_iter(numeric.iter().filter(|text| says(text, AGES) && text.contains(char::is_numeric)));
+        let fixes = match [From, To].map(|role| self.column(role)) {
+            [None, _] => self.offer(From, None),
+            [_, None] => self.offer(To, None),
+            _ if self.having(ColumnRole::is_move).next().is_some() => return Ok(()),
+            _ if numeric.is_empty() && is_log(self.columns.iter().map(|column| column.heading)) => {
+                return Err(log(&self.top()));
             }
-            _ if aged.len() > 1 => return Err(changes_with_time(self.table, self.line(), aged[0])),
-            ([Some(from), Some(to)], _) => {
+            _ if aged.len() > 1 => return Err(changes_with_time(&self.top(), aged[0])),
+            [Some(from), Some(to)] => {
                 // Nothing takes a mean time to stay where it is.
                 let stays = self.frame.body.iter().any(|row| row.text(from.index) == row.text(to.index));
-                let timed = !stays && numeric().all(|column| says(column.heading, TIMES));
-                let roles = if timed {
-                    &[MeanTime][..]
+                let timed = numeric.iter().all(|text| says(text, TIMES));
+                let roles = &[Probability, Rate, MeanTime][if stays {
+                    0..2
+                } else if timed {
+                    2..3
                 } else {
-                    &[Probability, Rate, MeanTime][..3 - usize::from(stays)]
-                };
-                roles.iter().flat_map(|&role| self.offer(role, Some(true))).collect()
+                    0..3
+                }];
+                let fixes = roles.iter().flat_map(|&role| self.offer(role, Some(true)));
+                fixes.filter(|fix| !has_money(&fix.id)).collect()
             }
         };
-        self.question = None;
-        self.ask(fixes, "A long table needs the columns action, from and to, and either probability or rate, or a mean time.");
-        Ok(())
+        let needs = "action, from and to, and either probability or rate, or a mean time";
+        refuse!(self.top(), Meaning, fixes, "A long table needs the columns {needs}.")
     }
-}
 
-/// Gives the columns their roles. A table without moves needs the `axes` of the model that it is for.
-pub fn layout<'a>(
-    table: &'a Table<'a>,
-    header: Header,
-    axes: &Axes,
-    report: &mut Report,
-) -> Result<Layout<'a>> {
-    let mut layout = Layout::new(table, TableLayout::Long, framed(table, header.index)?, |_| true, report);
-    layout.claim_columns();
-    layout.settle(&[], report);
-    if header.moves {
-        layout.check_moves()?;
-    } else if layout.question.is_none() {
-        let bare = layout.having(|role| role.is_amount() || role == Visible).next().is_none();
-        let open = Vec::from_iter(
-            layout
-                .having(|role| role == Ignored)
-                .filter(|column| {
-                    bare && !column.chosen && !column.heading.is_empty() && layout.is_numeric(column)
-                })
-                .take(1)
-                .map(|column| column.index),
-        );
-        let title = owner(table, axes, report);
-        layout.notes.retain(|_| open.is_empty());
-        // Beside a heading, only a name that turns it round is a reason to ask.
-        let title = Title { role: title.role.filter(|role| bare || role.is_one_off()), ..title };
-        sign(&mut layout, &open, &title, axes.lone.is_some(), report);
+    /// Lays out a table of moves, and returns the states and actions that it names.
+    pub fn lay_moves(&mut self) -> Result<Axes> {
+        self.claim_columns()?;
+        self.check_moves()?;
+        self.settle(&[], None, false)?;
+        let axes = self.axes()?;
+        self.locate(&axes, 0).map(|()| axes)
     }
-    Ok(layout)
+
+    pub fn lay_list(&mut self, axes: &Axes) -> Result<()> {
+        let title = self.title(&axes.actions);
+        self.claim_columns()?;
+        self.settle(&[], Some(&title), axes.lone.is_some())?;
+        self.locate(axes, title.action.unwrap_or(ANY))
+    }
 }

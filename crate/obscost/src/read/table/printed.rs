@@ -1,17 +1,11 @@
 //! Tables as programs print them: Markdown, nested literals, and the consoles of NumPy, MATLAB and R.
 
 use super::split::{sample, split};
-use crate::read::file::File;
-use crate::read::number::parse;
-use crate::read::sheet::{MOST_COLUMNS, Row};
+use super::*;
 use std::borrow::Cow;
-use std::mem::take;
 
 /// The number of a line, and its cells.
 pub type Line<'a> = (usize, Vec<Cow<'a, str>>);
-
-/// The number of a line that is no part of an array, and its text.
-pub type Remark<'a> = (usize, &'a str);
 
 /// A printed table, with the name of its variable and its place in a stack of them.
 #[derive(Default)]
@@ -22,25 +16,18 @@ pub struct Array<'a> {
 }
 
 /// The text without Markdown's rules and emphasis, if it has a table in Markdown.
-pub fn without_markdown(text: &str) -> Option<String> {
+pub fn without_markdown(text: &str) -> String {
     let ruled = |line: &str| {
         line.contains('|') && line.contains('-') && line.bytes().all(|byte| b"|-:+ ".contains(&byte))
     };
-    // A row of single dashes is one of zeros, unless it is the table's second.
-    let is_rule =
-        |line: &str, rows: usize| ruled(line) && (rows == 1 && line.starts_with('|') || line.contains("--"));
-    text.lines().any(ruled).then(|| {
-        let mut plain = String::new();
-        let mut rows = 0;
-        for line in text.lines() {
-            if !is_rule(line, rows) {
-                plain += &line.replace("**", "").replace('`', "");
-            }
-            rows = if line.contains('|') { rows + 1 } else { 0 };
-            plain.push('\n');
-        }
-        plain
-    })
+    let mut rows = 0;
+    let plain = |line: &str| {
+        // A row of single dashes is one of zeros, unless it is the table's second.
+        let is_rule = ruled(line) && (rows == 1 && line.starts_with('|') || line.contains("--"));
+        rows = if line.contains('|') { rows + 1 } else { 0 };
+        if is_rule { "\n".into() } else { line.replace("**", "").replace('`', "") + "\n" }
+    };
+    if text.lines().any(ruled) { text.lines().map(plain).collect() } else { text.into() }
 }
 
 /// Reads the literal that `text` begins with, as far as its last bracket, which it returns the text after.
@@ -93,8 +80,8 @@ fn literal<'a>(
     }
 }
 
-/// Arrays such as `P = np.array([[0.9, 0.1], [0, 1]])` and `[0.9 0.1; 0 1]`, with the lines around them.
-pub fn literals(mut text: &str) -> Option<(Vec<Array<'_>>, Vec<Remark<'_>>)> {
+/// Arrays such as `P = np.array([[0.9, 0.1], [0, 1]])` and `[0.9 0.1; 0 1]`. The lines around them are skipped.
+pub fn literals<'a>(file: &Location, mut text: &'a str) -> Option<Vec<Array<'a>>> {
     if !text.contains('[') {
         return None;
     }
@@ -113,22 +100,17 @@ pub fn literals(mut text: &str) -> Option<(Vec<Array<'_>>, Vec<Remark<'_>>)> {
             let (end, after) =
                 literal(&text[start..], &mut line, take(&mut variable), &mut arrays)?.split_once('\n')?;
             // What follows on the line may close a call or begin a comment, but not be more of a row.
-            if !end.trim().is_empty()
-                && !end.trim().starts_with([')', ';', '#', '%'])
-                && end.trim() != ","
-                && !end.contains("dtype")
-            {
+            let end = end.trim();
+            if !(matches!(end, "" | ",") || end.starts_with([')', ';', '#', '%']) || end.contains("dtype")) {
                 return None;
             }
             // A list on each line is one table.
             if let [.., above, this] = &mut arrays[..]
+                && let ([.., last], [row]) = (&above.rows[..], &this.rows[..])
                 && this.variable.is_empty()
-                && this.rows.len() == 1
-                && above
-                    .rows
-                    .last()
-                    .is_some_and(|row| row.0 + 1 == this.rows[0].0 && row.1.len() == this.rows[0].1.len())
                 && above.slice.is_empty()
+                && last.0 + 1 == row.0
+                && last.1.len() == row.1.len()
             {
                 above.rows.append(&mut this.rows);
                 arrays.pop();
@@ -147,7 +129,10 @@ pub fn literals(mut text: &str) -> Option<(Vec<Array<'_>>, Vec<Remark<'_>>)> {
         }
         line += 1;
     }
-    (!arrays.is_empty()).then_some((arrays, others))
+    if let Some((line, text)) = others.first().filter(|_| !arrays.is_empty()) {
+        layout::note_skipped(&file.at(*line), text, others.len());
+    }
+    (!arrays.is_empty()).then_some(arrays)
 }
 
 /// The number in one of R's indices: `[2,]`, `[,2]` or `[2]`.
@@ -183,7 +168,7 @@ pub fn console(text: &str) -> Option<Vec<Array<'static>>> {
         line.contains(';')
             || line.contains(',') && !line.contains([':', '[', '#']) && !line.starts_with(", ,")
     };
-    if !sample(text, b' ', 8).rows().any(|row| is_marked(&texts(row)))
+    if !sample(&Location::default(), text, b' ', 8).rows().any(|row| is_marked(&Vec::from_iter(row.texts())))
         || text.lines().take(40).any(|line| !line.starts_with('>') && delimited(line))
     {
         return None;
@@ -194,13 +179,14 @@ pub fn console(text: &str) -> Option<Vec<Array<'static>>> {
     let mut next = 0;
     // MATLAB's common factor, such as `e+03`.
     let mut factor = "";
-    let sheet = split(&File::default(), text, b' ').ok()?;
+    let sheet = split(&Location::default(), text, b' ').ok()?;
     for row in sheet.rows() {
-        let mut cells = texts(row);
+        let mut cells = Vec::from_iter(row.texts());
         if let Some((variable, slice)) = announced(&cells) {
-            arrays.push(take(&mut array));
-            array.variable = variable.into();
-            array.slice = slice.into();
+            arrays.push(replace(
+                &mut array,
+                Array { variable: variable.into(), slice: slice.into(), rows: vec![] },
+            ));
             next = 0;
             factor = "";
             continue;
@@ -231,8 +217,4 @@ pub fn console(text: &str) -> Option<Vec<Array<'static>>> {
     arrays.push(array);
     arrays.retain(|array| !array.rows.is_empty());
     (!arrays.is_empty()).then_some(arrays)
-}
-
-fn texts(row: Row<'_>) -> Vec<&str> {
-    row.cells().map(|cell| cell.text).collect()
 }

@@ -1,9 +1,6 @@
 //! Splits text into cells, and finds the delimiter to do it with.
 
-use crate::error::Result;
-use crate::read::file::{File, refuse};
-use crate::read::number::parse;
-use crate::read::sheet::{Cell, MOST_COLUMNS, Row, Sheet};
+use super::*;
 use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
 /// In order of preference.
@@ -29,9 +26,13 @@ fn fill(sheet: &mut Sheet, text: &str, delimiter: u8, most: usize) -> Result<()>
     let mut rest = text;
     let mut line = 1;
     while let Some((first, after)) = rest.split_once('\n').filter(|_| sheet.rows().len() < most) {
-        let comment = first.starts_with("# ") || first.starts_with("##");
+        let title = first.trim_end_matches([' ', '\t', delimiter.into()]);
+        // Titles such as `## run` may stand side by side, with empty cells between them.
+        let comment = first.starts_with("# ")
+            || first.starts_with("##")
+                && (delimiter == b' ' || !title.as_bytes().windows(2).any(|pair| pair == [delimiter; 2]));
         if comment || first.is_empty() || declared(rest).is_some() {
-            sheet.push(line, 0, if comment { first.trim() } else { "" }, None)?;
+            sheet.push(line, 0, if comment { title } else { "" }, None)?;
             sheet.end_row(line, 1);
             rest = after;
             line += 1;
@@ -50,7 +51,7 @@ fn fill(sheet: &mut Sheet, text: &str, delimiter: u8, most: usize) -> Result<()>
                 if written == 0 && input.iter().all(|&byte| byte == b'\n') {
                     return Ok(());
                 }
-                refuse!(sheet, line, "A quotation mark opens here and is never closed.");
+                refuse!(sheet.at(line), "A quotation mark opens here and is never closed.");
             };
             input = &input[read..];
             let cell = str::from_utf8(&field[..length]).unwrap_or_default().trim();
@@ -72,14 +73,14 @@ fn fill(sheet: &mut Sheet, text: &str, delimiter: u8, most: usize) -> Result<()>
     Ok(())
 }
 
-pub fn split(file: &File, text: &str, delimiter: u8) -> Result<Sheet> {
+pub fn split(file: &Location, text: &str, delimiter: u8) -> Result<Sheet> {
     let mut sheet = Sheet::new(file, Some(delimiter));
     fill(&mut sheet, text, delimiter, usize::MAX).map(|()| sheet)
 }
 
 /// The first rows, as far as they can be split.
-pub fn sample(text: &str, delimiter: u8, rows: usize) -> Sheet {
-    let mut sheet = Sheet::new(&File::default(), Some(delimiter));
+pub fn sample(file: &Location, text: &str, delimiter: u8, rows: usize) -> Sheet {
+    let mut sheet = Sheet::new(file, Some(delimiter));
     let start =
         text.char_indices().nth(1 << 19).map_or(text.into(), |(end, _)| format!("{}\n", &text[..end]));
     if fill(&mut sheet, &start, delimiter, rows).is_err() {
@@ -104,7 +105,7 @@ fn fits(row: &Row, delimiter: u8) -> bool {
         && !rest.clone().any(badly_split)
         && match delimiter {
             _ if row.width() == 1 => row.has_number(0),
-            b' ' => rest.all(|cell| cell.is_number()),
+            b' ' => rest.all(|cell| cell.is_number() || cell.column == 1 && row.len() > 3),
             _ => rest.any(|cell| cell.is_number()),
         }
 }
@@ -112,7 +113,12 @@ fn fits(row: &Row, delimiter: u8) -> bool {
 /// The delimiter of a table of numbers: the first that splits more than half as many rows well as any other.
 pub fn delimiter(text: &str) -> u8 {
     declared(text).unwrap_or_else(|| {
-        let count = |delimiter| sample(text, delimiter, 40).rows().filter(|row| fits(row, delimiter)).count();
+        let count = |delimiter| {
+            sample(&Location::default(), text, delimiter, 40)
+                .rows()
+                .filter(|row| fits(row, delimiter))
+                .count()
+        };
         let scores = DELIMITERS.map(count);
         let best = scores.iter().fold(0, |best, &score| score.max(best));
         // With no row to go by there is one column, whose title and decimal commas are best left whole.
@@ -131,7 +137,7 @@ pub fn split_block(text: &str) -> Vec<Vec<String>> {
         sheet.end_row(0, 0);
     }
     let width = sheet.rows().fold(1, |width, row| row.written.max(row.width()).max(width)).min(MOST_COLUMNS);
-    let empty = |count: u32| std::iter::repeat_n(vec![String::new(); width], count as usize);
+    let empty = |count| std::iter::repeat_n(vec![String::new(); width], count);
     let cells = |row: Row| (0..width).map(|column| row.text(column).into()).collect();
     let rows = sheet.rows().flat_map(|row| empty(row.gap).chain([cells(row)]));
     rows.chain(empty(sheet.gap)).take(MOST_COLUMNS).collect()

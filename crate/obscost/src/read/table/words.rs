@@ -1,40 +1,35 @@
 //! What the words in a heading, a title or a file's name say about a table.
 
-use crate::read::role::ColumnRole::{self, *};
+use super::*;
 
-/// For each role but the amounts, its usual headings and then the others, in lower case and without spaces.
-const HEADINGS: [(ColumnRole, &str, &str); 10] = [
+/// For each role, its usual headings and then, after a bar, the others, in lower case and without spaces.
+const HEADINGS: [(ColumnRole, &str); 10] = [
     (
         Action,
-        "action actions",
-        "a act actionid idaction actionname strategy decision choice control treatment intervention",
+        "action actions | a act actionid idaction actionname strategy decision choice control treatment intervention",
     ),
     (
         From,
-        "from fromstate statefrom state currentstate",
-        "s i states stateid idstate idstatefrom fromid start startstate initialstate source sourcestate origin current \
-         statet src",
+        "from fromstate statefrom state currentstate | s i states stateid idstate idstatefrom fromid start startstate \
+            initialstate source sourcestate origin current statet src",
     ),
     (
         To,
-        "to tostate stateto next nextstate",
-        "sprime sp snext nexts j idstateto toid end endstate newstate statenext target targetstate destination dest \
-         successor statet1 dst",
+        "to tostate stateto next nextstate | sprime sp snext nexts j idstateto toid end endstate newstate statenext \
+          target targetstate destination dest successor statet1 dst",
     ),
     (
         Probability,
-        "probability probabilities prob p transitionprobability",
-        "pr proba probs chance transitionprob transprob",
+        "probability probabilities prob p transitionprobability | pr proba probs chance transitionprob transprob",
     ),
-    (Rate, "rate rates transitionrate", "intensity hazard"),
-    (Jump, "jump jumps atonce instant", "jumpprobability instantprobability probabilityatonce chanceatonce"),
-    (Reward, "reward rewards", "r"),
-    (Cost, "cost costs", ""),
-    (Ends, "", "done isdone terminated terminal isterminal ends"),
+    (Rate, "rate rates transitionrate | intensity hazard"),
+    (Jump, "jump jumps atonce instant | jumpprobability instantprobability probabilityatonce chanceatonce"),
+    (Reward, "reward rewards | r"),
+    (Cost, "cost costs"),
+    (Ends, "| done isdone terminated terminal isterminal ends"),
     (
         Visible,
-        "showsitself visible",
-        "selfrevealing selfannouncing revealed evident obvious observable seenforfree",
+        "showsitself visible | selfrevealing selfannouncing revealed evident obvious observable seenforfree",
     ),
 ];
 
@@ -42,6 +37,7 @@ pub const TIMES: &str =
     "time times duration life lifetime sojourn stay dwell years months weeks days hours minutes";
 pub const AGES: &str = "age ages year yr cycle time period month week day t step quarter season date epoch";
 pub const TOTALS: &str = "total totals sum sums rowsum checksum";
+pub const OBSERVATIONS: &str = "observation observations obs emission emissions likelihood confusion";
 /// Words of a column that holds numbers, but no amounts.
 pub const ASIDES: &str = "id index idx no nr number row line n count se sd sem std stdev stderr error deviation variance \
                           ci centre center code ref reference account category type check diff difference ok";
@@ -55,6 +51,8 @@ const REVERSING: &str = "saved saving savings avoided averted prevented reduced 
                          recovery refund refunded rebate reimbursed offset negative negated neg minus change impact";
 const LOSING: &str = "lost loss losses forgone foregone missed forfeited sacrificed unearned unrealised unrealized wasted \
                       displaced deferred shortfall drop fall decline penalty risk dis non anti tax paid";
+/// Phrases for an amount that comes each time that its action is taken.
+const ONCE: &str = "one off,oneoff,one time,lump,upfront,up front,each time,per job,per use";
 /// After one of these, the rest of a phrase only qualifies its head.
 const PREPOSITIONS: &str =
     "per of in for when while if by at to on under from with without during after before net less due";
@@ -122,8 +120,8 @@ pub fn heading(text: &str) -> Option<(ColumnRole, bool)> {
     let word =
         text.split(['(', '[']).next().filter(|word| word.len() < 60)?.replace(['\'', '′', '’'], "prime");
     let word: String = word.chars().filter(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase()).collect();
-    let listed = HEADINGS.iter().find(|(_, usual, others)| among(&word, usual) || among(&word, others));
-    let listed = listed.map(|&(role, usual, _)| (role, among(&word, usual)));
+    let listed = HEADINGS.iter().find(|(_, all)| among(&word, all));
+    let listed = listed.map(|&(role, all)| (role, among(&word, all.split('|').next().unwrap_or(all))));
     listed.or_else(|| (is_mean_time(text) && !has_money(text)).then_some((MeanTime, false)))
 }
 
@@ -204,18 +202,7 @@ impl Title {
         };
         let spread = near().any(|word| among(word, "se sd sem std stdev stderr deviation variance"));
         let headed = words[head + 1..end].iter().all(neutral) && !spread;
-        let once = [
-            "one off",
-            "oneoff",
-            "one time",
-            "lump",
-            "upfront",
-            "up front",
-            "each time",
-            "per job",
-            "per use",
-        ];
-        let role = match (cost, once.iter().any(|phrase| without(&text, phrase).is_some())) {
+        let role = match (cost, ONCE.split(',').any(|phrase| without(&text, phrase).is_some())) {
             (true, true) => OneOffCost,
             (true, false) => Cost,
             (false, true) => OneOffReward,

@@ -1,8 +1,7 @@
 //! The parts of a zip archive, unpacked within the limits.
 
-use crate::error::{Error, Result};
-use crate::read::file::{File, error};
-use crate::read::source::utf16;
+use super::source::utf16;
+use super::*;
 use crc::{CRC_32_ISO_HDLC, Crc};
 use miniz_oxide::inflate::decompress_to_vec_with_limit;
 use rawzip::{CompressionMethod, ZipArchive, ZipSliceArchive};
@@ -14,14 +13,14 @@ static CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
 const MOST_PARTS: usize = 10_000;
 
 pub struct Archive<'a> {
-    file: &'a File,
+    pub file: &'a Location,
     zip: ZipSliceArchive<&'a [u8]>,
     /// The bytes of all the files so far, unpacked.
     total: &'a mut usize,
 }
 
-pub fn damaged(file: &File) -> Error {
-    error!(file, 0, "The workbook is damaged, or has a password. Save it again as .xlsx or .ods.")
+pub fn damaged(file: &Location) -> Error {
+    error!(file, "The workbook is damaged, or has a password. Save it again as .xlsx or .ods.")
 }
 
 /// A part's name as the standard compares it: percent-decoded, in lower case, and without `.` and `..`.
@@ -46,7 +45,7 @@ fn normal(path: &[u8]) -> Vec<u8> {
 }
 
 impl<'a> Archive<'a> {
-    pub fn open(file: &'a File, bytes: &'a [u8], total: &'a mut usize) -> Result<Self> {
+    pub fn open(file: &'a Location, bytes: &'a [u8], total: &'a mut usize) -> Result<Self> {
         let zip = ZipArchive::from_slice(bytes).map_err(|_| damaged(file))?;
         Ok(Self { file, zip, total })
     }

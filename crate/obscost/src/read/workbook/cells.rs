@@ -1,14 +1,7 @@
 //! Collects a workbook's cells into sheets, within the limits.
 
-use super::archive::damaged;
-use crate::error::{Error, Result};
-use crate::limits;
-use crate::read::file::{File, error, note, refuse};
-use crate::read::names::quoted;
-use crate::read::number::parse;
-use crate::read::report::Report;
-use crate::read::sheet::Sheet;
-use std::collections::{BTreeMap, HashMap};
+use super::number::parse;
+use super::*;
 
 /// What a cell counts for beside its text: less than its XML takes, unless it is repeated.
 const CELL_BYTES: usize = 8;
@@ -38,12 +31,13 @@ impl Datum {
 /// A row and a column, from 0.
 type Position = [usize; 2];
 
-pub struct Sheets<'a, 'b> {
-    pub file: &'a File,
+#[derive(Default)]
+pub struct Sheets {
+    pub file: Location,
     pub done: Vec<Sheet>,
-    report: &'a mut Report<'b>,
+
     /// The size of all the cells so far.
-    bytes: &'a mut usize,
+    pub bytes: usize,
     begun: usize,
     sheet: Sheet,
     /// The last cell written.
@@ -54,36 +48,20 @@ pub struct Sheets<'a, 'b> {
     covered: BTreeMap<Position, Datum>,
 }
 
-impl<'a, 'b> Sheets<'a, 'b> {
-    pub fn new(file: &'a File, bytes: &'a mut usize, report: &'a mut Report<'b>) -> Self {
-        Self {
-            file,
-            done: Vec::new(),
-            report,
-            bytes,
-            begun: 0,
-            sheet: Sheet::default(),
-            at: None,
-            merges: HashMap::new(),
-            covered: BTreeMap::new(),
-        }
+impl Sheets {
+    pub fn new(file: &Location, bytes: usize) -> Self {
+        Self { file: file.clone(), bytes, ..Self::default() }
     }
 
     /// Begins a sheet, and says whether it is to be read.
     pub fn begin(&mut self, name: String, hidden: bool) -> Result<bool> {
         self.begun += 1;
-        if self.begun > limits::TABLES {
-            refuse!(
-                self.file,
-                0,
-                Limit,
-                "The workbook has more sheets than the limit of {}.",
-                limits::TABLES
-            );
-        } else if hidden {
-            note!(self.report, self.file, 0, Skipped, "The hidden sheet {} was skipped.", quoted(&name));
+        self.file.check_count(self.begun, limits::TABLES, "sheets")?;
+        if hidden {
+            note!(self.file, Skipped, "The hidden sheet {} was skipped.", name);
         }
-        self.sheet.file = File { stem: name.trim().into(), sheet: Some(name), ..self.file.clone() };
+        let stem = self.file.report.compose(name.trim().into());
+        self.sheet.location = Location { stem, sheet: Some(name), ..self.file.clone() };
         Ok(!hidden)
     }
 
@@ -95,8 +73,8 @@ impl<'a, 'b> Sheets<'a, 'b> {
     }
 
     fn count(&mut self, bytes: usize) -> Result<()> {
-        *self.bytes = self.bytes.saturating_add(bytes);
-        self.file.check_bytes(*self.bytes)
+        self.bytes = self.bytes.saturating_add(bytes);
+        self.file.check_bytes(self.bytes)
     }
 
     /// Adds a cell, which comes after all the earlier ones.
@@ -131,20 +109,20 @@ impl<'a, 'b> Sheets<'a, 'b> {
 
     fn write(&mut self, [row, column]: Position, datum: &Datum) -> Result<()> {
         if Some([row, column]) <= self.at || row >= u32::MAX as usize {
-            return Err(damaged(self.file));
+            return Err(damaged(&self.file));
         } else if let Some([above, last]) = self.at.filter(|at| at[0] < row) {
             self.sheet.end_row(above + 1, last + 1);
-            self.sheet.gap = (row - above - 1) as u32;
+            self.sheet.gap = row - above - 1;
         }
         self.at = Some([row, column]);
         self.count(CELL_BYTES + datum.text.len())?;
-        let text = self.report.options.compose(datum.text.clone());
+        let text = self.file.report.compose(datum.text.clone());
         self.sheet.push(row + 1, column, &text, datum.number)
     }
 
     pub fn uncalculated(&self, row: usize) -> Error {
         let advice = "Open the workbook in a spreadsheet, recalculate it and save it.";
-        error!(self.sheet, row.saturating_add(1), Number, "A formula here has no stored value. {advice}")
+        error!(self.sheet.at(row.saturating_add(1)), Number, "A formula here has no stored value. {advice}")
     }
 
     pub fn end(&mut self) -> Result<()> {
@@ -152,7 +130,7 @@ impl<'a, 'b> Sheets<'a, 'b> {
         self.merges.clear();
         if let Some([row, column]) = self.at.take() {
             self.sheet.end_row(row + 1, column + 1);
-            self.done.push(std::mem::take(&mut self.sheet));
+            self.done.push(take(&mut self.sheet));
         }
         Ok(())
     }

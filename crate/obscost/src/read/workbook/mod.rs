@@ -13,28 +13,16 @@ mod ods;
 mod xlsx;
 mod xml;
 
-use super::file::{File, refuse};
-use super::report::Report;
-use super::sheet::Sheet;
-use crate::error::Result;
-use archive::Archive;
-use cells::Sheets;
-
-pub fn recognises(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK\x03\x04")
-}
+use super::*;
+use archive::{Archive, damaged};
+use cells::{Datum, Sheets};
+use xml::{Attributes, Event, unescaped, walk};
 
 /// The sheets that hold anything. What they unpack to is added to `total`, and the size of their cells to `bytes`.
-pub fn read(
-    file: &File,
-    zip: &[u8],
-    total: &mut usize,
-    bytes: &mut usize,
-    report: &mut Report,
-) -> Result<Vec<Sheet>> {
-    let mut sheets = Sheets::new(file, bytes, report);
+pub fn read(file: &Location, zip: &[u8], total: &mut usize, bytes: &mut usize) -> Result<Vec<Sheet>> {
+    let mut sheets = Sheets::new(file, *bytes);
     let mut archive = Archive::open(file, zip, total)?;
-    let path = xlsx::workbook_path(file, &mut archive);
+    let path = xlsx::workbook_path(&mut archive);
     if let Some(workbook) = archive.part(&path)? {
         xlsx::read(&path, &workbook, &mut archive, &mut sheets)?;
     } else if let Some(content) = archive.part("content.xml")? {
@@ -42,12 +30,12 @@ pub fn read(
     } else {
         refuse!(
             file,
-            0,
             "This zip archive is no .xlsx or .ods workbook. Unpack it, or save it as one of those."
         );
     }
     if sheets.done.is_empty() {
-        refuse!(file, 0, "There is nothing in its sheets.");
+        refuse!(file, "There is nothing in its sheets.");
     }
+    *bytes = sheets.bytes;
     Ok(sheets.done)
 }

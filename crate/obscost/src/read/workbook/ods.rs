@@ -1,11 +1,6 @@
 //! OpenDocument's workbooks, whose one part holds every sheet, with runs of like rows and cells written once.
 
-use super::cells::{Datum, Sheets};
-use super::xml::{Attributes, Event, unescaped, walk};
-use crate::error::Result;
-use crate::read::names::Names;
-use std::mem::take;
-use std::ops::Range;
+use super::*;
 
 /// Comments and drawings, which hold text that is no cell's, and copies of other files' cells.
 const SKIPPED: [&str; 5] = ["annotation", "shapes", "frame", "custom-shape", "dde-links"];
@@ -42,7 +37,7 @@ pub fn read(content: &str, sheets: &mut Sheets) -> Result<()> {
     let mut runs = Vec::new();
     let mut cell = Run::default();
     let mut inside = false;
-    walk(sheets.file, content, &SKIPPED, &mut |event| {
+    walk(&sheets.file.clone(), content, &SKIPPED, &mut |event| {
         match event {
             Event::Open("style", attributes) => style = attributes.get("name").into(),
             Event::Open("table-properties", attributes) if attributes.get("display") == "false" => {

@@ -1,11 +1,6 @@
 //! Excel's workbooks (ECMA-376): a list of sheets, the strings and formats that they share, and a part for each.
 
-use super::archive::{Archive, damaged};
-use super::cells::{Datum, Sheets};
-use super::xml::{Event, unescaped, walk};
-use crate::error::Result;
-use crate::limits;
-use crate::read::file::File;
+use super::*;
 
 /// Furigana, which repeat a string's sound.
 const SKIPPED: [&str; 1] = ["rPh"];
@@ -20,7 +15,7 @@ struct Shared {
     stale: bool,
 }
 
-fn strings(file: &File, xml: &str) -> Result<Vec<String>> {
+fn strings(file: &Location, xml: &str) -> Result<Vec<String>> {
     let mut strings = Vec::<String>::new();
     let mut inside = false;
     walk(file, xml, &SKIPPED, &mut |event| {
@@ -50,7 +45,7 @@ fn shows_date(format: &str) -> bool {
     !plain.contains(['0', '#', '?']) && plain.contains(['d', 'y', 'D', 'Y'])
 }
 
-fn dates(file: &File, xml: &str) -> Result<Vec<bool>> {
+fn dates(file: &Location, xml: &str) -> Result<Vec<bool>> {
     // The formats that are built in, then the workbook's own.
     let mut formats: Vec<bool> =
         (0..1 << 12).map(|id| matches!(id, 14..=17 | 22 | 27..=31 | 34..=36 | 50..=58)).collect();
@@ -105,7 +100,7 @@ struct Element {
 fn sheet(xml: &str, shared: &Shared, sheets: &mut Sheets) -> Result<()> {
     // The merges come after the cells that they cover.
     if let Some(start) = xml.find("mergeCells").and_then(|at| xml[..at].rfind('<')) {
-        walk(sheets.file, &format!("<a>{}", &xml[start..]), &[], &mut |event| {
+        walk(&sheets.file.clone(), &format!("<a>{}", &xml[start..]), &[], &mut |event| {
             if let Event::Open("mergeCell", attributes) = event
                 && let Some((first, last)) = attributes.get("ref").split_once(':')
                 && let Some((first, last)) = position(first).zip(position(last))
@@ -120,7 +115,7 @@ fn sheet(xml: &str, shared: &Shared, sheets: &mut Sheets) -> Result<()> {
     let mut next_column = 0;
     let mut cell = Element::default();
     let mut inside = String::new();
-    walk(sheets.file, xml, &SKIPPED, &mut |event| {
+    walk(&sheets.file.clone(), xml, &SKIPPED, &mut |event| {
         match event {
             Event::Open("row", attributes) => {
                 let next = row.map_or(0, |row| row.saturating_add(1));
@@ -145,7 +140,7 @@ fn sheet(xml: &str, shared: &Shared, sheets: &mut Sheets) -> Result<()> {
                 let string = || shared.strings.get(value.parse::<usize>().ok()?);
                 let datum = match cell.kind.as_str() {
                     _ if value.is_empty() => Datum::text(&decoded(&cell.inline)),
-                    "s" => Datum::text(&decoded(string().ok_or_else(|| damaged(sheets.file))?)),
+                    "s" => Datum::text(&decoded(string().ok_or_else(|| damaged(&sheets.file))?)),
                     "b" => Datum::text(if value == "1" { "TRUE" } else { "FALSE" }),
                     "" | "n" if cell.date => Datum::date(),
                     "" | "n" => Datum::number(value),
@@ -159,51 +154,46 @@ fn sheet(xml: &str, shared: &Shared, sheets: &mut Sheets) -> Result<()> {
     })
 }
 
-/// Calls `visit` with the type, the id and the target of each relationship of the part at `path`.
-fn links(
-    file: &File,
-    archive: &mut Archive,
-    path: &str,
-    visit: &mut dyn FnMut(&str, &str, String),
-) -> Result<()> {
+/// The type, the id and the target of each relationship of the part at `path`.
+fn links(archive: &mut Archive, path: &str) -> Result<Vec<[String; 3]>> {
     let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
     let xml = archive.part(&format!("{folder}/_rels/{name}.rels"))?.unwrap_or_default();
-    walk(file, &xml, &[], &mut |event| {
+    let mut links = Vec::new();
+    walk(archive.file, &xml, &[], &mut |event| {
         if let Event::Open("Relationship", attributes) = event {
-            let target = unescaped(attributes.get("Target"));
-            let target = if target.starts_with('/') { target } else { format!("{folder}/{target}") };
-            visit(
-                attributes.get("Type").rsplit('/').next().unwrap_or_default(),
-                attributes.get("Id"),
-                target,
-            );
+            let [kind, id, target] = ["Type", "Id", "Target"].map(|key| unescaped(attributes.get(key)));
+            links.push([
+                kind,
+                id,
+                if target.starts_with('/') { target } else { format!("{folder}/{target}") },
+            ]);
         }
         Ok(())
-    })
+    })?;
+    Ok(links)
 }
 
 /// Where the list of sheets would be: in the usual place, unless the package says otherwise.
-pub fn workbook_path(file: &File, archive: &mut Archive) -> String {
-    let mut path = String::from("xl/workbook.xml");
-    links(file, archive, "", &mut |kind, _, target| {
-        if kind == "officeDocument" && target.to_ascii_lowercase().ends_with(".xml") {
-            path = target;
-        }
-    })
-    .unwrap_or_default();
-    path
+pub fn workbook_path(archive: &mut Archive) -> String {
+    let is_book = |[kind, _, target]: &[String; 3]| {
+        kind.ends_with("/officeDocument") && target.to_lowercase().ends_with(".xml")
+    };
+    links(archive, "")
+        .into_iter()
+        .flatten()
+        .find(is_book)
+        .map_or("xl/workbook.xml".into(), |[.., target]| target)
 }
 
 pub fn read(path: &str, workbook: &str, archive: &mut Archive, sheets: &mut Sheets) -> Result<()> {
-    let file = sheets.file;
+    let file = archive.file;
     let mut shared = Shared::default();
     let mut listed = Vec::new();
     walk(file, workbook, &[], &mut |event| {
         match event {
             // One past the limit is enough to be refused.
             Event::Open("sheet", attributes) if listed.len() <= limits::TABLES => {
-                let [name, id, state] = ["name", "id", "state"].map(|key| unescaped(attributes.get(key)));
-                listed.push((name, id, state.ends_with("idden"), String::new()));
+                listed.push(["name", "id", "state"].map(|key| unescaped(attributes.get(key))));
             }
             Event::Open("calcPr", attributes) => {
                 shared.stale = matches!(attributes.get("fullCalcOnLoad"), "1" | "true")
@@ -212,17 +202,19 @@ pub fn read(path: &str, workbook: &str, archive: &mut Archive, sheets: &mut Shee
         }
         Ok(())
     })?;
-    let mut paths = [String::new(), String::new()];
-    links(file, archive, path, &mut |kind, id, target| match kind {
-        "sharedStrings" => paths[0] = target,
-        "styles" => paths[1] = target,
-        _ => listed.iter_mut().filter(|sheet| sheet.1 == id).for_each(|sheet| sheet.3.clone_from(&target)),
-    })?;
-    shared.strings = strings(file, &archive.part(&paths[0])?.unwrap_or_default())?;
-    shared.dates = dates(file, &archive.part(&paths[1])?.unwrap_or_default())?;
-    for (name, _, hidden, path) in listed {
-        if sheets.begin(decoded(&name), hidden)? {
-            sheet(&archive.part(&path)?.ok_or_else(|| damaged(file))?, &shared, sheets)?;
+    let links = links(archive, path)?;
+    // The part whose type, or whose id, passes a test.
+    let mut part = |test: &dyn Fn(&str, &str) -> bool| {
+        links
+            .iter()
+            .find(|[kind, id, _]| test(kind, id))
+            .map_or(Ok(None), |[.., target]| archive.part(target))
+    };
+    shared.strings = strings(file, &part(&|kind, _| kind.ends_with("/sharedStrings"))?.unwrap_or_default())?;
+    shared.dates = dates(file, &part(&|kind, _| kind.ends_with("/styles"))?.unwrap_or_default())?;
+    for [name, own, state] in listed {
+        if sheets.begin(decoded(&name), state.ends_with("idden"))? {
+            sheet(&part(&|_, id| id == own)?.ok_or_else(|| damaged(file))?, &shared, sheets)?;
             sheets.end()?;
         }
     }

@@ -1,8 +1,6 @@
 //! XML as a stream of events, without namespaces.
 
-use super::archive::damaged;
-use crate::error::Result;
-use crate::read::file::File;
+use super::*;
 use xmlparser::{ElementEnd, Token, Tokenizer};
 
 #[derive(Clone, Copy)]
@@ -45,7 +43,7 @@ pub fn unescaped(text: &str) -> String {
 
 /// Calls `visit` on each event outside the elements called `skipped`.
 pub fn walk(
-    file: &File,
+    file: &Location,
     xml: &str,
     skipped: &[&str],
     visit: &mut dyn FnMut(Event) -> Result<()>,

@@ -1,0 +1,124 @@
+//! The model's states and actions, and which of them each row or column of a table stands for.
+
+use super::*;
+
+/// The action, and the states moved from and to. A cell is about what its column and its row say, and about every
+/// action or state where both say [`ANY`].
+pub type Key = [usize; 3];
+pub const ACTION: usize = 0;
+pub const FROM: usize = 1;
+pub const TO: usize = 2;
+pub const ANY: usize = usize::MAX;
+const NOUNS: [&str; 3] = ["action", "state", "state"];
+
+pub fn key(part: usize, index: usize) -> Key {
+    [0, 1, 2].map(|own| if own == part { index } else { ANY })
+}
+
+pub fn join(one: Key, other: Key) -> Key {
+    [0, 1, 2].map(|part| if one[part] == ANY { other[part] } else { one[part] })
+}
+
+#[derive(Clone, Default)]
+pub struct Axes {
+    pub states: Names,
+    pub actions: Names,
+    /// Whether no file names the states, so that they count from 0.
+    pub unnamed: bool,
+    /// Whether the states are in the order in which a long table happens to meet them.
+    pub met: bool,
+    /// The action that a single column is for, when it is pasted among the rewards of a grid.
+    pub lone: Option<usize>,
+}
+
+impl Axes {
+    /// The names of a part of a key.
+    pub fn of(&self, part: usize) -> &Names {
+        if part == ACTION { &self.actions } else { &self.states }
+    }
+
+    pub fn has(&self, label: &str) -> bool {
+        self.states.has(label) || self.actions.has(label)
+    }
+
+    pub fn find(&self, part: usize, label: &str, row: &Row) -> Result<usize> {
+        let names = self.of(part);
+        let noun = NOUNS[part];
+        let unknown =
+            || error!(row.location(), Name, "{} is not among the {noun}s. They are {}.", label, names);
+        names.find_label(label).ok_or_else(unknown)
+    }
+
+    /// Whether `labels` are no names, but only count the actions or the states.
+    pub fn are_counted(&self, part: usize, labels: &[&str]) -> bool {
+        let known = labels.iter().filter(|label| self.of(part).has(label)).count();
+        let strange = known == 0 || known < labels.len() && (part == ACTION || self.unnamed);
+        strange && labels.len() == self.of(part).len() && counting(labels)
+    }
+
+    /// The index that each position stands for. Names that are whole numbers count in numeric order, unless a matrix
+    /// lists them, in an order that its author will have kept to.
+    fn positions(&self, part: usize, table: &Table, lines: &str) -> Vec<usize> {
+        let noun = NOUNS[part];
+        let listed = part != ACTION && !self.met;
+        let mut order = Vec::from_iter(0..self.of(part).len());
+        let mut fixes = Vec::new();
+        if let Some(numeric) = self.of(part).numeric_order() {
+            let (verb, way) = if listed {
+                ("numeric-order", "numeric order")
+            } else {
+                ("listed-order", "the order in which they come")
+            };
+            let chosen = table.report.chose(verb, noun);
+            fixes.extend((!chosen).then(|| fix!(verb, noun, "Take the {noun}s in {way}")));
+            order = if chosen == listed { numeric } else { order };
+        }
+        if part == ACTION || !self.unnamed {
+            let names = Vec::from_iter(order.iter().take(7).map(|&index| self.of(part)[index].clone()));
+            note!(
+                table,
+                Assumed,
+                fixes,
+                "The {lines} do not name the {noun}s, so they were taken in the order {}.",
+                names
+            );
+        }
+        order
+    }
+
+    /// The index that each of a table's rows stands for if `down` is set, and otherwise each of its columns.
+    pub fn place(
+        &self,
+        part: usize,
+        table: &Table,
+        down: bool,
+        labels: Option<&[&str]>,
+    ) -> Result<Vec<usize>> {
+        let Frame { header, body, values, .. } = &table.frame;
+        let (count, lines) = if down { (body.len(), "rows") } else { (values.len(), "columns") };
+        let row = |at: usize| if down { body[at] } else { header.unwrap_or(body[0]) };
+        let names = self.of(part);
+        let Some(labels) = labels.filter(|labels| !self.are_counted(part, labels)) else {
+            if count != names.len() {
+                let each = format!("Give one for each of the {} {}s", names.len(), NOUNS[part]);
+                refuse!(row(0).location(), "There are {count} {lines} of numbers. {each}, {}.", names);
+            }
+            return Ok(self.positions(part, table, lines));
+        };
+        names.order(labels).map_err(|at| match self.find(part, labels[at], &row(at)) {
+            _ if labels[at].is_empty() => error!(
+                row(at).location(),
+                Name,
+                "Number {} of the {lines} has no label, while others do.",
+                at + 1
+            ),
+            Ok(_) => error!(row(at).location(), Name, "The label {} comes twice.", labels[at]),
+            Err(error) if down || labels.iter().filter(|label| names.has(label)).count() < names.len() => {
+                error
+            }
+            Err(error) => {
+                Error { fixes: vec![Ignored.fix(&format!("{}:{}", table.subject, labels[at]))], ..error }
+            }
+        })
+    }
+}
