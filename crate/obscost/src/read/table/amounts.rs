@@ -93,7 +93,9 @@ fn score(frame: &Frame, parts @ [down, across]: [usize; 2], axes: &Axes) -> Opti
     // Rewards that happen to count like labels are likelier than a table that leaves some out.
     let partial = frame.numeric_header && rows.min(columns) < 0 && cornered <= 0
         || frame.numeric_side && rows < 0 && frame.header.is_none();
-    (!partial).then_some(rows + columns + cornered)
+    // A matrix has names on both its sides, or on neither.
+    let uneven = across == TO && rows.min(columns) > 0 && (rows < NAMED) != (columns < NAMED);
+    (!partial && !uneven).then_some(rows + columns + cornered)
 }
 
 impl<'a> Table<'a> {
@@ -176,8 +178,8 @@ impl<'a> Table<'a> {
         // A table by state that has lost a row or a label may fit another layout by chance.
         let only = fixes.len() == 1
             && (evidence > 3 || (evidence > 1 || bare) && matches!(layout, ByAction | StatesAcross));
-        let tied = fits.iter().any(|fit| fit.0 == evidence && fit.1 != at);
-        let named = evidence >= NAMED && (layout != ByTransition || frame.header.is_some() && !tied);
+
+        let named = evidence >= NAMED && (layout != ByTransition || frame.header.is_some());
         let sure = at == 0 || own(at) || only || named || evidence > 1 && heading(frame.corner()).is_some();
         if chosen.is_none() && (evidence < -1 || !sure) {
             refuse!(self, Meaning, fixes, "No label says what the rows and the columns stand for.");
@@ -200,10 +202,11 @@ impl<'a> Table<'a> {
             refuse!(body[0].location(), "The table has labels, but no column of numbers.");
         }
         let headings = self.frame.headings();
+        let headed = by_heading(&self.frame, parts, axes);
         let own = if down == FROM {
             labels.as_ref()
         } else {
-            headings.as_ref().filter(|_| parts == [ACTION, FROM] && values.len() > 1)
+            headings.as_ref().filter(|top| down == ACTION && !headed && !counting(top))
         };
         if let Some(own) =
             own.filter(|own| axes.unnamed && axes.states.order(own).is_err() && !own.contains(&""))
@@ -218,7 +221,7 @@ impl<'a> Table<'a> {
             Some(row) => refuse!(row.location(), "There is more than one row."),
             None => vec![ANY],
         };
-        let headed = by_heading(&self.frame, parts, axes);
+
         let columns = if headed { Vec::new() } else { axes.place(across, self, false, headings.as_deref())? };
         let owner = key(ACTION, owner.or(axes.lone).unwrap_or(ANY));
         self.records =
@@ -261,7 +264,7 @@ impl<'a> Table<'a> {
         );
         let flat = column.is(ColumnRole::is_cost)
             && from != ANY
-            && prices.len() > 1
+            && prices.len() >= self.records.len().max(2)
             && prices.iter().all(|&price| price == prices[0] && price > 0.0);
         if mixed {
             refuse!(

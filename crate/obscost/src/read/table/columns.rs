@@ -39,7 +39,7 @@ impl<'a> Table<'a> {
             Some(Visible) if self.is_flags(column) => Some(Visible),
             _ if title.role.is_some() && (column.numeric || title.is_bare()) => title.role,
             _ if title.money && column.numeric && (title.reversed || !says(column.heading, ASIDES)) => None,
-            Some(Reward) if column.numeric && !earned() => Some(Reward),
+            Some(Reward) if column.numeric && self.columns.len() > 2 && !earned() => Some(Reward),
             _ => Some(Ignored),
         }
     }

@@ -61,8 +61,8 @@ pub fn is_data(rows: &[Row], index: usize) -> bool {
     let only = || rows.len() == 2 && rows[0].len() > 3 && rows[0].cells().all(is_label) && census(row).0 > 1;
     let mut lined_up = || beside.any(|other| !row.sheet.is_spaced() && shares(other) || is_like(other));
     // A number on its own may be the title of the wider rows under it.
-    let titles =
-        |next: &Row| row.len() == 1 && next.len() > 1 && (row.sheet.is_spaced() || !is_plain_data(next));
+    let whole = row.len() == 1 && row.head().text.parse::<u32>().is_ok() && !row.sheet.printed;
+    let titles = |next: &Row| whole && next.len() > 1 && (row.sheet.is_spaced() || !is_plain_data(next));
     !next.is_some_and(titles) && (is_plain_data(row) || (lined_up() || only()) && !next.is_some_and(heads))
 }
 

@@ -86,7 +86,12 @@ fn can_be(frame: &Frame, balanced: bool) -> bool {
             Some(_) => square && side.len() > 1,
         },
         (Some(_), Some(_), _) if !frame.numeric_header => square,
-        (Some(_), Some(top), _) => square && !frame.numeric_side && counting(&top) && parse(corner).is_none(),
+        (Some(_), Some(top), _) => {
+            square
+                && !frame.numeric_side
+                && counting(&top)
+                && (corner.is_empty() || role_of(corner).is_some())
+        }
         (None, Some(top), Some(header)) => {
             square
                 && header.head().is_number()
