@@ -10,21 +10,15 @@ import { ask, filesUnder, root, run, say, target } from "./shell.js";
 /** All that the wasm is compiled from. */
 export const RUST = [
   ...["Cargo.toml", "Cargo.lock"],
-  ...["crate/derive", "crate/obscost", "crate/web", "tools/bindgen"].flatMap((at) => [`${at}/Cargo.toml`, `${at}/src`]),
+  ...["crate/derive", "crate/obscost", "crate/solvers", "crate/web", "tools/bindgen"].flatMap((at) => [
+    `${at}/Cargo.toml`,
+    `${at}/src`,
+  ]),
 ];
 
 const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
 /** For `wasm-opt`. Its higher levels take three times as long, and gain neither speed nor size once compressed. */
 const PASSES = ["-O1", "--reorder-functions-by-name"];
-/**
- * Rust has one level of optimisation for a crate, and the solvers share theirs with the readers. At level "s" they run
- * at half the speed or less. At level 3, LLVM copies functions and loops into cold code, which adds an eighth to the
- * script and makes no solve faster. So they are at 3, with fewer copies. Mark a hot helper `#[inline]`.
- */
-const FEW_COPIES =
-  "-Cllvm-args=-inline-threshold=25 -inlinehint-threshold=100 -unroll-runtime=false -unroll-max-count=4 -unswitch-threshold=0";
-/** The web crate's own code is cold. Its level must stay 3, which also rules the link-time pass that vectorises loops. */
-const SMALL = "-Cllvm-args=-force-attribute=minsize -force-attribute=optsize";
 
 /** Changes with the sources and the tools, but not with the checkout's place, so an install from git can reuse a build. */
 function fingerprint() {
@@ -47,8 +41,8 @@ function compile(output, profiling) {
   say(`[2/4] Compiling the solver to wasm: ${existsSync(compiled) ? "about a minute" : "2 minutes this first time"}.`);
   // Panic messages name source files; keep the builder's home directory out of them.
   const home = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
-  const flags = ["-Ctarget-feature=+simd128", FEW_COPIES, `--remap-path-prefix=${home}=cargo`];
-  run("cargo", ["rustc", ...common, "--profile=wasm", "--package=obscost-web", `--target=${WASM}`, "--", SMALL], {
+  const flags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${home}=cargo`];
+  run("cargo", ["build", ...common, "--profile=wasm", "--package=obscost-web", `--target=${WASM}`], {
     CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
   });
 

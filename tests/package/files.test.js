@@ -11,14 +11,9 @@ import { RUST } from "../../tools/wasm.js";
 
 const built = (name) => readFileSync(join(root, "dist", name), "utf8");
 
-const size = gzipSync(built("obscost.js")).length;
-
-test("the script, with its notices, is at most 650 KB gzipped", { todo: "missed: see docs/building.md" }, () => {
+test("the script, with its notices, is at most 650 KB gzipped", () => {
+  const size = gzipSync(built("obscost.js")).length;
   assert.ok(size <= 650_000, `${size} bytes`);
-});
-
-test("while it misses that limit, the script stays within 750 KB", () => {
-  assert.ok(size <= 750_000, `${size} bytes`);
 });
 
 test("each file that travels alone carries the notices, and so does the text that Embed saves", () => {

@@ -32,13 +32,11 @@ pub type Result<T> = std::result::Result<T, Error>;
 impl Error {
     /// An error in `field`.
     pub fn new(field: impl Into<String>, message: impl Into<String>) -> Self {
-        let (field, message) = (field.into(), message.into());
+        let field = field.into();
+        let message = message.into();
         Self { field, message, kind: Kind::Invalid, file: None, line: None, fixes: Vec::new() }
     }
 
-    /// Out of line, as it would otherwise be copied into every check.
-    #[cold]
-    #[inline(never)]
     pub(crate) fn saying(kind: Kind, field: &str, message: fmt::Arguments) -> Self {
         Self::new(field, message.to_string()).of_kind(kind)
     }

@@ -27,7 +27,6 @@ mod error;
 pub mod input;
 mod learn;
 pub mod limits;
-mod linalg;
 mod model;
 mod plan;
 pub mod qvi;
@@ -35,6 +34,8 @@ mod read;
 mod remark;
 mod solve;
 pub mod typescript;
+
+use obscost_solvers::linalg;
 
 pub use error::{Error, Result};
 pub use learn::{

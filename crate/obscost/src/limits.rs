@@ -7,9 +7,9 @@ pub const STATES: usize = 2048;
 /// Actions in a model, or schedules in a problem.
 pub const ACTIONS: usize = 64;
 /// Entries in any one table: the values, the transitions, the dense system, the schedules.
-pub const ENTRIES: usize = 25_000_000;
+pub const ENTRIES: usize = obscost_solvers::ENTRIES;
 /// Candidate models in one problem.
-pub const CANDIDATES: usize = 16;
+pub const CANDIDATES: usize = obscost_solvers::learn::CANDIDATES;
 /// The horizon of the walk with a Beta prior.
 pub const BAYES_HORIZON: usize = 200;
 /// Files, sheets or tables of one model: for each action a matrix, its rewards and its costs.

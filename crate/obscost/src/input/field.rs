@@ -33,7 +33,6 @@ impl<N: Node> Field<N> {
     }
 
     /// The error for a value that is not `wanted`.
-    #[cold]
     pub fn expected(&self, wanted: &str) -> Error {
         let found = match self.node.content() {
             Content::Absent => "missing".into(),

@@ -1,28 +1,5 @@
-//! The best plan between looks: the case that the paper's introduction sets aside.
-//!
-//! On seeing `x` while holding `h`, choose actions `a₀ … aₙ₋₁` and then look. With `u₀ = eₓ` and `a₋₁ = h`,
-//! split `γ uₖ P_aₖ` into `sₖ₊₁` on the states that show themselves and `uₖ₊₁` on the rest. Then
-//!
-//! ```text
-//! earned  = Σₖ ( uₖ · r_aₖ − |uₖ| g[aₖ₋₁][aₖ] + sₖ₊₁ · w[aₖ] )
-//! w[h][x] = sup over n ≥ 1 and a₀ … aₙ₋₁ of   earned + uₙ · w[aₙ₋₁] − |uₙ| c
-//! ```
-//!
-//! The method is policy iteration: `evaluate` values the plans, and `points` or `tree` either finds better ones
-//! or proves a bound. `search` takes them in turn. `docs/plans.md` has the proof.
+//! The problem in which the action may change between looks, as a caller states it, and its solution.
 
-mod belief;
-mod claims;
-mod cycles;
-mod evaluate;
-mod held;
-mod legs;
-mod points;
 pub mod problem;
-mod regrets;
 pub mod rule;
-mod search;
-mod simplify;
 pub mod solution;
-mod terms;
-mod tree;

@@ -1,16 +1,14 @@
 //! The problem with plans, as a caller states it.
 
-use super::evaluate::Evaluator;
 use super::rule::{self, Plan};
-use super::search::Search;
 use super::solution::{PlanSearch, PlanSolution, PlanValue};
-use super::terms::{MOST_STEPS, Terms, Work};
 use crate::error::{Error, Result, require, shown};
 use crate::input::Input;
 use crate::limits;
 use crate::model::Model;
 use crate::remark::Kind;
 use crate::solve::{Problem, RewardTiming, SwitchingCost};
+use obscost_solvers::plan::{self, MOST_STEPS, Search, Terms};
 use serde::Serialize;
 
 /// The most work that can be asked for. It takes minutes.
@@ -121,17 +119,16 @@ impl PlanProblem {
 
     /// Checks the problem and starts the search, for a caller who wants to watch or stop it.
     pub fn search(&self) -> Result<PlanSearch> {
-        let evaluator = Evaluator::new(self.terms()?);
+        let terms = self.terms()?;
         if let Some(interval) = self.interval {
             require!(interval >= 1, "interval", "interval must be at least 1.");
-            let terms = &evaluator.terms;
             let what = "interval × actions × states";
             let size = interval as f64 * (terms.actions() * terms.states()) as f64;
             limits::check_size("interval", what, size, (MOST_STEPS / terms.helds.div_ceil(10)) as f64)?;
             let work = terms.states() as f64 * terms.run_work(interval, terms.states());
             limits::check_size("interval", "the work of valuing one plan", work, MOST_WORK / 4.0)?;
         }
-        Ok(PlanSearch::new(Search::new(evaluator, self.tolerance, self.work_limit), self.model.clone()))
+        Ok(PlanSearch::new(Search::new(terms, self.tolerance, self.work_limit), self.model.clone()))
     }
 
     /// The exact value of following `plan[held][x]` on seeing `x` while holding `held`.
@@ -144,17 +141,10 @@ impl PlanProblem {
                 "(actions × states)², the size of the system for plans that depend on the held action,";
             limits::check_entries("plan", what, &[plan.len(), plan[0].len(), plan.len(), plan[0].len()])?;
         }
-        let plans = plan[..terms.helds].concat();
-        let mut cycles: Vec<_> = plans.iter().map(|plan| plan.parts().1).collect();
-        cycles.sort();
-        cycles.dedup();
-        let needed = plans.iter().map(|plan| terms.most_work(plan.parts().0)).sum::<f64>()
-            + cycles.iter().map(|cycle| terms.states() as f64 * terms.most_work(cycle)).sum::<f64>();
-        let mut work = Work { spent: 0.0, limit: 2.0 * MOST_WORK };
-        let w = work
-            .affords(needed)
-            .then(|| Evaluator::new(terms).evaluate(&plans, self.observation_cost, &mut work));
-        let w = w.flatten().ok_or_else(|| {
+        let plans = plan[..terms.helds].concat().into_iter();
+        let plans: Vec<_> =
+            plans.map(|Plan { actions, repeat_from }| plan::Plan { actions, repeat_from }).collect();
+        let w = plan::value_of(terms, &plans, 2.0 * MOST_WORK).ok_or_else(|| {
             let message =
                 "The plans are too long, or have too many cycles, to value on a model of this size.";
             Error::new("plan", message).of_kind(Kind::Limit)
@@ -179,18 +169,15 @@ impl PlanProblem {
             "workLimit must be from 0 to {MOST_WORK:e}, but is {}.",
             shown(self.work_limit)
         );
-        let mut visible = self.visible.clone();
-        visible.sort();
-        visible.dedup();
         let last = self.model.states().len() - 1;
-        let highest = visible.last().copied().unwrap_or(0);
+        let highest = self.visible.iter().copied().max().unwrap_or(0);
         require!(
             highest <= last,
             "visible",
             "visible has state {highest}, but the states are numbered 0 to {last}."
         );
         Ok(Terms {
-            visible,
+            visible: (0..=last).filter(|x| self.visible.contains(x)).collect(),
             transitions: self.model.transitions.clone(),
             rewards: held.rewards()?,
             helds: if switching.iter().any(|&cost| cost > 0.0) { self.model.actions().len() } else { 1 },

@@ -3,6 +3,7 @@
 use crate::error::{Result, require};
 use crate::input::Input;
 use crate::limits;
+use obscost_solvers::plan;
 use serde::Serialize;
 
 /// What to do from one look to the next.
@@ -27,20 +28,11 @@ impl Plan {
     /// Take `once`, then repeat `cycle` for ever. What can join the cycle from the end of `once` does so.
     /// With an empty `cycle`, the plan is refused when it is valued.
     pub fn repeating(once: &[usize], cycle: &[usize]) -> Self {
-        let shared = once.iter().rev().zip(cycle.iter().rev().cycle()).take_while(|(a, b)| a == b).count();
-        let mut actions = [once, cycle].concat();
-        actions.truncate(actions.len() - shared);
-        Self { actions, repeat_from: Some(once.len() - shared) }
+        Self::of(plan::Plan::repeating(once, cycle))
     }
 
-    /// Take `once`, then repeat `cycle`, or look if it is empty.
-    pub(super) fn ending(once: &[usize], cycle: &[usize]) -> Self {
-        if cycle.is_empty() { Self::then_look(once.to_vec()) } else { Self::repeating(once, cycle) }
-    }
-
-    /// The actions taken once, and the cycle, which is empty if the plan looks.
-    pub(super) fn parts(&self) -> (&[usize], &[usize]) {
-        self.actions.split_at(self.repeat_from.unwrap_or(self.actions.len()))
+    pub(super) fn of(plan::Plan { actions, repeat_from }: plan::Plan) -> Self {
+        Self { actions, repeat_from }
     }
 }
 

@@ -1,9 +1,9 @@
 //! What a search has found, at its end or on the way.
 
 use super::rule::Plan;
-use super::search::Search;
 use crate::model::Model;
 use crate::typescript::Declared;
+use obscost_solvers::plan::Search;
 use serde::{Deserialize, Serialize};
 
 /// The best plans found, and how good they are proved to be.
@@ -87,7 +87,7 @@ impl PlanSearch {
         PlanSolution {
             states,
             actions,
-            plan: by_held(&self.model, &self.search.plans),
+            plan: by_held(&self.model, &Vec::from_iter(self.search.plans.iter().cloned().map(Plan::of))),
             value,
             error_bound: self.search.error_bound(),
             converged: self.search.converged(),

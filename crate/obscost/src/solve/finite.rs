@@ -1,17 +1,7 @@
-//! The finite horizon, the QVI (2.9) of Proposition 2.5: rewards at times `0..=N`, no discount, and no look at `N`.
-//!
-//! With `W[t]` the value just after a look at time `t`, choosing `b` then is worth the best of
-//!
-//! ```text
-//! Σ_{k<n} P_bᵏ r_b + P_bⁿ W[t+n][b] − c      looking next at t + n < N
-//! Σ_{k≤N−t} P_bᵏ r_b                         never looking again
-//! ```
+//! The problem with a finite horizon, as a caller states it, and its solution.
 
-use super::chain::Chain;
-use super::kernel::Kernel;
 use super::problem::RewardTiming;
-use super::solution::{TIE, nested};
-use super::switching::{self, SwitchingCost};
+use super::switching::SwitchingCost;
 use crate::check::check_amount;
 use crate::error::{Result, require};
 use crate::input::Input;
@@ -19,6 +9,8 @@ use crate::limits;
 use crate::linalg::{larger, norm};
 use crate::model::Model;
 use crate::typescript::Declared;
+use obscost_solvers::solve::finite::{Stages, recurse};
+use obscost_solvers::solve::{Chain, TIE};
 use serde::{Deserialize, Serialize};
 
 /// The limit on `horizon × actions × states`, the size of the policy.
@@ -121,58 +113,14 @@ impl FiniteProblem {
             |tolerance| recurse(&mut chain, self.horizon, self.observation_cost, &switching, tolerance);
         // What counts as a tie depends on the size of the values, so a first pass finds that.
         let scale = pass(0.0).value_at.iter().flatten().map(|w| norm(w)).fold(0.0, larger);
+        let Stages { value_at, action, wait } = pass(TIE * scale);
         Ok(FiniteSolution {
             states: model.states().to_vec(),
             actions: model.actions().to_vec(),
-            ..pass(TIE * scale)
+            value: value_at[0].clone(),
+            value_at,
+            action,
+            wait,
         })
-    }
-}
-
-/// The backward recursion for any kernel, without the labels. Differences up to `tolerance` are ties.
-pub fn recurse(
-    kernel: &mut dyn Kernel,
-    horizon: usize,
-    cost: f64,
-    switching: &[f64],
-    tolerance: f64,
-) -> FiniteSolution {
-    let states = kernel.states();
-    let width = kernel.states() * kernel.choices();
-    // Level n becomes the expected reward over the times 0..=n after a look.
-    let mut earned = vec![0.0; (horizon + 1) * width];
-    kernel.rewards(&mut earned);
-    (width..earned.len()).for_each(|i| earned[i] += earned[i - width]);
-
-    // The best plan so far for each (t, b, x), from the latest next look to the earliest.
-    let mut offers: Vec<f64> = earned[width..].rchunks(width).flatten().copied().collect();
-    let mut waits = vec![0; horizon * width];
-    let mut onward = vec![0.0; horizon * width];
-    let mut value_at = Vec::new();
-    let mut action = Vec::new();
-    for t in (0..horizon).rev() {
-        let (w, chosen) = switching::choose(&offers[t * width..][..width], switching, states, tolerance);
-        kernel.expect(&w, &mut onward[..t * width]);
-        for n in 1..=t {
-            let plans = offers[(t - n) * width..][..width].iter_mut().zip(&mut waits[(t - n) * width..]);
-            let parts = onward[(n - 1) * width..].iter().zip(&earned[(n - 1) * width..]);
-            for ((offer, wait), (after, before)) in plans.zip(parts) {
-                let look = before + after - cost;
-                *wait = if look - *offer > tolerance { n } else { *wait };
-                *offer = larger(*offer, look);
-            }
-        }
-        value_at.push(nested(&w, states));
-        action.push(nested(&chosen, states));
-    }
-    value_at.reverse();
-    action.reverse();
-    FiniteSolution {
-        states: Vec::new(),
-        actions: Vec::new(),
-        value: value_at[0].clone(),
-        value_at,
-        action,
-        wait: waits.chunks(width).map(|level| nested(level, states)).collect(),
     }
 }

@@ -4,14 +4,11 @@
 //! steps, so the exact method solves it with a longest wait of 1. The looks cost `c γᵐ/(1 − γᵐ)` whatever
 //! the policy, so one solve serves every `c`.
 
-use super::chain::Chain;
-use super::evaluate::Evaluator;
 use super::problem::Problem;
-use super::system::{System, Terms};
-use super::{exact, switching};
 use crate::error::{Result, require};
 use crate::linalg::{Ladder, Matrix, NEGLIGIBLE, Row, add_scaled};
 use crate::typescript::Declared;
+use obscost_solvers::solve::{Chain, Evaluator, System, Terms, exact, switching};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -99,7 +96,7 @@ impl Problem {
 #[cfg(test)]
 mod tests {
     use super::Problem;
-    use super::switching::SwitchingCost;
+    use crate::SwitchingCost;
     use crate::model::Model;
 
     #[test]

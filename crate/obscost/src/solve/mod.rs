@@ -1,39 +1,17 @@
-//! The solvers for known dynamics. Numbers in brackets are the paper's equations.
-//!
-//! `v[n][a][x]` is the value when `x` was seen `n` steps ago and `a` has been held since. It solves the QVI
-//! (2.11) of Proposition 2.7, with the switching costs of Remark 2.6 and the forced look of §2.3:
-//!
-//! ```text
-//! w[a][y]    = max_b ( r_b(y) + γ v[1][b][y] − g[a][b] )
-//! look[n][a] = Qⁿ_a w[a] − c
-//! stay[n][a] = Qⁿ_a r + γ v[n+1][a]
-//! v[n][a]    = max(stay, look) for n < N,    v[N][a] = look[N][a]
-//! ```
-//!
-//! A [`Problem`] is checked and becomes a [`System`] of these equations, whose `Qⁿ` sit behind a [`Kernel`].
-//! [`exact`] and [`Newton`] solve it. Both `evaluate` one policy after another, and `read_off` the last.
+//! The problems with known dynamics, as a caller states them, and their solutions.
 
-mod chain;
-mod evaluate;
-pub mod exact;
 mod finite;
 mod intervals;
-mod kernel;
 mod newton;
-mod obstacle;
-mod penalised;
 mod problem;
-mod read_off;
 mod schedule;
 mod solution;
 mod switching;
-mod system;
 
-pub use finite::{FiniteProblem, FiniteSolution, recurse};
+pub use finite::{FiniteProblem, FiniteSolution};
 pub use intervals::FixedIntervals;
-pub use kernel::{Kernel, Mixture};
 pub use newton::Newton;
+pub use obscost_solvers::solve::TIE;
 pub use problem::{Method, Problem, RewardTiming};
-pub use solution::{NewtonStep, Solution, TIE, nested};
+pub use solution::{NewtonStep, Solution};
 pub use switching::SwitchingCost;
-pub use system::{System, Terms};

@@ -1,21 +1,9 @@
-//! The paper's method: penalise the obstacle (Problem 3.9), and solve by semismooth Newton (end of §3).
-//!
-//! A step fixes the active set and the maximising action at the current iterate, and solves what is then
-//! linear. The solution is unique (Proposition 3.10), and rises with ρ to the exact one (Theorem 3.13).
+//! The paper's method, for a caller who wants to watch it.
 
-use super::evaluate::Evaluator;
-use super::obstacle::Obstacle;
-use super::penalised::{Iterate, Pass, Set};
-use super::read_off::read_off;
 use super::solution::{NewtonStep, Solution};
-use super::system::System;
-use crate::linalg::{distance, norm};
+use obscost_solvers::solve;
 use std::cell::OnceCell;
 use std::fmt;
-
-/// The stopping test of §4.1.
-const TOLERANCE: f64 = 1e-8;
-const MOST_STEPS: usize = 1000;
 
 /// Semismooth Newton, one step at a time. It is an iterator over its steps, which ends when
 /// `‖new − old‖∞ ≤ 1e-8 ‖new‖∞`, or after 1000.
@@ -31,154 +19,43 @@ const MOST_STEPS: usize = 1000;
 /// # Ok::<(), obscost::Error>(())
 /// ```
 pub struct Newton {
-    system: System,
-    evaluator: Evaluator,
-    iterate: Iterate,
-    look: Obstacle,
-    /// The maximising actions at the iterate.
-    chosen: Vec<usize>,
-    residual: f64,
-    /// How far the obstacle may be from that of the iterate itself.
-    drift: f64,
-    /// Whether the next step has the same linear system as the last, and so cannot move.
-    settled: bool,
-    /// The active set as a byte for each entry, if it has been asked for.
+    method: solve::Newton,
+    /// The active set, if it has been asked for.
     active: OnceCell<Vec<u8>>,
     history: Vec<NewtonStep>,
-    converged: bool,
-    labels: (Vec<String>, Vec<String>),
-    tables: bool,
+    states: Vec<String>,
+    actions: Vec<String>,
 }
 
 impl Newton {
-    /// Newton at its starting point (4.6): `ρ = 0`, with the forced look at `N` keeping the action.
-    pub(crate) fn new(system: System, penalty: f64, tables: bool) -> Self {
-        let levels = system.terms.max_wait;
-        let width = system.width;
-        let values = vec![0.0; levels * width];
-        let set = Set::empty(levels, width);
-        let share = 1.0 - 1.0 / (1.0 + penalty);
-        let mut newton = Self {
-            system,
-            evaluator: Evaluator::default(),
-            iterate: Iterate { values, used: set.clone(), active: set, share },
-            look: Obstacle::default(),
-            chosen: Vec::new(),
-            residual: 0.0,
-            drift: 0.0,
-            settled: false,
-            active: OnceCell::new(),
-            history: Vec::new(),
-            converged: false,
-            labels: Default::default(),
-            tables,
-        };
-        newton.start();
-        newton
+    pub(super) fn new(method: solve::Newton, states: Vec<String>, actions: Vec<String>) -> Self {
+        Self { method, active: OnceCell::new(), history: Vec::new(), states, actions }
     }
 
     /// The current iterate, laid out as [`Solution::values`].
     pub fn values(&self) -> &[f64] {
-        &self.iterate.values
+        self.method.values()
     }
 
     /// The obstacle `look` at the current iterate, in the same layout.
     pub fn obstacle(&self) -> &[f64] {
-        &self.look.table
+        self.method.obstacle()
     }
 
     /// 1 where the penalty applies at the current iterate, in the same layout. It never does at `n = N`.
     pub fn active(&self) -> &[u8] {
-        let level =
-            |n| (0..self.system.width).map(move |pair| u8::from(self.iterate.active.contains(n, pair)));
-        self.active.get_or_init(|| (1..=self.system.terms.max_wait).flat_map(level).collect())
+        self.active.get_or_init(|| self.method.active())
     }
 
     /// The residual at the current iterate, as in [`NewtonStep::residual`].
     pub fn residual(&self) -> f64 {
-        self.residual
+        self.method.residual
     }
 
     /// Takes the remaining steps, and reads off the policy.
     pub fn finish(mut self) -> Solution {
         self.by_ref().for_each(drop);
-        let values = self.iterate.values;
-        let look = &self.look.table;
-        let (states, actions) = self.labels;
-        let residual = self.system.residual(look, &values) + self.drift + self.look.error;
-        Solution {
-            states,
-            actions,
-            iterations: self.history.len(),
-            converged: self.converged,
-            history: self.history,
-            ..read_off(&self.system, values, look, residual, self.tables)
-        }
-    }
-
-    pub(super) fn labelled(self, states: Vec<String>, actions: Vec<String>) -> Self {
-        Self { labels: (states, actions), ..self }
-    }
-
-    /// Two computations of one `w` agree to this share of its size. Each step of a wait rounds once more.
-    fn rounding(&self) -> f64 {
-        (4.0 * self.system.terms.max_wait as f64 * f64::EPSILON).clamp(1e-13, 1e-12)
-    }
-
-    fn start(&mut self) {
-        // This guess needs no high power of P. It is exact for constant actions with no terminal state.
-        let mut w = self.evaluator.holding_guess(&mut self.system);
-        let mut pass = self.move_to(&w);
-        if distance(&self.system.offers(&self.iterate.values), &w) > self.rounding() * norm(&w) {
-            w = self.evaluator.holding(&mut self.system);
-            pass = self.move_to(&w);
-        }
-        self.linearise(&w, pass);
-    }
-
-    /// Makes the iterate the one that `w` gives with the `used` active set.
-    fn move_to(&mut self, w: &[f64]) -> Pass {
-        self.look.set(&mut self.system, w, self.iterate.values.len() / w.len());
-        self.iterate.pass::<true>(&self.system, &self.look.table)
-    }
-
-    /// Finds the maximising actions after the move to `w`, and with them the iterate's obstacle, active set and
-    /// residual. Returns how many entries of the active set changed.
-    fn linearise(&mut self, w: &[f64], mut pass: Pass) -> usize {
-        let (best, chosen) = self.system.choose(&self.iterate.values, 0.0);
-        // Unless a better action has appeared, the move has already found them all. What differs only by
-        // rounding is left as it is, so that the obstacle has little to revise.
-        let rounding = self.rounding() * pass.scale;
-        let better = |(&best, &w): (&f64, &f64)| if (best - w).abs() > rounding { best } else { w };
-        let better: Vec<f64> = best.iter().zip(w).map(better).collect();
-        self.drift = distance(&best, &better);
-        if better != w {
-            self.look.set(&mut self.system, &better, self.iterate.values.len() / w.len());
-            pass = self.iterate.pass::<false>(&self.system, &self.look.table);
-        }
-        self.residual = pass.residual + self.drift;
-        self.settled = pass.changes == 0 && chosen == self.chosen;
-        self.chosen = chosen;
-        self.active.take();
-        pass.changes
-    }
-
-    fn step(&mut self) -> NewtonStep {
-        if self.settled {
-            self.converged = true;
-            return NewtonStep { step_size: 0.0, residual: self.residual, active_changes: 0 };
-        }
-        let Iterate { used, active, share, .. } = &mut self.iterate;
-        let changed = used.differences(active);
-        let same = |pair| !self.history.is_empty() && !changed.contains(1, pair);
-        std::mem::swap(used, active);
-        let staying = |n, pair| if used.contains(n, pair) { 1.0 - *share } else { 1.0 };
-        let w = self.evaluator.evaluate(&mut self.system, &self.chosen, staying, same);
-        let pass = self.move_to(&w);
-        // Where rewards come only at a look, v can be smaller than the rounding error in w.
-        self.converged = pass.moved <= (TOLERANCE * pass.scale).max(f64::EPSILON * norm(&w));
-        let active_changes = self.linearise(&w, pass);
-        NewtonStep { step_size: pass.moved, residual: self.residual, active_changes }
+        Solution { history: self.history, ..Solution::new(self.method.finish(), self.states, self.actions) }
     }
 }
 
@@ -186,12 +63,13 @@ impl Iterator for Newton {
     type Item = NewtonStep;
 
     fn next(&mut self) -> Option<NewtonStep> {
-        if self.converged || self.history.len() == MOST_STEPS {
-            return None;
-        }
-        let step = self.step();
-        self.history.push(step);
-        Some(step)
+        self.method.step().then(|| {
+            let solve::Newton { step_size, residual, active_changes, .. } = self.method;
+            let step = NewtonStep { step_size, residual, active_changes };
+            self.active.take();
+            self.history.push(step);
+            step
+        })
     }
 }
 
@@ -199,8 +77,8 @@ impl fmt::Debug for Newton {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_struct("Newton")
             .field("history", &self.history)
-            .field("residual", &self.residual)
-            .field("converged", &self.converged)
+            .field("residual", &self.method.residual)
+            .field("converged", &self.method.converged)
             .finish_non_exhaustive()
     }
 }

@@ -1,17 +1,15 @@
 //! The discounted problem (§2.2) as a caller states it.
 
-use super::chain::Chain;
-use super::exact;
 use super::newton::Newton;
-use super::schedule::{self, Schedule};
+use super::schedule;
 use super::solution::Solution;
 use super::switching::SwitchingCost;
-use super::system::{System, Terms};
 use crate::check::{check_amount, check_discount, check_positive};
 use crate::error::{Error, Result, require};
 use crate::input::{Field, Input, Node};
 use crate::limits;
 use crate::model::Model;
+use obscost_solvers::solve::{Chain, Schedule, System, Terms, exact};
 use serde::Serialize;
 
 /// How a discounted problem is solved.
@@ -160,16 +158,16 @@ impl Problem {
         match self.method {
             Method::Penalty => Ok(self.newton()?.finish()),
             Method::Exact => {
-                let solution = exact::solve(self.system()?, self.tables);
-                Ok(Solution { states: self.model.states().to_vec(), actions: self.choices(), ..solution })
+                let optimum = exact::solve(self.system()?, self.tables);
+                Ok(Solution::new(optimum, self.model.states().to_vec(), self.choices()))
             }
         }
     }
 
     /// Checks the problem and starts the penalty method, for a caller who wants to watch its steps.
     pub fn newton(&self) -> Result<Newton> {
-        Ok(Newton::new(self.system()?, self.penalty, self.tables)
-            .labelled(self.model.states().to_vec(), self.choices()))
+        let method = obscost_solvers::solve::Newton::new(self.system()?, self.penalty, self.tables);
+        Ok(Newton::new(method, self.model.states().to_vec(), self.choices()))
     }
 
     fn choices(&self) -> Vec<String> {
@@ -179,7 +177,7 @@ impl Problem {
         self.schedules.as_ref().map_or_else(|| actions.to_vec(), labels)
     }
 
-    pub(super) fn system(&self) -> Result<System> {
+    fn system(&self) -> Result<System> {
         let terms = self.terms()?;
         let transitions = self.model.transitions.clone();
         let rewards = self.rewards()?;
@@ -265,6 +263,24 @@ impl RewardTiming {
             Self::Start => Ok(model.rewards.clone()),
             Self::End => Ok(model.end_rewards(discount)),
             Self::Continuous => model.continuous_rewards(discount).ok_or(Error::new("rewardTiming", message)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Model, Problem};
+    use obscost_solvers::solve::cost_of_looks;
+
+    #[test]
+    fn truncation_costs_no_more_than_its_bound() {
+        let value =
+            |n| Problem::new(Model::walk(0.75, 10).unwrap(), 0.9, 2.0, n).solve().unwrap().value.concat();
+        let untruncated = value(600);
+        for n in [1, 2, 5, 20] {
+            for (truncated, free) in value(n).iter().zip(&untruncated) {
+                assert!((-1e-12..=cost_of_looks(2.0, 0.9, n) + 1e-12).contains(&(free - truncated)));
+            }
         }
     }
 }

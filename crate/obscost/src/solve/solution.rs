@@ -1,10 +1,8 @@
 //! A discounted solution.
 
 use crate::typescript::Declared;
+use obscost_solvers::solve::Optimum;
 use serde::{Deserialize, Serialize};
-
-/// Differences up to this share of `‖v‖∞` are ties. They go to staying, and to the first action.
-pub const TIE: f64 = 1e-12;
 
 /// The values and the policy of a discounted problem. With schedules, they take the place of the actions.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, Declared)]
@@ -42,6 +40,24 @@ pub struct Solution {
 }
 
 impl Solution {
+    pub(super) fn new(optimum: Optimum, states: Vec<String>, actions: Vec<String>) -> Self {
+        let Optimum { values, looks, value, action, wait, iterations, converged, error_bound } = optimum;
+        let history = Vec::new();
+        Self {
+            states,
+            actions,
+            values,
+            looks,
+            value,
+            action,
+            wait,
+            iterations,
+            converged,
+            error_bound,
+            history,
+        }
+    }
+
     /// The value `n ≥ 1` steps after seeing `x` and choosing `a`, or `None` outside the table.
     ///
     /// ```
@@ -82,8 +98,4 @@ pub struct NewtonStep {
     pub residual: f64,
     /// How many entries joined or left the active set as a result of the step.
     pub active_changes: usize,
-}
-
-pub fn nested<T: Clone>(flat: &[T], length: usize) -> Vec<Vec<T>> {
-    flat.chunks(length).map(<[T]>::to_vec).collect()
 }

@@ -1,11 +1,12 @@
 //! Exports for known dynamics.
 
-use super::value::{Made, Thrown};
-use js_sys::{Float64Array, Uint8Array};
+use super::value::{Made, Thrown, labels_to_js, numbers_to_js};
+use js_sys::{Array, Float64Array, Uint8Array};
 use obscost::{FiniteProblem, FiniteSolution, Hiv, Labels, Method, ModelSpec, NewtonStep, Problem};
 use obscost::{RewardTiming, Solution, SwitchingCost};
 use obscost_derive::export;
 use std::mem::take;
+use wasm_bindgen::JsValue;
 
 declare!(ModelSpec, Hiv, Labels, SwitchingCost, Method, RewardTiming);
 declare!(Problem, Solution, NewtonStep, FiniteProblem, FiniteSolution);
@@ -18,12 +19,22 @@ export function solve(problem: WithFormulas<Problem> & { tables: false }): Omit<
 #[export]
 fn solve(problem: Problem) -> Result<Made<Solution>, Thrown> {
     let mut solution = problem.solve()?;
-    if !problem.tables {
-        return Made::with(&solution, &[]);
+    let mut tables = vec![
+        ("states", labels_to_js(&take(&mut solution.states))),
+        ("value", rows_to_js(take(&mut solution.value), |value| value)),
+        ("action", rows_to_js(take(&mut solution.action), |action| action as f64)),
+        ("wait", rows_to_js(take(&mut solution.wait), |wait| wait as f64)),
+    ];
+    if problem.tables {
+        tables.push(("values", Float64Array::from(&take(&mut solution.values)[..]).into()));
+        tables.push(("looks", Uint8Array::from(&take(&mut solution.looks)[..]).into()));
     }
-    let values = Float64Array::from(&take(&mut solution.values)[..]);
-    let looks = Uint8Array::from(&take(&mut solution.looks)[..]);
-    Made::with(&solution, &[("values", values.into()), ("looks", looks.into())])
+    Made::with(&solution, &tables)
+}
+
+fn rows_to_js<T>(rows: Vec<Vec<T>>, number: impl Fn(T) -> f64) -> JsValue {
+    let row = |row: Vec<T>| numbers_to_js(&row.into_iter().map(&number).collect::<Vec<_>>());
+    rows.into_iter().map(row).collect::<Array>().into()
 }
 
 /// Solves a problem that ends at a known time.

@@ -1,6 +1,6 @@
 //! JavaScript values: read as an untyped tree, and written as results and errors.
 
-use js_sys::{ArrayBuffer, Float64Array, Object, Reflect, Symbol, Uint8Array};
+use js_sys::{Array, ArrayBuffer, Float64Array, JsString, Object, Reflect, Symbol, Uint8Array};
 use obscost::input::{Content, Field, Node};
 use serde::{Serialize, Serializer};
 use std::marker::PhantomData;
@@ -12,6 +12,12 @@ extern "C" {
     type List;
     #[wasm_bindgen(method, catch)]
     fn every(this: &List, test: &JsValue) -> Result<bool, JsValue>;
+    #[wasm_bindgen(method, getter, catch)]
+    fn length(this: &List) -> Result<JsValue, JsValue>;
+
+    /// An array of numbers in one call, where serde makes three for each number.
+    #[wasm_bindgen(js_namespace = Array, js_name = from)]
+    pub fn numbers_to_js(numbers: &[f64]) -> JsValue;
 
     #[wasm_bindgen(thread_local_v2, js_namespace = Number, js_name = isFinite)]
     static IS_FINITE: JsValue;
@@ -43,7 +49,7 @@ impl Node for Js {
         } else if let Some(text) = self.0.as_string() {
             Content::Text(text)
         } else if self.0.is_object() {
-            match self.get("length").0.as_f64() {
+            match self.0.unchecked_ref::<List>().length().unwrap_or_default().as_f64() {
                 Some(length) if length >= 0.0 && length.fract() == 0.0 => Content::List(length as usize),
                 _ if ArrayBuffer::is_view(&self.0) => Content::Other("a DataView"),
                 _ => Content::Record,
@@ -123,6 +129,18 @@ pub fn to_js(value: &impl Serialize) -> Reply {
     value
         .serialize(&serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true))
         .map_err(|error| Thrown(error.into()))
+}
+
+/// An array of strings, cut from one, as each decoding is slow.
+pub fn labels_to_js(labels: &[String]) -> JsValue {
+    let all = JsString::from(labels.concat());
+    let mut end = 0;
+    let next = |label: &String| {
+        let start = end;
+        end += label.encode_utf16().count() as u32;
+        all.substring(start, end)
+    };
+    labels.iter().map(next).collect::<Array>().into()
 }
 
 /// A `T` that is already in JavaScript, for the typed arrays that serde has no form for.

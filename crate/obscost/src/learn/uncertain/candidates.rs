@@ -6,6 +6,7 @@ use crate::limits;
 use crate::linalg::{distance, larger, norm};
 use crate::model::Model;
 use crate::solve::TIE;
+use obscost_solvers::learn::Candidate;
 
 /// Checks the last of `models` against the first, when there will be `count` of them in all.
 pub fn check_candidate(models: &[Model], count: usize) -> Result<()> {
@@ -46,12 +47,13 @@ pub fn check_candidate(models: &[Model], count: usize) -> Result<()> {
 }
 
 /// The candidates that the prior leaves possible. The others stay impossible whatever is seen.
-#[derive(Clone)]
 pub struct Candidates {
-    pub models: Vec<Model>,
+    pub models: Vec<Candidate>,
     pub prior: Vec<f64>,
     /// Whether each of the caller's candidates is among them.
     pub kept: Vec<bool>,
+    /// The first of them, for its labels.
+    pub first: Model,
     pub states: usize,
     pub actions: usize,
 }
@@ -71,8 +73,8 @@ impl Candidates {
     /// A solution with the labels and nothing else.
     pub fn blank(&self, belief_space: BeliefSpace) -> UncertainSolution {
         UncertainSolution {
-            states: self.models[0].states().to_vec(),
-            actions: self.models[0].actions().to_vec(),
+            states: self.first.states().to_vec(),
+            actions: self.first.actions().to_vec(),
             value: Vec::new(),
             action: Vec::new(),
             wait: Vec::new(),

@@ -3,11 +3,12 @@
 //! The value is convex in the belief, so interpolating it can only raise it: the grid gives an upper bound.
 
 use super::candidates::Candidates;
-use super::kernel::GridKernel;
 use super::problem::{Horizon, UncertainProblem};
-use super::simplex::Simplex;
 use super::solution::{BeliefGrid, BeliefSpace, UncertainSolution};
-use crate::solve::{Method, Newton, System, Terms, exact, nested, recurse};
+use crate::solve::Method;
+use obscost_solvers::learn::{GridKernel, Simplex};
+use obscost_solvers::solve::finite::recurse;
+use obscost_solvers::solve::{Newton, System, Terms, exact, nested};
 
 impl UncertainProblem {
     pub(super) fn solve_on_grid(&self, candidates: &Candidates, intervals: usize) -> UncertainSolution {
@@ -27,7 +28,7 @@ impl UncertainProblem {
             beliefs.push(candidates.prior.clone());
             beliefs.len() - 1
         });
-        let mut kernel = GridKernel { candidates: candidates.clone(), simplex, beliefs };
+        let mut kernel = GridKernel { candidates: candidates.models.clone(), states, simplex, beliefs };
         let switching = vec![0.0; candidates.actions.pow(2)];
         let mut solution = candidates.blank(BeliefSpace::Grid);
 

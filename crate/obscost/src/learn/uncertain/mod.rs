@@ -11,13 +11,10 @@
 
 mod candidates;
 mod grid;
-mod kernel;
 mod problem;
-mod simplex;
 mod size;
 mod solution;
 mod solve;
-mod spread;
 mod tree;
 
 pub use problem::{Horizon, UncertainProblem};

@@ -2,10 +2,10 @@
 
 use super::candidates::Candidates;
 use super::problem::{Horizon, UncertainProblem};
-use super::simplex::Simplex;
 use crate::error::{Result, require};
 use crate::limits;
 use crate::solve::Method;
+use obscost_solvers::learn::Simplex;
 
 /// The limit on `horizon × actions × beliefs × states`, the size of a finite-horizon policy.
 const POLICY_ENTRIES: f64 = 2.5e6;

@@ -6,7 +6,9 @@ use super::solution::UncertainSolution;
 use super::tree;
 use crate::check::{check_amount, check_discount, check_positive};
 use crate::error::{Result, require, shown};
+use crate::model::Model;
 use crate::solve::Method;
+use obscost_solvers::learn::Candidate;
 
 impl UncertainProblem {
     /// Checks the problem and solves it.
@@ -56,8 +58,13 @@ impl UncertainProblem {
         require!((sum - 1.0).abs() <= 1e-5, "prior", "prior must sum to 1, but sums to {}.", shown(sum));
 
         let possible = || self.models.iter().zip(&self.prior).filter(|(_, weight)| **weight > 0.0);
+        let candidate = |model: &Model| Candidate {
+            transitions: model.transitions.clone(),
+            rewards: model.rewards.clone(),
+        };
         Ok(Candidates {
-            models: possible().map(|(model, _)| model.clone()).collect(),
+            models: possible().map(|(model, _)| candidate(model)).collect(),
+            first: possible().next().map_or(&self.models[0], |(model, _)| model).clone(),
             prior: possible().map(|(_, weight)| weight / sum).collect(),
             kept: self.prior.iter().map(|&weight| weight > 0.0).collect(),
             states: self.models[0].states().len(),

@@ -5,7 +5,7 @@
 
 use super::candidates::Candidates;
 use super::solution::{BeliefNode, BeliefSpace, Branch, UncertainSolution};
-use super::spread::Spread;
+use obscost_solvers::learn::Spread;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -77,7 +77,7 @@ impl Tree<'_> {
         let pair = action * self.candidates.states + state;
         let states = self.candidates.states;
         if self.outcomes[pair].is_none() {
-            let mut spread = Spread::new(self.candidates, action, &[state]);
+            let mut spread = Spread::new(&self.candidates.models, action, &[state]);
             let mut waits = Vec::new();
             for _ in 0..self.horizon {
                 let mut outcomes = Outcomes::default();

@@ -1,10 +1,8 @@
 //! The unbounded walk from 0, with a Beta prior on the chance θ that a step follows the action (§5.1).
 //!
 //! The action is held between looks, so a look tells how many steps followed it. All that is known at a
-//! look is therefore a [`Node`](policy::Node): the time, the position, and the successes so far.
+//! look is therefore the time, the position, and the successes so far.
 
-mod expect;
-mod policy;
 mod problem;
 mod solve;
 #[cfg(test)]

@@ -1,10 +1,14 @@
 //! Finds the walk's best policy, and how it fares.
 
-use super::policy::Policy;
 use super::problem::BayesWalkProblem;
 use crate::error::Result;
+use crate::learn::beta::Beta;
 use crate::typescript::Declared;
+use obscost_solvers::learn::{Expected, Policy, Walk};
 use serde::{Deserialize, Serialize};
+
+/// A last look this unlikely cannot show in the expected width, so its region is not searched for.
+const UNLIKELY: f64 = 1e-16;
 
 /// The best policy under the prior, and how it fares under the true θ.
 ///
@@ -32,7 +36,24 @@ pub struct BayesWalkSolution {
     pub wait: Vec<Vec<Vec<u8>>>,
 }
 
+/// The expected length of the highest-density region after the last look.
+fn interval_width(expected: &Expected, prior: Beta) -> f64 {
+    let mut width = 0.0;
+    for (time, chances) in expected.last_look.iter().enumerate() {
+        for (successes, &chance) in chances.iter().enumerate().filter(|(_, chance)| **chance > UNLIKELY) {
+            width += chance * prior.after(time, successes).region().width();
+        }
+    }
+    width
+}
+
 impl BayesWalkProblem {
+    fn walk(&self) -> Result<Walk> {
+        self.check()?;
+        let rewards = (0..=self.horizon as isize).map(|position| self.reward.at(position)).collect();
+        Ok(Walk { horizon: self.horizon, cost: self.observation_cost, rewards })
+    }
+
     /// Checks the problem and solves it exactly.
     pub fn solve(&self) -> Result<BayesWalkSolution> {
         self.solve_with_progress(&mut |_| {})
@@ -40,15 +61,15 @@ impl BayesWalkProblem {
 
     /// As [`solve`](Self::solve), calling `progress` now and then with the share of the work that is done.
     pub fn solve_with_progress(&self, progress: &mut dyn FnMut(f64)) -> Result<BayesWalkSolution> {
-        self.check()?;
+        let walk = self.walk()?;
         let prior = self.belief();
-        let policy = Policy::best(self, &|time, successes| prior.after(time, successes).mean(), progress);
-        let expected = self.expect(&policy);
+        let policy = Policy::best(&walk, &|time, successes| prior.after(time, successes).mean(), progress);
+        let expected = walk.expect(&policy, self.true_theta);
         let solution = BayesWalkSolution {
             value: policy.value,
             expected_looks: expected.looks,
             expected_profit: expected.cumulative_profit[self.horizon],
-            expected_interval_width: expected.interval_width(prior),
+            expected_interval_width: interval_width(&expected, prior),
             cumulative_profit: expected.cumulative_profit,
             action: policy.action,
             wait: policy.wait,
@@ -59,7 +80,8 @@ impl BayesWalkProblem {
 
     /// The expected profit up to each time for one who is told θ. A learner's regret is its shortfall from this.
     pub fn profit_knowing_theta(&self) -> Result<Vec<f64>> {
-        self.check()?;
-        Ok(self.expect(&Policy::best(self, &|_, _| self.true_theta, &mut |_| {})).cumulative_profit)
+        let walk = self.walk()?;
+        let policy = Policy::best(&walk, &|_, _| self.true_theta, &mut |_| {});
+        Ok(walk.expect(&policy, self.true_theta).cumulative_profit)
     }
 }
