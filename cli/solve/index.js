@@ -6,6 +6,7 @@ import { fileLimit, openFiles } from "../../build/obscost.js";
 import { bestAdvice } from "../../www/advice/best.js";
 import { pose } from "../../www/advice/problem.js";
 import { caveatOf, pickedStep, summaryOf, tableOf, verdictOf } from "../../www/advice/summary.js";
+import { joined } from "../../www/advice/words.js";
 import { load } from "../../www/api.js";
 import { messageOf } from "../../www/format.js";
 import { createSolver } from "../../www/work/solver.js";
@@ -99,8 +100,7 @@ async function advise(args, notes) {
     ...new Set([summary.warning, caveatOf(advice, posed)].flatMap((lines) => (lines ? lines.split("\n") : []))),
   );
 
-  if (format === "table")
-    return `${inert([summary.text, aligned(table), text, verdict.text].filter(Boolean).join("\n\n"))}\n`;
+  if (format === "table") return `${inert(joined([summary.text, aligned(table), text, verdict.text], "\n\n"))}\n`;
   notes.push(...[pickedStep(posed).text, verdict.text].filter((note) => note !== undefined));
   return format === "csv" ? csvText(csv) : jsonOf(advice, posed);
 }

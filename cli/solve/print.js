@@ -1,6 +1,6 @@
 /** Advice as text that is safe in a terminal: a table, CSV or JSON. */
 
-import { caseInWords } from "../../www/advice/plans.js";
+import { caseInWords, waitOf } from "../../www/advice/plans.js";
 import { rulesOf } from "../../www/advice/words.js";
 import { csvOf } from "../../www/element/data.js";
 import { shown } from "../../www/format.js";
@@ -56,19 +56,11 @@ export function aligned({ columns, rows }) {
     }),
   );
   const widths = columns.map((_, column) => lines.reduce((most, line) => Math.max(most, line[column].length), 0));
-  lines.splice(
-    1,
-    0,
-    widths.map((width) => "-".repeat(width)),
+  const rule = widths.map((width) => "-".repeat(width));
+  const padded = [lines[0], rule, ...lines.slice(1)].map((line) =>
+    line.map((text, column) => text.padEnd(widths[column])),
   );
-  return lines
-    .map((line) =>
-      line
-        .map((text, column) => text.padEnd(widths[column]))
-        .join("  ")
-        .trimEnd(),
-    )
-    .join("\n");
+  return padded.map((line) => line.join("  ").trimEnd()).join("\n");
 }
 
 /** @type {(advice: Advice, posed: Posed) => string} */
@@ -79,7 +71,7 @@ export function jsonOf(advice, { problem, numbers, terms, units }) {
     held: held ?? null,
     advice: caseInWords(plan, x, actions, { ...units, most: Infinity }),
     actions: plan.actions.map((action) => actions[action]),
-    wait: plan.repeatFrom === undefined ? plan.actions.length : null,
+    wait: waitOf(plan) ?? null,
     repeatFrom: plan.repeatFrom ?? null,
     value,
   }));

@@ -2,7 +2,7 @@
 
 import { largest } from "../numbers.js";
 import { rivalsOf } from "./rivals.js";
-import { finiteOf, held, orNothing, planned, watched } from "./search.js";
+import { finiteOf, held, orNothing, planned, valued, watched } from "./search.js";
 import { reachable, usualFirst } from "./sight.js";
 import { typedRule } from "./today.js";
 import { heldAdvice } from "./words.js";
@@ -19,7 +19,7 @@ const ROUNDING = 1e-12;
  * them everywhere, and keeps the bound that the search proved.
  * @type {(found: Advice, others: (Policy | undefined)[], posed: Pick<Posed, "problem">, solver: Pick<Solver, "wasm">) => Advice}
  */
-export function improved(found, others, { problem }, { wasm }) {
+export function improved(found, others, { problem }, solver) {
   /** @type {(h: number, x: number) => Policy} */
   const leader = (h, x) =>
     others.reduce(
@@ -29,7 +29,7 @@ export function improved(found, others, { problem }, { wasm }) {
     );
   const plan = found.plan.map((row, h) => row.map((_, x) => leader(h, x).plan[h][x]));
   if (plan.every((row, h) => row.every((one, x) => one === found.plan[h][x]))) return found;
-  const better = orNothing(() => ({ plan, value: wasm.evaluatePlans({ ...problem, plan }).value })) ?? leader(0, 0);
+  const better = orNothing(() => valued(solver, problem, plan)) ?? leader(0, 0);
   const values = better.value.flat();
   const lag = largest(found.value.flat().map((value, root) => value - values[root]));
   return { ...found, plan: better.plan, value: better.value, errorBound: Math.max(0, found.errorBound + lag) };

@@ -33,7 +33,7 @@ export function* comparisonOf(posed, solver) {
   const advice = yield* at(0, bestAdvice(posed, solver));
   const { longest, ...rivals } = yield* at(0, rivalsOf(posed, solver));
   const never = yield* at(0.2, rivals.never());
-  const free = yield* at(0.4, rivals.optimum(0));
+  const { plan, ...free } = yield* at(0.4, rivals.optimum(0));
   const { steps, ...fixed } = yield* at(0.6, rivals.fixed(problem.observationCost));
   const best = advice.value[0][start];
   /** @type {(rival: { value: number, doubt: number }) => typeof rival} no rule that pays for its looks passes the advice's bound */
@@ -61,13 +61,7 @@ export function* comparisonOf(posed, solver) {
         (problem.visible ? ", unless a state shows itself" : ""),
       ...capped(never),
     },
-    {
-      id: "free",
-      name: "If looks were free",
-      how: "a perfect sensor",
-      value: Math.max(free.value, best),
-      doubt: free.doubt,
-    },
+    { id: "free", name: "If looks were free", how: "a perfect sensor", ...free, value: Math.max(free.value, best) },
   ];
   return { rules: rules.filter((rule) => rule !== undefined), longest };
 }
@@ -92,7 +86,7 @@ export function* priceCurvesOf(posed, solver) {
     const fixed = (yield* at(progress, rivals.fixed(price, GRAIN))).value;
     const always = (yield* at(progress, rivals.interval(1, price))).value;
     // A short search may miss what these rules reach. A held action's optimum is exact, but must make the forced look.
-    const kept = found.doubt ? rivals.valued(advice.plan, price)[start] : found.value;
+    const kept = found.doubt ? rivals.valuesAt(advice.plan, price)[start] : found.value;
     const optimal = terms.betweenLooks === "plan" ? Math.max(found.value, fixed, always, never, kept) : found.value;
     points.push({ price, optimal, fixed, always, doubt: Math.max(0, found.value + found.doubt - optimal) });
   }

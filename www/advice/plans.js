@@ -27,6 +27,12 @@ const PATTERN = 4;
 /** A timeline shows no more runs than this in a row, which is about what a screen can tell apart. */
 const DRAWN = 300;
 
+/** @type {(plan: Plan) => number | undefined} the steps to its look, unless it never looks */
+export const waitOf = ({ actions, repeatFrom }) => (repeatFrom === undefined ? actions.length : undefined);
+
+/** @type {(plan: Plan) => number} the steps to its look, or of its cycle */
+export const periodOf = ({ actions, repeatFrom = 0 }) => actions.length - repeatFrom;
+
 /** @type {(noun: string) => string} a symbol such as “h”, or a word in another script, stays as it is */
 export const plural = (noun) =>
   /[a-z]{3}$/i.test(noun)
@@ -184,15 +190,17 @@ export function caseInWords(plan, state, names, words) {
  * @param {{ name: string, plan: Plan }[]} rows
  * @param {readonly string[]} names of the actions
  * @param {Words} [words]
+ * @param {string} [label] of the rows
  * @returns {Figure}
  */
-export function timelines(rows, names, { step = "step", length = 1, look = "look" } = {}) {
+export function timelines(rows, names, { step = "step", length = 1, look = "look" } = {}, label = "") {
   /** @param {Plan} plan */
   const extent = ({ actions, repeatFrom = actions.length }) => 2 * actions.length - repeatFrom;
   // The axis grows in jumps, so that a drag moves the bars.
   const end = Math.ceil(roundUp(rows.reduce((most, { plan }) => Math.max(most, extent(plan)), 4) + 1));
   const size = Math.min(1.5, 14 / rows.length);
-  const bars = names.map(() => ({ x: /** @type {number[]} */ ([]), y: /** @type {number[]} */ ([]) }));
+  /** @type {(Series & { x: number[], y: number[] })[]} */
+  const bars = names.map((name, action) => ({ name, mark: "segments", colour: { action }, size, x: [], y: [] }));
   rows.forEach(({ plan: { actions, repeatFrom } }, row) => {
     const steps = [...actions];
     while (repeatFrom !== undefined && steps.length < end)
@@ -203,19 +211,11 @@ export function timelines(rows, names, { step = "step", length = 1, look = "look
     }
   });
   const looking = rows.flatMap(({ plan }, row) => (plan.repeatFrom === undefined ? row : []));
-  /** @type {Series[]} */
-  const series = bars.map((bar, action) => ({
-    name: names[action],
-    mark: "segments",
-    colour: { action },
-    size,
-    ...bar,
-  }));
   const times = looking.map((row) => rows[row].plan.actions.length * length);
-  series.push({ name: look, mark: "dots", colour: "look", size: Math.max(0.5, 1.5 * size), x: times, y: looking });
+  bars.push({ name: look, mark: "dots", colour: "look", size: Math.max(0.5, 1.5 * size), x: times, y: looking });
   return {
     x: { label: `${plural(step)} from now`, integer: Number.isInteger(length), min: 0, max: end * length },
-    y: { label: "", names: rows.map(({ name }) => name), reverse: true, min: -0.5, max: rows.length - 0.5 },
-    series: series.filter(({ x }) => x.length),
+    y: { label, names: rows.map(({ name }) => name), reverse: true, min: -0.5, max: rows.length - 0.5 },
+    series: bars.filter(({ x }) => x.length),
   };
 }

@@ -2,7 +2,7 @@
 
 import { namesOf, some, valuesOf } from "./names.js";
 import { termsOf } from "./settings.js";
-import { sightOf } from "./sight.js";
+import { rewardsOf, sightOf } from "./sight.js";
 import { fineStep, inSteps } from "./step.js";
 import { discountOf, unitsOf } from "./units.js";
 
@@ -90,23 +90,18 @@ function numbersOf(model, id, { wasm, keep }) {
  */
 function posedAs(model, id, { terms, start, today, compared, halving }, solver) {
   const numbers = numbersOf(model, id, solver);
-  const rewards = numbers.kind === "rates" ? numbers.rewardRates : numbers.rewards;
+  const rewards = rewardsOf(numbers);
   const states = numbers.states ?? rewards.map((_, x) => String(x));
   const actions = numbers.actions ?? Array.from(rewards[0], (_, a) => String(a));
   const visible = visibleOf(states, terms);
   const { observationCost, switchingCost = 0 } = terms;
   const discount = terms.horizon === undefined ? discountOf(terms, numbers) : 1;
   const rewardTiming = model.kind === "rates" ? "continuous" : "start";
+  /** @type {Posed["problem"]} */
+  const problem = { model: numbers, discount, observationCost, switchingCost, rewardTiming };
   return {
     written: model,
-    problem: {
-      model: numbers,
-      discount,
-      observationCost,
-      switchingCost,
-      rewardTiming,
-      ...(visible.length ? { visible } : {}),
-    },
+    problem: visible.length ? { ...problem, visible } : problem,
     numbers,
     states,
     actions,
@@ -142,27 +137,18 @@ function trial({ problem, numbers, terms }, step, { wasm }) {
 export function pose(written, id, settings, solver) {
   const terms = termsOf(settings);
   const model = withValues(written, valuesOf(settings.set) ?? []);
-  const given = {
-    terms,
-    start: settings.start - 1,
-    today: settings.today,
-    compared: settings.comparisons === "always",
-  };
+  const compared = settings.comparisons === "always";
+  const given = { terms, start: settings.start - 1, today: settings.today, compared };
   if (model.kind !== "rates" || String(model.step) !== "auto") return posedAs(model, [id, settings.set], given, solver);
 
-  /** @type {(step: number, halving?: number) => Posed} */
-  const at = (step, halving) =>
-    posedAs({ ...model, step }, [id, settings.set, step], { ...given, terms: inSteps(terms, step), halving }, solver);
   const { step, change } = solver.memo(["step", id, terms], () => {
     if (isLarge(model)) return { step: 1, change: Number.NaN };
     // The interest may give no usable discount for a step of 1.
-    const unit = {
-      ...posedAs({ ...model, step: 1 }, id, { ...given, terms: { ...terms, interest: "" } }, solver),
-      terms,
-    };
-    return fineStep(/** @type {RatesModel} */ (unit.numbers), terms, (step) => trial(unit, step, solver));
+    const unit = posedAs({ ...model, step: 1 }, id, { ...given, terms: { ...terms, interest: "" } }, solver);
+    return fineStep(/** @type {RatesModel} */ (unit.numbers), terms, (step) => trial({ ...unit, terms }, step, solver));
   });
-  return at(step, change);
+  const stepped = { ...given, terms: inSteps(terms, step), halving: change };
+  return posedAs({ ...model, step }, [id, settings.set, step], stepped, solver);
 }
 
 /** @type {(posed: Posed, name: string, value: number, solver: Solver) => Posed} with one parameter changed, at the same step */

@@ -1,7 +1,7 @@
 /** What simpler rules are worth, with the advice's own freedom between looks, and the prices at which it stays best. */
 
 import { largest, range, smallest } from "../numbers.js";
-import { briefly, isLimit, orNothing, planned, shared, watched } from "./search.js";
+import { briefly, isLimit, orNothing, planned, shared, valued, watched } from "./search.js";
 import { slackOf } from "./words.js";
 
 /** @import { Plan } from "../api-types.js" */
@@ -82,7 +82,7 @@ export function* rivalsOf(posed, solver) {
       const { free, slope, doubt } = yield* shared(memo, ["interval", key, solvedAt, steps], function* () {
         const rule = yield* regular(steps);
         const { value, doubt } = rivalOf(rule);
-        const free = solvedAt ? valued(rule.plan, 0)[state] : value;
+        const free = solvedAt ? valuesAt(rule.plan, 0)[state] : value;
         return { free, slope: solvedAt ? (free - value) / solvedAt : looks(steps), doubt };
       });
       return { value: free - price * slope, doubt };
@@ -165,13 +165,11 @@ export function* rivalsOf(posed, solver) {
     shared(solver.keep, ["policies", key, cost], function* () {
       const { steps } = yield* fixed(cost);
       const rules = [yield* best(NEVER), yield* regular(steps)];
-      return rules.flatMap(
-        ({ plan }) => orNothing(() => ({ value: wasm.evaluatePlans({ ...problem, plan }).value, plan })) ?? [],
-      );
+      return rules.flatMap(({ plan }) => orNothing(() => valued(solver, problem, plan)) ?? []);
     });
 
   /** @type {(plan: Plan[][], observationCost: number) => number[]} */
-  const valued = (plan, observationCost) => wasm.evaluatePlans({ ...problem, observationCost, plan }).value.flat();
+  const valuesAt = (plan, observationCost) => valued(solver, { ...problem, observationCost }, plan).value.flat();
 
   /**
    * The price nearest to `far` at which the advice is still best in every state. A plan's value is a line in the price,
@@ -183,11 +181,11 @@ export function* rivalsOf(posed, solver) {
     let price = far;
     for (let crossing = 0; crossing < MOST_CROSSINGS && price !== cost; crossing++) {
       const rival = yield* best(price);
-      const mine = valued(advice.plan, price);
+      const mine = valuesAt(advice.plan, price);
       const slack = slackOf(rival);
       const leads = rival.value.flat().map((value, root) => value - mine[root]);
       if (largest(leads) <= slack) return { price, proved: rival.converged };
-      const lags = valued(rival.plan, cost).map((value, root) => Math.max(0, here[root] - value));
+      const lags = valuesAt(rival.plan, cost).map((value, root) => Math.max(0, here[root] - value));
       const shares = leads.map((lead, root) => (lead > slack ? lags[root] / (lags[root] + lead) : 1));
       price = cost + smallest(shares) * (price - cost);
     }
@@ -210,5 +208,5 @@ export function* rivalsOf(posed, solver) {
       }
     });
 
-  return { longest, optimum, interval, fixed, never, policies, valued, steady };
+  return { longest, optimum, interval, fixed, never, policies, valuesAt, steady };
 }

@@ -7,16 +7,7 @@ import { discountOf } from "./units.js";
 /** @import { Settings } from "./settings.js" */
 
 /** A saved problem is whole, so what it leaves out is not carried over from the last one. */
-const UNSAID = {
-  interest: "",
-  timeUnit: "",
-  unitsPerYear: "",
-  money: "",
-  lookName: "",
-  today: "",
-  visible: "",
-  set: "",
-};
+const UNSAID = Object.entries(SETTINGS).flatMap(([name, one]) => (one.default === "" ? [[name, ""]] : []));
 
 /**
  * What a file holds besides the model. Its discount is the one in use, for programs that know nothing of interest.
@@ -42,7 +33,7 @@ export function savedSettings(settings, step) {
  */
 export function openedSettings({ unread, step, ...given }, notes) {
   /** @type {Record<string, unknown>} */
-  const settings = given.betweenLooks === undefined ? {} : { ...UNSAID };
+  const settings = given.betweenLooks === undefined ? {} : Object.fromEntries(UNSAID);
   if (given.horizon !== undefined || given.discount === 1) settings.objective = "finite";
   else if (given.discount !== undefined) Object.assign(settings, { objective: "discounted", interest: "" });
   for (const [name, value] of Object.entries(given)) {

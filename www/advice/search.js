@@ -2,10 +2,10 @@
 
 import { heldAdvice } from "./words.js";
 
-/** @import { FiniteSolution } from "../api-types.js" */
+/** @import { FiniteSolution, Plan } from "../api-types.js" */
 /** @import { Solver, View, Work } from "../types.js" */
 /** @import { Posed } from "./problem.js" */
-/** @import { Advice } from "./words.js" */
+/** @import { Advice, Policy } from "./words.js" */
 
 /**
  * Work that can show, at each pause, the advice that it has so far.
@@ -50,7 +50,7 @@ export function* shared(store, key, start) {
 }
 
 /** @type {(solver: Solver, problem: Posed["problem"]) => Search<Advice>} */
-export function* searched({ wasm }, problem) {
+function* searched({ wasm }, problem) {
   const run = new wasm.PlanRun(problem);
   try {
     for (let round = run.step(); round; round = run.step())
@@ -67,11 +67,16 @@ export const planned = ({ problem, key }, solver, workLimit) =>
     searched(solver, { ...problem, workLimit }),
   );
 
+/** @type {(solver: Solver, problem: Posed["problem"], terms: Posed["terms"]) => Advice} */
+export const solveHeld = ({ wasm }, problem, { maxWait }) =>
+  heldAdvice(wasm.solve({ ...problem, maxWait: Number(maxWait), tables: false }));
+
 /** @type {(posed: Posed, solver: Solver) => Advice} */
-export const held = ({ problem, key, terms }, { wasm, keep }) =>
-  keep(["held", key, problem.observationCost, terms.maxWait], () =>
-    heldAdvice(wasm.solve({ ...problem, maxWait: Number(terms.maxWait), tables: false })),
-  );
+export const held = ({ problem, key, terms }, solver) =>
+  solver.keep(["held", key, problem.observationCost, terms.maxWait], () => solveHeld(solver, problem, terms));
+
+/** @type {(solver: Pick<Solver, "wasm">, problem: Posed["problem"], plan: Plan[][]) => Policy} */
+export const valued = ({ wasm }, problem, plan) => ({ plan, value: wasm.evaluatePlans({ ...problem, plan }).value });
 
 /** @type {(posed: Posed, solver: Solver) => FiniteSolution} */
 export function finiteOf({ problem: { discount, ...problem }, key, terms }, { wasm, keep }) {
@@ -93,58 +98,39 @@ export const shareOf = ({ states, actions }) =>
 export function* briefly(posed, solver, changes = {}) {
   const { problem, terms } = posed;
   yield 0;
-  if (terms.betweenLooks === "hold") {
-    return heldAdvice(solver.wasm.solve({ ...problem, ...changes, maxWait: Number(terms.maxWait), tables: false }));
-  }
+  if (terms.betweenLooks === "hold") return solveHeld(solver, { ...problem, ...changes }, terms);
   const share = shareOf(posed);
   // Dozens of intervals are tried, and the work that one needs grows with the square of its length.
   const workLimit = changes.interval ? Math.min(share, Math.max(share / 4, 700 * changes.interval ** 2)) : share;
   return yield* watched(searched(solver, { ...problem, ...changes, workLimit }));
 }
 
-/**
- * A search as work that reports its progress.
- * @template T
- * @param {Search<T>} search
- * @param {(sofar: Advice) => View} [interim]
- * @returns {Work<T>}
- */
-export function* watched(search, interim) {
-  const began = performance.now();
-  let due = PATIENCE_MS;
+/** @type {<A, B, T>(work: Generator<A, T, void>, report: (pause: A) => B) => Generator<B, T, void>} the same work, with other reports */
+function* reporting(work, report) {
   try {
-    for (;;) {
-      const { done, value } = search.next();
-      if (done) return value;
-      const { progress, sofar } = value;
-      const age = performance.now() - began;
-      const view = age > due && sofar && interim?.(sofar());
-      if (view) due = 2 * age;
-      yield view ? { progress, view } : progress;
-    }
-  } finally {
-    /** @type {Iterator<unknown>} */ (search).return?.();
-  }
-}
-
-/**
- * Work that is a part of a job, and so reports the job's progress in place of its own.
- * @template T
- * @param {number} progress
- * @param {Work<T>} work
- * @returns {Work<T>}
- */
-export function* at(progress, work) {
-  try {
-    for (;;) {
-      const { done, value } = work.next();
-      if (done) return value;
-      yield progress;
+    for (let step = work.next(); ; step = work.next()) {
+      if (step.done) return step.value;
+      yield report(step.value);
     }
   } finally {
     /** @type {Iterator<unknown>} */ (work).return?.();
   }
 }
+
+/** @type {<T>(search: Search<T>, interim?: (sofar: Advice) => View) => Work<T>} a search as work that reports its progress */
+export function watched(search, interim) {
+  const began = performance.now();
+  let due = PATIENCE_MS;
+  return reporting(search, ({ progress, sofar }) => {
+    const age = performance.now() - began;
+    const view = age > due && sofar && interim?.(sofar());
+    if (view) due = 2 * age;
+    return view ? { progress, view } : progress;
+  });
+}
+
+/** @type {<T>(progress: number, work: Work<T>) => Work<T>} a part of a job, which reports the job's progress in place of its own */
+export const at = (progress, work) => reporting(work, () => progress);
 
 /** @type {(error: unknown) => boolean} whether it says that a problem is beyond the solver's limits */
 export const isLimit = (error) => error instanceof Error && "kind" in error && error.kind === "limit";

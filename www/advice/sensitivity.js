@@ -4,7 +4,7 @@ import { messageOf } from "../format.js";
 import { range } from "../numbers.js";
 import { bestAdvice, tidied } from "./best.js";
 import { varied } from "./problem.js";
-import { at, briefly } from "./search.js";
+import { at, briefly, valued } from "./search.js";
 
 /** @import { ModelParameters, Plan } from "../api-types.js" */
 /** @import { Solver, Work } from "../types.js" */
@@ -72,7 +72,7 @@ function possible(posed, ranged, solver) {
 function* trial(posed, present, name, value, solver) {
   const other = varied(posed, name, value, solver);
   const found = yield* briefly(other, solver);
-  const kept = solver.wasm.evaluatePlans({ ...other.problem, plan: present.plan }).value;
+  const kept = valued(solver, other.problem, present.plan).value;
   const best = found.value[0][posed.start];
   const lead = best - kept[0][posed.start];
   const advice = lead > 0 ? tidied(found, other) : { ...found, plan: present.plan, value: kept };
@@ -144,9 +144,8 @@ export function* sweepOf(posed, ranged, solver) {
     range(1, trials.length - 1).filter((i) => markOf(trials[i], exact) !== markOf(trials[i - 1], exact));
   const exact = changes(true).length <= MOST_CHANGES;
   for (let halving = 0; halving < HALVINGS; halving++) {
-    for (const i of changes(exact)
-      .slice(0, 2 * MOST_CHANGES)
-      .reverse()) {
+    const gaps = changes(exact).slice(0, 2 * MOST_CHANGES);
+    for (const i of gaps.reverse()) {
       const middle = (trials[i - 1].at + trials[i].at) / 2;
       trials.splice(i, 0, yield* at(0.7 + (0.3 * halving) / HALVINGS, trial(posed, present, name, middle, solver)));
     }

@@ -2,7 +2,7 @@
 
 import { choiceField, numberField } from "../fields.js";
 import { namesOf, valuesOf } from "./names.js";
-import { readUnit } from "./units.js";
+import { LEAST_DISCOUNT, MOST_DISCOUNT, readUnit } from "./units.js";
 
 /** @import { Parameter, SettingsOf } from "../types.js" */
 /** @import { Terms } from "./units.js" */
@@ -28,38 +28,27 @@ const number = (setting) => ({ ...setting, ...numberField(setting) });
  */
 const choice = (setting) => ({ ...setting, ...choiceField(setting.options) });
 
-/** @type {(setting: Common & { min: number, max: number }) => Parameter<number | "">} a number that may be left out */
-function optional({ min, max, ...common }) {
-  const { expects, parse } = numberField({ min, max });
-  return {
-    ...common,
-    default: "",
-    expects: `${expects}, or nothing`,
-    parse: (text) => (text.trim() ? parse(text.replace(/%\s*$/, "")) : ""),
-    format: String,
-  };
+/** @type {<T>(label: string, expects: string, parse: Parameter<T | "">["parse"]) => Parameter<T | "">} it may be left empty */
+const optional = (label, expects, parse) => ({ label, default: "", expects, parse, format: String });
+
+/** @type {(label: string, max: number) => Parameter<number | "">} */
+function positive(label, max) {
+  const { expects, parse } = numberField({ min: 0.001, max });
+  return optional(label, `${expects}, or nothing`, (text) => (text.trim() ? parse(text.replace(/%\s*$/, "")) : ""));
 }
 
-/** @type {(label: string, expects?: string, valid?: (text: string) => unknown) => Parameter<string>} a word, or none */
-const name = (label, expects = "a name", valid = () => true) => ({
-  label,
-  default: "",
-  expects: `${expects} of at most ${LONGEST_NAME} characters`,
-  parse(text) {
+/** @type {(label: string, expects?: string, valid?: (text: string) => unknown) => Parameter<string>} a word */
+const name = (label, expects = "a name", valid = () => true) =>
+  optional(label, `${expects} of at most ${LONGEST_NAME} characters`, (text) => {
     const word = text.replace(/\s+/g, " ").trim();
     return word.length <= LONGEST_NAME && !/[\p{Cc}\p{Cs}\p{Bidi_C}]/u.test(word) && valid(word) ? word : undefined;
-  },
-  format: String,
-});
+  });
 
 /** @type {(label: string, expects: string, valid?: (text: string) => unknown) => Parameter<string>} */
-const text = (label, expects, valid = () => true) => ({
-  label,
-  default: "",
-  expects,
-  parse: (text) => (text.length > LONGEST_TEXT || /\p{Cs}/u.test(text) || !valid(text) ? undefined : text.trim()),
-  format: String,
-});
+const text = (label, expects, valid = () => true) =>
+  optional(label, expects, (text) =>
+    text.length > LONGEST_TEXT || /\p{Cs}/u.test(text) || !valid(text) ? undefined : text.trim(),
+  );
 
 export const SETTINGS = {
   observationCost: number({ label: "Cost of a look", symbol: "c", default: 5, min: 0, max: 1e9 }),
@@ -75,13 +64,13 @@ export const SETTINGS = {
     default: "discounted",
     options: { discounted: "Discounted, without end", finite: "Finite horizon" },
   }),
-  interest: optional({ label: "Interest, % a year", min: 0.001, max: 1e6, when: isDiscounted }),
+  interest: { ...positive("Interest, % a year", 1e6), when: isDiscounted },
   discount: number({
     label: "Discount a step",
     symbol: "γ",
     default: 0.95,
-    min: 1e-6,
-    max: 0.999999,
+    min: LEAST_DISCOUNT,
+    max: MOST_DISCOUNT,
     when: (settings) => isDiscounted(settings) && !settings.interest,
   }),
   maxWait: number({
@@ -104,7 +93,7 @@ export const SETTINGS = {
   }),
   start: number({ label: "Starting from", default: 1, min: 1, max: 2048, integer: true }),
   timeUnit: name("Unit of time", "a unit such as week or 4 hours,", readUnit),
-  unitsPerYear: optional({ label: "Units in a year", min: 0.001, max: 1e9 }),
+  unitsPerYear: positive("Units in a year", 1e9),
   money: name("Money"),
   lookName: name("Word for “look”"),
   visible: text("States that show themselves", "their names, with commas between"),
@@ -112,11 +101,7 @@ export const SETTINGS = {
   today: text("Your rule", `at most ${LONGEST_TEXT} characters`),
 };
 
-/**
- * The settings that bear on the objective. A finite horizon holds the action.
- * @param {Settings} settings
- * @returns {Terms}
- */
+/** @type {(settings: Settings) => Terms} those that bear on the objective. A finite horizon holds the action. */
 export function termsOf(settings) {
   const { observationCost, switchingCost, timeUnit, unitsPerYear, money, lookName, visible, set } = settings;
   const common = { observationCost, switchingCost, timeUnit, unitsPerYear, money, lookName, visible, set };

@@ -12,7 +12,16 @@
  *   the usual one first
  */
 
-/** @type {(model: MatricesModel | RatesModel, state: number) => number[]} about what a step of each action earns there */
+/** @typedef {MatricesModel | RatesModel} Model in plain numbers */
+
+/** @type {(model: Model) => readonly ArrayLike<number>[]} by state and action, for a step or a unit of time */
+export const rewardsOf = (model) => (model.kind === "rates" ? model.rewardRates : model.rewards);
+
+/** @type {(model: Model) => number[]} every reward, running or one-off */
+export const amountsOf = (model) =>
+  [...rewardsOf(model), ...((model.kind === "rates" && model.lumpRewards) || [])].flatMap((row) => Array.from(row));
+
+/** @type {(model: Model, state: number) => number[]} about what a step of each action earns there */
 const earnings = (model, x) =>
   model.kind === "rates"
     ? Array.from(model.rewardRates[x], (rate, a) => rate * model.step + (model.lumpRewards?.[x][a] ?? 0))
@@ -31,7 +40,7 @@ export function usualFirst(model) {
 /** @type {(row: ArrayLike<number>) => number[]} */
 const support = (row) => Array.from(row).flatMap((entry, y) => (entry > 0 ? y : []));
 
-/** @type {(model: MatricesModel | RatesModel, a: number, x: number, among: number[]) => boolean} whether a step must end there */
+/** @type {(model: Model, a: number, x: number, among: number[]) => boolean} whether a step must end there */
 function endsAmong(model, a, x, among) {
   const allowed = new Set(among);
   if (model.kind === "matrices") return support(model.transitions[a][x]).every((y) => allowed.has(y));
@@ -43,28 +52,28 @@ function endsAmong(model, a, x, among) {
   return true;
 }
 
-/** @type {(model: MatricesModel | RatesModel, a: number, usual: number) => boolean} if it differs only in what it does at once */
+/** @type {(model: Model, a: number, usual: number) => boolean} if it differs only in what it does at once */
 const isInstant = (model, a, usual) =>
   model.kind === "rates" &&
   Boolean(model.jumps || model.lumpRewards) &&
   model.generators[a].every((row, x) => String(row) === String(model.generators[usual][x])) &&
   model.rewardRates.every((rates) => rates[a] === rates[usual]);
 
-/** @type {(model: MatricesModel | RatesModel, visible: number[]) => Sight} */
+/** @type {(model: Model, visible: number[]) => Sight} */
 export function sightOf(model, visible) {
   const actions = usualFirst(model);
-  const kinds = {
-    usual: actions[0],
-    instant: actions.slice(1).filter((a) => isInstant(model, a, actions[0])),
-    visible,
-  };
+  const [usual, ...others] = actions;
+  const kinds = { usual, instant: others.filter((a) => isInstant(model, a, usual)), visible };
   if (!visible.length) return { ...kinds, ended: [], certain: [] };
   const ended = visible.filter((x) => {
     const earned = earnings(model, x);
-    return actions.every((a) => earned[a] <= earned[actions[0]] && endsAmong(model, a, x, [x]));
+    return actions.every((a) => earned[a] <= earned[usual] && endsAmong(model, a, x, [x]));
   });
-  const states = model.kind === "rates" ? model.rewardRates : model.rewards;
-  return { ...kinds, ended, certain: states.map((_, x) => actions.filter((a) => endsAmong(model, a, x, visible))) };
+  return {
+    ...kinds,
+    ended,
+    certain: rewardsOf(model).map((_, x) => actions.filter((a) => endsAmong(model, a, x, visible))),
+  };
 }
 
 /**

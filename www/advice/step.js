@@ -1,7 +1,7 @@
 /** Picks the time between decisions for a model of rates that gives none. */
 
 import { largest, range, smallest } from "../numbers.js";
-import { CALENDAR, calendarOf, discountOf } from "./units.js";
+import { CALENDAR, calendarOf, discountOf, MOST_DISCOUNT, readUnit } from "./units.js";
 
 /** @import { RatesModel } from "../api-types.js" */
 /** @import { Terms } from "./units.js" */
@@ -12,20 +12,20 @@ const MOST_TRIED = 6;
 const MOST_WAIT = 10_000;
 const MOST_HORIZON = 4000;
 
-/** Steps that people plan by, in years. */
-const ROUND = /** @type {const} */ ([
-  [1, "month"],
-  [1, "week"],
-  [1, "day"],
-  [6, "hour"],
-  [1, "hour"],
-  [15, "minute"],
-  [5, "minute"],
-  [1, "minute"],
-  [15, "second"],
-  [5, "second"],
-  [1, "second"],
-]).map(([count, noun]) => count / Number(CALENDAR.get(noun)));
+/** Steps that people plan by. */
+const ROUND = [
+  "month",
+  "week",
+  "day",
+  "6 hours",
+  "hour",
+  "15 minutes",
+  "5 minutes",
+  "minute",
+  "15 seconds",
+  "5 seconds",
+  "second",
+];
 
 /**
  * Until the step is known, the discount, the longest wait and the horizon go by units of time. These go by steps.
@@ -41,7 +41,7 @@ export function inSteps(terms, step) {
 function isSolvable(terms, step) {
   if (terms.horizon !== undefined) return terms.horizon / step <= MOST_HORIZON;
   try {
-    return discountOf(inSteps(terms, step), { step }) <= 0.999999;
+    return discountOf(inSteps(terms, step), { step }) <= MOST_DISCOUNT;
   } catch {
     return false;
   }
@@ -53,7 +53,10 @@ function isSolvable(terms, step) {
  */
 function candidates(model, terms) {
   const perYear = terms.unitsPerYear ? undefined : calendarOf(terms.timeUnit);
-  const round = perYear ? ROUND.map((years) => Number((years * perYear).toPrecision(15))) : [];
+  const years = ROUND.flatMap((step) => readUnit(step) ?? []).map(
+    ({ count, noun }) => count / Number(CALENDAR.get(noun)),
+  );
+  const round = perYear ? years.map((length) => Number((length * perYear).toPrecision(15))) : [];
   const last = Math.min(2, ...round);
   const decimal = range(0, 9).flatMap((power) => [1, 0.5, 0.2].map((digit) => Number(`${digit}e-${power}`)));
   const steps = [...round, ...decimal.filter((step) => step < last)].filter((step) => isSolvable(terms, step / 2));

@@ -2,18 +2,20 @@
 
 import { shown } from "../format.js";
 import { bestAdvice } from "./best.js";
-import { caseInWords, lasting } from "./plans.js";
+import { caseInWords, lasting, waitOf } from "./plans.js";
 import { held, isLimit, planned, watched } from "./search.js";
 import { HARDLY } from "./step.js";
 import { typedRule } from "./today.js";
-import { amount, bothAmounts, interestOf, USUAL_INTEREST, yearly } from "./units.js";
+import { amount, bothAmounts, interestOf, plain, USUAL_INTEREST, yearly } from "./units.js";
 import {
   adviceLines,
   adviceTable,
   boundInWords,
   capWarning,
+  joined,
   otherRuleInWords,
   rulesOf,
+  senseOf,
   slackOf,
   worthInWords,
 } from "./words.js";
@@ -69,7 +71,7 @@ function* otherRule(advice, posed, solver, interim) {
 function steepWarning({ numbers, terms }) {
   const interest = terms.horizon === undefined && !terms.interest && interestOf(terms, numbers);
   if (!interest || interest <= STEEP) return;
-  const rate = interest > 1e6 ? "over a million per cent" : `${amount(interest, { money: "" }, 3)}%`;
+  const rate = interest > 1e6 ? "over a million per cent" : `${plain(interest, 3)}%`;
   return `A discount of ${shown(Number(terms.discount), 6)} a step is an interest rate of ${rate} a year, so later years hardly count. Give your own rate of interest.`;
 }
 
@@ -100,9 +102,6 @@ function horizonInWords({ numbers, terms: { horizon = 0 }, units }) {
   return `This is at time 0. ${span} with no discount. With a horizon the action is held from look to look: plans that change it are for the discounted objective.`;
 }
 
-/** @type {(parts: (string | false | undefined)[], separator: string) => string} */
-const joined = (parts, separator) => parts.filter(Boolean).join(separator);
-
 /**
  * The advice in a few lines, and what it is worth.
  * @param {Posed} posed
@@ -116,7 +115,7 @@ export function* summaryOf(posed, solver, notes = []) {
   const steep = steepWarning(posed);
   /** @type {(advice: Advice, closing?: string, warning?: string) => View & Required<Pick<View, "buttons">>} */
   const view = (advice, closing = "", warning = boundInWords(advice, units)) => {
-    const worth = joined([worthInWords(advice, units, start), closing, step.text], " ");
+    const worth = joined([worthInWords(advice, units, start), closing, step.text]);
     return {
       text: [...adviceLines(advice, units, { most: LINES, start }), "", worth].join("\n"),
       warning: joined([...notes, warning, step.warning, steep], "\n"),
@@ -139,20 +138,13 @@ export function stepInWords(posed) {
   const endless = terms.horizon === undefined;
   const length = numbers.kind === "rates" ? numbers.step : 1;
   const each = endless ? `, so the discount is ${shown(problem.discount ** (1 / length))} for each unit` : "";
-  const sentences = [
+  return joined([
     !endless && "This is the plan at time 0. The map shows how it changes.",
     length !== 1 && !terms.timeUnit && `A step is ${shown(length)} units of time${each}.`,
     units.own.length !== 1 && `A step is ${lasting(1, units)}.`,
     Boolean(terms.interest) && `At ${terms.interest}% a year, the discount is ${shown(problem.discount, 7)} a step.`,
-  ];
-  return joined(sentences, " ");
+  ]);
 }
-
-/** @type {(values: number[]) => { sign: number, noun: string }} values that are all losses are shown as costs */
-export const senseOf = (values) =>
-  values.some((value) => value < 0) && values.every((value) => value <= 0)
-    ? { sign: -1, noun: "cost" }
-    : { sign: 1, noun: "value" };
 
 /** @type {(advice: Advice, posed: Posed) => { text: string, table: Table, csv: Table }} a row for each case */
 export function tableOf(advice, posed) {
@@ -160,18 +152,15 @@ export function tableOf(advice, posed) {
   const holding = Boolean(terms.switchingCost);
   const { sign, noun } = senseOf(advice.value.flat());
   const rows = rulesOf(advice, holding).map(({ x, state, held, plan, value }) => {
-    const wait = plan.repeatFrom === undefined ? plan.actions.length : 0;
-    const next = { value: wait ? lasting(wait, units) : "never", marked: wait === terms.maxWait };
+    const wait = waitOf(plan);
+    const next = { value: wait ? lasting(wait, units) : "never", marked: wait !== undefined && wait === terms.maxWait };
     const what =
       terms.betweenLooks === "plan"
         ? [caseInWords(plan, x, advice.actions, { ...units, most: ITEMS })]
         : [advice.actions[plan.actions[0]], next];
-    const worth = [
-      units.money ? amount(sign * value, units, 5) : sign * value,
-      amount(sign * value * units.level, units),
-    ];
+    const worth = units.money ? amount(sign * value, units, 5) : sign * value;
     const seen = units.visible.includes(x) ? { value: state, aside: "shows itself" } : state;
-    return [seen, ...(held === undefined ? [] : [held]), ...what, ...worth];
+    return [seen, ...(held === undefined ? [] : [held]), ...what, worth, amount(sign * value * units.level, units)];
   });
   const columns = [
     ...["On seeing", ...(holding ? ["while doing"] : []), "do"],

@@ -3,7 +3,7 @@
 import { messageOf } from "../format.js";
 import { everySo } from "./plans.js";
 import { bareInterval, readRule } from "./rule.js";
-import { shareOf } from "./search.js";
+import { shareOf, valued } from "./search.js";
 import { reachable, usualFirst } from "./sight.js";
 
 /** @import { Solver } from "../types.js" */
@@ -34,7 +34,7 @@ export function typedRule(posed, solver) {
     const interval = bareInterval(today, names, units);
     if (interval) return { rule: bestAt(posed, solver, interval), completed: true };
     const plan = readRule(today, { ...names, remedies: problem.visible && remediesOf(posed, solver) }, units);
-    return { rule: { value: solver.wasm.evaluatePlans({ ...problem, plan }).value, plan } };
+    return { rule: valued(solver, problem, plan) };
   } catch (error) {
     if (error instanceof WebAssembly.RuntimeError) throw error;
     return { fault: messageOf(error) };

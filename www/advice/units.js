@@ -34,8 +34,8 @@ export const CALENDAR = new Map(
 );
 
 /** The page's range for γ. */
-const LEAST_DISCOUNT = 1e-6;
-const MOST_DISCOUNT = 0.999999;
+export const LEAST_DISCOUNT = 1e-6;
+export const MOST_DISCOUNT = 0.999999;
 
 /** What a wait may be counted in, longest first, when a step is no whole number of the user's unit. */
 const SPOKEN = ["year", "month", "week", "day", "hour", "minute", "second"];
@@ -66,7 +66,7 @@ export function calendarOf(timeUnit) {
 }
 
 /** @type {(terms: Pick<Terms, "timeUnit" | "unitsPerYear">, model: Timed) => number | undefined} */
-export function stepsPerYear({ timeUnit, unitsPerYear }, model) {
+function stepsPerYear({ timeUnit, unitsPerYear }, model) {
   const units = unitsPerYear || calendarOf(timeUnit);
   return units && units / Number(model.step ?? 1);
 }
@@ -86,8 +86,8 @@ export function discountOf(terms, model) {
   }
   const discount = (1 + terms.interest / 100) ** (-1 / steps);
   if (discount >= LEAST_DISCOUNT && discount <= MOST_DISCOUNT) return discount;
-  const [where, cure] = discount > MOST_DISCOUNT ? [1, "a longer step or a higher"] : [0, "a shorter step or a lower"];
-  throw new Error(`At ${terms.interest}% a year, the discount for one step is too near ${where}. Use ${cure} rate.`);
+  const cure = discount > MOST_DISCOUNT ? "1. Use a longer step or a higher" : "0. Use a shorter step or a lower";
+  throw new Error(`At ${terms.interest}% a year, the discount for one step is too near ${cure} rate.`);
 }
 
 /**
@@ -154,6 +154,9 @@ export function amount(value, { money }, digits = 4) {
   // The word joiner keeps a line from breaking between the sign and the symbol.
   return (value < 0 ? "−\u2060" : "") + money + size.replace(/\.\d$/, "$&0");
 }
+
+/** @type {(value: number, digits?: number) => string} an amount with no unit */
+export const plain = (value, digits) => amount(value, { money: "" }, digits);
 
 /** @type {(value: number, units: Units) => string} "£1,675 (£175 a year)" */
 export const bothAmounts = (value, units) =>

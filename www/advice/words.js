@@ -3,7 +3,7 @@
 import { capital, counted } from "../format.js";
 import { largest } from "../numbers.js";
 import { caseInWords, lasting, NOTHING, partsInWords, planInWords } from "./plans.js";
-import { amount, bothAmounts, discountOf, stepsPerYear, unitsOf, yearly } from "./units.js";
+import { amount, bothAmounts, discountOf, yearly } from "./units.js";
 
 /** @import { Plan, PlanSolution, Solution } from "../api-types.js" */
 /** @import { Table } from "../types.js" */
@@ -20,6 +20,15 @@ const NAMED = 6;
 const ITEMS = 6;
 /** Values this close, as a share of the largest, are not told apart: the search itself stops at half of it. */
 const NEGLIGIBLE = 2e-6;
+
+/** @type {(parts: unknown[], separator?: string) => string} those that are there */
+export const joined = (parts, separator = " ") => parts.filter(Boolean).join(separator);
+
+/** @type {(values: number[]) => { sign: number, noun: string }} values that are all losses are shown as costs */
+export const senseOf = (values) =>
+  values.some((value) => value < 0) && values.every((value) => value <= 0)
+    ? { sign: -1, noun: "cost" }
+    : { sign: 1, noun: "value" };
 
 /** @type {(advice: Pick<Advice, "value">) => number} the least difference from its values that counts */
 export const slackOf = ({ value }) => NEGLIGIBLE * largest(value.flat().map(Math.abs));
@@ -98,12 +107,8 @@ export function adviceLines(advice, units, { most = Infinity, start = 0 } = {}) 
   const named = whole ? most : NAMED;
   const visible = units.visible ?? [];
   const hidden = states.map((_, x) => x).filter((x) => !visible.includes(x));
-  const calendar = calendarLines(
-    advice,
-    words,
-    hidden,
-    hidden.filter((x) => whole || x === start),
-  );
+  const told = hidden.filter((x) => whole || x === start);
+  const calendar = calendarLines(advice, words, hidden, told);
 
   /** @type {Map<string, number[]>} the states that share the rest of a sentence */
   const groups = new Map();
@@ -125,16 +130,10 @@ export function adviceLines(advice, units, { most = Infinity, start = 0 } = {}) 
   const kept = new Set([...groups.values()].sort((a, b) => rank(b) - rank(a)).slice(0, cut ? most - 1 : most));
   const lines = [...groups].flatMap(([rest, seen]) => {
     if (!kept.has(seen)) return [];
-    const cases = anyOf(
-      seen.map((x) => states[x]),
-      named,
-    );
-    if (visible.includes(seen[0])) return `When ${cases}${rest}`;
-    return (
-      (seen.length > 1 && seen.length === hidden.length && rest[0] === ":"
-        ? "Whatever you see"
-        : `On seeing ${cases}`) + rest
-    );
+    const names = seen.map((x) => states[x]);
+    if (visible.includes(seen[0])) return `When ${anyOf(names, named)}${rest}`;
+    const general = seen.length > 1 && seen.length === hidden.length && rest[0] === ":";
+    return general ? `Whatever you see${rest}` : `On seeing ${anyOf(names, named)}${rest}`;
   });
   if (cut) lines.push(`Other cases have ${counted(groups.size - kept.size, "more plan")}.`);
   return [...calendar, ...lines];
@@ -160,12 +159,7 @@ export function boundInWords({ converged, errorBound }, units, lead = "The searc
   return `${lead} This advice is worth what is shown. Better advice may exist, but it cannot gain more than ${atMost(errorBound, units)}.`;
 }
 
-/**
- * Says so if the forced look decides any of these waits.
- * @param {number[]} waits
- * @param {number} maxWait
- * @returns {string | undefined}
- */
+/** @type {(waits: number[], maxWait: number) => string | undefined} says so if the forced look decides any of them */
 export function capWarning(waits, maxWait) {
   const count = waits.filter((wait) => wait === maxWait).length;
   if (!count) return;
@@ -207,38 +201,30 @@ export function worthInWords({ states, actions, value }, units, start = 0) {
     ? `, while doing “${actions[0]}”,`
     : "";
   const sum = amount(Math.abs(worth), units);
-  if (units.brief) {
-    return `From “${states[start]}”${doing} this ${worth < 0 ? "costs" : "is worth"} ${sum} in all.`;
-  }
-  const sums =
-    worth < 0
-      ? `${yearly(worth, units)}, or ${sum} in all`
-      : `is worth ${sum}, the same as a steady ${amount(worth * units.level, units)} ${units.each}`;
-  return `From “${states[start]}”${doing} this ${sums}.`;
+  const lead = `From “${states[start]}”${doing} this`;
+  if (units.brief) return `${lead} ${worth < 0 ? "costs" : "is worth"} ${sum} in all.`;
+  if (worth < 0) return `${lead} ${yearly(worth, units)}, or ${sum} in all.`;
+  return `${lead} is worth ${sum}, the same as a steady ${amount(worth * units.level, units)} ${units.each}.`;
 }
 
 /**
  * A table with a further column for each setting, so that it stays one rectangle and rows from several files can be
  * stacked.
- * @param {Table} table
- * @param {Terms} terms
- * @param {Timed} model
- * @returns {Table}
+ * @type {(table: Table, posed: { terms: Terms, numbers: Timed, units: Units }) => Table}
  */
-export function withSettings({ columns, rows }, terms, model) {
-  const { own, money } = unitsOf(terms, model);
+export function withSettings({ columns, rows }, { terms, numbers, units: { own, money, perYear } }) {
   const endless = terms.horizon === undefined;
   const settings = {
     "between looks": terms.betweenLooks,
     "cost of a look": terms.observationCost,
     "switching cost": terms.switchingCost ?? 0,
-    "discount per step": endless ? discountOf(terms, model) : "",
+    "discount per step": endless ? discountOf(terms, numbers) : "",
     "interest (% per year)": (endless && terms.interest) || "",
     "longest wait (steps)": (endless && terms.betweenLooks === "hold" && terms.maxWait) || "",
     "horizon (steps)": terms.horizon ?? "",
     "unit of time": own.step,
     "units per step": own.length,
-    "steps per year": stepsPerYear(terms, model) ?? "",
+    "steps per year": perYear ?? "",
     money,
     "states that show themselves": terms.visible ?? "",
     "parameters set": terms.set ?? "",
@@ -253,7 +239,8 @@ export function withSettings({ columns, rows }, terms, model) {
  * @param {{ terms: Terms, numbers: Timed, units: Units & Partial<Sight> }} posed
  * @returns {Table}
  */
-export function adviceTable(advice, { terms, numbers, units }) {
+export function adviceTable(advice, posed) {
+  const { terms, units } = posed;
   const rows = rulesOf(advice, Boolean(terms.switchingCost)).map(({ x, state, held = "", plan, value }) => {
     const { actions, repeatFrom } = plan;
     return [
@@ -266,5 +253,5 @@ export function adviceTable(advice, { terms, numbers, units }) {
     ...["state", "action held", "advice", "first action", "steps to the next look", "steps in the cycle"],
     ...["value", `value ${units.per}`, "error bound"],
   ];
-  return withSettings({ columns, rows }, terms, numbers);
+  return withSettings({ columns, rows }, posed);
 }

@@ -2,6 +2,8 @@
 
 import { button, h } from "../dom.js";
 
+/** @import { Child } from "../dom.js" */
+
 /**
  * @typedef {object} Shown
  * @property {string} text or the index of an option
@@ -12,6 +14,12 @@ import { button, h } from "../dom.js";
  */
 
 /** @typedef {{ node: HTMLElement, show: (shown: Shown) => void, focus: () => void }} Box */
+
+/** @type {(...nodes: Child[]) => HTMLElement} */
+export const buttonRow = (...nodes) => h("div", { class: "buttons" }, ...nodes);
+
+/** @type {(text?: string) => HTMLElement} */
+export const note = (text) => h("p", { class: "note" }, text);
 
 /** @type {(node: HTMLElement, shown: Shown) => void} */
 function describe(node, { label, fault, text, options }) {
@@ -78,23 +86,33 @@ export function choiceBox(choose) {
 export const titled = (names, noun) => names.map((name, index) => name.trim() || `${noun} ${index + 1}`);
 
 /**
+ * Holds the action that a section shows.
  * @param {string} label
- * @param {(action: number) => void} select
+ * @param {() => void} render
  */
-export function actionTabs(label, select) {
+export function actionTabs(label, render) {
   const node = h("div", { class: "buttons tabs", role: "group", "aria-label": label });
-  return {
+  const rows = rowsIn(node, (action) => ({ node: button("", () => tabs.select(action)) }));
+  const tabs = {
     node,
-    /** @type {(actions: readonly string[], selected: number) => void} */
-    show(actions, selected) {
-      while (node.children.length > actions.length) node.lastChild?.remove();
-      titled(actions, "action").forEach((name, a) => {
-        const tab = node.children[a] ?? node.appendChild(button("", () => select(a)));
-        tab.textContent = name;
-        tab.setAttribute("aria-pressed", String(a === selected));
+    action: 0,
+    /** @param {number} action */
+    select(action) {
+      tabs.action = action;
+      render();
+    },
+    /** @param {readonly string[]} actions */
+    show(actions) {
+      tabs.action = Math.min(tabs.action, actions.length - 1);
+      const names = titled(actions, "action");
+      rows(names.length).forEach(({ node }, action) => {
+        node.textContent = names[action];
+        node.setAttribute("aria-pressed", String(action === tabs.action));
       });
+      return tabs.action;
     },
   };
+  return tabs;
 }
 
 /**

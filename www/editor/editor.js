@@ -2,6 +2,7 @@
 
 import { fileLimit } from "../../build/obscost.js";
 import { listOf, namesOf } from "../advice/names.js";
+import { openedSettings, savedSettings } from "../advice/saved.js";
 import { button, download, h, say } from "../dom.js";
 import { counted, messageOf } from "../format.js";
 import { engine } from "../work/engine.js";
@@ -10,14 +11,13 @@ import { inFull } from "./attribute.js";
 import { problemFile, templateFile, templateWorkbook } from "./export.js";
 import { cellCount, revised } from "./grid.js";
 import { PASTED } from "./import.js";
-import { checked, keptCellOf, numeric, withAutoStep } from "./numbers.js";
-import { createQuestion } from "./question.js";
+import { checked, keptCellOf, numberOf, numeric, withAutoStep } from "./numbers.js";
 import { createReading } from "./reading.js";
+import { createQuestion } from "./section.js";
 import { createSections } from "./sections.js";
 import { EMPTY, STARTERS } from "./starters.js";
 import { newSlot, recall, remember, tabText, wasReloaded } from "./store.js";
 
-/** @import { Fix, ModelFile } from "../api-types.js" */
 /** @import { Control, Host, Settings } from "../types.js" */
 /** @import { Grid } from "./grid.js" */
 /** @import { Located } from "./numbers.js" */
@@ -36,15 +36,8 @@ let editors = 0;
 /** @type {WeakMap<Host, (grid: Grid, cell: string, others: Settings) => void>} for other controls, to make an edit that is stored and can be undone */
 export const edits = new WeakMap();
 
-/**
- * @param {string} name
- * @param {Host} host
- * @param {object} problem how the lesson's other settings go into a saved file and come out of one
- * @param {(settings: Settings) => Record<string, unknown>} problem.save
- * @param {(given: Settings, notes: string[]) => Settings} problem.open
- * @returns {Control}
- */
-export function editorControl(name, host, problem) {
+/** @type {(name: string, host: Host) => Control} */
+export function editorControl(name, host) {
   const key = `editor ${editors++}`;
   edits.set(host, change);
   /** @type {(input: { grid: Grid }) => Promise<{ fault?: Located }>} */
@@ -67,13 +60,20 @@ export function editorControl(name, host, problem) {
   let storing = Promise.resolve();
 
   const about = h("p", { class: "note", role: "status", hidden: true });
-  /** @type {(fix: Fix) => void} reads the same files again */
+  /** @type {(fix: { id: string }) => void} reads the same files again */
   const answer = ({ id }) => void (report && take({ ...report.request, fixes: [...report.request.fixes, id] }));
   const question = createQuestion(answer);
   const reading = createReading(answer, undoImport);
   const unkept = h("p", { class: "warning", role: "status", hidden: true });
   /** @param {unknown} error */
   const fail = (error) => question.show({ message: messageOf(error) });
+
+  /** The other settings, as they go into a file or the browser's storage. */
+  function saved() {
+    const settings = /** @type {Parameters<typeof savedSettings>[0] & Settings} */ (host.settings());
+    const { step = 1 } = /** @type {Grid} */ (settings[name]);
+    return savedSettings(settings, step === "auto" ? 1 : numberOf(step));
+  }
 
   /** @param {Report} [next] */
   function tell(next) {
@@ -107,7 +107,7 @@ export function editorControl(name, host, problem) {
     // One write at a time, and only of the latest grid, as a large one is slow to store.
     storing = storing.then(async () => {
       if (grid !== latest) return;
-      const safe = (await remember(slot, latest, problem.save(host.settings()))) || !latest.slot;
+      const safe = (await remember(slot, latest, saved())) || !latest.slot;
       say(unkept, safe ? "" : "This page may not use the browser's storage. Save your model before you leave.");
     });
     host.set({ ...others, [name]: grid });
@@ -132,10 +132,8 @@ export function editorControl(name, host, problem) {
   function change(next, cell = "", others = undefined, reveal = false) {
     const settings = others && Object.fromEntries(Object.keys(others).map((key) => [key, host.settings()[key]]));
     if (!cell || cell !== typing)
-      history.splice(
-        0,
-        history.push({ grid, settings, report: report?.found.grid && report, replaced: reveal }) - MOST_UNDONE,
-      );
+      history.push({ grid, settings, report: report?.found.grid && report, replaced: reveal });
+    history.splice(0, history.length - MOST_UNDONE);
     typing = cell;
     adopt(next, others, reveal);
   }
@@ -172,7 +170,7 @@ export function editorControl(name, host, problem) {
       const { states } = found.grid;
       const visible = namesOf(String(host.settings().visible)).filter((state) => states.includes(state));
       const carried = whole ? { visible: "", set: "" } : { visible: listOf(visible) };
-      change(revised(found.grid), "", { ...carried, ...problem.open(found.settings, notes) }, whole);
+      change(revised(found.grid), "", { ...carried, ...openedSettings(found.settings, notes) }, whole);
       for (const message of notes) found.details.push({ kind: "skipped", message, fixes: [] });
       const { timeUnit } = host.settings();
       if (timeUnit && !found.settings.timeUnit && request.action === undefined) {
@@ -192,46 +190,34 @@ export function editorControl(name, host, problem) {
   const paste = (bytes, action, inRewards) =>
     take({ grid, files: [{ name: PASTED, bytes }], fixes: [], action, inRewards });
 
-  /** @param {File[]} chosen */
-  async function open(chosen) {
-    say(about, "Reading…");
-    await engine();
-    // Files past the limit are cut just beyond it, so that they are refused without being loaded.
-    let room = fileLimit() + 1;
-    /** @type {Promise<ModelFile>[]} */
-    const loading = chosen.map(async (file) => {
-      const part = file.slice(0, room);
-      room -= part.size;
-      return { name: file.name, bytes: await part.arrayBuffer() };
-    });
-    const files = await Promise.all(loading);
-    await take({ grid, files, fixes: [] });
-  }
-
   /** @param {FileList | null} list */
-  function openAll(list) {
+  async function open(list) {
     if (!list?.length) return;
-    open([...list]).catch((error) => {
+    const chosen = [...list];
+    say(about, "Reading…");
+    try {
+      await engine();
+      // Files past the limit are cut just beyond it, so that they are refused without being loaded.
+      let room = fileLimit() + 1;
+      const loading = chosen.map(async (file) => {
+        const part = file.slice(0, room);
+        room -= part.size;
+        return { name: file.name, bytes: await part.arrayBuffer() };
+      });
+      const files = await Promise.all(loading);
+      await take({ grid, files, fixes: [] });
+    } catch (error) {
       say(about, "The model is unchanged.");
       fail(error);
-    });
+    }
   }
 
-  /** @type {HTMLTextAreaElement} */
-  const text = h("textarea", {
-    rows: 6,
-    spellcheck: "false",
-    "aria-label": "Text of a model",
-    input: () => tabText(`${key} text`, text.value),
-  });
+  const text = h("textarea", { rows: 6, spellcheck: "false", "aria-label": "Text of a model" });
+  text.addEventListener("input", () => tabText(`${key} text`, text.value));
   text.placeholder = "A long table, JSON, a .mdp or .pomdp file, or a matrix for the action shown";
   text.value = tabText(`${key} text`);
-  const pasting = h(
-    "div",
-    { class: "pasting" },
-    text,
-    button("Read", () => paste(text.value, sections.action()), { class: "primary" }),
-  );
+  const readText = button("Read", () => paste(text.value, sections.action()), { class: "primary" });
+  const pasting = h("div", { class: "pasting" }, text, readText);
   /** @param {boolean} on */
   const showText = (on) => {
     pasting.hidden = !on;
@@ -256,9 +242,10 @@ export function editorControl(name, host, problem) {
 
   const picker = h("input", { type: "file", multiple: true, hidden: true });
   picker.addEventListener("change", () => {
-    openAll(picker.files);
+    open(picker.files);
     picker.value = "";
   });
+  const browse = button("Open files", () => picker.click());
   const undo = button("Undo", back, { disabled: true });
   const save = button("Save", () => {
     // A row with the wrong sum can be saved, and mended later. A file with a wrong name could not be opened.
@@ -268,7 +255,7 @@ export function editorControl(name, host, problem) {
     if (!model || fault?.kind === "name" || fault?.kind === "invalid") {
       return fail(`The model cannot be saved yet. ${fault?.message}`);
     }
-    const file = problemFile(withAutoStep(grid, model), problem.save(host.settings()));
+    const file = problemFile(withAutoStep(grid, model), saved());
     if (file.size > fileLimit()) fail("The saved file is too large for this page to open. Keep your own files too.");
     download("problem.json", file);
   });
@@ -287,15 +274,7 @@ export function editorControl(name, host, problem) {
     "div",
     { class: "editor", role: "group", "aria-label": "Model" },
     h("div", { class: "buttons sources starters" }, h("span", {}, "Start from"), ...starters),
-    h(
-      "div",
-      { class: "buttons sources" },
-      button("Open files", () => picker.click()),
-      toggle,
-      save,
-      undo,
-      picker,
-    ),
+    h("div", { class: "buttons sources" }, browse, toggle, save, undo, picker),
     pasting,
     about,
     question.node,
@@ -316,7 +295,7 @@ export function editorControl(name, host, problem) {
       event.preventDefault();
       event.stopPropagation();
       node.classList.toggle("dropping", type === "dragover");
-      if (type === "drop") openAll(event.dataTransfer.files);
+      if (type === "drop") open(event.dataTransfer.files);
     });
   }
 
@@ -340,7 +319,7 @@ export function editorControl(name, host, problem) {
     if (!kept || grid !== before) return;
     const restored = STARTERS.find((starter) => starter.grid.id === kept.grid.id)?.grid ?? revised(kept.grid);
     // A link that names only the slot has the latest settings itself. An embed's page has its author's.
-    const settings = grid.states.length ? problem.open(kept.settings ?? {}, []) : {};
+    const settings = grid.states.length ? openedSettings(kept.settings ?? {}, []) : {};
     if (!inFull(restored) || inFull(restored) !== inFull(grid)) adopt(restored, settings, true);
   }
 

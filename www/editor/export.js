@@ -44,13 +44,13 @@ const flags = ({ grid, settings }) => {
 /** @type {(grid: Grid, a: number, x: number) => boolean} whether an action moves a state at once */
 const movesAtOnce = ({ jumps }, a, x) => jumps !== undefined && jumps[a][x][x] !== 1;
 
-/** @type {(grid: Grid) => (string | number)[][]} with its header, or nothing if there is nothing to say */
+/** @type {(grid: Grid) => (string | number)[][]} with their header */
 function parameterRows({ parameters = [], step }) {
   const rows = parameters.map(({ name, value, low, high, label }) => [name, value, low, high, label]);
   // A spreadsheet would take a fraction for a date.
   const [above, below = 1] = String(step).split("/").map(Number);
   if (above) rows.push(["time between decisions", above / below]);
-  return rows.length ? [["parameter", "value", "low", "high", "label"], ...rows] : [];
+  return [["parameter", "value", "low", "high", "label"], ...rows];
 }
 
 /** @type {(starter: Starter) => Blob} a long table, with the parameters below it */
@@ -82,8 +82,7 @@ export function templateFile(starter) {
   const order = ["action", "from", "to", "probability", "rate", "at once", "reward", "one-off reward", "shows itself"];
   const columns = order.filter((column) => records.some((record) => column in record));
   const rows = records.map((record) => columns.map((column) => record[column] ?? ""));
-  const below = parameterRows(grid);
-  return new Blob([csvOf({ columns, rows: below.length ? [...rows, [], ...below] : rows })], { type: "text/csv" });
+  return new Blob([csvOf({ columns, rows: [...rows, [], ...parameterRows(grid)] })], { type: "text/csv" });
 }
 
 /** @type {(starter: Starter) => Blob} a sheet for each table of the model, and one that explains them */
@@ -105,30 +104,16 @@ export function templateWorkbook(starter) {
       : []),
     "Add or rename states and actions as you like, then open this file on the page. This sheet is skipped.",
   ];
-  const instant = actions.map((_, a) => states.some((_, x) => movesAtOnce(grid, a, x)));
-  /** @type {[string, Cells | undefined][]} */
-  const sheets = [
-    ...actions.flatMap((name, a) => [
-      /** @type {[string, Cells]} */ ([name, table(`${entry}, from \\ to`, states, matrices[a])]),
-      /** @type {[string, Cells]} */ ([
-        `${name} at once`,
-        jumps && instant[a] ? table("from \\ to", states, jumps[a]) : [],
-      ]),
-    ]),
-    ["rewards", table("state", actions, rewards)],
-    ["one-off rewards", lumps && table("state", actions, lumps)],
-    [
-      "states",
-      shows.includes("yes")
-        ? table(
-            "state",
-            ["shows itself"],
-            shows.map((flag) => [flag]),
-          )
-        : [],
-    ],
-    ["parameters", parameterRows(grid)],
-    ["about", lines.map((line) => [line])],
-  ];
-  return workbook(sheets.flatMap(([name, cells]) => (cells?.length ? [[name, cells]] : [])));
+  /** @type {[string, Cells][]} */
+  const sheets = [];
+  actions.forEach((name, a) => {
+    sheets.push([name, table(`${entry}, from \\ to`, states, matrices[a])]);
+    if (jumps && states.some((_, x) => movesAtOnce(grid, a, x)))
+      sheets.push([`${name} at once`, table("from \\ to", states, jumps[a])]);
+  });
+  sheets.push(["rewards", table("state", actions, rewards)]);
+  if (lumps) sheets.push(["one-off rewards", table("state", actions, lumps)]);
+  if (shows.includes("yes"))
+    sheets.push(["states", [["state", "shows itself"], ...states.map((state, x) => [state, shows[x]])]]);
+  return workbook([...sheets, ["parameters", parameterRows(grid)], ["about", lines.map((line) => [line])]]);
 }

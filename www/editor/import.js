@@ -104,14 +104,10 @@ function withPasted({ grid, files, fixes }, action, found) {
     throw new Error("These are rates. Choose “Rates”, then paste them again.");
   // The grid says that these are rates, though their diagonal is left out.
   const hollow = hasRates(grid) && !hasRates(found.grid);
-  const {
-    grid: pasted,
-    question,
-    ...rest
-  } = hollow ? foundIn(openFiles(files, { fixes: [...fixes, "rates"] })) : found;
+  const { grid: pasted, ...rest } = hollow ? foundIn(openFiles(files, { fixes: [...fixes, "rates"] })) : found;
   const details = rest.details.filter((note) => !OF_A_MODEL.includes(note.kind));
   const tables = rest.tables.map((table) => ({ ...table, message: `The matrix of “${grid.actions[action]}”.` }));
-  const outcome = { ...rest, details, tables, question };
+  const outcome = { ...rest, details, tables };
   /** @type {(matrix: readonly Row[]) => Row[]} */
   const entered = (matrix) => matrix.map((row, x) => (hollow ? replaced(row, x, "") : row));
 
@@ -147,10 +143,8 @@ function read(request) {
     return action !== undefined && grid.states.length && lone ? withPasted(request, action, found) : found;
   } catch (error) {
     if (!grid.states.length || !isInputError(error) || error.kind !== "only-rewards") throw error;
-    return {
-      ...withRewards({ ...request, action: undefined }),
-      previews: previewFiles(files, { fixes }, ontoOf(grid)),
-    };
+    const found = withRewards({ ...request, action: undefined });
+    return { ...found, previews: previewFiles(files, { fixes }, ontoOf(grid)) };
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { button, h, say } from "../dom.js";
 import { counted } from "../format.js";
-import { choiceBox, rowsIn, textBox, titled } from "./boxes.js";
+import { buttonRow, choiceBox, note, rowsIn, textBox, titled } from "./boxes.js";
 import { inverted, isNothing, isRest } from "./formulas.js";
 import { diagonal, hasRates, replaced, revised } from "./grid.js";
 import { keptCellOf } from "./numbers.js";
@@ -98,16 +98,10 @@ export function movesSection(editor) {
       adder.focus();
     };
     const cross = button("×", drop, { class: "quiet" });
-    return {
-      node: h("div", { class: "move" }, from.node, to.node, time.node, action.node, cross),
-      from,
-      to,
-      time,
-      action,
-      cross,
-    };
+    const node = h("div", { class: "move" }, from.node, to.node, time.node, action.node, cross);
+    return { node, from, to, time, action, cross };
   });
-  const heads = [h("span", {}, "from"), h("span", {}, "to"), h("span", {}, "mean time"), h("span", {}, "under")];
+  const heads = ["from", "to", "mean time", "under"].map((head) => h("span", {}, head));
   list.append(h("div", { class: "move heads", "aria-hidden": "true" }, ...heads));
 
   /** A new move goes on from where the last one ends, as most chains do. */
@@ -118,7 +112,7 @@ export function movesSection(editor) {
     change([...moves, { from, to: (from + 1) % size, action: -1, rate: "" }]);
     rows(moves.length + 1)[moves.length].time.focus();
   });
-  const note = h("p", { class: "note" });
+  const meaning = note();
 
   function render() {
     const grid = editor.grid();
@@ -129,10 +123,8 @@ export function movesSection(editor) {
     const { timeUnit } = editor.settings();
     list.hidden = !moves.length;
     adder.disabled = states.length < 2;
-    say(
-      note,
-      `A mean time is how long the move takes on average, if no other comes first${timeUnit ? `. The unit is ${/^\d/.test(String(timeUnit)) ? "" : "the "}${timeUnit}` : ""}.`,
-    );
+    const unit = timeUnit ? ` The unit is ${/^\d/.test(String(timeUnit)) ? "" : "the "}${timeUnit}.` : "";
+    say(meaning, `A mean time is how long the move takes on average, if no other comes first.${unit}`);
     rows(moves.length).forEach((row, index) => {
       const { from, to, action, rate } = moves[index];
       const name = `from ${states[from]} to ${states[to]}${action < 0 ? "" : ` under ${actions[action + 1]}`}`;
@@ -147,7 +139,7 @@ export function movesSection(editor) {
 
   return createSection({
     name: "moves",
-    nodes: [list, h("div", { class: "buttons" }, adder, note)],
+    nodes: [list, buttonRow(adder, meaning)],
     heading() {
       const moves = hasRates(editor.grid()) ? current() : undefined;
       return moves && ["Mean times", counted(moves.length, "move")];

@@ -3,7 +3,7 @@
 import { checkModel } from "../../build/obscost.js";
 import { valuesOf, withValue } from "../advice/names.js";
 import { button, h, say } from "../dom.js";
-import { rowsIn, textBox } from "./boxes.js";
+import { buttonRow, note, rowsIn, textBox } from "./boxes.js";
 import { isBlank } from "./formulas.js";
 import { freshName, replaced, revised, withParameterName } from "./grid.js";
 import { evaluated } from "./numbers.js";
@@ -85,7 +85,7 @@ export function parametersSection(editor) {
   }
   const expander = button("Names and ranges", () => expand(!list.classList.contains("whole")));
   const adder = button("Add parameter", () => add());
-  const hint = h("p", { class: "note" }, "Name a number, and use it in any cell, as in 1/life. Each gets a slider.");
+  const hint = note("Name a number, and use it in any cell, as in 1/life. Each gets a slider.");
   expand(false);
 
   function render() {
@@ -102,29 +102,18 @@ export function parametersSection(editor) {
       row.caption.textContent = caption;
       row.caption.title = name;
       row.cross.setAttribute("aria-label", `Remove parameter ${name}`);
-      row.name.show({
-        text: name,
-        label: `Name of parameter ${index + 1}`,
-        fault: refused?.index === index ? refused.message : undefined,
-      });
+      const clash = refused?.index === index ? refused.message : undefined;
+      row.name.show({ text: name, label: `Name of parameter ${index + 1}`, fault: clash });
       row.label.show({ text: named.label, label: `Label of ${name}`, hint: "what it stands for" });
       row.value.show({ text: String(values?.get(name) ?? named.value), label: `Value of ${caption}`, fault: found });
-      for (const [part, title] of /** @type {const} */ ([
-        ["low", "Low"],
-        ["high", "High"],
-      ])) {
-        row[part].show({
-          text: String(named[part]),
-          label: `${title} of ${name}`,
-          fault: evaluated(named[part]).fault,
-        });
-      }
+      row.low.show({ text: String(named.low), label: `Low of ${name}`, fault: evaluated(named.low).fault });
+      row.high.show({ text: String(named.high), label: `High of ${name}`, fault: evaluated(named.high).fault });
     });
   }
 
   const section = createSection({
     name: "parameters",
-    nodes: [list, refusal, hint, h("div", { class: "buttons" }, adder, expander)],
+    nodes: [list, refusal, hint, buttonRow(adder, expander)],
     heading: () => ["Parameters", String(all().length || "none")],
     render,
     find({ parameter }) {

@@ -3,11 +3,12 @@
 import { amount } from "../advice/units.js";
 import { button, h } from "../dom.js";
 import { counted } from "../format.js";
+import { buttonRow, note } from "./boxes.js";
 
 /** @import { ColumnReading, ColumnRole, Preview, TableLayout } from "../api-types.js" */
 /** @import { Import, Payment, Remark } from "./import.js" */
 
-/** @typedef {(fix: { id: string, label: string }) => void} Answer */
+/** @typedef {(fix: { id: string }) => void} Answer */
 
 /** @type {Record<ColumnRole, string>} */
 const ROLES = {
@@ -42,10 +43,9 @@ const LAYOUTS = {
 
 const BASES = { step: "", time: " per unit of time", once: " each time" };
 
-/** @type {(role: ColumnRole, scale: string | undefined, subject: string) => { id: string, label: string }} */
+/** @type {(role: ColumnRole, scale: string | undefined, subject: string) => { id: string }} */
 const roleFix = (role, scale, subject) => ({
   id: `role:${role}${scale && AMOUNTS.includes(role) ? `*${scale}` : ""}:${subject}`,
-  label: ROLES[role],
 });
 
 /**
@@ -80,13 +80,8 @@ function columnMenu({ layout, subject: table }, { heading, subject, role, scale 
   const free = !layout || layout === "long";
   // The labels of a table that is not long are what its layout says.
   if (!free && (role === "from" || role === "action")) return h("td", {}, ROLES[role]);
-  /** @type {ColumnRole[]} */
-  const fitting = [
-    ...(layout === "matrix" && !MOVES.includes(role ?? "ignored") ? [MOVES[0]] : []),
-    ...AMOUNTS,
-    "ignored",
-  ];
-  const roles = free ? /** @type {ColumnRole[]} */ (Object.keys(ROLES)) : fitting;
+  const moves = layout === "matrix" && !MOVES.includes(role ?? "ignored") ? [MOVES[0]] : [];
+  const roles = /** @type {ColumnRole[]} */ (free ? Object.keys(ROLES) : [...moves, ...AMOUNTS, "ignored"]);
   const select = menu(`Role of ${name}`, ROLES, roles, role, (next) => answer(roleFix(next, scale, subject)));
   const scaled = role && AMOUNTS.includes(role) && (free || layout === "matrix");
   const box = scaled && scaleBox(`Scale of ${name}`, scale, (next) => answer(roleFix(role, next, subject)));
@@ -107,11 +102,9 @@ function tableMenus({ layout, subject, columns }, answer) {
   const amounts = role &&
     AMOUNTS.includes(role) && [
       scaleBox(`Scale of ${subject}`, numbers?.scale, (next) => answer(roleFix(role, next, subject))),
-      menu(`Layout of ${subject}`, LAYOUTS, layouts, layout, (next) =>
-        answer({ id: `${next}:${subject}`, label: next }),
-      ),
+      menu(`Layout of ${subject}`, LAYOUTS, layouts, layout, (next) => answer({ id: `${next}:${subject}` })),
     ];
-  return h("div", { class: "buttons" }, h("label", {}, "Each number is", select), ...(amounts || []));
+  return buttonRow(h("label", {}, "Each number is", select), ...(amounts || []));
 }
 
 /** @type {(preview: Preview, answer: Answer) => (HTMLElement | false)[]} */
@@ -121,23 +114,18 @@ function shownTable(preview, answer) {
   const marked = (column) => ({ class: columns[column].role === "ignored" ? "ignored" : undefined });
   const menus = columns.map((column, index) => columnMenu(preview, column, index, answer));
   const headings = columns.map(({ heading }) => (heading ? h("th", { scope: "col" }, heading) : h("td")));
-  const table = h(
-    "table",
-    {},
-    h(
-      "thead",
-      {},
-      h("tr", { class: "menus" }, ...menus),
-      columns.some(({ heading }) => heading) && h("tr", {}, ...headings),
-    ),
-    h("tbody", {}, ...rows.map((row) => h("tr", {}, ...row.map((cell, column) => h("td", marked(column), cell))))),
-  );
+  const head = [
+    h("tr", { class: "menus" }, ...menus),
+    columns.some(({ heading }) => heading) && h("tr", {}, ...headings),
+  ];
+  const body = rows.map((row) => h("tr", {}, ...row.map((cell, column) => h("td", marked(column), cell))));
+  const table = h("table", {}, h("thead", {}, ...head), h("tbody", {}, ...body));
   const more = [counted(size[0] - rows.length, "more row"), counted(size[1] - columns.length, "more column")];
   const rest = more.filter((words) => !words.startsWith("0")).join(" and ");
   return [
     tableMenus(preview, answer),
     h("div", { class: "excerpt", role: "group", "aria-label": place, tabindex: 0 }, table),
-    Boolean(rest) && h("p", { class: "note" }, `And ${rest}.`),
+    Boolean(rest) && note(`And ${rest}.`),
   ];
 }
 
@@ -159,7 +147,7 @@ export function createReading(answer, undo) {
   const payments = h("ul", { "aria-label": "Who pays what" });
   const notes = h("ul", { class: "assumed", "aria-label": "What was assumed", tabindex: 0 });
   const back = button("Undo the import", undo);
-  const head = h("div", { class: "buttons" }, h("b", {}, "How it was read"), back);
+  const head = buttonRow(h("b", {}, "How it was read"), back);
   const node = h("div", { class: "reading", role: "group", "aria-label": "How it was read", hidden: true });
   node.append(head, tables, payments, notes);
   /** @type {HTMLElement | undefined} the control last used, whose successor takes the focus */
@@ -169,18 +157,15 @@ export function createReading(answer, undo) {
   });
 
   /** @type {(remark: Remark) => HTMLElement} */
-  const note = ({ message, fixes }) =>
+  const item = ({ message, fixes }) =>
     h("li", {}, message, ...fixes.map((fix) => button(fix.label, () => answer(fix))));
 
   /** @type {(preview: Preview, found: Import, open: boolean) => HTMLElement} filled only once it is opened */
   function folded(preview, found, open) {
     const told = found.tables.find((table) => table.subject === preview.subject);
     const left = preview.columns.every(({ role }) => role === "ignored");
-    const fold = h(
-      "details",
-      { open, "data-subject": preview.subject },
-      h("summary", {}, told?.message ?? `${preview.place}${left ? ": Left out." : ""}`),
-    );
+    const summary = h("summary", {}, told?.message ?? `${preview.place}${left ? ": Left out." : ""}`);
+    const fold = h("details", { open, "data-subject": preview.subject }, summary);
     const fill = () => {
       if (fold.open && fold.children.length === 1)
         fold.append(...shownTable(preview, answer).filter((part) => part !== false));
@@ -214,7 +199,7 @@ export function createReading(answer, undo) {
         ...others.map(({ message }) => h("p", {}, message)),
       );
       payments.replaceChildren(...(found.payments ?? []).map((payment) => sentence(payment, money)));
-      notes.replaceChildren(...found.details.map(note));
+      notes.replaceChildren(...found.details.map(item));
       for (const list of [payments, notes]) list.hidden = !list.children.length;
       back.hidden = !found.grid;
       const controls = /** @type {HTMLElement[]} */ ([...tables.querySelectorAll("select, input")]);

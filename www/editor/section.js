@@ -1,10 +1,11 @@
 /** What the editor's sections share: each folds away, and shows its part of the grid and of the fault. */
 
-import { h, say } from "../dom.js";
+import { button, h, say } from "../dom.js";
+import { buttonRow } from "./boxes.js";
 import { isRest } from "./formulas.js";
 import { evaluated, parameterValues } from "./numbers.js";
 
-/** @import { CellPlace } from "../api-types.js" */
+/** @import { CellPlace, Fix } from "../api-types.js" */
 /** @import { Settings } from "../types.js" */
 /** @import { Entry, Grid } from "./grid.js" */
 /** @import { Located } from "./numbers.js" */
@@ -66,5 +67,29 @@ export function cellFaults(editor) {
     if (to !== undefined && isRest(entry)) return;
     const { value, fault } = evaluated(entry, parameters);
     return fault ?? (Number.isFinite(value) ? undefined : "This is not a finite number.");
+  };
+}
+
+/** @typedef {{ message: string, fixes?: Fix[] }} Question */
+
+/**
+ * A sentence with a button for each of its fixes.
+ * @param {(fix: Fix) => void} answer
+ * @param {HTMLElement[]} more buttons that follow those
+ */
+export function createQuestion(answer, ...more) {
+  const text = h("p", { class: "fault", role: "alert" });
+  const buttons = buttonRow();
+  const node = h("div", { class: "question", hidden: true }, text, buttons);
+  return {
+    node,
+    /** @param {Question} [question] */
+    show(question) {
+      node.hidden = !question;
+      say(text, question?.message);
+      const fixes = question?.fixes ?? [];
+      const style = fixes.length === 1 ? { class: "primary" } : {};
+      buttons.replaceChildren(...fixes.map((fix) => button(fix.label, () => answer(fix), style)), ...more);
+    },
   };
 }

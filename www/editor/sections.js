@@ -7,8 +7,7 @@ import { hasRates, revised } from "./grid.js";
 import { movesSection } from "./moves.js";
 import { switched } from "./numbers.js";
 import { parametersSection } from "./parameters.js";
-import { createQuestion } from "./question.js";
-import { placeOf } from "./section.js";
+import { createQuestion, placeOf } from "./section.js";
 import { createShape } from "./shape.js";
 import { statesSection } from "./states.js";
 import { tablesSection } from "./tables.js";
@@ -82,11 +81,8 @@ export function createSections(given) {
     lastStep = grid.step ?? lastStep;
     kind.selectedIndex = Number(hasRates(grid));
     stepLabel.hidden = !hasRates(grid);
-    step.show({
-      text: grid.step === "auto" ? "" : String(grid.step ?? ""),
-      hint: "auto",
-      label: "Time between decisions",
-    });
+    const text = grid.step === "auto" ? "" : String(grid.step ?? "");
+    step.show({ text, hint: "auto", label: "Time between decisions" });
 
     const section = holder();
     const home = section?.node.open ? section.body : node;
@@ -99,7 +95,8 @@ export function createSections(given) {
   return {
     node,
     show,
-    action: tables.action,
+    /** The action whose matrix is shown. */
+    action: () => tables.tabs.action,
     /** Opens the sections that suit a new model, and no others. */
     arrange() {
       const grid = editor.grid();
@@ -116,7 +113,7 @@ export function createSections(given) {
       const section = reveal && holder();
       if (section && fault) {
         section.node.open = true;
-        tables.turnTo(placeOf(fault)?.action ?? tables.action());
+        tables.tabs.action = placeOf(fault)?.action ?? tables.tabs.action;
       }
       show();
     },

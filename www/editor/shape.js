@@ -49,11 +49,9 @@ export function createShape(editor) {
       return editor.fail(error);
     }
     if (key === "actions") return editor.change(withActions(grid, names, sources));
-    const flags = visible();
-    changeStates(
-      withStates(grid, names, sources),
-      sources.map((from) => flags[from] ?? false),
-    );
+    const before = visible();
+    const flags = sources.map((from) => before[from] ?? false);
+    changeStates(withStates(grid, names, sources), flags);
   }
 
   return {

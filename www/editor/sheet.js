@@ -1,6 +1,7 @@
 /** An editable table. A large one is seen through a window, which sliders and the arrow keys move. */
 
 import { button, h, say } from "../dom.js";
+import { range } from "../numbers.js";
 import { choiceBox, textBox } from "./boxes.js";
 
 /** @import { Box, Shown } from "./boxes.js" */
@@ -92,7 +93,7 @@ export function createSheet({ name, corner, nouns, renames, rename, remove, edit
 
   /** @type {(counts: number[]) => void} */
   function build(counts) {
-    const [rows, columns] = counts.map((count) => Array.from({ length: count }, (_, index) => index));
+    const [rows, columns] = counts.map((count) => range(0, count - 1));
     nameBoxes = [];
     heads = [rows, columns].map((indices, axis) =>
       indices.map((index) => {

@@ -82,7 +82,7 @@ const machine = starter(
   },
 );
 
-const forest = starter(
+export const FOREST = starter(
   "Forest",
   "A stand gains in worth as it ages, until beetles come. A step is a year, and a look is a survey.",
   { timeUnit: "year", lookName: "survey", interest: 5, observationCost: 5 },
@@ -245,7 +245,7 @@ const screening = starter(
 );
 
 /** The first is the default. */
-export const STARTERS = [machine, pump, bridge, screening, forest, sensor];
+export const STARTERS = [machine, pump, bridge, screening, FOREST, sensor];
 
 /**
  * The settings that a link or an embed implies by naming a starter. The plain ones keep the lesson's defaults.

@@ -2,7 +2,7 @@
 
 import { button, h } from "../dom.js";
 import { counted } from "../format.js";
-import { actionTabs, choiceBox, textBox, titled } from "./boxes.js";
+import { actionTabs, buttonRow, choiceBox, note, textBox, titled } from "./boxes.js";
 import { entryOf, isNothing, negated } from "./formulas.js";
 import { diagonal, hasRates, overwritten, replaced, revised, unitRow } from "./grid.js";
 import { keptCellOf } from "./numbers.js";
@@ -52,7 +52,7 @@ const alike = (items) => Array.from(items).every((item) => item === items[0]);
 
 /** @type {(editor: Editor, shape: Shape) => Section} */
 export function statesSection(editor, shape) {
-  let action = 0;
+  const tabs = actionTabs("The action whose effects are shown", render);
   /** Whether the user has asked for each action to have its own rewards, though they are still the same. */
   let apart = false;
   const shared = () => !apart && editor.grid().rewards.every(alike);
@@ -60,6 +60,7 @@ export function statesSection(editor, shape) {
   /** @type {(x: number, column: number, text: string) => Grid} */
   function edited(x, column, text) {
     const grid = editor.grid();
+    const { action } = tabs;
     if (COLUMNS[column] === "jumps") return withJumps(grid, action, [x], Number(text) + STAYS);
     if (COLUMNS[column] === "lumpRewards") return withPrices(grid, action, x, 1, text);
     const entries = Array(shared() ? grid.actions.length : 1).fill(entryOf(text));
@@ -77,50 +78,44 @@ export function statesSection(editor, shape) {
       shape.remove("states", x);
       sheet.focus(x, 0, true);
     },
-    edit: (x, column, text) => editor.change(edited(x, column, text), `${COLUMNS[column]} ${action} ${x}`),
+    edit: (x, column, text) => editor.change(edited(x, column, text), `${COLUMNS[column]} ${tabs.action} ${x}`),
   });
 
-  /** @param {number} index */
-  function select(index) {
-    action = index;
-    render();
-  }
-  const tabs = actionTabs("The action whose effects are shown", select);
-  const name = textBox((text) => shape.rename("actions", action, text));
+  const name = textBox((text) => shape.rename("actions", tabs.action, text));
   const allJumps = choiceBox((text) => {
     const grid = editor.grid();
-    editor.change(withJumps(grid, action, [...grid.states.keys()], Number(text) + STAYS));
+    editor.change(withJumps(grid, tabs.action, [...grid.states.keys()], Number(text) + STAYS));
   });
   const allPrices = textBox((text) =>
-    editor.change(withPrices(editor.grid(), action, 0, editor.grid().states.length, text), `prices ${action}`),
+    editor.change(
+      withPrices(editor.grid(), tabs.action, 0, editor.grid().states.length, text),
+      `prices ${tabs.action}`,
+    ),
   );
   const addAction = button("Add action", () => {
     shape.add("actions");
-    select(Infinity);
+    tabs.select(Infinity);
     name.focus();
   });
   const removeAction = button("Remove action", () => {
-    shape.remove("actions", action);
+    shape.remove("actions", tabs.action);
     name.focus();
   });
   const addState = button("Add state", () => {
     shape.add("states");
     sheet.focus(Infinity, 0, true);
   });
-  /** @type {HTMLInputElement} */
-  const same = h("input", {
-    type: "checkbox",
-    change() {
-      const grid = editor.grid();
-      apart = !same.checked;
-      if (apart || shared()) return render();
-      editor.change(revised(grid, { rewards: grid.rewards.map((row) => grid.actions.map(() => row[action])) }));
-    },
+  const same = h("input", { type: "checkbox" });
+  same.addEventListener("change", () => {
+    const grid = editor.grid();
+    apart = !same.checked;
+    if (apart || shared()) return render();
+    editor.change(revised(grid, { rewards: grid.rewards.map((row) => grid.actions.map(() => row[tabs.action])) }));
   });
 
   function render() {
     const grid = editor.grid();
-    action = Math.min(action, grid.actions.length - 1);
+    const action = tabs.show(grid.actions);
     const states = titled(grid.states, "state");
     const title = titled(grid.actions, "action")[action];
     const faultOf = cellFaults(editor);
@@ -133,7 +128,6 @@ export function statesSection(editor, shape) {
     });
     const stays = landings.map((to, x) => (to === x ? STAYS : to));
 
-    tabs.show(grid.actions, action);
     name.show({ text: grid.actions[action], label: `Name of action ${action + 1}` });
     allJumps.show({
       ...choice(alike(stays) ? stays[0] : alike(landings) ? landings[0] : MIXED, "by state"),
@@ -170,7 +164,7 @@ export function statesSection(editor, shape) {
   return createSection({
     name: "states",
     nodes: [
-      h("div", { class: "buttons" }, tabs.node, addAction, removeAction),
+      buttonRow(tabs.node, addAction, removeAction),
       h(
         "div",
         { class: "instant" },
@@ -179,34 +173,27 @@ export function statesSection(editor, shape) {
         h("label", {}, "One-off price", allPrices.node),
       ),
       sheet.node,
-      h("div", { class: "buttons" }, addState, h("label", {}, same, "The same rewards under every action")),
-      h(
-        "p",
-        { class: "note" },
-        "A running cost is a negative reward. A price is paid each time that the action is taken.",
-      ),
+      buttonRow(addState, h("label", {}, same, "The same rewards under every action")),
+      note("A running cost is a negative reward. A price is paid each time that the action is taken."),
     ],
     heading() {
       const grid = editor.grid();
-      if (hasRates(grid))
-        return [
-          "States and actions",
-          `${counted(grid.states.length, "state")}, ${counted(grid.actions.length, "action")}`,
-        ];
+      const gist = `${counted(grid.states.length, "state")}, ${counted(grid.actions.length, "action")}`;
+      if (hasRates(grid)) return ["States and actions", gist];
     },
     render,
     find(fault) {
       const place = placeOf(fault);
       if (fault.kind === "name" && fault.parameter === undefined) {
         return () => {
-          select(fault.action ?? action);
+          tabs.select(fault.action ?? tabs.action);
           if (fault.state === undefined) name.focus();
           else sheet.focus(fault.state, 0, true);
         };
       }
       if (place?.table !== "rewards" && place?.table !== "lumpRewards") return;
       return () => {
-        select(place.action);
+        tabs.select(place.action);
         sheet.focus(place.state, COLUMNS.indexOf(place.table));
       };
     },

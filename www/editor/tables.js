@@ -3,7 +3,8 @@
 import { fitRows, readCell, splitBlock } from "../../build/obscost.js";
 import { button, h } from "../dom.js";
 import { shown } from "../format.js";
-import { actionTabs } from "./boxes.js";
+import { range } from "../numbers.js";
+import { actionTabs, buttonRow } from "./boxes.js";
 import { entryOf, isRest } from "./formulas.js";
 import { hasRates, overwritten, replaced, revised, withMatrix } from "./grid.js";
 import { cellOf, numberOf, parameterValues, rowValues, sumOf } from "./numbers.js";
@@ -40,7 +41,7 @@ function isPlain(grid, entry) {
  * @param {Shape} shape
  */
 export function tablesSection(editor, shape) {
-  let action = 0;
+  const tabs = actionTabs("The action whose matrix is shown", render);
 
   /**
    * A sheet's handlers for typing and pasting.
@@ -52,7 +53,7 @@ export function tablesSection(editor, shape) {
     name,
     /** @type {(top: number, left: number, text: string) => void} */
     edit: (top, left, text) =>
-      editor.change(withBlock([[entryOf(text)]], top, left), `${name} ${action} ${top} ${left}`),
+      editor.change(withBlock([[entryOf(text)]], top, left), `${name} ${tabs.action} ${top} ${left}`),
     /** @type {(top: number, left: number, text: string) => void} */
     paste(top, left, text) {
       const grid = editor.grid();
@@ -79,16 +80,17 @@ export function tablesSection(editor, shape) {
   function inMatrix(block, top, left) {
     const grid = editor.grid();
     // A diagonal of rates that the block does not give follows from the rest of its row.
-    const rows = overwritten(grid.matrices[action], block, top, left).map((row, x) => {
+    const rows = overwritten(grid.matrices[tabs.action], block, top, left).map((row, x) => {
       const follows = hasRates(grid) && block[x - top] && block[x - top][x - left] === undefined;
       return follows && !Array.from(row).some(isRest) ? replaced(row, x, "") : row;
     });
-    return withMatrix(grid, action, rows);
+    return withMatrix(grid, tabs.action, rows);
   }
   /** @type {typeof inMatrix} */
   function inJumps(block, top, left) {
     const { jumps = [] } = editor.grid();
-    return revised(editor.grid(), { jumps: replaced(jumps, action, overwritten(jumps[action], block, top, left)) });
+    const matrix = overwritten(jumps[tabs.action], block, top, left);
+    return revised(editor.grid(), { jumps: replaced(jumps, tabs.action, matrix) });
   }
   /** @type {typeof inMatrix} */
   const inRewards = (block, top, left) =>
@@ -99,7 +101,7 @@ export function tablesSection(editor, shape) {
     ...square,
     renames: 0,
     ...naming("states"),
-    ...writing("matrix", inMatrix, (text) => editor.read(text, action, false)),
+    ...writing("matrix", inMatrix, (text) => editor.read(text, tabs.action, false)),
   });
   const jumps = createSheet({
     ...square,
@@ -115,19 +117,13 @@ export function tablesSection(editor, shape) {
     ...writing("rewards", inRewards, (text, left) => editor.read(text, left, true)),
   });
 
-  /** @param {number} index */
-  function select(index) {
-    action = index;
-    render();
-  }
-  const tabs = actionTabs("The action whose matrix is shown", select);
   const addState = button("Add state", () => {
     shape.add("states");
     matrix.focus(Infinity, 0, true);
   });
   const addAction = button("Add action", () => {
     shape.add("actions");
-    select(Infinity);
+    tabs.select(Infinity);
     rewards.focus(0, Infinity, true);
   });
 
@@ -137,8 +133,7 @@ export function tablesSection(editor, shape) {
     const rates = hasRates(grid);
     const parameters = parameterValues(grid);
     const faultOf = cellFaults(editor);
-    action = Math.min(action, actions.length - 1);
-    tabs.show(actions, action);
+    const action = tabs.show(actions);
 
     /** @type {(table: "matrices" | "jumps", rows: readonly Row[], title: string, from: string) => Contents} */
     function contents(table, rows, title, from) {
@@ -155,12 +150,7 @@ export function tablesSection(editor, shape) {
           label: `${from} ${states[state]} to ${states[to]}`,
           fault: faultOf(rows[state][to], { table, action, state, to }),
         }),
-        sums: (first, count) =>
-          rowSums(
-            Array.from({ length: count }, (_, i) => values(first + i)),
-            first,
-            ofRates,
-          ),
+        sums: (first, count) => rowSums(range(first, first + count - 1).map(values), first, ofRates),
       };
     }
     matrix.show(contents("matrices", grid.matrices[action], rates ? "Rates" : "Probabilities", "From"));
@@ -184,7 +174,7 @@ export function tablesSection(editor, shape) {
     nodes: [
       tabs.node,
       h("div", { class: "pair" }, matrix.node, jumps.node, rewards.node),
-      h("div", { class: "buttons" }, addState, addAction),
+      buttonRow(addState, addAction),
     ],
     heading: () => ["Tables", hasRates(editor.grid()) ? "rates and rewards" : "states, actions, chances and rewards"],
     render,
@@ -193,19 +183,11 @@ export function tablesSection(editor, shape) {
       const { state, action: about } = place ?? fault;
       if ((state ?? about) === undefined || place?.table === "lumpRewards") return;
       return () => {
-        select(about ?? action);
-        if (state === undefined || place?.table === "rewards") rewards.focus(state ?? 0, action, !place);
+        tabs.select(about ?? tabs.action);
+        if (state === undefined || place?.table === "rewards") rewards.focus(state ?? 0, tabs.action, !place);
         else (place?.table === "jumps" ? jumps : matrix).focus(state, place?.to ?? state, !place);
       };
     },
   });
-  return {
-    ...section,
-    /** The action whose matrix is shown. */
-    action: () => action,
-    /** @param {number} index */
-    turnTo(index) {
-      action = index;
-    },
-  };
+  return { ...section, tabs };
 }

@@ -2,7 +2,7 @@
 
 import { some } from "../advice/names.js";
 import { h } from "../dom.js";
-import { rowsIn, titled } from "./boxes.js";
+import { note, rowsIn, titled } from "./boxes.js";
 import { createSection } from "./section.js";
 
 /** @type {(editor: import("./section.js").Editor, shape: import("./shape.js").Shape) => import("./section.js").Section} */
@@ -16,10 +16,7 @@ export function visibleSection(editor, shape) {
   });
   return createSection({
     name: "visible",
-    nodes: [
-      list,
-      h("p", { class: "note" }, "A state that shows itself is seen as soon as it comes, with no look to pay for."),
-    ],
+    nodes: [list, note("A state that shows itself is seen as soon as it comes, with no look to pay for.")],
     heading() {
       const flags = shape.visible();
       return ["Shows itself", some(editor.grid().states.filter((_, x) => flags[x])) || "no state"];

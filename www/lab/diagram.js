@@ -1,5 +1,6 @@
 /** The figure `diagram`: the states, and the moves and rewards of one action. */
 
+import { joined } from "../advice/words.js";
 import { chainOf, MOST_BOXES } from "./chain.js";
 import { heightOf, MOST_ARROWS, network } from "./network.js";
 
@@ -8,12 +9,12 @@ import { heightOf, MOST_ARROWS, network } from "./network.js";
 /** @import { Source } from "./lab.js" */
 
 /** @type {(chain: Chain, action: number) => string} */
-function caption({ states, actions, rates, per, visible }, action) {
+function inWords({ states, actions, rates, per, visible }, action) {
   const { name, moves } = actions[action];
   if (states.length > MOST_BOXES)
     return `${states.length} states are too many for arrows. Each bar is what a state earns under “${name}”.`;
   const hidden = moves.filter(({ from, to }) => from !== to).length - MOST_ARROWS;
-  return [
+  return joined([
     `Under “${name}”, each state earns the amount shown ${per}.`,
     rates
       ? "An arrow gives the mean time to that move."
@@ -21,9 +22,7 @@ function caption({ states, actions, rates, per, visible }, action) {
     moves.some(({ instant }) => instant) && "After a dotted move, time runs on as usual.",
     visible.length > 0 && "A heavy outline marks a state that shows itself.",
     hidden > 0 && `The ${hidden} least likely moves are left out.`,
-  ]
-    .filter(Boolean)
-    .join(" ");
+  ]);
 }
 
 /**
@@ -40,6 +39,12 @@ export const diagramPanel = (source) => ({
     const chain = chainOf(lab);
     const action = Math.max(0, Math.min(settings.action, chain.actions.length) - 1);
     const { states, actions } = chain;
+    const buttons = actions.map(({ name }, a) => ({
+      label: name,
+      set: { action: a + 1 },
+      action: a,
+      pressed: a === action,
+    }));
     const rows = actions.flatMap(({ name, moves, amounts }) =>
       states.flatMap((state, x) => {
         const own = moves.filter(({ from }) => from === x);
@@ -49,14 +54,11 @@ export const diagramPanel = (source) => ({
       }),
     );
     return {
-      text: caption(chain, action),
+      text: inWords(chain, action),
       scene: { chain, action },
       height: heightOf(chain),
       csv: { columns: ["action", "from", "reward", "to", chain.rates ? "mean time" : "chance"], rows },
-      buttons:
-        actions.length > 1
-          ? actions.map(({ name }, a) => ({ label: name, set: { action: a + 1 }, action: a, pressed: a === action }))
-          : [],
+      buttons: actions.length > 1 ? buttons : [],
     };
   },
   draw: (/** @type {{ chain: Chain, action: number }} */ { chain, action }, size) => network(chain, { action }, size),

@@ -1,8 +1,8 @@
-/** The figure `game`: play in the fog, and then see the replay. */
+/** The figures `game`, which is played in the fog and then replayed, and `belief`, which is played with no score. */
 
 import { lasting } from "../advice/plans.js";
 import { amount } from "../advice/units.js";
-import { slackOf } from "../advice/words.js";
+import { joined, slackOf } from "../advice/words.js";
 import { at } from "../scene/shapes.js";
 import { timeline } from "./lanes.js";
 import { situation } from "./moment.js";
@@ -64,35 +64,57 @@ export const gamePanel = (source, scenery = NETWORK, opening = "") => ({
     const { moment, words, buttons } = situation(lab, round, { scenery, data, pace, after });
     const { player, beliefs, believed, turn } = round;
     const held = turn === "choose" && !scenery.choose && (setup.maxWait || setup.horizon);
-    const order =
-      turn === "look"
-        ? ` The longest wait is up, so you must ${units.look}.`
-        : held
-          ? " Choose an action: it holds until your next look."
-          : "";
+    const order = held && "Choose an action: it holds until your next look.";
     // The true path stays in the worker until the end.
     const run = { ...player, path: player.path.map((state, time) => (player.sights.includes(time) ? state : 0)) };
+    const aside = `expected score ${amount(believed, units, 3)}`;
     const title = `${lasting(end - moment.time, units)} to go`;
     return {
-      text: `${words}${order}`,
-      scene: {
-        moment,
-        share: lane / height,
-        whole: { ...axes, lanes: [{ title, aside: `expected score ${amount(believed, units, 3)}`, run, beliefs }] },
-      },
+      text: joined([words, turn === "look" && `The longest wait is up, so you must ${units.look}.`, order]),
+      scene: { moment, share: lane / height, whole: { ...axes, lanes: [{ title, aside, run, beliefs }] } },
       height,
       csv: { columns: ["step", ...states], rows: beliefs.map((belief, time) => [time, ...belief]) },
       buttons: [...buttons, again],
     };
   },
-  draw(
-    /** @type {{ moment?: Moment, share?: number, whole: Timeline }} */ { moment, share = 1, whole },
-    { width, height },
-  ) {
+  draw(/** @type {{ moment?: Moment, share?: number, whole: Timeline }} */ scene, { width, height }) {
+    const { moment, share = 1, whole } = scene;
     const above = height * (1 - share);
     return [
       moment && at(0, 0, { key: "scenery" }, scenery.draw(moment, { width, height: above })),
       at(0, above, { key: `timeline ${share}` }, timeline(whole, { width, height: height - above }, scenery.rows)),
     ];
   },
+});
+
+/**
+ * @template {{ seed: number, beliefMoves: string }} S
+ * @param {Source<S>} source
+ * @param {Scenery} [scenery]
+ * @returns {Panel<S>}
+ */
+export const beliefPanel = (source, scenery = NETWORK) => ({
+  id: "belief",
+  title: "What you know between looks",
+  note: "Take an action, and a step passes unseen. The fog is deepest where the state is likeliest to be.",
+  height: 17.6,
+  *compute(settings, solver) {
+    const { seed, beliefMoves } = settings;
+    const given = source(settings, solver);
+    // Nothing is scored here, so the action is free to change, and time does not run out.
+    const lab = { ...given, setup: { ...given.setup, maxWait: undefined, horizon: undefined } };
+    const round = solver.wasm.play(lab.setup, seed, 20_000, beliefMoves);
+    const data = scenery.prepare(lab, solver);
+    const pace = yield* paceOf(given);
+    const after = (/** @type {string} */ move) => ({ beliefMoves: beliefMoves + move });
+    const { moment, words, buttons } = situation(lab, round, { scenery, data, pace, after });
+    return {
+      text: words,
+      scene: moment,
+      height: scenery.height(data),
+      csv: { columns: ["state", "chance"], rows: lab.states.map((state, x) => [state, moment.belief[x]]) },
+      buttons: [...buttons, { label: "Start again", set: beliefMoves ? { beliefMoves: "" } : undefined }],
+    };
+  },
+  draw: (/** @type {Moment} */ moment, size) => scenery.draw(moment, size),
 });

@@ -2,26 +2,11 @@
 
 import { largest, range, smallest } from "../numbers.js";
 import { coin } from "../scene/art.js";
-import {
-  actionColour,
-  circle,
-  EDGE,
-  fitted,
-  INK,
-  LINE,
-  LOOK,
-  label,
-  PAPER,
-  path,
-  rect,
-  SOFT,
-  scale,
-  through,
-  widthOf,
-} from "../scene/shapes.js";
+import { actionColour, EDGE, INK, LINE, LOOK, PAPER, SOFT } from "../scene/colours.js";
+import { caption, circle, fitted, label, path, rect, SMALL, scale, through, widthOf } from "../scene/shapes.js";
 
 /** @import { Run } from "../api-types.js" */
-/** @import { Drawing, Size } from "../scene/shapes.js" */
+/** @import { Drawing, Scale, Size } from "../scene/shapes.js" */
 /** @import { Scenery } from "./lab.js" */
 
 /**
@@ -38,14 +23,14 @@ import {
 /** Fog is drawn in at most this many columns, and not where the chance is below `FAINT`. */
 const COLUMNS = 60;
 const FAINT = 0.02;
+const MOST_SIGHTS = 300;
 /** The heights of a lane's title, of its band of actions, of its marks, and of the key to all lanes. */
 const TITLE = 22;
 const BAND = 30;
 const MARKS = 24;
 const KEY = 20;
-const SMALL = 12;
 
-/** @type {(timeline: Timeline, width: number, rows?: Scenery["rows"]) => (time: number) => number} */
+/** @type {(timeline: Timeline, width: number, rows?: Scenery["rows"]) => Scale} */
 export function clockOf({ end, states }, width, rows) {
   const widest = largest((rows?.names ?? states).map((name) => widthOf(name, SMALL)));
   return scale([0, end], [Math.min(widest, width / 6) + 12, width - 12]);
@@ -67,7 +52,7 @@ function key({ lanes, actions, span }, { width, height }) {
       label(x + 18, height - 9, name, { size: SMALL, anchor: "start" }),
     ];
   });
-  return [entries, label(width - 2, height - 9, span, { size: SMALL, anchor: "end", fill: SOFT })];
+  return [entries, caption(width - 2, height - 9, span, { anchor: "end" })];
 }
 
 /** @type {(timeline: Timeline, size: Size, rows?: Scenery["rows"]) => Drawing} */
@@ -108,24 +93,27 @@ export function timeline(whole, size, rows) {
     top = floor + BAND + (marks ? MARKS : 0);
     /** @param {number} row */
     const y = (row) => roof + ((rising ? last - row : row - first) + 0.5) * pitch;
+    /** @param {number} time */
+    const point = (time) => [x(time), y(rowOf(run, time))];
     const turns = run.path.flatMap((_, time) => {
-      const [before, now] = [Math.max(0, time - 1), time].map((t) => rowOf(run, t));
-      return before === now && time && time < run.actions.length
-        ? []
-        : [
-            [x(Math.max(0, time - 1)), y(before)],
-            [x(time), y(now)],
-          ];
+      const before = Math.max(0, time - 1);
+      const level = time && time < run.actions.length && rowOf(run, before) === rowOf(run, time);
+      return level ? [] : [point(before), point(time)];
     });
     const changes = [...run.actions.keys()].filter((time) => run.actions[time] !== run.actions[time - 1]);
     const cell = x(stride) - x(0);
     const radius = Math.max(3, Math.min(9, (x(end) - x(0)) / run.looks.length / 2));
+    const coins = run.looks
+      .slice(0, MOST_SIGHTS)
+      .map((time) =>
+        coin(x(time), floor + 20 - radius, radius, { key: `${index} ${time}`, class: beliefs && "arrive" }),
+      );
     return [
-      label(0, roof - 12, fitted(title, size.width - widthOf(aside) - 12), { anchor: "start", bold: 1 }),
+      label(0, roof - 12, fitted(title, size.width - widthOf(aside) - 12), { anchor: "start", bold: true }),
       label(size.width - 2, roof - 12, aside, { anchor: "end" }),
       named.map((row) => [
         path(`M${x(0)} ${y(row)}H${x(end)}`, LINE, 1),
-        label(x(0) - 8, y(row), fitted(names[row], x(0) - 10, SMALL), { size: SMALL, anchor: "end", fill: SOFT }),
+        caption(x(0) - 8, y(row), fitted(names[row], x(0) - 10, SMALL), { anchor: "end" }),
       ]),
       fogs[index].map(({ time, row, chance }) =>
         rect(x(time) - cell / 2, y(row) - pitch / 2, cell, pitch, {
@@ -135,7 +123,7 @@ export function timeline(whole, size, rows) {
         }),
       ),
       !beliefs && path(through(turns), INK, 2),
-      run.sights.slice(0, 300).map((time) => {
+      run.sights.slice(0, MOST_SIGHTS).map((time) => {
         const found = y(rowOf(run, time));
         const left = y(rows?.restored ?? rowOf(run, time));
         const dot = Math.min(4, radius);
@@ -153,11 +141,7 @@ export function timeline(whole, size, rows) {
           fill: whole.actions.length ? actionColour(run.actions[time]) : "none",
         }),
       ),
-      run.looks
-        .slice(0, 300)
-        .map((time) =>
-          coin(x(time), floor + 20 - radius, radius, { key: `${index} ${time}`, class: beliefs && "arrive" }),
-        ),
+      coins,
       marks?.map(({ from, to, words, lost }) => [
         path(`M${x(from) + 1.5} ${floor + BAND}v3H${x(to) - 1.5}v-3`, lost ? INK : EDGE, lost ? 2 : 1),
         widthOf(words, SMALL) < x(to) - x(from) &&

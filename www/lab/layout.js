@@ -52,21 +52,11 @@ export function layoutOf({ states, arrows, wanted }, { width, height }) {
     }));
   }
   if (states < 3 || states * (best + GAP) - GAP < width) {
-    return {
-      boxes: spread(
-        indices,
-        indices.map(() => 0),
-        Math.min(best, width / states - 24),
-      ),
-      column: false,
-    };
+    return { boxes: spread(indices, Array(states).fill(0), Math.min(best, width / states - 24)), column: false };
   }
   const angles = indices.map((i) => (2 * Math.PI * (i - (states % 2 ? 0 : 0.5))) / states);
-  const ring = spread(
-    angles.map(Math.sin),
-    angles.map((angle) => -Math.cos(angle)),
-    best,
-  );
+  const down = angles.map((angle) => -Math.cos(angle));
+  const ring = spread(angles.map(Math.sin), down, best);
   const roomy = ring.every((a, i) => ring.slice(0, i).every((b) => !meet(a, b, 24)));
   if (roomy && arrows <= states + 5) return { boxes: ring, column: false };
   const pitch = height / states;

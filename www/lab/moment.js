@@ -17,11 +17,8 @@ import { largest } from "../numbers.js";
  * @param {{ scenery: Scenery<Data>, data: Data, pace: Pace, after: (move: string) => Settings }} table `after` gives the settings after a move
  * @returns {{ moment: Moment<Data>, words: string, buttons: NonNullable<View["buttons"]> }}
  */
-export function situation(
-  { setup, states, actions, units },
-  { turn, beliefs, player },
-  { scenery, data, pace, after },
-) {
+export function situation(lab, { turn, beliefs, player }, { scenery, data, pace, after }) {
+  const { setup, states, actions, units } = lab;
   const time = player.actions.length;
   const belief = beliefs[time];
   const state = player.sights.at(-1) === time ? player.path[time] : undefined;
@@ -44,27 +41,21 @@ export function situation(
       ? `Unseen for ${lasting(time - (player.sights.at(-1) ?? 0), units)}, it is likeliest to be “${states[likeliest]}” (${percent(belief[likeliest])}).`
       : `${sight} “${states[state]}”.`;
   const steady = pace.steady.find((action) => action === moment.action) ?? pace.steady[0] ?? 0;
-  const stride = holds
-    ? turn === "decide"
-      ? after(`w(${pace.stride})`)
-      : undefined
-    : after(`a(${steady},${pace.stride})`);
+  const stride = holds ? `w(${pace.stride})` : `a(${steady},${pace.stride})`;
   // Every button keeps its place from turn to turn, so that a finger can stay where it is.
-  const buttons = [
-    ...(scenery.choose
-      ? []
-      : actions.map((name, action) => ({ label: capital(name), set: moves.take[action], action }))),
-    ...(scenery.choose || holds ? [{ label: "Wait", set: moves.wait, primary: true }] : []),
-    ...(pace.stride > 1
-      ? [
-          {
-            label: `${capital(holds ? "wait" : actions[steady])} for ${lasting(pace.stride, units)}`,
-            set: stride,
-            primary: true,
-          },
-        ]
-      : []),
-    { label: `${capital(units.look)} (fee ${amount(setup.observationCost, units)})`, set: moves.look, coin: true },
-  ];
+  /** @type {NonNullable<View["buttons"]>} */
+  const buttons = scenery.choose
+    ? []
+    : actions.map((name, action) => ({ label: capital(name), set: moves.take[action], action }));
+  if (scenery.choose || holds) buttons.push({ label: "Wait", set: moves.wait, primary: true });
+  if (pace.stride > 1) {
+    const label = `${capital(holds ? "wait" : actions[steady])} for ${lasting(pace.stride, units)}`;
+    buttons.push({ label, set: !holds || turn === "decide" ? after(stride) : undefined, primary: true });
+  }
+  buttons.push({
+    label: `${capital(units.look)} (fee ${amount(setup.observationCost, units)})`,
+    set: moves.look,
+    coin: true,
+  });
   return { moment, words: scenery.words?.(moment) ?? words, buttons };
 }

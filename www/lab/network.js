@@ -3,18 +3,16 @@
 import { percent } from "../format.js";
 import { largest, smallest } from "../numbers.js";
 import { arrowhead, spent } from "../scene/art.js";
+import { actionColour, EDGE, INK, LINE, PAPER } from "../scene/colours.js";
 import {
-  actionColour,
   at,
-  EDGE,
+  caption,
+  filled,
   fitted,
-  INK,
-  LINE,
   label,
-  PAPER,
   path,
   rect,
-  SOFT,
+  SMALL,
   scale,
   shape,
   through,
@@ -23,15 +21,14 @@ import {
 import { chainOf, MOST_BOXES } from "./chain.js";
 import { arcOf, layoutOf, loopOf, meet, routeOf, within } from "./layout.js";
 
-/** @import { Drawing, Size } from "../scene/shapes.js" */
-/** @import { Chain, Move } from "./chain.js" */
+/** @import { Attributes, Drawing, Size } from "../scene/shapes.js" */
+/** @import { Chain } from "./chain.js" */
 /** @import { Box, Point } from "./layout.js" */
 
 /** @typedef {{ action: number, belief?: number[], state?: number, time?: number }} Shown */
 
 /** More arrows than this are a tangle, so only the likeliest are drawn. */
 export const MOST_ARROWS = 20;
-const SMALL = 12;
 
 /** @type {(chain: Chain) => number} in em */
 export const heightOf = ({ states: { length } }) =>
@@ -52,7 +49,7 @@ function placed(labels, obstacles, size) {
     return (
       free && [
         rect(free.x - free.width / 2, free.y - free.height / 2, free.width, free.height, { rx: 5, fill: PAPER }),
-        label(free.x, free.y, words, { size: SMALL, fill: SOFT }),
+        caption(free.x, free.y, words),
       ]
     );
   });
@@ -108,7 +105,7 @@ function arrows({ states, actions }, { action, belief, time }, { boxes, column }
       "g",
       { opacity: share > 0.005 ? 1 : 0.4 },
       shape("title", {}, `${states[move.from]} → ${states[move.to]}: ${move.words}`),
-      path(d, colour, width, { "stroke-dasharray": move.instant ? `1 ${2 * width}` : undefined }),
+      path(d, colour, width, { dash: move.instant ? `1 ${2 * width}` : undefined }),
       arrowhead(tip.x, tip.y, Math.atan2(tip.y - base.y, tip.x - base.x), head, colour),
       Boolean(time) &&
         share > 0.005 &&
@@ -137,13 +134,13 @@ function strip({ states, actions }, { action, belief, state }, { width, height }
   const note = fitted(`${states[peak]}: ${belief ? percent(belief[peak]) : actions[action].amounts[peak]}`, 200);
   return [
     path(`M6 ${y(0)}H${width - 6}`, LINE, 1),
-    shape("path", { d: bars.join(""), fill: state !== undefined ? INK : belief ? EDGE : actionColour(action) }),
+    filled(bars.join(""), { fill: state !== undefined ? INK : belief ? EDGE : actionColour(action) }),
     label(centre(peak, widthOf(note)), 11, note),
     states.map(
       (name, x) =>
         x % every === every >> 1 &&
         (x + 0.5) * step < width - room / 2 &&
-        label(centre(x, room), height - 12, fitted(name, room, SMALL), { size: SMALL, fill: SOFT }),
+        caption(centre(x, room), height - 12, fitted(name, room, SMALL)),
     ),
   ];
 }
@@ -167,27 +164,24 @@ export function network(chain, shown, size) {
     const room = layout.column ? width - 20 - widthOf(detail, SMALL) : width - 8;
     const type = widthOf(states[i]) > room ? SMALL : 14;
     const name = fitted(states[i], room, type);
+    /** @param {Attributes} style */
+    const box = (style) => rect(0, 0, width, height, { rx: 9, ...style });
     const outline = visible.includes(i) ? { stroke: INK, "stroke-width": 3 } : { stroke: EDGE, "stroke-width": 1.5 };
     return at(
       x - width / 2,
       y - height / 2,
       {},
       shape("title", {}, `${states[i]}: ${actions[action].amounts[i]}`),
-      rect(0, 0, width, height, { rx: 9, fill: state === i ? INK : PAPER }),
-      rect(0, 0, width, height, {
-        rx: 9,
-        fill: EDGE,
-        opacity: unseen ? 0.6 * Math.sqrt(belief[i]) : 0,
-        class: "glide",
-      }),
-      rect(0, 0, width, height, { rx: 9, fill: "none", ...outline }),
+      box({ fill: state === i ? INK : PAPER }),
+      box({ fill: EDGE, opacity: unseen ? 0.6 * Math.sqrt(belief[i]) : 0, class: "glide" }),
+      box({ fill: "none", ...outline }),
       layout.column
         ? [
-            label(8, height / 2, name, { size: type, bold: 1, fill, anchor: "start" }),
+            label(8, height / 2, name, { size: type, bold: true, fill, anchor: "start" }),
             label(width - 8, height / 2, detail, { size: SMALL, fill, anchor: "end" }),
           ]
         : [
-            label(width / 2, 15, name, { size: type, bold: 1, fill }),
+            label(width / 2, 15, name, { size: type, bold: true, fill }),
             label(width / 2, 33, detail, { size: SMALL, fill }),
           ],
     );
@@ -201,8 +195,7 @@ export const NETWORK = {
   height: (chain) => heightOf(chain) + 1.6,
   draw: ({ data, action = 0, looks, ...moment }, { width, height }) => [
     spent(12, 12, looks),
-    label(width - 2, 12, fitted(`under “${data.actions[action].name}”`, width / 2, SMALL), {
-      size: SMALL,
+    caption(width - 2, 12, fitted(`under “${data.actions[action].name}”`, width / 2, SMALL), {
       anchor: "end",
       fill: actionColour(action),
     }),

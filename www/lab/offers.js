@@ -1,9 +1,9 @@
 /** The figure `offers`: what looking now and going on are each worth, step by step along the advice. */
 
-import { lasting, plural } from "../advice/plans.js";
+import { lasting, periodOf, plural, waitOf } from "../advice/plans.js";
 import { amount } from "../advice/units.js";
 import { range, roundUp } from "../numbers.js";
-import { bestOf, periodOf } from "./pace.js";
+import { bestOf } from "./pace.js";
 
 /** @import { Panel, Series, Solver, View, Work } from "../types.js" */
 /** @import { Lab, Source } from "./lab.js" */
@@ -22,7 +22,7 @@ export function* offersView(lab, { wasm }) {
   const { plan, value } = yield* lab.advice();
   const worth = value[0][setup.start];
   const mine = plan[0][setup.start];
-  const wait = mine.repeatFrom === undefined ? mine.actions.length : undefined;
+  const wait = waitOf(mine);
   const steps = Math.min(MOST_STEPS, Math.ceil(roundUp(Math.max(FEWEST_STEPS, 1.5 * periodOf(mine)))));
   const { look, onward } = wasm.offers({ ...setup, rule: yield* bestOf(lab) }, steps);
   const x = range(0, look.length - 1).map((step) => step * units.length);

@@ -1,5 +1,6 @@
 /** How long a game lasts, and how a player gets through a long one. */
 
+import { periodOf } from "../advice/plans.js";
 import { roundUp } from "../numbers.js";
 
 /** @import { Plan, Rule } from "../api-types.js" */
@@ -17,9 +18,6 @@ const FEWEST_STEPS = 20;
 const MOST_STEPS = 2000;
 /** About this many strides play a game. */
 const PRESSES = 24;
-
-/** @type {(plan: Plan) => number} the steps to its look, or of its cycle */
-export const periodOf = ({ actions, repeatFrom = 0 }) => actions.length - repeatFrom;
 
 /**
  * The best rule, as the wasm takes it. With a horizon, the wasm finds it.

@@ -16,8 +16,8 @@ import { finished } from "../work/sweep.js";
  * @template S
  * @typedef {object} Outcome
  * @property {string} label with its unit, such as "Steps between looks"
- * @property {[string, string, string]} guesses the words for lower, the same and higher
- * @property {(settings: S, solver: Solver) => number | Work<Result>} measure
+ * @property {string[]} guesses the words for lower, the same and higher
+ * @property {(settings: S, solver: Solver) => number | Work<number | Result>} measure
  */
 
 /**
@@ -36,10 +36,17 @@ import { finished } from "../work/sweep.js";
  * @typedef {{ settings: S, key: unknown, questions: Question<S>[] }} Quiz `key` stands for the settings in a memo
  */
 
-/** @type {[string, string, string]} */
+/**
+ * @template S
+ * @typedef {Lesson<S> & { questions: Question<S>[] }} Story
+ */
+
 export const LENGTH = ["Shorter", "The same", "Longer"];
-/** @type {[string, string, string]} */
 export const AMOUNT = ["Lower", "The same", "Higher"];
+export const COUNT = ["Fewer", "The same", "More"];
+
+/** @type {<S extends object>(settings: S, changes?: Partial<S>) => S} not a copy, as that would read every setting */
+export const overridden = (settings, changes) => Object.assign(Object.create(settings), changes);
 
 /** @type {(result: Result) => string} */
 export const spoken = ({ value, words }) => (value === Infinity ? "never" : (words ?? shown(value, 5)));
@@ -55,17 +62,10 @@ export const spoken = ({ value, words }) => (value === Infinity ? "never" : (wor
 export function* marked({ settings, key }, { from, to, outcome }, solver) {
   const results = [];
   for (const changes of [from, { ...from, ...to }]) {
-    /** @type {{ result?: Result }} */
+    /** @type {{ result?: number | Result }} */
     const known = solver.memo(["outcome", outcome.label, key, changes], () => ({}));
-    // The settings are not copied, as that would read them all.
-    /** @type {number | Result} */
-    const found =
-      known.result ??
-      (yield* finished(
-        /** @type {Work<Result>} */ (outcome.measure(Object.assign(Object.create(settings), changes), solver)),
-      ));
-    known.result = typeof found === "number" ? { value: found } : found;
-    results.push(known.result);
+    known.result ??= yield* finished(outcome.measure(overridden(settings, changes), solver));
+    results.push(typeof known.result === "number" ? { value: known.result } : known.result);
   }
   const [before, after] = results;
   return { before, after, right: spoken(before) === spoken(after) ? 1 : after.value < before.value ? 0 : 2 };
@@ -133,11 +133,10 @@ export const predictPanel = (quizOf) => ({
 /**
  * Gives a story's lesson the figure. Its questions start from the defaults, whatever the other settings are.
  * @template {Record<string, unknown>} S
- * @param {Lesson<S>} lesson
- * @param {Question<S>[]} asked
+ * @param {Story<S>} story
  * @returns {Lesson}
  */
-export function withPredictions(lesson, asked) {
+export function withPredictions({ questions: asked, ...lesson }) {
   const { parameters, panels } = lesson;
   const settings = /** @type {S} */ (
     Object.fromEntries(Object.entries(parameters).map(([name, one]) => [name, one.default]))
@@ -147,10 +146,8 @@ export function withPredictions(lesson, asked) {
     Object.keys({ ...from, ...to }).map((name) => {
       const { label, symbol, format, worded = format } = parameters[name];
       const before = from?.[name] ?? settings[name];
-      return [
-        symbol ? `${label} ${symbol}` : label,
-        ...[before, to[name] ?? before].map((value) => worded(/** @type {S[string]} */ (value))),
-      ];
+      const values = /** @type {S[string][]} */ ([before, to[name] ?? before]);
+      return [symbol ? `${label} ${symbol}` : label, ...values.map(worded)];
     });
   const questions = asked.map((question) => ({ changes: changesOf(question), ...question }));
   return {

@@ -47,12 +47,7 @@ export function review({ setup, states, actions, units }, player, { best, marks:
       : partsInWords(plan, actions, { ...words, usual: undefined }).once;
   };
   /** @param {Replay["marks"][number]} mark */
-  const advised = ({ advice, from }) =>
-    caseInWords(advice, player.path[from], actions, {
-      ...units,
-      most: 4,
-      forever: setup.horizon ? "to the end" : "for ever",
-    });
+  const advised = ({ advice, from }) => caseInWords(advice, player.path[from], actions, { ...units, most: 4 });
 
   const lead = player.score - best.score;
   const cause = setup.horizon ? "luck" : "luck, or to bills left for later";

@@ -1,12 +1,13 @@
 /** The figure `runs`: the reader's rule and the best one on the same luck, once and then many times. */
 
-import { everySo, lasting } from "../advice/plans.js";
+import { everySo, lasting, periodOf } from "../advice/plans.js";
 import { amount } from "../advice/units.js";
 import { largest, range, roundUp, smallest, sum } from "../numbers.js";
-import { grip } from "../scene/art.js";
-import { at, draggable, LOOK, path, stops } from "../scene/shapes.js";
+import { LOOK } from "../scene/colours.js";
+import { draggable, grip } from "../scene/handles.js";
+import { at, path } from "../scene/shapes.js";
 import { clockOf, timeline } from "./lanes.js";
-import { bestOf, paceOf, periodOf } from "./pace.js";
+import { paceOf } from "./pace.js";
 import { scored } from "./replay.js";
 import { nextSeed } from "./settings.js";
 
@@ -47,11 +48,8 @@ function heaps({ units }, best, yours) {
   /** @type {(scores: number[], way: number) => Pick<Series, "mark" | "x" | "y">} */
   const piled = (scores, way) => {
     const x = scores.map((score) => bin * Math.round(score / bin));
-    return {
-      mark: "dots",
-      x,
-      y: x.map((place, i) => way * x.slice(0, i + 1).filter((other) => other === place).length),
-    };
+    const y = x.map((place, i) => way * x.slice(0, i + 1).filter((other) => other === place).length);
+    return { mark: "dots", x, y };
   };
   /** @param {{ scores: number[], value?: number }} heap */
   const average = ({ scores, value }) =>
@@ -98,7 +96,7 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
     const { setup, states, actions, units } = lab;
     if (!lab.advice) throw new Error("The runs need the advice.");
     const advice = yield* lab.advice();
-    const best = yield* bestOf(lab);
+    const best = setup.horizon ? undefined : { plan: advice.plan, value: advice.value };
     const { end } = yield* paceOf(lab);
     const written = lab.rule?.();
     const period = periodOf(advice.plan[0][setup.start]);
@@ -116,10 +114,8 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
     if (runs > 1) {
       const [theirs, yours] = [best, rule].map((one) => [...wasm.scores({ ...setup, rule: one }, seed, runs)]);
       const value = setup.horizon ? undefined : rule.value[0][setup.start];
-      return {
-        ...heaps(lab, { scores: theirs, value: advice.value[0][setup.start] }, { scores: yours, value, name }),
-        buttons,
-      };
+      const optimum = { scores: theirs, value: advice.value[0][setup.start] };
+      return { ...heaps(lab, optimum, { scores: yours, value, name }), buttons };
     }
     const [theirs, yours] = [best, rule].map((one) => wasm.follow({ ...setup, rule: one }, seed, end));
     const lanes = [
@@ -148,9 +144,9 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
     const drag = {
       label: "Steps between your looks",
       value: every,
-      stops: stops(1, whole.end),
-      at: (/** @type {number} */ across) => (across - x(0)) / (x(1) - x(0)),
-      set: (/** @type {number} */ value) => ({ every: value }),
+      stops: range(1, whole.end),
+      at: x.invert,
+      set: "every",
     };
     return [
       at(0, HEAD, {}, timeline(whole, { width, height: height - HEAD }, rows)),

@@ -1,5 +1,6 @@
 /** Every lesson, by its name in links and in the `lesson` attribute. */
 
+import { withPredictions } from "../lab/predict.js";
 import { hiv } from "./hiv/lesson.js";
 import { horizon } from "./horizon/lesson.js";
 import { learning } from "./learning/lesson.js";
@@ -9,5 +10,14 @@ import { plans } from "./plans/lesson.js";
 import { toy } from "./toy/lesson.js";
 import { walk } from "./walk/lesson.js";
 
-/** @type {Record<string, import("../types.js").Lesson>} */
-export const lessons = { toy, walk, plans, newton, horizon, hiv, learning, own };
+/** @type {import("../types.js").Lessons} */
+export const lessons = {
+  toy: withPredictions(toy),
+  walk: withPredictions(walk),
+  plans: withPredictions(plans),
+  newton: withPredictions(newton),
+  horizon: withPredictions(horizon),
+  hiv: withPredictions(hiv),
+  learning: withPredictions(learning),
+  own,
+};

@@ -1,6 +1,7 @@
 /** What every scene draws in the same way: flat shapes with round ink outlines, fog for "not known", a coin for a look. */
 
-import { at, COIN, circle, FOG, INK, LOOK, PAPER, path, rect, shape, VALUE } from "./shapes.js";
+import { COIN, FOG, INK, LOOK, PAPER } from "./colours.js";
+import { at, circle, filled, path, shape } from "./shapes.js";
 
 /** @import { Attributes, Shape } from "./shapes.js" */
 
@@ -49,18 +50,13 @@ export function fog(x, y, width, height, density = 1) {
     const r = i && 0.62 * Math.hypot(px - rim[i - 1][0], py - rim[i - 1][1]);
     return `${i ? `A${r.toFixed(1)} ${r.toFixed(1)} 0 0 1 ` : "M"}${px.toFixed(1)} ${py.toFixed(1)}`;
   });
-  const cloud = shape("path", { d: d.join(""), fill: FOG, class: "drift" });
+  const cloud = filled(d.join(""), { fill: FOG, class: "drift" });
   return shape("g", { key: "fog", opacity: density, class: "glide", "pointer-events": "none" }, cloud);
 }
 
 /** @type {(x: number, y: number, angle: number, size: number, fill: string) => Shape} its tip is there; the angle is in radians */
 export const arrowhead = (x, y, angle, size, fill) =>
-  at(
-    x,
-    y,
-    { transform: `rotate(${(180 * angle) / Math.PI}) scale(${size})` },
-    shape("path", { d: "M0 0L-1 .5V-.5Z", fill }),
-  );
+  at(x, y, { transform: `rotate(${(180 * angle) / Math.PI}) scale(${size})` }, filled("M0 0L-1 .5V-.5Z", { fill }));
 
 /** @type {(x1: number, y1: number, x2: number, y2: number, colour: string, width?: number) => Shape} */
 export function arrow(x1, y1, x2, y2, colour, width = 3) {
@@ -69,14 +65,3 @@ export function arrow(x1, y1, x2, y2, colour, width = 3) {
   const shaft = `M${x1} ${y1}L${x2 - 0.9 * head * Math.cos(angle)} ${y2 - 0.9 * head * Math.sin(angle)}`;
   return shape("g", {}, path(shaft, colour, width), arrowhead(x2, y2, angle, head, colour));
 }
-
-/** @type {(x: number, y: number, colour?: string, upright?: boolean) => Shape} the mark of what can be dragged, with room for a finger */
-export const grip = (x, y, colour = VALUE, upright = false) =>
-  at(
-    x,
-    y,
-    { transform: upright ? "rotate(90)" : undefined },
-    rect(-22, -22, 44, 44, { fill: "transparent" }),
-    circle(0, 0, 12, { fill: PAPER, stroke: colour, "stroke-width": 2.5 }),
-    path("M-3 -4L-7 0L-3 4M3 -4L7 0L3 4", colour, 2),
-  );

@@ -1,9 +1,13 @@
 /**
  * Scenes as data: SVG shapes that a panel's `draw` returns, and `stage.js` shows. Type is 14 units high.
  *
- * A colour is a variable of `styles/theme.css`. Four classes move a shape, unless the reader wants no motion: `glide`
- * eases its changes, `arrive` drops it in when its key is new, `sprout` swells it then, and `drift` sways it while it is on the screen.
+ * Four classes move a shape, unless the reader wants no motion: `glide` eases its changes, `arrive` drops it in when
+ * its key is new, `sprout` swells it then, and `drift` sways it while it is on the screen.
  */
+
+import { PAPER, SOFT } from "./colours.js";
+
+export * from "./colours.js";
 
 /** @import { Settings } from "../types.js" */
 
@@ -26,23 +30,9 @@
  * @property {{ label: string, set: Settings }} [press] makes it a button
  */
 
-/** @typedef {Record<string, string | number | undefined>} Attributes a `key` tells a shape from its siblings as they come and go */
+/** @typedef {Record<string, string | number | boolean | undefined>} Attributes a `key` tells a shape from its siblings as they come and go */
 /** @typedef {Shape | string | false | undefined | Drawing[]} Drawing */
 /** @typedef {{ width: number, height: number }} Size */
-
-export const INK = "var(--ink)";
-export const SOFT = "var(--soft)";
-export const EDGE = "var(--edge)";
-export const LINE = "var(--line)";
-export const PAPER = "var(--paper)";
-export const TINT = "var(--tint)";
-export const FOG = "var(--fog)";
-export const VALUE = "var(--value)";
-export const LOOK = "var(--look)";
-export const COIN = "var(--coin)";
-
-/** @type {(action: number) => string} */
-export const actionColour = (action) => `var(--action-${action % 8})`;
 
 /** @type {(drawing: Drawing) => (Shape | string)[]} */
 export const flattened = (drawing) => (Array.isArray(drawing) ? drawing.flatMap(flattened) : drawing ? [drawing] : []);
@@ -61,30 +51,32 @@ export const rect = (x, y, width, height, attributes) =>
 /** @type {(cx: number, cy: number, r: number, attributes?: Attributes) => Shape} */
 export const circle = (cx, cy, r, attributes) => shape("circle", { cx, cy, r, ...attributes });
 
-/** @type {(d: string, stroke: string, width?: number, attributes?: Attributes) => Shape} */
-export const path = (d, stroke, width = 2, attributes = {}) =>
-  shape("path", { d, stroke, "stroke-width": width, fill: "none", ...attributes });
+/** @type {(d: string, attributes?: Attributes) => Shape} */
+export const filled = (d, attributes) => shape("path", { d, ...attributes });
+
+/** @type {(d: string, stroke: string, width?: number, attributes?: Attributes) => Shape} `dash` is its `stroke-dasharray` */
+export const path = (d, stroke, width = 2, { dash, ...attributes } = {}) =>
+  filled(d, { stroke, "stroke-width": width, "stroke-dasharray": dash, fill: "none", ...attributes });
 
 /** @type {(points: number[][]) => string} the `d` of straight lines through these */
 export const through = (points) =>
   points.map(([x, y], i) => `${i ? "L" : "M"}${x.toFixed(1)} ${y.toFixed(1)}`).join("");
 
-/**
- * Text, centred on its place unless `anchor` is `start` or `end`.
- * @param {number} x
- * @param {number} y
- * @param {string} words
- * @param {Attributes & { size?: number, anchor?: string, bold?: 1 }} [style]
- */
-export const label = (x, y, words, { size = 14, anchor = "middle", bold, ...attributes } = {}) =>
-  shape(
-    "text",
-    { x, y: y + 0.35 * size, "font-size": size, "text-anchor": anchor, "font-weight": bold && 600, ...attributes },
-    words,
-  );
+/** The size of small type. */
+export const SMALL = 12;
+const HALO = { stroke: PAPER, "stroke-width": 4, "paint-order": "stroke" };
 
-/** @type {Attributes} keeps a label legible over lines */
-export const HALO = { stroke: PAPER, "stroke-width": 4, "paint-order": "stroke" };
+/**
+ * Text, centred on its place unless `anchor` is `start` or `end`. It may be `bold`, and a `halo` keeps it legible over lines.
+ * @type {(x: number, y: number, words: string, style?: Attributes & { size?: number }) => Shape}
+ */
+export function label(x, y, words, { size = 14, anchor = "middle", bold, halo, ...attributes } = {}) {
+  const type = { "font-size": size, "text-anchor": anchor, "font-weight": bold ? 600 : undefined };
+  return shape("text", { x, y: y + 0.35 * size, ...type, ...(halo && HALO), ...attributes }, words);
+}
+
+/** @type {typeof label} in small, soft type */
+export const caption = (x, y, words, style) => label(x, y, words, { size: SMALL, fill: SOFT, ...style });
 
 /** @type {(words: string, size?: number) => number} at least the room that they take in the page's type, near enough */
 export function widthOf(words, size = 14) {
@@ -108,18 +100,15 @@ export function fitted(words, width, size = 14) {
   return `${letters.join("").trimEnd()}…`;
 }
 
-/** @type {(from: [number, number], to: [number, number]) => (value: number) => number} swap the two for its inverse */
-export const scale =
-  ([a, b], [c, d]) =>
-  (value) =>
-    c + ((value - a) / (b - a || 1)) * (d - c);
+/** @typedef {((value: number) => number) & { invert: (place: number) => number }} Scale */
+
+/** @type {(from: number[], to: number[]) => Scale} the straight line that takes one pair of ends to the other */
+export function scale(from, to) {
+  /** @type {(from: number[], to: number[], value: number) => number} */
+  const along = ([a, b], [c, d], value) => c + ((value - a) / (b - a || 1)) * (d - c);
+  return Object.assign(along.bind(null, from, to), { invert: along.bind(null, to, from) });
+}
 
 /** @type {(first: number, last: number, step?: number) => number[]} stops for a drag */
 export const stops = (first, last, step = 1) =>
   Array.from({ length: Math.round((last - first) / step) + 1 }, (_, i) => Number((first + i * step).toFixed(10)));
-
-/** @type {(drag: Drag, ...children: Drawing[]) => Shape} */
-export const draggable = (drag, ...children) => ({ ...shape("g", { key: drag.label }, children), drag });
-
-/** @type {(label: string, set: Settings, ...children: Drawing[]) => Shape} */
-export const pressable = (label, set, ...children) => ({ ...shape("g", {}, children), press: { label, set } });

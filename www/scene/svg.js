@@ -1,6 +1,7 @@
 /** Turns shapes into SVG nodes. Nodes are kept from one drawing to the next, so that they can glide and hold the focus. */
 
-import { flattened, INK, shape } from "./shapes.js";
+import { INK } from "./colours.js";
+import { flattened, shape } from "./shapes.js";
 
 /** @import { Attributes, Drawing, Shape, Size } from "./shapes.js" */
 

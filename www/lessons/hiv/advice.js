@@ -2,26 +2,15 @@
 
 import { counted, shown } from "../../format.js";
 import { range, roundUp } from "../../numbers.js";
-import { arrow, coin, grip } from "../../scene/art.js";
-import {
-  actionColour,
-  draggable,
-  EDGE,
-  INK,
-  LINE,
-  LOOK,
-  label,
-  path,
-  rect,
-  SOFT,
-  scale,
-  VALUE,
-} from "../../scene/shapes.js";
-import { waitAt } from "../parts/views.js";
+import { arrow, coin } from "../../scene/art.js";
+import { actionColour, EDGE, INK, LINE, LOOK, SOFT, VALUE } from "../../scene/colours.js";
+import { draggable, grip } from "../../scene/handles.js";
+import { caption, label, path, rect, scale } from "../../scene/shapes.js";
+import { policyOf } from "../parts/views.js";
 import { BODY, pill, portrait, virus } from "./art.js";
 import {
+  adviceOf,
   DEAD,
-  hivProblem,
   LEVEL_NAMES,
   LEVELS,
   levelsOf,
@@ -46,10 +35,11 @@ const MOST_AT_STAKE = 10_000;
  * @param {Settings} settings
  * @param {Solver} solver
  */
-export function atStake(settings, { memo, wasm }) {
-  const problem = { ...publishedProblem(settings), observationCost: 0, maxWait: 1, tables: false };
+export function atStake(settings, solver) {
+  const { memo, wasm } = solver;
+  const problem = { ...publishedProblem(settings), observationCost: 0, maxWait: 1 };
   const state = patient(settings);
-  const [informed] = memo(["daily tests", problem], () => wasm.solve(problem).value);
+  const [informed] = policyOf(solver, problem).value;
   return Math.max(0, informed[state] - memo(["no tests", problem, state], () => wasm.neverLooking(problem, state)));
 }
 
@@ -60,10 +50,7 @@ function draw({ levels, action, wait, maxWait, stake }, { width, height }) {
   const size = Math.min((0.27 * width) / BODY.width, (split - 4) / BODY.height);
   const left = size * BODY.width + 52;
   const column = (width - left) / STRAINS.length;
-  /** @type {[number, number]} */
-  const rise = [split - 50, 16];
-  const y = scale([0, 3], rise);
-  const levelAt = scale(rise, [0, 3]);
+  const y = scale([0, 3], [split - 50, 16]);
   const strains = STRAINS.map((name, strain) => {
     const x = left + column * (strain + 0.5);
     const level = levels[strain];
@@ -72,7 +59,7 @@ function draw({ levels, action, wait, maxWait, stake }, { width, height }) {
         label: `Level of ${name}`,
         value: level,
         stops: range(0, 3),
-        at: (_, down) => levelAt(down),
+        at: (_, down) => y.invert(down),
         set: (level) => ({ [STRAIN_SETTINGS[strain]]: LEVELS[level] }),
       },
       path(`M${x} ${y(0)}V${y(3)}`, LINE, 10),
@@ -87,27 +74,24 @@ function draw({ levels, action, wait, maxWait, stake }, { width, height }) {
   const day = 62 + (width - 76) * Math.sqrt(wait / maxWait);
   const pays = wait < maxWait;
   const reach = ((width - 4) * stake) / Math.max(MOST_AT_STAKE, roundUp(stake || 1));
+  const next = pays ? `test in ${counted(wait, "day")}` : "no test pays";
   const start = { anchor: "start" };
   return [
     portrait((size * BODY.width) / 2 + 2, (split - size * BODY.height) / 2, size, levels),
     LEVEL_NAMES.map((name, level) => [
       path(`M${left + 4} ${y(level)}H${width - 2}`, LINE, 1),
-      label(left, y(level), name, { size: 12, fill: SOFT, anchor: "end" }),
+      caption(left, y(level), name, { anchor: "end" }),
     ]),
     strains,
     alive && [
       pill(14, split + 21, action),
-      label(32, split + 21, `Give ${TREATMENTS[action]}`, { ...start, bold: 1, fill: actionColour(action) }),
-      label(width - 2, split + 21, pays ? `test in ${counted(wait, "day")}` : "no test pays", {
-        anchor: "end",
-        bold: 1,
-        fill: pays ? LOOK : SOFT,
-      }),
-      label(2, split + 46, "today", { ...start, size: 12, fill: SOFT }),
+      label(32, split + 21, `Give ${TREATMENTS[action]}`, { ...start, bold: true, fill: actionColour(action) }),
+      label(width - 2, split + 21, next, { anchor: "end", bold: true, fill: pays ? LOOK : SOFT }),
+      caption(2, split + 46, "today", start),
       arrow(40, split + 46, pays ? day - 13 : width - 2, split + 46, actionColour(action), 2),
       pays && coin(day, split + 46, 10),
       label(2, split + 77, "Free daily tests would save", start),
-      label(width - 2, split + 77, `${Math.round(stake)} USD`, { anchor: "end", bold: 1, fill: VALUE }),
+      label(width - 2, split + 77, `${Math.round(stake)} USD`, { anchor: "end", bold: true, fill: VALUE }),
       rect(2, split + 92, width - 4, 14, { rx: 4, fill: LINE }),
       rect(2, split + 92, reach, 14, { rx: 4, fill: VALUE, class: "glide" }),
     ],
@@ -123,10 +107,7 @@ export const advicePanel = {
   height: 21,
   compute(settings, solver) {
     const { maxWait } = settings;
-    const solution = solver.solve(hivProblem(settings));
-    const state = patient(settings);
-    const action = solution.action[0][state];
-    const wait = waitAt(solution, state);
+    const { state, action, wait } = adviceOf(settings, solver);
     const stake = atStake(settings, solver);
     const next =
       wait < maxWait ? `test again in ${counted(wait, "day")}` : `no test pays within ${counted(maxWait, "day")}`;

@@ -2,24 +2,10 @@
 
 import { percent } from "../../format.js";
 import { range } from "../../numbers.js";
-import { coin, grip } from "../../scene/art.js";
-import {
-  actionColour,
-  draggable,
-  EDGE,
-  FOG,
-  INK,
-  LINE,
-  label,
-  PAPER,
-  path,
-  rect,
-  SOFT,
-  scale,
-  shape,
-  stops,
-  through,
-} from "../../scene/shapes.js";
+import { coin } from "../../scene/art.js";
+import { actionColour, EDGE, FOG, INK, LINE, PAPER, SOFT } from "../../scene/colours.js";
+import { draggable, grip } from "../../scene/handles.js";
+import { caption, filled, label, path, rect, scale, stops, through } from "../../scene/shapes.js";
 import { BODY, portrait, RESISTS, virus } from "./art.js";
 import { LEVEL_NAMES, STRAINS } from "./patient.js";
 import { YEAR } from "./settings.js";
@@ -44,8 +30,6 @@ import { YEAR } from "./settings.js";
  * @property {number[][]} [truth] the levels on each day, if the fog is lifted
  */
 
-const DAYS = [...stops(0, YEAR - 5, 5), YEAR];
-
 /** @type {(scene: Scene, size: Size) => Drawing} */
 export function drawChart({ day, spans, truth }, { width, height }) {
   const narrow = width < 480;
@@ -57,6 +41,7 @@ export function drawChart({ day, spans, truth }, { width, height }) {
   const row = (timeline - 16) / STRAINS.length;
   const x = scale([0, YEAR], [left, right]);
   const last = spans[spans.length - 1];
+  const days = [last.from, ...stops(0, YEAR, 5).filter((stop) => stop > last.from)];
   const levels = truth?.[day] ?? (day === last.from ? last.found : undefined);
 
   const rows = STRAINS.map((name, strain) => {
@@ -73,15 +58,15 @@ export function drawChart({ day, spans, truth }, { width, height }) {
       label(width - 2, top + 11, levels ? LEVEL_NAMES[levels[strain]] : known, {
         size: narrow ? 12 : 13,
         anchor: "end",
-        ...(levels?.[strain] ? { bold: 1 } : { fill: SOFT }),
+        ...(levels?.[strain] ? { bold: true } : { fill: SOFT }),
       }),
       path(`M${left} ${floor}H${right}`, LINE, 1.5),
       outline
-        ? shape("path", { d: through([[left, floor], ...outline, [x(day), floor]]), opacity: 0.72 })
+        ? filled(through([[left, floor], ...outline, [x(day), floor]]), { opacity: 0.72 })
         : spans.map(({ from, to, expected }) => [
             rect(x(from), y(3) - 3, x(to) - x(from), floor - y(3) + 5, { rx: 5, fill: FOG }),
             path(through((expected[strain] ?? []).map((level, d) => [x(from + d), y(level)])), INK, 1.5, {
-              "stroke-dasharray": "0.1 4",
+              dash: "0.1 4",
             }),
           ]),
       spans.map(({ from, found }) =>
@@ -100,18 +85,9 @@ export function drawChart({ day, spans, truth }, { width, height }) {
     rows,
     path(`M${left} ${timeline}H${right}`, LINE, 8),
     spans.map(({ from, to, action }) => path(`M${x(from)} ${timeline}H${x(to)}`, actionColour(action), 8)),
-    label(middle, timeline + 8, `Day ${day}`, { size: 16, bold: 1 }),
-    last.from < 0.72 * YEAR && label(width - 2, timeline + 23, "one year", { size: 12, fill: SOFT, anchor: "end" }),
+    label(middle, timeline + 8, `Day ${day}`, { size: 16, bold: true }),
+    last.from < 0.72 * YEAR && caption(width - 2, timeline + 23, "one year", { anchor: "end" }),
     spans.slice(1).map(({ from }) => coin(x(from), timeline + 23, 10, { key: `coin ${from}`, class: "arrive" })),
-    draggable(
-      {
-        label: "Today",
-        value: day,
-        stops: [last.from, ...DAYS.filter((stop) => stop > last.from)],
-        at: scale([left, right], [0, YEAR]),
-        set: (day) => ({ day }),
-      },
-      grip(x(day), timeline, INK),
-    ),
+    draggable({ label: "Today", value: day, stops: days, at: x.invert, set: "day" }, grip(x(day), timeline, INK)),
   ];
 }

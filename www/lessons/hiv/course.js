@@ -2,8 +2,8 @@
 
 import { counted, shown } from "../../format.js";
 import { largest, range, roundUp, smallest, sum } from "../../numbers.js";
-import { lookSpans, overTime } from "../parts/views.js";
-import { beliefs, DEAD, followed, GROUPS, groupOf, hivProblem, STATES, TREATMENTS } from "./patient.js";
+import { beliefs, lookSpans, overTime } from "../parts/views.js";
+import { DEAD, followed, GROUPS, groupOf, HIV, hivProblem, STATES, TREATMENTS } from "./patient.js";
 
 /** @import { Axis, Panel, Series, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
@@ -44,7 +44,7 @@ export const coursePanels = [
     compute(settings, solver) {
       const where = followed(settings, solver);
       const x = range(0, SHOWN_DAYS);
-      const days = beliefs(solver, where, SHOWN_DAYS);
+      const days = beliefs(solver, HIV, where, SHOWN_DAYS);
       const series = FATES.map((fate, i) => {
         const states = range(0, STATES - 1).filter((state) => (state ? groupOf(state) : GROUPS.length) === i + 1);
         return { ...fate, x, y: days.map((belief) => 100 * sum(states.map((state) => belief[state]))) };
@@ -72,7 +72,7 @@ export const coursePanels = [
       const wait = solution.wait[where.action][where.state];
       if (!where.state) return { text: DEAD };
       const days = Math.min(settings.maxWait, roundUp(Math.max(60, 1.2 * wait)));
-      const tested = beliefs(solver, where, days).map(
+      const tested = beliefs(solver, HIV, where, days).map(
         (belief) =>
           sum(Array.from(belief, (chance, x) => chance * solution.value[where.action][x])) - settings.observationCost,
       );

@@ -1,32 +1,35 @@
 /** HIV treatment (§4.2): which drug to take, and when to test again. */
 
 import { counted, shown } from "../../format.js";
-import { withPredictions } from "../../lab/predict.js";
-import { capWarning, convergenceWarning, waitAt } from "../parts/views.js";
+import { LENGTH } from "../../lab/predict.js";
+import { capWarning, convergenceWarning } from "../parts/views.js";
 import { advicePanel } from "./advice.js";
 import { coursePanels } from "./course.js";
 import { hivNumerics, tableSolve } from "./numerics.js";
-import { DEAD, hivProblem, patient, stateName, TREATMENTS } from "./patient.js";
-import { questions } from "./questions.js";
+import { adviceOf, DEAD, stateName, TREATMENTS } from "./patient.js";
 import { resultPanels } from "./results.js";
 import { parameters } from "./settings.js";
 import { scenePanel } from "./year.js";
 
-/** @import { Lesson } from "../../types.js" */
+/** @import { Outcome, Story } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
 
-/** @type {Lesson<Settings>} */
-const lesson = {
+/** @type {Outcome<Settings>} */
+const nextTest = {
+  label: "Days to the next test",
+  guesses: LENGTH,
+  measure: (settings, solver) => adviceOf(settings, solver).wait,
+};
+
+/** @type {Story<Settings>} */
+export const hiv = {
   title: "When to test again",
   parameters,
   panels: [
     {
       id: "summary",
       compute(settings, solver) {
-        const solution = solver.solve(hivProblem(settings));
-        const state = patient(settings);
-        const action = solution.action[0][state];
-        const wait = waitAt(solution, state);
+        const { solution, state, action, wait } = adviceOf(settings, solver);
         const advice = state
           ? `After a test that shows ${stateName(state)}, the model chooses ${TREATMENTS[action]}, and a test in ${counted(wait, "day")}. ` +
             `The expected discounted cost is ${shown(-solution.value[0][state], 5)} USD.`
@@ -67,6 +70,25 @@ const lesson = {
         "No: the days for testing come to an end. At first a test is urgent, as it is the only way to change drugs. Later the virus has probably come to resist both, and a test no longer repays its price. So the solver never assumes that once looking pays, it always will.",
     },
   ],
+  questions: [
+    {
+      ask: "A patient has only the wild type. What happens to the wait for the next test if its level is mid, not low?",
+      to: { wt: "m" },
+      outcome: nextTest,
+      why: "Mutants come only from a strain that has grown past low, so the result goes stale sooner.",
+    },
+    {
+      ask: "Drug 2, which this patient is not taking, becomes much dearer. What happens to the wait?",
+      to: { drug2Cost: 3 },
+      outcome: nextTest,
+      why: "A test is bought for the chance to switch to drug 2. A dearer drug makes that switch worth less.",
+    },
+    {
+      ask: "Another patient has R1, and so takes drug 2. Tests are cheap. What happens to the wait if drug 2 becomes much dearer?",
+      from: { r1: "l", observationCost: 20 },
+      to: { drug2Cost: 3 },
+      outcome: nextTest,
+      why: "If a test finds HR, drug 2 has failed, and the patient can stop paying for it. The dearer it is, the more that news saves.",
+    },
+  ],
 };
-
-export const hiv = withPredictions(lesson, questions);

@@ -3,11 +3,11 @@
 import { between, shown } from "../../format.js";
 import { largest, range, smallest } from "../../numbers.js";
 import { iterates, PAPER_PENALTIES, solved } from "../parts/penalty.js";
-import { overTime } from "../parts/views.js";
-import { CONVENTIONS, DAILY_DISCOUNT, followed, hivProblem, TREATMENTS } from "./patient.js";
+import { dashed, overTime } from "../parts/views.js";
+import { CONVENTIONS, DAILY_DISCOUNT, followed, HIV, hivProblem, STATES, TREATMENTS } from "./patient.js";
 
 /** @import { Problem } from "../../api-types.js" */
-/** @import { Panel, Solver, Task, View, Work } from "../../types.js" */
+/** @import { Cells, Panel, Solver, Task, View, Work } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
 /** The rows of Table 4.5. */
@@ -31,16 +31,8 @@ export const tableSolve = (problem, solver) => solved(solver, problem, 0);
  * @returns {Work<View>}
  */
 function* table(solver) {
-  /** @type {Problem[]} */
-  const problems = CASES.flatMap((terms) =>
-    PENALTIES.map((penalty) => ({
-      model: { kind: "hiv" },
-      discount: DAILY_DISCOUNT,
-      ...CONVENTIONS.paper,
-      ...terms,
-      penalty,
-    })),
-  );
+  const paper = { model: HIV, discount: DAILY_DISCOUNT, ...CONVENTIONS.paper };
+  const problems = CASES.flatMap((terms) => PENALTIES.map((penalty) => ({ ...paper, ...terms, penalty })));
   /** @type {string[][]} */
   const cells = CASES.map(() => []);
 
@@ -75,29 +67,22 @@ export const hivNumerics = [
     title: "In one day, most moves are impossible",
     note: "After Figure 4.3, with no treatment. No strain dies out, which empties whole blocks, and the solver skips them. The first column is death.",
     compute(_, { wasm }) {
-      const matrix = wasm.transitionMatrix({ kind: "hiv" }, 0);
+      const matrix = wasm.transitionMatrix(HIV, 0);
       const values = Uint8Array.from(matrix, (p) => SIZES.filter((size) => p > size).length);
       const share = values.filter(Boolean).length / values.length;
-      const names = [`up to ${shown(SIZES[1])}`, `up to ${shown(SIZES[2])}`, "larger"];
+      /** @type {Cells["classes"]} */
+      const classes = [
+        { opacity: 0 },
+        { name: `up to ${shown(SIZES[1])}`, colour: "reference", opacity: 0.18 },
+        { name: `up to ${shown(SIZES[2])}`, colour: "reference", opacity: 0.5 },
+        { name: "larger", colour: "reference", opacity: 1 },
+      ];
       return {
         text: `${shown(100 * share, 2)}% of the entries are not zero, once those below rounding are dropped.`,
         figure: {
           x: { label: "to state", integer: true },
           y: { label: "from state", integer: true, reverse: true },
-          cells: {
-            x0: 0,
-            y0: 0,
-            columns: Math.sqrt(values.length),
-            values,
-            classes: [
-              { opacity: 0 },
-              ...names.map((name, i) => ({
-                name,
-                colour: /** @type {const} */ ("reference"),
-                opacity: [0.18, 0.5, 1][i],
-              })),
-            ],
-          },
+          cells: { x0: 0, y0: 0, columns: STATES, values, classes },
         },
       };
     },
@@ -123,7 +108,7 @@ export const hivNumerics = [
           y: { label: "value, USD" },
           series: [
             ...all.map(({ values }, i) => ({ name: names[i], colour: i / 2, x, y: values })),
-            { name: "exact", colour: "reference", dash: "dashed", x, y: exact },
+            dashed("exact", x, exact),
           ],
         },
       };

@@ -1,11 +1,13 @@
 /** From the HIV lesson's settings to its problem, and to the patient that its figures follow. */
 
-import { range } from "../../numbers.js";
+import { waitAt } from "../parts/views.js";
 
-/** @import { Problem } from "../../api-types.js" */
+/** @import { Problem, Solution } from "../../api-types.js" */
 /** @import { Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
+/** @type {Problem["model"]} at the published prices */
+export const HIV = { kind: "hiv" };
 /** Four strains, each at one of four levels. State 0 stands for death. */
 export const STATES = 256;
 export const LEVELS = ["0", "l", "m", "h"];
@@ -47,8 +49,11 @@ export const hivProblem = (settings) => ({ ...publishedProblem(settings), ...CON
 export const patient = ({ wt, r1, r2, hr }) =>
   [hr, r2, r1, wt].reduce((state, level) => 4 * state + LEVELS.indexOf(level), 0);
 
-/** @type {(state: number) => number[]} the level of each strain */
-export const levelsOf = (state) => STRAINS.map((_, strain) => (state >> (2 * strain)) & 3);
+/** @type {(state: number, strain: number) => number} */
+export const levelOf = (state, strain) => (state >> (2 * strain)) & 3;
+
+/** @type {(state: number) => number[]} */
+export const levelsOf = (state) => STRAINS.map((_, strain) => levelOf(state, strain));
 
 /** @type {(state: number) => string} as "wild type low, R1 high" */
 export const stateName = (state) =>
@@ -66,16 +71,12 @@ export function groupOf(state) {
 export function followed(settings, solver) {
   const state = patient(settings);
   const chosen = ["none", "drug1", "drug2"].indexOf(settings.treatment);
-  return { state, action: chosen < 0 ? solver.solve(hivProblem(settings)).action[0][state] : chosen };
+  return { state, action: chosen < 0 ? adviceOf(settings, solver).action : chosen };
 }
 
-/**
- * The chance of each state on the days from 0 to `days`, with no test meanwhile.
- * @param {Solver} solver
- * @param {{ state: number, action: number }} where
- * @param {number} days
- */
-export function beliefs({ wasm }, { state, action }, days) {
-  const all = wasm.beliefs({ kind: "hiv" }, action, state, days);
-  return range(0, days).map((day) => all.slice(day * STATES, (day + 1) * STATES));
+/** @type {(settings: Settings, solver: Solver) => { solution: Solution, state: number, action: number, wait: number }} the advice for the chosen patient */
+export function adviceOf(settings, solver) {
+  const solution = solver.solve(hivProblem(settings));
+  const state = patient(settings);
+  return { solution, state, action: solution.action[0][state], wait: waitAt(solution, state) };
 }

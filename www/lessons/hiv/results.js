@@ -5,43 +5,31 @@ import { largest, range, smallest } from "../../numbers.js";
 import { waitAt } from "../parts/views.js";
 import { GROUPS, groupOf, hivProblem, patient, STATES, stateName, TREATMENTS } from "./patient.js";
 
-/** @import { Axis, Panel, Series } from "../../types.js" */
+/** @import { Axis, Figure, Panel, Series } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
 const LIVING = range(1, STATES - 1);
-/** The living states of each row. */
-const ROWS = GROUPS.map((_, group) => LIVING.filter((state) => groupOf(state) === group));
 
-/** @type {Axis} */
-const ROW_AXIS = {
-  label: "which drugs still work (in how many results)",
-  names: GROUPS.map((name, group) => `${name} (${ROWS[group].length})`),
-  reverse: true,
-  min: -0.5,
-  max: GROUPS.length - 0.5,
-};
+/** @typedef {[look: Pick<Series, "name" | "colour" | "mark">, states: number[]]} Dots */
 
-/** @type {(state: number) => number} its row, and a place of its own across it, so that no dot hides another */
-function height(state) {
-  const row = ROWS[groupOf(state)];
-  return groupOf(state) + 0.6 * ((row.indexOf(state) + 0.5) / row.length - 0.5);
+/** @type {(x: Axis, across: (state: number) => number, kinds: Dots[], patient: number) => Figure} a series for each kind, in each row that has any */
+function dotPlot(x, across, kinds, patient) {
+  const rows = GROUPS.map((_, group) => LIVING.filter((state) => groupOf(state) === group));
+  /** @type {Dots} */
+  const ring = [{ name: "this patient", mark: "rings", colour: "reference" }, [patient]];
+  /** @type {Series[]} */
+  const series = [...kinds, ring].flatMap(([look, states]) =>
+    rows.flatMap((row, group) => {
+      const own = row.filter((state) => states.includes(state));
+      // Each has a place of its own across the row, so that no dot hides another.
+      const y = own.map((state) => group + 0.6 * ((row.indexOf(state) + 0.5) / row.length - 0.5));
+      return own.length ? { mark: "dots", ...look, x: own.map(across), y, labels: own.map(stateName) } : [];
+    }),
+  );
+  const label = "which drugs still work (in how many results)";
+  const names = GROUPS.map((name, group) => `${name} (${rows[group].length})`);
+  return { x, y: { label, names, reverse: true, min: -0.5, max: GROUPS.length - 0.5 }, series };
 }
-
-/**
- * A dot for each of some states, in a series for each row that has any.
- * @param {Pick<Series, "name" | "colour" | "mark">} look
- * @param {number[]} states
- * @param {(state: number) => number} across
- * @returns {Series[]}
- */
-const dots = (look, states, across) =>
-  ROWS.map((row) => row.filter((state) => states.includes(state)))
-    .filter((row) => row.length)
-    .map((row) => ({ mark: "dots", ...look, x: row.map(across), y: row.map(height), labels: row.map(stateName) }));
-
-/** @type {(state: number, across: (state: number) => number) => Series[]} */
-const ring = (state, across) =>
-  dots({ name: "this patient", mark: "rings", colour: "reference" }, state ? [state] : [], across);
 
 /** @type {Panel<Settings>[]} */
 export const resultPanels = [
@@ -59,14 +47,12 @@ export const resultPanels = [
       const cost = (state) => -value[0][state] / 1000;
       return {
         text: `Of the ${LIVING.length} results, ${tally.join(", ")}.`,
-        figure: {
-          x: { label: "expected cost from now on, thousand USD" },
-          y: ROW_AXIS,
-          series: [
-            ...TREATMENTS.flatMap((name, action) => dots({ name, colour: { action } }, given[action], cost)),
-            ...ring(patient(settings), cost),
-          ],
-        },
+        figure: dotPlot(
+          { label: "expected cost from now on, thousand USD" },
+          cost,
+          TREATMENTS.map((name, action) => [{ name, colour: { action } }, given[action]]),
+          patient(settings),
+        ),
       };
     },
   },
@@ -86,15 +72,15 @@ export const resultPanels = [
         text: days.length
           ? `After ${days.length} of the ${LIVING.length} results another test pays, in ${between(smallest(days), largest(days), "day")}.`
           : `No test pays within ${counted(maxWait, "day")}.`,
-        figure: {
-          x: { label: "days to the next test", log: true, min: 0.8, max: 1.5 * maxWait },
-          y: ROW_AXIS,
-          series: [
-            ...dots({ name: "a test pays", colour: "look" }, tested, wait),
-            ...dots({ name: `none pays before day ${maxWait}`, colour: "muted" }, forced, wait),
-            ...ring(patient(settings), wait),
+        figure: dotPlot(
+          { label: "days to the next test", log: true, min: 0.8, max: 1.5 * maxWait },
+          wait,
+          [
+            [{ name: "a test pays", colour: "look" }, tested],
+            [{ name: `none pays before day ${maxWait}`, colour: "muted" }, forced],
           ],
-        },
+          patient(settings),
+        ),
       };
     },
   },

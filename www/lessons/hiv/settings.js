@@ -1,7 +1,8 @@
 /** The settings of the `hiv` lesson. */
 
 import { choice, number, token } from "../../element/parameters.js";
-import { maxWait, observationCost } from "../parts/common.js";
+import { integer, seed } from "../../lab/settings.js";
+import { fog, maxWait, observationCost, track } from "../parts/common.js";
 
 /** @import { Parameter } from "../../types.js" */
 
@@ -12,11 +13,10 @@ export const YEAR = 365;
 const level = (label, value) => choice({ label, default: value, options: { 0: "0", l: "low", m: "mid", h: "high" } });
 
 /** @type {(label: string, value: number) => Parameter<number>} */
-const drugCost = (label, value) =>
-  number({ label, default: value, min: 0, max: 1e9, slider: { from: 0, to: 10, step: 0.02 } });
+const drugCost = (label, value) => number({ label, default: value, min: 0, max: 1e9, slider: track(0, 10, 0.02) });
 
 export const parameters = {
-  observationCost: { ...observationCost(200, { from: 0, to: 1000, step: 10 }), label: "Price of a test, USD" },
+  observationCost: { ...observationCost(200, track(0, 1000, 10)), label: "Price of a test, USD" },
   wt: level("Wild type", "l"),
   r1: level("R1, resists drug 1", "0"),
   r2: level("R2, resists drug 2", "0"),
@@ -35,8 +35,8 @@ export const parameters = {
     options: { best: "best", none: "none", drug1: "1", drug2: "2" },
     place: "value",
   }),
-  seed: number({ label: "Seed", default: 27, min: 0, max: 2 ** 32 - 1, integer: true, place: "scene" }),
-  day: number({ label: "Today", default: 0, min: 0, max: YEAR, integer: true, place: "scene" }),
+  seed: seed("scene", 27),
+  day: integer({ label: "Today", default: 0, min: 0, max: YEAR, place: "scene" }),
   moves: token({
     label: "Moves",
     default: "1",
@@ -44,7 +44,7 @@ export const parameters = {
     expects: "treatments 0, 1 or 2, each but the last followed by t and the days to the next test, as in 1t30-1t25-2",
     place: "scene",
   }),
-  fog: choice({ label: "Fog", default: "on", options: { on: "on", off: "off" }, place: "scene" }),
+  fog,
 };
 
 /** @typedef {import("../../types.js").SettingsOf<typeof parameters>} Settings */

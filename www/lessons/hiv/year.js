@@ -2,16 +2,18 @@
 
 import { heldAdvice } from "../../advice/words.js";
 import { counted, percent, shown } from "../../format.js";
-import { range, sum } from "../../numbers.js";
+import { nextSeed } from "../../lab/settings.js";
+import { sum } from "../../numbers.js";
+import { beliefs } from "../parts/views.js";
 import { drawChart } from "./chart.js";
 import {
-  beliefs,
   groupOf,
+  HIV,
   hivProblem,
+  levelOf,
   levelsOf,
   patient,
   publishedProblem,
-  STATES,
   STRAINS,
   stateName,
   TREATMENTS,
@@ -23,7 +25,6 @@ import { YEAR } from "./settings.js";
 
 /** @typedef {{ from: number, action: number }} Stretch a treatment, from the day of a test */
 
-const LEVELS_BY_STATE = range(0, STATES - 1).map(levelsOf);
 const CHOICES = ["No drug", "Drug 1", "Drug 2"];
 /** How the virus of each of `GROUPS` ends. */
 const ENDINGS = ["both drugs still work", "drug 2 still works", "drug 1 still works", "the virus resists both drugs"];
@@ -45,7 +46,7 @@ function treated(settings, { memo, wasm }, stretches) {
     .join("l");
   return memo(
     ["year", start, seed, moves],
-    () => wasm.play({ model: { kind: "hiv" }, discount: 1, observationCost: 0, start }, seed, YEAR, moves).player.path,
+    () => wasm.play({ model: HIV, discount: 1, observationCost: 0, start }, seed, YEAR, moves).player.path,
   );
 }
 
@@ -56,12 +57,12 @@ function treated(settings, { memo, wasm }, stretches) {
  */
 const outlook = (solver, where) =>
   solver.memo(["outlook", where], () => {
-    const days = beliefs(solver, where, YEAR);
+    const days = beliefs(solver, HIV, where, YEAR);
     /** @type {(of: (state: number) => number) => number[]} */
     const mean = (of) => days.map((belief) => belief.reduce((total, chance, state) => total + chance * of(state), 0));
     return STRAINS.map((_, strain) => ({
-      level: mean((state) => LEVELS_BY_STATE[state][strain]),
-      present: mean((state) => Math.sign(LEVELS_BY_STATE[state][strain])),
+      level: mean((state) => levelOf(state, strain)),
+      present: mean((state) => Math.sign(levelOf(state, strain))),
     }));
   });
 
@@ -102,12 +103,12 @@ export const scenePanel = {
       return {
         ...stretch,
         to,
-        found: LEVELS_BY_STATE[path[stretch.from]],
+        found: levelsOf(path[stretch.from]),
         expected: strains.map(({ level }) => level.slice(0, to - stretch.from + 1)),
         present: strains.map(({ present }) => present[to - stretch.from]),
       };
     });
-    const truth = lifted ? path.slice(0, day + 1).map((state) => LEVELS_BY_STATE[state]) : undefined;
+    const truth = lifted ? path.slice(0, day + 1).map(levelsOf) : undefined;
     const earlier = settings.moves.split("-").slice(0, tests);
     /** @type {(...last: (string | number)[]) => string} */
     const moves = (...last) => [...earlier, ...last].join("-");
@@ -150,7 +151,7 @@ export const scenePanel = {
           set: day > from && !over ? { moves: moves(`${action}t${day - from}`, action) } : undefined,
         },
         { label: "Lift the fog", pressed: lifted, set: over ? undefined : { fog: lifted ? "on" : "off" } },
-        { label: "New patient", set: { ...afresh, seed: (seed + 1) % 2 ** 32 } },
+        { label: "New patient", set: { ...afresh, seed: nextSeed(seed) } },
       ],
     };
   },

@@ -1,10 +1,15 @@
 /** The forced look that truncates the discounted problem (§2.3), and what it costs. */
 
 import { counted, shown } from "../../format.js";
+import { largest, range, roundUp } from "../../numbers.js";
+import { EDGE, INK, LOOK, VALUE } from "../../scene/colours.js";
+import { draggable, grip } from "../../scene/handles.js";
+import { label, path, rect } from "../../scene/shapes.js";
+import { axes } from "../parts/axes.js";
 import { walkProblem } from "../parts/common.js";
-import { capWarning, each, marker, waitsOf } from "../parts/views.js";
-import { drawCeiling } from "./ceiling.js";
+import { capWarning, dashed, each, marker, policyOf, SEEN_AXIS, WAIT_AXIS, waitsOf } from "../parts/views.js";
 
+/** @import { Drawing, Size } from "../../scene/shapes.js" */
 /** @import { Panel, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
@@ -12,17 +17,44 @@ import { drawCeiling } from "./ceiling.js";
 const CAPS = [1, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50, 75, 100, 200, 500, 2000];
 const LONGEST = CAPS[CAPS.length - 1];
 
-/**
- * @param {Settings} settings
- * @param {Solver} solver
- * @param {number} maxWait
- */
-export function capped(settings, { memo, wasm }, maxWait) {
-  const problem = walkProblem(settings, { maxWait });
-  return memo(["capped", problem], () => {
-    const solution = wasm.solve({ ...problem, tables: false });
-    return { value: solution.value[0][settings.halfWidth], waits: waitsOf(solution) };
-  });
+/** @type {(settings: Settings, solver: Solver, maxWait: number) => { value: number, waits: number[] }} */
+export function capped(settings, solver, maxWait) {
+  const solution = policyOf(solver, walkProblem(settings, { maxWait }));
+  return { value: solution.value[0][settings.halfWidth], waits: waitsOf(solution) };
+}
+
+/** @typedef {{ maxWait: number, waits: number[], free: number[], cut: boolean[] }} Scene by position; `free` has no cap in reach */
+
+/** @type {(scene: Scene, size: Size) => Drawing} */
+function drawCeiling({ maxWait, waits, free, cut }, size) {
+  const reach = (waits.length - 1) / 2;
+  // It does not depend on the cap, so that it stays still under a drag.
+  const most = Math.ceil(roundUp(largest(free) + 1));
+  const { grid, x, y, level, bottom } = axes(
+    size,
+    { ...SEEN_AXIS, ends: [-reach - 0.5, reach + 0.5] },
+    { ...WAIT_AXIS, ends: [0, most] },
+    24,
+  );
+  const width = 0.76 * (x(1) - x(0));
+  /** @type {(state: number, wait: number) => [number, number, number, number]} */
+  const bar = (state, wait) => [x(state - reach) - width / 2, y(wait), width, bottom - y(wait)];
+  const cap = Math.min(maxWait, most);
+  const words = `cap N = ${maxWait}${maxWait > most ? " ↑" : ""}`;
+  return [
+    grid,
+    waits.map((wait, state) => [
+      rect(...bar(state, Math.min(wait, most)), { rx: 2, fill: cut[state] ? LOOK : VALUE }),
+      rect(...bar(state, free[state]), { rx: 2, fill: "none", stroke: EDGE, "stroke-dasharray": "3 3" }),
+    ]),
+    draggable(
+      { label: "Longest wait", value: maxWait, stops: range(1, most), at: (_, down) => y.invert(down), set: "maxWait" },
+      path(level(cap), "transparent", 20),
+      path(level(cap), INK, 3, { dash: maxWait > most ? "2 8" : undefined }),
+      grip(x(0), y(cap), INK, true),
+      label(x(0) + 16, y(cap) - 13, words, { halo: true, anchor: "start", bold: true }),
+    ),
+  ];
 }
 
 /** @type {Panel<Settings>[]} */
@@ -37,6 +69,7 @@ export const capPanels = [
       /** @type {(cap: number) => number} */
       const bound = (cap) => solver.wasm.truncationBound(observationCost, discount, cap);
       const now = capped(settings, solver, maxWait).value;
+      const bounds = y.map((value, i) => value + bound(CAPS[i]));
       const top = y[y.length - 1];
       return {
         text:
@@ -45,17 +78,7 @@ export const capPanels = [
         figure: {
           x: { label: "longest wait N", log: true },
           y: { label: "value at 0" },
-          series: [
-            {
-              name: "value + bound",
-              colour: "reference",
-              dash: "dashed",
-              x: CAPS,
-              y: y.map((value, i) => value + bound(CAPS[i])),
-            },
-            { name: "value", x: CAPS, y },
-            marker("current N", maxWait),
-          ],
+          series: [dashed("value + bound", CAPS, bounds), { name: "value", x: CAPS, y }, marker("current N", maxWait)],
         },
       };
     },

@@ -1,8 +1,10 @@
 /** The walk with a finite horizon (§2.1): looks cease as the end nears. */
 
 import { counted, shown } from "../../format.js";
+import { nextSeed } from "../../lab/settings.js";
 import { largest, range } from "../../numbers.js";
 import { walkModel } from "../parts/common.js";
+import { WAIT_AXIS, written } from "../parts/views.js";
 
 /** @import { FiniteProblem } from "../../api-types.js" */
 /** @import { Cells, Panel, Solver } from "../../types.js" */
@@ -65,11 +67,8 @@ export const endingPanels = [
     compute(settings, solver) {
       const { horizon, halfWidth, seed } = settings;
       const { latest } = finite(settings, solver);
-      const { path, looks } = solver.wasm.follow(
-        { ...finiteProblem(settings), discount: 1, start: halfWidth },
-        seed,
-        horizon,
-      );
+      const setup = { ...finiteProblem(settings), discount: 1, start: halfWidth };
+      const { path, looks } = solver.wasm.follow(setup, seed, horizon);
       const y = path.map((state) => state - halfWidth);
       const reach = Math.max(6, largest(y.map(Math.abs))) + 0.5;
       return {
@@ -85,7 +84,7 @@ export const endingPanels = [
             { name: "looks", mark: "dots", colour: "look", x: looks, y: looks.map((t) => y[t]) },
           ],
         },
-        buttons: [{ label: "Another walk", set: { seed: (seed + 1) % 2 ** 32 } }],
+        buttons: [{ label: "Another walk", set: { seed: nextSeed(seed) } }],
       };
     },
   },
@@ -98,7 +97,7 @@ export const endingPanels = [
       const values = waits[0].flatMap((_, x) => waits.map((row) => row[x] || Number.NaN));
       // A few of the cells have their number written on them.
       const apart = Math.ceil(waits[0].length / 12);
-      const written = waits.flatMap((row, t) =>
+      const numbered = waits.flatMap((row, t) =>
         t % Math.ceil(waits.length / 8) === Math.ceil(waits.length / 30)
           ? row
               .map((wait, x) => ({ t, x: x - settings.halfWidth, wait }))
@@ -113,14 +112,11 @@ export const endingPanels = [
           x: { label: "time of this look t", integer: true },
           y: { label: "position seen x", integer: true },
           series: [
-            {
-              name: "",
-              mark: "text",
-              colour: "reference",
-              x: written.map(({ t }) => t),
-              y: written.map(({ x }) => x),
-              labels: written.map(({ wait }) => String(wait)),
-            },
+            written(
+              numbered.map(({ wait }) => String(wait)),
+              numbered.map(({ t }) => t),
+              numbered.map(({ x }) => x),
+            ),
           ],
           cells: {
             values: Uint8Array.from(values, (wait) => SHADES.filter((least) => wait >= least).length),
@@ -149,7 +145,7 @@ export const endingPanels = [
             : `On seeing the walker at 0 after time ${last}, it is best never to look again.`,
         figure: {
           x: { label: "time of this look t", integer: true, max: settings.horizon },
-          y: { label: "steps to the next look", integer: true, min: 0 },
+          y: WAIT_AXIS,
           series: positions.map((position, i) => {
             const y = waits.map((row) => row[position + settings.halfWidth] || Number.NaN);
             return { name: `seen at ${position}`, mark: "step", colour: i / 2, x, y };

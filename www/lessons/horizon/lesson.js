@@ -1,16 +1,22 @@
 /** Two kinds of ending, on the walk: a finite horizon (§2.1), and the forced look that truncates the discounted problem (§2.3). */
 
-import { withPredictions } from "../../lab/predict.js";
-import { capPanels } from "./cap.js";
-import { endingPanels } from "./ending.js";
-import { questions } from "./questions.js";
+import { AMOUNT, LENGTH } from "../../lab/predict.js";
+import { capPanels, capped } from "./cap.js";
+import { endingPanels, finite } from "./ending.js";
 import { parameters } from "./settings.js";
 
-/** @import { Lesson } from "../../types.js" */
+/** @import { Outcome, Story } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
 
-/** @type {Lesson<Settings>} */
-const lesson = {
+/** @type {Outcome<Settings>} */
+const cappedValue = {
+  label: "Value at 0",
+  guesses: AMOUNT,
+  measure: (settings, solver) => capped(settings, solver, settings.maxWait).value,
+};
+
+/** @type {Story<Settings>} */
+export const horizon = {
   title: "When time runs out",
   parameters,
   panels: [...endingPanels, ...capPanels],
@@ -36,6 +42,39 @@ const lesson = {
       answer: "Hardly. The cap only mattered in distant positions, which a walker steered from 0 rarely reaches.",
     },
   ],
+  questions: [
+    {
+      ask: "Looks become dearer. What happens to the last stretch of the walk, in which no look is taken?",
+      to: { observationCost: 2 },
+      outcome: {
+        label: "Steps in that stretch",
+        guesses: LENGTH,
+        measure: (settings, solver) => settings.horizon - finite(settings, solver).latest,
+      },
+      why: "A look is repaid out of the rewards still to come, so a dearer one needs more time left.",
+    },
+    {
+      ask: "The walk is made twice as long. What happens to the wait for the very first look?",
+      to: { horizon: 80 },
+      outcome: {
+        label: "Steps to the first look",
+        guesses: LENGTH,
+        measure: (settings, solver) => finite(settings, solver).waits[0][settings.halfWidth] || Infinity,
+      },
+      why: "The end was already too far off to matter. Only the last few looks feel it.",
+    },
+    {
+      ask: "The walk has no end, and the solver must now look every other step. What happens to the value?",
+      to: { maxWait: 2 },
+      outcome: cappedValue,
+      why: "You pay for looks that you would not have chosen. A tighter cap only takes choices away.",
+    },
+    {
+      ask: "A generous cap is made ten times as generous. What happens to the value, to five digits?",
+      from: { maxWait: 50 },
+      to: { maxWait: 500 },
+      outcome: cappedValue,
+      why: "No best wait reached the old cap, so it forced nothing.",
+    },
+  ],
 };
-
-export const horizon = withPredictions(lesson, questions);

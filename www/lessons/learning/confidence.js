@@ -1,10 +1,11 @@
 /** The profit by the prior's guess and weight, with the reader's own prior to drag. */
 
 import { shown } from "../../format.js";
-import { largest, range, smallest } from "../../numbers.js";
-import { grip } from "../../scene/art.js";
-import { draggable, HALO, INK, label, path, through, VALUE } from "../../scene/shapes.js";
-import { axes } from "../parts/axes.js";
+import { range } from "../../numbers.js";
+import { INK, VALUE } from "../../scene/colours.js";
+import { draggable, grip } from "../../scene/handles.js";
+import { label, path } from "../../scene/shapes.js";
+import { axes, padded } from "../parts/axes.js";
 import { each } from "../parts/views.js";
 import { bayesProblem, expectations, informedProfit } from "./problem.js";
 
@@ -31,40 +32,35 @@ const isWeight = (one, weight) => Math.abs(one - weight) < 1e-3;
 
 /** @type {(scene: Scene, size: Size) => Drawing} */
 function draw({ curves, informed, truth, mean, weight, profit }, size) {
-  const all = [...curves.flat(), informed, profit];
-  const margin = 0.12 * (largest(all) - smallest(all) || 1);
   const top = 28;
-  const { grid, x, y, xAt, left, right, bottom } = axes(
+  const { grid, x, y, curve, level, left, right, bottom } = axes(
     size,
     { label: "the prior's guess at θ", ends: [0, 1] },
-    { label: "average profit", ends: [smallest(all) - margin, largest(all) + margin] },
+    { label: "average profit", ends: padded([...curves.flat(), informed, profit], 0.12) },
     top,
   );
   const width = Math.min(130, (size.width - left) / WEIGHTS.length);
+  const below = y(profit) > bottom - 36 ? -23 : 23;
   const side = truth < 0.5 ? 1 : -1;
   return [
     grid,
-    path(`M${left} ${y(informed)}H${right}`, INK, 1.2),
+    path(level(informed), INK, 1.2),
     label(x(0.5 + side / 2), y(informed) - 10, "knowing θ", { size: 13, anchor: side > 0 ? "end" : "start" }),
-    path(`M${x(truth)} ${top}V${bottom}`, INK, 1.2, { "stroke-dasharray": "2 4" }),
-    label(x(truth) + 5 * side, bottom - 11, "true θ", { ...HALO, size: 13, anchor: side > 0 ? "start" : "end" }),
+    path(`M${x(truth)} ${top}V${bottom}`, INK, 1.2, { dash: "2 4" }),
+    label(x(truth) + 5 * side, bottom - 11, "true θ", { halo: true, size: 13, anchor: side > 0 ? "start" : "end" }),
     WEIGHTS.map((one, i) => {
       const on = isWeight(one, weight);
-      const dash = { "stroke-dasharray": DASHES[i] };
+      const dash = { dash: DASHES[i] };
       return [
-        path(through(curves[i].map((value, j) => [x(MEANS[j]), y(value)])), VALUE, on ? 3.5 : 2.2, dash),
+        path(curve(MEANS, curves[i]), VALUE, on ? 3.5 : 2.2, dash),
         path(`M${left + i * width} 10h26`, VALUE, on ? 3.5 : 2.2, dash),
         label(left + i * width + 31, 10, `weight ${one}`, { size: 13, anchor: "start", fill: VALUE }),
       ];
     }),
     draggable(
-      { label: "The prior's guess", value: mean, stops: MEANS, at: xAt, set: (mean) => priorOf(mean, weight) },
+      { label: "The prior's guess", value: mean, stops: MEANS, at: x.invert, set: (mean) => priorOf(mean, weight) },
       grip(x(mean), y(profit), INK),
-      label(Math.min(x(mean), right - 20), y(profit) + (y(profit) > bottom - 36 ? -23 : 23), "your prior", {
-        ...HALO,
-        size: 13,
-        bold: 1,
-      }),
+      label(Math.min(x(mean), right - 20), y(profit) + below, "your prior", { halo: true, size: 13, bold: true }),
     ),
   ];
 }

@@ -3,22 +3,8 @@
 import { shown } from "../../format.js";
 import { largest, range, smallest } from "../../numbers.js";
 import { arrow, fog, spent } from "../../scene/art.js";
-import {
-  actionColour,
-  circle,
-  EDGE,
-  HALO,
-  INK,
-  LOOK,
-  label,
-  path,
-  rect,
-  SOFT,
-  scale,
-  shape,
-  through,
-  VALUE,
-} from "../../scene/shapes.js";
+import { actionColour, EDGE, INK, LOOK, VALUE } from "../../scene/colours.js";
+import { caption, circle, filled, label, path, rect, scale, shape, through } from "../../scene/shapes.js";
 import { home, walker } from "../parts/walker.js";
 import { THETAS } from "./run.js";
 
@@ -36,7 +22,6 @@ import { THETAS } from "./run.js";
 
 const GROUND = 88;
 const HEADING = GROUND + 42;
-const SMALL = { size: 12, fill: SOFT };
 
 /** @type {(scene: Scene, width: number) => Drawing} */
 function field({ seenAt, cloud, push, counts, truth }, width) {
@@ -47,29 +32,26 @@ function field({ seenAt, cloud, push, counts, truth }, width) {
   const first = x(smallest(positions)) - 40;
   const tallest = largest(cloud.map(([, chance]) => chance));
   const bar = Math.min(16, x(1) - x(0));
+  const opacity = truth ? 0.3 : 0.8;
   const heading = push ? -1 : 1;
   return [
     fog(first, 18, x(largest(positions)) + 40 - first, GROUND - 20, hidden ? (truth ? 0.35 : 1) : 0),
     path(`M2 ${GROUND}H${width - 2}`, EDGE),
     range(-reach, reach).map((position) => [
       circle(x(position), GROUND, position % 5 ? 1.8 : 3, { fill: EDGE }),
-      position % (reach > 25 ? 20 : 5) === 0 && label(x(position), GROUND + 14, shown(position), SMALL),
+      position % (reach > 25 ? 20 : 5) === 0 && caption(x(position), GROUND + 14, shown(position)),
     ]),
     home(x(0), GROUND),
     hidden && [
       cloud.map(([position, chance]) => {
         const tall = (36 * chance) / tallest;
-        return rect(x(position) - bar / 2, GROUND - 2 - tall, bar, tall, {
-          rx: 2,
-          fill: VALUE,
-          opacity: truth ? 0.3 : 0.8,
-        });
+        return rect(x(position) - bar / 2, GROUND - 2 - tall, bar, tall, { rx: 2, fill: VALUE, opacity });
       }),
       arrow(x(seenAt) - 20 * heading, 38, x(seenAt) + 20 * heading, 38, actionColour(push), 4),
     ],
     walker(x(truth?.position ?? seenAt), GROUND, { opacity: hidden && !truth ? 0 : 1 }),
     spent(12, 12, counts.looks, 8),
-    counts.looks > 8 && label(90, 12, `× ${counts.looks}`, { anchor: "start", fill: LOOK, bold: 1 }),
+    counts.looks > 8 && label(90, 12, `× ${counts.looks}`, { anchor: "start", fill: LOOK, bold: true }),
   ];
 }
 
@@ -83,32 +65,30 @@ function curve({ belief: { density, ends, before }, counts, truth }, { width, he
   const y = scale([0, most], [floor, top]);
   /** @type {(values: number[]) => number[][]} */
   const points = (values) => values.map((value, i) => [x(THETAS[i]), y(Math.min(value, most))]);
+  const tally = `${counts.worked} worked · ${counts.failed} failed · ${counts.unseen} unseen`;
   const likely = density.map((value, i) => (ends.filter((end) => end < THETAS[i]).length % 2 ? value : 0));
   return [
-    label(2, HEADING, "Your belief", { anchor: "start", bold: 1, fill: VALUE }),
-    label(width - 2, HEADING, `${counts.worked} worked · ${counts.failed} failed · ${counts.unseen} unseen`, {
-      anchor: "end",
-    }),
+    label(2, HEADING, "Your belief", { anchor: "start", bold: true, fill: VALUE }),
+    label(width - 2, HEADING, tally, { anchor: "end" }),
     [likely, density].map((values) =>
-      shape("path", {
-        d: through([[x(0), floor], ...points(values), [x(1), floor]]),
+      filled(through([[x(0), floor], ...points(values), [x(1), floor]]), {
         fill: VALUE,
         opacity: 0.14,
         class: "glide",
       }),
     ),
-    path(through(points(before ?? density)), EDGE, 1.5, { "stroke-dasharray": "4 5", class: "glide" }),
+    path(through(points(before ?? density)), EDGE, 1.5, { dash: "4 5", class: "glide" }),
     path(through(points(density)), VALUE, 3, { class: "glide" }),
     path(`M${x(0)} ${floor}H${x(1)}`, EDGE, 1.5),
-    [0, 0.25, 0.5, 0.75, 1].map((theta) => label(x(theta), floor + 12, shown(theta), SMALL)),
-    label(2, height - 8, "backfires", { ...SMALL, anchor: "start" }),
+    [0, 0.25, 0.5, 0.75, 1].map((theta) => caption(x(theta), floor + 12, shown(theta))),
+    caption(2, height - 8, "backfires", { anchor: "start" }),
     label(x(0.5), height - 8, "chance that a push works, θ", { size: 13 }),
-    label(width - 2, height - 8, "works", { ...SMALL, anchor: "end" }),
+    caption(width - 2, height - 8, "works", { anchor: "end" }),
     truth && [
-      path(`M${x(truth.theta)} ${floor}V${top}`, INK, 1.5, { "stroke-dasharray": "2 4" }),
+      path(`M${x(truth.theta)} ${floor}V${top}`, INK, 1.5, { dash: "2 4" }),
       label(x(truth.theta) + (truth.theta < 0.5 ? 6 : -6), floor - 11, "true θ", {
-        ...HALO,
-        bold: 1,
+        halo: true,
+        bold: true,
         anchor: truth.theta < 0.5 ? "start" : "end",
       }),
     ],

@@ -1,22 +1,29 @@
 /** Section 5: when the dynamics are unknown, a look also teaches. */
 
 import { shown } from "../../format.js";
-import { withPredictions } from "../../lab/predict.js";
+import { AMOUNT, COUNT } from "../../lab/predict.js";
 import { candidatePanels } from "./candidates.js";
 import { confidencePanel } from "./confidence.js";
 import { scenePanel } from "./play.js";
 import { bayesProblem, betaName, expectations, informedProfit } from "./problem.js";
-import { questions } from "./questions.js";
 import { regretPanels } from "./regret.js";
 import { runPanels } from "./run.js";
 import { parameters } from "./settings.js";
 import { tablePanels } from "./table.js";
 
-/** @import { Lesson } from "../../types.js" */
+/** @import { Outcome, Story } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
 
-/** @type {Lesson<Settings>} */
-const lesson = {
+/** @type {(label: string, field: "expectedLooks" | "expectedProfit" | "expectedIntervalWidth", guesses: string[]) => Outcome<Settings>} */
+const average = (label, field, guesses) => ({
+  label,
+  guesses,
+  measure: (settings, solver) => expectations(solver, bayesProblem(settings))[field],
+});
+const profit = average("Average profit", "expectedProfit", AMOUNT);
+
+/** @type {Story<Settings>} */
+export const learning = {
   title: "Looking in order to learn",
   parameters,
   panels: [
@@ -64,6 +71,32 @@ const lesson = {
         "Very little. With a 3% chance that p is 0.95, a look already pays before the forced one, and at 20% the wait is close to that of someone who is sure of 0.95. Restoring the match would be worth a great deal if it lasts, and looking is the only way to find out.",
     },
   ],
+  questions: [
+    {
+      ask: "The learner keeps its wrong guess, but is ten times as sure of it. How many looks does it take?",
+      to: { priorAlpha: 50, priorBeta: 20 },
+      outcome: average("Average number of looks", "expectedLooks", COUNT),
+      why: "Sure of which way to push, it blames bad luck, and sees little reason to check.",
+    },
+    {
+      ask: "The learner has an open mind, and its pushes now work half of the time, which is more often. What happens to its profit?",
+      from: { priorAlpha: 1, priorBeta: 1 },
+      to: { trueTheta: 0.5 },
+      outcome: profit,
+      why: "A push that mostly backfires steers well, once you know it. One that works half of the time does not steer at all.",
+    },
+    {
+      ask: "With the same open mind, pushes that mostly backfired now work just as often. What happens to the profit?",
+      from: { priorAlpha: 1, priorBeta: 1 },
+      to: { trueTheta: 0.7 },
+      outcome: profit,
+      why: "The two worlds are mirror images, and an open mind favours neither.",
+    },
+    {
+      ask: "Looks become dearer. What happens to the 95% range of the learner's last belief?",
+      to: { observationCost: 1 },
+      outcome: average("Average width of that range", "expectedIntervalWidth", ["Narrower", "The same", "Wider"]),
+      why: "One look counts every push since the last. But with dearer looks the last one comes earlier, and the pushes after it teach nothing.",
+    },
+  ],
 };
-
-export const learning = withPredictions(lesson, questions);

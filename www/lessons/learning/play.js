@@ -1,7 +1,9 @@
 /** The reader pushes and looks, and the belief about θ sharpens. The settings hold the whole round: its seed and its moves. */
 
 import { counted, shown } from "../../format.js";
+import { nextSeed } from "../../lab/settings.js";
 import { sum } from "../../numbers.js";
+import { walkModel } from "../parts/common.js";
 import { drawField } from "./field.js";
 import { stretches, THETAS } from "./run.js";
 import { PUSHES } from "./settings.js";
@@ -22,8 +24,7 @@ const WALKERS = [0.8, 0.15, 0.5, 0.65, 0.3, 0.9, 0.4];
  */
 function played({ moves, seed, trueTheta }, { wasm }) {
   const runs = moves.split("o").map((run) => ({ action: LETTERS.indexOf(run[0] ?? "r"), pushes: run.length }));
-  /** @type {import("../../api-types.js").WalkModel} */
-  const model = { kind: "walk", theta: trueTheta, halfWidth: PUSHES };
+  const model = walkModel({ theta: trueTheta, halfWidth: PUSHES });
   const held = runs.flatMap(({ action, pushes }) => (pushes ? `${action}w(${pushes - 1})` : [])).join("l");
   const { path } = wasm.play({ model, discount: 1, observationCost: 0, start: PUSHES }, seed, PUSHES, held).player;
   let time = 0;
@@ -74,7 +75,7 @@ export const scenePanel = {
       action,
       set: left && (!open.pushes || action === open.action) ? { moves: moves + LETTERS[action] } : undefined,
     });
-    const another = { moves: "", fog: "on", seed: (seed + 1) % 2 ** 32, trueTheta: WALKERS[seed % WALKERS.length] };
+    const another = { moves: "", fog: "on", seed: nextSeed(seed), trueTheta: WALKERS[seed % WALKERS.length] };
     return {
       text: `${news} You are 95% sure that θ lies ${stretches(ends)}.${truth}${ending}`,
       scene: {

@@ -6,7 +6,8 @@ import { shown } from "../../format.js";
 /** @import { Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
-/** The priors of the paper's Figure 5.2 and Table 5.3. */
+/** The costs of a look and the priors of the paper's Figure 5.2 and Table 5.3. */
+export const PAPER_COSTS = [0.1, 0.25, 0.5, 0.75];
 export const PAPER_PRIORS = [
   [2, 5],
   [3, 3],

@@ -2,14 +2,12 @@
 
 import { shown } from "../../format.js";
 import { range } from "../../numbers.js";
-import { each } from "../parts/views.js";
-import { bayesProblem, betaName, PAPER_PRIORS } from "./problem.js";
+import { dashed, each } from "../parts/views.js";
+import { bayesProblem, betaName, PAPER_COSTS, PAPER_PRIORS } from "./problem.js";
 
 /** @import { BayesWalkProblem } from "../../api-types.js" */
 /** @import { Figure, Panel, Series, Solver, Work } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
-
-const COSTS = [0.1, 0.25, 0.5, 0.75];
 
 /**
  * A family of regret curves, then that of the current settings.
@@ -31,7 +29,7 @@ function* regrets({ memo, wasm }, family, own, knownCost) {
   // The same problem gives the same remembered curve.
   const same = series.find(({ y }) => y === regret);
   if (same) same.name += ", yours";
-  else series.push({ name: "yours", colour: "reference", dash: "dashed", x, y: regret });
+  else series.push(dashed("yours", x, regret));
   return { regret, figure: { x: { label: "time", integer: true }, y: { label: "expected regret so far" }, series } };
 }
 
@@ -43,7 +41,7 @@ export const regretPanels = [
     note: "Regret is the profit lost to a rival, who here knows θ and looks for free. This is the left panel of Figure 5.2, where the paper's prior is Beta(3, 3).",
     *compute(settings, solver) {
       const own = bayesProblem(settings);
-      const family = COSTS.map((cost) => ({ name: `c = ${cost}`, problem: { ...own, observationCost: cost } }));
+      const family = PAPER_COSTS.map((cost) => ({ name: `c = ${cost}`, problem: { ...own, observationCost: cost } }));
       const { figure, regret } = yield* regrets(solver, family, own, 0);
       return {
         text: `With the prior ${betaName(own.prior)} and c = ${shown(own.observationCost)}, the regret reaches ${shown(regret[own.horizon], 3)}.`,

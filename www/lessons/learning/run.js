@@ -32,20 +32,14 @@ export const stretches = (ends) =>
     .map((i) => `from ${ends[2 * i].toFixed(2)} to ${ends[2 * i + 1].toFixed(2)}`)
     .join(" and ");
 
-/**
- * The axes for densities. They ignore a spike at 0 or 1.
- * @param {number[][]} densities
- * @param {number} least the lowest top
- * @returns {Pick<Figure, "x" | "y">}
- */
-const axesFor = (densities, least) => ({
-  x: { label: "chance a push works θ", min: 0, max: 1 },
-  y: {
-    label: "how plausible (density)",
-    min: 0,
-    max: roundUp(Math.max(least, ...densities.map((one) => largest(one.slice(2, -2))))),
-  },
-});
+/** @type {(densities: number[][], least: number) => Pick<Figure, "x" | "y">} they reach at least `least`, and ignore a spike at 0 or 1 */
+function axesFor(densities, least) {
+  const max = roundUp(Math.max(least, ...densities.map((one) => largest(one.slice(2, -2)))));
+  return {
+    x: { label: "chance a push works θ", min: 0, max: 1 },
+    y: { label: "how plausible (density)", min: 0, max },
+  };
+}
 
 /** @type {Panel<Settings>[]} */
 export const runPanels = [
@@ -113,6 +107,7 @@ export const runPanels = [
         solver.memo(["beta", alpha, run.betas[look]], () => solver.wasm.betaCurve(alpha, run.betas[look], THETAS)),
       );
       const { density, ends, width } = curves[latest];
+      const densities = curves.map((curve) => curve.density);
       const stride = Math.ceil(run.times.length / MOST_EARLIER);
       /** @type {Series[]} */
       const earlier = range(1, latest - 1)
@@ -122,7 +117,7 @@ export const runPanels = [
           colour: "muted",
           faint: true,
           x: THETAS,
-          y: curves[look].density,
+          y: densities[look],
         }));
       return {
         text:
@@ -131,14 +126,11 @@ export const runPanels = [
         ranges: { time: settings.horizon },
         figure: {
           // The axes suit the whole run, so that they hold still during play.
-          ...axesFor(
-            curves.map((curve) => curve.density),
-            1.5,
-          ),
+          ...axesFor(densities, 1.5),
           series: [
             { name: "95%", mark: "span", x: ends },
             ...earlier,
-            { name: "prior", colour: "muted", dash: "dashed", x: THETAS, y: curves[0].density },
+            { name: "prior", colour: "muted", dash: "dashed", x: THETAS, y: densities[0] },
             { name: "now", mark: "area", x: THETAS, y: density },
             { name: "true θ", mark: "rule", colour: "reference", dash: "dotted", x: [settings.trueTheta] },
           ],

@@ -1,46 +1,33 @@
 /** The settings of the `learning` lesson. */
 
 import { choice, decades, number, player, token } from "../../element/parameters.js";
-import { discount, observationCost, probability } from "../parts/common.js";
+import { integer, seed } from "../../lab/settings.js";
+import { discount, fog, observationCost, probability, track } from "../parts/common.js";
 
 /** @import { Parameter } from "../../types.js" */
 
 const LAST_TIME = 150;
+const PRIOR_COUNTS = [0.2, 0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50, 70, 100];
 /** How many pushes the reader has. */
 export const PUSHES = 60;
 
 /** @type {(label: string, symbol: string, value: number) => Parameter<number>} */
 const priorCount = (label, symbol, value) =>
-  number({
-    label,
-    symbol,
-    default: value,
-    min: 0.01,
-    max: 1000,
-    slider: [0.2, 0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50, 70, 100],
-  });
+  number({ label, symbol, default: value, min: 0.01, max: 1000, slider: PRIOR_COUNTS });
 
 export const parameters = {
   observationCost: observationCost(0.25, { from: 0, to: 2.5, step: 0.025 }),
   trueTheta: probability("True chance a push works", "θ", 0.3),
   priorAlpha: priorCount("Prior: pushes that worked", "α", 5),
   priorBeta: priorCount("Prior: pushes that failed", "β", 2),
-  horizon: number({
-    label: "Horizon",
-    symbol: "T",
-    default: 50,
-    min: 1,
-    max: 150,
-    integer: true,
-    slider: { from: 5, to: 150, step: 1 },
-  }),
+  horizon: integer({ label: "Horizon", symbol: "T", default: 50, min: 1, max: LAST_TIME, slider: track(5, LAST_TIME) }),
   reward: choice({
     label: "Reward",
     default: "peak",
     options: { peak: "peak: 1 / (|x| + 1)", target: "target: 2 at 0, −1 at ±2" },
   }),
   time: player({ label: "Time", default: LAST_TIME, pace: 300, place: "run" }),
-  seed: number({ label: "Seed", default: 1, min: 0, max: 2 ** 32 - 1, integer: true, place: "run" }),
+  seed: seed("run"),
   moves: token({
     label: "Moves",
     default: "",
@@ -48,16 +35,11 @@ export const parameters = {
     expects: `up to ${PUSHES} of the pushes l and r, with the look o before each change of direction`,
     place: "scene",
   }),
-  fog: choice({ label: "Fog", default: "on", options: { on: "on", off: "off" }, place: "scene" }),
-  runs: number({
-    label: "Runs to average",
-    default: 100,
-    min: 10,
-    max: 20_000,
-    integer: true,
-    slider: decades(10, 20_000),
+  fog,
+  runs: {
+    ...integer({ label: "Runs to average", default: 100, min: 10, max: 20_000, slider: decades(10, 20_000) }),
     place: "simulation",
-  }),
+  },
   measure: choice({
     label: "Show",
     default: "profit",

@@ -2,20 +2,19 @@
 
 import { shown } from "../../format.js";
 import { largest, range, roundUp } from "../../numbers.js";
-import { each } from "../parts/views.js";
-import { betaName, expectations, PAPER_PRIORS } from "./problem.js";
+import { each, written } from "../parts/views.js";
+import { betaName, expectations, PAPER_COSTS, PAPER_PRIORS } from "./problem.js";
 
 /** @import { BayesWalkProblem } from "../../api-types.js" */
 /** @import { Panel, Series, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
-const COSTS = [0.1, 0.25, 0.5, 0.75];
 /** The runs that the paper says it averaged. */
 const STATED_RUNS = 5000;
 
 /** @type {BayesWalkProblem[]} the table's cells, row by row */
 const PROBLEMS = PAPER_PRIORS.flatMap((prior) =>
-  COSTS.map((observationCost) => ({ prior, observationCost, horizon: 50, reward: "target", trueTheta: 0.3 })),
+  PAPER_COSTS.map((observationCost) => ({ prior, observationCost, horizon: 50, reward: "target", trueTheta: 0.3 })),
 );
 
 /** In the order of `bayesSample`. `printed` are Reisinger and Tam's figures, in the order of `PROBLEMS`. */
@@ -79,17 +78,16 @@ export const tablePanels = [
       const printed = cells.map(({ paper, exact }, i) => (paper - exact) / spreads[i]);
       /** @type {(runs: number) => number} two standard errors, within which 19 averages in 20 fall */
       const reach = (runs) => 2 / Math.sqrt(runs);
-      /** @type {(gaps: number[]) => number} */
-      const within = (gaps) => gaps.filter((gap) => Math.abs(gap) <= reach(settings.runs)).length;
+      /** @type {(gaps: number[], runs?: number) => number} */
+      const within = (gaps, runs = settings.runs) => gaps.filter((gap) => Math.abs(gap) <= reach(runs)).length;
       const y = range(0, cells.length - 1);
       const edge = roundUp(Math.max(0.29, 1.05 * largest([...own, ...printed].map(Math.abs))));
       /** @type {(runs: number) => Series} */
       const band = (runs) => ({ name: "", mark: "span", colour: "muted", x: [-reach(runs), reach(runs)] });
-      const stated = printed.filter((gap) => Math.abs(gap) <= reach(STATED_RUNS)).length;
       return {
         text:
           `With ${settings.runs} runs, ${within(own)} of ${cells.length} fresh averages lie within two standard errors ` +
-          `of the exact value, and so do ${within(printed) || "none"} of the paper's. The narrow band holds ${stated || "none"} of the paper's.`,
+          `of the exact value, and so do ${within(printed) || "none"} of the paper's. The narrow band holds ${within(printed, STATED_RUNS) || "none"} of the paper's.`,
         figure: {
           x: { label: `error in ${settings.measure} ÷ spread of one run`, min: -edge, max: edge },
           y: {
@@ -103,14 +101,7 @@ export const tablePanels = [
             band(100),
             band(STATED_RUNS),
             band(STATED_RUNS),
-            {
-              name: "",
-              mark: "text",
-              colour: "reference",
-              labels: ["100", `${STATED_RUNS} runs`, "100"],
-              x: [-0.165, 0, 0.165],
-              y: [-1, -1, -1],
-            },
+            written(["100", `${STATED_RUNS} runs`, "100"], [-0.165, 0, 0.165], [-1, -1, -1]),
             { name: "fresh", mark: "dots", colour: "muted", x: own, y },
             { name: "paper", mark: "rings", colour: "reference", x: printed, y },
           ],

@@ -2,27 +2,10 @@
 
 import { shown } from "../../format.js";
 import { range } from "../../numbers.js";
-import { arrow, arrowhead, grip, OUTLINE } from "../../scene/art.js";
-import {
-  at,
-  circle,
-  draggable,
-  EDGE,
-  HALO,
-  INK,
-  LOOK,
-  label,
-  PAPER,
-  path,
-  rect,
-  SOFT,
-  scale,
-  shape,
-  stops,
-  TINT,
-  through,
-  VALUE,
-} from "../../scene/shapes.js";
+import { arrow, arrowhead, OUTLINE } from "../../scene/art.js";
+import { EDGE, INK, LOOK, PAPER, SOFT, TINT, VALUE } from "../../scene/colours.js";
+import { draggable, grip, target } from "../../scene/handles.js";
+import { at, caption, circle, label, path, rect, scale, shape, stops, through } from "../../scene/shapes.js";
 
 /** @import { Drawing, Size } from "../../scene/shapes.js" */
 /** @typedef {import("./spring.js").Cell & { v: number, pull: number, next?: number }} Scene `next` comes with a guess */
@@ -73,19 +56,18 @@ const cart = () => [
   path(`M1 ${AXLE}V${BAND}`, INK),
   circle(1, BAND, 3.5, { fill: INK }),
   rect(0, AXLE - 17, CART, 34, { ...OUTLINE, rx: 6, fill: TINT, stroke: VALUE, "stroke-width": 2.5 }),
-  label(CART / 2, AXLE - 2, "v", { size: 20, fill: VALUE, bold: 1, "font-style": "italic" }),
+  label(CART / 2, AXLE - 2, "v", { size: 20, fill: VALUE, bold: true, "font-style": "italic" }),
   [13, CART - 13].map((x) => [circle(x, GROUND - 9, 8, OUTLINE), circle(x, GROUND - 9, 2, { fill: INK })]),
 ];
 
 /** @type {(scene: Scene, size: Size) => Drawing} */
 export function drawCart({ wait, look, penalty, v, pull, next }, { width, height }) {
-  /** @type {[number, number]} */
-  const track = [22, width - CART - 4];
   const top = GROUND + 40;
   const bottom = height - 14;
-  const x = scale([0, 10], track);
+  const x = scale([0, 10], [22, width - CART - 4]);
   const y = scale([LOWEST, HIGHEST], [bottom, top]);
-  const valueAt = scale(track, [0, 10]);
+  const squeezed = look > v;
+  const side = look > 7 ? -1 : 1;
   const guessed = next !== undefined;
   const kink = look - wait;
 
@@ -94,10 +76,10 @@ export function drawCart({ wait, look, penalty, v, pull, next }, { width, height
     const ends = [Math.max(0, from + (LOWEST - pull) / slope), Math.min(last, from + (HIGHEST - pull) / slope)];
     return through(ends.map((end) => [x(end), y(pull + slope * (end - from))]));
   }
-  const tangent = look > v ? line(look, kink, 1 + penalty, 10) : line(wait, 0, 1, 10);
+  const tangent = squeezed ? line(look, kink, 1 + penalty, 10) : line(wait, 0, 1, 10);
   const dot = y(Math.max(pull, LOWEST));
   const solved = !guessed || Math.abs(next - v) < 1e-9;
-  const small = { size: 13, ...HALO };
+  const small = { size: 13, halo: true };
 
   const moved = at(
     x(v),
@@ -105,8 +87,8 @@ export function drawCart({ wait, look, penalty, v, pull, next }, { width, height
     { class: "glide" },
     cart(),
     guessed && [
-      path(`M0 ${GROUND}V${bottom}`, VALUE, 1, { "stroke-dasharray": "1 4", "pointer-events": "none" }),
-      rect(-20, GROUND + 31, 40, bottom - GROUND - 31, { fill: "transparent" }),
+      path(`M0 ${GROUND}V${bottom}`, VALUE, 1, { dash: "1 4", "pointer-events": "none" }),
+      target(-20, GROUND + 31, 40, bottom - GROUND - 31),
       at(0, dot, { class: "glide" }, grip(0, 0)),
     ],
   );
@@ -117,13 +99,13 @@ export function drawCart({ wait, look, penalty, v, pull, next }, { width, height
     Math.abs(x(v) - x(wait)) > 40 &&
       arrowhead(x((v + wait) / 2) + (v > wait ? -6 : 6), BAND, v > wait ? Math.PI : 0, 13, INK),
     circle(x(wait), BAND, 6, OUTLINE),
-    label(x(wait), 8, `wait = ${wait}`, { bold: 1 }),
+    label(x(wait), 8, `wait = ${wait}`, { bold: true }),
 
     guessed && [
       arrow(x(0), y(0), width - 4, y(0), EDGE, 1.5),
       arrow(x(0), bottom, x(0), top - 4, EDGE, 1.5),
       label(x(0) + 9, top + 4, "G, the net pull to the left", { ...small, anchor: "start", fill: SOFT }),
-      label(x(0) - 9, y(0), "0", { size: 12, fill: SOFT }),
+      caption(x(0) - 9, y(0), "0"),
       label(width - 10, y(0) + 14, "v", { fill: SOFT, "font-style": "italic" }),
       path(tangent, VALUE, 10, { opacity: 0.25 }),
       path(tangent, VALUE, 1.5),
@@ -133,11 +115,11 @@ export function drawCart({ wait, look, penalty, v, pull, next }, { width, height
       (solved || kink > 2) && label(x(look) + 6, y(kink) + 13, "kink", { ...small, anchor: "start" }),
       !solved && [
         circle(x(next), y(0), 6, { fill: PAPER, stroke: VALUE, "stroke-width": 2.5 }),
-        label(x(next) + (look > v ? 10 : -8), y(0) + (look > v ? 14 : -15), "next guess", {
+        label(x(next) + (squeezed ? 10 : -8), y(0) + (squeezed ? 14 : -15), "next guess", {
           ...small,
           fill: VALUE,
-          bold: 1,
-          anchor: look > v ? "start" : "end",
+          bold: true,
+          anchor: squeezed ? "start" : "end",
         }),
       ],
       pull < LOWEST && label(x(v) + 16, bottom - 2, `↓ ${shown(pull, 3)}`, { ...small, anchor: "start", fill: VALUE }),
@@ -145,28 +127,19 @@ export function drawCart({ wait, look, penalty, v, pull, next }, { width, height
 
     !guessed && moved,
     draggable(
-      {
-        label: "Worth of looking",
-        value: look,
-        stops: stops(1, 9, 0.1),
-        at: valueAt,
-        set: (lookOffer) => ({ lookOffer }),
-      },
-      !guessed && rect(x(look) - 30, BAND, 60, GROUND - BAND, { fill: "transparent" }),
+      { label: "Worth of looking", value: look, stops: stops(1, 9, 0.1), at: x.invert, set: "lookOffer" },
+      !guessed && target(x(look) - 30, BAND, 60, GROUND - BAND),
       path(`M${x(look)} ${GROUND}v8`, LOOK),
       grip(x(look), GROUND + 17, LOOK),
-      label(x(look) + (look > 7 ? -18 : 18), GROUND + 17, `look = ${shown(look)}`, {
-        ...HALO,
-        anchor: look > 7 ? "end" : "start",
-        bold: 1,
+      label(x(look) + 18 * side, GROUND + 17, `look = ${shown(look)}`, {
+        halo: true,
+        anchor: side < 0 ? "end" : "start",
+        bold: true,
         fill: LOOK,
         "pointer-events": "none",
       }),
     ),
     guessed &&
-      draggable(
-        { label: "Guess v", value: v, stops: stops(0, 10, 0.1), at: valueAt, set: (estimate) => ({ estimate }) },
-        moved,
-      ),
+      draggable({ label: "Guess v", value: v, stops: stops(0, 10, 0.1), at: x.invert, set: "estimate" }, moved),
   ];
 }

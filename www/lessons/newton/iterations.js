@@ -4,7 +4,7 @@ import { shown } from "../../format.js";
 import { largest, range, roundUp, smallest } from "../../numbers.js";
 import { PUSHES } from "../parts/common.js";
 import { iterates } from "../parts/penalty.js";
-import { LOOK_CLASSES, lookSpans, marker, waitAt } from "../parts/views.js";
+import { cellsOf, LOOK_CLASSES, lookSpans, marker, SEEN_AXIS, SINCE_AXIS, waitAt, written } from "../parts/views.js";
 import { column, exactProblem, MOST, penalised, REACH } from "./settings.js";
 
 /** @import { Cells, Panel, Series, Solver } from "../../types.js" */
@@ -12,7 +12,6 @@ import { column, exactProblem, MOST, penalised, REACH } from "./settings.js";
 
 /** A gap below this share of the values is rounding. */
 const ROUNDING = 1e-11;
-const SINCE_AXIS = { label: "steps since the last look n", integer: true };
 
 /**
  * The iterates of the chosen column.
@@ -57,10 +56,10 @@ export const guessPanel = {
       const steps = Math.min(problem.maxWait, 200, roundUp(Math.max(10, largest(states.map((x) => waitAt(exact, x))))));
       const byAction = [0, 1].map((action) => iterates(solver, problem, { action, state: 0, most: MOST }));
       return byAction[0].map((_, index) =>
-        Uint8Array.from(
-          range(0, steps - 1).flatMap((level) =>
-            states.map((x) => byAction[exact.action[0][x]][index].active[level * exact.states.length + x]),
-          ),
+        cellsOf(
+          steps,
+          states,
+          (level, x) => byAction[exact.action[0][x]][index].active[level * exact.states.length + x],
         ),
       );
     });
@@ -74,7 +73,7 @@ export const guessPanel = {
         : "The first guess says “look” wherever a single look would beat never looking at all.",
       ranges: { step: maps.length - 1 },
       figure: {
-        x: { label: "position last seen x", integer: true },
+        x: SEEN_AXIS,
         y: SINCE_AXIS,
         cells: { x0: -reach, y0: 1, columns: 2 * reach + 1, ...cells },
       },
@@ -110,23 +109,25 @@ export const iteratePanel = {
       x,
       y,
     }));
-    /** @type {Series} each earlier curve's number, a little further along it than the last's */
-    const numerals = {
-      name: "",
-      mark: "text",
-      colour: "muted",
-      labels: curves.slice(0, -1).map((_, i) => String(i)),
-      x: curves.slice(0, -1).map((_, i) => x[(i + 1) % steps]),
-      y: curves.slice(0, -1).map((_, i) => gaps[i][(i + 1) % steps]),
-    };
-    /** @type {Series} what is left to see once this column has no gap */
-    const largestMove = {
-      name: "largest move anywhere",
-      colour: "reference",
-      dash: "dotted",
-      x: [1, steps],
-      y: [move, move],
-    };
+    // Each earlier curve has its number a little further along it than the last's.
+    const places = range(1, index).map((i) => i % steps);
+    const numerals = written(
+      places.map((_, i) => String(i)),
+      places.map((n) => x[n]),
+      places.map((n, i) => gaps[i][n]),
+      "muted",
+    );
+    const looks = x.map((n) => active[(n - 1) * exact.states.length + state]);
+    const series = [lookSpans(looks, "looking wins"), ...curves, numerals];
+    // Once this column has no gap, that is all there is left to see.
+    if (closed && move)
+      series.push({
+        name: "largest move anywhere",
+        colour: "reference",
+        dash: "dotted",
+        x: [1, steps],
+        y: [move, move],
+      });
     const moved = step
       ? `Iteration ${index} ${move ? `moved the values by up to ${shown(move, 3)}` : "only confirms that nothing moves"}.`
       : "The method starts from the values of never looking.";
@@ -136,15 +137,7 @@ export const iteratePanel = {
       figure: {
         x: { ...SINCE_AXIS, min: 0.5, max: steps + 0.5 },
         y: { label: "gap to the final values", log: true, min, max },
-        series: [
-          lookSpans(
-            x.map((n) => active[(n - 1) * exact.states.length + state]),
-            "looking wins",
-          ),
-          ...curves,
-          numerals,
-          ...(closed && move ? [largestMove] : []),
-        ],
+        series,
       },
     };
   },
@@ -166,7 +159,7 @@ export const activePanel = {
         ? `Iteration ${index} moved ${shown(step.activeChanges, 9)} of the ${exact.values.length} unknowns into or out of the active set.`
         : `Against never looking, a look seems to pay wherever pushing ${PUSHES[action]} may have gone wrong.`,
       figure: {
-        x: { label: "position last seen x", integer: true, min: -reach, max: reach },
+        x: { ...SEEN_AXIS, min: -reach, max: reach },
         y: SINCE_AXIS,
         cells: { x0: -settings.halfWidth, y0: 1, columns, ...changes(now, before) },
         series: [marker("state shown", position)],
@@ -194,6 +187,41 @@ export const residualPanel = {
           { name: "largest move", colour: "muted", dash: "dashed", x, y: moves },
           { name: "residual", x, y },
           { name: "", mark: "rings", colour: "reference", x: [index], y: [y[index]] },
+        ],
+      },
+    };
+  },
+};
+
+/** The axis has room for the dip at this penalty, so that it stays still while a stronger one is tried. */
+const WEAK = 0.1;
+
+/** @type {Panel<Settings>} */
+export const dipPanel = {
+  id: "dip",
+  title: "A weak penalty lets the value dip below the obstacle",
+  extra: true,
+  height: 17,
+  compute(settings, solver) {
+    const { position, state, action, steps } = column(settings, solver);
+    const x = range(1, steps);
+    const [y, weak] = [settings.penalty, WEAK].map((penalty) => {
+      const problem = penalised(settings, { penalty });
+      return solver.memo(["dip", problem, state], () => {
+        const [{ values, obstacle }] = iterates(solver, problem, { action, state, most: MOST }).slice(-1);
+        return x.map((n) => values[n - 1] - obstacle[n - 1]);
+      });
+    });
+    const depth = Math.max(0, -smallest(y));
+    const deepest = Math.max(depth, -smallest(weak));
+    return {
+      text: `In the column x = ${shown(position)}, with ρ = ${shown(settings.penalty)}, the value dips up to ${shown(depth, 2)} below the obstacle.`,
+      figure: {
+        x: SINCE_AXIS,
+        y: { label: "value, less that of looking", min: -1.1 * deepest, max: 1.1 * largest([...weak, ...y, deepest]) },
+        series: [
+          { name: "obstacle", colour: "look", x, y: x.map(() => 0) },
+          { name: "value", x, y },
         ],
       },
     };

@@ -1,21 +1,26 @@
 /** The penalty method of §3 on the walk: its iterations, its error, and how their number depends on the costs. */
 
 import { counted, shown } from "../../format.js";
-import { withPredictions } from "../../lab/predict.js";
+import { AMOUNT, COUNT } from "../../lab/predict.js";
 import { convergenceWarning } from "../parts/views.js";
-import { dipPanel } from "./dip.js";
-import { activePanel, guessPanel, iteratePanel, residualPanel } from "./iterations.js";
+import { activePanel, dipPanel, guessPanel, iteratePanel, residualPanel } from "./iterations.js";
 import { countPanels, errorPanel, orderPanel } from "./penalties.js";
-import { questions } from "./questions.js";
 import { exactProblem, parameters, penalised } from "./settings.js";
 import { scenePanel, tangentPanel } from "./spring.js";
 import { tablePanel } from "./table.js";
 
-/** @import { Lesson } from "../../types.js" */
+/** @import { Outcome, Story } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
 
-/** @type {Lesson<Settings>} */
-const lesson = {
+/** @type {Outcome<Settings>} */
+const iterations = {
+  label: "Iterations",
+  guesses: COUNT,
+  measure: (settings, { solve }) => solve(penalised(settings)).iterations,
+};
+
+/** @type {Story<Settings>} */
+export const newton = {
   title: "How the solver finds the answer",
   parameters,
   panels: [
@@ -67,6 +72,34 @@ const lesson = {
         "Nothing. The iterations go into finding the active set, and once ρ is large that set hardly depends on it.",
     },
   ],
+  questions: [
+    {
+      ask: "The penalty is made weak. What happens to the value that the method finds?",
+      to: { penalty: 1 },
+      outcome: {
+        label: "Value at the origin",
+        guesses: AMOUNT,
+        measure: (settings, { solve }) => solve(penalised(settings)).value[0][settings.halfWidth],
+      },
+      why: "Softer springs let the values sink further past the obstacle. It is as if some of the looks that you ask for never happened.",
+    },
+    {
+      ask: "The penalty is made a thousand times stronger, for three more correct digits. How many iterations does that take?",
+      to: { penalty: 1e6 },
+      outcome: iterations,
+      why: "The iterations go into finding where to look, and once the penalty is strong that hardly depends on it.",
+    },
+    {
+      ask: "Looks become free. How many iterations does that take?",
+      to: { observationCost: 0 },
+      outcome: iterations,
+      why: "A free look never hurts, so the eager first guess is already right. One iteration values it, and one confirms it.",
+    },
+    {
+      ask: "The line is made twice as long, which doubles the number of unknown values. How many iterations does that take?",
+      to: { halfWidth: 100 },
+      outcome: iterations,
+      why: "Each iteration has more work to do, but it corrects every cell of the map at once.",
+    },
+  ],
 };
-
-export const newton = withPredictions(lesson, questions);

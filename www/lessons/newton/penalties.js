@@ -2,7 +2,7 @@
 
 import { between, shown } from "../../format.js";
 import { largest, range, smallest, spaced } from "../../numbers.js";
-import { each, marker } from "../parts/views.js";
+import { dashed, each, marker, policyOf, SEEN_AXIS, written } from "../parts/views.js";
 import { exactProblem, penalised, REACH } from "./settings.js";
 
 /** @import { Problem } from "../../api-types.js" */
@@ -18,12 +18,9 @@ const STRONG = PENALTIES.indexOf(100);
 /** A gap below this share of the values is rounding. */
 const ROUNDING = 1e-12;
 
+const PENALTY_AXIS = { label: "penalty ρ", log: true };
 /** @type {(counts: number[]) => Axis} */
 const countAxis = (counts) => ({ label: "iterations", integer: true, min: 0, max: Math.max(12, largest(counts) + 1) });
-
-/** @type {(solver: Solver, problem: Problem) => number} */
-const count = ({ memo, wasm }, problem) =>
-  memo(["count", problem], () => wasm.solve({ ...problem, tables: false }).iterations);
 
 /**
  * At each of `PENALTIES`, the largest gap between the penalised values and some others.
@@ -52,16 +49,9 @@ function powerLaw({ wasm }, name, y) {
   const fit = wasm.powerLaw(strong, y.slice(STRONG));
   /** @type {Series[]} */
   const series = [{ name, mark: "dots", size: 1.4, x: PENALTIES, y }];
-  if (fit) {
-    const slope = `slope ${shown(-fit.order, 3)}`;
-    series.unshift({ name: slope, colour: "reference", dash: "dashed", x: strong, y: fit.values });
-  }
-  const figure = {
-    x: { label: "penalty ρ", log: true },
-    y: fit ? { label: name, log: true } : { label: name, min: 0 },
-    series,
-  };
-  return { order: fit?.order, figure };
+  if (fit) series.unshift(dashed(`slope ${shown(-fit.order, 3)}`, strong, fit.values));
+  const axis = fit ? { label: name, log: true } : { label: name, min: 0 };
+  return { order: fit?.order, figure: { x: PENALTY_AXIS, y: axis, series } };
 }
 
 const UNMOVED = "A strong penalty leaves no gap beyond rounding, as looking hardly ever beats waiting here.";
@@ -75,11 +65,7 @@ export const errorPanel = {
     const { halfWidth, penalty } = settings;
     const x = range(-Math.min(REACH, halfWidth), Math.min(REACH, halfWidth));
     /** @type {(problem: Problem) => number[]} */
-    const valuesOf = (problem) =>
-      solver.memo(["values in reach", problem], () => {
-        const { value } = solver.wasm.solve({ ...problem, tables: false });
-        return x.map((position) => value[0][position + halfWidth]);
-      });
+    const valuesOf = (problem) => policyOf(solver, problem).value[0].slice(halfWidth + x[0], halfWidth - x[0] + 1);
     const y = valuesOf(penalised(settings));
     const best = valuesOf(exactProblem(settings));
     /** @type {(values: number[]) => number[]} */
@@ -89,13 +75,13 @@ export const errorPanel = {
     /** @type {Series[]} */
     const rungs = ladder.flatMap((y, i) => [
       { name: `ρ = ${RUNGS[i]}`, colour: "muted", faint: true, x, y },
-      { name: "", mark: "text", colour: "muted", labels: [`ρ = ${RUNGS[i]}`], x: [0.7 * x[0]], y: [2.5 * y[0]] },
+      written([`ρ = ${RUNGS[i]}`], [0.7 * x[0]], [2.5 * y[0]], "muted"),
     ]);
     const origin = x.indexOf(0);
     return {
       text: `At the origin the penalised value is ${shown(y[origin], 7)}, and the exact one ${shown(best[origin], 7)}: an error of ${shown(errors[origin], 2)}.`,
       figure: {
-        x: { label: "position last seen x", integer: true },
+        x: SEEN_AXIS,
         y: {
           label: "error in the value",
           log: true,
@@ -135,7 +121,10 @@ export const countPanels = [
     note: "Every count includes the last iteration, which only confirms that nothing moves.",
     *compute(settings, solver) {
       const x = spaced(6, 24);
-      const y = yield* each(x, (observationCost) => count(solver, penalised(settings, { observationCost })));
+      const y = yield* each(
+        x,
+        (observationCost) => policyOf(solver, penalised(settings, { observationCost })).iterations,
+      );
       return {
         text: `For costs from 0 to ${x.at(-1)} and ρ = ${shown(settings.penalty)}, Newton takes ${between(smallest(y), largest(y), "iteration")}.`,
         figure: {
@@ -152,12 +141,12 @@ export const countPanels = [
     note: "A larger ρ is more accurate, and you might expect it to be harder.",
     height: 13,
     *compute(settings, solver) {
-      const y = yield* each(PENALTIES, (penalty) => count(solver, penalised(settings, { penalty })));
+      const y = yield* each(PENALTIES, (penalty) => policyOf(solver, penalised(settings, { penalty })).iterations);
       const strong = y.slice(STRONG);
       return {
         text: `From ρ = ${PENALTIES[STRONG]} to ρ = ${PENALTIES.at(-1)}, Newton takes ${between(smallest(strong), largest(strong), "iteration")}.`,
         figure: {
-          x: { label: "penalty ρ", log: true },
+          x: PENALTY_AXIS,
           y: countAxis(y),
           series: [{ name: "count", mark: "dots", size: 1.4, x: PENALTIES, y }],
         },

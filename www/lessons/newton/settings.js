@@ -1,8 +1,8 @@
 /** The Newton lesson's settings, and the walk that they stand for, with and without the penalty. */
 
-import { choice, number, player } from "../../element/parameters.js";
+import { choice, decades, number, player } from "../../element/parameters.js";
 import { roundUp } from "../../numbers.js";
-import { penalty, walkParameters, walkProblem } from "../parts/common.js";
+import { position, walkParameters, walkProblem, within } from "../parts/common.js";
 
 /** @import { Problem } from "../../api-types.js" */
 /** @import { Solver } from "../../types.js" */
@@ -17,7 +17,7 @@ const { observationCost, ...others } = walkParameters;
 
 export const parameters = {
   observationCost,
-  penalty: penalty(1000),
+  penalty: number({ label: "Penalty", symbol: "ρ", default: 1000, min: 1e-3, max: 1e12, slider: decades(0.1, 1e6) }),
   ...others,
   rewardTiming: choice({
     label: "Rewards arrive",
@@ -25,32 +25,18 @@ export const parameters = {
     options: { start: "at the start of a step", end: "at its end, as in Table 4.1" },
   }),
   step: player({ label: "Iteration", default: 0, place: "iterate" }),
-  state: number({
-    label: "State last seen",
-    symbol: "x",
-    default: 3,
-    min: -500,
-    max: 500,
-    integer: true,
-    slider: { from: -REACH, to: REACH, step: 1 },
-    place: "active",
-  }),
+  state: position("State last seen", 3, REACH, "active"),
   lookOffer: number({ label: "Worth of looking", default: 7, min: 1, max: 9, place: "scene" }),
   estimate: number({ label: "Guess", symbol: "v", default: 9, min: 0, max: 10, place: "tangent" }),
 };
 
 /** @type {(settings: Settings, fixed?: Partial<Problem>) => Problem} */
-export const exactProblem = (settings, fixed) => ({
-  ...walkProblem(settings, fixed),
-  rewardTiming: settings.rewardTiming,
-});
+export const exactProblem = (settings, fixed) =>
+  walkProblem(settings, { rewardTiming: settings.rewardTiming, ...fixed });
 
 /** @type {(settings: Settings, fixed?: Partial<Problem>) => Problem} */
-export const penalised = (settings, fixed = {}) => ({
-  ...exactProblem(settings, fixed),
-  method: "penalty",
-  penalty: fixed.penalty ?? settings.penalty,
-});
+export const penalised = (settings, fixed) =>
+  exactProblem(settings, { method: "penalty", penalty: fixed?.penalty ?? settings.penalty, ...fixed });
 
 /**
  * The chosen state, the action that is best there, and how many steps of their column to show.
@@ -59,9 +45,9 @@ export const penalised = (settings, fixed = {}) => ({
  */
 export function column(settings, solver) {
   const exact = solver.solve(exactProblem(settings));
-  const position = Math.max(-settings.halfWidth, Math.min(settings.state, settings.halfWidth));
-  const state = position + settings.halfWidth;
+  const x = within(settings.state, settings.halfWidth);
+  const state = x + settings.halfWidth;
   const action = exact.action[0][state];
   const steps = Math.min(settings.maxWait, roundUp(Math.max(30, 2 * exact.wait[action][state])));
-  return { exact, position, state, action, steps };
+  return { exact, position: x, state, action, steps };
 }

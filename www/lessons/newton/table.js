@@ -61,11 +61,7 @@ export function tableView(found) {
     warning: unexplained
       ? `This page and the paper differ in ${counted(unexplained, "marked cell")}, for no known reason.`
       : undefined,
-    table: {
-      columns: ["cost", ...PAPER_PENALTIES.map((penalty) => `ρ = ${penalty}`)],
-      rows,
-      aside: "paper",
-    },
+    table: { columns: ["cost", ...PAPER_PENALTIES.map((penalty) => `ρ = ${penalty}`)], rows, aside: "paper" },
   };
 }
 
@@ -82,7 +78,7 @@ export const tablePanel = {
       const from = row / PRINTED.length;
       const to = (row + 1) / PRINTED.length;
       yield { progress: from, view: tableView(found) };
-      found.push(yield* convergence(solver, { ...PROBLEM, observationCost: cost }, PAPER_PENALTIES, [from, to]));
+      found.push(yield* convergence(solver, { ...PROBLEM, observationCost: cost }, [from, to]));
     }
     return tableView(found);
   },

@@ -5,12 +5,12 @@ import { comparisonOf, priceCurvesOf } from "../../advice/comparison.js";
 import { lasting } from "../../advice/plans.js";
 import { DEAREST } from "../../advice/rivals.js";
 import { SETTINGS } from "../../advice/settings.js";
-import { senseOf, verdictOf } from "../../advice/summary.js";
+import { verdictOf } from "../../advice/summary.js";
 import { examplesOf } from "../../advice/today.js";
 import { amount, yearly } from "../../advice/units.js";
-import { adviceLines, slackOf, withSettings } from "../../advice/words.js";
+import { adviceLines, senseOf, slackOf, withSettings } from "../../advice/words.js";
 import { largest } from "../../numbers.js";
-import { marker } from "../parts/views.js";
+import { worthFigure } from "../parts/worth.js";
 import { problemOf } from "./problem.js";
 
 /** @import { Posed } from "../../advice/problem.js" */
@@ -19,6 +19,7 @@ import { problemOf } from "./problem.js";
 
 /** A doubt below this share of what free looks gain is not worth a warning. */
 const FAINT = 0.01;
+const CURVES = /** @type {const} */ (["price", "optimal", "fixed", "always", "doubt"]);
 
 /** @type {View} */
 const UNDISCOUNTED = {
@@ -68,7 +69,7 @@ export const compare = {
   note: "Each gets the best actions that its looks allow, with the same freedom between looks as the advice.",
   plain: true,
   compute: comparing(function* (posed, solver) {
-    const { terms, numbers, units } = posed;
+    const { units } = posed;
     const state = posed.states[posed.start];
     const { rules, longest } = yield* comparisonOf(posed, solver);
     const values = Object.fromEntries(rules.map(({ id, value }) => [id, value]));
@@ -81,23 +82,15 @@ export const compare = {
     };
     const doubts = rules.slice(1).filter(({ doubt }) => doubt > Math.max(slack, FAINT * (values.free - values.never)));
     const columns = ["rule", "how", "steps between looks", "state", "value", `value ${units.per}`, "error bound"];
-    const rows = rules.map(({ name, how, steps = "", value, doubt }) => [
-      name,
-      how,
-      steps,
-      state,
-      value,
-      value * units.level,
-      doubt,
-    ]);
+    const rows = rules.map(({ name, how, steps = "", value, doubt }) => {
+      return [name, how, steps, state, value, value * units.level, doubt];
+    });
+    const warnings = doubts.map(
+      ({ name, doubt }) => `${name}: its search was cut short, and it may do up to ${amount(doubt, units, 2)} better.`,
+    );
     return {
       text: `From “${state}”. Intervals up to ${lasting(longest, units)} were tried.`,
-      warning: doubts
-        .map(
-          ({ name, doubt }) =>
-            `${name}: its search was cut short, and it may do up to ${amount(doubt, units, 2)} better.`,
-        )
-        .join("\n"),
+      warning: warnings.join("\n"),
       table: {
         columns: ["Rule", noun, units.per, `${sign < 0 ? "extra" : "gain"} ${units.per}`],
         rows: rules.map(({ name, how, value }, index) => [
@@ -105,16 +98,12 @@ export const compare = {
           ...[amount(sign * value, units, 5), amount(sign * value * units.level, units), index ? gap(value) : ""],
         ]),
       },
-      csv: withSettings({ columns, rows }, terms, numbers),
+      csv: withSettings({ columns, rows }, posed),
     };
   }),
 };
 
-/**
- * @param {{ least: number, most: number, proved: boolean }} steady
- * @param {number} cost
- * @param {{ money: string }} units
- */
+/** @type {(steady: { least: number, most: number, proved: boolean }, cost: number, units: { money: string }) => string} */
 function steadyInWords({ least, most, proved }, cost, units) {
   // The ends get the digits that tell them apart, and that keep the present price between them.
   const fits = (/** @type {number} */ digits) => {
@@ -139,14 +128,13 @@ export const worth = {
     const cost = problem.observationCost;
     const { advice, never, now, points, steady } = yield* priceCurvesOf(posed, solver);
     const best = advice.value[0][start];
-    const x = points.map(({ price }) => price);
-    const optimal = points.map((point) => point.optimal);
+    const [x, optimal, fixed, always, doubts] = CURVES.map((curve) => points.map((point) => point[curve]));
     const floor = Math.min(never, ...optimal);
     /** @type {Series[]} */
     const band = steady
       ? [{ name: "same advice", mark: "span", x: [steady.least, Math.min(steady.most, largest(x))] }]
       : [];
-    const doubt = largest(points.map((point) => point.doubt));
+    const doubt = largest(doubts);
     const warnings = [
       terms.betweenLooks === "hold" &&
         never > best + slackOf(advice) &&
@@ -164,18 +152,7 @@ export const worth = {
         `the best fixed interval, ${lasting(now.fixed.steps, units)}, ${told(now.fixed.value)}; ` +
         `always looking ${told(now.always.value)}; never looking ${told(never)}.`,
       warning: warnings.filter(Boolean).join("\n"),
-      figure: {
-        x: { label: "cost of a look c" },
-        y: { label: "value", min: floor - 0.2 * (optimal[0] - floor || Math.abs(floor) || 1) },
-        series: [
-          ...band,
-          { name: "optimal", x, y: optimal },
-          { name: "best fixed interval", colour: "reference", dash: "dashed", x, y: points.map(({ fixed }) => fixed) },
-          { name: "always look", colour: "look", x, y: points.map(({ always }) => always) },
-          { name: "never look", colour: "muted", x, y: x.map(() => never) },
-          marker("current c", cost),
-        ],
-      },
+      figure: worthFigure({ x, optimal, fixed, always, never, cost }, ...band),
     };
   }),
 };

@@ -6,16 +6,24 @@ import { kebab } from "../../format.js";
 /** @import { Control, Host, Parameter } from "../../types.js" */
 /** @import { Settings } from "./problem.js" */
 
+/** @param {string} name */
+const named = (name) => ({ id: kebab(name), name: kebab(name), autocomplete: "off", autocapitalize: "off" });
+
+/** @type {(host: Host) => Settings} */
+export const settingsOf = (host) => /** @type {Settings} */ (host.settings());
+
 /**
  * Keeps a box and its setting in step. Text that is not valid stays in the box, with the reason.
  * @template T
- * @param {HTMLInputElement | HTMLTextAreaElement} box
- * @param {Parameter<T>} parameter
- * @param {(value: T) => void} set
- * @param {() => string} hint what the box shows while it is empty
- * @returns {Control<T>}
+ * @param {(settings: Settings) => string} hint what the box shows while it is empty
+ * @param {number} [rows] if it has several
+ * @returns {(name: string, host: Host, parameter: Parameter<T>) => Control<T>}
  */
-function typed(box, { label, expects, parse, format }, set, hint) {
+export const textControl = (hint, rows) => (name, host, parameter) => {
+  const { label, expects, parse, format } = parameter;
+  const box = rows
+    ? h("textarea", { rows, spellcheck: "false", ...named(name) })
+    : h("input", { type: "text", ...named(name) });
   const fault = h("p", { class: "fault", id: `${box.id}-fault`, role: "alert", hidden: true });
   box.setAttribute("aria-describedby", fault.id);
   /** @type {T | undefined} */
@@ -29,7 +37,7 @@ function typed(box, { label, expects, parse, format }, set, hint) {
   };
   box.addEventListener("input", () => {
     const value = parse(box.value);
-    if (value !== undefined) set(value);
+    if (value !== undefined) host.set({ [name]: value });
     // Half-typed text is not yet a mistake.
     clearTimeout(pause);
     pause = setTimeout(judge, value === undefined ? 600 : 0);
@@ -37,75 +45,36 @@ function typed(box, { label, expects, parse, format }, set, hint) {
   return {
     node: h("div", { class: "control worded" }, h("label", { for: box.id }, label), box, fault),
     show(value, force) {
-      box.placeholder = hint();
+      box.placeholder = hint(settingsOf(host));
       if (value === current && !force) return;
       current = value;
       if (parse(box.value) !== value) box.value = format(value);
       judge();
     },
   };
-}
-
-/** @param {string} name */
-const named = (name) => ({ id: kebab(name), name: kebab(name), autocomplete: "off", autocapitalize: "off" });
-
-/**
- * @template T
- * @param {(settings: Settings) => string} hint
- * @returns {(name: string, host: Host, parameter: Parameter<T>) => Control<T>}
- */
-export const textControl = (hint) => (name, host, parameter) =>
-  typed(
-    h("input", { type: "text", ...named(name) }),
-    parameter,
-    (value) => host.set({ [name]: value }),
-    () => hint(/** @type {Settings} */ (host.settings())),
-  );
-
-/**
- * A box of several lines.
- * @param {(settings: Settings) => string} hint
- * @returns {(name: string, host: Host, parameter: Parameter<string>) => Control<string>}
- */
-export const linesControl = (hint) => (name, host, parameter) =>
-  typed(
-    h("textarea", { rows: 3, spellcheck: "false", ...named(name) }),
-    parameter,
-    (value) => host.set({ [name]: value }),
-    () => hint(/** @type {Settings} */ (host.settings())),
-  );
+};
 
 /**
  * A menu of what the model has, such as its states.
  * @template {string | number} T
  * @param {(settings: Settings) => [value: T, label: string][]} optionsOf
- * @param {(value: T, options: T[]) => T} inForce the option that a value stands for, if it is none of them
+ * @param {number} fallback the option that stands for a value that is none of them: 0 for the first, −1 for the last
  * @returns {(name: string, host: Host, parameter: Parameter<T>) => Control<T>}
  */
-export const menuControl =
-  (optionsOf, inForce) =>
-  (name, host, { label, parse }) => {
-    const menu = h("select", named(name));
-    menu.addEventListener("change", () => host.set({ [name]: parse(menu.value) }));
-    /** @type {Settings["model"] | undefined} */
-    let listed;
-    /** @type {[T, string][]} */
-    let options = [];
-    return {
-      node: h("div", { class: "control worded" }, h("label", { for: menu.id }, label), menu),
-      show(value) {
-        const settings = /** @type {Settings} */ (host.settings());
-        if (settings.model !== listed) {
-          listed = settings.model;
-          options = optionsOf(settings);
-          menu.replaceChildren(...options.map(([value, text]) => h("option", { value }, text)));
-        }
-        menu.value = String(
-          inForce(
-            value,
-            options.map(([value]) => value),
-          ),
-        );
-      },
-    };
+export const menuControl = (optionsOf, fallback) => (name, host, parameter) => {
+  const menu = h("select", named(name));
+  menu.addEventListener("change", () => host.set({ [name]: parameter.parse(menu.value) }));
+  /** @type {Settings["model"] | undefined} */
+  let listed;
+  return {
+    node: h("div", { class: "control worded" }, h("label", { for: menu.id }, parameter.label), menu),
+    show(value) {
+      const settings = settingsOf(host);
+      if (settings.model !== listed)
+        menu.replaceChildren(...optionsOf(settings).map(([value, text]) => h("option", { value }, text)));
+      listed = settings.model;
+      menu.value = String(value);
+      if (menu.selectedIndex < 0) menu.selectedIndex = (fallback + menu.length) % menu.length;
+    },
   };
+};

@@ -1,16 +1,17 @@
 /** The lab's figures for the user's own problem. */
 
+import { bestAdvice } from "../../advice/best.js";
 import { isLimit } from "../../advice/search.js";
+import { typedRule } from "../../advice/today.js";
 import { messageOf } from "../../format.js";
-import { beliefPanel } from "../../lab/belief.js";
 import { diagramPanel } from "../../lab/diagram.js";
-import { gamePanel } from "../../lab/game.js";
+import { beliefPanel, gamePanel } from "../../lab/game.js";
 import { offersPanel } from "../../lab/offers.js";
 import { guessesUpTo, predictPanel } from "../../lab/predict.js";
 import { runsPanel } from "../../lab/runs.js";
 import { beliefParameters, diagramParameters, gameParameters, runsParameters } from "../../lab/settings.js";
 import { finished } from "../../work/sweep.js";
-import { adviceOf, problemOf, todayOf } from "./problem.js";
+import { problemOf } from "./problem.js";
 import { MOST_QUESTIONS, quizOf } from "./questions.js";
 
 /** @import { Source } from "../../lab/lab.js" */
@@ -30,20 +31,12 @@ export const labParameters = {
 
 /** @type {Source<Settings>} */
 export function labOf(settings, solver) {
-  const { problem, numbers, states, actions, terms, start, units } = problemOf(settings, solver);
+  const posed = problemOf(settings, solver);
+  const { problem, numbers, states, actions, terms, start, units } = posed;
   const maxWait = terms.betweenLooks === "hold" ? terms.maxWait : undefined;
-  return {
-    setup: { ...problem, start, maxWait, horizon: terms.horizon },
-    numbers,
-    states,
-    actions,
-    units,
-    advice: () => adviceOf(settings, solver),
-    rule() {
-      const { rule } = todayOf(settings, solver);
-      return rule && { plan: rule.plan, value: rule.value };
-    },
-  };
+  const setup = { ...problem, start, maxWait, horizon: terms.horizon };
+  const advice = () => bestAdvice(posed, solver);
+  return { setup, numbers, states, actions, units, advice, rule: () => typedRule(posed, solver).rule };
 }
 
 /** @type {(panel: Panel<Settings>) => Panel<Settings>} a model that is too large gets a sentence */
@@ -62,9 +55,8 @@ const playable = (panel) => ({
   },
 });
 
-export const diagram = diagramPanel(labOf);
-export const belief = playable(beliefPanel(labOf));
-export const offers = playable(offersPanel(labOf));
-export const game = playable(gamePanel(labOf));
-export const runs = playable(runsPanel(labOf));
-export const predict = playable(predictPanel(quizOf));
+/** @type {Panel<Settings>[]} */
+export const labPanels = [
+  diagramPanel(labOf),
+  ...[beliefPanel(labOf), offersPanel(labOf), gamePanel(labOf), runsPanel(labOf), predictPanel(quizOf)].map(playable),
+];

@@ -5,7 +5,7 @@ import { between, counted, shown } from "../../format.js";
 import { largest } from "../../numbers.js";
 import { convergence, PAPER_PENALTIES } from "../parts/penalty.js";
 import { compare, comparing, today, worth } from "./compare.js";
-import { belief, diagram, game, labParameters, offers, predict, runs } from "./lab.js";
+import { labPanels, labParameters } from "./lab.js";
 import { handout, report } from "./pages.js";
 import { parameters } from "./parameters.js";
 import { map, summary, table } from "./policy.js";
@@ -25,7 +25,7 @@ const newton = {
     if (posed.problem.visible) return { text: "The penalty method is for problems in which no state shows itself." };
     const problem = { ...posed.problem, maxWait: Number(posed.terms.maxWait) };
     const rounds = solver.wasm.solve({ ...problem, tables: false }).iterations;
-    const { counts, increments } = yield* convergence(solver, problem, PAPER_PENALTIES);
+    const { counts, increments } = yield* convergence(solver, problem);
     return {
       text:
         `Newton takes ${between(Math.min(...counts), largest(counts), "step")}, and the exact method ` +
@@ -43,29 +43,8 @@ const newton = {
 export const own = {
   title: "Your own model",
   parameters: { ...parameters, ...labParameters },
-  tasks: {
-    read: imported,
-    check: ({ grid }, solver) => ({ fault: checkedOnce(grid, solver).fault }),
-  },
-  panels: [
-    summary,
-    table,
-    map,
-    diagram,
-    belief,
-    offers,
-    game,
-    runs,
-    predict,
-    today,
-    compare,
-    tornado,
-    sweep,
-    worth,
-    newton,
-    handout,
-    report,
-  ],
+  tasks: { read: imported, check: ({ grid }, solver) => ({ fault: checkedOnce(grid, solver).fault }) },
+  panels: [summary, table, map, ...labPanels, today, compare, tornado, sweep, worth, newton, handout, report],
   path: [
     { title: "Enter it, and see it", panels: ["top", "diagram"] },
     {

@@ -5,12 +5,12 @@ import { comparisonOf } from "../../advice/comparison.js";
 import { at } from "../../advice/search.js";
 import { rangesOf } from "../../advice/sensitivity.js";
 import { stepInWords } from "../../advice/summary.js";
-import { amount } from "../../advice/units.js";
-import { adviceLines, atMost, boundInWords, slackOf, worthInWords } from "../../advice/words.js";
+import { amount, plain } from "../../advice/units.js";
+import { adviceLines, atMost, boundInWords, joined, slackOf, worthInWords } from "../../advice/words.js";
 import { shown } from "../../format.js";
 import { chainOf } from "../../lab/chain.js";
 import { heightOf } from "../../lab/network.js";
-import { marked, spoken } from "../../lab/predict.js";
+import { marked, overridden, spoken } from "../../lab/predict.js";
 import { finished } from "../../work/sweep.js";
 import { compare } from "./compare.js";
 import { labOf } from "./lab.js";
@@ -46,7 +46,7 @@ function diagrams(settings, solver, most) {
 function rulesInWords(posed) {
   const { problem, terms, units, states } = posed;
   const visible = Array.from(problem.visible ?? [], (x) => `“${states[x]}”`).join(", ");
-  const sentences = [
+  return joined([
     `The state is hidden until you ${units.look}, which costs ${amount(problem.observationCost, units)} and is never wrong.`,
     visible && `These show themselves at no cost: ${visible}.`,
     terms.betweenLooks === "hold"
@@ -57,8 +57,7 @@ function rulesInWords(posed) {
       !terms.interest &&
       `Each step counts ${shown(problem.discount, 7)} times as much as the one before.`,
     terms.horizon === undefined ? stepInWords(posed) : `It ends after step ${terms.horizon}, with no discount.`,
-  ];
-  return sentences.filter(Boolean).join(" ");
+  ]);
 }
 
 /** @type {Panel<Settings>} */
@@ -130,13 +129,13 @@ export const report = {
   plain: true,
   saves: true,
   *compute(given, solver) {
-    /** @type {Settings} whoever asks for a report is ready to wait */
-    const settings = Object.assign(Object.create(given), { comparisons: "always" });
+    // Whoever asks for a report is ready to wait.
+    const settings = overridden(given, { comparisons: "always" });
     const posed = problemOf(settings, solver);
     const { units, start, terms, today } = posed;
     const advice = yield* at(0, bestAdvice(posed, solver));
     const ranges = rangesOf(posed.written.parameters);
-    const rows = ranges.slice(0, MOST.parameters).map(({ label, value }) => [label, amount(value, { money: "" }, 6)]);
+    const rows = ranges.slice(0, MOST.parameters).map(({ label, value }) => [label, plain(value, 6)]);
     const more = ranges.length > rows.length ? `There are ${ranges.length - rows.length} more parameters.` : undefined;
     const proof = `No rule that keeps to these assumptions does better by more than ${atMost(advice.errorBound, units)}.`;
     const lines = adviceLines(advice, units, { most: MOST.lines, start }).join("\n");
@@ -168,12 +167,7 @@ export const report = {
       { heading: "The bound", parts: [{ text: `${boundInWords(advice, units) ?? proof} ${caveat}` }] },
     ];
     const sections = all.filter((section) => section !== false);
-    return {
-      page: {
-        title: `When to ${units.look}`,
-        lead: "Computed by obscost, after Reisinger and Tam (arXiv 2201.07908).",
-        sections,
-      },
-    };
+    const lead = "Computed by obscost, after Reisinger and Tam (arXiv 2201.07908).";
+    return { page: { title: `When to ${units.look}`, lead, sections } };
   },
 };

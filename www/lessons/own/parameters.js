@@ -1,16 +1,14 @@
 /** The settings of a user's own problem. */
 
-import { openedSettings, savedSettings } from "../../advice/saved.js";
 import { SETTINGS } from "../../advice/settings.js";
 import { calendarOf, interestOf } from "../../advice/units.js";
 import { formatGrid, inFull, parseGrid } from "../../editor/attribute.js";
 import { editorControl } from "../../editor/editor.js";
-import { numberOf } from "../../editor/numbers.js";
 import { impliedBy, STARTERS } from "../../editor/starters.js";
 import { choice, decades, number, token } from "../../element/parameters.js";
 import { shown } from "../../format.js";
-import { discount, maxWait, observationCost, switchingCost } from "../parts/common.js";
-import { linesControl, menuControl, textControl } from "./controls.js";
+import { discount, maxWait, observationCost, switchingCost, track } from "../parts/common.js";
+import { menuControl, textControl } from "./controls.js";
 import { hasParameters, parametersOf, slidersControl } from "./sliders.js";
 import { unitControl } from "./unit.js";
 
@@ -44,15 +42,7 @@ const model = {
       ? undefined
       : "This model is too large to travel in a link, an iframe or an element. Save it, and send the file too: readers will be asked to open it.",
   whole: (grid) => inFull(grid, LONGEST_IN_FILE),
-  control: (name, host) =>
-    editorControl(name, host, {
-      save(given) {
-        const settings = /** @type {Settings} */ (given);
-        const { step = 1 } = settings.model;
-        return savedSettings(settings, step === "auto" ? 1 : numberOf(step));
-      },
-      open: openedSettings,
-    }),
+  control: editorControl,
   place: "top",
   keep: true,
 };
@@ -71,16 +61,13 @@ export const parameters = {
   interest: typed(SETTINGS.interest, (settings) => implied(interestOf(settings, settings.model))),
   discount: { ...discount(SETTINGS.discount.default), ...SETTINGS.discount },
   objective: rare(choice(SETTINGS.objective)),
-  horizon: number({ ...SETTINGS.horizon, slider: { from: 1, to: 150, step: 1 } }),
+  horizon: number({ ...SETTINGS.horizon, slider: track(1, 150) }),
   betweenLooks: rare({ ...choice(SETTINGS.betweenLooks), keep: true }),
   maxWait: rare({ ...maxWait(SETTINGS.maxWait.default), ...SETTINGS.maxWait }),
   switchingCost: rare(switchingCost(SETTINGS.switchingCost.default, PRICES)),
   start: rare({
     ...SETTINGS.start,
-    control: menuControl(
-      ({ model }) => model.states.map((state, x) => [x + 1, state]),
-      (value, options) => Math.min(value, options.length),
-    ),
+    control: menuControl(({ model }) => model.states.map((state, x) => [x + 1, state]), -1),
   }),
   money: rare({ ...typed(SETTINGS.money, () => "£, $, kWh…"), minor: true }),
   lookName: rare({ ...typed(SETTINGS.lookName, () => "look"), minor: true }),
@@ -88,26 +75,19 @@ export const parameters = {
   visible: { ...SETTINGS.visible, keep: true },
   vary: {
     ...token({ label: "Parameter", default: "", pattern: /^[^\s,:]{0,200}$/, expects: "a parameter's name" }),
-    control: menuControl(
-      (settings) => parametersOf(settings).map(({ name, label }) => [name, label]),
-      (value, options) => (options.includes(value) ? value : options[0]),
-    ),
+    control: menuControl((settings) => parametersOf(settings).map(({ name, label }) => [name, label]), 0),
     place: "sweep",
     when: hasParameters,
   },
   today: {
     ...SETTINGS.today,
-    control: linesControl(
+    control: textControl(
       ({ lookName, timeUnit }) => `${lookName || "look"} every ${timeUnit ? "6 months" : "4 steps"}`,
+      3,
     ),
     place: "today",
     minor: true,
     keep: true,
   },
-  comparisons: token({
-    label: "Comparisons",
-    default: "auto",
-    pattern: /^(auto|always)$/,
-    expects: "auto or always",
-  }),
+  comparisons: token({ label: "Comparisons", default: "auto", pattern: /^(auto|always)$/, expects: "auto or always" }),
 };

@@ -1,9 +1,10 @@
 /** The panels that give the advice: in words, as a table, and as a picture. */
 
 import { bestAdvice } from "../../advice/best.js";
-import { lasting, timelines } from "../../advice/plans.js";
+import { lasting, timelines, waitOf } from "../../advice/plans.js";
 import { finiteOf } from "../../advice/search.js";
 import { caveatOf, summaryOf, tableOf } from "../../advice/summary.js";
+import { joined } from "../../advice/words.js";
 import { largest } from "../../numbers.js";
 import { checkedOnce, problemOf } from "./problem.js";
 
@@ -87,13 +88,13 @@ export const map = {
     const view = (advice) => {
       const all = advice.states.map((name, x) => ({ name, plan: advice.plan[0][x] }));
       const rows = all.filter((_, x) => !words.ended.includes(x) || x === posed.start);
-      const waits = rows.flatMap(({ plan }) => (plan.repeatFrom === undefined ? plan.actions.length : []));
+      const waits = rows.flatMap(({ plan }) => waitOf(plan) ?? []);
       const sentences = [
         waits.length && `At the dot, ${words.look}. The longest wait is ${lasting(largest(waits), words)}.`,
         waits.length < rows.length && "A bar with no dot goes on for ever.",
         words.visible.length && "A state that shows itself cuts any bar short, and begins its own.",
       ];
-      return { text: sentences.filter(Boolean).join(" ") + before, figure: timelines(rows, advice.actions, words) };
+      return { text: joined(sentences) + before, figure: timelines(rows, advice.actions, words) };
     };
     const advice = yield* bestAdvice(posed, solver, view);
     return { ...view(advice), warning: caveatOf(advice, posed) };

@@ -1,13 +1,15 @@
 /** What a reader predicts about the user's own model: the effects of the price of a look, and of its parameters. */
 
+import { bestAdvice } from "../../advice/best.js";
 import { withValue } from "../../advice/names.js";
-import { caseInWords, lasting } from "../../advice/plans.js";
+import { caseInWords, lasting, waitOf } from "../../advice/plans.js";
 import { rangesOf } from "../../advice/sensitivity.js";
-import { senseOf } from "../../advice/summary.js";
+import { amountsOf } from "../../advice/sight.js";
 import { amount } from "../../advice/units.js";
+import { senseOf } from "../../advice/words.js";
 import { shown } from "../../format.js";
-import { AMOUNT, LENGTH } from "../../lab/predict.js";
-import { adviceOf, problemOf } from "./problem.js";
+import { AMOUNT, LENGTH, overridden } from "../../lab/predict.js";
+import { problemOf } from "./problem.js";
 
 /** @import { Outcome, Question, Quiz } from "../../lab/predict.js" */
 /** @import { Solver } from "../../types.js" */
@@ -25,14 +27,14 @@ const FACTOR = 4;
 export function quizOf(settings, solver) {
   const { problem, written, numbers, states, actions, start, units, terms, key } = problemOf(settings, solver);
   const from = `from “${states[start]}”`;
-  /** @type {(label: string, guesses: Outcome<Settings>["guesses"], of: (wait: number, value: number) => { value: number, words: string }) => Outcome<Settings>} */
+  /** @type {(label: string, guesses: string[], of: (wait: number, value: number) => { value: number, words: string }) => Outcome<Settings>} */
   const outcome = (label, guesses, of) => ({
     label,
     guesses,
     *measure(changed) {
-      const advice = yield* adviceOf(changed, solver);
+      const advice = yield* bestAdvice(problemOf(changed, solver), solver);
       const plan = advice.plan[0][start];
-      const wait = plan.repeatFrom === undefined ? plan.actions.length : Infinity;
+      const wait = waitOf(plan) ?? Infinity;
       return { ...of(wait, advice.value[0][start]), advice: caseInWords(plan, start, actions, { ...units, most: 4 }) };
     },
   });
@@ -40,8 +42,7 @@ export function quizOf(settings, solver) {
     value,
     words: value < Infinity ? lasting(value, units) : "never",
   }));
-  const rewards = numbers.kind === "rates" ? [...numbers.rewardRates, ...(numbers.lumpRewards ?? [])] : numbers.rewards;
-  const { sign, noun } = senseOf(rewards.flatMap((row) => Array.from(row)));
+  const { sign, noun } = senseOf(amountsOf(numbers));
   const worth = outcome(`The ${noun} in all, ${from}`, AMOUNT, (_, value) => ({
     value: sign * value,
     words: amount(sign * value, units, 5),
@@ -53,8 +54,6 @@ export function quizOf(settings, solver) {
     to: { observationCost: price },
     changes: [["Cost of a look", amount(cost, units), amount(price, units)]],
   });
-  const dearer = priced(FACTOR * cost || 1);
-  const WAIT = "A look is taken when the chance that it changes your action repays its price.";
 
   const ofParameters = rangesOf(written.parameters).flatMap(({ name, label, value: now, low, high }) => {
     /** @param {number} next */
@@ -62,7 +61,7 @@ export function quizOf(settings, solver) {
     /** @param {number} next */
     const possible = (next) => {
       try {
-        return next !== now && problemOf(Object.assign(Object.create(settings), changed(next)), solver);
+        return next !== now && problemOf(overridden(settings, changed(next)), solver);
       } catch {
         // It makes a chance impossible.
         return false;
@@ -78,23 +77,21 @@ export function quizOf(settings, solver) {
       why: "What counts is how soon your action may now be the wrong one, and how much that would lose.",
     };
   });
-  const cheaper = cost
-    ? [
-        {
-          ask: `Looks get cheaper. What happens to the best wait ${from}?`,
-          ...priced(cost / FACTOR),
-          outcome: wait,
-          why: WAIT,
-        },
-      ]
-    : [];
+  /** @type {(way: string, price: number) => Question<Settings>} */
+  const ofPrice = (way, price) => ({
+    ask: `Looks get ${way}. What happens to the best wait ${from}?`,
+    ...priced(price),
+    outcome: wait,
+    why: "A look is taken when the chance that it changes your action repays its price.",
+  });
+  const dearer = FACTOR * cost || 1;
   const questions = [
-    { ask: `Looks get dearer. What happens to the best wait ${from}?`, ...dearer, outcome: wait, why: WAIT },
+    ofPrice("dearer", dearer),
     ...ofParameters.slice(0, MOST_QUESTIONS - 3),
-    ...cheaper,
+    ...(cost ? [ofPrice("cheaper", cost / FACTOR)] : []),
     {
       ask: `Looks get dearer, and you adapt your advice. What happens to the ${noun} ${from}?`,
-      ...dearer,
+      ...priced(dearer),
       outcome: worth,
       why: "A dearer look can never help, and does no harm only if you were not going to look.",
     },

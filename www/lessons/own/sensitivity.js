@@ -1,12 +1,12 @@
 /** The panels that show which parameter matters, and where the advice changes with one. */
 
 import { rangesOf, sweepOf, tornadoOf } from "../../advice/sensitivity.js";
-import { senseOf } from "../../advice/summary.js";
-import { amount } from "../../advice/units.js";
-import { adviceLines, slackOf, withSettings } from "../../advice/words.js";
+import { amount, plain } from "../../advice/units.js";
+import { adviceLines, senseOf, slackOf, withSettings } from "../../advice/words.js";
 import { largest } from "../../numbers.js";
-import { at, EDGE, fitted, INK, label, path, rect, SOFT, scale, VALUE, widthOf } from "../../scene/shapes.js";
-import { marker } from "../parts/views.js";
+import { EDGE, INK, VALUE } from "../../scene/colours.js";
+import { at, caption, fitted, label, path, rect, SMALL, scale, widthOf } from "../../scene/shapes.js";
+import { dashed, marker } from "../parts/views.js";
 import { comparing } from "./compare.js";
 import { hasParameters } from "./sliders.js";
 
@@ -30,10 +30,6 @@ const HEAD = 40;
 const NAME = 20;
 const BAR = 16;
 const ROW = NAME + 2 * BAR + 4;
-const SMALL = 12;
-
-/** @type {(value: number, digits?: number) => string} a parameter's value, which has no unit */
-const plain = (value, digits) => amount(value, { money: "" }, digits);
 
 /** @type {(rows: { label: string, low: number, high: number, fault?: string }[], trials: Trial[], posed: Posed) => string} */
 function warningOf(rows, trials, { units }) {
@@ -70,24 +66,21 @@ function drawTornado({ headings, rows: all }, { width, height }) {
   const pitch = (height - HEAD) / rows.length;
   return [
     headings.map((text, i) => {
-      const [from, to] = i < 2 ? [0, split - 8] : [split, width];
-      return label(from, 8 + 15 * (i % 2), fitted(text, to - from, SMALL), {
-        size: SMALL,
-        anchor: "start",
-        fill: SOFT,
-      });
+      const from = i < 2 ? 0 : split;
+      const to = i < 2 ? split - 8 : width;
+      return caption(from, 8 + 15 * (i % 2), fitted(text, to - from, SMALL), { anchor: "start" });
     }),
     rows.map((row, index) =>
       at(
         0,
         HEAD + index * pitch,
         { key: index },
-        label(0, NAME / 2 - 1, fitted(row.label, width, 13), { size: 13, anchor: "start", bold: 1 }),
+        label(0, NAME / 2 - 1, fitted(row.label, width, 13), { size: 13, anchor: "start", bold: true }),
         path(`M${x(0)} ${NAME}v${2 * BAR}M${split} ${NAME}v${2 * BAR}`, EDGE, 1),
         row.bars.map((one, end) => {
           const y = NAME + end * BAR;
           return [
-            label(0, y + BAR / 2, one.at, { size: SMALL, anchor: "start", fill: SOFT }),
+            caption(0, y + BAR / 2, one.at, { anchor: "start" }),
             bar(x(0), x(one.change), y, one.changeText, VALUE, end),
             bar(split, lost(one.loss), y, one.lossText, INK, end),
           ];
@@ -99,7 +92,7 @@ function drawTornado({ headings, rows: all }, { width, height }) {
 
 /** @type {(posed: Posed, solver: Solver, most: number) => Work<View>} with bars for at most this many parameters */
 export function* tornadoView(posed, solver, most) {
-  const { units, terms, numbers } = posed;
+  const { units } = posed;
   const { value, rows } = yield* tornadoOf(posed, solver);
   if (!rows.length) return UNNAMED;
   const { sign, noun } = senseOf([value]);
@@ -111,13 +104,8 @@ export function* tornadoView(posed, solver, most) {
   const barOf = (trial) => {
     const change = Math.abs(trial.value - value) > slack ? sign * (trial.value - value) : 0;
     const loss = trial.loss > slack ? trial.loss : 0;
-    return {
-      at: `at ${plain(trial.at)}`,
-      change,
-      changeText: (change > 0 ? "+" : "") + yearly(change),
-      loss,
-      lossText: yearly(loss),
-    };
+    const changeText = (change > 0 ? "+" : "") + yearly(change);
+    return { at: `at ${plain(trial.at)}`, change, changeText, loss, lossText: yearly(loss) };
   };
   const drawn = rows.slice(0, most).map(({ label, ends }) => ({ label, bars: ends.map(barOf) }));
   const worst = trials.reduce((most, trial) => (trial.loss > most.loss ? trial : most));
@@ -135,7 +123,7 @@ export function* tornadoView(posed, solver, most) {
     warning: warningOf(rows, trials, posed),
     scene: { headings: [`Change in ${noun}`, units.per, "Lost by keeping", "this advice"], rows: drawn },
     height: (HEAD + ROW * drawn.length) / 14,
-    csv: withSettings({ columns, rows: numbered }, terms, numbers),
+    csv: withSettings({ columns, rows: numbered }, posed),
   };
 }
 
@@ -187,9 +175,9 @@ export const sweep = {
         ? `the advice changes near ${places}`
         : "the advice stays the same"
       : `the advice's lengths of time change bit by bit${places ? `, and its actions near ${places}` : ", but not its actions"}`;
-    const [first, last] = [trials[0], trials[trials.length - 1]].map(({ value }) =>
-      amount(sign * value * units.level, units),
-    );
+    const best = trials.map(({ value }) => sign * value * units.level);
+    const kept = trials.map(({ value, loss }) => sign * (value - loss) * units.level);
+    const [first, last] = [best[0], best[best.length - 1]].map((value) => amount(value, units));
     return {
       text: `As “${label}” goes from ${plain(low)} to ${plain(high)}, the ${noun} goes from ${first} to ${last} ${units.each}, and ${verdict}.`,
       warning: warningOf([swept], trials, posed),
@@ -197,14 +185,8 @@ export const sweep = {
         x: { label },
         y: { label: `${noun} ${units.per}` },
         series: [
-          { name: "best advice", x, y: trials.map(({ value }) => sign * value * units.level) },
-          {
-            name: "present advice",
-            colour: "reference",
-            dash: "dashed",
-            x,
-            y: trials.map(({ value, loss }) => sign * (value - loss) * units.level),
-          },
+          { name: "best advice", x, y: best },
+          dashed("present advice", x, kept),
           { name: "advice changes", mark: "rule", colour: "muted", x: changes },
           marker("now", ranged.value),
         ],

@@ -55,55 +55,39 @@ function stopsOf({ value, low, high }) {
  * @returns {Control<string>}
  */
 export function slidersControl(name, host, _, only) {
-  const restore = button(
-    "Back to the model's values",
-    () => {
-      node.querySelector("input")?.focus({ preventScroll: true });
-      host.set({ [name]: "" });
-    },
-    { class: "quiet restore" },
-  );
+  function clear() {
+    node.querySelector("input")?.focus({ preventScroll: true });
+    host.set({ [name]: "" });
+  }
+  const restore = button("Back to the model's values", clear, { class: "quiet restore" });
   const fault = h("p", { class: "fault", role: "alert", hidden: true });
   const node = h("div", { class: "sliders", role: "group", "aria-label": "Parameters" });
-  /** @type {{ ranged: Ranged, control: Control<number> }[]} */
+  /** @type {{ ranged: Ranged, control?: Control<number> }[]} */
   let sliders = [];
   /** @type {{ ranges?: Ranged[], text?: string }} as last shown */
   let last = {};
 
   /** @param {Ranged} ranged */
   function sliderOf(ranged) {
+    const { label, value } = ranged;
     const id = `${name}:${ranged.name}`;
-    const parameter = number({
-      label: ranged.label,
-      default: ranged.value,
-      min: -LARGEST,
-      max: LARGEST,
-      slider: stopsOf(ranged),
-    });
+    const parameter = number({ label, default: value, min: -LARGEST, max: LARGEST, slider: stopsOf(ranged) });
     /** @type {Host["set"]} */
-    const set = ({ [id]: value }) =>
-      host.set({
-        [name]: withValue(
-          String(host.settings()[name]),
-          ranged.name,
-          value === ranged.value ? undefined : Number(value),
-        ),
-      });
-    const control = /** @type {Control<number>} */ (
-      parameter.control?.(id, { ...host, set }, { ...parameter, expects: "a number" })
-    );
+    function set({ [id]: moved }) {
+      const text = String(host.settings()[name]);
+      host.set({ [name]: withValue(text, ranged.name, moved === value ? undefined : Number(moved)) });
+    }
+    const control = parameter.control?.(id, { ...host, set }, { ...parameter, expects: "a number" });
     return { ranged, control };
   }
 
   /** @type {(ranges: Ranged[], text: string) => void} a value that is edited in the model replaces its slider's */
   function followEdits(ranges, text) {
-    const edited = last.ranges?.filter(
-      (old) => !ranges.some((now) => now.name === old.name && now.value === old.value),
-    );
-    const kept = edited?.reduce(
-      (rest, old) => (valuesOf(rest)?.has(old.name) ? withValue(rest, old.name) : rest),
-      text,
-    );
+    let kept = text;
+    for (const old of last.ranges ?? []) {
+      const edited = !ranges.some((now) => now.name === old.name && now.value === old.value);
+      if (edited && valuesOf(kept)?.has(old.name)) kept = withValue(kept, old.name);
+    }
     if (text === last.text && kept !== text) queueMicrotask(() => host.set({ [name]: kept }));
   }
 
@@ -114,13 +98,13 @@ export function slidersControl(name, host, _, only) {
       if (JSON.stringify(ranges) !== JSON.stringify(last.ranges)) {
         followEdits(ranges, text);
         sliders = ranges.filter((ranged) => only?.includes(ranged.name) ?? true).map(sliderOf);
-        node.replaceChildren(...sliders.map(({ control }) => control.node), fault, restore);
+        node.replaceChildren(...sliders.map(({ control }) => control?.node ?? ""), fault, restore);
         const unknown = only?.find((wanted) => !ranges.some((ranged) => ranged.name === wanted));
         say(fault, unknown && `There is no slider for “${unknown}”, which is not a parameter of this model.`);
       }
       last = { ranges, text };
       const values = valuesOf(text);
-      for (const { ranged, control } of sliders) control.show(values?.get(ranged.name) ?? ranged.value, force);
+      for (const { ranged, control } of sliders) control?.show(values?.get(ranged.name) ?? ranged.value, force);
       // The values that an author has fixed are not the reader's to clear.
       restore.hidden = Boolean(only);
       restore.disabled = !text;

@@ -4,13 +4,14 @@ import { plural } from "../../advice/plans.js";
 import { SETTINGS } from "../../advice/settings.js";
 import { calendarOf, readUnit, USUAL_INTEREST } from "../../advice/units.js";
 import { button, h, say } from "../../dom.js";
+import { buttonRow } from "../../editor/boxes.js";
 import { edits } from "../../editor/editor.js";
 import { inverted, isBlank, isRest } from "../../editor/formulas.js";
 import { revised } from "../../editor/grid.js";
 import { cellOf } from "../../editor/numbers.js";
-import { textControl } from "./controls.js";
+import { settingsOf, textControl } from "./controls.js";
 
-/** @import { Entry, Grid, Row } from "../../editor/grid.js" */
+/** @import { Entry, Row } from "../../editor/grid.js" */
 /** @import { Control, Host, Parameter } from "../../types.js" */
 /** @import { Settings } from "./problem.js" */
 
@@ -60,7 +61,6 @@ function converted(settings, from) {
 
 /** @type {(name: string, host: Host, parameter: Parameter<string>) => Control<string>} */
 export function unitControl(name, host, parameter) {
-  const settings = () => /** @type {Settings} */ (host.settings());
   /** The unit that the model's numbers were written in. */
   let written = "";
   /** @type {Pick<Settings, "timeUnit" | "model"> | undefined} as the last key left them */
@@ -68,7 +68,7 @@ export function unitControl(name, host, parameter) {
 
   /** @type {Host["set"]} */
   function set(changes) {
-    const { model, timeUnit: before, interest, discount } = settings();
+    const { model, timeUnit: before, interest, discount } = settingsOf(host);
     const timeUnit = String(changes[name]);
     if (!typed) written = before;
     typed = { timeUnit, model };
@@ -91,43 +91,30 @@ export function unitControl(name, host, parameter) {
     const edit = edits.get(host);
     if (!model || !edit) return host.set(changes);
     // Undo then brings back the old unit with the old numbers.
-    const { timeUnit } = settings();
+    const { timeUnit } = settingsOf(host);
     host.set({ timeUnit: written });
     edit(model, "", { ...others, timeUnit });
   }
   const text = h("p", { role: "status" });
-  const convert = button("", () => answer(converted(settings(), written)));
-  const question = h(
-    "div",
-    { class: "question", hidden: true },
-    text,
-    h(
-      "div",
-      { class: "buttons" },
-      convert,
-      button("Yes", () => answer({})),
-    ),
-  );
+  const convert = button("", () => answer(converted(settingsOf(host), written)));
+  const keep = button("Yes", () => answer({}));
+  const question = h("div", { class: "question", hidden: true }, text, buttonRow(convert, keep));
   node.append(question);
 
   return {
     node,
     show(value, force) {
       show(value, force);
-      const { model } = settings();
+      const { model } = settingsOf(host);
       if (value !== typed?.timeUnit || model !== typed.model) typed = undefined;
       const from = typed && calendarOf(written);
       const to = calendarOf(value);
       question.hidden = !from || !to || from === to;
       const rates = model.step !== undefined;
-      say(
-        text,
-        question.hidden
-          ? ""
-          : rates
-            ? `The rates were per ${written}. Are the same numbers now per ${value}?`
-            : `A step lasted “${written}”. Do the same chances now hold for “${value}”?`,
-      );
+      const asked = rates
+        ? `The rates were per ${written}. Are the same numbers now per ${value}?`
+        : `A step lasted “${written}”. Do the same chances now hold for “${value}”?`;
+      say(text, question.hidden ? "" : asked);
       convert.textContent = rates ? "No, convert them" : "No, keep its length";
     },
   };

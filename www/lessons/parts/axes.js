@@ -1,13 +1,14 @@
 /** Axes for a scene that is also a chart. */
 
 import { shown } from "../../format.js";
-import { at, EDGE, LINE, label, path, SOFT, scale, stops } from "../../scene/shapes.js";
+import { largest, smallest } from "../../numbers.js";
+import { EDGE, LINE } from "../../scene/colours.js";
+import { at, caption, label, path, scale, stops, through } from "../../scene/shapes.js";
 
 /** @import { Size } from "../../scene/shapes.js" */
-/** @typedef {{ label: string, ends: [number, number], integer?: boolean }} Extent */
+/** @typedef {{ label: string, ends: number[], integer?: boolean }} Extent */
 
 const MARGIN = { left: 50, right: 14, bottom: 42 };
-const SMALL = { size: 12, fill: SOFT };
 
 /** @type {(extent: Extent, most: number) => number[]} about `most` round numbers, or fewer */
 function ticks({ ends: [first, last], integer }, most) {
@@ -17,8 +18,14 @@ function ticks({ ends: [first, last], integer }, most) {
   return stops(step * Math.ceil(first / step), step * Math.floor(last / step + 1e-9), step);
 }
 
+/** @type {(values: number[], share: number) => number[]} the least and the greatest, with this share of the gap to spare */
+export function padded(values, share) {
+  const spare = share * (largest(values) - smallest(values) || 1);
+  return [smallest(values) - spare, largest(values) + spare];
+}
+
 /**
- * The grid and its labels, and the scales from data to the scene and back.
+ * The grid and its labels, the scales from data to the scene, and the `d` of a curve or a level line on them.
  * @param {Size} size
  * @param {Extent} across
  * @param {Extent} up
@@ -30,24 +37,19 @@ export function axes({ width, height }, across, up, top) {
   const bottom = height - MARGIN.bottom;
   const x = scale(across.ends, [left, right]);
   const y = scale(up.ends, [bottom, top]);
+  /** @type {(places: number[], values: number[]) => string} */
+  const curve = (places, values) => through(values.map((value, i) => [x(places[i]), y(value)]));
+  /** @param {number} value */
+  const level = (value) => `M${left} ${y(value)}H${right}`;
   const grid = [
     ticks(up, (bottom - top) / 32).map((tick) => [
-      path(`M${left} ${y(tick)}H${right}`, LINE, 1),
-      label(left - 6, y(tick), shown(tick), { ...SMALL, anchor: "end" }),
+      path(level(tick), LINE, 1),
+      caption(left - 6, y(tick), shown(tick), { anchor: "end" }),
     ]),
-    ticks(across, (right - left) / 56).map((tick) => label(x(tick), bottom + 13, shown(tick), SMALL)),
+    ticks(across, (right - left) / 56).map((tick) => caption(x(tick), bottom + 13, shown(tick))),
     path(`M${left} ${bottom}H${right}`, EDGE, 1),
     label((left + right) / 2, height - 10, across.label, { size: 13 }),
     at(9, (top + bottom) / 2, { transform: "rotate(-90)" }, label(0, 0, up.label, { size: 13 })),
   ];
-  return {
-    grid,
-    x,
-    y,
-    left,
-    right,
-    bottom,
-    xAt: scale([left, right], across.ends),
-    yAt: scale([bottom, top], up.ends),
-  };
+  return { grid, x, y, curve, level, left, right, bottom };
 }

@@ -4,7 +4,7 @@
 /** @import { Solver, Work } from "../../types.js" */
 /** @typedef {Iterate & { step?: NewtonStep }} Reached an iterate, with the iteration that led to it */
 
-/** The penalties of the paper's tables. */
+/** The penalties of the paper's tables. Each is twice the last. */
 export const PAPER_PENALTIES = [1000, 2000, 4000, 8000, 16000, 32000];
 
 /**
@@ -25,24 +25,22 @@ export function* solved({ wasm }, problem, progress) {
 }
 
 /**
- * The Newton count and the increment ‖v^ρ − v^2ρ‖∞ at each penalty.
+ * The Newton count and the increment ‖v^ρ − v^2ρ‖∞ at each of the paper's penalties.
  * @param {Solver} solver
  * @param {Problem} problem
- * @param {number[]} penalties
  * @param {[number, number]} [share] the part of the whole job that this is
  * @returns {Work<{ counts: number[], increments: number[] }>}
  */
-export function* convergence(solver, problem, penalties, [from, to] = [0, 1]) {
+export function* convergence(solver, problem, [from, to] = [0, 1]) {
   const counts = [];
   const increments = [];
-  let doubled;
-  for (const [index, penalty] of penalties.entries()) {
-    const progress = from + ((to - from) * index) / penalties.length;
-    const known = penalty === 2 * penalties[index - 1] ? doubled : undefined;
-    const { count, values } = known ?? (yield* solved(solver, { ...problem, penalty }, progress));
-    doubled = yield* solved(solver, { ...problem, penalty: 2 * penalty }, progress);
-    counts.push(count);
-    increments.push(solver.wasm.distance(values, doubled.values));
+  let last = yield* solved(solver, { ...problem, penalty: PAPER_PENALTIES[0] }, from);
+  for (const [index, penalty] of PAPER_PENALTIES.entries()) {
+    const progress = from + ((to - from) * index) / PAPER_PENALTIES.length;
+    const doubled = yield* solved(solver, { ...problem, penalty: 2 * penalty }, progress);
+    counts.push(last.count);
+    increments.push(solver.wasm.distance(last.values, doubled.values));
+    last = doubled;
   }
   return { counts, increments };
 }

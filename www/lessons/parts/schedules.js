@@ -1,8 +1,9 @@
 /** The walk with schedules (§2.4): a menu of plans that change the push between looks. */
 
 import { choice, number } from "../../element/parameters.js";
+import { integer } from "../../lab/settings.js";
 import { range } from "../../numbers.js";
-import { walkModel, walkProblem } from "./common.js";
+import { track, walkModel, walkProblem } from "./common.js";
 
 /** @import { Problem } from "../../api-types.js" */
 /** @typedef {import("./common.js").WalkSettings & import("../../types.js").SettingsOf<typeof scheduleParameters>} Settings */
@@ -21,16 +22,10 @@ export const scheduleParameters = {
     options: { alternate: "alternate", reverse: "push the other way" },
     place: "schedule-gain",
   }),
-  longestPush: number({
-    label: "Longest push",
-    symbol: "k",
-    default: 4,
-    min: 1,
-    max: 30,
-    integer: true,
-    slider: { from: 1, to: 20, step: 1 },
+  longestPush: {
+    ...integer({ label: "Longest push", symbol: "k", default: 4, min: 1, max: 30, slider: track(1, 20) }),
     place: "schedule-waits",
-  }),
+  },
 };
 
 /**

@@ -1,13 +1,21 @@
 /** Pieces of figures and sentences that several lessons share. */
 
 import { counted, shown } from "../../format.js";
-import { largest, range, smallest } from "../../numbers.js";
+import { range } from "../../numbers.js";
 
 export { capWarning } from "../../advice/words.js";
 
-/** @import { Solution } from "../../api-types.js" */
-/** @import { Cells, Colour, Numbers, Series, Work } from "../../types.js" */
-/** @typedef {Pick<Solution, "states" | "action" | "wait">} Policy */
+/** @import { Problem, Solution } from "../../api-types.js" */
+/** @import { Cells, Colour, Numbers, Series, Solver, Work } from "../../types.js" */
+/** @typedef {Omit<Solution, "looks" | "values">} Policy */
+
+export const SEEN_AXIS = { label: "position last seen x", integer: true };
+export const SINCE_AXIS = { label: "steps since the last look n", integer: true };
+export const WAIT_AXIS = { label: "steps to the next look", integer: true, min: 0 };
+
+/** @type {(solver: Solver, problem: Problem) => Policy} solved without its tables, and so small enough to remember */
+export const policyOf = ({ memo, wasm }, problem) =>
+  memo(["policy", problem], () => wasm.solve({ ...problem, tables: false }));
 
 /** @type {(solution: Policy, state: number) => number} after the best action there, holding the first */
 export const waitAt = ({ wait, action }, state) => wait[action[0][state]][state];
@@ -15,29 +23,32 @@ export const waitAt = ({ wait, action }, state) => wait[action[0][state]][state]
 /** @type {(solution: Policy) => number[]} the same for every state */
 export const waitsOf = (solution) => solution.states.map((_, state) => waitAt(solution, state));
 
-/**
- * One (action, state) of `values` or `looks`, for n = 1..steps.
- * @param {Solution} solution
- * @param {"values" | "looks"} table
- * @param {{ action: number, state: number, steps: number }} where
- */
-export function overTime(solution, table, { action, state, steps }) {
-  const states = solution.states.length;
-  return range(0, steps - 1).map(
-    (level) => solution[table][(level * solution.actions.length + action) * states + state],
-  );
+/** @type {(solution: Solution, level: number, action: number, state: number) => number} in `values` and `looks`, at n = level + 1 */
+export const entryAt = ({ actions, states }, level, action, state) =>
+  (level * actions.length + action) * states.length + state;
+
+/** @type {(solution: Solution, table: "values" | "looks", where: { action: number, state: number, steps: number }) => number[]} for n = 1..steps */
+export const overTime = (solution, table, { action, state, steps }) =>
+  range(0, steps - 1).map((level) => solution[table][entryAt(solution, level, action, state)]);
+
+/** @type {(solver: Solver, model: Problem["model"], where: { state: number, action: number }, steps: number) => Float64Array[]} at each step from 0, with no look */
+export function beliefs({ wasm }, model, { state, action }, steps) {
+  const all = wasm.beliefs(model, action, state, steps);
+  const states = all.length / (steps + 1);
+  return range(0, steps).map((step) => all.subarray(step * states, (step + 1) * states));
 }
 
-/**
- * The band over each run of 1s in `looks`, whose first entry is n = 1.
- * @param {number[]} looks
- * @param {string} name
- * @returns {Series}
- */
-export function lookSpans(looks, name = "look") {
+/** @type {(looks: number[], name: string) => Series} a band over each run of 1s, from n = 1 */
+export function lookSpans(looks, name) {
   const edges = range(0, looks.length).filter((i) => (looks[i - 1] ?? 0) !== (looks[i] ?? 0));
   return { name, mark: "span", colour: "look", x: edges.map((i) => i + 0.5) };
 }
+
+/** @type {(name: string, x: Numbers, y: Numbers) => Series} a line to compare with */
+export const dashed = (name, x, y) => ({ name, colour: "reference", dash: "dashed", x, y });
+
+/** @type {(labels: string[], x: number[], y: number[], colour?: Colour) => Series} words on the figure itself */
+export const written = (labels, x, y, colour = "reference") => ({ name: "", mark: "text", colour, labels, x, y });
 
 /** @type {(name: string, x: number) => Series} a dotted line at the current setting */
 export const marker = (name, x) => ({ name, mark: "rule", colour: "muted", dash: "dotted", x: [x] });
@@ -48,44 +59,13 @@ export const LOOK_CLASSES = [
   { name: "look", colour: "look", opacity: 0.6 },
 ];
 
-/**
- * Where to look, over the states `first..last` and n = 1..steps, after the best action in each state.
- * @param {Solution} solution
- * @param {{ first: number, last: number, steps: number, x0: number }} window `x0` is the position of `first`
- * @returns {Cells}
- */
-export function lookMap({ looks, action, states, actions }, { first, last, steps, x0 }) {
-  const columns = last - first + 1;
-  const values = new Uint8Array(columns * steps);
-  for (let level = 0; level < steps; level++) {
-    for (let x = first; x <= last; x++) {
-      values[level * columns + x - first] = looks[(level * actions.length + action[0][x]) * states.length + x];
-    }
-  }
-  return { x0, y0: 1, columns, values, classes: LOOK_CLASSES };
-}
+/** @type {(steps: number, states: number[], classOf: (level: number, state: number) => number) => Uint8Array} a row of cells for each step */
+export const cellsOf = (steps, states, classOf) =>
+  new Uint8Array(steps * states.length).map((_, i) =>
+    classOf(Math.floor(i / states.length), states[i % states.length]),
+  );
 
-/**
- * Cells that deepen with their numbers, from nothing at 0 to full colour at `most`.
- * @param {{ label: string, values: Numbers }} numbers
- * @param {{ most: number, colour: Colour, names: Record<number, string> }} scale `names` are legend entries, by shade from 0 to 24
- * @returns {Pick<Cells, "values" | "classes" | "numbers">}
- */
-export function shaded(numbers, { most, colour, names }) {
-  // The square root keeps small numbers visible.
-  const values = Uint8Array.from(numbers.values, (value) => Math.min(24, Math.round(24 * Math.sqrt(value / most))));
-  return {
-    numbers,
-    values,
-    classes: range(0, 24).map((shade) => ({ name: names[shade], colour, opacity: shade / 28 })),
-  };
-}
-
-/**
- * Says so if a solution cannot be trusted to the digits shown.
- * @param {Solution} solution
- * @returns {string | undefined}
- */
+/** @type {(solution: Solution) => string | undefined} says so if it cannot be trusted to the digits shown */
 export function convergenceWarning({ converged, iterations, errorBound }) {
   if (converged) return;
   return `The solver stopped after ${counted(iterations, "iteration")} without converging. Values may be off by ${shown(errorBound, 2)}.`;
@@ -107,6 +87,3 @@ export function* each(items, work, [from, to] = [0, 1]) {
   }
   return results;
 }
-
-/** @type {(values: number[]) => number} where an axis should start, for a name to fit under this curve */
-export const roomBelow = (values) => smallest(values) - 0.15 * (largest(values) - smallest(values) || 1);

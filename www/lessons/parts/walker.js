@@ -1,7 +1,8 @@
 /** The walker, and the home that it should stay near. Each stands on the place given. */
 
 import { OUTLINE } from "../../scene/art.js";
-import { at, circle, EDGE, INK, path, shape, TINT } from "../../scene/shapes.js";
+import { EDGE, INK, TINT } from "../../scene/colours.js";
+import { at, circle, filled, path } from "../../scene/shapes.js";
 
 /** @import { Attributes, Shape } from "../../scene/shapes.js" */
 
@@ -12,7 +13,7 @@ export const walker = (x, y, attributes = {}) =>
     y,
     { key: "walker", class: "glide", ...attributes },
     path("M-4 -14V-1H-8M4 -14V-1H8M-8 -27L-13 -17M8 -27L13 -17", INK),
-    shape("path", { ...OUTLINE, fill: TINT, d: "M-8 -13V-26Q-8 -33 0 -33Q8 -33 8 -26V-13Z" }),
+    filled("M-8 -13V-26Q-8 -33 0 -33Q8 -33 8 -26V-13Z", { ...OUTLINE, fill: TINT }),
     circle(0, -42, 10, OUTLINE),
     [-3.5, 3.5].map((eye) => circle(eye, -43.5, 1.4)),
     path("M-3 -38.5Q0 -36 3 -38.5", INK, 1.4),

@@ -38,12 +38,8 @@ export const said = ({ plan, actions }, x) => planInWords(plan[0][x], actions, W
 
 /** @type {(solution: PlanSolution) => Figure} */
 function drawn({ states, actions, plan }) {
-  const figure = timelines(
-    states.map((name, x) => ({ name, plan: plan[0][x] })),
-    actions,
-    WORDS,
-  );
-  return { ...figure, y: { ...figure.y, label: "the last survey found" } };
+  const rows = states.map((name, x) => ({ name, plan: plan[0][x] }));
+  return timelines(rows, actions, WORDS, "the last survey found");
 }
 
 /** @type {Panel<Settings>[]} */
@@ -67,12 +63,10 @@ export const forestPanels = [
     height: 15,
     compute(settings, solver) {
       const solution = bestHeld(settings, solver);
+      const waits = solution.plan[0].map(({ actions }) => actions.length);
       return {
         text: `An old wood: ${said(solution, 2)}. A young one's value is ${shown(young(solution))}.`,
-        warning: capWarning(
-          solution.plan[0].map(({ actions }) => actions.length),
-          MAX_WAIT,
-        ),
+        warning: capWarning(waits, MAX_WAIT),
         figure: drawn(solution),
       };
     },
@@ -91,11 +85,8 @@ export const forestPanels = [
         warning: unproved([best]),
         figure: drawn(best),
       };
-      return ahead(
-        solver,
-        view,
-        PRICES.map((price) => forest(settings, price)),
-      );
+      const stops = PRICES.map((price) => forest(settings, price));
+      return ahead(solver, view, stops);
     },
   },
 ];

@@ -2,9 +2,11 @@
 
 import { percent, shown } from "../../format.js";
 import { arrow, arrowhead } from "../../scene/art.js";
-import { actionColour, HALO, LINE, label, path, scale } from "../../scene/shapes.js";
+import { actionColour, LINE } from "../../scene/colours.js";
+import { label, path, scale } from "../../scene/shapes.js";
 import { FELL, GROW, tree, WOOD } from "./trees.js";
 
+/** @import { Drawing } from "../../scene/shapes.js" */
 /** @import { Panel } from "../../types.js" */
 
 const GROUND = 104;
@@ -30,8 +32,8 @@ export const keyPanel = {
   draw(/** @type {typeof WOOD} */ { states, actions, transitions, rewards }, { width }) {
     const x = scale([0, states.length - 1], [40 + width / 12, width - 8 - width / 12]);
     const colour = actionColour(GROW);
-    const note = { size: 12, fill: colour, ...HALO };
-    /** @type {(chance: number, from: number, to: number) => import("../../scene/shapes.js").Drawing} */
+    const note = { size: 12, fill: colour, halo: true };
+    /** @type {(chance: number, from: number, to: number) => Drawing} */
     function move(chance, from, to) {
       const middle = (x(from) + x(to)) / 2;
       if (to === from + 1)
@@ -41,12 +43,9 @@ export const keyPanel = {
       const way = Math.sign(to - from);
       const leaves = x(from) - 5 * way;
       const lands = x(to) - 5 * way;
+      const arch = `M${leaves} 54V${roof + 10}q0 -10 ${10 * way} -10H${lands - 10 * way}q${10 * way} 0 ${10 * way} 10V52`;
       return [
-        path(
-          `M${leaves} 54V${roof + 10}q0 -10 ${10 * way} -10H${lands - 10 * way}q${10 * way} 0 ${10 * way} 10V52`,
-          colour,
-          1.2,
-        ),
+        path(arch, colour, 1.2),
         arrowhead(lands, 58, Math.PI / 2, 8, colour),
         label(middle, roof, percent(chance), note),
       ];
@@ -57,14 +56,14 @@ export const keyPanel = {
       ),
       states.map((name, state) => [
         tree(x(state), GROUND, state, { transform: "scale(1.15)" }),
-        label(x(state), GROUND + 13, name, { bold: 1 }),
+        label(x(state), GROUND + 13, name, { bold: true }),
       ]),
       [GROW, FELL].map((action) => {
         const y = GROUND + 41 + 25 * action;
         const fill = actionColour(action);
         return [
           path(`M0 ${y - 13}H${width}`, LINE, 1),
-          label(0, y, actions[action], { anchor: "start", bold: 1, fill }),
+          label(0, y, actions[action], { anchor: "start", bold: true, fill }),
           rewards.map((row, state) => label(x(state), y, shown(row[action]), { fill })),
         ];
       }),

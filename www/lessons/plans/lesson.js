@@ -1,21 +1,21 @@
 /** Plans between looks: the action may change unseen. */
 
-import { withPredictions } from "../../lab/predict.js";
-import { forestPanels } from "./forest.js";
+import { periodOf, waitOf } from "../../advice/plans.js";
+import { AMOUNT, LENGTH } from "../../lab/predict.js";
+import { bestHeld, bestPlans, calendar, forestPanels, young } from "./forest.js";
 import { keyPanel } from "./key.js";
 import { pricesPanel } from "./prices.js";
 import { proofPanel } from "./proof.js";
 import { pruningPanel } from "./pruning.js";
-import { questions } from "./questions.js";
 import { parameters } from "./settings.js";
 import { stripPanel } from "./strip.js";
-import { walkPanels } from "./walk.js";
+import { ORIGIN, walkPanels, walkPlans } from "./walk.js";
 
-/** @import { Lesson } from "../../types.js" */
+/** @import { Story } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
 
-/** @type {Lesson<Settings>} */
-const lesson = {
+/** @type {Story<Settings>} */
+export const plans = {
   title: "What holding the action costs",
   parameters,
   panels: [...forestPanels, pricesPanel, proofPanel, ...walkPanels, stripPanel, keyPanel, pruningPanel],
@@ -41,6 +41,49 @@ const lesson = {
         "Less. One turn only puts off the overshoot. A menu is as good as its author's guess, while a plan needs no guess.",
     },
   ],
+  questions: [
+    {
+      ask: "Surveys become cheaper. What happens to the gain from planning, over holding the action?",
+      to: { observationCost: 1 },
+      outcome: {
+        label: "Gain from planning",
+        guesses: AMOUNT,
+        measure: (settings, solver) => young(bestPlans(settings, solver)) - young(bestHeld(settings, solver)),
+      },
+      why: "A plan gains by skipping surveys that only serve to change the action. The cheaper they are, the less that saves.",
+    },
+    {
+      ask: "A dear survey becomes dearer still. What happens to the value of the best plan?",
+      from: { observationCost: 12 },
+      to: { observationCost: 15 },
+      outcome: {
+        label: "Value of a young wood",
+        guesses: AMOUNT,
+        measure: (settings, solver) => young(bestPlans(settings, solver)),
+      },
+      why: "The calendar had already won, and it never pays for a survey.",
+    },
+    {
+      ask: "The owner grows impatient: later years count for less. What happens to the calendar's time between fellings?",
+      to: { discount: 0.8 },
+      outcome: {
+        label: "Years between fellings",
+        guesses: LENGTH,
+        measure: (settings, solver) => periodOf(calendar(settings, solver).plan[0][0]),
+      },
+      why: "A smaller harvest soon now beats a larger one later.",
+    },
+    {
+      ask: "The walker is at the origin, and its pushes become more reliable. With plans, what happens to the wait?",
+      from: { walkCost: 0.3 },
+      to: { theta: 0.9 },
+      outcome: {
+        label: "Steps to the next look",
+        guesses: LENGTH,
+        measure: (settings, solver) =>
+          waitOf(walkPlans(settings, solver, settings.walkCost).plan[0][ORIGIN]) ?? Infinity,
+      },
+      why: "Held, a reliable push overshoots sooner. But pushed to and fro, the walker strays only when a push fails.",
+    },
+  ],
 };
-
-export const plans = withPredictions(lesson, questions);

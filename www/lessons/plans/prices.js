@@ -1,10 +1,11 @@
 /** What plans and held actions are worth as surveys get dear, and the price at which a calendar wins. */
 
 import { shown } from "../../format.js";
-import { largest, smallest } from "../../numbers.js";
-import { circle, EDGE, HALO, INK, LOOK, label, path, SOFT, through, VALUE } from "../../scene/shapes.js";
-import { axes } from "../parts/axes.js";
-import { cursor } from "../parts/cursor.js";
+import { largest } from "../../numbers.js";
+import { EDGE, INK, LOOK, SOFT, VALUE } from "../../scene/colours.js";
+import { cursor } from "../../scene/handles.js";
+import { circle, label, path } from "../../scene/shapes.js";
+import { axes, padded } from "../parts/axes.js";
 import { each } from "../parts/views.js";
 import { bestHeld, bestPlans, calendar, forest, said, young } from "./forest.js";
 import { DEAREST, PRICES } from "./settings.js";
@@ -71,29 +72,24 @@ export const pricesPanel = {
     };
   },
   draw(/** @type {{ points: Point[], now: Point, floor: number }} */ { points, now, floor }, size) {
-    const values = points.flatMap(({ planned, held }) => [planned, held]);
-    const spare = 0.1 * (largest(values) - smallest(values)) || 1;
-    const { grid, x, y, xAt, left, right, bottom } = axes(
+    const planned = points.map((point) => point.planned);
+    const held = points.map((point) => point.held);
+    const values = [...planned, ...held];
+    const { grid, x, y, curve, level, left, right, bottom } = axes(
       size,
       { label: "price of a survey c", ends: [0, DEAREST] },
-      { label: "value of a young wood", ends: [smallest(values) - spare, largest(values)] },
+      { label: "value of a young wood", ends: [padded(values, 0.1)[0], largest(values)] },
       36,
     );
-    const drag = {
-      label: "Price of a survey",
-      value: now.price,
-      stops: PRICES,
-      at: xAt,
-      set: (/** @type {number} */ value) => ({ observationCost: value }),
-    };
+    const drag = { label: "Price of a survey", value: now.price, stops: PRICES, at: x.invert, set: "observationCost" };
     const last = points[points.length - 1];
-    const name = { size: 13, bold: /** @type {1} */ (1), anchor: "end", ...HALO };
+    const name = { size: 13, bold: true, anchor: "end", halo: true };
     const here = x(Math.min(now.price, DEAREST));
     return [
       grid,
-      path(`M${left} ${y(floor)}H${right}`, EDGE, 2, { "stroke-dasharray": "1 5" }),
-      path(through(points.map(({ price, held }) => [x(price), y(held)])), INK, 2, { "stroke-dasharray": "6 5" }),
-      path(through(points.map(({ price, planned }) => [x(price), y(planned)])), VALUE, 3),
+      path(level(floor), EDGE, 2, { dash: "1 5" }),
+      path(curve(PRICES, held), INK, 2, { dash: "6 5" }),
+      path(curve(PRICES, planned), VALUE, 3),
       label(left + 4, y(floor) + 12, "calendar", { ...name, anchor: "start", fill: SOFT }),
       label(right - 10, y(last.planned) - 13, "best plan", { ...name, fill: VALUE }),
       label(right - 10, y(last.held) - 24, "action held", name),

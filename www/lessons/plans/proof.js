@@ -2,6 +2,7 @@
 
 import { shown } from "../../format.js";
 import { largest, range, smallest } from "../../numbers.js";
+import { dashed } from "../parts/views.js";
 import { forest, young } from "./forest.js";
 import { WORK_LIMIT } from "./solutions.js";
 
@@ -52,7 +53,7 @@ export const proofPanel = {
         x: { label: "round of the search", integer: true, min: -0.5, max: last + 0.5 },
         y: { label: "value of a young wood", min: smallest(values) - spare, max: largest(ceilings) + spare },
         series: [
-          { name: "ceiling", colour: "reference", dash: "dashed", x, y: ceilings.slice(0, round + 1) },
+          dashed("ceiling", x, ceilings.slice(0, round + 1)),
           { name: "plans so far", x, y: values.slice(0, round + 1) },
           { name: "", mark: "dots", colour: "reference", x: [round], y: [ceiling] },
           { name: "", mark: "dots", x: [round], y: [value] },

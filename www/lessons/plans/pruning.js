@@ -1,11 +1,12 @@
 /** The tree of plans for a young wood, grown a year at a time, and cut where it cannot beat the best plan. */
 
 import { counted, shown } from "../../format.js";
-import { largest, smallest, sum } from "../../numbers.js";
+import { largest, range, sum } from "../../numbers.js";
 import { coin } from "../../scene/art.js";
-import { actionColour, circle, HALO, INK, LOOK, label, path, stops, VALUE } from "../../scene/shapes.js";
-import { axes } from "../parts/axes.js";
-import { cursor } from "../parts/cursor.js";
+import { actionColour, INK, LOOK, VALUE } from "../../scene/colours.js";
+import { cursor } from "../../scene/handles.js";
+import { circle, label, path } from "../../scene/shapes.js";
+import { axes, padded } from "../parts/axes.js";
 import { bestPlans } from "./forest.js";
 import { unproved } from "./solutions.js";
 import { aged, FELL, GROW, WOOD } from "./trees.js";
@@ -47,13 +48,8 @@ function branchesOf({ discount, observationCost }, values, slack) {
       const belief = aged(parent.belief, action);
       const ceiling = earned + weight * discount * sum(belief.map((chance, x) => chance * values[x]));
       const cut = ceiling <= values[0] + slack;
-      branches.push({
-        actions,
-        ceiling,
-        stem: parent.ceiling,
-        paid: ceiling - weight * discount * observationCost,
-        cut,
-      });
+      const paid = ceiling - weight * discount * observationCost;
+      branches.push({ actions, ceiling, stem: parent.ceiling, paid, cut });
       if (!cut) open.push({ actions, belief, earned, ceiling });
     }
   }
@@ -96,22 +92,15 @@ export const pruningPanel = {
   draw(/** @type {{ branches: Branch[], depth: number, deepest: number, best: number, slack: number }} */ tree, size) {
     const { branches, depth, deepest, best, slack } = tree;
     const ceilings = [best, ...branches.map(({ ceiling }) => ceiling)];
-    const spare = 0.08 * (largest(ceilings) - smallest(ceilings));
-    const { grid, x, y, xAt, left, right, bottom } = axes(
+    const { grid, x, y, level, right, bottom } = axes(
       size,
       { label: "years planned", ends: [0, deepest * (1 + LABELS / (size.width - LABELS - 64))], integer: true },
-      { label: "the most it could be worth", ends: [smallest(ceilings) - spare, largest(ceilings) + spare] },
+      { label: "the most it could be worth", ends: padded(ceilings, 0.08) },
       36,
     );
-    const drag = {
-      label: "Years searched",
-      value: depth,
-      stops: stops(1, deepest),
-      at: xAt,
-      set: (/** @type {number} */ value) => ({ depth: value }),
-    };
+    const drag = { label: "Years searched", value: depth, stops: range(1, deepest), at: x.invert, set: "depth" };
     const grown = branches.filter(({ actions }) => actions.length <= depth);
-    const name = { size: 13, bold: /** @type {1} */ (1), ...HALO };
+    const name = { size: 13, bold: true, anchor: "end", halo: true };
     const limbs = grown.map(({ actions, ceiling, stem, cut }) => {
       const years = actions.length;
       const colour = actionColour(actions[years - 1]);
@@ -132,18 +121,14 @@ export const pruningPanel = {
       .filter((_, rank, all) => rank === 0 || rank === all.length - 1);
     return [
       grid,
-      path(`M${left} ${y(best)}H${right}`, VALUE, 2),
+      path(level(best), VALUE, 2),
       limbs,
       circle(x(0), y(best), 5),
       surveys.map(({ actions, ceiling }) => [
         path(`M${x(actions.length)} ${y(ceiling) + 5}V${y(best)}`, LOOK, 2),
         coin(x(actions.length), y(best), 9),
       ]),
-      label(right, y(best) + (tips[0].cut ? -12 : 12), `best plan ${shown(best)}`, {
-        ...name,
-        anchor: "end",
-        fill: VALUE,
-      }),
+      label(right, y(best) + (tips[0].cut ? -12 : 12), `best plan ${shown(best)}`, { ...name, fill: VALUE }),
       cursor(drag, { x: x(depth), top: 14, bottom }),
       tips.map(({ actions, ceiling, cut }) =>
         label(

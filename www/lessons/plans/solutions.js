@@ -2,7 +2,7 @@
 
 import { heldAdvice } from "../../advice/words.js";
 import { shown } from "../../format.js";
-import { each } from "../parts/views.js";
+import { each, policyOf } from "../parts/views.js";
 
 /** @import { PlanProblem, PlanSolution, Problem } from "../../api-types.js" */
 /** @import { Solver, View, Work } from "../../types.js" */
@@ -15,13 +15,9 @@ export const planned = ({ memo, wasm }, problem) =>
   memo(["planned", problem], () => wasm.solvePlans({ ...problem, workLimit: WORK_LIMIT }));
 
 /** @type {(solver: Solver, problem: Problem) => PlanSolution} each action with its wait, as a plan */
-export const held = ({ memo, wasm }, problem) =>
-  memo(["held", problem], () => heldAdvice(wasm.solve({ ...problem, tables: false })));
+export const held = (solver, problem) => heldAdvice(policyOf(solver, problem));
 
-/**
- * Says so if any of these searches ran out of work before its proof closed.
- * @param {PlanSolution[]} solutions
- */
+/** @type {(solutions: PlanSolution[]) => string | undefined} says so if any search ran out of work before its proof closed */
 export function unproved(solutions) {
   const bounds = solutions.filter(({ converged }) => !converged).map(({ errorBound }) => errorBound);
   if (!bounds.length) return;
@@ -30,10 +26,7 @@ export function unproved(solutions) {
 
 /**
  * Shows a view, and then solves once for each of a slider's stops, so that a drag only recalls them.
- * @param {Solver} solver
- * @param {View} view
- * @param {PlanProblem[]} stops
- * @returns {Work<View>}
+ * @type {(solver: Solver, view: View, stops: PlanProblem[]) => Work<View>}
  */
 export function* ahead(solver, view, stops) {
   const sweep = solver.memo(["ahead", stops[0]], () => ({ done: false }));

@@ -1,35 +1,19 @@
 /** A plan that the reader writes: a strip of actions, over the woods that may follow from it. */
 
 import { planInWords } from "../../advice/plans.js";
-import { shown } from "../../format.js";
+import { counted, shown } from "../../format.js";
 import { largest, quantiles, range } from "../../numbers.js";
-import { coin, grip } from "../../scene/art.js";
-import {
-  actionColour,
-  at,
-  draggable,
-  EDGE,
-  FOG,
-  INK,
-  LINE,
-  LOOK,
-  label,
-  PAPER,
-  path,
-  pressable,
-  rect,
-  SOFT,
-  scale,
-  stops,
-  VALUE,
-} from "../../scene/shapes.js";
+import { coin } from "../../scene/art.js";
+import { actionColour, EDGE, FOG, INK, LINE, LOOK, PAPER, SOFT, VALUE } from "../../scene/colours.js";
+import { draggable, grip, pressable, target } from "../../scene/handles.js";
+import { at, label, path, rect, scale } from "../../scene/shapes.js";
 import { bestPlans, forest, WORDS } from "./forest.js";
 import { YEARS } from "./settings.js";
 import { unproved } from "./solutions.js";
 import { aged, FELL, GROW, tree, WOOD } from "./trees.js";
 
 /** @import { Plan } from "../../api-types.js" */
-/** @import { Drawing, Size } from "../../scene/shapes.js" */
+/** @import { Attributes, Drawing, Size } from "../../scene/shapes.js" */
 /** @import { Panel } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 /** @typedef {{ plan: Plan, beliefs: number[][], yours: number, best: number }} Strip */
@@ -86,7 +70,7 @@ function scores({ yours, best }, { width, height }) {
     label(0, y, name, { anchor: "start", size: 13, fill }),
     rect(68, y - 5, length(best), 10, { rx: 5, fill: LINE }),
     rect(68, y - 5, length(value), 10, { rx: 5, fill, class: "glide" }),
-    label(width - 2, y, shown(value), { anchor: "end", bold: 1, fill }),
+    label(width - 2, y, shown(value), { anchor: "end", bold: true, fill }),
   ];
   return [bar(height - 32, "your plan", yours, INK), bar(height - 11, "best plan", best, VALUE)];
 }
@@ -101,7 +85,7 @@ function draw(strip, size) {
   const surveys = plan.repeatFrom === undefined;
   const cells = range(0, YEARS).map((year) => {
     const action = actionIn(plan, year);
-    const box = (/** @type {import("../../scene/shapes.js").Attributes} */ style) =>
+    const box = (/** @type {Attributes} */ style) =>
       rect(x(year) + 1, STRIP.top, pitch - 2, STRIP.tall, { rx: 6, ...style });
     if (action === undefined) return year > actions.length && box({ fill: "none", stroke: LINE });
     const name = WOOD.actions[action];
@@ -112,7 +96,7 @@ function draw(strip, size) {
         x(year + 0.5),
         middle,
         { transform: pitch > 40 ? "" : "rotate(-90)" },
-        label(0, 0, name, { size: pitch > 40 ? 13 : 12, bold: 1, fill: PAPER }),
+        label(0, 0, name, { size: pitch > 40 ? 13 : 12, bold: true, fill: PAPER }),
       ),
     ];
     const changed = actions.map((one, i) => (i === year ? GROW + FELL - one : one));
@@ -121,30 +105,27 @@ function draw(strip, size) {
   const drag = {
     label: "Years in the plan",
     value: actions.length,
-    stops: stops(1, YEARS),
-    at: (/** @type {number} */ across) => across / pitch - 0.5,
+    stops: range(1, YEARS),
+    at: scale([0, 1], [x(0.5), x(1.5)]).invert,
     set: (/** @type {number} */ years) =>
       settingOf({ ...plan, actions: range(0, years - 1).map((year) => actions[year] ?? GROW) }),
   };
   const end = x(actions.length + 0.5);
   const before = end > size.width / 2;
+  const style = { anchor: before ? "end" : "start", size: 13, fill: surveys ? LOOK : SOFT };
   const colour = surveys ? LOOK : INK;
-  const words = `${surveys ? "survey" : "repeat"} after ${actions.length} ${actions.length > 1 ? "years" : "year"}`;
+  const words = `${surveys ? "survey" : "repeat"} after ${counted(actions.length, "year")}`;
   return [
     woods(strip, x, size),
     cells,
     draggable(
       drag,
-      rect(end - pitch / 2, 0, pitch, STRIP.top + STRIP.tall, { fill: "transparent" }),
+      target(end - pitch / 2, 0, pitch, STRIP.top + STRIP.tall),
       path(`M${end} 20V${STRIP.top + (surveys ? 6 : 0)}`, surveys ? LOOK : EDGE),
       surveys && coin(end, middle, Math.min(14, pitch / 2 - 1)),
       grip(end, 15, colour),
     ),
-    label(end + (before ? -19 : 19), 15, words, {
-      anchor: before ? "end" : "start",
-      size: 13,
-      fill: surveys ? LOOK : SOFT,
-    }),
+    label(end + (before ? -19 : 19), 15, words, style),
     scores(strip, size),
   ];
 }
@@ -173,6 +154,7 @@ export const stripPanel = {
     const advice = solution.plan[0][state];
     const fits = advice.actions.length <= YEARS && !advice.repeatFrom;
     const surveys = plan.repeatFrom === undefined;
+    const swapped = settingOf({ ...plan, repeatFrom: surveys ? 0 : undefined });
     return {
       text:
         `On finding the wood ${found}, you ${planInWords(plan, WOOD.actions, { ...WORDS, most: 4 })}. ` +
@@ -181,11 +163,7 @@ export const stripPanel = {
       scene: { plan, beliefs, yours, best },
       csv: { columns: ["year", ...WOOD.states], rows: beliefs.map((belief, year) => [year, ...belief]) },
       buttons: [
-        {
-          label: "Never survey",
-          pressed: !surveys,
-          set: settingOf({ actions: plan.actions, repeatFrom: surveys ? 0 : undefined }),
-        },
+        { label: "Never survey", pressed: !surveys, set: swapped },
         { label: "Show the best plan", set: fits && !perfect ? settingOf(advice) : undefined },
       ],
     };

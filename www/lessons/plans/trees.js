@@ -1,37 +1,32 @@
 /** The wood's numbers, and a tree for each of its states. */
 
+import { FOREST } from "../../editor/starters.js";
+import { sum } from "../../numbers.js";
 import { OUTLINE } from "../../scene/art.js";
-import { at, circle, EDGE, INK, path, shape, TINT } from "../../scene/shapes.js";
+import { EDGE, INK, TINT } from "../../scene/colours.js";
+import { at, circle, filled, path, shape } from "../../scene/shapes.js";
 
+/** @import { Entry, Row } from "../../editor/grid.js" */
 /** @import { Attributes, Drawing, Shape } from "../../scene/shapes.js" */
 
 export const GROW = 0;
 export const FELL = 1;
 
+/** @type {(row: Row) => number[]} the starter's cells are numbers, the names of its parameters, or `rest` */
+function numbersOf(row) {
+  const numberOf = (/** @type {Entry} */ cell) =>
+    Number(FOREST.grid.parameters?.find(({ name }) => name === cell)?.value ?? cell);
+  const values = Array.from(row, (cell) => (cell === "rest" ? 0 : numberOf(cell)));
+  return values.map((value, i) => (row[i] === "rest" ? 1 - sum(values) : value));
+}
+
+/** The editor's forest, in plain numbers. */
 export const WOOD = {
   kind: /** @type {const} */ ("matrices"),
-  states: ["young", "mature", "old", "infested"],
-  actions: ["grow", "fell"],
-  transitions: [
-    [
-      [0.88, 0.12, 0, 0],
-      [0, 0.83, 0.15, 0.02],
-      [0, 0, 0.92, 0.08],
-      [0.05, 0, 0, 0.95],
-    ],
-    [
-      [1, 0, 0, 0],
-      [1, 0, 0, 0],
-      [1, 0, 0, 0],
-      [1, 0, 0, 0],
-    ],
-  ],
-  rewards: [
-    [0, -5],
-    [3, 40],
-    [10, 130],
-    [-6, 10],
-  ],
+  states: FOREST.grid.states,
+  actions: FOREST.grid.actions,
+  transitions: FOREST.grid.matrices.map((matrix) => matrix.map(numbersOf)),
+  rewards: FOREST.grid.rewards.map(numbersOf),
 };
 
 /** @type {(chances: number[], action: number) => number[]} a year later */
@@ -44,11 +39,11 @@ const CROWN = { ...OUTLINE, fill: TINT, "stroke-width": 1.6 };
 
 /** @type {Drawing[]} */
 const TREES = [
-  [path("M0 0V-9", INK, 1.6), shape("path", { ...CROWN, d: "M0 -7Q-8 -7 -7 -13Q0 -14 0 -7Q0 -16 7 -15Q8 -8 0 -7Z" })],
-  [path("M0 0V-7", INK), shape("path", { ...CROWN, d: "M0 -27L6 -17H3L9 -6H-9L-3 -17H-6Z" })],
+  [path("M0 0V-9", INK, 1.6), filled("M0 -7Q-8 -7 -7 -13Q0 -14 0 -7Q0 -16 7 -15Q8 -8 0 -7Z", CROWN)],
+  [path("M0 0V-7", INK), filled("M0 -27L6 -17H3L9 -6H-9L-3 -17H-6Z", CROWN)],
   [
     path("M0 0V-7", INK, 3),
-    shape("path", { ...CROWN, fill: EDGE, d: "M0 -38L7 -27H4L10 -17H6L13 -6H-13L-6 -17H-10L-4 -27H-7Z" }),
+    filled("M0 -38L7 -27H4L10 -17H6L13 -6H-13L-6 -17H-10L-4 -27H-7Z", { ...CROWN, fill: EDGE }),
   ],
   [
     path("M0 0V-32M0 -10L-9 -17M0 -16L8 -23M0 -22L-6 -28", INK, 1.8),

@@ -3,11 +3,12 @@
 import { timelines } from "../../advice/plans.js";
 import { shown } from "../../format.js";
 import { range } from "../../numbers.js";
+import { padded } from "../parts/axes.js";
 import { PUSHES, walkModel } from "../parts/common.js";
 import { problems } from "../parts/schedules.js";
-import { each, roomBelow } from "../parts/views.js";
+import { dashed, each, policyOf } from "../parts/views.js";
 import { WALK_COSTS } from "./settings.js";
-import { ahead, held, planned } from "./solutions.js";
+import { ahead, planned } from "./solutions.js";
 
 /** @import { PlanProblem, PlanSolution } from "../../api-types.js" */
 /** @import { Panel, Solver } from "../../types.js" */
@@ -30,7 +31,7 @@ const walk = ({ theta }, observationCost) => ({
 /** @type {(settings: Settings, solver: Solver, cost: number) => PlanSolution} */
 export const walkPlans = (settings, solver, cost) => planned(solver, { ...walk(settings, cost), tolerance: TOLERANCE });
 
-/** @type {(solution: PlanSolution) => number} */
+/** @type {(solution: Pick<PlanSolution, "value">) => number} */
 const atOrigin = ({ value }) => value[0][ORIGIN];
 
 /** @type {Panel<Settings>[]} */
@@ -42,18 +43,14 @@ export const walkPanels = [
     height: 17,
     compute(settings, solver) {
       const best = walkPlans(settings, solver, settings.walkCost);
-      const constant = held(solver, { ...walk(settings, settings.walkCost), maxWait: WALK.maxWait });
+      const constant = policyOf(solver, { ...walk(settings, settings.walkCost), maxWait: WALK.maxWait });
       const rows = range(0, 4).map((x) => ({ name: String(x), plan: best.plan[0][ORIGIN + x] }));
-      const figure = timelines(rows, PUSHES);
       const view = {
         text: `The origin is worth ${shown(atOrigin(best))} with these plans, against ${shown(atOrigin(constant))} with the push held.${best.converged ? "" : UNPROVED}`,
-        figure: { ...figure, y: { ...figure.y, label: "position last seen" } },
+        figure: timelines(rows, PUSHES, {}, "position last seen"),
       };
-      return ahead(
-        solver,
-        view,
-        WALK_COSTS.map((cost) => ({ ...walk(settings, cost), tolerance: TOLERANCE })),
-      );
+      const stops = WALK_COSTS.map((cost) => ({ ...walk(settings, cost), tolerance: TOLERANCE }));
+      return ahead(solver, view, stops);
     },
   },
   {
@@ -65,7 +62,7 @@ export const walkPanels = [
       const best = yield* each(WALK_COSTS, (cost) => walkPlans(settings, solver, cost));
       const pairs = WALK_COSTS.map((observationCost) =>
         problems({ ...WALK, theta, schedule, observationCost }, observationCost).map((problem) =>
-          atOrigin(held(solver, problem)),
+          atOrigin(policyOf(solver, problem)),
         ),
       );
       const [constant, scheduled] = [0, 1].map((which) => pairs.map((pair) => pair[which]));
@@ -78,11 +75,11 @@ export const walkPanels = [
         text: `When a look costs ${x[last]}, these schedules gain ${gain(scheduled)} over held pushes, and the plans gain ${gain(y)}.${best.every(({ converged }) => converged) ? "" : UNPROVED}`,
         figure: {
           x: { label: "cost of a look c" },
-          y: { label: "value at the origin", min: roomBelow(constant) },
+          y: { label: "value at the origin", min: padded(constant, 0.15)[0] },
           series: [
             { name: "plans", x, y },
             { name: "schedules", mark: "rings", colour: "reference", x, y: scheduled },
-            { name: "push held", colour: "reference", dash: "dashed", x, y: constant },
+            dashed("push held", x, constant),
           ],
         },
       };

@@ -2,8 +2,10 @@
 
 import { counted, shown } from "../../format.js";
 import { offersView } from "../../lab/offers.js";
-import { coin, grip } from "../../scene/art.js";
-import { draggable, HALO, INK, LOOK, label, path, rect, stops, through } from "../../scene/shapes.js";
+import { coin } from "../../scene/art.js";
+import { INK, LOOK } from "../../scene/colours.js";
+import { draggable, grip } from "../../scene/handles.js";
+import { label, path, rect, stops } from "../../scene/shapes.js";
 import { axes } from "../parts/axes.js";
 import { closedForm, DEAREST, labOf } from "./settings.js";
 
@@ -38,36 +40,31 @@ export const crossingPanel = {
     };
   },
   draw(/** @type {{ cost: number, wait?: number, drops: number[] }} */ { cost, wait, drops }, size) {
-    const { grid, x, y, left, right, bottom } = axes(
+    const { grid, x, y, curve, level, left, right, bottom } = axes(
       size,
       { label: "steps since the last look n", ends: [0, drops.length - 1], integer: true },
       { label: "worth (a fresh start is 0)", ends: [-Math.max(SPARE + GROWTH * cost, 1.08 * cost), 0] },
       26,
     );
-    const drag = {
-      label: "Cost of a look",
-      value: cost,
-      stops: stops(0, DEAREST, 0.05),
-      at: (/** @type {number} */ _, /** @type {number} */ down) => {
-        const share = Math.min(1, (down - y(0)) / (bottom - y(0)));
-        return (SPARE * share) / (1 - GROWTH * share);
-      },
-      set: (/** @type {number} */ value) => ({ observationCost: value }),
-    };
+    /** @type {(across: number, down: number) => number} */
+    function at(_, down) {
+      const share = Math.min(1, (down - y(0)) / (bottom - y(0)));
+      return (SPARE * share) / (1 - GROWTH * share);
+    }
     const crosses = wait !== undefined && wait < drops.length;
-    const name = { bold: /** @type {1} */ (1), ...HALO };
+    const name = { bold: true, halo: true };
     return [
       grid,
       crosses && [
         rect(x(wait), y(0), right - x(wait), bottom - y(0), { fill: LOOK, opacity: 0.08 }),
         label(right - 6, bottom - 14, "looking wins", { size: 13, anchor: "end", fill: LOOK }),
       ],
-      path(through(drops.map((drop, n) => [x(n), y(drop)])), INK, 2.5),
+      path(curve([...drops.keys()], drops), INK, 2.5),
       label(left + 14, y(0) - 12, "wait", { ...name, anchor: "start" }),
       draggable(
-        drag,
-        path(`M${left} ${y(-cost)}H${right}`, "transparent", 20),
-        path(`M${left} ${y(-cost)}H${right}`, LOOK, 2.5),
+        { label: "Cost of a look", value: cost, stops: stops(0, DEAREST, 0.05), at, set: "observationCost" },
+        path(level(-cost), "transparent", 20),
+        path(level(-cost), LOOK, 2.5),
         label(right - 36, y(-cost) - 13, "look", { ...name, anchor: "end", fill: LOOK }),
         grip(right - 12, y(-cost), LOOK, true),
       ),

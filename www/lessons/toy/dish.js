@@ -2,7 +2,9 @@
 
 import { percent } from "../../format.js";
 import { arrowhead, fog, spent } from "../../scene/art.js";
-import { at, EDGE, HALO, INK, label, path, pressable, SOFT, shape, TINT, VALUE } from "../../scene/shapes.js";
+import { EDGE, INK, SOFT, TINT, VALUE } from "../../scene/colours.js";
+import { pressable } from "../../scene/handles.js";
+import { at, filled, label, path, shape } from "../../scene/shapes.js";
 import { walker } from "../parts/walker.js";
 import { bowl, mount, satellite, telescope } from "./art.js";
 
@@ -30,9 +32,9 @@ function draw(moment, { width, height }) {
   const range = Math.hypot(sky.x - x, sky.y - y) - 22;
   const post = Math.max(54, x - 250);
   const hill = `M0 ${ground}H${x - 120}C${x - 60} ${ground} ${x - 60} ${ground - 18} ${x} ${ground - 18}S${x + 60} ${ground} ${x + 120} ${ground}H${width}`;
-  const note = { size: 13, bold: /** @type {1} */ (1), ...HALO };
+  const note = { size: 13, bold: true, halo: true };
   return [
-    shape("path", { d: `${hill}v8H0Z`, fill: TINT }),
+    filled(`${hill}v8H0Z`, { fill: TINT }),
     path(hill, EDGE, 1.5),
     pressable(
       "Lift the fog",
@@ -43,8 +45,8 @@ function draw(moment, { width, height }) {
         x,
         y,
         { class: "glide", transform: `rotate(${aim})`, opacity: chance },
-        shape("path", { d: `M22 -30L${range} -3V3L22 30Z`, fill: VALUE, opacity: 0.2 }),
-        path(`M52 0H${range}`, VALUE, 2, { "stroke-dasharray": "1 7" }),
+        filled(`M22 -30L${range} -3V3L22 30Z`, { fill: VALUE, opacity: 0.2 }),
+        path(`M52 0H${range}`, VALUE, 2, { dash: "1 7" }),
       ),
       mount(x, y),
       bowl(x, y, SLIPPED, { key: "off", opacity: hidden ? 1 - chance : foundOff(moment) ? 0.25 : 0 }),

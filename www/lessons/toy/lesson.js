@@ -1,22 +1,21 @@
 /** The two-state chain of §2.5, whose closed form shows what the solver should find. */
 
 import { every, shown } from "../../format.js";
-import { beliefPanel } from "../../lab/belief.js";
 import { diagramPanel } from "../../lab/diagram.js";
-import { gamePanel } from "../../lab/game.js";
-import { withPredictions } from "../../lab/predict.js";
+import { beliefPanel, gamePanel } from "../../lab/game.js";
+import { AMOUNT, LENGTH } from "../../lab/predict.js";
 import { roundUp, spaced } from "../../numbers.js";
-import { marker } from "../parts/views.js";
+import { marker, policyOf } from "../parts/views.js";
 import { WORTH, worth } from "../parts/worth.js";
 import { crossingPanel } from "./crossing.js";
 import { DISH } from "./dish.js";
 import { forcedWarning, valuePanel } from "./offers.js";
-import { questions } from "./questions.js";
 import { rhythmPanel } from "./rhythm.js";
 import { routinePanel } from "./routine.js";
 import { chainOf, closedForm, gameOf, parameters, problemOf } from "./settings.js";
 
-/** @import { Lesson, Solver } from "../../types.js" */
+/** @import { Outcome, Story } from "../../lab/predict.js" */
+/** @import { Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
 /** @type {(settings: Settings, solver: Solver) => number} a cost a little past the point where looking stops */
@@ -24,8 +23,27 @@ const topCost = (settings, solver) => roundUp(1.15 * Math.max(1, closedForm(sett
 
 const game = { ...gamePanel(gameOf, DISH), title: "Keep the dish earning", height: 21.1 };
 
-/** @type {Lesson<Settings>} */
-const lesson = {
+/** @type {Outcome<Settings>} */
+const wait = {
+  label: "Steps between looks",
+  guesses: LENGTH,
+  measure(settings, { solve }) {
+    const steps = solve(problemOf(settings)).wait[0][0];
+    return steps < settings.maxWait ? steps : Number.POSITIVE_INFINITY;
+  },
+};
+
+/** @type {Outcome<Settings>} */
+const value = {
+  label: "Value of a fresh start",
+  guesses: AMOUNT,
+  // Never looking is spared the forced look.
+  measure: (settings, { solve, wasm }) =>
+    Math.max(solve(problemOf(settings)).value[0][0], wasm.neverLooking(problemOf(settings), 0)),
+};
+
+/** @type {Story<Settings>} */
+export const toy = {
   title: "Is it worth a look?",
   parameters,
   panels: [
@@ -66,7 +84,7 @@ const lesson = {
         const { exact, computed } = solver.memo(["toy intervals", p, discount, maxWait], () => ({
           exact: fine.map((cost) => closedForm(settings, solver, cost).interval ?? Number.NaN),
           computed: coarse.map(
-            (cost) => solver.wasm.solve({ ...problemOf(settings), observationCost: cost }).wait[0][0],
+            (cost) => policyOf(solver, { ...problemOf(settings), observationCost: cost }).wait[0][0],
           ),
         }));
         const { threshold, interval } = closedForm(settings, solver, observationCost);
@@ -79,12 +97,7 @@ const lesson = {
             series: [
               { name: "never look", mark: "span", colour: "muted", x: [threshold, top] },
               { name: "closed form", mark: "step", x: fine, y: exact },
-              {
-                name: "computed",
-                mark: "dots",
-                x: coarse,
-                y: computed.map((n) => (n < maxWait ? n : Number.NaN)),
-              },
+              { name: "computed", mark: "dots", x: coarse, y: computed.map((n) => (n < maxWait ? n : Number.NaN)) },
               marker("current c", observationCost),
             ],
           },
@@ -93,8 +106,7 @@ const lesson = {
     },
     {
       ...WORTH,
-      compute: (settings, solver) =>
-        worth(solver, { problem: problemOf(settings), state: 0, costs: spaced(topCost(settings, solver), 40) }),
+      compute: (settings, solver) => worth(solver, problemOf(settings), 0, spaced(topCost(settings, solver), 40)),
     },
     { ...game, id: "scene", extra: true },
     { ...game, compute: gamePanel(gameOf, DISH, "0").compute, id: "dish", extra: true },
@@ -131,6 +143,34 @@ const lesson = {
         "The two states mirror each other, so whatever a look shows, you face the same problem afterwards and choose the same wait. On the random walk, where some states are safer than others, the lines part.",
     },
   ],
+  questions: [
+    {
+      ask: "Looks get cheaper. What happens to the best wait between them?",
+      from: { observationCost: 1 },
+      to: { observationCost: 0.25 },
+      outcome: wait,
+      why: "The offer to look starts closer below the offer to wait, so they cross sooner.",
+    },
+    {
+      ask: "A fairly steady dish is bolted down, and slips still less often. What happens to the best wait?",
+      from: { observationCost: 1 },
+      to: { p: 0.98 },
+      outcome: wait,
+      why: "The chance that it is aligned fades more slowly, so it takes longer for a look to be worth its fee.",
+    },
+    {
+      ask: "Looks are dear, and a gale makes the dish slip on most steps. What happens to the best wait?",
+      from: { observationCost: 2 },
+      to: { p: 0.4 },
+      outcome: wait,
+      why: "This is the far side of the dip. The dish would slip again before it had earned back the fee, so you give up on it.",
+    },
+    {
+      ask: "A look already costs more than a freshly aimed dish will earn. Now its price doubles. What happens to the value?",
+      from: { observationCost: 8 },
+      to: { observationCost: 16 },
+      outcome: value,
+      why: "You had already stopped looking, and a price that you never pay takes nothing from you.",
+    },
+  ],
 };
-
-export const toy = withPredictions(lesson, questions);

@@ -2,57 +2,16 @@
 
 import { counted, shown } from "../../format.js";
 import { range, roundUp } from "../../numbers.js";
-import { capWarning, lookSpans, overTime } from "../parts/views.js";
+import { capWarning, dashed, lookSpans, overTime, SINCE_AXIS } from "../parts/views.js";
 import { closedForm, problemOf } from "./settings.js";
 
-/** @import { Panel, Series, Solver } from "../../types.js" */
+/** @import { Panel } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
-const AXES = { x: { label: "steps since the last look n", integer: true }, y: { label: "value" } };
-
-/**
- * Says so if the forced look comes before the best one.
- * @param {number | undefined} interval the best, with no forced look
- * @param {number} maxWait
- */
+/** @type {(interval: number | undefined, maxWait: number) => string | undefined} says so if the forced look comes before the best one */
 export function forcedWarning(interval, maxWait) {
   if (interval === undefined) return `The solver must still pay for its forced look at N = ${maxWait}.`;
   return interval > maxWait ? capWarning([maxWait], maxWait) : undefined;
-}
-
-/**
- * The value and the offers from n = 0, the moment after a look, until a little after they cross.
- * @param {Settings} settings
- * @param {Solver} solver
- * @param {number} least steps to show
- */
-function offers(settings, solver, least) {
-  const { p, discount, observationCost, maxWait } = settings;
-  const solution = solver.solve(problemOf(settings));
-  const fresh = solution.value[0][0];
-  const wait = solution.wait[0][0];
-  const { interval } = closedForm(settings, solver, observationCost);
-  const steps = Math.min(maxWait, interval ? roundUp(Math.max(least, 1.2 * wait)) : 50);
-  const x = range(0, steps);
-  const values = [fresh, ...overTime(solution, "values", { action: 0, state: 0, steps: steps + 1 })];
-  /** @type {Series[]} */
-  const series = [
-    lookSpans(overTime(solution, "looks", { action: 0, state: 0, steps }), "looking wins"),
-    { name: "look", colour: "look", x, y: x.map(() => fresh - observationCost) },
-    {
-      name: "wait",
-      colour: "reference",
-      dash: "dashed",
-      x,
-      y: x.map((n) => (n < maxWait ? p ** n + discount * values[n + 1] : Number.NaN)),
-    },
-  ];
-  const crossing =
-    wait < maxWait
-      ? `After ${counted(wait, "step")}, looking is the better offer.`
-      : `Waiting beats looking at every step${interval ? " until the forced look" : ""}.`;
-  const text = `Just after a look the value is ${shown(fresh)}. ${crossing}`;
-  return { solution, interval, x, y: values.slice(0, x.length), series, text };
 }
 
 /** @type {Panel<Settings>} */
@@ -61,28 +20,39 @@ export const valuePanel = {
   title: "The value is the better of two offers",
   note: "Waiting is worth less as your last look ages. Looking is always worth a fresh start, less its price.",
   compute(settings, solver) {
-    const { solution, interval, x, y, series, text } = offers(settings, solver, 10);
-    const exact = closedForm(settings, solver, settings.observationCost, x.length - 1).values;
+    const { p, discount, observationCost, maxWait } = settings;
+    const solution = solver.solve(problemOf(settings));
+    const fresh = solution.value[0][0];
+    const wait = solution.wait[0][0];
+    const { interval } = closedForm(settings, solver, observationCost);
+    // From n = 0, the moment after a look, until a little after the offers cross.
+    const steps = Math.min(maxWait, interval ? roundUp(Math.max(10, 1.2 * wait)) : 50);
+    const x = range(0, steps);
+    const values = [fresh, ...overTime(solution, "values", { action: 0, state: 0, steps: steps + 1 })];
+    const y = values.slice(0, x.length);
+    const waiting = x.map((n) => (n < maxWait ? p ** n + discount * values[n + 1] : Number.NaN));
+    const exact = closedForm(settings, solver, observationCost, x.length - 1).values;
     const gap = solver.wasm.distance(y.slice(1), exact);
+    const crossing =
+      wait < maxWait
+        ? `After ${counted(wait, "step")}, looking is the better offer.`
+        : `Waiting beats looking at every step${interval ? " until the forced look" : ""}.`;
     const cause =
       gap > solution.errorBound
         ? ", because the formula has no forced look"
         : ", which is only the computer's rounding";
     return {
-      text: `${text} The solver and the closed form differ by at most ${shown(gap, 2)}${gap ? cause : ""}.`,
-      warning: forcedWarning(interval, settings.maxWait),
+      text: `Just after a look the value is ${shown(fresh)}. ${crossing} The solver and the closed form differ by at most ${shown(gap, 2)}${gap ? cause : ""}.`,
+      warning: forcedWarning(interval, maxWait),
       figure: {
-        ...AXES,
+        x: SINCE_AXIS,
+        y: { label: "value" },
         series: [
-          ...series,
+          lookSpans(overTime(solution, "looks", { action: 0, state: 0, steps }), "looking wins"),
+          { name: "look", colour: "look", x, y: x.map(() => fresh - observationCost) },
+          dashed("wait", x, waiting),
           { name: "computed", x, y },
-          {
-            name: "closed form",
-            mark: "rings",
-            colour: "reference",
-            x,
-            y: [1 + settings.discount * exact[0], ...exact],
-          },
+          { name: "closed form", mark: "rings", colour: "reference", x, y: [1 + discount * exact[0], ...exact] },
         ],
       },
     };

@@ -3,9 +3,10 @@
 import { every, shown } from "../../format.js";
 import { largest, range, smallest } from "../../numbers.js";
 import { coin } from "../../scene/art.js";
-import { FOG, HALO, LOOK, label, path, rect, SOFT, stops, VALUE } from "../../scene/shapes.js";
+import { FOG, LOOK, VALUE } from "../../scene/colours.js";
+import { cursor } from "../../scene/handles.js";
+import { caption, label, path, rect } from "../../scene/shapes.js";
 import { axes } from "../parts/axes.js";
-import { cursor } from "../parts/cursor.js";
 import { closedForm, problemOf } from "./settings.js";
 
 /** @import { Panel } from "../../types.js" */
@@ -38,7 +39,7 @@ export const rhythmPanel = {
     const top = Math.max(1, 1.05 * best);
     // A bar far below zero is cut off, so that the others can be told apart.
     const lowest = Math.max(Math.min(0, smallest(values)), 2 * Math.min(0, best) - top / 5);
-    const { grid, x, y, xAt, left, right, bottom } = axes(
+    const { grid, x, y, left, right, bottom } = axes(
       size,
       { label: "steps between looks m", ends: [0, values.length + 0.6], integer: true },
       { label: "value", ends: [lowest, top] },
@@ -48,13 +49,7 @@ export const rhythmPanel = {
     /** @param {number} value */
     const level = (value) => y(Math.max(lowest, value));
     const strip = { top: 52, tall: 36 };
-    const drag = {
-      label: "Steps between looks",
-      value: m,
-      stops: stops(1, values.length),
-      at: xAt,
-      set: (/** @type {number} */ value) => ({ every: value }),
-    };
+    const drag = { label: "Steps between looks", value: m, stops: range(1, values.length), at: x.invert, set: "every" };
     const fading = range(0, values.length - 1).map((time) => {
       const aligned = strip.tall * p ** (time % m);
       return [
@@ -68,15 +63,15 @@ export const rhythmPanel = {
         fill: VALUE,
         opacity: i + 1 === m ? 1 : 0.3,
       }),
-      value < lowest && label(x(i + 1), bottom + 8, "↓", { bold: 1, fill: VALUE }),
+      value < lowest && label(x(i + 1), bottom + 8, "↓", { bold: true, fill: VALUE }),
     ]);
     return [
       grid,
       fading,
       bars,
-      path(`M${left} ${level(values[m - 1])}H${right}`, VALUE, 1, { "stroke-dasharray": "4 4" }),
+      path(`M${left} ${level(values[m - 1])}H${right}`, VALUE, 1, { dash: "4 4" }),
       cursor(drag, { x: x(m), top: 14, bottom: level(Math.max(0, values[m - 1])), colour: LOOK }),
-      label(right, 99, "the chance that it is aligned, step by step", { size: 12, fill: SOFT, ...HALO, anchor: "end" }),
+      caption(right, 99, "the chance that it is aligned, step by step", { halo: true, anchor: "end" }),
     ];
   },
 };

@@ -3,9 +3,10 @@
 import { every, percent, shown } from "../../format.js";
 import { roundUp, smallest } from "../../numbers.js";
 import { coin } from "../../scene/art.js";
-import { at, circle, HALO, LINE, label, path, SOFT, stops, VALUE } from "../../scene/shapes.js";
+import { LINE, VALUE } from "../../scene/colours.js";
+import { cursor } from "../../scene/handles.js";
+import { at, caption, circle, label, path, stops } from "../../scene/shapes.js";
 import { axes } from "../parts/axes.js";
-import { cursor } from "../parts/cursor.js";
 import { bowl, mount } from "./art.js";
 import { closedForm } from "./settings.js";
 
@@ -39,7 +40,7 @@ export const routinePanel = {
   draw(/** @type {{ p: number, wait: number, waits: number[] }} */ { p, wait, waits }, size) {
     const least = smallest(waits);
     const most = least < Infinity ? roundUp(Math.max(10, 3 * least)) : 10;
-    const { grid, x, y, xAt, left, right, bottom } = axes(
+    const { grid, x, y, left, right, bottom } = axes(
       { ...size, width: size.width - 14 },
       { label: "chance of staying aligned p", ends: [0, 1] },
       { label: "best wait", ends: [0, most], integer: true },
@@ -47,23 +48,17 @@ export const routinePanel = {
     );
     /** @param {number} steps one that is off the scale stands just above it */
     const heightOf = (steps) => (steps === Infinity ? NEVER : Math.max(y(steps), y(most) - 12));
-    const drag = {
-      label: "Chance of staying aligned",
-      value: p,
-      stops: CHANCES,
-      at: xAt,
-      set: (/** @type {number} */ value) => ({ p: value }),
-    };
+    const drag = { label: "Chance of staying aligned", value: p, stops: CHANCES, at: x.invert, set: "p" };
     // The shakier the dish, the wider its ghosts swing.
     const dish = [-1, 1, 0].map((way) => bowl(0, 0, -50 + 75 * way * (1 - p), { opacity: way ? 0.25 : 1 }));
     return [
       grid,
       path(`M${left} ${NEVER}H${right}`, LINE, 1),
-      label(left - 6, NEVER, "never", { size: 12, anchor: "end", fill: SOFT }),
+      caption(left - 6, NEVER, "never", { anchor: "end" }),
       CHANCES.map((chance, i) => circle(x(chance), heightOf(waits[i]), size.width > 500 ? 3 : 2, { fill: VALUE })),
       cursor(drag, { x: x(p), top: 58, bottom }, at(x(p), 26, { transform: "scale(.5)" }, mount(0, 0), dish)),
       wait < Infinity
-        ? [coin(x(p), heightOf(wait), 9), label(x(p), heightOf(wait) + 20, String(wait), { bold: 1, ...HALO })]
+        ? [coin(x(p), heightOf(wait), 9), label(x(p), heightOf(wait) + 20, String(wait), { bold: true, halo: true })]
         : circle(x(p), NEVER, 6, { fill: VALUE }),
     ];
   },

@@ -2,8 +2,8 @@
 
 import { number } from "../../element/parameters.js";
 import { heldLab } from "../../lab/lesson.js";
-import { beliefParameters, diagramParameters, gameParameters } from "../../lab/settings.js";
-import { discount, maxWait, observationCost, probability } from "../parts/common.js";
+import { beliefParameters, diagramParameters, gameParameters, integer } from "../../lab/settings.js";
+import { discount, maxWait, observationCost, probability, track } from "../parts/common.js";
 
 /** @import { Problem, ToyClosedForm } from "../../api-types.js" */
 /** @import { Source } from "../../lab/lab.js" */
@@ -14,23 +14,17 @@ import { discount, maxWait, observationCost, probability } from "../parts/common
 export const DEAREST = 8;
 
 export const parameters = {
-  observationCost: observationCost(0.5, { from: 0, to: DEAREST, step: 0.05 }),
+  observationCost: observationCost(0.5, track(0, DEAREST, 0.05)),
   p: probability("Chance of staying aligned", "p", 0.9),
   discount: discount(0.95),
   maxWait: maxWait(200),
   ...gameParameters,
   ...beliefParameters,
   ...diagramParameters,
-  every: number({
-    label: "Steps between looks",
-    symbol: "m",
-    default: 2,
-    min: 1,
-    max: 200,
-    integer: true,
-    slider: { from: 1, to: 20, step: 1 },
+  every: {
+    ...integer({ label: "Steps between looks", symbol: "m", default: 2, min: 1, max: 200, slider: track(1, 20) }),
     place: "rhythm",
-  }),
+  },
 };
 
 /** @type {(settings: Settings) => Problem} */

@@ -2,28 +2,15 @@
 
 import { counted, percent, shown } from "../../format.js";
 import { range, sum } from "../../numbers.js";
-import { arrow, coin, grip } from "../../scene/art.js";
-import {
-  actionColour,
-  draggable,
-  EDGE,
-  FOG,
-  HALO,
-  INK,
-  LOOK,
-  label,
-  path,
-  rect,
-  SOFT,
-  shape,
-  stops,
-  through,
-} from "../../scene/shapes.js";
-import { PUSHES, walkModel, walkProblem } from "../parts/common.js";
-import { capWarning, waitAt } from "../parts/views.js";
+import { arrow, coin } from "../../scene/art.js";
+import { actionColour, EDGE, FOG, INK, LOOK, SOFT } from "../../scene/colours.js";
+import { draggable, grip, target } from "../../scene/handles.js";
+import { filled, label, path, scale, stops, through } from "../../scene/shapes.js";
+import { PUSHES, walkModel, walkProblem, within } from "../parts/common.js";
+import { beliefs, capWarning, policyOf, waitAt } from "../parts/views.js";
 import { walker } from "../parts/walker.js";
 import { acrossOf, beyond, crowdOf, drawLine, FOOT, ground, reachOf, walkers } from "./line.js";
-import { FURTHEST, startOf } from "./settings.js";
+import { FURTHEST } from "./settings.js";
 
 /** @import { Panel, Solver, Table } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
@@ -46,10 +33,10 @@ const SEEN = 66;
 const STUB = 44;
 
 /** @type {(settings: Settings, solver: Solver, action: number, steps: number) => number[][]} from the start, at each step */
-function beliefsOf(settings, { wasm }, action, steps) {
-  const states = 2 * settings.halfWidth + 1;
-  const all = wasm.beliefs(walkModel(settings), action, startOf(settings) + settings.halfWidth, steps);
-  return range(0, steps).map((n) => [...all.subarray(n * states, (n + 1) * states)]);
+function beliefsOf(settings, solver, action, steps) {
+  const { start, halfWidth } = settings;
+  const state = within(start, halfWidth) + halfWidth;
+  return beliefs(solver, walkModel(settings), { state, action }, steps).map((belief) => [...belief]);
 }
 
 /** @type {(belief: number[]) => Table} */
@@ -65,7 +52,7 @@ const spread = {
   extra: true,
   height: 14,
   compute(settings, solver) {
-    const start = startOf(settings);
+    const start = within(settings.start, settings.halfWidth);
     const pushes = Math.min(settings.pushes, MOST_PUSHES);
     const belief = beliefsOf(settings, solver, 0, pushes)[pushes];
     const state = pushes ? undefined : start + settings.halfWidth;
@@ -88,14 +75,13 @@ const scene = {
   height: 21,
   compute(settings, solver) {
     const { theta, halfWidth, maxWait } = settings;
-    const start = startOf(settings);
-    const problem = walkProblem(settings);
-    const policy = solver.memo(["policy", problem], () => solver.wasm.solve({ ...problem, tables: false }));
+    const start = within(settings.start, settings.halfWidth);
+    const policy = policyOf(solver, walkProblem(settings));
     const action = policy.action[0][start + halfWidth];
     const wait = theta === 0.5 ? undefined : waitAt(policy, start + halfWidth);
-    const beliefs = beliefsOf(settings, solver, action, wait ?? MOST_PUSHES);
-    const last = beliefs[beliefs.length - 1];
-    const fan = beliefs.map((belief) => {
+    const chances = beliefsOf(settings, solver, action, wait ?? MOST_PUSHES);
+    const last = chances[chances.length - 1];
+    const fan = chances.map((belief) => {
       const [mean, square] = [1, 2].map((power) => sum(belief.map((chance, i) => chance * (i - halfWidth) ** power)));
       return [mean, Math.sqrt(Math.max(0, square - mean ** 2))];
     });
@@ -125,49 +111,33 @@ const scene = {
       ]);
     const way = action ? -1 : 1;
     const stretch = Math.min(360, 0.55 * width);
-    const tip = x(start) + way * (STUB + stretch * Math.abs(theta - 0.5));
+    const length = scale([0.5, 1.5], [x(start) + way * STUB, x(start) + way * (STUB + stretch)]);
+    const tip = length(Math.max(theta, 1 - theta));
     const colour = actionColour(action);
-    const place = {
-      label: "Position last seen",
-      value: start,
-      stops: stops(-furthest, furthest),
-      at: (/** @type {number} */ across) => (across - x(0)) / (x(1) - x(0)),
-      set: (/** @type {number} */ value) => ({ start: value }),
-    };
-    const strength = {
-      label: "Chance a push works",
-      value: theta,
-      stops: stops(0.5, 1, 0.01),
-      at: (/** @type {number} */ across) => 0.5 + (way * (across - x(start)) - STUB) / stretch,
-      set: (/** @type {number} */ value) => ({ theta: value }),
-    };
     const inView = crowd.filter((one) => Math.abs(one) <= reach);
     const side = start > 0 ? 2 : width - 2;
     const anchor = start > 0 ? "start" : "end";
-    const note = { size: 13, anchor, ...HALO };
+    const when = wait ? `look after ${counted(wait, "step")}` : "never look";
+    const note = { size: 13, anchor, halo: true };
     return [
-      shape("path", { d: through([...edge(-1.5), ...edge(1.5).reverse()]), fill: FOG, opacity: 0.4 }),
+      filled(through([...edge(-1.5), ...edge(1.5).reverse()]), { fill: FOG, opacity: 0.4 }),
       path(`M2 ${SEEN}H${width - 2}`, EDGE, 1.5),
-      path(`M${x(0)} ${SEEN - 8}V${floor - 80}`, EDGE, 1, { "stroke-dasharray": "2 5" }),
+      path(`M${x(0)} ${SEEN - 8}V${floor - 80}`, EDGE, 1, { dash: "2 5" }),
       inView.length >= Math.min(2, crowd.length) && walkers(inView, x, floor, room),
       ground(x, floor, reach),
       label(side, SEEN + 14, "last seen", { ...note, fill: SOFT }),
       wait !== undefined && coin(side + (start > 0 ? 10 : -10), floor - room - 22),
-      label(side, floor - room, wait ? `look after ${counted(wait, "step")}` : "never look", {
-        ...note,
-        bold: 1,
-        fill: LOOK,
-      }),
+      label(side, floor - room, when, { ...note, bold: true, fill: LOOK }),
       draggable(
-        place,
-        rect(x(start) - 20, SEEN - 56, 40, 56, { fill: "transparent" }),
+        { label: "Position last seen", value: start, stops: range(-furthest, furthest), at: x.invert, set: "start" },
+        target(x(start) - 20, SEEN - 56, 40, 56),
         walker(x(start), SEEN),
         grip(x(start), SEEN + 13, INK),
       ),
       draggable(
-        strength,
+        { label: "Chance a push works", value: theta, stops: stops(0.5, 1, 0.01), at: length.invert, set: "theta" },
         arrow(x(start) + 17 * way, SEEN - 26, tip - 12 * way, SEEN - 26, colour, 4),
-        label(tip, SEEN - 50, `θ = ${shown(theta)}`, { bold: 1, fill: colour, ...HALO }),
+        label(tip, SEEN - 50, `θ = ${shown(theta)}`, { bold: true, fill: colour, halo: true }),
         grip(tip, SEEN - 26, colour),
       ),
     ];

@@ -1,23 +1,33 @@
 /** The random walk of §4.1: where the best wait depends on what was last seen. */
 
 import { between, counted, goes, shown } from "../../format.js";
-import { withPredictions } from "../../lab/predict.js";
+import { AMOUNT, LENGTH } from "../../lab/predict.js";
 import { largest, range, roundUp, spaced } from "../../numbers.js";
 import { PUSHES, walkProblem } from "../parts/common.js";
-import { capWarning, convergenceWarning, each, lookMap, waitAt, waitsOf } from "../parts/views.js";
+import {
+  capWarning,
+  cellsOf,
+  convergenceWarning,
+  each,
+  entryAt,
+  LOOK_CLASSES,
+  policyOf,
+  SEEN_AXIS,
+  SINCE_AXIS,
+  WAIT_AXIS,
+  waitAt,
+  waitsOf,
+} from "../parts/views.js";
 import { WORTH, worth } from "../parts/worth.js";
 import { cloudPanels } from "./cloud.js";
 import { game, playPanels } from "./play.js";
-import { questions } from "./questions.js";
 import { schedulePanels } from "./schedules.js";
 import { parameters } from "./settings.js";
 
 /** @import { Problem, Solution } from "../../api-types.js" */
-/** @import { Lesson, Series, Solver, View, Work } from "../../types.js" */
+/** @import { Outcome, Story } from "../../lab/predict.js" */
+/** @import { Panel, Series, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
-
-const STATE_AXIS = { label: "position last seen x", integer: true };
-const WAIT_AXIS = { label: "steps to the next look", integer: true, min: 0 };
 
 /** @type {(settings: Settings) => number[]} the positions that the figures show */
 function positions({ zoom, halfWidth }) {
@@ -34,35 +44,39 @@ function inView(settings, solver) {
 
 /**
  * One panel of Figure 4.2: the waits as one cost varies and the other stays at 0.25.
- * @param {Settings} settings
- * @param {Solver} solver
- * @param {{ symbol: string, costs: number[], vary: (cost: number) => Partial<Problem> }} family
- * @returns {Work<View>}
+ * @type {(symbol: string, name: keyof Problem, costs: number[]) => Panel<Settings>["compute"]}
  */
-function* waitFamily(settings, { memo, wasm }, { symbol, costs, vary }) {
-  const x = positions(settings);
-  const cases = [{ observationCost: 0, switchingCost: 0 }, ...costs.map(vary)];
-  const [free, ...curves] = yield* each(cases, (fixed) => {
-    const problem = walkProblem(settings, fixed);
-    const waits = memo(["waits", problem], () => waitsOf(wasm.solve({ ...problem, tables: false })));
-    return x.map((position) => waits[position + settings.halfWidth]);
-  });
-  /** @type {Series[]} */
-  const series = curves.map((y, i) => ({ name: `${symbol} = ${costs[i]}`, colour: i / (costs.length - 1), x, y }));
-  const [first, last] = [curves[0], curves[curves.length - 1]].map((waits) => waits[x.indexOf(0)]);
-  return {
-    text: `As ${symbol} goes from ${costs[0]} to ${costs.at(-1)}, the wait at the origin ${goes(first, last, "step")}.`,
-    warning: capWarning([...free, ...curves.flat()], settings.maxWait),
-    figure: {
-      x: STATE_AXIS,
-      y: WAIT_AXIS,
-      series: [...series, { name: "no costs", colour: "reference", dash: "dotted", x, y: free }],
-    },
+const waitFamily = (symbol, name, costs) =>
+  function* (settings, solver) {
+    const x = positions(settings);
+    const varied = costs.map((cost) => ({ observationCost: 0.25, switchingCost: 0.25, [name]: cost }));
+    const [free, ...curves] = yield* each([{ observationCost: 0, switchingCost: 0 }, ...varied], (fixed) => {
+      const waits = waitsOf(policyOf(solver, walkProblem(settings, fixed)));
+      return x.map((position) => waits[position + settings.halfWidth]);
+    });
+    /** @type {Series[]} */
+    const series = curves.map((y, i) => ({ name: `${symbol} = ${costs[i]}`, colour: i / (costs.length - 1), x, y }));
+    const [first, last] = [curves[0], curves[curves.length - 1]].map((waits) => waits[x.indexOf(0)]);
+    return {
+      text: `As ${symbol} goes from ${costs[0]} to ${costs.at(-1)}, the wait at the origin ${goes(first, last, "step")}.`,
+      warning: capWarning([...free, ...curves.flat()], settings.maxWait),
+      figure: {
+        x: SEEN_AXIS,
+        y: WAIT_AXIS,
+        series: [...series, { name: "no costs", colour: "reference", dash: "dotted", x, y: free }],
+      },
+    };
   };
-}
 
-/** @type {Lesson<Settings>} */
-const lesson = {
+/** @type {(x: number) => Outcome<Settings>} */
+const waitFrom = (x) => ({
+  label: `Steps to the next look, from x = ${shown(x)}`,
+  guesses: LENGTH,
+  measure: (settings, { solve }) => waitAt(solve(walkProblem(settings)), x + settings.halfWidth),
+});
+
+/** @type {Story<Settings>} */
+export const walk = {
   title: "Where you are decides when to look",
   parameters,
   panels: [
@@ -88,14 +102,19 @@ const lesson = {
       compute(settings, solver) {
         const { solution, x, waits } = inView(settings, solver);
         const steps = Math.min(settings.maxWait, roundUp(Math.max(10, 1.2 * largest(waits))));
-        const [first, last] = [x[0], -x[0]].map((position) => position + settings.halfWidth);
+        const states = x.map((position) => position + settings.halfWidth);
+        const values = cellsOf(
+          steps,
+          states,
+          (level, state) => solution.looks[entryAt(solution, level, solution.action[0][state], state)],
+        );
         return {
           text: `In the states shown, the next look comes after ${between(Math.min(...waits), largest(waits), "step")}.`,
           warning: capWarning(waits, settings.maxWait),
           figure: {
-            x: STATE_AXIS,
-            y: { label: "steps since the last look n", integer: true },
-            cells: lookMap(solution, { first, last, steps, x0: x[0] }),
+            x: SEEN_AXIS,
+            y: SINCE_AXIS,
+            cells: { x0: x[0], y0: 1, columns: x.length, values, classes: LOOK_CLASSES },
             series: [{ name: "first look", mark: "step", x, y: waits.map((wait) => wait - 0.5) }],
           },
         };
@@ -118,16 +137,11 @@ const lesson = {
           text: `If you see the walker at the origin, look again after ${counted(waits[x.indexOf(0)], "step")}${further}.${switchingCost ? turn : ""}`,
           warning: capWarning(waits, settings.maxWait),
           figure: {
-            x: STATE_AXIS,
+            x: SEEN_AXIS,
             y: { ...WAIT_AXIS, max: roundUp(Math.max(50, largest(waits))) },
             series: PUSHES.map((way, action) => {
-              return {
-                name: `push ${way}`,
-                mark: "bars",
-                colour: { action },
-                x,
-                y: waits.map((n, i) => (actions[i] === action ? n : Number.NaN)),
-              };
+              const y = waits.map((n, i) => (actions[i] === action ? n : Number.NaN));
+              return { name: `push ${way}`, mark: "bars", colour: { action }, x, y };
             }),
           },
         };
@@ -140,56 +154,42 @@ const lesson = {
       note: "All that you can expect to earn, less costs, from the moment you see the walker at x.",
       compute(settings, solver) {
         const { solution, x } = inView(settings, solver);
-        /** @type {(values: number[]) => number[]} */
-        const shownPart = (values) => x.map((position) => values[position + settings.halfWidth]);
+        /** @type {(name: string, values: number[]) => Series} */
+        const curve = (name, values) => ({ name, x, y: x.map((position) => values[position + settings.halfWidth]) });
         const freely = walkProblem(settings, { observationCost: 0, switchingCost: 0, maxWait: 1 });
-        const free = solver.memo(["value", freely], () => solver.wasm.solve(freely).value[0]);
-        /** @type {Series[]} */
+        const free = policyOf(solver, freely).value[0];
         const series = settings.switchingCost
           ? PUSHES.map((way, action) => ({
-              name: `was pushing ${way}`,
+              ...curve(`was pushing ${way}`, solution.value[action]),
               colour: { action },
-              x,
-              y: shownPart(solution.value[action]),
             }))
-          : [{ name: "optimal", x, y: shownPart(solution.value[0]) }];
+          : [curve("optimal", solution.value[0])];
         const loss = free[settings.halfWidth] - solution.value[0][settings.halfWidth];
         return {
           text: `At the origin, the costs take ${loss > 2 * solution.errorBound ? shown(loss) : "nothing"} from the value. The solver's error is at most ${shown(solution.errorBound, 2)}.`,
           figure: {
-            x: STATE_AXIS,
+            x: SEEN_AXIS,
             y: { label: "value" },
-            series: [{ name: "no costs", colour: "reference", dash: "dotted", x, y: shownPart(free) }, ...series],
+            series: [{ ...curve("no costs", free), colour: "reference", dash: "dotted" }, ...series],
           },
         };
       },
     },
     {
       ...WORTH,
-      compute: (settings, solver) =>
-        worth(solver, { problem: walkProblem(settings), state: settings.halfWidth, costs: spaced(6, 24) }),
+      compute: (settings, solver) => worth(solver, walkProblem(settings), settings.halfWidth, spaced(6, 24)),
     },
     {
       id: "switching-costs",
       title: "The waits at four switching costs",
       note: "The left panel of the paper's Figure 4.2, with c = 0.25, for a walker that was being pushed right.",
-      compute: (settings, solver) =>
-        waitFamily(settings, solver, {
-          symbol: "g",
-          costs: [0, 0.5, 1, 2],
-          vary: (g) => ({ observationCost: 0.25, switchingCost: g }),
-        }),
+      compute: waitFamily("g", "switchingCost", [0, 0.5, 1, 2]),
     },
     {
       id: "observation-costs",
       title: "The waits at four costs of a look",
       note: "The right panel of Figure 4.2, with g = 0.25. Widen “States shown” to see the whole walk.",
-      compute: (settings, solver) =>
-        waitFamily(settings, solver, {
-          symbol: "c",
-          costs: [0.125, 0.5, 1, 2],
-          vary: (c) => ({ observationCost: c, switchingCost: 0.25 }),
-        }),
+      compute: waitFamily("c", "observationCost", [0.125, 0.5, 1, 2]),
     },
     ...schedulePanels,
     ...playPanels,
@@ -218,6 +218,35 @@ const lesson = {
         "More. A constant push overshoots the origin, and only a look can stop it. A schedule can hover there, and so waits far longer. Further out it looks sooner, as its push lasts only k steps.",
     },
   ],
+  questions: [
+    {
+      ask: "You see the walker 8 places to the left. Pushes become more reliable. What happens to the wait for your next look?",
+      to: { theta: 0.95 },
+      outcome: waitFrom(-8),
+      why: "The walker reaches the origin sooner, and from then on every unseen push carries it further away.",
+    },
+    {
+      ask: "You see the walker at the origin. Looks become dearer. What happens to the wait?",
+      to: { observationCost: 2 },
+      outcome: waitFrom(0),
+      why: "You let the walker drift further off, until turning it round is worth the higher fee.",
+    },
+    {
+      ask: "You see the walker 3 places to the left. Looks become free. How long can you now wait without losing anything?",
+      to: { observationCost: 0 },
+      outcome: waitFrom(-3),
+      why: "Until the walker could have passed the origin, nothing that you saw would change your push. Even a free look gains nothing.",
+    },
+    {
+      ask: "Looks are dear, and now every push works. What happens to the value?",
+      from: { observationCost: 2 },
+      to: { theta: 1 },
+      outcome: {
+        label: "Value at the origin",
+        guesses: AMOUNT,
+        measure: (settings, { solve }) => solve(walkProblem(settings)).value[0][settings.halfWidth],
+      },
+      why: "A sure push sweeps the walker past the origin at full speed, and only a dear look can turn it. Failed pushes let it linger there. The next lesson is about that.",
+    },
+  ],
 };
-
-export const walk = withPredictions(lesson, questions);

@@ -3,13 +3,14 @@
 import { percent, shown } from "../../format.js";
 import { largest, quantiles, range, sum } from "../../numbers.js";
 import { arrow, fog, spent } from "../../scene/art.js";
-import { actionColour, at, EDGE, label, PAPER, path, pressable, rect, SOFT, scale, VALUE } from "../../scene/shapes.js";
+import { actionColour, EDGE, PAPER, VALUE } from "../../scene/colours.js";
+import { pressable, target } from "../../scene/handles.js";
+import { at, caption, label, path, rect, scale } from "../../scene/shapes.js";
 import { PUSHES } from "../parts/common.js";
 import { home, walker } from "../parts/walker.js";
 
 /** @import { Moment, Scenery } from "../../lab/lab.js" */
-/** @import { Drawing, Size } from "../../scene/shapes.js" */
-/** @typedef {(position: number) => number} Across */
+/** @import { Drawing, Scale, Size } from "../../scene/shapes.js" */
 
 const CROWD = 20;
 /** The room below the ground, for the earnings and the numbers. */
@@ -28,10 +29,10 @@ export const beyond = (belief, way) => sum(belief.filter((_, state) => way * (st
 /** @type {(positions: number[], least: number) => number} how far a picture must reach. It grows in jumps. */
 export const reachOf = (positions, least) => Math.max(least, 4 * Math.ceil(largest(positions.map(Math.abs)) / 4));
 
-/** @type {(reach: number, width: number) => Across} */
+/** @type {(reach: number, width: number) => Scale} */
 export const acrossOf = (reach, width) => scale([-reach, reach], [22, width - 22]);
 
-/** @type {(x: Across, y: number, reach: number) => Drawing} the line, on footings as deep as each place earns */
+/** @type {(x: Scale, y: number, reach: number) => Drawing} the line, on footings as deep as each place earns */
 export function ground(x, y, reach) {
   const pitch = x(1) - x(0);
   const stride = [1, 2, 4].find((places) => places * pitch > 26) ?? 4 * Math.ceil(8 / pitch);
@@ -40,7 +41,7 @@ export function ground(x, y, reach) {
     rect(x(-reach) - 22, y, x(reach) - x(-reach) + 44, FOOT, { fill: PAPER }),
     range(-reach, reach).map((place) => [
       rect(x(place) - 0.45 * pitch, y, 0.9 * pitch, 22 / (Math.abs(place) + 1), { fill: VALUE, opacity: 0.45 }),
-      place % stride === 0 && label(x(place), y + 32, shown(place), { size: 12, fill: SOFT }),
+      place % stride === 0 && caption(x(place), y + 32, shown(place)),
     ]),
     path(`M${x(-reach) - 20} ${y}H${x(reach) + 20}`, EDGE, 1.5),
     label(x(-reach) - 20, y + 15, "what each place earns", { size: 12, anchor: "start", fill: VALUE }),
@@ -50,7 +51,7 @@ export function ground(x, y, reach) {
 /**
  * The home and the walkers. Those in one place stand one behind another, so that the crowd is also a histogram.
  * @param {number[]} crowd in rising order, or one walker that is in sight
- * @param {Across} x
+ * @param {Scale} x
  * @param {number} y the ground
  * @param {number} room above it
  * @returns {Drawing}
@@ -77,8 +78,8 @@ function push(x, y, action, strong = true) {
     x,
     y,
     { opacity: strong ? 1 : 0.25 },
-    rect(action ? -100 : 0, -16, 100, 32, { fill: "transparent" }),
-    label(6 * way, 0, PUSHES[action], { anchor: action ? "end" : "start", bold: 1, fill: colour }),
+    target(action ? -100 : 0, -16, 100, 32),
+    label(6 * way, 0, PUSHES[action], { anchor: action ? "end" : "start", bold: true, fill: colour }),
     arrow(46 * way, 0, 92 * way, 0, colour, 5),
   );
 }

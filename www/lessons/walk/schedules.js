@@ -3,7 +3,7 @@
 import { counted, shown } from "../../format.js";
 import { largest, range, spaced } from "../../numbers.js";
 import { HALF_WIDTH, MAX_WAIT, problems } from "../parts/schedules.js";
-import { capWarning, each, waitsOf } from "../parts/views.js";
+import { capWarning, dashed, each, policyOf, SEEN_AXIS, WAIT_AXIS, waitsOf } from "../parts/views.js";
 
 /** @import { Solution } from "../../api-types.js" */
 /** @import { Panel } from "../../types.js" */
@@ -15,15 +15,14 @@ export const schedulePanels = [
     id: "schedule-gain",
     title: "What schedules gain",
     note: `A schedule is a plan fixed at the look, which may change the action unseen. This walk has at most ${HALF_WIDTH} states each side, waits up to ${MAX_WAIT}, and no switching cost.`,
-    *compute(settings, { memo, wasm }) {
+    *compute(settings, solver) {
       const x = spaced(6, 24);
       const origin = Math.min(settings.halfWidth, HALF_WIDTH);
       const pairs = yield* each(x, (cost) =>
-        problems(settings, cost).map((problem) =>
-          memo(["origin", problem], () => wasm.solve({ ...problem, tables: false }).value[0][origin]),
-        ),
+        problems(settings, cost).map((problem) => policyOf(solver, problem).value[0][origin]),
       );
-      const gains = pairs.map(([constant, scheduled]) => scheduled - constant);
+      const [constant, scheduled] = [0, 1].map((which) => pairs.map((pair) => pair[which]));
+      const gains = scheduled.map((value, i) => value - constant[i]);
       const most = largest(gains);
       return {
         text:
@@ -33,10 +32,7 @@ export const schedulePanels = [
         figure: {
           x: { label: "cost of a look c" },
           y: { label: "value at the origin" },
-          series: [
-            { name: "with schedules", x, y: pairs.map((pair) => pair[1]) },
-            { name: "constant actions", colour: "reference", dash: "dashed", x, y: pairs.map((pair) => pair[0]) },
-          ],
+          series: [{ name: "with schedules", x, y: scheduled }, dashed("constant actions", x, constant)],
         },
       };
     },
@@ -58,8 +54,8 @@ export const schedulePanels = [
           `It is worth ${shown(scheduled.value[0][origin])}, against ${shown(constant.value[0][origin])} for constant pushes.`,
         warning: capWarning([...before, ...after], Math.min(settings.maxWait, MAX_WAIT)),
         figure: {
-          x: { label: "position last seen x", integer: true },
-          y: { label: "steps to the next look", integer: true, min: 0 },
+          x: SEEN_AXIS,
+          y: WAIT_AXIS,
           series: [
             { name: "with schedules", mark: "step", x, y: after },
             { name: "constant actions", mark: "step", colour: "reference", dash: "dashed", x, y: before },
