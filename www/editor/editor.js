@@ -8,7 +8,6 @@ import { counted, messageOf } from "../format.js";
 import { engine } from "../work/engine.js";
 import { createTask } from "../work/task.js";
 import { inFull } from "./attribute.js";
-import { problemFile, templateFile, templateWorkbook } from "./export.js";
 import { cellCount, revised } from "./grid.js";
 import { PASTED } from "./import.js";
 import { checked, keptCellOf, numberOf, numeric, withAutoStep } from "./numbers.js";
@@ -16,7 +15,7 @@ import { createReading } from "./reading.js";
 import { createQuestion } from "./section.js";
 import { createSections } from "./sections.js";
 import { EMPTY, STARTERS } from "./starters.js";
-import { newSlot, recall, remember, tabText, wasReloaded } from "./store.js";
+import { newSlot, problemFile, recall, remember, tabText, wasReloaded } from "./store.js";
 
 /** @import { Control, Host, Settings } from "../types.js" */
 /** @import { Grid } from "./grid.js" */
@@ -263,12 +262,16 @@ export function editorControl(name, host) {
     ...STARTERS.map(({ title, grid, settings }) => button(title, () => change(grid, "", settings, true))),
     button("Empty", () => change(EMPTY.grid, "", EMPTY.settings, true)),
   ];
-  const templates = Object.entries({ xlsx: templateWorkbook, csv: templateFile }).flatMap(([extension, make]) =>
-    STARTERS.map((starter) => {
-      const name = `${starter.grid.id}.${extension}`;
-      return button(name, () => download(name, make(starter)), { class: "quiet" });
-    }),
-  );
+  /** @type {(extension: string, starter: (typeof STARTERS)[number]) => HTMLElement} */
+  function template(extension, starter) {
+    const name = `${starter.grid.id}.${extension}`;
+    async function offer() {
+      // It is in the same script, and is started only now because its ZIP writer spends 10 ms on tables.
+      const { templateFile, templateWorkbook } = await import("./export.js");
+      download(name, (extension === "csv" ? templateFile : templateWorkbook)(starter));
+    }
+    return button(name, offer, { class: "quiet" });
+  }
 
   const node = h(
     "div",
@@ -286,7 +289,7 @@ export function editorControl(name, host) {
       { class: "note hint" },
       h("summary", {}, "From a spreadsheet"),
       "Paste into the tables, or drop a workbook or other files here. Templates: ",
-      ...templates,
+      ...["xlsx", "csv"].flatMap((extension) => STARTERS.map((starter) => template(extension, starter))),
     ),
   );
   for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {

@@ -1,37 +1,12 @@
-/** A grid as files: the saved problem, and a long table or a workbook to use as a template. */
+/** A starter as a template: a long table, or a workbook. */
 
 import { namesOf } from "../advice/names.js";
 import { csvOf } from "../element/data.js";
 import { hasRates } from "./grid.js";
 import { workbook } from "./workbook.js";
 
-/** @import { WrittenModel } from "../api-types.js" */
 /** @import { Grid, Row } from "./grid.js" */
 /** @import { Cells } from "./workbook.js" */
-
-/**
- * JSON with each row on a line of its own. An infinity becomes a number too large to hold, and so reads back as one.
- * @param {unknown} value
- * @param {string} indent
- * @returns {string}
- */
-function json(value, indent) {
-  if (value === Infinity || value === -Infinity) return value > 0 ? "1e999" : "-1e999";
-  if (typeof value !== "object" || !value) return JSON.stringify(value);
-  const inner = `${indent}  `;
-  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
-    const fields = Object.entries(value).map(([key, field]) => `${inner}${JSON.stringify(key)}: ${json(field, inner)}`);
-    return `{\n${fields.join(",\n")}\n${indent}}`;
-  }
-  const items = Array.from(/** @type {unknown[]} */ (value), (item) => json(item, inner));
-  return items[0]?.startsWith("[") ? `[\n${inner}${items.join(`,\n${inner}`)}\n${indent}]` : `[${items.join(",")}]`;
-}
-
-/** @type {(model: WrittenModel, settings: Record<string, unknown>) => Blob} `crate/obscost/src/read/json.rs` reads it */
-export const problemFile = (model, settings) =>
-  new Blob([json({ format: "obscost-problem", version: 3, ...settings, model }, ""), "\n"], {
-    type: "application/json",
-  });
 
 /** @typedef {{ grid: Grid, about: string, settings: Record<string, unknown> }} Starter */
 

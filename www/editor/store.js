@@ -1,5 +1,6 @@
-/** Keeps the user's work in the browser. Where storage is forbidden, as in a sandboxed frame, nothing is kept. */
+/** Keeps the user's work, in the browser or as a file. Where storage is forbidden, as in a sandboxed frame, nothing is kept. */
 
+/** @import { WrittenModel } from "../api-types.js" */
 /** @import { Settings } from "../types.js" */
 /** @import { Grid } from "./grid.js" */
 
@@ -69,3 +70,27 @@ export function tabText(name, text) {
 
 export const wasReloaded = () =>
   performance.getEntriesByType("navigation").some((entry) => "type" in entry && entry.type !== "navigate");
+
+/**
+ * JSON with each row on a line of its own. An infinity becomes a number too large to hold, and so reads back as one.
+ * @param {unknown} value
+ * @param {string} indent
+ * @returns {string}
+ */
+function json(value, indent) {
+  if (value === Infinity || value === -Infinity) return value > 0 ? "1e999" : "-1e999";
+  if (typeof value !== "object" || !value) return JSON.stringify(value);
+  const inner = `${indent}  `;
+  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
+    const fields = Object.entries(value).map(([key, field]) => `${inner}${JSON.stringify(key)}: ${json(field, inner)}`);
+    return `{\n${fields.join(",\n")}\n${indent}}`;
+  }
+  const items = Array.from(/** @type {unknown[]} */ (value), (item) => json(item, inner));
+  return items[0]?.startsWith("[") ? `[\n${inner}${items.join(`,\n${inner}`)}\n${indent}]` : `[${items.join(",")}]`;
+}
+
+/** @type {(model: WrittenModel, settings: Record<string, unknown>) => Blob} `crate/obscost/src/read/json.rs` reads it */
+export const problemFile = (model, settings) =>
+  new Blob([json({ format: "obscost-problem", version: 3, ...settings, model }, ""), "\n"], {
+    type: "application/json",
+  });

@@ -15,13 +15,12 @@ const WIDEST = 132;
 const GAP = 46;
 /** Around the boxes, there is room for a loop. */
 const MARGIN = 30;
+/** How far along an arrow each of its points is. */
+const SHARES = range(0, 60).map((i) => i / 60);
 
 /** @type {(a: Box, b: Box, gap?: number) => boolean} */
 export const meet = (a, b, gap = 2) =>
   Math.abs(a.x - b.x) < (a.width + b.width) / 2 + gap && Math.abs(a.y - b.y) < (a.height + b.height) / 2 + gap;
-
-/** @type {(point: Point) => Box} */
-const dot = (point) => ({ ...point, width: 0, height: 0 });
 
 /** @type {(box: Box, size: Size) => boolean} */
 export const within = (box, size) =>
@@ -92,24 +91,26 @@ export function routeOf(boxes, from, to, { size, paired }) {
   const length = Math.hypot(b.x - a.x, b.y - a.y);
   /** @param {number} bend */
   const curve = (bend) =>
-    range(0, 60)
-      .map((i) => {
-        const t = i / 60;
-        const off = (4 * t * (1 - t) * bend) / length;
-        return { x: a.x + t * (b.x - a.x) + off * (b.y - a.y), y: a.y + t * (b.y - a.y) - off * (b.x - a.x) };
-      })
-      .filter((point) => !meet(dot(point), a, 2) && !meet(dot(point), b, 3));
-  /** @param {Point[]} points */
-  const clear = (points) =>
-    points.length > 1 &&
-    points.every(
-      (point) => within(dot(point), size) && boxes.every((box) => box === a || box === b || !meet(dot(point), box, 9)),
-    );
+    SHARES.map((t) => {
+      const off = (4 * t * (1 - t) * bend) / length;
+      return {
+        x: a.x + t * (b.x - a.x) + off * (b.y - a.y),
+        y: a.y + t * (b.y - a.y) - off * (b.x - a.x),
+        width: 0,
+        height: 0,
+      };
+    }).filter((point) => !meet(point, a, 2) && !meet(point, b, 3));
+  /** @param {Box} point */
+  const clear = (point) => within(point, size) && boxes.every((box) => box === a || box === b || !meet(point, box, 9));
   const least = paired ? 13 : 0;
   // The longer of two arrows that must bend goes further out, as far as the picture's height allows.
   const first = 24 + length * Math.min(1 / 7, (size.height / 2 - 32) / size.width);
   const bends = [least, ...range(0, 14).map((step) => first + 7 * step)];
-  return curve([...bends, ...bends.slice(1).map((bend) => -bend)].find((bend) => clear(curve(bend))) ?? least);
+  for (const bend of [...bends, ...bends.slice(1).map((bend) => -bend)]) {
+    const points = curve(bend);
+    if (points.length > 1 && points.every(clear)) return points;
+  }
+  return curve(least);
 }
 
 /** @type {(box: Box, side: number) => Point[]} the points of an arrow from a box to itself: above it if `side` is −1, or below */

@@ -43,7 +43,8 @@ export const heightOf = ({ states: { length } }) =>
 function placed(labels, obstacles, size) {
   const taken = [...obstacles];
   return labels.map(({ words, places }) => {
-    const boxes = places.map((place) => ({ ...place, width: widthOf(words, SMALL), height: SMALL + 2 }));
+    const width = widthOf(words, SMALL);
+    const boxes = places.map(({ x, y }) => ({ x, y, width, height: SMALL + 2 }));
     const free = boxes.find((box) => within(box, size) && !taken.some((other) => meet(box, other, 1)));
     if (free) taken.push(free);
     return (

@@ -8,20 +8,15 @@ import { at, circle, filled, path, shape } from "./shapes.js";
 /** @type {Attributes} for a thing that is drawn */
 export const OUTLINE = { stroke: INK, "stroke-width": 2, fill: PAPER };
 
+const FACE = [
+  circle(0, 0, 10, { fill: COIN, stroke: LOOK, "stroke-width": 1.5 }),
+  path("M-6 0Q0 -6.5 6 0Q0 6.5 -6 0Z", "#5c2700", 1.2),
+  circle(0, 0, 1.8, { fill: "#5c2700" }),
+];
+
 /** @type {(x: number, y: number, r?: number, attributes?: Attributes) => Shape} a look, paid for: a coin that bears an eye */
 export const coin = (x, y, r = 10, attributes = {}) =>
-  at(
-    x,
-    y,
-    { key: attributes.key, transform: `scale(${r / 10})` },
-    shape(
-      "g",
-      attributes,
-      circle(0, 0, 10, { fill: COIN, stroke: LOOK, "stroke-width": 1.5 }),
-      path("M-6 0Q0 -6.5 6 0Q0 6.5 -6 0Z", "#5c2700", 1.2),
-      circle(0, 0, 1.8, { fill: "#5c2700" }),
-    ),
-  );
+  at(x, y, { key: attributes.key, transform: `scale(${r / 10})` }, shape("g", attributes, FACE));
 
 /** @type {(x: number, y: number, count: number, most?: number) => Shape[]} the coins spent, in a row from there */
 export const spent = (x, y, count, most = 12) =>

@@ -34,8 +34,12 @@ export * from "./colours.js";
 /** @typedef {Shape | string | false | undefined | Drawing[]} Drawing */
 /** @typedef {{ width: number, height: number }} Size */
 
-/** @type {(drawing: Drawing) => (Shape | string)[]} */
-export const flattened = (drawing) => (Array.isArray(drawing) ? drawing.flatMap(flattened) : drawing ? [drawing] : []);
+/** @type {(drawing: Drawing, into?: (Shape | string)[]) => (Shape | string)[]} */
+export function flattened(drawing, into = []) {
+  if (Array.isArray(drawing)) for (const part of drawing) flattened(part, into);
+  else if (drawing) into.push(drawing);
+  return into;
+}
 
 /** @type {(tag: string, attributes?: Attributes, ...children: Drawing[]) => Shape} */
 export const shape = (tag, attributes = {}, ...children) => ({ tag, attributes, children: flattened(children) });

@@ -30,6 +30,8 @@ export class Stage {
   #host;
   /** @type {{ node: Element, value: number } | undefined} the latest value of a handle, which its drawing lags behind */
   #moved;
+  /** @type {Size | undefined} of the box, in the scene's units. To measure it is to lay out the page, so it is kept. */
+  #size;
   #resizing = new ResizeObserver(() => this.#redraw());
   #sight = new IntersectionObserver((entries) =>
     this.node.classList.toggle("resting", !entries.at(-1)?.isIntersecting),
@@ -91,9 +93,10 @@ export class Stage {
    * @param {string} description
    */
   show(draw, height, description) {
+    const size = this.#scene?.height === height * EM ? this.#size : undefined;
     this.#scene = { draw, height: height * EM, description };
     this.node.style.setProperty("--height", `${height}em`);
-    this.#redraw();
+    this.#redraw(size);
   }
 
   /** The scene as an SVG file, light, and the same size on every screen. */
@@ -119,13 +122,23 @@ export class Stage {
     this.#host.set(drag.set(value));
   }
 
-  #redraw() {
+  /** @returns {Size | undefined} */
+  #measured() {
     const { clientWidth, clientHeight } = this.node;
     if (!this.#scene || !clientWidth || !clientHeight) return;
-    const { draw, height, description } = this.#scene;
     const type = Number.parseFloat(getComputedStyle(this.node).fontSize) / EM;
-    const unit = Math.min(Math.max(1, type), clientWidth / LEAST.width, clientHeight / (LEAST.height * height));
-    const size = { width: Math.round(clientWidth / unit), height: Math.round(clientHeight / unit) };
+    const unit = Math.min(
+      Math.max(1, type),
+      clientWidth / LEAST.width,
+      clientHeight / (LEAST.height * this.#scene.height),
+    );
+    return { width: Math.round(clientWidth / unit), height: Math.round(clientHeight / unit) };
+  }
+
+  #redraw(size = this.#measured()) {
+    this.#size = size;
+    if (!this.#scene || !size) return;
+    const { draw, description } = this.#scene;
     const drawing = flattened(draw(size));
     const role = drawing.some(hasHandle) ? "group" : "img";
     patch(this.#svg, picture(size, drawing, { role, "aria-label": description }));

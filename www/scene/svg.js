@@ -43,38 +43,43 @@ function attributesOf({ tag, attributes, drag, press }) {
   };
 }
 
-/** @type {(children: (Shape | string)[]) => string[]} a name for each: its key or its tag, and its rank among those alike */
-function identities(children) {
-  /** @type {Map<string, number>} */
-  const counts = new Map();
-  return children.map((child) => {
-    const kind = typeof child === "string" ? "" : `${child.tag} ${child.attributes.key}`;
-    counts.set(kind, (counts.get(kind) ?? 0) + 1);
-    return `${kind} ${counts.get(kind)}`;
-  });
-}
+/** @type {(child: Shape | string) => string} */
+const kindOf = (child) => (typeof child === "string" ? "" : `${child.tag} ${child.attributes.key}`);
 
 /** @type {(node: Element, next: Shape) => void} */
 export function patch(node, next) {
-  const last = shapes.get(node) ?? shape(next.tag);
+  const last = shapes.get(node);
+  if (last === next) return;
   shapes.set(node, next);
-  const [before, after] = [last, next].map(attributesOf);
-  for (const name of Object.keys({ ...before, ...after })) {
-    if (name === "key" || before[name] === after[name]) continue;
-    if (after[name] === undefined) node.removeAttribute(name);
-    else node.setAttribute(name, String(after[name]));
+  const before = last ? attributesOf(last) : {};
+  const after = attributesOf(next);
+  for (const name in before) if (after[name] === undefined && before[name] !== undefined) node.removeAttribute(name);
+  for (const name in after) {
+    if (name !== "key" && after[name] !== undefined && after[name] !== before[name])
+      node.setAttribute(name, String(after[name]));
   }
 
-  const known = new Map(identities(last.children).map((name, i) => [name, node.childNodes[i]]));
-  const children = identities(next.children).map((name, i) => {
-    const child = next.children[i];
-    const kept = known.get(name) ?? (typeof child === "string" ? new Text() : svgNode(child.tag));
-    known.delete(name);
+  const old = last?.children ?? [];
+  const alike =
+    old.length === next.children.length && old.every((child, i) => kindOf(child) === kindOf(next.children[i]));
+  if (!alike) arrange(node, old, next.children);
+  let kept = node.firstChild;
+  for (const child of next.children) {
     if (typeof child !== "string") patch(/** @type {Element} */ (kept), child);
-    else if (kept.nodeValue !== child) kept.nodeValue = child;
-    return kept;
-  });
-  for (const stale of known.values()) stale.remove();
+    else if (kept && kept.nodeValue !== child) kept.nodeValue = child;
+    kept = kept?.nextSibling ?? null;
+  }
+}
+
+/** @type {(node: Element, old: Shape["children"], next: Shape["children"]) => void} gives each child the next old node of its kind, or a new one */
+function arrange(node, old, next) {
+  /** @type {Map<string, ChildNode[]>} */
+  const known = new Map(old.map((child) => [kindOf(child), []]));
+  for (const [i, child] of old.entries()) known.get(kindOf(child))?.push(node.childNodes[i]);
+  const children = next.map(
+    (child) => known.get(kindOf(child))?.shift() ?? (typeof child === "string" ? new Text() : svgNode(child.tag)),
+  );
+  for (const stale of [...known.values()].flat()) stale.remove();
   children.forEach((child, i) => {
     if (node.childNodes[i] === child) return;
     // A node that is moved loses the pointer and the focus, so what stands before a handle makes way, and is put back in its turn.

@@ -6,18 +6,16 @@ import { at, circle, filled, path } from "../../scene/shapes.js";
 
 /** @import { Attributes, Shape } from "../../scene/shapes.js" */
 
+const WALKER = [
+  path("M-4 -14V-1H-8M4 -14V-1H8M-8 -27L-13 -17M8 -27L13 -17", INK),
+  filled("M-8 -13V-26Q-8 -33 0 -33Q8 -33 8 -26V-13Z", { ...OUTLINE, fill: TINT }),
+  circle(0, -42, 10, OUTLINE),
+  [-3.5, 3.5].map((eye) => circle(eye, -43.5, 1.4)),
+  path("M-3 -38.5Q0 -36 3 -38.5", INK, 1.4),
+];
+
 /** @type {(x: number, y: number, attributes?: Attributes) => Shape} 52 high */
-export const walker = (x, y, attributes = {}) =>
-  at(
-    x,
-    y,
-    { key: "walker", class: "glide", ...attributes },
-    path("M-4 -14V-1H-8M4 -14V-1H8M-8 -27L-13 -17M8 -27L13 -17", INK),
-    filled("M-8 -13V-26Q-8 -33 0 -33Q8 -33 8 -26V-13Z", { ...OUTLINE, fill: TINT }),
-    circle(0, -42, 10, OUTLINE),
-    [-3.5, 3.5].map((eye) => circle(eye, -43.5, 1.4)),
-    path("M-3 -38.5Q0 -36 3 -38.5", INK, 1.4),
-  );
+export const walker = (x, y, attributes) => at(x, y, { key: "walker", class: "glide", ...attributes }, WALKER);
 
 /** @type {(x: number, y: number) => Shape} 78 high, and wide enough to stand in */
 export const home = (x, y) => at(x, y, {}, path("M-22 0V-60M22 0V-60M-29 -54L0 -78L29 -54", EDGE));
