@@ -1,6 +1,6 @@
 /** The editor's boxes: one to type in, one to choose from, and a row of actions to turn between. */
 
-import { button, h } from "../dom.js";
+import { button, h, say } from "../dom.js";
 
 /** @import { Child } from "../dom.js" */
 
@@ -21,12 +21,17 @@ export const buttonRow = (...nodes) => h("div", { class: "buttons" }, ...nodes);
 /** @type {(text?: string) => HTMLElement} */
 export const note = (text) => h("p", { class: "note" }, text);
 
+/** @type {<T extends HTMLElement>(node: T, values: Partial<T>) => void} leaves alone what is already so, as any write restyles the page */
+export function update(node, values) {
+  for (const name in values) if (node[name] !== values[name]) Object.assign(node, { [name]: values[name] });
+}
+
 /** @type {(node: HTMLElement, shown: Shown) => void} */
 function describe(node, { label, fault, text, options }) {
   node.setAttribute("aria-label", label);
   node.setAttribute("aria-invalid", String(Boolean(fault)));
   // A long formula is cut short in its cell.
-  node.title = fault || (!options && text.length > 8 ? text : "");
+  update(node, { title: fault || (!options && text.length > 8 ? text : "") });
 }
 
 /**
@@ -53,7 +58,7 @@ export function textBox(edit, when = "input") {
     show(shown) {
       if (!editing && shown.text !== last) node.value = shown.text;
       last = shown.text;
-      node.placeholder = shown.hint ?? "";
+      update(node, { placeholder: shown.hint ?? "" });
       describe(node, shown);
     },
     focus() {
@@ -72,10 +77,8 @@ export function choiceBox(choose) {
     show(shown) {
       const { options = [] } = shown;
       node.length = options.length;
-      options.forEach((text, index) => {
-        if (node.options[index].text !== text) Object.assign(node.options[index], { text, value: index });
-      });
-      node.selectedIndex = Number(shown.text);
+      for (const [index, text] of options.entries()) update(node.options[index], { text, value: String(index) });
+      update(node, { selectedIndex: Number(shown.text) });
       describe(node, shown);
     },
     focus: () => node.focus(),
@@ -106,7 +109,7 @@ export function actionTabs(label, render) {
       tabs.action = Math.min(tabs.action, actions.length - 1);
       const names = titled(actions, "action");
       rows(names.length).forEach(({ node }, action) => {
-        node.textContent = names[action];
+        say(node, names[action]);
         node.setAttribute("aria-pressed", String(action === tabs.action));
       });
       return tabs.action;

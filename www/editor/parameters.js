@@ -3,7 +3,7 @@
 import { checkModel } from "../../build/obscost.js";
 import { valuesOf, withValue } from "../advice/names.js";
 import { button, h, say } from "../dom.js";
-import { buttonRow, note, rowsIn, textBox } from "./boxes.js";
+import { buttonRow, note, rowsIn, textBox, update } from "./boxes.js";
 import { isBlank } from "./formulas.js";
 import { freshName, replaced, revised, withParameterName } from "./grid.js";
 import { evaluated } from "./numbers.js";
@@ -99,8 +99,7 @@ export function parametersSection(editor) {
       const { name } = named;
       const caption = named.label.trim() || name;
       const found = fault?.parameter === index ? fault.message : undefined;
-      row.caption.textContent = caption;
-      row.caption.title = name;
+      update(row.caption, { textContent: caption, title: name });
       row.cross.setAttribute("aria-label", `Remove parameter ${name}`);
       const clash = refused?.index === index ? refused.message : undefined;
       row.name.show({ text: name, label: `Name of parameter ${index + 1}`, fault: clash });

@@ -1,7 +1,7 @@
 /** The grid as the user sees it: its sections, its kind and its step, and its fault beside the box that has it. */
 
-import { button, h } from "../dom.js";
-import { textBox } from "./boxes.js";
+import { button, h, say } from "../dom.js";
+import { textBox, update } from "./boxes.js";
 import { entryOf } from "./formulas.js";
 import { hasRates, revised } from "./grid.js";
 import { movesSection } from "./moves.js";
@@ -79,7 +79,7 @@ export function createSections(given) {
     if (node.hidden) return;
     for (const section of sections) section.show();
     lastStep = grid.step ?? lastStep;
-    kind.selectedIndex = Number(hasRates(grid));
+    update(kind, { selectedIndex: Number(hasRates(grid)) });
     stepLabel.hidden = !hasRates(grid);
     const text = grid.step === "auto" ? "" : String(grid.step ?? "");
     step.show({ text, hint: "auto", label: "Time between decisions" });
@@ -88,8 +88,7 @@ export function createSections(given) {
     const home = section?.node.open ? section.body : node;
     if (question.node.parentNode !== home) home.append(question.node);
     goToFault.hidden = !section;
-    define.hidden = !unknownName();
-    define.textContent = `Add the parameter “${unknownName()}”`;
+    say(define, unknownName() && `Add the parameter “${unknownName()}”`);
   }
 
   return {

@@ -118,7 +118,7 @@ export function timeline(whole, size, rows) {
       fogs[index].map(({ time, row, chance }) =>
         rect(x(time) - cell / 2, y(row) - pitch / 2, cell, pitch, {
           fill: EDGE,
-          opacity: 0.65 * Math.sqrt(chance),
+          "fill-opacity": 0.65 * Math.sqrt(chance),
           "shape-rendering": "crispEdges",
         }),
       ),

@@ -92,6 +92,7 @@ function arrows({ states, actions }, { action, belief, time }, { boxes, column }
           : routeOf(boxes, from, to, { size, paired });
     return points.length > 1 ? { move, points } : [];
   });
+  const flow = { key: time, class: "flow", pathLength: 1, "stroke-opacity": 0 };
   const lines = routes.map(({ move, points }) => {
     const share = belief ? belief[move.from] : 1;
     const width = 1 + (move.from === move.to ? 1.5 : 4) * move.weight * share;
@@ -108,9 +109,7 @@ function arrows({ states, actions }, { action, belief, time }, { boxes, column }
       shape("title", {}, `${states[move.from]} → ${states[move.to]}: ${move.words}`),
       path(d, colour, width, { dash: move.instant ? `1 ${2 * width}` : undefined }),
       arrowhead(tip.x, tip.y, Math.atan2(tip.y - base.y, tip.x - base.x), head, colour),
-      Boolean(time) &&
-        share > 0.005 &&
-        path(d, EDGE, 4 + 9 * Math.sqrt(move.weight * share), { key: time, class: "flow", pathLength: 1, opacity: 0 }),
+      Boolean(time) && share > 0.005 && path(d, EDGE, 4 + 9 * Math.sqrt(move.weight * share), flow),
     );
   });
   const labels = routes.map(({ move, points }) => ({
@@ -174,7 +173,7 @@ export function network(chain, shown, size) {
       {},
       shape("title", {}, `${states[i]}: ${actions[action].amounts[i]}`),
       box({ fill: state === i ? INK : PAPER }),
-      box({ fill: EDGE, opacity: unseen ? 0.6 * Math.sqrt(belief[i]) : 0, class: "glide" }),
+      box({ fill: EDGE, "fill-opacity": unseen ? 0.6 * Math.sqrt(belief[i]) : 0, class: "glide" }),
       box({ fill: "none", ...outline }),
       layout.column
         ? [

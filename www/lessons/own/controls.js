@@ -1,6 +1,7 @@
 /** Controls for what the user words: a short text, a rule over several lines, and a choice among the model's names. */
 
 import { h, say } from "../../dom.js";
+import { update } from "../../editor/boxes.js";
 import { kebab } from "../../format.js";
 
 /** @import { Control, Host, Parameter } from "../../types.js" */
@@ -45,7 +46,7 @@ export const textControl = (hint, rows) => (name, host, parameter) => {
   return {
     node: h("div", { class: "control worded" }, h("label", { for: box.id }, label), box, fault),
     show(value, force) {
-      box.placeholder = hint(settingsOf(host));
+      update(box, { placeholder: hint(settingsOf(host)) });
       if (value === current && !force) return;
       current = value;
       if (parse(box.value) !== value) box.value = format(value);
@@ -73,8 +74,8 @@ export const menuControl = (optionsOf, fallback) => (name, host, parameter) => {
       if (settings.model !== listed)
         menu.replaceChildren(...optionsOf(settings).map(([value, text]) => h("option", { value }, text)));
       listed = settings.model;
-      menu.value = String(value);
-      if (menu.selectedIndex < 0) menu.selectedIndex = (fallback + menu.length) % menu.length;
+      const index = [...menu.options].findIndex((option) => option.value === String(value));
+      update(menu, { selectedIndex: index < 0 ? (fallback + menu.length) % menu.length : index });
     },
   };
 };

@@ -115,7 +115,7 @@ export function unitControl(name, host, parameter) {
         ? `The rates were per ${written}. Are the same numbers now per ${value}?`
         : `A step lasted “${written}”. Do the same chances now hold for “${value}”?`;
       say(text, question.hidden ? "" : asked);
-      convert.textContent = rates ? "No, convert them" : "No, keep its length";
+      say(convert, rates ? "No, convert them" : "No, keep its length");
     },
   };
 }
