@@ -65,6 +65,17 @@ test("a lucky game is called lucky, and its dearest stretch is named", () => {
   assert.equal(new Set(texts.map((text) => /your choices lose (\S+)/.exec(text)[1])).size, 1);
 });
 
+test("a gain among costs is called a gain, and not a negative cost", () => {
+  // It earns 10 at the start, and then −0.5 a step on average: 0.5 in all.
+  const coin = [0.5, 0.5];
+  const even = { model: gridOf({ kind: "matrices", transitions: [[coin, coin]], rewards: [[10], [-11]] }), money: "£" };
+  assert.match(
+    view("runs", { ...even, observationCost: 0, runs: 100 }).text,
+    /the best rule paid £\S+ on average \(the exact mean is a gain of £0\.50\)/,
+  );
+  assert.match(view("worth", { ...even, maxWait: 2 }).text, /it costs £.*; never looking a gain of £0\.025\.$/);
+});
+
 test("a large model gets a strip, and a very large one a sentence", () => {
   const large = (size) => ({
     model: gridOf({

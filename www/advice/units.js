@@ -158,6 +158,9 @@ export function amount(value, { money }, digits = 4) {
 /** @type {(value: number, digits?: number) => string} an amount with no unit */
 export const plain = (value, digits) => amount(value, { money: "" }, digits);
 
+/** @type {(value: number, units: { money: string }) => string} a value among costs: "£300" for −300, and "a gain of £20" for 20 */
+export const asCost = (value, units) => `${value > 0 ? "a gain of " : ""}${amount(Math.abs(value), units)}`;
+
 /** @type {(value: number, units: Units) => string} "£1,675 (£175 a year)" */
 export const bothAmounts = (value, units) =>
   `${amount(value, units)} (${amount(value * units.level, units, 3)} ${units.each})`;

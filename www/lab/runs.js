@@ -1,7 +1,7 @@
 /** The figure `runs`: the reader's rule and the best one on the same luck, once and then many times. */
 
 import { everySo, lasting, periodOf } from "../advice/plans.js";
-import { amount } from "../advice/units.js";
+import { amount, asCost } from "../advice/units.js";
 import { largest, range, roundUp, smallest, sum } from "../numbers.js";
 import { LOOK } from "../scene/colours.js";
 import { draggable, grip } from "../scene/handles.js";
@@ -52,11 +52,12 @@ function heaps({ units }, best, yours) {
     return { mark: "dots", x, y };
   };
   /** @param {{ scores: number[], value?: number }} heap */
-  const average = ({ scores, value }) =>
-    `${scored(sum(scores) / scores.length, units)} on average` +
-    (value === undefined
-      ? ""
-      : ` (the exact mean is ${amount(units.money && sum(scores) < 0 ? -value : value, units)})`);
+  function average({ scores, value }) {
+    const mean = `${scored(sum(scores) / scores.length, units)} on average`;
+    if (value === undefined) return mean;
+    const paid = units.money && sum(scores) < 0;
+    return `${mean} (the exact mean is ${paid ? asCost(value, units) : amount(value, units)})`;
+  }
   const wins = yours.scores.filter((score, i) => score - best.scores[i] > 1e-9 * Math.abs(score)).length;
   /** @type {(value: number | undefined, colour: "value" | "reference") => Series[]} */
   const line = (value, colour) =>

@@ -7,7 +7,7 @@ import { DEAREST } from "../../advice/rivals.js";
 import { SETTINGS } from "../../advice/settings.js";
 import { verdictOf } from "../../advice/summary.js";
 import { examplesOf } from "../../advice/today.js";
-import { amount, yearly } from "../../advice/units.js";
+import { amount, asCost, yearly } from "../../advice/units.js";
 import { adviceLines, senseOf, slackOf, withSettings } from "../../advice/words.js";
 import { largest } from "../../numbers.js";
 import { worthFigure } from "../parts/worth.js";
@@ -144,7 +144,7 @@ export const worth = {
     ];
     // Costs are told by the year, as the advice tells them.
     const costly = best < 0;
-    const told = (/** @type {number} */ value) => (costly ? amount(-value * units.level, units) : amount(value, units));
+    const told = (/** @type {number} */ value) => (costly ? asCost(value * units.level, units) : amount(value, units));
     return {
       text:
         `${steady ? steadyInWords(steady, cost, units) : "The range of prices that share this advice is not known."} ` +
