@@ -68,7 +68,7 @@ export const planned = ({ problem, key }, solver, workLimit) =>
   );
 
 /** @type {(solver: Solver, problem: Posed["problem"], terms: Posed["terms"]) => Advice} */
-export const solveHeld = ({ wasm }, problem, { maxWait }) =>
+const solveHeld = ({ wasm }, problem, { maxWait }) =>
   heldAdvice(wasm.solve({ ...problem, maxWait: Number(maxWait), tables: false }));
 
 /** @type {(posed: Posed, solver: Solver) => Advice} */

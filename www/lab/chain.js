@@ -32,9 +32,9 @@ export const MOST_BOXES = 12;
 const chanceInWords = (chance) =>
   chance > 0.9995 && chance < 1 ? "≈100%" : `${shown(100 * chance, chance < 0.1 ? 2 : 3)}%`;
 
-/** @type {(rows: readonly ArrayLike<number>[]) => Omit<Move, "words">[]} */
-const entriesOf = (rows) =>
-  rows
+/** @type {(rows?: readonly ArrayLike<number>[]) => Omit<Move, "words">[]} none, if there are too many states to draw */
+const entriesOf = (rows = []) =>
+  (rows.length > MOST_BOXES ? [] : rows)
     .flatMap((row, from) => Array.from(row, (weight, to) => ({ from, to, weight })))
     .filter(({ weight }) => weight > 0);
 
@@ -43,23 +43,19 @@ export function chainOf({ setup, numbers: model, states, actions, units }) {
   if (!model) throw new Error("A diagram needs the model in numbers.");
   /** @param {number} steps */
   const per = (steps) => everySo(steps, units).replace("every", "per");
-  const small = states.length <= MOST_BOXES;
   const visible = Array.from(setup.visible ?? []);
   if (model.kind === "matrices") {
     const byAction = actions.map((name, a) => {
       const rewards = model.rewards.map((row) => row[a]);
-      const moves = entriesOf(small ? model.transitions[a] : []).map((move) => ({
-        ...move,
-        words: chanceInWords(move.weight),
-      }));
+      const moves = entriesOf(model.transitions[a]).map((move) => ({ ...move, words: chanceInWords(move.weight) }));
       return { name, moves, rewards, amounts: rewards.map((reward) => amount(reward, units, 3)) };
     });
     return { states, rates: false, per: per(1), visible, actions: byAction };
   }
-  const flows = actions.map((_, a) => entriesOf(small ? model.generators[a] : []));
+  const flows = model.generators.map(entriesOf);
   const fastest = largest(flows.flat().map(({ weight }) => weight));
   const byAction = actions.map((name, a) => {
-    const jumps = entriesOf((small && model.jumps?.[a]) || []).filter(({ from, to }) => from !== to);
+    const jumps = entriesOf(model.jumps?.[a]).filter(({ from, to }) => from !== to);
     // An instant action often leaves the usual wear as it is, and that is drawn under the usual action.
     const usual =
       jumps.length > 0 && flows.some((other, b) => b < a && JSON.stringify(other) === JSON.stringify(flows[a]));

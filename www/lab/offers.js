@@ -33,20 +33,18 @@ export function* offersView(lab, { wasm }) {
         ? `The advice goes on until the longest wait, ${lasting(wait, units)}, forces a look.`
         : `After ${lasting(wait, units)}, looking is the better offer.`;
   /** @type {Series[]} */
-  const crossing =
-    wait && wait < look.length
-      ? [{ name: "best time", mark: "dots", colour: "look", size: 1.8, x: [x[wait]], y: [look[wait]] }]
-      : [];
+  const series = [
+    { name: `${units.look} now`, colour: "look", x, y: look },
+    { name: "go on", colour: "reference", dash: "dashed", x, y: onward },
+  ];
+  if (wait && wait < look.length)
+    series.push({ name: "best time", mark: "dots", colour: "look", size: 1.8, x: [x[wait]], y: [look[wait]] });
   return {
     text: `Just after seeing “${states[setup.start]}”, ${worth < 0 ? "all that follows costs" : "the value is"} ${amount(Math.abs(worth), units)}. ${verdict}`,
     figure: {
       x: { label: `${plural(units.step)} since the last look`, integer: Number.isInteger(units.length) },
       y: { label: "value" },
-      series: [
-        { name: `${units.look} now`, colour: "look", x, y: look },
-        { name: "go on", colour: "reference", dash: "dashed", x, y: onward },
-        ...crossing,
-      ],
+      series,
     },
   };
 }

@@ -7,7 +7,7 @@ import { LOOK } from "../scene/colours.js";
 import { draggable, grip } from "../scene/handles.js";
 import { at, path } from "../scene/shapes.js";
 import { clockOf, timeline } from "./lanes.js";
-import { paceOf } from "./pace.js";
+import { bestOf, paceOf } from "./pace.js";
 import { scored } from "./replay.js";
 import { nextSeed } from "./settings.js";
 
@@ -97,7 +97,7 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
     const { setup, states, actions, units } = lab;
     if (!lab.advice) throw new Error("The runs need the advice.");
     const advice = yield* lab.advice();
-    const best = setup.horizon ? undefined : { plan: advice.plan, value: advice.value };
+    const best = yield* bestOf(lab);
     const { end } = yield* paceOf(lab);
     const written = lab.rule?.();
     const period = periodOf(advice.plan[0][setup.start]);

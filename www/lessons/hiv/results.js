@@ -43,13 +43,11 @@ export const resultPanels = [
       const tally = TREATMENTS.flatMap((name, a) =>
         given[a].length ? [`${name} is best for ${given[a].length}`] : [],
       );
-      /** @type {(state: number) => number} */
-      const cost = (state) => -value[0][state] / 1000;
       return {
         text: `Of the ${LIVING.length} results, ${tally.join(", ")}.`,
         figure: dotPlot(
           { label: "expected cost from now on, thousand USD" },
-          cost,
+          (state) => -value[0][state] / 1000,
           TREATMENTS.map((name, action) => [{ name, colour: { action } }, given[action]]),
           patient(settings),
         ),

@@ -86,7 +86,6 @@ export const scenePanel = {
   title: "A year with one patient",
   note: "Each row is a strain, and its height is its level. In the fog, the dotted line is the level to expect. This is a teaching model, not medical advice.",
   extra: true,
-  height: 19,
   compute(settings, solver) {
     const { seed, observationCost } = settings;
     const stretches = stretchesOf(settings.moves);

@@ -16,7 +16,7 @@ const priorCount = (label, symbol, value) =>
   number({ label, symbol, default: value, min: 0.01, max: 1000, slider: PRIOR_COUNTS });
 
 export const parameters = {
-  observationCost: observationCost(0.25, { from: 0, to: 2.5, step: 0.025 }),
+  observationCost: observationCost(0.25, track(0, 2.5, 0.025)),
   trueTheta: probability("True chance a push works", "θ", 0.3),
   priorAlpha: priorCount("Prior: pushes that worked", "α", 5),
   priorBeta: priorCount("Prior: pushes that failed", "β", 2),

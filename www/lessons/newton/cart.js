@@ -52,7 +52,7 @@ function spring(from, to, penalty, sets) {
 }
 
 /** Its nose is at the origin's x. */
-const cart = () => [
+const BODY = [
   path(`M1 ${AXLE}V${BAND}`, INK),
   circle(1, BAND, 3.5, { fill: INK }),
   rect(0, AXLE - 17, CART, 34, { ...OUTLINE, rx: 6, fill: TINT, stroke: VALUE, "stroke-width": 2.5 }),
@@ -85,7 +85,7 @@ export function drawCart({ wait, look, penalty, v, pull, next }, { width, height
     x(v),
     0,
     { class: "glide" },
-    cart(),
+    BODY,
     guessed && [
       path(`M0 ${GROUND}V${bottom}`, VALUE, 1, { dash: "1 4", "pointer-events": "none" }),
       target(-20, GROUND + 31, 40, bottom - GROUND - 31),

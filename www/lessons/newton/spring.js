@@ -13,7 +13,7 @@ import { drawCart } from "./cart.js";
 const WAIT = 3;
 
 /** @type {(cell: Cell, v: number) => number} G(v), the net pull to the left */
-export const pull = ({ wait, look, penalty }, v) => v - wait - penalty * Math.max(look - v, 0);
+const pull = ({ wait, look, penalty }, v) => v - wait - penalty * Math.max(look - v, 0);
 
 /** @type {(cell: Cell, v: number) => number} where the tangent at `v` crosses zero */
 const newtonStep = ({ wait, look, penalty }, v) => (look > v ? look - (look - wait) / (1 + penalty) : wait);
@@ -52,8 +52,11 @@ function stepping(cell, v) {
 /** @type {(settings: Settings) => Cell} */
 const cellOf = ({ lookOffer, penalty }) => ({ wait: WAIT, look: lookOffer, penalty });
 
-/** @type {(cell: Cell) => View["csv"]} */
-const cornersOf = (cell) => ({ columns: ["v", "G(v)"], rows: [0, cell.look, 10].map((at) => [at, pull(cell, at)]) });
+/** @type {(cell: Cell, v: number, next?: number) => View} */
+const cartAt = (cell, v, next) => ({
+  scene: { ...cell, v, pull: pull(cell, v), next },
+  csv: { columns: ["v", "G(v)"], rows: [0, cell.look, 10].map((at) => [at, pull(cell, at)]) },
+});
 
 /** @type {Panel<Settings>} */
 export const scenePanel = {
@@ -64,8 +67,7 @@ export const scenePanel = {
   height: 10,
   compute(settings) {
     const cell = cellOf(settings);
-    const v = root(cell);
-    return { text: atRest(cell), scene: { ...cell, v, pull: pull(cell, v) }, csv: cornersOf(cell) };
+    return { text: atRest(cell), ...cartAt(cell, root(cell)) };
   },
   draw: drawCart,
 };
@@ -79,10 +81,6 @@ export const tangentPanel = {
   compute(settings) {
     const cell = cellOf(settings);
     const v = settings.estimate;
-    return {
-      ...stepping(cell, v),
-      scene: { ...cell, v, pull: pull(cell, v), next: newtonStep(cell, v) },
-      csv: cornersOf(cell),
-    };
+    return { ...stepping(cell, v), ...cartAt(cell, v, newtonStep(cell, v)) };
   },
 };

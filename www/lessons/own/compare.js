@@ -8,7 +8,7 @@ import { SETTINGS } from "../../advice/settings.js";
 import { verdictOf } from "../../advice/summary.js";
 import { examplesOf } from "../../advice/today.js";
 import { amount, asCost, yearly } from "../../advice/units.js";
-import { adviceLines, senseOf, slackOf, withSettings } from "../../advice/words.js";
+import { adviceLines, joined, senseOf, slackOf, withSettings } from "../../advice/words.js";
 import { largest } from "../../numbers.js";
 import { worthFigure } from "../parts/worth.js";
 import { problemOf } from "./problem.js";
@@ -151,7 +151,7 @@ export const worth = {
         `From “${states[start]}”, at ${amount(cost, units)} a look, it ${costly ? yearly(best, units) : `is worth ${told(best)}`}; ` +
         `the best fixed interval, ${lasting(now.fixed.steps, units)}, ${told(now.fixed.value)}; ` +
         `always looking ${told(now.always.value)}; never looking ${told(never)}.`,
-      warning: warnings.filter(Boolean).join("\n"),
+      warning: joined(warnings, "\n"),
       figure: worthFigure({ x, optimal, fixed, always, never, cost }, ...band),
     };
   }),

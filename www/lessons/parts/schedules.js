@@ -1,11 +1,12 @@
 /** The walk with schedules (§2.4): a menu of plans that change the push between looks. */
 
-import { choice, number } from "../../element/parameters.js";
+import { choice } from "../../element/parameters.js";
 import { integer } from "../../lab/settings.js";
 import { range } from "../../numbers.js";
 import { track, walkModel, walkProblem } from "./common.js";
+import { policyOf } from "./views.js";
 
-/** @import { Problem } from "../../api-types.js" */
+/** @import { Solver } from "../../types.js" */
 /** @typedef {import("./common.js").WalkSettings & import("../../types.js").SettingsOf<typeof scheduleParameters>} Settings */
 
 /** Each schedule is another choice to solve for, so the walk is smaller, to keep up with a slider. */
@@ -29,12 +30,12 @@ export const scheduleParameters = {
 };
 
 /**
- * The small walk's problem with constant actions, and with the schedules besides.
+ * The small walk's solution with constant actions, and with the schedules besides.
  * @param {Settings} settings
+ * @param {Solver} solver
  * @param {number} observationCost
- * @returns {Problem[]}
  */
-export function problems(settings, observationCost) {
+export function withAndWithout(settings, solver, observationCost) {
   const halfWidth = Math.min(settings.halfWidth, HALF_WIDTH);
   const maxWait = Math.min(settings.maxWait, MAX_WAIT);
   const model = { ...walkModel(settings), halfWidth };
@@ -43,5 +44,6 @@ export function problems(settings, observationCost) {
   const plans = range(1, settings.longestPush).flatMap((k) =>
     [0, 1].map((action) => range(0, maxWait - 1).map((n) => (n < k ? action : action ^ ending(n - k)))),
   );
-  return [problem, { ...problem, schedules: [[0], [1], ...plans] }];
+  const schedules = [[0], [1], ...plans];
+  return { constant: policyOf(solver, problem), scheduled: policyOf(solver, { ...problem, schedules }) };
 }

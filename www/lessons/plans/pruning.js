@@ -61,7 +61,6 @@ export const pruningPanel = {
   id: "tree",
   title: "Every plan for a young wood, as a tree",
   extra: true,
-  height: 19,
   compute(settings, solver) {
     const solution = bestPlans(settings, solver);
     const [best] = solution.value[0];

@@ -5,7 +5,7 @@ import { shown } from "../../format.js";
 import { range } from "../../numbers.js";
 import { padded } from "../parts/axes.js";
 import { PUSHES, walkModel } from "../parts/common.js";
-import { problems } from "../parts/schedules.js";
+import { withAndWithout } from "../parts/schedules.js";
 import { dashed, each, policyOf } from "../parts/views.js";
 import { WALK_COSTS } from "./settings.js";
 import { ahead, planned } from "./solutions.js";
@@ -61,11 +61,10 @@ export const walkPanels = [
       const { theta, schedule } = settings;
       const best = yield* each(WALK_COSTS, (cost) => walkPlans(settings, solver, cost));
       const pairs = WALK_COSTS.map((observationCost) =>
-        problems({ ...WALK, theta, schedule, observationCost }, observationCost).map((problem) =>
-          atOrigin(policyOf(solver, problem)),
-        ),
+        withAndWithout({ ...WALK, theta, schedule, observationCost }, solver, observationCost),
       );
-      const [constant, scheduled] = [0, 1].map((which) => pairs.map((pair) => pair[which]));
+      const constant = pairs.map((pair) => atOrigin(pair.constant));
+      const scheduled = pairs.map((pair) => atOrigin(pair.scheduled));
       const x = WALK_COSTS;
       const y = best.map(atOrigin);
       const last = x.length - 1;

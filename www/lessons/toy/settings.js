@@ -1,6 +1,5 @@
 /** The two-state lesson's settings, and the problem that they stand for. */
 
-import { number } from "../../element/parameters.js";
 import { heldLab } from "../../lab/lesson.js";
 import { beliefParameters, diagramParameters, gameParameters, integer } from "../../lab/settings.js";
 import { discount, maxWait, observationCost, probability, track } from "../parts/common.js";

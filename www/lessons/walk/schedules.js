@@ -2,10 +2,9 @@
 
 import { counted, shown } from "../../format.js";
 import { largest, range, spaced } from "../../numbers.js";
-import { HALF_WIDTH, MAX_WAIT, problems } from "../parts/schedules.js";
-import { capWarning, dashed, each, policyOf, SEEN_AXIS, WAIT_AXIS, waitsOf } from "../parts/views.js";
+import { HALF_WIDTH, MAX_WAIT, withAndWithout } from "../parts/schedules.js";
+import { capWarning, dashed, each, SEEN_AXIS, WAIT_AXIS, waitsOf } from "../parts/views.js";
 
-/** @import { Solution } from "../../api-types.js" */
 /** @import { Panel } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
@@ -18,15 +17,14 @@ export const schedulePanels = [
     *compute(settings, solver) {
       const x = spaced(6, 24);
       const origin = Math.min(settings.halfWidth, HALF_WIDTH);
-      const pairs = yield* each(x, (cost) =>
-        problems(settings, cost).map((problem) => policyOf(solver, problem).value[0][origin]),
-      );
-      const [constant, scheduled] = [0, 1].map((which) => pairs.map((pair) => pair[which]));
+      const pairs = yield* each(x, (cost) => withAndWithout(settings, solver, cost));
+      const constant = pairs.map((pair) => pair.constant.value[0][origin]);
+      const scheduled = pairs.map((pair) => pair.scheduled.value[0][origin]);
       const gains = scheduled.map((value, i) => value - constant[i]);
       const most = largest(gains);
       return {
         text:
-          most > 1e-9 * Math.abs(pairs[0][0])
+          most > 1e-9 * Math.abs(constant[0])
             ? `Schedules gain up to ${shown(most)} at the origin, when a look costs ${x[gains.indexOf(most)]}.`
             : "These schedules gain nothing here.",
         figure: {
@@ -41,9 +39,8 @@ export const schedulePanels = [
     id: "schedule-waits",
     title: "Waits with schedules",
     note: "At each look the solver picks the best direction and the best k, or a constant push.",
-    compute(settings, { wasm }) {
-      /** @type {Solution[]} */
-      const [constant, scheduled] = problems(settings, settings.observationCost).map(wasm.solve);
+    compute(settings, solver) {
+      const { constant, scheduled } = withAndWithout(settings, solver, settings.observationCost);
       const origin = Math.min(settings.halfWidth, HALF_WIDTH);
       const x = range(-origin, origin);
       const [before, after] = [constant, scheduled].map(waitsOf);
