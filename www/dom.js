@@ -54,6 +54,12 @@ export function say(node, text = "") {
   node.hidden = !text;
 }
 
+/** @type {(element: Element, name: string, text: string | undefined) => void} sets or removes an attribute, if it differs */
+export function assign(element, name, text) {
+  if (text === undefined) element.removeAttribute(name);
+  else if (element.getAttribute(name) !== text) element.setAttribute(name, text);
+}
+
 /**
  * Offers a file to save.
  * @param {string} name

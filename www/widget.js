@@ -3,6 +3,8 @@
  * In `obscost-widget.js` this follows the script that defines the element.
  */
 
+import { assign, h } from "./dom.js";
+
 /**
  * @typedef {object} Model
  * @property {(key: "settings") => Record<string, unknown> | undefined} get
@@ -20,19 +22,14 @@ function textOf(value) {
 
 /** @param {{ model: Model, el: HTMLElement }} context */
 function render({ model, el }) {
-  const element = document.createElement("obscost-demo");
-  const notice = document.createElement("p");
-  notice.setAttribute("role", "status");
+  const element = h("obscost-demo");
+  const notice = h("p", { role: "status" });
   // Only these become attributes, so a setting cannot be `onclick`.
   const known = /** @type {string[]} */ (Object(element.constructor).observedAttributes);
 
   function follow() {
     const settings = model.get("settings") ?? {};
-    for (const name of known) {
-      const text = textOf(settings[name]);
-      if (text === undefined) element.removeAttribute(name);
-      else if (text !== element.getAttribute(name)) element.setAttribute(name, text);
-    }
+    for (const name of known) assign(element, name, textOf(settings[name]));
     const unknown = Object.keys(settings).find((name) => !known.includes(name));
     notice.textContent = `There is no setting “${unknown?.slice(0, 40)}”, so it is ignored. Names look like observation-cost.`;
     if (unknown === undefined) notice.remove();

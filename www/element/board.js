@@ -28,6 +28,9 @@ const STILL_MS = 150;
 
 let owners = 0;
 
+/** @param {Slot[]} slots */
+const idsOf = (slots) => slots.map((slot) => slot.panel.id);
+
 export class Board {
   #owner = ++owners;
   #serial = 0;
@@ -90,7 +93,6 @@ export class Board {
   }
 
   dispose() {
-    this.detach();
     this.#sight.disconnect();
     for (const { face } of this.slots) face.dispose();
   }
@@ -164,8 +166,7 @@ export class Board {
         Object.assign(slot, { serial, busy: true, asked: settings });
         slot.face.working();
       }
-      const panels = slots.map((slot) => slot.panel.id);
-      const request = { owner: this.#owner, serial, lesson: this.#context.name, settings, panels };
+      const request = { owner: this.#owner, serial, lesson: this.#context.name, settings, panels: idsOf(slots) };
       this.#client.run(request, (reply) => this.#hear(reply));
     }
     this.#context.changed();
@@ -177,10 +178,7 @@ export class Board {
    */
   #stop(slots) {
     const busy = slots.filter((slot) => slot.busy);
-    this.#client?.drop(
-      this.#owner,
-      busy.map((slot) => slot.panel.id),
-    );
+    this.#client?.drop(this.#owner, idsOf(busy));
     for (const slot of busy) {
       slot.busy = false;
       slot.face.rest({ offer: slot.panel.onRequest });

@@ -7,11 +7,7 @@ import { kebab } from "../format.js";
 /** @import { Control, Host, Parameter } from "../types.js" */
 
 /** @param {Pick<Parameter, "label" | "symbol">} parameter */
-const caption = ({ label, symbol }) => [
-  label,
-  symbol ? "\u00a0" : undefined,
-  symbol ? h("var", {}, symbol) : undefined,
-];
+const caption = ({ label, symbol }) => (symbol ? [label, "\u00a0", h("var", {}, symbol)] : [label]);
 
 /**
  * @param {Slider} slider
@@ -90,7 +86,10 @@ export function numberControl(parameter, { min, max, integer, slider }, name, ho
     show(value, force) {
       if (value === current && !force) return;
       current = value;
-      if (parameter.parse(box.value) !== value) [box.value, comma] = [String(value), false];
+      if (parameter.parse(box.value) !== value) {
+        box.value = String(value);
+        comma = false;
+      }
       widen();
       track?.show(value);
       judge();
@@ -161,16 +160,12 @@ export function playerControl(parameter, pace, name, host) {
     stop();
     go(to);
   };
-  const play = button(
-    "Play",
-    () => {
-      if (timer) return stop();
-      go(position() === last ? 0 : position() + 1);
-      play.textContent = "Pause";
-      timer = setInterval(() => (position() === last ? stop() : host.idle() && go(position() + 1)), pace);
-    },
-    { class: "primary play" },
-  );
+  const start = () => {
+    go(position() === last ? 0 : position() + 1);
+    play.textContent = "Pause";
+    timer = setInterval(() => (position() === last ? stop() : host.idle() && go(position() + 1)), pace);
+  };
+  const play = button("Play", () => (timer ? stop() : start()), { class: "primary play" });
   const scrub = h("input", { type: "range", name: kebab(name), min: 0, max: 0, "aria-label": parameter.label });
   scrub.addEventListener("input", () => jump(scrub.valueAsNumber));
   const count = h("span", { class: "count" });
@@ -181,9 +176,8 @@ export function playerControl(parameter, pace, name, host) {
   };
   const steps = [button("Back", () => jump(position() - 1)), button("Next", () => jump(position() + 1))];
   // Nothing plays on unseen.
-  new IntersectionObserver((entries) => entries.at(-1)?.isIntersecting || stop(), { rootMargin: "400px" }).observe(
-    play,
-  );
+  const sight = new IntersectionObserver((all) => all.at(-1)?.isIntersecting || stop(), { rootMargin: "400px" });
+  sight.observe(play);
   return {
     node: h("div", { class: "player" }, play, ...steps, scrub, count),
     show,

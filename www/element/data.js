@@ -9,6 +9,9 @@
  */
 export const named = (axis, position) => axis?.names?.[position] ?? position;
 
+/** @type {(cell: Cell | undefined) => Exclude<Cell, string | number>} */
+export const partsOf = (cell = "") => (typeof cell === "object" ? cell : { value: cell });
+
 /** @type {(series: Series, index: number) => string} a point's series, and its own label if it has one */
 export const nameOf = ({ name, labels }, index) => [name, labels?.[index]].filter(Boolean).join(", ");
 
@@ -71,11 +74,11 @@ function field(value) {
  * @returns {string} with every digit, and a byte-order mark so that spreadsheets read it as UTF-8
  */
 export function csvOf({ columns, rows, aside }) {
-  const doubled = columns.map((_, i) => rows.some((row) => typeof row[i] === "object" && row[i].aside !== undefined));
+  const doubled = columns.map((_, i) => rows.some((row) => partsOf(row[i]).aside !== undefined));
   const head = columns.flatMap((column, i) => (doubled[i] ? [column, `${column} (${aside})`] : [column]));
   const body = rows.map((row) =>
     row.flatMap((cell, i) => {
-      const { value, aside = "" } = typeof cell === "object" ? cell : { value: cell };
+      const { value, aside = "" } = partsOf(cell);
       return doubled[i] ? [value, aside] : [value];
     }),
   );

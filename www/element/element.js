@@ -6,7 +6,7 @@ import ownStyles from "../styles/element.css";
 import { engine } from "../work/engine.js";
 import { embed } from "./embed.js";
 import { LessonView } from "./lesson-view.js";
-import { attributesOf } from "./link.js";
+import { attributesOf, isOn } from "./link.js";
 import { savePage } from "./page.js";
 import { present } from "./present.js";
 import { AttributeSettings, refusal } from "./settings.js";
@@ -126,7 +126,7 @@ export function defineElement(lessons, styles, origin) {
     #restyle() {
       const theme = this.getAttribute("theme");
       const dark = !printing && (theme === "dark" || (theme !== "light" && this.#onDark));
-      const projector = !printing && (this.getAttribute("projector") ?? "false") !== "false";
+      const projector = !printing && isOn(this.getAttribute("projector"));
       this.#look = { dark, projector };
       const drawnFor = `${dark} ${projector} ${devicePixelRatio}`;
       if (drawnFor === this.#drawnFor) return;
@@ -138,8 +138,7 @@ export function defineElement(lessons, styles, origin) {
 
     /** @param {string} message */
     #fail(message) {
-      this.#view?.pause();
-      this.#view?.board.dispose();
+      this.#view?.dispose();
       this.#view = undefined;
       this.#root.replaceChildren(h("p", { class: "fault", role: "alert" }, message));
       this.dataset.state = "error";
@@ -159,8 +158,7 @@ export function defineElement(lessons, styles, origin) {
       const structure = JSON.stringify(STRUCTURE.map((attribute) => this.getAttribute(attribute)));
       if (!this.#view || structure !== this.#structure) {
         this.#structure = structure;
-        this.#view?.pause();
-        this.#view?.board.dispose();
+        this.#view?.dispose();
         /** @type {import("./lesson-view.js").Sharing} */
         const share = {
           present: (figure) => present(view, figure, (element) => (#view in element ? element.#view : undefined)),

@@ -1,9 +1,9 @@
 /** The Embed sheet: a live preview, a choice of what it shows, and the ways to take it away. */
 
-import { button, download, h, say } from "../dom.js";
+import { assign, button, download, h, say } from "../dom.js";
 import { kebab } from "../format.js";
 import { openDialog } from "./dialog.js";
-import { pairsOf } from "./link.js";
+import { isOn, pairsOf } from "./link.js";
 import { fileOf, reachWarning, snippetsOf, WIDGET, widgetFile, widgetSnippetsOf } from "./snippets.js";
 
 /** @import { LessonView } from "./lesson-view.js" */
@@ -77,14 +77,12 @@ export function embed(view, figure, origin) {
   }
   /** @param {string[]} ticked */
   const setOptions = (ticked) => {
-    if (ticked.includes("prompts")) preview.removeAttribute("prompts");
-    else list("prompts")([]);
-    if (ticked.includes("projector")) preview.setAttribute("projector", "");
-    else preview.removeAttribute("projector");
+    assign(preview, "prompts", ticked.includes("prompts") ? undefined : "none");
+    assign(preview, "projector", ticked.includes("projector") ? "" : undefined);
   };
   const options = [
     preview.getAttribute("prompts") === "none" ? "" : "prompts",
-    (preview.getAttribute("projector") ?? "false") === "false" ? "" : "projector",
+    isOn(preview.getAttribute("projector")) ? "projector" : "",
   ];
 
   const forPages = ["Link", "Iframe", "Element"].map(snippet);

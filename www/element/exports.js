@@ -20,13 +20,12 @@ export function createExports(title, file, stage) {
   /** @type {AbortController | undefined} set while the menu is open */
   let listening;
   const data = createTable(`Data of ${title}`);
-  const numbers = () => (view.figure ? tableOf(view.figure) : view.scene ? view.csv : undefined);
+  const numbers = () => (view.figure ? points() : view.scene ? view.csv : undefined);
   const showData = () => data.show(tabled ? numbers() : undefined);
   const picture = () => (view.scene && stage ? stage.exported() : (view.figure ?? {}));
-  const saveSvg = () => {
-    const drawn = picture();
-    download(`${file}.svg`, new Blob([typeof drawn === "string" ? drawn : svgOf(drawn)], { type: "image/svg+xml" }));
-  };
+  const points = () => tableOf(view.figure ?? {});
+  /** @type {(extension: string, type: string, content: BlobPart) => void} */
+  const save = (extension, type, content) => download(`${file}.${extension}`, new Blob([content], { type }));
 
   /** @type {(label: string, hint: string, act: () => unknown) => HTMLButtonElement} */
   const item = (label, hint, act) => h("button", { type: "button", click: act }, label, " ", h("small", {}, hint));
@@ -37,20 +36,13 @@ export function createExports(title, file, stage) {
   });
   toggle.setAttribute("aria-pressed", "false");
   const pictures = [
-    item("PNG", "for slides", async () => download(`${file}.png`, await pngOf(picture()))),
-    item("SVG", "for print", saveSvg),
+    item("PNG", "for slides", async () => save("png", "image/png", await pngOf(picture()))),
+    item("SVG", "for print", () => save("svg", "image/svg+xml", svgOf(picture()))),
   ];
-  const csv = item("CSV", "with every digit", () => {
-    download(
-      `${file}.csv`,
-      new Blob([csvOf(view.csv ?? view.table ?? tableOf(view.figure ?? {}))], { type: "text/csv" }),
-    );
-  });
-
-  const latex = item("LaTeX", "as a booktabs table", () => {
-    const table = view.table ?? view.csv ?? tableOf(view.figure ?? {});
-    download(`${file}.tex`, new Blob([latexOf(table)], { type: "application/x-tex" }));
-  });
+  const csv = item("CSV", "with every digit", () => save("csv", "text/csv", csvOf(view.csv ?? view.table ?? points())));
+  const latex = item("LaTeX", "as a booktabs table", () =>
+    save("tex", "application/x-tex", latexOf(view.table ?? view.csv ?? points())),
+  );
 
   /** @param {boolean} open */
   function unfold(open) {

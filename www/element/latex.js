@@ -1,6 +1,7 @@
 /** A table as LaTeX, for the package `booktabs`. */
 
 import { shown } from "../format.js";
+import { partsOf } from "./data.js";
 
 /** @import { Cell, Table } from "../types.js" */
 
@@ -38,9 +39,6 @@ function numberOf(value) {
   const [digits, power] = shown(value, 7).replaceAll("−", "-").split("e");
   return digits && `$${digits.replace("∞", "\\infty")}${power ? ` \\times 10^{${power}}` : ""}$`;
 }
-
-/** @type {(cell: Cell | undefined) => Exclude<Cell, string | number>} */
-const partsOf = (cell = "") => (typeof cell === "object" ? cell : { value: cell });
 
 /** @param {Cell} cell */
 function cellOf(cell) {

@@ -36,7 +36,7 @@ export class LessonView {
   #undo;
   #reset = button("Reset", () => this.#resetOrUndo());
   /** Whether the author has left the choice of controls, and of figures, to the lesson. */
-  #usual = { controls: true, figures: true };
+  #usual;
   #settings;
 
   /**
@@ -206,6 +206,11 @@ export class LessonView {
     for (const control of this.#controls.values()) control.stop?.();
     this.node.querySelector("dialog")?.close();
     this.board.detach();
+  }
+
+  dispose() {
+    this.pause();
+    this.board.dispose();
   }
 
   #untouched() {

@@ -7,6 +7,9 @@ import { kebab } from "../format.js";
 /** The attributes that choose what an element shows and how it looks, whatever its lesson. */
 const DISPLAY = ["figures", "controls", "prompts", "theme", "projector"];
 
+/** @type {(text: string | null | undefined) => boolean} whether a switch such as `projector` is set */
+export const isOn = (text) => (text ?? "false") !== "false";
+
 /**
  * Every attribute that a lesson reads, besides `lesson`.
  * @param {Lesson} lesson

@@ -1,6 +1,6 @@
 /** Shows one panel: its words, figure, table and buttons, its progress, and its exports. */
 
-import { button, h, say } from "../dom.js";
+import { assign, button, h, say } from "../dom.js";
 import { actionColour } from "../scene/shapes.js";
 import { Stage } from "../scene/stage.js";
 import { createExports } from "./exports.js";
@@ -64,8 +64,6 @@ export class PanelView {
     this.tools = h("div", { class: "tools" }, this.progress, this.#sharing);
 
     if (!title) this.#text.setAttribute("aria-live", "polite");
-    // A sentence leads into a table, and follows a picture.
-    const [lead, caption] = plain ? [this.#text, undefined] : [undefined, this.#text];
     this.node = h(
       "div",
       { class: title ? `panel${wide ? " wide" : ""}` : "summary", "data-panel": id },
@@ -74,7 +72,8 @@ export class PanelView {
       h(
         "div",
         { class: "body" },
-        lead,
+        // A sentence leads into a table, and follows a picture.
+        plain && this.#text,
         this.stage?.node,
         this.plot.node,
         // A scene's buttons play it, so no controls come between them.
@@ -83,7 +82,7 @@ export class PanelView {
       h(
         "div",
         { class: "foot" },
-        caption,
+        !plain && this.#text,
         this.#warning,
         this.#fault,
         this.starter,
@@ -129,8 +128,7 @@ export class PanelView {
       node.style.setProperty("--action", actionColour(action ?? 0));
       // Unlike `disabled`, this keeps the focus.
       node.setAttribute("aria-disabled", String(!set));
-      if (pressed === undefined) node.removeAttribute("aria-pressed");
-      else node.setAttribute("aria-pressed", String(pressed));
+      assign(node, "aria-pressed", pressed?.toString());
     });
     if (losing) this.#buttons.querySelector("button")?.focus({ preventScroll: true });
   }
@@ -138,8 +136,7 @@ export class PanelView {
   /** @param {number} [fraction] how far the work has got, if that is known */
   working(fraction) {
     this.starter.hidden = true;
-    if (fraction === undefined) this.#bar.removeAttribute("value");
-    else this.#bar.value = fraction;
+    assign(this.#bar, "value", fraction?.toString());
     this.#delay ??= setTimeout(() => {
       this.progress.hidden = false;
       this.node.classList.toggle("stale", !this.view.table);

@@ -29,15 +29,9 @@ export function withPinned(figure, pinned, name) {
   if (figure.x?.label !== pinned.x?.label || figure.y?.label !== pinned.y?.label) return figure;
   const moved = pinnable(pinned).filter((curve) => !current.some(({ x, y }) => same(x, curve.x) && same(y, curve.y)));
   /** @type {Series[]} */
-  const ghosts = moved.map(({ x, y, mark = "line" }) => {
-    return {
-      name,
-      x,
-      y,
-      mark: mark === "bars" || mark === "step" ? "step" : "line",
-      colour: "reference",
-      pinned: true,
-    };
+  const ghosts = moved.map(({ x, y, mark }) => {
+    const stepped = mark === "bars" || mark === "step";
+    return { name, x, y, mark: stepped ? "step" : "line", colour: "reference", pinned: true };
   });
   return { ...figure, series: [...current, ...ghosts] };
 }

@@ -28,8 +28,8 @@ function paint(canvas, figure, style, scale) {
   return draw(canvas, figure, style);
 }
 
-/** @param {Figure} figure */
-export const svgOf = (figure) => svg(figure, EXPORT);
+/** @param {Figure | string} picture a figure, or an SVG document */
+export const svgOf = (picture) => (typeof picture === "string" ? picture : svg(picture, EXPORT));
 
 /**
  * @param {Figure | string} picture a figure, or an SVG document

@@ -1,5 +1,6 @@
 /** Keeps an element's settings and its attributes in step. A value that is not valid gives way to the default, with a note. */
 
+import { assign } from "../dom.js";
 import { kebab } from "../format.js";
 
 /** @import { Lesson, Settings } from "../types.js" */
@@ -66,8 +67,7 @@ export class AttributeSettings {
       const text = value === (implied[name] ?? parameter.default) ? null : parameter.format(value);
       this.#seen.set(name, text);
       this.notes.delete(name);
-      if (text === null) this.#element.removeAttribute(kebab(name));
-      else this.#element.setAttribute(kebab(name), text);
+      assign(this.#element, kebab(name), text ?? undefined);
     }
   }
 

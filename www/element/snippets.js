@@ -1,6 +1,6 @@
 /** What an author takes away: a link, an iframe, an element, a widget, or one file that needs nothing else. */
 
-import { toFragment } from "./link.js";
+import { isOn, toFragment } from "./link.js";
 
 /**
  * @typedef {object} Origin
@@ -96,11 +96,11 @@ export function reachWarning(origin) {
  * @param {string} title
  */
 export function fileOf(pairs, title) {
-  const { theme, figures = ",", projector = "false" } = Object.fromEntries(pairs);
+  const { theme, figures = ",", projector } = Object.fromEntries(pairs);
   const scheme = theme === "light" || theme === "dark" ? theme : "light dark";
   const single = !figures.includes(",");
   const layout =
-    single && projector !== "false"
+    single && isOn(projector)
       ? "body { margin: 0 } obscost-demo { height: 100vh; --obscost-size: var(--obscost-screen) }"
       : `body { max-width: ${single ? 50 : 82}rem; margin: 1rem auto }`;
   const html = `<!doctype html>

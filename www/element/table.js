@@ -2,6 +2,7 @@
 
 import { button, h } from "../dom.js";
 import { shown } from "../format.js";
+import { partsOf } from "./data.js";
 
 /** @import { Cell, Table } from "../types.js" */
 
@@ -12,7 +13,7 @@ const PAGE = 100;
  * @param {number} column
  */
 function cellOf(cell, column) {
-  const { value, aside, marked } = typeof cell === "object" ? cell : { value: cell, aside: "", marked: false };
+  const { value, aside, marked } = partsOf(cell);
   return h(
     column ? "td" : "th",
     { scope: !column && "row", class: marked && "marked" },

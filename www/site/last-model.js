@@ -1,5 +1,6 @@
 /** Brings the user's last model back, with its settings, on their next visit. */
 
+import { assign } from "../dom.js";
 import { kebab } from "../format.js";
 
 /**
@@ -24,8 +25,7 @@ export function keepLastModel(sandbox, lesson) {
   const last = stored();
   for (const name of last ? names : []) {
     const text = last?.[name];
-    if (typeof text === "string") sandbox.setAttribute(name, text);
-    else sandbox.removeAttribute(name);
+    assign(sandbox, name, typeof text === "string" ? text : undefined);
   }
 
   const modelChanges = new MutationObserver(() => {});
@@ -34,11 +34,9 @@ export function keepLastModel(sandbox, lesson) {
     // Trying a slider on the default model, after a bare link, is no reason to forget one's own.
     const chosen = modelChanges.takeRecords().length > 0 || sandbox.hasAttribute("model");
     if (document.documentElement.classList.contains("embed") || (!chosen && stored()?.model)) return;
+    const attributes = Object.fromEntries(names.map((name) => [name, sandbox.getAttribute(name)]));
     try {
-      localStorage.setItem(
-        key,
-        JSON.stringify(Object.fromEntries(names.map((name) => [name, sandbox.getAttribute(name)]))),
-      );
+      localStorage.setItem(key, JSON.stringify(attributes));
     } catch {
       // Where storage is forbidden or full, the address still has it all.
     }

@@ -1,7 +1,7 @@
 /** The site around the elements: it shows the opening screen or one lesson, and keeps the address and the settings in step. */
 
-import { say } from "../dom.js";
-import { attributesOf, fromFragment, pairsOf, toFragment } from "../element/link.js";
+import { assign, say } from "../dom.js";
+import { attributesOf, fromFragment, isOn, pairsOf, toFragment } from "../element/link.js";
 import { illustrate } from "./cards.js";
 import { keepLastModel } from "./last-model.js";
 import { hurry, storyOf, turnPage } from "./story.js";
@@ -18,12 +18,6 @@ const GENERAL = ["lesson", "theme", "projector", "embed"];
 /** @type {(selector: string, within?: ParentNode) => HTMLElement[]} */
 const all = (selector, within = document) =>
   [...within.querySelectorAll(selector)].filter((node) => node instanceof HTMLElement);
-
-/** @type {(element: Element, name: string, text: string | undefined) => void} */
-function assign(element, name, text) {
-  if (text === undefined) element.removeAttribute(name);
-  else if (element.getAttribute(name) !== text) element.setAttribute(name, text);
-}
 
 /** @param {import("../types.js").Lessons} lessons */
 export function startPage(lessons) {
@@ -144,7 +138,7 @@ export function startPage(lessons) {
     const link = fromFragment(location.hash);
     const home = !link.size || (link.has(HOME) && !link.has("lesson"));
     root.classList.toggle("embed", link.has("embed") && !home);
-    dress(link.get("theme"), (link.get("projector") ?? "false") !== "false");
+    dress(link.get("theme"), isOn(link.get("projector")));
     if (home) {
       say(notice, "");
       show(HOME);
@@ -178,9 +172,7 @@ export function startPage(lessons) {
 
   if (parent === window) return;
   new ResizeObserver(() => {
-    parent.postMessage(
-      { type: "obscost:height", height: Math.ceil(document.body.getBoundingClientRect().height) },
-      "*",
-    );
+    const height = Math.ceil(document.body.getBoundingClientRect().height);
+    parent.postMessage({ type: "obscost:height", height }, "*");
   }).observe(document.body);
 }
