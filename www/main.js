@@ -13,11 +13,9 @@ else {
   const isSite = script?.hasAttribute("data-site") ?? false;
   const source = (script instanceof HTMLScriptElement && script.src) || undefined;
   supply(lessons);
-  if (isSite) {
-    // The wasm compiles while the page is laid out. If it cannot, each element says why.
-    engine().catch(() => {});
-    // The link's settings go on before the elements wake, so that they solve once.
-    startPage(lessons);
-  }
+  // The link's settings go on before the elements wake, so that they solve once.
+  if (isSite) startPage(lessons);
   defineElement(lessons, styles, { page: isSite ? location.href.split("#")[0] : undefined, source });
+  // The worker starts while the page is laid out. If the wasm cannot, each element says why.
+  if (isSite) engine().catch(() => {});
 }

@@ -15,20 +15,45 @@ function bytesOf(base64) {
   return bytes;
 }
 
-/** @param {Uint8Array<ArrayBuffer>} bytes */
-function unpacked(bytes) {
-  // Unlike a Blob's, a Response's bytes never leave this process.
-  return new Response(new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+/**
+ * A `Response` would gather the pieces too, but would let a frame come first.
+ * @param {Uint8Array<ArrayBuffer>} bytes
+ */
+async function unpacked(bytes) {
+  const { writable, readable } = new DecompressionStream("gzip");
+  const writer = writable.getWriter();
+  writer.write(bytes);
+  writer.close();
+  // A gzip file ends with its unpacked length.
+  const whole = new Uint8Array(new DataView(bytes.buffer).getUint32(bytes.length - 4, true));
+  const reader = readable.getReader();
+  for (let length = 0, piece = await reader.read(); !piece.done; piece = await reader.read()) {
+    whole.set(piece.value, length);
+    length += piece.value.length;
+  }
+  return whole;
+}
+
+/** @param {BufferSource} bytes */
+function compileAtOnce(bytes) {
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch {
+    // Chrome before 115 refuses to block its main thread.
+    return WebAssembly.compile(bytes);
+  }
 }
 
 /**
  * Compiles and starts the module, once.
  * @param {string} packed the wasm, compressed with gzip, in base64
+ * @param {boolean} [urgent] whether to block this thread, so that no frame comes first
  * @returns {Promise<WebAssembly.Module>}
  */
-export function start(packed) {
+export function start(packed, urgent = false) {
   started ??= (async () => {
-    const module = await WebAssembly.compile(await unpacked(bytesOf(packed)));
+    const bytes = await unpacked(bytesOf(packed));
+    const module = await (urgent ? compileAtOnce(bytes) : WebAssembly.compile(bytes));
     await init({ module_or_path: module });
     return module;
   })();

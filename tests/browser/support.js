@@ -75,6 +75,8 @@ export function useBrowser() {
     });
     await prepare?.(page);
     await page.goto(address.startsWith("#") || !address ? shared.server.site + address : address);
+    // A story is whole only once its first figure is on the screen.
+    await page.locator("[data-first]").waitFor({ state: "detached" });
     return page;
   };
   return shared;

@@ -74,7 +74,7 @@ export class Board {
 
   /** @returns {"solving" | "ready" | "error"} */
   get state() {
-    if (this.slots.some((slot) => slot.busy || (!slot.panel.onRequest && this.#outdated(slot)))) return "solving";
+    if (this.slots.some((slot) => slot.busy) || this.#unfinished().length) return "solving";
     return this.slots.some((slot) => slot.error) ? "error" : "ready";
   }
 
@@ -124,10 +124,13 @@ export class Board {
     if (!on) this.update();
   }
 
-  /** Computes here and now whatever is not yet shown, since printing will not wait for the worker. */
-  finish() {
+  /**
+   * Computes here and now the panels that are not yet shown, when there is no time to wait for the worker.
+   * @param {(slot: Slot) => boolean} [wanted]
+   */
+  finish(wanted = () => true) {
     const solver = createSolver(() => {});
-    for (const slot of this.slots.filter((slot) => !slot.panel.onRequest && (slot.busy || this.#outdated(slot)))) {
+    for (const slot of this.#unfinished().filter(wanted)) {
       try {
         const work = finished(slot.panel.compute(this.#context.host.settings(), solver));
         let step = work.next();
@@ -136,7 +139,7 @@ export class Board {
         this.#show(slot);
         this.#context.changed(slot.view);
       } catch {
-        // It is printed empty. The worker will say what is wrong once the panel is seen.
+        // It stays empty. The worker will say what is wrong once the panel is seen.
       }
     }
   }
@@ -155,6 +158,11 @@ export class Board {
     if (this.#dragging && this.#offScreen.has(face.node)) return false;
     const now = this.#context.host.settings();
     return !asked || (used ?? Object.keys(now)).some((name) => asked[name] !== now[name]);
+  }
+
+  /** The panels that compute unasked, and do not yet show the current settings. */
+  #unfinished() {
+    return this.slots.filter((slot) => !slot.panel.onRequest && (slot.busy || this.#outdated(slot)));
   }
 
   /** @param {Slot[]} slots */

@@ -3,7 +3,7 @@
 import { h } from "../dom.js";
 import { messageOf } from "../format.js";
 import ownStyles from "../styles/element.css";
-import { engine } from "../work/engine.js";
+import { beforeTheWorker, engine } from "../work/engine.js";
 import { embed } from "./embed.js";
 import { LessonView } from "./lesson-view.js";
 import { attributesOf, isOn } from "./link.js";
@@ -101,6 +101,7 @@ export function defineElement(lessons, styles, origin) {
         this.ownerDocument.defaultView?.addEventListener(type, listen, { signal });
       }
       this.#sync();
+      if (this.hasAttribute("data-first")) this.#lead();
       this.#sight.observe(this);
     }
 
@@ -177,6 +178,16 @@ export function defineElement(lessons, styles, origin) {
       this.#view.update();
     }
 
+    /** The site's first figure is light, so it is on the screen before a worker could have started. */
+    async #lead() {
+      await beforeTheWorker(async () => {
+        const panel = this.#root.querySelector(".panel");
+        this.#view?.board.finish(({ face }) => face.node === panel);
+        await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(resolve))));
+      });
+      this.removeAttribute("data-first");
+    }
+
     /** @param {boolean} [offScreen] */
     async #wake(offScreen) {
       this.#seen = true;
@@ -184,8 +195,6 @@ export function defineElement(lessons, styles, origin) {
       try {
         const client = await engine();
         if (offScreen) await new Promise((resolve) => setTimeout(resolve, DEFERENCE_MS));
-        // The site's first figure is light, and is ready sooner here than in a worker that is still starting.
-        if (this.hasAttribute("data-first") && !offScreen) this.#view?.board.finish();
         if (this.#seen) this.#view?.board.attach(client);
       } catch (error) {
         this.#fail(messageOf(error));

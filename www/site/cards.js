@@ -23,8 +23,8 @@ const virus = (x, y, r) =>
     circle(0, 0, r, { ...OUTLINE, fill: TINT }),
   );
 
-/** @type {Record<string, Drawing>} by lesson */
-const DRAWINGS = {
+/** @type {() => Record<string, Drawing>} by lesson */
+const drawings = () => ({
   toy: [
     fog(14, 16, 104, 76, 0.8),
     ground,
@@ -72,13 +72,14 @@ const DRAWINGS = {
     [circle(39, 30, 15, OUTLINE), circle(139, 30, 15, { ...OUTLINE, fill: FOG }), circle(90, 78, 15, OUTLINE)],
     label(139, 30, "?", { size: 18, bold: 1 }),
   ],
-};
+});
 
 /** @param {HTMLElement[]} cards each names its lesson */
 export function illustrate(cards) {
+  const byLesson = drawings();
   for (const card of cards) {
     const node = svgNode("svg");
-    patch(node, picture(SIZE, DRAWINGS[card.dataset.lesson ?? ""], { "aria-hidden": "true" }));
+    patch(node, picture(SIZE, byLesson[card.dataset.lesson ?? ""], { "aria-hidden": "true" }));
     card.prepend(node);
   }
 }

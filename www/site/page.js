@@ -131,7 +131,7 @@ export function startPage(lessons) {
       // A note on the link goes where the reader will be. The steps above have their heights once they are defined.
       if (notes.length) sandboxOf(name).before(notice);
       queueMicrotask(() => stories.get(name)?.showSandbox());
-    } else if (isFirst && !link.has("embed")) hurry(document.querySelector("obscost-demo"));
+    } else if (isFirst && !link.has("embed")) hurry(all("section")[0], writeLinks);
   }
 
   function readAddress() {

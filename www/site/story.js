@@ -27,21 +27,24 @@ export function storyOf(section) {
 }
 
 /**
- * Lets the first figure of a page that opens at its top go before all else. `prose.css` has what waits for it.
- * @param {Element | null} first
+ * Lets the first figure of a story go before all else. What follows it is out of the document until it is on the screen.
+ * @param {HTMLElement} section
+ * @param {() => void} whole called when the story is whole again
  */
-export function hurry(first) {
-  if (!first || first.matches(".sandbox")) return;
+export function hurry(section, whole) {
+  const first = section.querySelector("obscost-demo");
+  if (!first) return;
+  const rest = new DocumentFragment();
+  while (first.nextSibling) rest.append(first.nextSibling);
   first.toggleAttribute("data-first", true);
-  const settle = () => first.removeAttribute("data-first");
-  new MutationObserver((_, observer) => {
-    if (first.getAttribute("data-state") === "solving") return;
-    observer.disconnect();
-    requestAnimationFrame(() => setTimeout(settle));
-  }).observe(first, { attributeFilter: ["data-state"] });
-  // The story must have its true height before anyone moves through it.
-  for (const type of ["scroll", "pointerdown", "keydown", "hashchange", "beforeprint"]) {
-    addEventListener(type, settle, { capture: true, once: true });
+  const restore = () => {
+    section.append(rest);
+    whole();
+  };
+  // The element takes the attribute off once its figure is on the screen.
+  new MutationObserver(restore).observe(first, { attributeFilter: ["data-first"] });
+  for (const type of ["pointerdown", "keydown", "hashchange", "beforeprint"]) {
+    addEventListener(type, restore, { capture: true, once: true });
   }
 }
 

@@ -9,13 +9,24 @@ import { Client } from "./client.js";
 let client;
 /** @type {Lessons} as the entry point supplies them, for when there can be no worker */
 let lessons = {};
+let first = Promise.resolve();
 
 /** @type {(all: Lessons) => void} */
 export function supply(all) {
   lessons = all;
 }
 
+/**
+ * Does some light work with this thread's wasm, and keeps the worker from starting, and from taking a core, till it ends.
+ * @param {() => Promise<void>} work is not done if the wasm cannot start
+ */
+export function beforeTheWorker(work) {
+  first = start(obscostPacked, true).then(work, () => {});
+  return first;
+}
+
 async function begin() {
+  await first;
   const advice = "Chrome 117, Firefox 121, Safari 16.4 or a later version will run it.";
   if (typeof WebAssembly !== "object") {
     throw new Error(`This lesson needs WebAssembly, which this browser lacks or has turned off. ${advice}`);
