@@ -5,7 +5,7 @@ use crate::error::{Error, Result, require, shown};
 use crate::limits;
 use crate::linalg::{Row, norm};
 use crate::remark::Kind;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// How far a row may be from its proper sum and still be repaired in silence, with room for rounding.
 pub(crate) const TOLERANCE: f64 = 1e-5 + 1e-12;
@@ -20,7 +20,7 @@ pub struct Shape {
 fn labels(field: &str, given: Option<&Vec<String>>, count: usize) -> Result<Vec<String>> {
     let Some(given) = given else { return Ok(numbered(count)) };
     require!(given.len() == count, field, "{field} has {} labels, but needs {count}.", given.len());
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     for label in given {
         require!(seen.insert(label), field, "{field} has the label “{label}” twice.");
     }

@@ -125,7 +125,7 @@ impl Evaluator {
         let roots = || plans.iter().enumerate().map(|(root, plan)| (root % states, plan));
         let mut keys: Vec<_> = roots().collect();
         keys.extend(joined.iter().flat_map(|cycle| (0..states).map(move |x| (x, cycle))));
-        keys.sort();
+        keys.sort_unstable();
         keys.dedup();
         self.keep_legs(&keys, work)?;
 

@@ -209,7 +209,8 @@ mod tests {
         for states in [1, 3, 5, 7, 21] {
             let cycle: Vec<_> = (0..states).map(|x| Row::unit((x + 1) % states)).collect();
             let rewards = (0..states).map(|x| 1.0 / (x + 1) as f64).collect();
-            let chain = Chain::constant(vec![Arc::new(Matrix::from_rows(&cycle)); 2], vec![rewards; 2]);
+            let step = Arc::new(Matrix::from_rows(&cycle));
+            let chain = Chain::constant(vec![step; 2], vec![rewards; 2]);
             let terms = Terms {
                 discount: 0.9,
                 cost: 0.1,

@@ -6,7 +6,7 @@
 use super::candidates::Candidates;
 use super::solution::{BeliefNode, BeliefSpace, Branch, UncertainSolution};
 use obscost_solvers::learn::Spread;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 /// The tree counts as small up to this horizon, which is also the depth of the recursion.
@@ -34,7 +34,7 @@ struct Tree<'a> {
     outcomes: Vec<Option<Rc<Vec<Outcomes>>>>,
     nodes: Vec<BeliefNode>,
     /// Each node by its time, state and rounded belief.
-    known: BTreeMap<Vec<u64>, usize>,
+    known: HashMap<Vec<u64>, usize>,
     key: Vec<u64>,
     effort_left: usize,
 }
@@ -51,7 +51,7 @@ pub fn solve(candidates: &Candidates, horizon: usize, cost: f64) -> Option<Uncer
         tolerance: candidates.tolerance(horizon),
         outcomes: vec![None; candidates.actions * candidates.states],
         nodes: Vec::new(),
-        known: BTreeMap::new(),
+        known: HashMap::new(),
         key: Vec::new(),
         effort_left: EFFORT,
     };

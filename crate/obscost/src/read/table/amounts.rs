@@ -43,8 +43,9 @@ fn evidence(
         Some(1)
     } else {
         // Labels may name states that have no names yet, if those are not the actions' names.
-        let new =
-            may_name && whole && part != ACTION && axes.unnamed && !words.is_empty() && !labels.contains(&"");
+        let nameable =
+            !words.is_empty() && !labels.iter().any(|label| label.is_empty() || is_money(&folded(label)));
+        let new = may_name && whole && part != ACTION && axes.unnamed && nameable;
         new.then(|| if 2 * words.iter().filter(|word| axes.has(word)).count() >= count { -NAMED } else { 1 })
     }
 }

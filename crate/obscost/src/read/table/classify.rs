@@ -230,9 +230,9 @@ pub fn lay_out(tables: &mut [Table], base: Option<&Base>) -> Result<Axes> {
         let placed = actions::place(tables, squares, &mut questions);
         axes = Some(placed.map_err(|error| questions.first().cloned().unwrap_or(error))?);
     }
-    let mut amounts =
-        Vec::from_iter(tables.iter_mut().filter(|table| matches!(table.form, Form::Amounts | Form::List(_))));
-    amounts.sort_by_key(|table| table.form != Form::Amounts);
+    let (mut amounts, rest): (Vec<_>, Vec<_>) =
+        tables.iter_mut().partition(|table| table.form == Form::Amounts);
+    amounts.extend(rest.into_iter().filter(|table| matches!(table.form, Form::List(_))));
     let mut axes = match (axes.or(onto), amounts.first()) {
         (None, Some(table)) if questions.is_empty() => {
             refuse!(

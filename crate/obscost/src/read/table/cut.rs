@@ -104,7 +104,9 @@ pub fn follows_numbers(rows: &[Row], index: usize) -> bool {
 /// The column of actions, and the rows of each under the header. An empty cell there repeats the one above.
 fn stacked<'a>(rows: &[Row<'a>]) -> Option<(usize, Vec<Part<'a>>)> {
     let column = |row: &Row<'a>| {
-        let mut cells = row.cells().take_while(|cell| cell.column < row.margin() + 2 && row.len() > 2);
+        // Two cells, such as `action,run`, are a title, unless the second names amounts.
+        let is_header = row.len() > 2 || row.cells().any(|cell| has_money(cell.text));
+        let mut cells = row.cells().take_while(|cell| cell.column < row.margin() + 2 && is_header);
         cells.find(|cell| {
             role_of(cell.text) == Some(Action)
                 && !cell.text.ends_with(':')

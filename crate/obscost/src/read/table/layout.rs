@@ -99,7 +99,10 @@ impl<'a> Table<'a> {
         };
         let mut seen = Names::default();
         self.columns.clear();
-        for &index in std::collections::BTreeSet::from_iter(indices) {
+        let mut indices = Vec::from_iter(indices.copied());
+        indices.sort_unstable();
+        indices.dedup();
+        for index in indices {
             let heading = frame.heading(index);
             let own = !heading.is_empty() && seen.len() == seen.add(heading);
             let subject =

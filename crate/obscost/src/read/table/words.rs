@@ -106,7 +106,7 @@ pub fn has_money(text: &str) -> bool {
     split(&spaced(text)).any(is_money)
 }
 
-fn is_money(word: &str) -> bool {
+pub fn is_money(word: &str) -> bool {
     among(word, COSTS) || among(word, REWARDS)
 }
 
