@@ -121,6 +121,7 @@ impl Matrix {
     }
 
     /// The tiles of the four rows at `index`. It widens `reached` to where they lie.
+    #[inline(always)]
     fn reach(&self, index: usize, reached: &mut Range<usize>) -> &[(usize, Tile)] {
         let tiles = self.group(index);
         if let [first, .., last] | [first @ last] = tiles {

@@ -61,15 +61,19 @@ fn solve(equations: &[Equation], work: &mut Work) -> Option<Vec<f64>> {
     })
 }
 
-/// The different cycles of `plans`, in order.
-fn cycles_of(plans: &[Plan]) -> Vec<&[usize]> {
-    let mut cycles = Vec::new();
-    for cycle in plans.iter().map(|plan| plan.parts().1).filter(|cycle| !cycle.is_empty()) {
-        if let Err(place) = cycles.binary_search(&cycle) {
-            cycles.insert(place, cycle);
+/// The different items, in order. They are few.
+fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut found = Vec::new();
+    for item in items {
+        if let Err(place) = found.binary_search(&item) {
+            found.insert(place, item);
         }
     }
-    cycles
+    found
+}
+
+fn cycles_of(plans: &[Plan]) -> Vec<&[usize]> {
+    distinct(plans.iter().map(|plan| plan.parts().1).filter(|cycle| !cycle.is_empty()))
 }
 
 /// `w` for a plan at each root, unless that may take more work than `limit`.
@@ -123,10 +127,11 @@ impl Evaluator {
 
         // Roots that share a state and a plan share an unknown. Their order by state keeps the band.
         let roots = || plans.iter().enumerate().map(|(root, plan)| (root % states, plan));
-        let mut keys: Vec<_> = roots().collect();
-        keys.extend(joined.iter().flat_map(|cycle| (0..states).map(move |x| (x, cycle))));
-        keys.sort_unstable();
-        keys.dedup();
+        let mut keys = Vec::new();
+        for x in 0..states {
+            let own = distinct(plans[x..].iter().step_by(states).chain(&joined));
+            keys.extend(own.into_iter().map(|plan| (x, plan)));
+        }
         self.keep_legs(&keys, work)?;
 
         let terms = &self.terms;

@@ -6,7 +6,7 @@ use super::{Place, Point};
 use crate::linalg::{distance, dot};
 use crate::plan::regrets::Regrets;
 use crate::plan::terms::{Terms, Work};
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 pub struct Alpha {
     pub course: Course,
@@ -47,7 +47,7 @@ pub struct Pool {
     alphas: Vec<Vec<Alpha>>,
     /// Their α-vectors by place, with the switch to the first action.
     tables: Vec<Columns>,
-    cycles: HashMap<Vec<Run>, Vec<f64>>,
+    cycles: BTreeMap<Vec<Run>, Vec<f64>>,
 }
 
 impl Pool {
@@ -73,7 +73,7 @@ impl Pool {
             trifle: 0.0,
             alphas,
             tables: Vec::new(),
-            cycles: HashMap::new(),
+            cycles: BTreeMap::new(),
         };
         pool.revalue(terms, w, work);
         pool

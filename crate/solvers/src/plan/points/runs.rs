@@ -5,7 +5,7 @@ use crate::linalg::{Elimination, dot};
 use crate::plan::rule::Plan;
 use crate::plan::terms::{Terms, Work};
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Run {
     pub action: usize,
     pub steps: usize,
