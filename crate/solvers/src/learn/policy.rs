@@ -97,11 +97,9 @@ impl Policy {
                     let waits = &mut plans.wait[row];
                     for s in 0..side {
                         now[s] = reward + failed[s] + chance[s] * (followed[s] - failed[s]);
-                    }
-                    for ((best, waits), &now) in best.iter_mut().zip(waits).zip(&*now) {
-                        if now >= *best - TIE {
-                            *best = crate::linalg::larger(*best, now);
-                            *waits = wait;
+                        if now[s] >= best[s] - TIE {
+                            best[s] = crate::linalg::larger(best[s], now[s]);
+                            waits[s] = wait;
                         }
                     }
                 }

@@ -24,7 +24,16 @@ pub struct Matrix {
 const NOWHERE: Range<usize> = 0..0;
 
 fn widen(range: &mut Range<usize>, other: Range<usize>) {
-    *range = if *range == NOWHERE { other } else { range.start.min(other.start)..range.end.max(other.end) };
+    if *range == NOWHERE {
+        *range = other;
+    } else if other != NOWHERE {
+        *range = range.start.min(other.start)..range.end.max(other.end);
+    }
+}
+
+/// From the first of these tiles to the last.
+fn span(tiles: &[(usize, Tile)]) -> Range<usize> {
+    tiles.first().zip(tiles.last()).map_or(NOWHERE, |(first, last)| first.0..last.0 + 1)
 }
 
 impl Matrix {
@@ -112,22 +121,21 @@ impl Matrix {
         for row in rows {
             let mut reached = NOWHERE;
             for (index, &factors) in (row.first..).zip(&row.quads).filter(|(_, quad)| exceeds(quad, floor)) {
-                for (column, tile) in self.reach(index, &mut reached) {
-                    add_rows(&mut sums[*column], &factors, tile);
+                let tiles = self.group(index);
+                let span = span(tiles);
+                widen(&mut reached, span.clone());
+                // A band has no gaps, so its sums need not be looked up.
+                if span.len() == tiles.len() {
+                    sums[span]
+                        .iter_mut()
+                        .zip(tiles)
+                        .for_each(|(sum, (_, tile))| add_rows(sum, &factors, tile));
+                } else {
+                    tiles.iter().for_each(|(column, tile)| add_rows(&mut sums[*column], &factors, tile));
                 }
             }
             row.take_from(reached.start, &mut sums[reached], floor);
         }
-    }
-
-    /// The tiles of the four rows at `index`. It widens `reached` to where they lie.
-    #[inline(always)]
-    fn reach(&self, index: usize, reached: &mut Range<usize>) -> &[(usize, Tile)] {
-        let tiles = self.group(index);
-        if let [first, .., last] | [first @ last] = tiles {
-            widen(reached, first.0..last.0 + 1);
-        }
-        tiles
     }
 
     /// `self · right`, less what does not exceed `floor`.
@@ -139,7 +147,9 @@ impl Matrix {
         for group in 0..sums.len() {
             let mut reached = NOWHERE;
             for (index, factors) in self.group(group) {
-                for &(column, tile) in right.reach(*index, &mut reached) {
+                let tiles = right.group(*index);
+                widen(&mut reached, span(tiles));
+                for &(column, tile) in tiles {
                     sums[column]
                         .iter_mut()
                         .zip(factors)
