@@ -18,7 +18,8 @@ pub(crate) fn check_probability(field: &str, value: f64) -> Result<()> {
 pub(crate) fn check_amount(field: &str, value: f64) -> Result<()> {
     if !(0.0..=limits::MAGNITUDE).contains(&value) {
         let kind = if value > 0.0 { Kind::Limit } else { Kind::Invalid };
-        let (most, value) = (shown(limits::MAGNITUDE), shown(value));
+        let most = shown(limits::MAGNITUDE);
+        let value = shown(value);
         return Err(Error::saying(
             kind,
             field,

@@ -151,7 +151,9 @@ impl Iterate {
             let look = &look[(n - 1) * width..][..width];
             let used = &self.used.bytes[(n - 1) * stride..][..stride];
             let active = &mut self.active.bytes[(n - 1) * stride..][..stride];
-            let [a, b, c] = [rewards.as_chunks().0, next.as_chunks().0, look.as_chunks().0];
+            let a = rewards.as_chunks().0;
+            let b = next.as_chunks().0;
+            let c = look.as_chunks().0;
             let blocks = now.as_chunks_mut().0.iter_mut().zip(a.iter().zip(b).zip(c));
             // A copy stays in registers. Going backward here too lets the processor fetch ahead.
             let mut found = norms;

@@ -37,7 +37,8 @@ impl Scale {
             Some(if axis.log { value.log10() } else { value }).filter(|place| place.abs() < 1e300)
         };
         let places = || data.iter().copied().filter_map(place);
-        let (fixed_min, fixed_max) = (axis.min.and_then(place), axis.max.and_then(place));
+        let fixed_min = axis.min.and_then(place);
+        let fixed_max = axis.max.and_then(place);
         let mut min = fixed_min.or(places().reduce(f64::min)).or(fixed_max).unwrap_or(0.0);
         let mut max = fixed_max.or(places().reduce(f64::max)).unwrap_or(min).max(min);
         let size = min.abs().max(max.abs());

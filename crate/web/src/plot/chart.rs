@@ -37,7 +37,8 @@ type Ticks = Vec<(f64, String)>;
 
 /// The scales that show all the data, before they are given their pixels.
 fn ranges(figure: &Figure) -> (Scale, Scale) {
-    let (mut xs, mut ys) = (Vec::new(), Vec::new());
+    let mut xs = Vec::new();
+    let mut ys = Vec::new();
     let mut x_spare = 0.0;
     for series in figure.series.iter().filter(|series| !matches!(series.mark, Mark::Rule | Mark::Span)) {
         xs.extend(&series.x);
@@ -135,7 +136,8 @@ fn axes(scene: &mut Scene, figure: &Figure, top: f64, margin: f64) -> Frame {
 /// The shapes of `figure`, and its frame.
 pub fn lay_out(figure: &Figure, style: Style) -> (Scene, Frame) {
     // A name with no room beside its marks joins the legend. That may move the axes, so the others try again.
-    let (mut beside, mut listed) = (figure.names(), Vec::new());
+    let mut beside = figure.names();
+    let mut listed = Vec::new();
     let family = labels::family(figure, &Scene::new(style));
     beside.retain(|name| family.iter().all(|series| series.name != *name));
     loop {

@@ -52,9 +52,11 @@ impl Grid {
 
     /// The cells under an area, row by row.
     fn under(&self, Area { left, top, right, bottom }: Area) -> impl Iterator<Item = Range<usize>> + use<> {
-        let (columns, rows) = (self.columns, self.bits.len() / self.columns);
+        let columns = self.columns;
+        let rows = self.bits.len() / self.columns;
         let index = |pixel: f64, count: usize| ((pixel / self.cell) as usize).min(count - 1);
-        let (first, last) = (index(left, columns), index(right, columns));
+        let first = index(left, columns);
+        let last = index(right, columns);
         (index(top, rows)..=index(bottom, rows))
             .map(move |row| row * columns + first..row * columns + last + 1)
     }
@@ -88,7 +90,9 @@ impl Grid {
 fn along(points: &[Point], stride: f64) -> impl Iterator<Item = Point> {
     let mut ahead = 0.0;
     let between = points.windows(2).rev().flat_map(move |pair| {
-        let (from, to, first) = (pair[1], pair[0], ahead);
+        let from = pair[1];
+        let to = pair[0];
+        let first = ahead;
         let length = (to.0 - from.0).hypot(to.1 - from.1);
         let count = ((length - first) / stride).ceil().max(0.0);
         ahead += count * stride - length;
@@ -139,7 +143,8 @@ pub fn place<'a>(
     if names.is_empty() || names.len() > MOST_NAMES {
         return names.to_vec();
     }
-    let (font, inside) = (scene.style.font, frame.area());
+    let font = scene.style.font;
+    let inside = frame.area();
     let mut grid = Grid::new(scene);
     let cells = first..drawn.first().map_or(first, |(_, shapes)| shapes.start);
     scene.shapes[cells].iter().for_each(|shape| grid.note(scene, shape, OTHER));
@@ -149,7 +154,8 @@ pub fn place<'a>(
         scene.shapes[shapes.clone()].iter().for_each(|shape| grid.note(scene, shape, bit));
     }
 
-    let (mut homeless, mut blots) = (Vec::new(), Vec::new());
+    let mut homeless = Vec::new();
+    let mut blots = Vec::new();
     for (index, &name) in names.iter().enumerate() {
         let own = || drawn.iter().filter(|(series, _)| series.is_named() && series.name == name);
         let Some((series, _)) = own().next() else { continue };
@@ -227,7 +233,8 @@ pub fn at_ends(scene: &mut Scene, frame: &Frame, family: &[&Series]) {
         ends.insert(ends.partition_point(|other| other.0.total_cmp(&end).is_le()), (end, series));
     }
     // Each is pushed down clear of the one above, but leaves room above the axis for those below.
-    let (pitch, mut level) = ((1.0 + CELL / 2.0) * font, f64::MIN);
+    let pitch = (1.0 + CELL / 2.0) * font;
+    let mut level = f64::MIN;
     for (index, (end, series)) in ends.iter().enumerate() {
         level = end.max(level + pitch).min(bottom - (ends.len() - 1 - index) as f64 * pitch);
         scene.text(&series.name, (right + GAP * font, level), Anchor::Start, series.colour);

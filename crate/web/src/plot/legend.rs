@@ -49,9 +49,11 @@ fn title(axis: &Axis) -> Option<String> {
 
 /// Draws the title and the legend, with the names that are `listed`, and returns their height.
 pub fn draw(scene: &mut Scene, figure: &Figure, listed: &[&str]) -> f64 {
-    let (font, width) = (scene.style.font, scene.style.width);
+    let font = scene.style.font;
+    let width = scene.style.width;
     let middle = |line: usize| (line as f64 + 0.5) * LINE_HEIGHT * font;
-    let (mut x, mut line) = (0.0, 0);
+    let mut x = 0.0;
+    let mut line = 0;
     if let Some(title) = title(&figure.y).map(|title| scene.fit(&title, width)) {
         scene.text(&title, (0.0, middle(0)), Anchor::Start, Colour::Reference);
         x = scene.measure(&title) + 1.5 * SPACE * font;

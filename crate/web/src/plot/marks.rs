@@ -36,14 +36,17 @@ pub fn cells(scene: &mut Scene, frame: &Frame, cells: &Cells) {
 
 /// The part of the segment from `a` to `b` that lies in the frame (Liang and Barsky's method).
 fn clip(frame: &Frame, a: Point, b: Point) -> Option<(Point, Point)> {
-    let (mut enter, mut leave) = (0.0f64, 1.0f64);
+    let mut enter = 0.0f64;
+    let mut leave = 1.0f64;
     for (start, change, (low, high)) in [(a.0, b.0 - a.0, frame.x.ends()), (a.1, b.1 - a.1, frame.y.ends())] {
-        let (low, high) = (low - 0.01, high + 0.01);
+        let low = low - 0.01;
+        let high = high + 0.01;
         if !change.is_finite() || (change == 0.0 && !(low..=high).contains(&start)) {
             return None;
         }
         if change != 0.0 {
-            let (one, other) = ((low - start) / change, (high - start) / change);
+            let one = (low - start) / change;
+            let other = (high - start) / change;
             (enter, leave) = (enter.max(one.min(other)), leave.min(one.max(other)));
         }
     }

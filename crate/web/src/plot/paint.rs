@@ -64,15 +64,14 @@ pub fn paint<B: DrawingBackend>(
 
 /// The scene as an SVG document.
 pub fn svg(scene: &Scene) -> String {
-    let (width, height) = (scene.style.width, scene.style.height);
+    let width = scene.style.width;
+    let height = scene.style.height;
     let size = ((width * SVG_SCALE) as u32, (height * SVG_SCALE) as u32);
     let mut text = String::new();
     // Writing to a string cannot fail.
     let _ = paint(SVGBackend::with_string(&mut text, size), scene, SVG_SCALE, SVG_FONT);
-    let (units, pixels) = (
-        format!("width=\"{}\" height=\"{}\"", size.0, size.1),
-        format!("width=\"{width}\" height=\"{height}\""),
-    );
+    let units = format!("width=\"{}\" height=\"{}\"", size.0, size.1);
+    let pixels = format!("width=\"{width}\" height=\"{height}\"");
     text.replacen(&units, &format!("{pixels} stroke-linejoin=\"round\""), 1)
         // Without this, viewers show seams between the cells of a map.
         .replace("<rect ", "<rect shape-rendering=\"crispEdges\" ")

@@ -121,7 +121,8 @@ impl<'a> Square<'a> {
         let mut table = table.clone();
         table.lay(Some(TableLayout::Matrix), frames.swap_remove(best.unwrap_or(0)));
         let Frame { header, body, values, .. } = &table.frame;
-        let [rows, size] = [body.len(), values.len()];
+        let rows = body.len();
+        let size = values.len();
         let top_line = header.unwrap_or(body[0]).location();
         body[0].location().check_shape(rows.max(size), 1)?;
         let [side, top] = labels(&table.frame);
