@@ -200,3 +200,33 @@ test("what is not supported is named for what it is", () => {
   assertAsks(files, /observations/);
   assertReaches(files);
 });
+
+test("titles, headers and stacks are read as programs write them", () => {
+  const [run, service] = Object.values(MATRICES).map(cells);
+  const titled = (title, rows) => [[title, "", "", ""], ...rows];
+  const stack = (headings) => [
+    [...headings, ...run[0].slice(1)],
+    ...run.slice(1).map((row) => ["run", ...row]),
+    ...service.slice(1).map((row) => ["service", ...row]),
+  ];
+  const marked = [titled("## run", run), titled("## service", service)];
+  const spaced = (rows) => rows.map(([label, ...rest]) => [label || "from", ...rest]);
+  const moves = [
+    csv([...marked[0], [], ...marked[1]]),
+    csv(marked[0].map((row, x) => [...row, "", ...marked[1][x]])),
+    csv([["Action: run"], ...spaced(run), [], ["Action: service"], ...spaced(service)], " "),
+    csv(stack(["a", "s"])),
+    csv(stack(["action", "state"]), " "),
+  ];
+  for (const text of moves) assertLoads({ "model.csv": text, "costs.csv": COSTS });
+  const costs = (action) =>
+    cells(String(COSTS)).flatMap((row, x) => (x ? [[row[0], action, row[action === "run" ? 1 : 2]]] : []));
+  assertLoads({ ...MATRICES, "costs.csv": csv([["", "action", "cost"], ...costs("run"), ...costs("service")]) });
+});
+
+test("a heading of money names no state of a matrix without labels", () => {
+  const bare = { "wait.csv": "0.9,0.1\n0,1", "fix.csv": "1,0\n1,0" };
+  assertAsks({ ...bare, "costs.csv": "action,1,cost\nwait,1,0\nfix,2,500" }, /No label says/);
+  const named = read({ ...bare, "costs.csv": "state,wait,fix\nlow income,1,0\nhigh income,2,500" });
+  assert.deepEqual(named.model.states, ["low income", "high income"]);
+});
