@@ -55,7 +55,7 @@ test("a heading or a name is money only if a word for it is the head of its phra
   const doubtful = [
     ...["revenue forgone", "Profit lost", "loss of income", "forfeited revenue", "lostProfit", "profit (lost)"],
     ...["costs avoided", "avoided cost", "reduction in cost", "negative reward", "utility charges", "revenue at risk"],
-    ...["utility decrement", "income tax", "cost recovery", "expenses", "downtime"],
+    ...["utility decrement", "income tax", "cost recovery", "expenses", "downtime", "-cost"],
   ];
   for (const words of costs) assertLoads(long(words));
   for (const words of rewards) assertLoads(long(words), EARNED);
@@ -229,4 +229,27 @@ test("a heading of money names no state of a matrix without labels", () => {
   assertAsks({ ...bare, "costs.csv": "action,1,cost\nwait,1,0\nfix,2,500" }, /No label says/);
   const named = read({ ...bare, "costs.csv": "state,wait,fix\nlow income,1,0\nhigh income,2,500" });
   assert.deepEqual(named.model.states, ["low income", "high income"]);
+});
+
+test("the columns of a stack or of amounts may come in any order", () => {
+  const rows = (action) =>
+    cells(MATRICES[`${action}.csv`]).map((row, x) => (x ? [action, ...row] : ["action", "from", ...row.slice(1)]));
+  const stack = [...rows("run"), ...rows("service").slice(1)];
+  const reversed = (table) => csv(table.map((row) => row.toReversed()));
+  assertLoads({ "model.csv": reversed(stack), "costs.csv": reversed(cells(String(COSTS))) });
+  const { model } = read({ ...MATRICES, "costs.csv": "cost,action\n15.5,run\n300,service" });
+  assert.deepEqual(model.rewards[0], [-15.5, -300]);
+});
+
+test("a slip in the first row is named, and is not taken for a header or for another name", () => {
+  for (const costs of [
+    "action,cost\nrun,n/a\nservice,300",
+    "state,run,service\ngood,n/a,300\nworn,15,300\nfailed,200,500",
+  ])
+    refused({ ...MATRICES, "costs.csv": costs }, /line 2: “n\/a” in column 2 is not a number/, "costs.csv");
+  refused(
+    "action,from,a,b,reward\nrunn,a,1,0,1\nrun,b,0,1,2\nfix,a,1,0,3\nfix,b,1,0,4",
+    /“runn”, state “b” has no row/,
+  );
+  assert.equal(read("action,from,to,rate\nrun.,a,b,1\nrun,b,c,2").model.actions.length, 1);
 });

@@ -96,7 +96,7 @@ pub fn folded(name: &str) -> String {
         gap.clear();
         plain.push(c);
     }
-    plain + &gap
+    plain + gap.trim_end()
 }
 
 /// Whether the labels merely count from 0 or from 1, as pandas and R label what has no names.

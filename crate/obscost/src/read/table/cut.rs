@@ -103,17 +103,26 @@ pub fn follows_numbers(rows: &[Row], index: usize) -> bool {
 
 /// The column of actions, and the rows of each under the header. An empty cell there repeats the one above.
 fn stacked<'a>(rows: &[Row<'a>]) -> Option<(usize, Vec<Part<'a>>)> {
-    let column = |row: &Row<'a>| {
+    // A header that names the state under its own `from` is surely a stack's, whatever the order of its columns.
+    let is_sure = |top: usize| {
+        let from =
+            rows[top].cells().find(|cell| cell.text.len() < 16 && heading(cell.text) == Some((From, true)));
+        let state = from.zip(rows.get(top + 1)).map(|(from, next)| next.text(from.column));
+        rows[top].texts().any(|text| Some(text) == state)
+    };
+    let column = |top: usize| {
+        let row = &rows[top];
         // Two cells, such as `action,run`, are a title, unless the second names amounts.
         let is_header = row.len() > 2 || row.cells().any(|cell| has_money(cell.text));
-        let mut cells = row.cells().take_while(|cell| cell.column < row.margin() + 2 && is_header);
+        let reach = if is_sure(top) { MOST_COLUMNS } else { row.margin() + 2 };
+        let mut cells = row.cells().take_while(|cell| cell.column < reach && is_header);
         cells.find(|cell| {
             role_of(cell.text) == Some(Action)
                 && !cell.text.ends_with(':')
                 && (cell.text.len() > 1 || row.text(cell.column + 1) == "s")
         })
     };
-    let (top, cell) = rows.iter().take(8).enumerate().find_map(|(top, row)| Some((top, column(row)?)))?;
+    let (top, cell) = (0..rows.len().min(8)).find_map(|top| Some((top, column(top)?)))?;
     let at = cell.column;
     // A state or an action may be called `treatment` too, but then numbers stand under it.
     let usual = at == rows[top].margin() && heading(cell.text) == Some((Action, true));
@@ -138,7 +147,7 @@ fn stacked<'a>(rows: &[Row<'a>]) -> Option<(usize, Vec<Part<'a>>)> {
     // With one row for each action, it is a table by action.
     let count: usize =
         parts.iter().map(|part| part.rows[1..].iter().filter(|row| row.len() > 1).count()).sum();
-    (count >= 2 * parts.len().max(1)).then_some((at, parts))
+    (count >= 2 * parts.len().max(1) || is_sure(top) && count > 0).then_some((at, parts))
 }
 
 /// What part `index` of a sheet called `whole` is called. If that names amounts, so does the name of each part.

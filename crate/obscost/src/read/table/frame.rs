@@ -163,7 +163,16 @@ impl<'a> Frame<'a> {
         let is_name =
             |cell: Cell| !cell.is_number() && (axes.states.has(cell.text) || headings.has(cell.text));
         let is_state = |row: &Row| row.cells().take(2).any(is_name);
-        while first > 1 && rows[first - 1].len() == 1 && is_state(&rows[first - 1]) {
+        // Under a header, so does the row of a known name with words in place of its numbers.
+        let slipped = |row: &Row, above: &Row| {
+            let is_heading = |text| axes.has(text) || has_money(text);
+            let headed = above.width() >= row.width().max(2) && above.texts().any(is_heading) && row.gap == 0;
+            headed && axes.has(row.head().text) && !row.texts().skip(1).any(is_heading)
+        };
+        while first > 1
+            && (rows[first - 1].len() == 1 && is_state(&rows[first - 1])
+                || slipped(&rows[first - 1], &rows[first - 2]))
+        {
             first -= 1;
         }
         let belongs = |row: &Row| {

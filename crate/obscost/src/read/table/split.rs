@@ -106,7 +106,7 @@ fn fits(row: &Row, delimiter: u8) -> bool {
         && match delimiter {
             _ if row.width() == 1 => row.has_number(0),
             b' ' => rest.all(|cell| cell.is_number() || cell.column == 1 && row.len() > 3),
-            _ => rest.any(|cell| cell.is_number()),
+            _ => rest.any(|cell| cell.is_number()) || row.len() == 2 && row.has_number(0),
         }
 }
 

@@ -190,7 +190,8 @@ impl Title {
         let cost = among(words[head], COSTS);
         let both = words[..end].iter().any(|word| is_money(word) && among(word, COSTS) != cost);
         let near = || words[..end].iter().copied().chain(split(brackets));
-        let reversed = near().any(|word| among(word, REVERSING)) || !cost && says(&text, LOSING);
+        let negated = first == 0 && text.starts_with(['-', '−']);
+        let reversed = negated || near().any(|word| among(word, REVERSING)) || !cost && says(&text, LOSING);
         // `cost centre` is a centre, but `costs north` are costs.
         let plural = words[head].ends_with('s') && words[head] != "utilities";
         let neutral = |word: &&str| {
