@@ -77,7 +77,10 @@ pub fn recognises(source: &Source, bare: bool) -> bool {
     let mut start = lines.flat_map(str::chars).filter(|c| !c.is_whitespace());
     match (start.next(), start.next()) {
         (Some('{'), _) | (Some('['), Some('{')) => true,
-        (Some('['), Some('[')) => bare && Json::parse(&source.text).is_ok() || !source.text.contains(']'),
+        (Some('['), Some('[')) => {
+            bare && parse(source).err().is_none_or(|error| error.kind == Kind::Limit)
+                || !source.text.contains(']')
+        }
         _ => false,
     }
 }

@@ -21,8 +21,9 @@ const MOST_WRITES: f64 = 4.0 * limits::ENTRIES as f64;
 
 /// A table's title may hold a keyword or two, so with that few the file's extension decides.
 pub fn recognises(source: &Source) -> bool {
+    let Some(last_colon) = source.text.rfind(':') else { return false };
     let mut seen = [false; 5];
-    for statement in Statements::new(&source.text) {
+    for statement in Statements::new(&source.text[..=last_colon]) {
         for (seen, keyword) in seen.iter_mut().zip(["T", "states", "actions", "discount", "values"]) {
             *seen |= statement.is(keyword);
         }

@@ -238,7 +238,7 @@ pub fn lay_out(tables: &mut [Table], base: Option<&Base>) -> Result<Axes> {
             refuse!(
                 table,
                 OnlyRewards,
-                "These are rewards or costs. Give them together with the transitions."
+                "This was taken for rewards or costs, and no table of transitions was found to go with it."
             )
         }
         (axes, _) => axes.unwrap_or_default(),

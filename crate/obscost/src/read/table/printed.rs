@@ -179,7 +179,7 @@ pub fn console(text: &str) -> Option<Vec<Array<'static>>> {
     let mut next = 0;
     // MATLAB's common factor, such as `e+03`.
     let mut factor = "";
-    let sheet = split(&Location::default(), text, b' ').ok()?;
+    let sheet = split(&Location::default(), text, b' ', usize::MAX).ok()?;
     for row in sheet.rows() {
         let mut cells = Vec::from_iter(row.texts());
         if let Some((variable, slice)) = announced(&cells) {

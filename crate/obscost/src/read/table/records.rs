@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::read::names::bare;
+use std::cell::LazyCell;
 
 /// What a row has under the action, from and to.
 type Labels<'a> = [&'a str; 3];
@@ -72,7 +73,9 @@ impl<'a> Table<'a> {
     /// The names in some `parts` of the rows, in the order in which they come. Those that are spelt almost alike are
     /// one, as `good` and `Good` are, unless their rows would clash, as those of `Aa` and `aa` do.
     fn names(&self, labels: &[Labels], parts: &[usize]) -> Result<Names> {
-        let targets = Names::of(labels.iter().map(|own| own[TO]).filter(|label| is_wildcard(label, TO)));
+        let targets = LazyCell::new(|| {
+            Names::of(labels.iter().map(|own| own[TO]).filter(|label| is_wildcard(label, TO)))
+        });
         let mut all = Names::default();
         for (row, own) in self.frame.body.iter().zip(labels) {
             for &part in parts {

@@ -2,7 +2,7 @@
 
 use super::long::SAMPLE;
 use super::printed::Array;
-use super::split::{DELIMITERS, delimiter, sample, split};
+use super::split::{DELIMITERS, MOST_ROWS, delimiter, sample, split};
 use super::*;
 
 /// In bytes. Only nested lists, which may hold a whole model, have any need of a longer line.
@@ -60,7 +60,7 @@ fn of_text(source: &Source, name: &str, commas: bool) -> Result<Vec<Sheet>> {
         note!(source, "This was read as one column with decimal commas, going by the other files.");
         mark = b'\t';
     }
-    let mut sheet = split(source, &text, mark)?;
+    let mut sheet = split(source, &text, mark, headed.map_or(MOST_ROWS, |_| usize::MAX))?;
     sheet.name = name.into();
     sheet.among_commas = commas;
     Ok(vec![sheet])
@@ -125,7 +125,7 @@ pub fn tables(sheets: &[Sheet]) -> Result<Vec<Table<'_>>> {
             _ if only || rows.is_empty() => {}
             _ if sheet.printed => tables.push(table(rows, sheet.line, Form::Unknown)),
             Some(form) => tables.push(table(rows, 0, form)),
-            None if rows.len() >= limits::ACTIONS * MOST_COLUMNS => return Err(frame::too_many_rows(sheet)),
+            None if rows.len() >= MOST_ROWS => return Err(frame::too_many_rows(sheet)),
             None => tables.extend(cut::tables(table(rows, 0, Form::Unknown))),
         }
         if !own.is_empty() {

@@ -9,6 +9,9 @@ pub const DELIMITERS: [u8; 5] = *b"\t;|, ";
 /// The cells that a spreadsheet may write in a row, most of them empty.
 const MOST_WRITTEN: usize = 1 << 16;
 
+/// Only a long table can have this many rows.
+pub const MOST_ROWS: usize = limits::ACTIONS * MOST_COLUMNS;
+
 /// The delimiter named by a first line such as `sep=;`, which Excel reads.
 fn declared(text: &str) -> Option<u8> {
     match text.strip_prefix('"').unwrap_or(text).as_bytes() {
@@ -57,7 +60,8 @@ fn fill(sheet: &mut Sheet, text: &str, delimiter: u8, most: usize) -> Result<()>
             let cell = str::from_utf8(&field[..length]).unwrap_or_default().trim();
             let cell = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).map_or(cell, str::trim);
             let spaced = delimiter == b' ';
-            for part in cell.split(|c| spaced && c == '\t').filter(|part| !(spaced && part.is_empty())) {
+            let parts = cell.splitn(if spaced { usize::MAX } else { 1 }, '\t');
+            for part in parts.filter(|part| !(spaced && part.is_empty())) {
                 sheet.push(line, written, if written < MOST_WRITTEN { part } else { "…" }, None)?;
                 written += 1;
             }
@@ -73,16 +77,19 @@ fn fill(sheet: &mut Sheet, text: &str, delimiter: u8, most: usize) -> Result<()>
     Ok(())
 }
 
-pub fn split(file: &Location, text: &str, delimiter: u8) -> Result<Sheet> {
+/// The whole text, which must have fewer than `most` rows.
+pub fn split(file: &Location, text: &str, delimiter: u8, most: usize) -> Result<Sheet> {
     let mut sheet = Sheet::new(file, Some(delimiter));
-    fill(&mut sheet, text, delimiter, usize::MAX).map(|()| sheet)
+    fill(&mut sheet, text, delimiter, most)?;
+    if sheet.rows().len() < most { Ok(sheet) } else { Err(frame::too_many_rows(file)) }
 }
 
 /// The first rows, as far as they can be split.
 pub fn sample(file: &Location, text: &str, delimiter: u8, rows: usize) -> Sheet {
     let mut sheet = Sheet::new(file, Some(delimiter));
-    let start =
-        text.char_indices().nth(1 << 19).map_or(text.into(), |(end, _)| format!("{}\n", &text[..end]));
+    let start = (1 << 19..text.len())
+        .find_map(|end| text.get(..end))
+        .map_or(text.into(), |start| format!("{start}\n"));
     if fill(&mut sheet, &start, delimiter, rows).is_err() {
         sheet.end_row(0, MOST_COLUMNS);
     }
