@@ -49,7 +49,8 @@ async function onTheBuild(built) {
   if (wanted.includes("lint")) await node("node_modules/typescript/bin/tsc");
   const files = filesUnder(suites.map((name) => `tests/${name}`)).filter((path) => path.endsWith(".test.js"));
   // A browser's test often waits, so one more file than there are cores keeps them busy.
-  const concurrency = `--test-concurrency=${Math.min(availableParallelism() + 1, 8)}`;
+  // The files of `hosts` install into the same folders, so they take turns.
+  const concurrency = `--test-concurrency=${suites.includes("hosts") ? 1 : Math.min(availableParallelism() + 1, 8)}`;
   if (files.length) await node("--test", "--test-reporter=spec", concurrency, ...files);
 }
 
