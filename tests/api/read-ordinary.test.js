@@ -253,3 +253,14 @@ test("a slip in the first row is named, and is not taken for a header or for ano
   );
   assert.equal(read("action,from,to,rate\nrun.,a,b,1\nrun,b,c,2").model.actions.length, 1);
 });
+
+test("numbered states are told from titles, from blocks beside them and from pandas' own numbers", () => {
+  const numbered = { "run.csv": ",1,2\n1,0.9,0.1\n2,0,1", "fix.csv": ",1,2\n1,1,0\n2,1,0" };
+  const titled = read("Estimated from 2019 data\nfrom 0 1\n0 0.9 0.1\n1 0 1").model;
+  assert.deepEqual(titled.transitions.flat(2), [0.9, 0.1, 0, 1]);
+  const beside = read("run,,,,rewards\nfrom,good,worn,,3\ngood,0.9,0.1,,10\nworn,0,1,,").model;
+  assert.deepEqual(beside.rewards.flat(), [3, 10]);
+  const byAction = read({ ...numbered, "rewards.csv": ",0,1\nrun,3,10\nfix,-8,-1" }).model;
+  assert.deepEqual(byAction.rewards.flat(), [3, -8, 10, -1]);
+  assertAsks({ ...numbered, "rewards.csv": ",0,1\n0,3,-8\n1,10,-1" }, /No label says/);
+});

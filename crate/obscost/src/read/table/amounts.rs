@@ -29,6 +29,7 @@ fn evidence(
     part: usize,
     axes: &Axes,
     may_name: bool,
+    by_action: bool,
 ) -> Option<i32> {
     let names = axes.of(part);
     let whole = count == names.len();
@@ -39,7 +40,7 @@ fn evidence(
         Some(if 2 * hits >= count { NAMED + i32::from(hits == count) } else { -1 })
     } else if names.order(&labels).is_ok() {
         Some(if whole { 2 } else { -1 })
-    } else if axes.are_counted(part, &labels) {
+    } else if axes.are_counted(part, &labels, by_action) {
         Some(1)
     } else {
         // Labels may name states that have no names yet, if those are not the actions' names.
@@ -77,7 +78,7 @@ fn score(frame: &Frame, parts @ [down, across]: [usize; 2], axes: &Axes) -> Opti
     let rows = match down {
         ANY => (frame.body.len() == 1 && frame.labels().is_none_or(free) && role_of(corner).is_none())
             .then_some(0),
-        _ => evidence(frame.labels(), frame.body.len(), down, axes, true),
+        _ => evidence(frame.labels(), frame.body.len(), down, axes, true, false),
     }?;
     let columns = match by_heading(frame, parts, axes) {
         true => 0,
@@ -88,6 +89,7 @@ fn score(frame: &Frame, parts @ [down, across]: [usize; 2], axes: &Axes) -> Opti
             across,
             axes,
             down == ACTION || frame.labels() == Some(top),
+            down == ACTION,
         )?,
     };
     let cornered = said.map_or(0, |(role, _)| if role as usize == down { NAMED } else { -1 });
@@ -176,8 +178,10 @@ impl<'a> Table<'a> {
         let mut fixes = Vec::from_iter(fits.iter().map(|fit| offer(fit.1)));
         fixes.dedup();
         let bare = frame.header.is_none() && frame.side.is_none() && frame.values.len() > 1;
+        let either_way = frame.numeric_side && frame.body.len() > 1 && frame.labels() == frame.headings();
         // A table by state that has lost a row or a label may fit another layout by chance.
         let only = fixes.len() == 1
+            && !either_way
             && (evidence > 3 || (evidence > 1 || bare) && matches!(layout, ByAction | StatesAcross));
 
         let named = evidence >= NAMED && (layout != ByTransition || frame.header.is_some());

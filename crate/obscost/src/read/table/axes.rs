@@ -49,10 +49,12 @@ impl Axes {
         names.find_label(label).ok_or_else(unknown)
     }
 
-    /// Whether `labels` are no names, but only count the actions or the states.
-    pub fn are_counted(&self, part: usize, labels: &[&str]) -> bool {
+    /// Whether `labels` are no names, but only count the actions or the states. Over a table `by_action`, they may count
+    /// from 0 what the matrices count from 1, or the other way round.
+    pub fn are_counted(&self, part: usize, labels: &[&str], by_action: bool) -> bool {
         let known = labels.iter().filter(|label| self.of(part).has(label)).count();
-        let strange = known == 0 || known < labels.len() && (part == ACTION || self.unnamed);
+        let shifted = by_action && counting(&Vec::from_iter(self.states.iter().map(String::as_str)));
+        let strange = known == 0 || known < labels.len() && (part == ACTION || self.unnamed || shifted);
         strange && labels.len() == self.of(part).len() && counting(labels)
     }
 
@@ -98,7 +100,8 @@ impl Axes {
         let (count, lines) = if down { (body.len(), "rows") } else { (values.len(), "columns") };
         let row = |at: usize| if down { body[at] } else { header.unwrap_or(body[0]) };
         let names = self.of(part);
-        let Some(labels) = labels.filter(|labels| !self.are_counted(part, labels)) else {
+        let by_action = table.layout == Some(TableLayout::ByAction);
+        let Some(labels) = labels.filter(|labels| !self.are_counted(part, labels, by_action)) else {
             if count != names.len() {
                 let each = format!("Give one for each of the {} {}s", names.len(), NOUNS[part]);
                 refuse!(row(0).location(), "There are {count} {lines} of numbers. {each}, {}.", names);

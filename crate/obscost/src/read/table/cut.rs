@@ -173,7 +173,8 @@ pub fn tables<'a>(whole: Table<'a>) -> Vec<Table<'a>> {
     let is_one = |square: Square| {
         let Frame { side, remarks, body, .. } = &square.table.frame;
         let whole = body.len() == square.size() && square.entries().all(|(.., cell)| !cell.is_text());
-        whole && stack.map_or(remarks.len() <= 1, |at| *side == Some(at) && remarks.is_empty())
+        let headed = remarks.iter().all(|&column| parse(square.table.frame.heading(column)).is_none());
+        whole && stack.map_or(remarks.len() <= 1 && headed, |at| *side == Some(at) && remarks.is_empty())
     };
     if stack.is_none() && (parts.len() == 1 || gapped) || Square::of(&whole).is_ok_and(is_one) {
         return vec![whole];

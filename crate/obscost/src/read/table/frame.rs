@@ -299,12 +299,19 @@ impl<'a> Frame<'a> {
 pub fn frames<'a>(table: &Table<'a>, axes: &Axes) -> Result<Vec<Frame<'a>>> {
     let mut plain = Frame::default();
     let above = plain.find_body(table, axes)?;
+    // Between spaces, a title of several words looks like a header, though the true one may be the numbers under it.
+    let mut titled = above.filter(|row| table.is_spaced() && row.len() > 1).map(|_| plain.clone());
+    if let Some(titled) = &mut titled {
+        titled.skipped.extend(above);
+        titled.find_columns(table, None, axes);
+    }
     plain.find_columns(table, above, axes);
     // Where the words above name the columns, numbers do not.
     let side = plain.labels().unwrap_or_default();
-    let is_name = |text: &&str| axes.has(text) || side.contains(text);
+    let is_name = |text: &&str| axes.has(text) || side.iter().skip(1).any(|label| label == text);
     let named = plain.headings().is_some_and(|top| counting(&top) || top.iter().any(is_name));
-    let headed = plain.with_numeric_header().filter(|_| !named && table.stack.is_none());
+    let headed =
+        titled.as_ref().unwrap_or(&plain).with_numeric_header().filter(|_| !named && table.stack.is_none());
     let both = headed.as_ref().and_then(Frame::with_numeric_side);
     let indexed = plain.with_numeric_side();
     Ok([Some(plain), indexed, headed, both].into_iter().flatten().collect())
