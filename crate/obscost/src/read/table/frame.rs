@@ -297,21 +297,27 @@ impl<'a> Frame<'a> {
 
 /// The ways to frame a table. The first takes no number for a label.
 pub fn frames<'a>(table: &Table<'a>, axes: &Axes) -> Result<Vec<Frame<'a>>> {
-    let mut plain = Frame::default();
-    let above = plain.find_body(table, axes)?;
-    // Between spaces, a title of several words looks like a header, though the true one may be the numbers under it.
-    let mut titled = above.filter(|row| table.is_spaced() && row.len() > 1).map(|_| plain.clone());
-    if let Some(titled) = &mut titled {
-        titled.skipped.extend(above);
-        titled.find_columns(table, None, axes);
-    }
-    plain.find_columns(table, above, axes);
-    // Where the words above name the columns, numbers do not.
+    let mut rows = Frame::default();
+    let above = rows.find_body(table, axes)?;
+    let under = |header: Option<Row<'a>>| {
+        let mut frame = rows.clone();
+        frame.skipped.extend(above.filter(|_| header.is_none()));
+        frame.find_columns(table, header, axes);
+        frame
+    };
+    let plain = under(above);
     let side = plain.labels().unwrap_or_default();
     let is_name = |text: &&str| axes.has(text) || side.iter().skip(1).any(|label| label == text);
     let named = plain.headings().is_some_and(|top| counting(&top) || top.iter().any(is_name));
-    let headed =
-        titled.as_ref().unwrap_or(&plain).with_numeric_header().filter(|_| !named && table.stack.is_none());
+    let headed = if named || table.stack.is_some() {
+        // Where the words above name the columns, numbers do not.
+        None
+    } else if table.is_spaced() && above.is_some_and(|row| row.len() > 1) {
+        // Between spaces, a title of several words looks like a header.
+        under(None).with_numeric_header()
+    } else {
+        plain.with_numeric_header()
+    };
     let both = headed.as_ref().and_then(Frame::with_numeric_side);
     let indexed = plain.with_numeric_side();
     Ok([Some(plain), indexed, headed, both].into_iter().flatten().collect())
