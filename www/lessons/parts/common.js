@@ -1,5 +1,6 @@
 /** The parameters that several lessons share, so that each has one name and one range everywhere. */
 
+import { LEAST_DISCOUNT, MOST_DISCOUNT } from "../../advice/units.js";
 import { choice, number } from "../../element/parameters.js";
 import { integer } from "../../lab/settings.js";
 
@@ -27,7 +28,14 @@ export const probability = (label, symbol, value) =>
 
 /** @param {number} value */
 export const discount = (value) =>
-  number({ label: "Discount", symbol: "γ", default: value, min: 1e-6, max: 0.999999, slider: DISCOUNTS });
+  number({
+    label: "Discount",
+    symbol: "γ",
+    default: value,
+    min: LEAST_DISCOUNT,
+    max: MOST_DISCOUNT,
+    slider: DISCOUNTS,
+  });
 
 /** @param {number} value */
 export const maxWait = (value) =>

@@ -56,7 +56,7 @@ fn power_law(penalties: Vec<f64>, errors: Vec<f64>) -> Option<PowerLaw> {
 
 #[export]
 fn truncation_bound(cost: f64, discount: f64, max_wait: usize) -> f64 {
-    convergence::truncation_bound(cost, discount, max_wait)
+    obscost_solvers::solve::cost_of_looks(cost, discount, max_wait)
 }
 
 #[export]

@@ -22,11 +22,6 @@ pub fn power_law(penalties: &[f64], errors: &[f64]) -> Option<PowerLaw> {
     (points.len() > 1).then_some(PowerLaw { order, values })
 }
 
-/// `c γᴺ / (1 − γᴺ)`, the most that forcing a look every `N` steps can take from the value (§2.3).
-pub fn truncation_bound(cost: f64, discount: f64, max_wait: usize) -> f64 {
-    cost / (-(max_wait as f64) * discount.ln()).exp_m1()
-}
-
 /// `(v[n+1] − v[n−1]) / 2`, for all but the first and last entries.
 pub fn central_difference(values: &[f64]) -> Vec<f64> {
     values.windows(3).map(|three| (three[2] - three[0]) / 2.0).collect()
