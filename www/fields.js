@@ -1,6 +1,6 @@
 /** Reads the text of an attribute or a flag as a value, and says what is expected of it. It needs no DOM. */
 
-import { shown } from "./format.js";
+import { formatNumber } from "./format.js";
 
 /** @import { Parameter } from "./types.js" */
 
@@ -11,7 +11,7 @@ import { shown } from "./format.js";
 
 /** @type {(range: { min: number, max: number, integer?: boolean }) => Field<number>} */
 export const numberField = ({ min, max, integer = false }) => ({
-  expects: `a ${integer ? "whole " : ""}number from ${shown(min, 9)} to ${integer ? max : shown(max, 9)}`,
+  expects: `a ${integer ? "whole " : ""}number from ${formatNumber(min, 9)} to ${integer ? max : formatNumber(max, 9)}`,
   parse(text) {
     const value = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) + 0 : Number.NaN;
     return value >= min && value <= max && (!integer || Number.isInteger(value)) ? value : undefined;

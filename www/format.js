@@ -5,7 +5,7 @@
  * @param {number} value
  * @param {number} [digits]
  */
-export function shown(value, digits = 4) {
+export function formatNumber(value, digits = 4) {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "" : value > 0 ? "∞" : "−∞";
   const size = Math.abs(value);
   const rounded = size >= 10 ** digits && size < 1e9 ? Math.round(value) : Number(value.toPrecision(digits));
@@ -15,7 +15,7 @@ export function shown(value, digits = 4) {
 }
 
 /** @type {(chance: number) => string} which reads 0% or 100% only if it is */
-export function percent(chance) {
+export function formatPercent(chance) {
   const whole = Math.round(100 * chance);
   if (whole === 0 && chance > 0) return "under 1%";
   return whole === 100 && chance < 1 - 1e-12 ? "over 99%" : `${whole}%`;
@@ -26,7 +26,7 @@ export function percent(chance) {
  * @param {number} count
  * @param {string} noun
  */
-export const counted = (count, noun) => `${shown(count, 9)} ${noun}${count === 1 ? "" : "s"}`;
+export const formatCount = (count, noun) => `${formatNumber(count, 9)} ${noun}${count === 1 ? "" : "s"}`;
 
 /**
  * "2 to 5 steps", or "2 steps" if the ends agree.
@@ -34,7 +34,7 @@ export const counted = (count, noun) => `${shown(count, 9)} ${noun}${count === 1
  * @param {number} most
  * @param {string} noun
  */
-export const between = (least, most, noun) => `${least === most ? "" : `${least} to `}${counted(most, noun)}`;
+export const formatRange = (least, most, noun) => `${least === most ? "" : `${least} to `}${formatCount(most, noun)}`;
 
 /**
  * "goes from 2 to 5 steps", or "stays at 2 steps".
@@ -42,13 +42,14 @@ export const between = (least, most, noun) => `${least === most ? "" : `${least}
  * @param {number} last
  * @param {string} noun
  */
-export const goes = (first, last, noun) => `${first === last ? "stays at" : "goes from"} ${between(first, last, noun)}`;
+export const describeChange = (first, last, noun) =>
+  `${first === last ? "stays at" : "goes from"} ${formatRange(first, last, noun)}`;
 
 /**
  * "every step", "every 3 steps".
  * @param {number} steps
  */
-export const every = (steps) => (steps === 1 ? "every step" : `every ${steps} steps`);
+export const formatEvery = (steps) => (steps === 1 ? "every step" : `every ${steps} steps`);
 
 /** @type {(error: unknown) => string} */
 export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
@@ -57,7 +58,7 @@ export const messageOf = (error) => (error instanceof Error ? error.message : St
  * `observationCost` as `observation-cost`.
  * @param {string} name
  */
-export const kebab = (name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+export const toKebabCase = (name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 /** @type {(text: string) => string} */
-export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+export const capitalise = (text) => text.charAt(0).toUpperCase() + text.slice(1);

@@ -6,7 +6,7 @@
 export const range = (first, last) => Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
 
 /** @type {(last: number, intervals: number) => number[]} evenly spaced from 0 to `last` */
-export const spaced = (last, intervals) =>
+export const spaceEvenly = (last, intervals) =>
   range(0, intervals).map((i) => Number(((last * i) / intervals).toPrecision(12)));
 
 /** @type {(values: Numbers) => number} skipping NaN */

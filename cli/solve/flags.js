@@ -3,7 +3,7 @@
 import { parseArgs } from "node:util";
 import { openedSettings } from "../../www/advice/saved.js";
 import { SETTINGS } from "../../www/advice/settings.js";
-import { kebab, messageOf } from "../../www/format.js";
+import { messageOf, toKebabCase } from "../../www/format.js";
 
 /** @import { Parameter } from "../../www/types.js" */
 /** @import { Settings } from "../../www/advice/settings.js" */
@@ -17,13 +17,13 @@ const WEIGHTY = ["observationCost", "discount", "horizon"];
 /** A command that is wrongly written, as against a model that is. */
 export class Misuse extends Error {}
 
-export function usage() {
+export function describeUsage() {
   const flags = [
     ["--format", `How to print the advice: one of ${FORMATS.join(", ")}. Default table.`],
     ["--fix", "The answer to a question about the files, as the question gives it. It may be repeated."],
     ["--step", `The time between decisions, for rates: ${STEP}. By default, the files' own, or 1.`],
     ...ALL.map(([name, { label, expects, default: value }]) => [
-      `--${kebab(name)}`,
+      `--${toKebabCase(name)}`,
       `${label}: ${expects}.${value === "" ? "" : ` Default ${value}.`}`,
     ]),
   ];
@@ -37,7 +37,7 @@ ${flags.map(([flag, text]) => `  ${flag.padEnd(20)}${text}\n`).join("")}`;
 
 /** @param {string[]} args */
 function split(args) {
-  const names = ["format", "fix", "step", ...ALL.map(([name]) => kebab(name))];
+  const names = ["format", "fix", "step", ...ALL.map(([name]) => toKebabCase(name))];
   /** @type {import("node:util").ParseArgsConfig["options"]} */
   const options = Object.fromEntries(names.map((name) => [name, { type: "string", multiple: name === "fix" }]));
   try {
@@ -51,7 +51,7 @@ function split(args) {
 }
 
 /** @type {(text?: string) => number | "auto" | undefined} */
-function stepOf(text) {
+function parseStep(text) {
   if (text === undefined || text === "auto") return text;
   const [top, bottom = 1, extra] = text.split("/").map(Number);
   const step = top / bottom;
@@ -68,12 +68,12 @@ export function readFlags(args) {
   /** @type {Record<string, unknown>} */
   const flags = {};
   for (const [name, { parse, expects }] of ALL) {
-    const text = texts[kebab(name)];
+    const text = texts[toKebabCase(name)];
     if (text === undefined) continue;
     flags[name] = parse(text);
-    if (flags[name] === undefined) throw new Misuse(`--${kebab(name)} must be ${expects}, not “${text}”.`);
+    if (flags[name] === undefined) throw new Misuse(`--${toKebabCase(name)} must be ${expects}, not “${text}”.`);
   }
-  return { files, help, format, fixes: texts.fix ?? [], step: stepOf(texts.step), flags };
+  return { files, help, format, fixes: texts.fix ?? [], step: parseStep(texts.step), flags };
 }
 
 /**
@@ -82,7 +82,7 @@ export function readFlags(args) {
  * @param {string[]} notes receives what was assumed, or ignored
  * @returns {Settings}
  */
-export function settingsOf({ saved, flags }, notes) {
+export function mergeSettings({ saved, flags }, notes) {
   // As in a file, a horizon makes the objective finite, and a discount stands in for any interest.
   const given = {
     ...openedSettings({ ...saved }, notes),
@@ -95,9 +95,9 @@ export function settingsOf({ saved, flags }, notes) {
   for (const [name, { when, default: value }] of ALL) {
     // With plans, the longest wait still shapes the held advice that they are compared with.
     const used = ["today", "maxWait"].includes(name) ? settings.objective === "discounted" : (when?.(settings) ?? true);
-    if (!used && name in flags) notes.push(`--${kebab(name)} has no effect with these settings.`);
+    if (!used && name in flags) notes.push(`--${toKebabCase(name)} has no effect with these settings.`);
     if (used && WEIGHTY.includes(name) && !(name in given))
-      notes.push(`--${kebab(name)} is not given, so it is ${value}.`);
+      notes.push(`--${toKebabCase(name)} is not given, so it is ${value}.`);
   }
   return settings;
 }

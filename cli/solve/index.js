@@ -3,15 +3,23 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
 import { fileLimit, openFiles } from "../../build/obscost.js";
-import { bestAdvice } from "../../www/advice/best.js";
-import { pose } from "../../www/advice/problem.js";
-import { caveatOf, pickedStep, summaryOf, tableOf, verdictOf } from "../../www/advice/summary.js";
-import { joined } from "../../www/advice/words.js";
+import { findBestPolicy } from "../../www/advice/best.js";
+import { resolveProblem } from "../../www/advice/problem.js";
+import { describeCaveat, describeChosenStep, judgeTypedRule, summarise, tabulate } from "../../www/advice/summary.js";
+import { joinPresent } from "../../www/advice/words.js";
 import { load } from "../../www/api.js";
 import { messageOf } from "../../www/format.js";
 import { createSolver } from "../../www/work/solver.js";
-import { Misuse, readFlags, settingsOf, usage } from "./flags.js";
-import { aligned, csvText, fixOf, inert, jsonOf, oneLine, shellWord } from "./print.js";
+import { describeUsage, Misuse, mergeSettings, readFlags } from "./flags.js";
+import {
+  formatCsv,
+  formatJson,
+  formatTable,
+  neutraliseControls,
+  quoteForShell,
+  toOneLine,
+  unquoteFix,
+} from "./print.js";
 
 /** @import { Fix, ModelFile, WrittenModel } from "../../build/obscost.js" */
 /** @import { Work } from "../../www/types.js" */
@@ -28,7 +36,7 @@ const UNREADABLE = {
  * @param {string[]} paths
  * @returns {Promise<ModelFile[]>}
  */
-async function filesAt(paths) {
+async function readFiles(paths) {
   const files = [];
   let room = fileLimit();
   for (const path of paths) {
@@ -52,7 +60,7 @@ async function filesAt(paths) {
  * @param {{ message: string, fixes?: Fix[] }} remark
  */
 function withFixes({ message, fixes = [] }) {
-  return [message, ...fixes.map(({ id, label }) => `  --fix ${shellWord(id)}    ${oneLine(label)}`)].join("\n");
+  return [message, ...fixes.map(({ id, label }) => `  --fix ${quoteForShell(id)}    ${toOneLine(label)}`)].join("\n");
 }
 
 /**
@@ -60,7 +68,7 @@ function withFixes({ message, fixes = [] }) {
  * @param {Work<T>} work
  * @returns {T}
  */
-function result(work) {
+function runToEnd(work) {
   for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
 }
 
@@ -70,9 +78,9 @@ function result(work) {
  */
 async function advise(args, notes) {
   const { files, help, format, fixes, flags, ...given } = readFlags(args);
-  if (help) return usage();
+  if (help) return describeUsage();
   await load();
-  const opened = openFiles(await filesAt(files), { fixes: fixes.map(fixOf) });
+  const opened = openFiles(await readFiles(files), { fixes: fixes.map(unquoteFix) });
   const step = given.step ?? opened.settings.step;
   // A note that the step was taken to be 1 is untrue once it is given.
   const details = opened.details.filter(({ kind }) => kind !== "step" || !step);
@@ -83,26 +91,29 @@ async function advise(args, notes) {
   if (step && model.kind !== "rates") throw new Misuse("--step is for a model of rates, and these are probabilities.");
   // In the plain table a name has one line, in the sentences too.
   if (format === "table")
-    Object.assign(model, { states: model.states?.map(oneLine), actions: model.actions?.map(oneLine) });
-  const settings = settingsOf({ saved: opened.settings, flags }, notes);
+    Object.assign(model, { states: model.states?.map(toOneLine), actions: model.actions?.map(toOneLine) });
+  const settings = mergeSettings({ saved: opened.settings, flags }, notes);
   const solver = createSolver(() => {});
-  const posed = pose(model, "files", settings, solver);
-  if (settings.start > posed.states.length) {
-    throw new Misuse(`--start counts the states from 1, and there are ${posed.states.length}.`);
+  const resolved = resolveProblem(model, "files", settings, solver);
+  if (settings.start > resolved.states.length) {
+    throw new Misuse(`--start counts the states from 1, and there are ${resolved.states.length}.`);
   }
 
-  const verdict = result(verdictOf(posed, solver));
+  const verdict = runToEnd(judgeTypedRule(resolved, solver));
   if (verdict.warning) throw new Error(`Your rule cannot be read. ${verdict.warning}`);
-  const summary = result(summaryOf(posed, solver));
-  const advice = result(bestAdvice(posed, solver));
-  const { text, table, csv } = tableOf(advice, posed);
+  const summary = runToEnd(summarise(resolved, solver));
+  const advice = runToEnd(findBestPolicy(resolved, solver));
+  const { text, table, csv } = tabulate(advice, resolved);
   notes.push(
-    ...new Set([summary.warning, caveatOf(advice, posed)].flatMap((lines) => (lines ? lines.split("\n") : []))),
+    ...new Set(
+      [summary.warning, describeCaveat(advice, resolved)].flatMap((lines) => (lines ? lines.split("\n") : [])),
+    ),
   );
 
-  if (format === "table") return `${inert(joined([summary.text, aligned(table), text, verdict.text], "\n\n"))}\n`;
-  notes.push(...[pickedStep(posed).text, verdict.text].filter((note) => note !== undefined));
-  return format === "csv" ? csvText(csv) : jsonOf(advice, posed);
+  if (format === "table")
+    return `${neutraliseControls(joinPresent([summary.text, formatTable(table), text, verdict.text], "\n\n"))}\n`;
+  notes.push(...[describeChosenStep(resolved).text, verdict.text].filter((note) => note !== undefined));
+  return format === "csv" ? formatCsv(csv) : formatJson(advice, resolved);
 }
 
 /**
@@ -121,5 +132,5 @@ export async function solve(args) {
       return { output: "", status: misused ? 2 : 1 };
     },
   );
-  return { ...outcome, notes: notes.map(inert) };
+  return { ...outcome, notes: notes.map(neutraliseControls) };
 }

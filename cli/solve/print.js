@@ -1,11 +1,11 @@
 /** Advice as text that is safe in a terminal: a table, CSV or JSON. */
 
-import { caseInWords, waitOf } from "../../www/advice/plans.js";
-import { rulesOf } from "../../www/advice/words.js";
+import { describeCase, waitOf } from "../../www/advice/plans.js";
+import { listCases } from "../../www/advice/words.js";
 import { csvOf } from "../../www/element/data.js";
-import { shown } from "../../www/format.js";
+import { formatNumber } from "../../www/format.js";
 
-/** @import { Posed } from "../../www/advice/problem.js" */
+/** @import { Resolved } from "../../www/advice/problem.js" */
 /** @import { Advice } from "../../www/advice/words.js" */
 /** @import { Table } from "../../www/types.js" */
 
@@ -13,17 +13,17 @@ import { shown } from "../../www/format.js";
 const ACTIVE = /(?!\n)[\p{Cc}\p{Bidi_C}\p{Zl}\p{Zp}]/gu;
 
 /** @type {(text: string) => string} with none of those, and none of the page's word joiners */
-export const inert = (text) => text.replaceAll("\u2060", "").replace(ACTIVE, "\ufffd");
+export const neutraliseControls = (text) => text.replaceAll("\u2060", "").replace(ACTIVE, "\ufffd");
 
 /** @type {(name: string) => string} */
-export const oneLine = (name) => name.replace(/\r\n|[\n\r\t\p{Zl}\p{Zp}]/gu, " ");
+export const toOneLine = (name) => name.replace(/\r\n|[\n\r\t\p{Zl}\p{Zp}]/gu, " ");
 
 /**
  * A fix's id as one word that bash, PowerShell and cmd.exe all pass on as it is. No quoting suits them all, so what
- * any of them would expand is written as `~` and a code, which `fixOf` undoes.
+ * any of them would expand is written as `~` and a code, which `unquoteFix` undoes.
  * @param {string} id
  */
-export function shellWord(id) {
+export function quoteForShell(id) {
   const word = id.replace(
     /["$`\\%!^“”„\p{Cc}\p{Bidi_C}\p{Zl}\p{Zp}]|~(?=[\dA-F]{4})/gu,
     (mark) => `~${codeOf(mark).toUpperCase()}`,
@@ -32,27 +32,27 @@ export function shellWord(id) {
 }
 
 /** @type {(word: string) => string} */
-export const fixOf = (word) =>
+export const unquoteFix = (word) =>
   word.replace(/~([\dA-F]{4})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
 
 /** @type {(mark: string) => string} */
 const codeOf = (mark) => mark.charCodeAt(0).toString(16).padStart(4, "0");
 
 /** @param {Table} table */
-export function csvText({ columns, rows }) {
+export function formatCsv({ columns, rows }) {
   const safe = rows.map((row) =>
-    row.map((cell) => (typeof cell === "string" ? inert(cell.replace(/\r\n?/g, "\n")) : cell)),
+    row.map((cell) => (typeof cell === "string" ? neutraliseControls(cell.replace(/\r\n?/g, "\n")) : cell)),
   );
   // Programs, unlike spreadsheets, would take the byte-order mark for part of the first column's name.
   return csvOf({ columns, rows: safe }).slice(1);
 }
 
 /** @param {Table} table */
-export function aligned({ columns, rows }) {
+export function formatTable({ columns, rows }) {
   const lines = [columns, ...rows].map((row) =>
     row.map((cell) => {
       const value = typeof cell === "object" ? cell.value : cell;
-      return inert(typeof value === "number" ? shown(value, 7) : oneLine(value));
+      return neutraliseControls(typeof value === "number" ? formatNumber(value, 7) : toOneLine(value));
     }),
   );
   const widths = columns.map((_, column) => lines.reduce((most, line) => Math.max(most, line[column].length), 0));
@@ -63,13 +63,13 @@ export function aligned({ columns, rows }) {
   return padded.map((line) => line.join("  ").trimEnd()).join("\n");
 }
 
-/** @type {(advice: Advice, posed: Posed) => string} */
-export function jsonOf(advice, { problem, numbers, terms, units }) {
+/** @type {(advice: Advice, resolved: Resolved) => string} */
+export function formatJson(advice, { problem, numbers, terms, units }) {
   const { states, actions, converged, errorBound } = advice;
-  const rules = rulesOf(advice, problem.switchingCost > 0).map(({ x, state, held, plan, value }) => ({
+  const rules = listCases(advice, problem.switchingCost > 0).map(({ x, state, held, plan, value }) => ({
     state,
     held: held ?? null,
-    advice: caseInWords(plan, x, actions, { ...units, most: Infinity }),
+    advice: describeCase(plan, x, actions, { ...units, most: Infinity }),
     actions: plan.actions.map((action) => actions[action]),
     wait: waitOf(plan) ?? null,
     repeatFrom: plan.repeatFrom ?? null,

@@ -2,12 +2,18 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { improved } from "../../www/advice/best.js";
-import { planInWords } from "../../www/advice/plans.js";
+import { takeBestPlans } from "../../www/advice/best.js";
+import { describePlan } from "../../www/advice/plans.js";
 import { readRule as read } from "../../www/advice/rule.js";
-import { usualFirst } from "../../www/advice/sight.js";
-import { amount, discountOf, unitsOf } from "../../www/advice/units.js";
-import { adviceLines, adviceTable, boundInWords, heldAdvice, otherRuleInWords } from "../../www/advice/words.js";
+import { rankActions } from "../../www/advice/sight.js";
+import { discountOf, formatAmount, unitsOf } from "../../www/advice/units.js";
+import {
+  convertHeldPolicy,
+  describeGap,
+  describeOtherMethod,
+  describePolicy,
+  tabulateForExport,
+} from "../../www/advice/words.js";
 import { PUMP } from "./pump.js";
 import { api, assertClose, distance, seeded, times } from "./support.js";
 
@@ -16,7 +22,7 @@ const units = unitsOf(TERMS, PUMP);
 const solved = (observationCost, more) => api.solvePlans({ model: PUMP, discount: 0.998, observationCost, ...more });
 
 const readRule = (text, names, words) =>
-  read(text, { ...names, usuals: usualFirst({ rewards: [names.actions.map(() => 0)], ...names }) }, words)[0];
+  read(text, { ...names, ranking: rankActions({ rewards: [names.actions.map(() => 0)], ...names }) }, words)[0];
 
 /** The first steps of a plan, with its look. */
 const unrolled = ({ actions, repeatFrom: from }) =>
@@ -25,12 +31,12 @@ const unrolled = ({ actions, repeatFrom: from }) =>
     : times(200, (n) => actions[n < from ? n : from + ((n - from) % (actions.length - from))]);
 
 test("the pump's advice is to inspect when that is cheap, and a calendar when it is dear", () => {
-  assert.deepEqual(adviceLines(solved(50), units), [
+  assert.deepEqual(describePolicy(solved(50), units), [
     "On seeing “good”: run 3 weeks, then inspect.",
     "On seeing “vibrating”: run 1 week, replace, run 3 weeks, then inspect.",
     "On seeing “leaking” or “failed”: replace, run 3 weeks, then inspect.",
   ]);
-  assert.deepEqual(adviceLines(solved(5000), units, { most: 4 }), [
+  assert.deepEqual(describePolicy(solved(5000), units, { most: 4 }), [
     "Never inspect: replace every 11 weeks.",
     "From “good”, first run 10 weeks.",
   ]);
@@ -59,7 +65,7 @@ test("any plan's words read back as that plan, whatever the names", () => {
       look: "test",
       most: Infinity,
     };
-    const text = `On seeing “a: b”: ${planInWords(plan, actions, words)}.`;
+    const text = `On seeing “a: b”: ${describePlan(plan, actions, words)}.`;
     assert.deepEqual(unrolled(readRule(text, { states: ["a: b"], actions }, words)[0]), unrolled(plan), text);
   }
 });
@@ -133,33 +139,37 @@ test("a steady reward comes back as its own amount per year", () => {
   const finite = api.solveFinite({ model, horizon: 7, observationCost: 1 });
   assertClose(finite.value[0][0] * unitsOf({ ...terms, horizon: 7 }, model).level, 120, 1e-9);
   assert.deepEqual(
-    [amount(1234567, units), amount(28.9, units), amount(-12.5, { money: "kWh" })],
+    [formatAmount(1234567, units), formatAmount(28.9, units), formatAmount(-12.5, { money: "kWh" })],
     ["£1,234,567", "£28.90", "−12.5 kWh"],
   );
 });
 
 test("a search that was cut short says how much it may have missed", () => {
   const [short, full] = [solved(5000, { workLimit: 0 }), solved(5000)];
-  assert.equal(boundInWords(full, units), undefined);
-  const stated = Number(/more than £([\d,]+)/.exec(boundInWords(short, units))[1].replaceAll(",", ""));
+  assert.equal(describeGap(full, units), undefined);
+  const stated = Number(/more than £([\d,]+)/.exec(describeGap(short, units))[1].replaceAll(",", ""));
   assert.ok(stated >= short.errorBound && stated >= full.value[0][0] - short.value[0][0]);
 });
 
 test("the other rule's gain is the difference of the two values", () => {
-  const hold = heldAdvice(api.solve({ model: PUMP, discount: 0.998, observationCost: 50, maxWait: 100 }));
+  const hold = convertHeldPolicy(api.solve({ model: PUMP, discount: 0.998, observationCost: 50, maxWait: 100 }));
   const problem = { model: PUMP, discount: 0.998, observationCost: 50 };
   assertClose(api.evaluatePlans({ ...problem, plan: hold.plan }).value[0], hold.value[0], 1e-9);
   const both = { hold, plan: solved(50) };
   assert.match(
-    otherRuleInWords(both, { betweenLooks: "hold", maxWait: 100 }, units),
+    describeOtherMethod(both, { betweenLooks: "hold", maxWait: 100 }, units),
     /would gain £1,676 \(£175 a year\)/,
   );
-  assert.match(otherRuleInWords(both, { betweenLooks: "plan", maxWait: 100 }, units), /would lose £1,676 /);
+  assert.match(describeOtherMethod(both, { betweenLooks: "plan", maxWait: 100 }, units), /would lose £1,676 /);
 });
 
 test("exported advice has numbers as numbers, and its settings", () => {
   const advice = solved(5000);
-  const { columns, rows } = adviceTable(advice, { terms: { ...TERMS, observationCost: 5000 }, numbers: PUMP, units });
+  const { columns, rows } = tabulateForExport(advice, {
+    terms: { ...TERMS, observationCost: 5000 },
+    numbers: PUMP,
+    units,
+  });
   const row = Object.fromEntries(columns.map((column, i) => [column, rows[0][i]]));
   assert.deepEqual(
     ["steps to the next look", "steps in the cycle", "value", "cost of a look", "discount per step"].map(
@@ -170,14 +180,14 @@ test("exported advice has numbers as numbers, and its settings", () => {
 });
 
 test("a search that has not matched the held action gives way to it, and its bound still holds", () => {
-  const hold = heldAdvice(api.solve({ model: PUMP, discount: 0.998, observationCost: 50, maxWait: 100 }));
+  const hold = convertHeldPolicy(api.solve({ model: PUMP, discount: 0.998, observationCost: 50, maxWait: 100 }));
   const best = solved(50);
   const plan = times(2, () => times(4, () => ({ actions: [0], repeatFrom: 0 })));
   const { value } = api.evaluatePlans({ model: PUMP, discount: 0.998, observationCost: 50, plan });
   const found = { ...best, plan, value, errorBound: distance(best.value, value), converged: false };
   const posed = { problem: { model: PUMP, discount: 0.998, observationCost: 50 } };
-  const better = improved(found, [hold], posed, { wasm: api });
+  const better = takeBestPlans(found, [hold], posed, { wasm: api });
   assert.deepEqual([better.plan, better.converged], [hold.plan, false]);
   assert.ok(better.errorBound >= distance(best.value, hold.value) - 1e-6);
-  assert.equal(improved(best, [hold], posed, { wasm: api }), best);
+  assert.equal(takeBestPlans(best, [hold], posed, { wasm: api }), best);
 });

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
-import { kebab } from "../../www/format.js";
+import { toKebabCase } from "../../www/format.js";
 import { lessons } from "../../www/lessons/index.js";
 import { api } from "./support.js";
 
@@ -41,7 +41,7 @@ test("the example of a lesson computes its panel", async () => {
 test("the embedding page lists every lesson's figures, settings and defaults", () => {
   const quoted = (names) => names.map((name) => `\`${name}\``).join(", ");
   for (const [name, { panels, parameters }] of Object.entries(lessons)) {
-    const settings = Object.entries(parameters).map(([key, one]) => `${kebab(key)}=${one.format(one.default)}`);
+    const settings = Object.entries(parameters).map(([key, one]) => `${toKebabCase(key)}=${one.format(one.default)}`);
     const row = `| \`${name}\` | ${quoted(panels.map((panel) => panel.id))} | ${quoted(settings)} |`;
     assert.ok(page("docs/embedding.md").includes(row), row);
   }

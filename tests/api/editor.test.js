@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { evaluateModel } from "../../build/obscost.js";
-import { bestAdvice } from "../../www/advice/best.js";
-import { rangesOf } from "../../www/advice/sensitivity.js";
+import { findBestPolicy } from "../../www/advice/best.js";
+import { listRanges } from "../../www/advice/sensitivity.js";
 import { formatGrid, parseGrid } from "../../www/editor/attribute.js";
 import { inverted, negated, withName } from "../../www/editor/formulas.js";
 import { gridOf, modelOf, revised, withActions, withParameterName, withStates } from "../../www/editor/grid.js";
@@ -39,11 +39,11 @@ test("each starter is valid over its ranges, fits in a link, and has advice that
     const { model, notes, fault } = checked(grid);
     assert.deepEqual([notes, fault], [[], undefined], grid.id);
     assert.match(about, /made up/);
-    for (const { name, low, high } of rangesOf(model.parameters)) {
+    for (const { name, low, high } of listRanges(model.parameters)) {
       for (const end of [low, high]) evaluateModel({ ...model, parameters: { ...model.parameters, [name]: end } });
     }
     assert.deepEqual(modelOf(parseGrid(formatGrid(revised(grid)))), modelOf(grid));
-    const { plan, converged } = done(bestAdvice(posed(model, settings), solver));
+    const { plan, converged } = done(findBestPolicy(posed(model, settings), solver));
     assert.notEqual(converged, false, grid.id);
     assert.equal(new Set(plan[0].map(({ actions }) => actions[0])).size, grid.actions.length, grid.id);
     assert.equal(plan[0][0].repeatFrom, undefined, grid.id);

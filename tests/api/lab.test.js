@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as wasm from "../../build/obscost.js";
-import { heldAdvice } from "../../www/advice/words.js";
+import { convertHeldPolicy } from "../../www/advice/words.js";
 import { load } from "../../www/api.js";
 import { assertClose, seeded, times } from "./support.js";
 
@@ -33,7 +33,8 @@ function setupOf(kind, seed) {
     ...(kind === "hold" && { maxWait: 6 }),
     ...(kind === "visible" && { visible: [2] }),
   };
-  const { plan, value, converged } = kind === "hold" ? heldAdvice(wasm.solve(problem)) : wasm.solvePlans(problem);
+  const { plan, value, converged } =
+    kind === "hold" ? convertHeldPolicy(wasm.solve(problem)) : wasm.solvePlans(problem);
   assert.ok(converged);
   return { ...problem, start: 1, rule: { plan, value } };
 }
@@ -115,7 +116,7 @@ test("the marks of a poor rule add up, on average, to what it falls short by", (
 
 test("a stretch's loss is the value less its earnings, its fee and what follows", () => {
   const problem = { ...toy, discount: 0.9, maxWait: 50 };
-  const { plan, value } = heldAdvice(wasm.solve(problem));
+  const { plan, value } = convertHeldPolicy(wasm.solve(problem));
   const [{ loss }] = wasm.replay({ ...problem, start: 0, rule: { plan, value } }, 1, 20, "0w(6)l0").marks;
   const earned = total(times(7, (step) => (0.9 * 0.7) ** step));
   assertClose(loss, value[0][0] - (earned + 0.9 ** 7 * (value[0][0] - 0.3)), 1e-12);

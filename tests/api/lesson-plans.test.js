@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { shown } from "../../www/format.js";
+import { formatNumber } from "../../www/format.js";
 import { PRICES, WALK_COSTS } from "../../www/lessons/plans/settings.js";
 import { WOOD } from "../../www/lessons/plans/trees.js";
 import { assertAnswers, assertRising, numbers, pressed, solver, sound, view } from "./lesson-support.js";
@@ -27,7 +27,7 @@ test("a written plan is valued exactly, and the best one can be shown for every 
 });
 
 test("a held felling ends in a survey, and a plan moves on", () => {
-  const held = shown(young(wasm.solve({ ...forest(5), maxWait: 200 })));
+  const held = formatNumber(young(wasm.solve({ ...forest(5), maxWait: 200 })));
   assert.match(view("plans", "held").text, new RegExp(`fell 1 year, then survey.* ${held}\\.$`));
   assert.match(view("plans", "plans").text, /fell, grow 6 years, then survey/);
   assert.match(view("plans", "plans", { observationCost: 20 }).text, /never survey.* 98\.09, against 61\.05 /);
@@ -61,7 +61,7 @@ test("at every price the tree dies out, and no branch beats the line once its su
 test("every round of the proof brackets the value, and a calendar takes more rounds", () => {
   const best = young(wasm.solvePlans(forest(5)));
   const [last, value, ceiling] = numbers(view("plans", "proof").text);
-  assert.ok(last >= 2 && value === Number(shown(best, 7)) && ceiling - value < 1e-3);
+  assert.ok(last >= 2 && value === Number(formatNumber(best, 7)) && ceiling - value < 1e-3);
   for (let round = 0; round < last; round++) {
     const [, value, ceiling] = numbers(view("plans", "proof", { round }).text);
     assert.ok(value <= best + 1e-4 && best <= ceiling + 1e-4, `${round}`);

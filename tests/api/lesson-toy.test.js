@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { shown } from "../../www/format.js";
+import { formatNumber } from "../../www/format.js";
 import { stops } from "../../www/scene/shapes.js";
 import { assertAnswers, assertRising, numbers, pressed, solver, sound, view } from "./lesson-support.js";
 
@@ -34,7 +34,7 @@ test("only the solver's wait is called the best rhythm", () => {
   const { wait, value } = solved(2);
   for (const every of stops(1, 20)) {
     const { text } = sound("toy", "rhythm", { every, observationCost: 2 });
-    assert.equal(text.includes(`value of ${shown(value[0][0])}. No other`), every === wait[0][0], text);
+    assert.equal(text.includes(`value of ${formatNumber(value[0][0])}. No other`), every === wait[0][0], text);
   }
 });
 

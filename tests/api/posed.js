@@ -1,6 +1,6 @@
 /** Poses problems as the page and the command do. */
 
-import { pose } from "../../www/advice/problem.js";
+import { resolveProblem } from "../../www/advice/problem.js";
 import { SETTINGS } from "../../www/advice/settings.js";
 import { load } from "../../www/api.js";
 import { createSolver } from "../../www/work/solver.js";
@@ -13,7 +13,7 @@ export const solver = createSolver(() => {});
 const DEFAULTS = Object.fromEntries(Object.entries(SETTINGS).map(([name, setting]) => [name, setting.default]));
 let made = 0;
 
-export const posed = (model, settings) => pose(model, ++made, { ...DEFAULTS, ...settings }, solver);
+export const posed = (model, settings) => resolveProblem(model, ++made, { ...DEFAULTS, ...settings }, solver);
 
 /** The result of long work. */
 export function done(work) {

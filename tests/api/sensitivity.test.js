@@ -2,9 +2,9 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { bestAdvice } from "../../www/advice/best.js";
-import { valuesOf, withValue } from "../../www/advice/names.js";
-import { rangesOf, sweepOf, tornadoOf } from "../../www/advice/sensitivity.js";
+import { findBestPolicy } from "../../www/advice/best.js";
+import { parseValues, withValue } from "../../www/advice/names.js";
+import { computeSweep, computeTornado, listRanges } from "../../www/advice/sensitivity.js";
 import { done, posed, solver } from "./posed.js";
 import { writtenPump } from "./pump.js";
 import { api, assertClose } from "./support.js";
@@ -43,15 +43,17 @@ function plain({ life = 2, warning = 0.5, loss = 50_000, service = 1500, repair 
 }
 
 test("`set` overrides values, and is edited a value at a time", () => {
-  const { value } = done(bestAdvice(posed(writtenPump(1 / 12), { ...SETTINGS, set: "life:3, warning:0.25" }), solver));
+  const { value } = done(
+    findBestPolicy(posed(writtenPump(1 / 12), { ...SETTINGS, set: "life:3, warning:0.25" }), solver),
+  );
   assertClose(value, api.solvePlans(plain({ life: 3, warning: 0.25 })).value, 1e-9);
   assert.equal(withValue(withValue("a:1,b:2", "a"), "c", 1e-7), "b:2,c:1e-7");
   for (const text of ["life", "life:", "life:x", ":3", "a:1:2", "a:1e999"])
-    assert.equal(valuesOf(text), undefined, text);
+    assert.equal(parseValues(text), undefined, text);
 });
 
 test("the tornado has each end's optimum, and what keeping the advice loses there", () => {
-  const { value, rows } = done(tornadoOf(pump, solver));
+  const { value, rows } = done(computeTornado(pump, solver));
   const { plan } = api.solvePlans(plain({}));
   assert.equal(rows.length, 5);
   assert.deepEqual(rows.map(({ name, ends }) => [name, ...ends.map(({ at }) => at)])[0], ["life", 0.5, 5]);
@@ -72,8 +74,8 @@ test("the tornado has each end's optimum, and what keeping the advice loses ther
 });
 
 test("a sweep finds each place where the advice changes", () => {
-  const ranged = { ...rangesOf(pump.written.parameters)[0], low: 1.5, high: 3 };
-  const { exact, stretches } = done(sweepOf(pump, ranged, solver));
+  const ranged = { ...listRanges(pump.written.parameters)[0], low: 1.5, high: 3 };
+  const { exact, stretches } = done(computeSweep(pump, ranged, solver));
   assert.ok(exact && stretches.length > 1);
   const advice = (life) => JSON.stringify(api.solvePlans(plain({ life })).plan[0]);
   for (const [i, stretch] of stretches.entries()) {
@@ -87,7 +89,7 @@ test("a sweep finds each place where the advice changes", () => {
 
 test("at daily steps a sweep tells only where the actions change", () => {
   const daily = posed(writtenPump(1 / 365), { ...SETTINGS, discount: 0.9998 });
-  const { exact, stretches } = done(sweepOf(daily, rangesOf(daily.written.parameters)[0], solver));
+  const { exact, stretches } = done(computeSweep(daily, listRanges(daily.written.parameters)[0], solver));
   assert.ok(!exact && stretches.length < 4);
 });
 
@@ -112,8 +114,8 @@ test("a value that makes a chance impossible names its cell, and a range stops s
       [0, -5],
     ],
   };
-  assert.throws(() => done(bestAdvice(posed(model, { set: "p:1.2" }), solver)), /“run”.*“up”.*\bp\b/);
-  const [{ low, high, fault }] = done(tornadoOf(posed(model, {}), solver)).rows;
+  assert.throws(() => done(findBestPolicy(posed(model, { set: "p:1.2" }), solver)), /“run”.*“up”.*\bp\b/);
+  const [{ low, high, fault }] = done(computeTornado(posed(model, {}), solver)).rows;
   assert.ok(low === 0.35 && high > 0.9 && high <= 1, `${low} to ${high}`);
   assert.match(fault, /“run”.*“up”/);
 });

@@ -2,23 +2,23 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { bestAdvice } from "../../www/advice/best.js";
-import { comparisonOf, priceCurvesOf } from "../../www/advice/comparison.js";
-import { listOf, namesOf } from "../../www/advice/names.js";
-import { lasting } from "../../www/advice/plans.js";
+import { findBestPolicy } from "../../www/advice/best.js";
+import { compareRules, computePriceCurves } from "../../www/advice/comparison.js";
+import { formatNames, parseNames } from "../../www/advice/names.js";
+import { formatDuration } from "../../www/advice/plans.js";
 import { readRule } from "../../www/advice/rule.js";
-import { reachable, usualFirst } from "../../www/advice/sight.js";
-import { summaryOf, tableOf, verdictOf } from "../../www/advice/summary.js";
-import { typedRule } from "../../www/advice/today.js";
+import { rankActions, trimPlan } from "../../www/advice/sight.js";
+import { judgeTypedRule, summarise, tabulate } from "../../www/advice/summary.js";
+import { evaluateTypedRule } from "../../www/advice/today.js";
 import { wordsOf } from "../../www/advice/units.js";
-import { adviceLines } from "../../www/advice/words.js";
+import { describePolicy } from "../../www/advice/words.js";
 import { done, posed, solver, upkeep } from "./posed.js";
 import { writtenPump } from "./pump.js";
 import { api, assertClose, property, reference, times } from "./support.js";
 
 const YEARLY = { timeUnit: "year", interest: 8, observationCost: 200, betweenLooks: "plan", money: "£" };
-const advised = (problem) => done(bestAdvice(problem, solver));
-const said = (problem) => done(summaryOf(problem, solver));
+const advised = (problem) => done(findBestPolicy(problem, solver));
+const said = (problem) => done(summarise(problem, solver));
 
 test("each reference case is advised at least as well, in words that read back as a rule of the same value", () => {
   for (const { name, expected } of reference("upkeep")) {
@@ -29,8 +29,8 @@ test("each reference case is advised at least as well, in words that read back a
     }
     const { text } = said(problem);
     assert.doesNotMatch(text, /−|\d\.\d+ years/, name);
-    for (const today of [text, adviceLines(advice, problem.units).join("\n")]) {
-      const { rule, fault } = typedRule({ ...problem, today }, solver);
+    for (const today of [text, describePolicy(advice, problem.units).join("\n")]) {
+      const { rule, fault } = evaluateTypedRule({ ...problem, today }, solver);
       assert.equal(fault, undefined, name);
       assertClose(rule.value[0][0], advice.value[0][0], 1e-9, name);
     }
@@ -85,7 +85,7 @@ test("the dead are not screened, even where the action is said to be held", () =
   assert.deepEqual(advice.plan[0][dead], { actions: [0], repeatFrom: 0 });
   assertClose(api.evaluatePlans({ ...problem.problem, plan: advice.plan }).value, advice.value, 1e-9);
   assert.doesNotMatch(said(problem).text, /dead/);
-  assert.equal(tableOf(advice, problem).table.rows[dead][1], "nothing more to do");
+  assert.equal(tabulate(advice, problem).table.rows[dead][1], "nothing more to do");
 });
 
 test("a name that is no state, or no parameter, is refused by its setting", () => {
@@ -94,13 +94,13 @@ test("a name that is no state, or no parameter, is refused by its setting", () =
   assert.throws(() => posed(pump, { set: "age:3" }), /“set” names “age”.*life, warning/);
   assert.throws(() => posed(pump, { visible: "failed", objective: "finite" }), /finite horizon.*“visible”/);
   const names = ["a, b", 'the "end"', " padded", "plain name"];
-  assert.deepEqual(namesOf(listOf(names)), names);
-  assert.deepEqual(namesOf(" worn , failed,"), ["worn", "failed"]);
+  assert.deepEqual(parseNames(formatNames(names)), names);
+  assert.deepEqual(parseNames(" worn , failed,"), ["worn", "failed"]);
 });
 
 test("the simpler rules see what shows itself, and the best interval is the best of those near it", () => {
   const problem = upkeep("bearing, inspected");
-  const values = Object.fromEntries(done(comparisonOf(problem, solver)).rules.map((rule) => [rule.id, rule]));
+  const values = Object.fromEntries(done(compareRules(problem, solver)).rules.map((rule) => [rule.id, rule]));
   assertClose(
     values.never.value,
     reference("upkeep").find(({ name }) => name === "bearing by age").expected.value[0],
@@ -119,14 +119,14 @@ test("a search that is cut short is never worse than a rule that is shown or typ
   }
   const hasty = { ...solver, wasm: { ...solver.wasm, PlanRun: Hasty } };
   const problem = upkeep("pump, monthly", { today: "service every 7 months", maxWait: 1 });
-  const alone = done(bestAdvice({ ...problem, compared: false }, hasty));
+  const alone = done(findBestPolicy({ ...problem, compared: false }, hasty));
   assert.equal(alone.converged, false);
-  assert.ok(alone.value[0][0] >= typedRule(problem, solver).rule.value[0][0]);
+  assert.ok(alone.value[0][0] >= evaluateTypedRule(problem, solver).rule.value[0][0]);
 
-  const [advice, ...others] = done(comparisonOf(problem, hasty)).rules;
+  const [advice, ...others] = done(compareRules(problem, hasty)).rules;
   assert.ok(advice.value > alone.value[0][0]);
   for (const { id, value } of others) assert.ok(id === "free" || value <= advice.value + 1e-6, id);
-  const { points, never } = done(priceCurvesOf(problem, hasty));
+  const { points, never } = done(computePriceCurves(problem, hasty));
   for (const { optimal, fixed, always } of points) assert.ok(optimal >= Math.max(fixed, always, never));
 });
 
@@ -166,12 +166,12 @@ test("waits are counted in the unit that suits the step", () => {
     ["day", 1, 280, "280 days"],
     ["shift", 0.25, 3, "0.75 shifts"],
   ]) {
-    assert.equal(lasting(steps, wordsOf({ timeUnit }, { step })), text);
+    assert.equal(formatDuration(steps, wordsOf({ timeUnit }, { step })), text);
   }
 });
 
 test("a rule may be said as people say it", () => {
-  const rule = (name, today, settings) => typedRule(upkeep(name, { today, ...settings }), solver).rule.plan[0];
+  const rule = (name, today, settings) => evaluateTypedRule(upkeep(name, { today, ...settings }), solver).rule.plan[0];
   assert.deepEqual(rule("pump, weekly", "every 6 months")[0], { actions: Array(26).fill(0) });
   assert.deepEqual(rule("pump, weekly", "run 0.25, look")[0], { actions: Array(13).fill(0) });
   assert.deepEqual(rule("screening", "screen every year")[0], { actions: Array(12).fill(0) });
@@ -184,9 +184,13 @@ test("a rule may be said as people say it", () => {
 
 test("a rule that says only when to look is given the best actions for those looks", () => {
   const problem = upkeep("bridge, yearly", { today: "inspect every 3 years" });
-  assertClose(typedRule(problem, solver).rule.value, api.solvePlans({ ...problem.problem, interval: 3 }).value, 2e-6);
+  assertClose(
+    evaluateTypedRule(problem, solver).rule.value,
+    api.solvePlans({ ...problem.problem, interval: 3 }).value,
+    2e-6,
+  );
   assert.match(
-    done(verdictOf(problem, solver)).text,
+    done(judgeTypedRule(problem, solver)).text,
     /given the best actions:.*“poor”: rebuild, then inspect after 3 years/s,
   );
 });
@@ -218,7 +222,7 @@ property("the lines of any advice read back as its plans", 400, (random) => {
     rewardRates: states.map(() => actions.map(() => (instant ? -1 : -below(3)))),
     lumpRewards: states.map(() => actions.map(() => -below(3))),
   };
-  const visible = listOf(states.filter(() => !below(4)));
+  const visible = formatNames(states.filter(() => !below(4)));
   const { units, numbers } = posed(model, {
     visible,
     timeUnit: pick(["", "year", "week", "4 hours", "shift"]),
@@ -229,9 +233,9 @@ property("the lines of any advice read back as its plans", 400, (random) => {
   const shared = runs(1 + below(3));
   const kind = pick(["looks", "calendar", "mixed"]);
   function planOf(x) {
-    if (kind === "looks" || (kind === "mixed" && below(2))) return reachable({ actions: runs(1 + below(3)) }, x, units);
+    if (kind === "looks" || (kind === "mixed" && below(2))) return trimPlan({ actions: runs(1 + below(3)) }, x, units);
     const once = runs(below(3));
-    return reachable(
+    return trimPlan(
       { actions: [...once, ...(kind === "calendar" ? shared : runs(2))], repeatFrom: once.length },
       x,
       units,
@@ -240,8 +244,8 @@ property("the lines of any advice read back as its plans", 400, (random) => {
   const row = states.map((_, x) => planOf(x));
   const switching = !below(4);
   const plan = actions.map(() => row.map((one, x) => (switching && below(2) ? planOf(x) : one)));
-  const text = adviceLines({ states, actions, plan }, units).join("\n");
-  const read = readRule(text, { states, actions, usuals: usualFirst(numbers) }, units);
+  const text = describePolicy({ states, actions, plan }, units).join("\n");
+  const read = readRule(text, { states, actions, ranking: rankActions(numbers) }, units);
   assert.deepEqual(
     read.map((row) => row.map(unrolled)),
     plan.map((row) => row.map(unrolled)),

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { shown } from "../../www/format.js";
+import { formatNumber } from "../../www/format.js";
 import { api } from "../api/support.js";
 
 /**
@@ -40,7 +40,7 @@ export async function dragTheCost(page) {
   const { value, wait } = api.solve({ model, discount: 0.99, observationCost: Number(after.cost), maxWait: 500 });
   assert.ok(Number(after.cost) > 2);
   assert.ok(
-    after.text.includes(shown(value[0][50], 6)) && after.text.includes(`after ${wait[0][50]} steps`),
+    after.text.includes(formatNumber(value[0][50], 6)) && after.text.includes(`after ${wait[0][50]} steps`),
     after.text,
   );
   assert.notEqual(after.map, before.map);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { kebab } from "../../www/format.js";
+import { toKebabCase } from "../../www/format.js";
 import { lessons } from "../../www/lessons/index.js";
 import { enter, panel, picture, press, ready, result, useBrowser } from "./support.js";
 
@@ -14,7 +14,7 @@ for (const [name, { parameters }] of Object.entries(lessons)) {
   test(`${name}: both ends of every number box give figures and sentences, or a clear error`, async (t) => {
     const small = Object.entries(SMALL)
       .filter(([key]) => key in parameters)
-      .map(([key, value]) => `&${kebab(key)}=${value}`);
+      .map(([key, value]) => `&${toKebabCase(key)}=${value}`);
     const page = await open(t, `#lesson=${name}${small.join("")}`);
     const element = await ready(page);
     const faults = await element.evaluate(async (element, sizes) => {
@@ -42,7 +42,7 @@ for (const [name, { parameters }] of Object.entries(lessons)) {
         element.setAttribute(name, value);
       }
       return faults;
-    }, Object.keys(SMALL).map(kebab));
+    }, Object.keys(SMALL).map(toKebabCase));
     assert.deepEqual(faults, []);
   });
 }

@@ -1,21 +1,21 @@
 /** Reads one line of a typed rule, which is written as the advice is. */
 
-import { shown } from "../format.js";
-import { some } from "./names.js";
-import { lasting, NOTHING, plural, UNTIL } from "./plans.js";
-import { CALENDAR, calendarOf } from "./units.js";
+import { formatNumber } from "../format.js";
+import { listFirstNames } from "./names.js";
+import { formatDuration, NOTHING, pluralise, UNTIL } from "./plans.js";
+import { CALENDAR, countPerYear } from "./units.js";
 
 /** @import { Words } from "./plans.js" */
 
 /** @typedef {Words & { step: string, length: number, look: string }} Vocabulary */
-/** @typedef {{ states: readonly string[], actions: readonly string[], usuals: number[] }} Names `usuals` is from `usualFirst` */
+/** @typedef {{ states: readonly string[], actions: readonly string[], ranking: number[] }} Names `ranking` is from `usualFirst` */
 
 /**
  * One line, before its gaps are filled.
  * @typedef {object} Line
  * @property {number} number
  * @property {number[]} states none, if it is for all the rest
- * @property {number[]} helds from "while doing run"; none, if it is for any
+ * @property {number[]} heldActions from "while doing run"; none, if it is for any
  * @property {number[]} actions
  * @property {"look" | "repeat" | "calendar"} [ending] "calendar" goes on with the general line's
  * @property {number} [repeatFrom]
@@ -31,7 +31,7 @@ const ROUNDED = 0.1;
 const LONGEST = 10_000;
 
 /** @type {(text: string) => string} */
-const fold = (text) => text.toLowerCase().replace(/\s+/g, " ").trim();
+const normaliseName = (text) => text.toLowerCase().replace(/\s+/g, " ").trim();
 
 /** @type {(number: number, message: string) => never} */
 export function failAt(number, message) {
@@ -67,11 +67,12 @@ class Scanner {
     let rest = "";
     for (const text of new Set([this.rest, this.rest.replace(/^["“]/, "")])) {
       names.forEach((name, index) => {
-        const wanted = fold(name);
+        const wanted = normaliseName(name);
         const given = text.slice(0, wanted.length);
         const after = text.slice(given.length);
         const merit = given.length + (given === name ? 0.5 : 0);
-        if (merit <= score || fold(given) !== wanted || /^[\p{L}\p{N}]{2}/u.test(given.slice(-1) + after)) return;
+        if (merit <= score || normaliseName(given) !== wanted || /^[\p{L}\p{N}]{2}/u.test(given.slice(-1) + after))
+          return;
         best = index;
         score = merit;
         rest = text === this.rest ? after : after.replace(/^["”]/, "");
@@ -111,36 +112,36 @@ function readList(scanner, names) {
 
 /**
  * The cases that a line is for, which come before a colon. There are none if it is for all the rest.
- * @type {(scanner: Scanner, names: Names) => Pick<Line, "states" | "helds" | "ending">}
+ * @type {(scanner: Scanner, names: Names) => Pick<Line, "states" | "heldActions" | "ending">}
  */
 function readCases(scanner, names) {
   const whole = scanner.rest;
   const from = scanner.take(/^from /i) && scanner.name(names.states);
   if (typeof from === "number" && scanner.take(/^, ?(first |begin at once)/i)) {
-    return { states: [from], helds: [], ending: "calendar" };
+    return { states: [from], heldActions: [], ending: "calendar" };
   }
   scanner.rest = whole;
   const states = readList(scanner, names.states);
   scanner.take(/^shows?( itself| themselves)?\b/i);
-  const helds = scanner.take(/^while doing /i) ? readList(scanner, names.actions) : [];
-  if (states.length && scanner.take(/^:/)) return { states, helds };
+  const heldActions = scanner.take(/^while doing /i) ? readList(scanner, names.actions) : [];
+  if (states.length && scanner.take(/^:/)) return { states, heldActions };
   const stuck = scanner.rest;
   scanner.rest = whole;
   if (scanner.take(/^(otherwise|else|always|whatever you see) ?[:,]?/i) || /^never |^[^:]*$/i.test(whole)) {
-    return { states: [], helds: [] };
+    return { states: [], heldActions: [] };
   }
   scanner.rest = stuck;
-  return scanner.fail(`${scanner.next} is not a state. The states are ${some(names.states)}.`);
+  return scanner.fail(`${scanner.next} is not a state. The states are ${listFirstNames(names.states)}.`);
 }
 
 /** @type {(noun: string, words: Vocabulary) => number} how many steps it lasts, or NaN if that is not known */
-function stepsIn(noun, words) {
+function countSteps(noun, words) {
   const { step, length, own = words, perYear } = words;
   if (noun === own.step) return 1 / own.length;
   if (noun === step) return 1 / length;
   if (noun === "step") return 1;
-  const yearly = Number(calendarOf(noun));
-  const unitsYearly = Number(calendarOf(own.step));
+  const yearly = Number(countPerYear(noun));
+  const unitsYearly = Number(countPerYear(own.step));
   // Half a year of shifts or working days is half of the user's own count.
   return perYear && yearly <= 12 && !(unitsYearly <= 12) ? perYear / yearly : unitsYearly / yearly / own.length;
 }
@@ -152,20 +153,20 @@ function stepsIn(noun, words) {
 function readSteps(scanner, words) {
   const digits = scanner.take(/^-?\d*\.?\d+/);
   const nouns = [(words.own ?? words).step, "step", ...CALENDAR.keys()];
-  const unit = scanner.name(nouns.flatMap((noun) => [noun, plural(noun)]));
+  const unit = scanner.name(nouns.flatMap((noun) => [noun, pluralise(noun)]));
   if (digits === undefined && unit === undefined) return;
   const count = Number(digits ?? 1);
   const noun = nouns[(unit ?? 0) >> 1];
-  const steps = count * stepsIn(noun, words);
+  const steps = count * countSteps(noun, words);
   if (Number.isNaN(steps))
-    scanner.fail(`time is counted in ${plural(words.step)}, so “${plural(noun)}” cannot be used.`);
+    scanner.fail(`time is counted in ${pluralise(words.step)}, so “${pluralise(noun)}” cannot be used.`);
   if (!(steps >= 0.5 && steps < LONGEST + 0.5)) {
-    scanner.fail(`a length must be from ${lasting(1, words)} to ${lasting(LONGEST, words)}.`);
+    scanner.fail(`a length must be from ${formatDuration(1, words)} to ${formatDuration(LONGEST, words)}.`);
   }
   if (Math.abs(Math.round(steps) / steps - 1) > ROUNDED) {
-    const size = words.step === "step" ? "" : ` A step is ${lasting(1, words)}.`;
+    const size = words.step === "step" ? "" : ` A step is ${formatDuration(1, words)}.`;
     scanner.fail(
-      `${unit === undefined ? shown(count, 9) : lasting(count, { step: noun })} is not a whole number of steps.${size}`,
+      `${unit === undefined ? formatNumber(count, 9) : formatDuration(count, { step: noun })} is not a whole number of steps.${size}`,
     );
   }
   return Math.round(steps);
@@ -180,18 +181,19 @@ function readSteps(scanner, words) {
  */
 export function readLine(text, number, names, words) {
   const scanner = new Scanner(text, number);
-  const { actions, usuals } = names;
+  const { actions, ranking } = names;
   const { ending: calendar, ...cases } = readCases(scanner, names);
   /** @type {Line} */
   const line = { number, ...cases, actions: [] };
   const looks = [words.look, ...LOOKS];
   const action = () => scanner.name(actions) ?? (scanner.take(/^action /i) ? scanner.name(actions) : undefined);
-  const every = () => readSteps(scanner, words) ?? scanner.fail(`say how often, as in “every ${lasting(4, words)}”.`);
+  const every = () =>
+    readSteps(scanner, words) ?? scanner.fail(`say how often, as in “every ${formatDuration(4, words)}”.`);
   const never = scanner.take(/^never /i);
   if (never && (scanner.name(looks) === undefined || !scanner.take(/^[:,]/))) {
     scanner.fail(`after “never ${words.look}:”, say what you do.`);
   }
-  if (scanner.name([NOTHING]) === 0) Object.assign(line, { ending: "repeat", actions: [usuals[0]] });
+  if (scanner.name([NOTHING]) === 0) Object.assign(line, { ending: "repeat", actions: [ranking[0]] });
   /** Where a pattern in brackets began. */
   let opened = 0;
   while (!line.ending) {
@@ -211,12 +213,13 @@ export function readLine(text, number, names, words) {
     } else if (chosen === undefined) {
       if (scanner.take(/^repeat\b/i)) line.ending = "repeat";
       else if (scanner.name(looks) !== undefined || /^every /i.test(scanner.rest)) line.ending = "look";
-      else scanner.fail(`${scanner.next} is not an action. Use ${some(actions)}, “${words.look}” or “repeat”.`);
+      else
+        scanner.fail(`${scanner.next} is not an action. Use ${listFirstNames(actions)}, “${words.look}” or “repeat”.`);
       if (line.ending === "look" && scanner.take(/^every /i)) line.interval = every();
       else if (line.ending === "look" && scanner.take(/^(after|in) /i)) {
         // The wait runs from the start of the last action.
-        const wait = readSteps(scanner, words) ?? scanner.fail(`say when, as in “after ${lasting(4, words)}”.`);
-        line.actions = line.actions.concat(Array(wait - Math.min(1, line.actions.length)).fill(usuals[0]));
+        const wait = readSteps(scanner, words) ?? scanner.fail(`say when, as in “after ${formatDuration(4, words)}”.`);
+        line.actions = line.actions.concat(Array(wait - Math.min(1, line.actions.length)).fill(ranking[0]));
       }
     } else if (scanner.take(/^(for ?ever|to the end)\b/i) || scanner.name([UNTIL]) === 0) {
       Object.assign(line, { ending: "repeat", repeatFrom: line.actions.push(chosen) - 1 });
@@ -229,7 +232,7 @@ export function readLine(text, number, names, words) {
         named ??
         [...line.actions]
           .reverse()
-          .concat(usuals)
+          .concat(ranking)
           .find((other) => other !== chosen) ??
         chosen;
       const between = Array(period - 1).fill(usual);
@@ -242,7 +245,7 @@ export function readLine(text, number, names, words) {
       const times = Number.parseInt(scanner.take(/^[1-9]\d{0,4} times\b/i) ?? "0", 10);
       line.actions = line.actions.concat(Array(times || (readSteps(scanner, words) ?? 1)).fill(chosen));
     }
-    if (line.actions.length > LONGEST) scanner.fail(`a plan can last at most ${lasting(LONGEST, words)}.`);
+    if (line.actions.length > LONGEST) scanner.fail(`a plan can last at most ${formatDuration(LONGEST, words)}.`);
   }
   scanner.take(/^[,;.]/);
   if (scanner.rest) scanner.fail(`the plan has ended before ${scanner.next}. Give each plan a line of its own.`);
@@ -250,7 +253,9 @@ export function readLine(text, number, names, words) {
   if (never) line.ending = "repeat";
   if (calendar && !line.ending) return { ...line, ending: calendar };
   if (line.actions.length <= (line.repeatFrom ?? 0) && !line.interval) {
-    scanner.fail(`name an action first, as in “${actions[usuals[0]]} ${lasting(4, words)}, then ${words.look}”.`);
+    scanner.fail(
+      `name an action first, as in “${actions[ranking[0]]} ${formatDuration(4, words)}, then ${words.look}”.`,
+    );
   }
   return line;
 }

@@ -1,11 +1,11 @@
 /** Plans between looks, in words and as timelines. */
 
-import { counted } from "../format.js";
+import { formatCount } from "../format.js";
 import { roundUp } from "../numbers.js";
 
 /** @import { Plan } from "../api-types.js" */
 /** @import { Figure, Series } from "../types.js" */
-/** @import { Sight } from "./sight.js" */
+/** @import { Structure } from "./sight.js" */
 
 /**
  * @typedef {object} Words
@@ -16,7 +16,7 @@ import { roundUp } from "../numbers.js";
  * @property {number} [perYear] steps in a year
  */
 
-/** @typedef {Words & Partial<Sight> & { most?: number, forever?: string }} Wording a list is cut short after `most` items */
+/** @typedef {Words & Partial<Structure> & { most?: number, forever?: string }} Wording a list is cut short after `most` items */
 /** @typedef {{ action: number, from: number, length: number }} Run */
 
 export const NOTHING = "nothing more to do";
@@ -34,7 +34,7 @@ export const waitOf = ({ actions, repeatFrom }) => (repeatFrom === undefined ? a
 export const periodOf = ({ actions, repeatFrom = 0 }) => actions.length - repeatFrom;
 
 /** @type {(noun: string) => string} a symbol such as “h”, or a word in another script, stays as it is */
-export const plural = (noun) =>
+export const pluralise = (noun) =>
   /[a-z]{3}$/i.test(noun)
     ? noun
         .replace(/(?<=[^aeiou])y$/, "ie")
@@ -43,7 +43,7 @@ export const plural = (noun) =>
     : noun;
 
 /** @type {(time: number, slack: number) => string} with two decimals if they are exact, and else the fewest that are near */
-function digitsOf(time, slack) {
+function formatTime(time, slack) {
   const exact = Number(time.toFixed(2));
   if (Math.abs(exact - time) <= 1e-9 * time) return String(exact);
   let decimals = 0;
@@ -52,23 +52,23 @@ function digitsOf(time, slack) {
 }
 
 /** @type {(steps: number, words?: Words) => string} "3 weeks", near enough to be read back as that many steps */
-export function lasting(steps, { step = "step", length = 1, own = { step, length } } = {}) {
+export function formatDuration(steps, { step = "step", length = 1, own = { step, length } } = {}) {
   const whole = Math.round(steps * own.length);
   const [time, noun] =
     whole && Math.abs(steps * own.length - whole) <= 1e-9 * whole
       ? [String(whole), own.step]
-      : [digitsOf(steps * length, length * Math.min(0.3, 0.02 * steps)), step];
-  return `${time} ${time === "1" ? noun : plural(noun)}`;
+      : [formatTime(steps * length, length * Math.min(0.3, 0.02 * steps)), step];
+  return `${time} ${time === "1" ? noun : pluralise(noun)}`;
 }
 
 /** @type {(steps: number, words?: Words) => string} "every 3 weeks", "every week" */
-export const everySo = (steps, words) => `every ${lasting(steps, words).replace(/^1 /, "")}`;
+export const formatPeriod = (steps, words) => `every ${formatDuration(steps, words).replace(/^1 /, "")}`;
 
 /**
  * The stretches of one action in a list.
  * @param {readonly number[]} actions
  */
-function runsOf(actions) {
+function splitIntoRuns(actions) {
   /** @type {Run[]} */
   const runs = [];
   actions.forEach((action, from) => {
@@ -83,7 +83,7 @@ function runsOf(actions) {
  * @param {string[]} phrases
  * @param {number} most after this many items, the rest are only counted
  */
-function listed(phrases, most) {
+function listPhrases(phrases, most) {
   const items = [];
   let at = 0;
   while (at < phrases.length && (items.length < most || at === phrases.length - 1)) {
@@ -99,7 +99,7 @@ function listed(phrases, most) {
     items.push(times > 1 ? `(${phrases.slice(at, at + size).join(", ")}) ${times} times` : phrases[at]);
     at += size * times;
   }
-  if (at < phrases.length) items.push(`… (${counted(phrases.length - at, "more change")})`);
+  if (at < phrases.length) items.push(`… (${formatCount(phrases.length - at, "more change")})`);
   return items.join(", ");
 }
 
@@ -111,26 +111,26 @@ function listed(phrases, most) {
  * @returns {{ once: string, wait?: string, always?: string, now?: string }} `wait` runs from an instant action that ends
  *   `once` to the look. `now` is `always` for when nothing comes before it.
  */
-export function partsInWords({ actions, repeatFrom }, labels, { most = 10, forever = "for ever", ...words } = {}) {
+export function describeParts({ actions, repeatFrom }, labels, { most = 10, forever = "for ever", ...words } = {}) {
   /** @param {number} action */
   const name = (action) => (/^\d+$/.test(labels[action]) ? `action ${labels[action]}` : labels[action]);
-  const lasts = new Set(runsOf(actions).flatMap(({ action, length }) => (length > 1 ? action : [])));
+  const lasts = new Set(splitIntoRuns(actions).flatMap(({ action, length }) => (length > 1 ? action : [])));
   /** @type {(part: readonly number[], timed?: boolean) => string} an action that never lasts needs no length */
   const list = (part, timed) => {
-    const phrases = runsOf(part).map(({ action, from, length }) =>
+    const phrases = splitIntoRuns(part).map(({ action, from, length }) =>
       words.instant?.includes(action)
         ? name(action) + (length > 1 ? ` ${length} times` : "")
         : lasts.has(action) || (timed && from + length === part.length)
-          ? `${name(action)}${/\d$/.test(name(action)) ? " for" : ""} ${lasting(length, words)}`
+          ? `${name(action)}${/\d$/.test(name(action)) ? " for" : ""} ${formatDuration(length, words)}`
           : name(action),
     );
-    return listed(phrases, most);
+    return listPhrases(phrases, most);
   };
   if (repeatFrom === undefined) {
     let last = actions.length - 1;
     while (last > 0 && actions[last] === words.usual) last--;
     if (!words.instant?.includes(actions[last])) return { once: list(actions, true) };
-    return { once: list(actions.slice(0, last + 1)), wait: lasting(actions.length - last, words) };
+    return { once: list(actions.slice(0, last + 1)), wait: formatDuration(actions.length - last, words) };
   }
 
   const once = actions.slice(0, repeatFrom);
@@ -146,7 +146,8 @@ export function partsInWords({ actions, repeatFrom }, labels, { most = 10, forev
     return { once: list([...once, ...lead]), always: `${list([...cycle.slice(cut), ...lead])}, and repeat` };
   }
   const usual = kinds[0] + kinds[1] - rare;
-  const rhythm = everySo(cycle.length, words) + (labels.length > 2 || usual ? `, with ${name(usual)} in between` : "");
+  const rhythm =
+    formatPeriod(cycle.length, words) + (labels.length > 2 || usual ? `, with ${name(usual)} in between` : "");
   lasts.add(usual);
   return {
     once: list([...once, ...cycle.slice(0, cycle.indexOf(rare))]),
@@ -161,9 +162,9 @@ export function partsInWords({ actions, repeatFrom }, labels, { most = 10, forev
  * @param {readonly string[]} names of the actions
  * @param {Wording} [words]
  */
-export function planInWords(plan, names, words = {}) {
+export function describePlan(plan, names, words = {}) {
   const { look = "look" } = words;
-  const { once, wait, always, now = always } = partsInWords(plan, names, words);
+  const { once, wait, always, now = always } = describeParts(plan, names, words);
   if (!always) return `${once}, then ${look}${wait ? ` after ${wait}` : ""}`;
   return `never ${look}: ${once ? `${once}${now === always ? "; from then on," : ", then"} ${always}` : now}`;
 }
@@ -175,13 +176,13 @@ export function planInWords(plan, names, words = {}) {
  * @param {readonly string[]} names of the actions
  * @param {Wording} words
  */
-export function caseInWords(plan, state, names, words) {
+export function describeCase(plan, state, names, words) {
   const { look = "look", visible, ended, certain } = words;
   if (certain?.[state]?.includes(plan.actions[0])) {
-    const action = partsInWords({ actions: plan.actions.slice(0, 1), repeatFrom: 0 }, names, { forever: "" }).always;
+    const action = describeParts({ actions: plan.actions.slice(0, 1), repeatFrom: 0 }, names, { forever: "" }).always;
     return ended?.includes(state) && plan.actions[0] === certain[state][0] ? NOTHING : `${action}${UNTIL}`;
   }
-  const text = planInWords(plan, names, words);
+  const text = describePlan(plan, names, words);
   return visible?.includes(state) && plan.repeatFrom !== undefined ? text.slice(`never ${look}: `.length) : text;
 }
 
@@ -193,7 +194,7 @@ export function caseInWords(plan, state, names, words) {
  * @param {string} [label] of the rows
  * @returns {Figure}
  */
-export function timelines(rows, names, { step = "step", length = 1, look = "look" } = {}, label = "") {
+export function drawTimelines(rows, names, { step = "step", length = 1, look = "look" } = {}, label = "") {
   /** @param {Plan} plan */
   const extent = ({ actions, repeatFrom = actions.length }) => 2 * actions.length - repeatFrom;
   // The axis grows in jumps, so that a drag moves the bars.
@@ -205,7 +206,7 @@ export function timelines(rows, names, { step = "step", length = 1, look = "look
     const steps = [...actions];
     while (repeatFrom !== undefined && steps.length < end)
       steps.push(steps[steps.length - actions.length + repeatFrom]);
-    for (const run of runsOf(steps).slice(0, DRAWN)) {
+    for (const run of splitIntoRuns(steps).slice(0, DRAWN)) {
       bars[run.action].x.push(run.from * length, (run.from + run.length) * length);
       bars[run.action].y.push(row, row);
     }
@@ -214,7 +215,7 @@ export function timelines(rows, names, { step = "step", length = 1, look = "look
   const times = looking.map((row) => rows[row].plan.actions.length * length);
   bars.push({ name: look, mark: "dots", colour: "look", size: Math.max(0.5, 1.5 * size), x: times, y: looking });
   return {
-    x: { label: `${plural(step)} from now`, integer: Number.isInteger(length), min: 0, max: end * length },
+    x: { label: `${pluralise(step)} from now`, integer: Number.isInteger(length), min: 0, max: end * length },
     y: { label, names: rows.map(({ name }) => name), reverse: true, min: -0.5, max: rows.length - 0.5 },
     series: bars.filter(({ x }) => x.length),
   };

@@ -1,20 +1,20 @@
 /** From a written model and its settings to the problem that is solved. */
 
-import { namesOf, some, valuesOf } from "./names.js";
+import { listFirstNames, parseNames, parseValues } from "./names.js";
 import { termsOf } from "./settings.js";
-import { rewardsOf, sightOf } from "./sight.js";
-import { fineStep, inSteps } from "./step.js";
+import { analyseStructure, rewardsOf } from "./sight.js";
+import { chooseStep, convertToSteps } from "./step.js";
 import { discountOf, unitsOf } from "./units.js";
 
 /** @import { MatricesModel, PlanProblem, RatesModel, WrittenModel } from "../api-types.js" */
 /** @import { Solver } from "../types.js" */
 /** @import { Settings } from "./settings.js" */
-/** @import { Sight } from "./sight.js" */
+/** @import { Structure } from "./sight.js" */
 /** @import { Terms, Units } from "./units.js" */
 
 /**
  * A user's problem, with every setting applied.
- * @typedef {object} Posed
+ * @typedef {object} Resolved
  * @property {WrittenModel} written the model with the values of `set`, and a step that is a number
  * @property {MatricesModel | RatesModel} numbers the same with its formulas worked out
  * @property {PlanProblem & { switchingCost: number }} problem as the solvers take it. With a horizon, its discount is 1.
@@ -22,7 +22,7 @@ import { discountOf, unitsOf } from "./units.js";
  * @property {readonly string[]} actions
  * @property {Terms} terms `betweenLooks` is the rule in force. `maxWait` or `horizon` is there, and counts steps.
  * @property {number} start the index of the state that single values are taken from
- * @property {Units & Sight} units all that wording needs
+ * @property {Units & Structure} units all that wording needs
  * @property {string} today the rule that the user has typed
  * @property {boolean} compared whether it is worth solving many times, as it is small or the user has asked
  * @property {number} [halving] if the step was picked here, the share of the value that halving it changes, or NaN
@@ -40,7 +40,7 @@ function withValues(model, values) {
   const names = Object.keys(parameters);
   for (const [name, value] of values) {
     if (!names.includes(name)) {
-      const known = names.length ? `The parameters are ${some(names)}.` : "The model has none.";
+      const known = names.length ? `The parameters are ${listFirstNames(names)}.` : "The model has none.";
       throw new Error(`The setting “set” names “${name}”, which is not a parameter. ${known}`);
     }
     const given = parameters[name];
@@ -50,11 +50,13 @@ function withValues(model, values) {
 }
 
 /** @type {(states: readonly string[], terms: Terms) => number[]} */
-function visibleOf(states, { visible = "", horizon }) {
-  const names = new Set(namesOf(visible));
+function findVisible(states, { visible = "", horizon }) {
+  const names = new Set(parseNames(visible));
   for (const name of names) {
     if (states.includes(name)) continue;
-    throw new Error(`The setting “visible” names “${name}”, which is not a state. The states are ${some(states)}.`);
+    throw new Error(
+      `The setting “visible” names “${name}”, which is not a state. The states are ${listFirstNames(states)}.`,
+    );
   }
   if (names.size && horizon !== undefined) {
     throw new Error(
@@ -73,10 +75,10 @@ function isLarge(model) {
   return matrices.length * matrices[0].length ** 2 > LARGE;
 }
 
-/** @type {(model: WrittenModel, id: unknown, solver: Solver) => Posed["numbers"]} a model with no formulas is not copied */
-function numbersOf(model, id, { wasm, keep }) {
+/** @type {(model: WrittenModel, id: unknown, solver: Solver) => Resolved["numbers"]} a model with no formulas is not copied */
+function evaluateFormulas(model, id, { wasm, keep }) {
   const { kind, states, actions, parameters, ...tables } = model;
-  if (!Object.values(tables).some(hasText)) return /** @type {Posed["numbers"]} */ (model);
+  if (!Object.values(tables).some(hasText)) return /** @type {Resolved["numbers"]} */ (model);
   const evaluate = () => wasm.evaluateModel(model);
   return isLarge(model) ? keep(["numbers", id], evaluate) : evaluate();
 }
@@ -84,20 +86,20 @@ function numbersOf(model, id, { wasm, keep }) {
 /**
  * @param {WrittenModel} model with a step that is a number
  * @param {unknown} id
- * @param {Pick<Posed, "terms" | "start" | "today" | "halving"> & { compared?: boolean }} given
+ * @param {Pick<Resolved, "terms" | "start" | "today" | "halving"> & { compared?: boolean }} given
  * @param {Solver} solver
- * @returns {Posed}
+ * @returns {Resolved}
  */
-function posedAs(model, id, { terms, start, today, compared, halving }, solver) {
-  const numbers = numbersOf(model, id, solver);
+function resolveAtStep(model, id, { terms, start, today, compared, halving }, solver) {
+  const numbers = evaluateFormulas(model, id, solver);
   const rewards = rewardsOf(numbers);
   const states = numbers.states ?? rewards.map((_, x) => String(x));
   const actions = numbers.actions ?? Array.from(rewards[0], (_, a) => String(a));
-  const visible = visibleOf(states, terms);
+  const visible = findVisible(states, terms);
   const { observationCost, switchingCost = 0 } = terms;
   const discount = terms.horizon === undefined ? discountOf(terms, numbers) : 1;
   const rewardTiming = model.kind === "rates" ? "continuous" : "start";
-  /** @type {Posed["problem"]} */
+  /** @type {Resolved["problem"]} */
   const problem = { model: numbers, discount, observationCost, switchingCost, rewardTiming };
   return {
     written: model,
@@ -107,7 +109,7 @@ function posedAs(model, id, { terms, start, today, compared, halving }, solver) 
     actions,
     terms,
     start: Math.min(start, states.length - 1),
-    units: { ...unitsOf(terms, numbers), ...sightOf(numbers, visible) },
+    units: { ...unitsOf(terms, numbers), ...analyseStructure(numbers, visible) },
     today: terms.horizon === undefined ? today : "",
     compared: compared || !isLarge(model),
     halving,
@@ -115,10 +117,10 @@ function posedAs(model, id, { terms, start, today, compared, halving }, solver) 
   };
 }
 
-/** @type {(posed: Posed, step: number, solver: Solver) => number[]} its values at another step, after a short search */
-function trial({ problem, numbers, terms }, step, { wasm }) {
+/** @type {(resolved: Resolved, step: number, solver: Solver) => number[]} its values at another step, after a short search */
+function solveAtStep({ problem, numbers, terms }, step, { wasm }) {
   const { discount, ...rest } = { ...problem, model: Object.assign({}, numbers, { step }) };
-  const stepped = inSteps(terms, step);
+  const stepped = convertToSteps(terms, step);
   const { horizon, maxWait = 1 } = stepped;
   if (horizon) return wasm.solveFinite({ ...rest, horizon }).value[0];
   const endless = { ...rest, discount: discountOf(stepped, { step }) };
@@ -131,26 +133,29 @@ function trial({ problem, numbers, terms }, step, { wasm }) {
  * @param {unknown} id stands for that model in a memo's key
  * @param {Settings & { comparisons?: string }} settings
  * @param {Solver} solver
- * @returns {Posed}
+ * @returns {Resolved}
  * @throws an error that names the setting or the cell at fault
  */
-export function pose(written, id, settings, solver) {
+export function resolveProblem(written, id, settings, solver) {
   const terms = termsOf(settings);
-  const model = withValues(written, valuesOf(settings.set) ?? []);
+  const model = withValues(written, parseValues(settings.set) ?? []);
   const compared = settings.comparisons === "always";
   const given = { terms, start: settings.start - 1, today: settings.today, compared };
-  if (model.kind !== "rates" || String(model.step) !== "auto") return posedAs(model, [id, settings.set], given, solver);
+  if (model.kind !== "rates" || String(model.step) !== "auto")
+    return resolveAtStep(model, [id, settings.set], given, solver);
 
   const { step, change } = solver.memo(["step", id, terms], () => {
     if (isLarge(model)) return { step: 1, change: Number.NaN };
     // The interest may give no usable discount for a step of 1.
-    const unit = posedAs({ ...model, step: 1 }, id, { ...given, terms: { ...terms, interest: "" } }, solver);
-    return fineStep(/** @type {RatesModel} */ (unit.numbers), terms, (step) => trial({ ...unit, terms }, step, solver));
+    const unit = resolveAtStep({ ...model, step: 1 }, id, { ...given, terms: { ...terms, interest: "" } }, solver);
+    return chooseStep(/** @type {RatesModel} */ (unit.numbers), terms, (step) =>
+      solveAtStep({ ...unit, terms }, step, solver),
+    );
   });
-  const stepped = { ...given, terms: inSteps(terms, step), halving: change };
-  return posedAs({ ...model, step }, [id, settings.set, step], stepped, solver);
+  const stepped = { ...given, terms: convertToSteps(terms, step), halving: change };
+  return resolveAtStep({ ...model, step }, [id, settings.set, step], stepped, solver);
 }
 
-/** @type {(posed: Posed, name: string, value: number, solver: Solver) => Posed} with one parameter changed, at the same step */
-export const varied = (posed, name, value, solver) =>
-  posedAs(withValues(posed.written, [[name, value]]), [posed.key, name, value], posed, solver);
+/** @type {(resolved: Resolved, name: string, value: number, solver: Solver) => Resolved} with one parameter changed, at the same step */
+export const varyParameter = (resolved, name, value, solver) =>
+  resolveAtStep(withValues(resolved.written, [[name, value]]), [resolved.key, name, value], resolved, solver);

@@ -1,13 +1,21 @@
 /** What simpler rules are worth, with the advice's own freedom between looks, and the prices at which it stays best. */
 
 import { largest, range, smallest } from "../numbers.js";
-import { briefly, isLimit, orNothing, planned, shared, valued, watched } from "./search.js";
-import { slackOf } from "./words.js";
+import {
+  evaluatePolicy,
+  isLimit,
+  reportProgress,
+  searchPlans,
+  shareWork,
+  solveQuickly,
+  unlessTooLarge,
+} from "./search.js";
+import { toleranceOf } from "./words.js";
 
 /** @import { Plan } from "../api-types.js" */
 /** @import { Solver, Work } from "../types.js" */
 /** @import { Advice, Policy } from "./words.js" */
-/** @import { Posed } from "./problem.js" */
+/** @import { Resolved } from "./problem.js" */
 
 /**
  * A rule, from the starting state.
@@ -33,27 +41,27 @@ const LADDER = [0, 1, 2, 4, 8, 32, 128, 512];
 const MOST_CROSSINGS = 30;
 
 /** @type {(longest: number) => number[]} from 1 to `longest`, ever further apart */
-function strides(longest) {
+function spreadIntervals(longest) {
   const steps = [1];
   for (let next = 2; next < longest; next = Math.ceil(next * STRIDE)) steps.push(next);
   return [...steps, longest];
 }
 
 /**
- * @param {Posed} posed
+ * @param {Resolved} resolved
  * @param {Solver} solver
  */
-export function* rivalsOf(posed, solver) {
+export function* createBaselines(resolved, solver) {
   const { wasm, memo } = solver;
-  const { problem, terms, start: state } = posed;
+  const { problem, terms, start: state } = resolved;
   const maxWait = terms.betweenLooks === "hold" ? terms.maxWait : undefined;
-  const key = [posed.key, state, maxWait];
+  const key = [resolved.key, state, maxWait];
   const cost = problem.observationCost;
-  const found = maxWait ? undefined : yield* watched(planned(posed, solver));
+  const found = maxWait ? undefined : yield* reportProgress(searchPlans(resolved, solver));
   const lengths = found?.plan[0].map(({ actions }) => actions.length) ?? [];
   const longest = maxWait ?? Math.min(MOST_INTERVALS, Math.max(FEWEST_INTERVALS, 2 * largest(lengths)));
   /** @type {(observationCost: number) => Work<Advice>} */
-  const best = (observationCost) => briefly(posed, solver, { observationCost });
+  const best = (observationCost) => solveQuickly(resolved, solver, { observationCost });
 
   /** @type {(advice: Advice) => Rival} */
   const rivalOf = ({ value, plan, converged, errorBound }) => ({
@@ -64,7 +72,7 @@ export function* rivalsOf(posed, solver) {
 
   /** @type {(price: number) => Work<Rival>} */
   const optimum = (price) =>
-    shared(memo, ["optimum", key, price], function* () {
+    shareWork(memo, ["optimum", key, price], function* () {
       return rivalOf(yield* best(price));
     });
 
@@ -74,12 +82,12 @@ export function* rivalsOf(posed, solver) {
   /** A state that shows itself puts off the next look. Only then do an interval's best actions depend on the price. */
   const solvedAt = problem.visible ? cost || 1 : 0;
   /** @type {(interval: number) => Work<Advice>} */
-  const regular = (interval) => briefly(posed, solver, { observationCost: solvedAt, interval });
+  const regular = (interval) => solveQuickly(resolved, solver, { observationCost: solvedAt, interval });
 
   /** @type {(steps: number, price: number) => Work<Rival>} a rule's value is a line in the price */
   function* interval(steps, price) {
     if (!maxWait) {
-      const { free, slope, doubt } = yield* shared(memo, ["interval", key, solvedAt, steps], function* () {
+      const { free, slope, doubt } = yield* shareWork(memo, ["interval", key, solvedAt, steps], function* () {
         const rule = yield* regular(steps);
         const { value, doubt } = rivalOf(rule);
         const free = solvedAt ? valuesAt(rule.plan, 0)[state] : value;
@@ -88,7 +96,7 @@ export function* rivalsOf(posed, solver) {
       return { value: free - price * slope, doubt };
     }
     const first = steps - ((steps - 1) % BATCH);
-    const { free } = yield* shared(memo, ["intervals", key, first], function* () {
+    const { free } = yield* shareWork(memo, ["intervals", key, first], function* () {
       yield 0;
       return wasm.fixedIntervals({ ...problem, maxWait }, state, first, Math.min(first + BATCH - 1, maxWait));
     });
@@ -99,7 +107,7 @@ export function* rivalsOf(posed, solver) {
   function* never() {
     if (maxWait)
       return { value: memo(["never", key], () => wasm.neverLooking({ ...problem, maxWait }, state)), doubt: 0 };
-    const blind = [state, ...posed.units.visible].every((x) =>
+    const blind = [state, ...resolved.units.visible].every((x) =>
       found?.plan.every((row) => row[x].repeatFrom !== undefined),
     );
     return found?.converged && blind ? rivalOf(found) : yield* optimum(NEVER);
@@ -136,7 +144,8 @@ export function* rivalsOf(posed, solver) {
     let most = -Infinity;
     /** @type {number[]} */
     let tried = [];
-    let queue = maxWait || (longest === FEWEST_INTERVALS && !problem.visible) ? range(1, longest) : strides(longest);
+    let queue =
+      maxWait || (longest === FEWEST_INTERVALS && !problem.visible) ? range(1, longest) : spreadIntervals(longest);
     while (queue.length) {
       const hopes = queue.map((steps) => ({ steps, hope: hopeOf(steps) }));
       for (const { steps, hope } of hopes.sort((a, b) => b.hope - a.hope || 0)) {
@@ -162,14 +171,15 @@ export function* rivalsOf(posed, solver) {
 
   /** @type {() => Work<Policy[]>} the best calendar and the best fixed interval in full, at the present price */
   const policies = () =>
-    shared(solver.keep, ["policies", key, cost], function* () {
+    shareWork(solver.keep, ["policies", key, cost], function* () {
       const { steps } = yield* fixed(cost);
       const rules = [yield* best(NEVER), yield* regular(steps)];
-      return rules.flatMap(({ plan }) => orNothing(() => valued(solver, problem, plan)) ?? []);
+      return rules.flatMap(({ plan }) => unlessTooLarge(() => evaluatePolicy(solver, problem, plan)) ?? []);
     });
 
   /** @type {(plan: Plan[][], observationCost: number) => number[]} */
-  const valuesAt = (plan, observationCost) => valued(solver, { ...problem, observationCost }, plan).value.flat();
+  const valuesAt = (plan, observationCost) =>
+    evaluatePolicy(solver, { ...problem, observationCost }, plan).value.flat();
 
   /**
    * The price nearest to `far` at which the advice is still best in every state. A plan's value is a line in the price,
@@ -182,7 +192,7 @@ export function* rivalsOf(posed, solver) {
     for (let crossing = 0; crossing < MOST_CROSSINGS && price !== cost; crossing++) {
       const rival = yield* best(price);
       const mine = valuesAt(advice.plan, price);
-      const slack = slackOf(rival);
+      const slack = toleranceOf(rival);
       const leads = rival.value.flat().map((value, root) => value - mine[root]);
       if (largest(leads) <= slack) return { price, proved: rival.converged };
       const lags = valuesAt(rival.plan, cost).map((value, root) => Math.max(0, here[root] - value));
@@ -197,7 +207,7 @@ export function* rivalsOf(posed, solver) {
    * @type {(advice: Advice) => Work<{ least: number, most: number, proved: boolean } | undefined>}
    */
   const steady = (advice) =>
-    shared(memo, ["steady", key, cost, advice.value[0][state]], function* () {
+    shareWork(memo, ["steady", key, cost, advice.value[0][state]], function* () {
       if (!advice.converged) return;
       try {
         const low = yield* end(advice, 0);

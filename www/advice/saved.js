@@ -1,6 +1,6 @@
 /** A problem's settings as a saved file has them. */
 
-import { listOf, namesOf } from "./names.js";
+import { formatNames, parseNames } from "./names.js";
 import { SETTINGS, termsOf } from "./settings.js";
 import { discountOf } from "./units.js";
 
@@ -22,7 +22,7 @@ export function savedSettings(settings, step) {
   } catch {
     // A rate that cannot be used yet is saved all the same, beside the last discount.
   }
-  const visible = settings.visible && namesOf(settings.visible);
+  const visible = settings.visible && parseNames(settings.visible);
   return Object.fromEntries(Object.entries({ ...saved, visible }).filter(([, value]) => value !== ""));
 }
 
@@ -39,7 +39,7 @@ export function openedSettings({ unread, step, ...given }, notes) {
   for (const [name, value] of Object.entries(given)) {
     if (value === undefined || (name === "discount" && value === 1)) continue;
     const { parse, expects } = SETTINGS[/** @type {keyof Settings} */ (name)];
-    const text = name === "visible" && Array.isArray(value) ? listOf(value) : String(value);
+    const text = name === "visible" && Array.isArray(value) ? formatNames(value) : String(value);
     const parsed = parse(text);
     if (parsed !== undefined) settings[name] = parsed;
     else notes.push(`The file's ${name}, ${text.slice(0, 40)}, was not taken: on this page it must be ${expects}.`);

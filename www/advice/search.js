@@ -1,10 +1,10 @@
 /** Calls on the solvers. A long search is shared among all who want the same one, and can be watched as it goes. */
 
-import { heldAdvice } from "./words.js";
+import { convertHeldPolicy } from "./words.js";
 
 /** @import { FiniteSolution, Plan } from "../api-types.js" */
 /** @import { Solver, View, Work } from "../types.js" */
-/** @import { Posed } from "./problem.js" */
+/** @import { Resolved } from "./problem.js" */
 /** @import { Advice, Policy } from "./words.js" */
 
 /**
@@ -24,7 +24,7 @@ const PATIENCE_MS = 200;
  * @param {() => Generator<Pause, T, void>} start
  * @returns {Generator<Pause, T, void>}
  */
-export function* shared(store, key, start) {
+export function* shareWork(store, key, start) {
   /** @type {{ users: number, work?: Iterator<Pause, T, void>, done?: { result: T } }} */
   const job = store(key, () => ({ users: 0 }));
   job.users++;
@@ -49,8 +49,8 @@ export function* shared(store, key, start) {
   }
 }
 
-/** @type {(solver: Solver, problem: Posed["problem"]) => Search<Advice>} */
-function* searched({ wasm }, problem) {
+/** @type {(solver: Solver, problem: Resolved["problem"]) => Search<Advice>} */
+function* runSearch({ wasm }, problem) {
   const run = new wasm.PlanRun(problem);
   try {
     for (let round = run.step(); round; round = run.step())
@@ -61,52 +61,55 @@ function* searched({ wasm }, problem) {
   }
 }
 
-/** @type {(posed: Posed, solver: Solver, workLimit?: number) => Search<Advice>} */
-export const planned = ({ problem, key }, solver, workLimit) =>
-  shared(solver.keep, ["plans", key, problem.observationCost, workLimit], () =>
-    searched(solver, { ...problem, workLimit }),
+/** @type {(resolved: Resolved, solver: Solver, workLimit?: number) => Search<Advice>} */
+export const searchPlans = ({ problem, key }, solver, workLimit) =>
+  shareWork(solver.keep, ["plans", key, problem.observationCost, workLimit], () =>
+    runSearch(solver, { ...problem, workLimit }),
   );
 
-/** @type {(solver: Solver, problem: Posed["problem"], terms: Posed["terms"]) => Advice} */
+/** @type {(solver: Solver, problem: Resolved["problem"], terms: Resolved["terms"]) => Advice} */
 const solveHeld = ({ wasm }, problem, { maxWait }) =>
-  heldAdvice(wasm.solve({ ...problem, maxWait: Number(maxWait), tables: false }));
+  convertHeldPolicy(wasm.solve({ ...problem, maxWait: Number(maxWait), tables: false }));
 
-/** @type {(posed: Posed, solver: Solver) => Advice} */
-export const held = ({ problem, key, terms }, solver) =>
+/** @type {(resolved: Resolved, solver: Solver) => Advice} */
+export const solveHeldOnce = ({ problem, key, terms }, solver) =>
   solver.keep(["held", key, problem.observationCost, terms.maxWait], () => solveHeld(solver, problem, terms));
 
-/** @type {(solver: Pick<Solver, "wasm">, problem: Posed["problem"], plan: Plan[][]) => Policy} */
-export const valued = ({ wasm }, problem, plan) => ({ plan, value: wasm.evaluatePlans({ ...problem, plan }).value });
+/** @type {(solver: Pick<Solver, "wasm">, problem: Resolved["problem"], plan: Plan[][]) => Policy} */
+export const evaluatePolicy = ({ wasm }, problem, plan) => ({
+  plan,
+  value: wasm.evaluatePlans({ ...problem, plan }).value,
+});
 
-/** @type {(posed: Posed, solver: Solver) => FiniteSolution} */
-export function finiteOf({ problem: { discount, ...problem }, key, terms }, { wasm, keep }) {
+/** @type {(resolved: Resolved, solver: Solver) => FiniteSolution} */
+export function solveFiniteOnce({ problem: { discount, ...problem }, key, terms }, { wasm, keep }) {
   const horizon = Number(terms.horizon);
   return keep(["finite", key, problem.observationCost, horizon], () => wasm.solveFinite({ ...problem, horizon }));
 }
 
-/** @type {(posed: Posed) => number} the work limit for one of many like searches: a part of the usual, unless the model is large */
-export const shareOf = ({ states, actions }) =>
+/** @type {(resolved: Resolved) => number} the work limit for one of many like searches: a part of the usual, unless the model is large */
+export const reducedWorkLimit = ({ states, actions }) =>
   Math.min(4e9, Math.max(2e8, 4000 * actions.length * states.length ** 2));
 
 /**
  * The optimum of one of many like problems.
- * @param {Posed} posed
+ * @param {Resolved} resolved
  * @param {Solver} solver
  * @param {{ observationCost?: number, interval?: number }} [changes]
  * @returns {Work<Advice>}
  */
-export function* briefly(posed, solver, changes = {}) {
-  const { problem, terms } = posed;
+export function* solveQuickly(resolved, solver, changes = {}) {
+  const { problem, terms } = resolved;
   yield 0;
   if (terms.betweenLooks === "hold") return solveHeld(solver, { ...problem, ...changes }, terms);
-  const share = shareOf(posed);
+  const share = reducedWorkLimit(resolved);
   // Dozens of intervals are tried, and the work that one needs grows with the square of its length.
   const workLimit = changes.interval ? Math.min(share, Math.max(share / 4, 700 * changes.interval ** 2)) : share;
-  return yield* watched(searched(solver, { ...problem, ...changes, workLimit }));
+  return yield* reportProgress(runSearch(solver, { ...problem, ...changes, workLimit }));
 }
 
 /** @type {<A, B, T>(work: Generator<A, T, void>, report: (pause: A) => B) => Generator<B, T, void>} the same work, with other reports */
-function* reporting(work, report) {
+function* mapProgress(work, report) {
   try {
     for (let step = work.next(); ; step = work.next()) {
       if (step.done) return step.value;
@@ -118,10 +121,10 @@ function* reporting(work, report) {
 }
 
 /** @type {<T>(search: Search<T>, interim?: (sofar: Advice) => View) => Work<T>} a search as work that reports its progress */
-export function watched(search, interim) {
+export function reportProgress(search, interim) {
   const began = performance.now();
   let due = PATIENCE_MS;
-  return reporting(search, ({ progress, sofar }) => {
+  return mapProgress(search, ({ progress, sofar }) => {
     const age = performance.now() - began;
     const view = age > due && sofar && interim?.(sofar());
     if (view) due = 2 * age;
@@ -130,13 +133,13 @@ export function watched(search, interim) {
 }
 
 /** @type {<T>(progress: number, work: Work<T>) => Work<T>} a part of a job, which reports the job's progress in place of its own */
-export const at = (progress, work) => reporting(work, () => progress);
+export const atProgress = (progress, work) => mapProgress(work, () => progress);
 
 /** @type {(error: unknown) => boolean} whether it says that a problem is beyond the solver's limits */
 export const isLimit = (error) => error instanceof Error && "kind" in error && error.kind === "limit";
 
 /** @type {<T>(solve: () => T) => T | undefined} nothing, if the problem is beyond those limits */
-export function orNothing(solve) {
+export function unlessTooLarge(solve) {
   try {
     return solve();
   } catch (error) {

@@ -2,16 +2,16 @@
 
 import { messageOf } from "../format.js";
 import { range } from "../numbers.js";
-import { bestAdvice, tidied } from "./best.js";
-import { varied } from "./problem.js";
-import { at, briefly, valued } from "./search.js";
+import { dropUnreachable, findBestPolicy } from "./best.js";
+import { varyParameter } from "./problem.js";
+import { atProgress, evaluatePolicy, solveQuickly } from "./search.js";
 
 /** @import { ModelParameters, Plan } from "../api-types.js" */
 /** @import { Solver, Work } from "../types.js" */
-/** @import { Posed } from "./problem.js" */
+/** @import { Resolved } from "./problem.js" */
 /** @import { Advice } from "./words.js" */
 
-/** @typedef {{ name: string, label: string, value: number, low: number, high: number }} Ranged */
+/** @typedef {{ name: string, label: string, value: number, low: number, high: number }} ParameterRange */
 
 /**
  * The problem with one parameter at another value, from the starting state.
@@ -31,9 +31,9 @@ const MOST_CHANGES = 6;
 
 /**
  * Each parameter with its range, which is by default from half its value to twice it.
- * @type {(parameters?: ModelParameters) => Ranged[]}
+ * @type {(parameters?: ModelParameters) => ParameterRange[]}
  */
-export const rangesOf = (parameters = {}) =>
+export const listRanges = (parameters = {}) =>
   Object.entries(parameters).map(([name, given]) => {
     const { value, low, high, label } = typeof given === "object" ? given : { value: given };
     const ends = value ? [value / 2, value * 2] : [0, 1];
@@ -42,15 +42,15 @@ export const rangesOf = (parameters = {}) =>
 
 /**
  * The range cut down to where the model is possible, with the fault that lies beyond it.
- * @type {(posed: Posed, ranged: Ranged, solver: Solver) => Ranged & { fault?: string }}
+ * @type {(resolved: Resolved, ranged: ParameterRange, solver: Solver) => ParameterRange & { fault?: string }}
  */
-function possible(posed, ranged, solver) {
+function clipRange(resolved, ranged, solver) {
   /** @type {string | undefined} */
   let fault;
   /** @param {number} value */
   const works = (value) => {
     try {
-      const { numbers } = varied(posed, ranged.name, value, solver);
+      const { numbers } = varyParameter(resolved, ranged.name, value, solver);
       solver.wasm.transitionMatrix(numbers, 0);
       return true;
     } catch (error) {
@@ -68,39 +68,39 @@ function possible(posed, ranged, solver) {
   return { ...ranged, low, high, fault };
 }
 
-/** @type {(posed: Posed, present: Advice, name: string, value: number, solver: Solver) => Work<Trial>} */
-function* trial(posed, present, name, value, solver) {
-  const other = varied(posed, name, value, solver);
-  const found = yield* briefly(other, solver);
-  const kept = valued(solver, other.problem, present.plan).value;
-  const best = found.value[0][posed.start];
-  const lead = best - kept[0][posed.start];
-  const advice = lead > 0 ? tidied(found, other) : { ...found, plan: present.plan, value: kept };
+/** @type {(resolved: Resolved, present: Advice, name: string, value: number, solver: Solver) => Work<Trial>} */
+function* solveWithValue(resolved, present, name, value, solver) {
+  const other = varyParameter(resolved, name, value, solver);
+  const found = yield* solveQuickly(other, solver);
+  const kept = evaluatePolicy(solver, other.problem, present.plan).value;
+  const best = found.value[0][resolved.start];
+  const lead = best - kept[0][resolved.start];
+  const advice = lead > 0 ? dropUnreachable(found, other) : { ...found, plan: present.plan, value: kept };
   const doubt = found.converged ? 0 : Math.max(0, found.errorBound + Math.min(0, lead));
-  return { at: value, advice, value: advice.value[0][posed.start], loss: Math.max(0, lead), doubt };
+  return { at: value, advice, value: advice.value[0][resolved.start], loss: Math.max(0, lead), doubt };
 }
 
 /**
  * Each parameter at its low and its high, with the others as they are. The one that moves the value most comes first.
  * It is for the discounted objective.
- * @param {Posed} posed
+ * @param {Resolved} resolved
  * @param {Solver} solver
- * @returns {Work<{ value: number, rows: (Ranged & { fault?: string, ends: Trial[] })[] }>} `value` is the present one
+ * @returns {Work<{ value: number, rows: (ParameterRange & { fault?: string, ends: Trial[] })[] }>} `value` is the present one
  */
-export function* tornadoOf(posed, solver) {
-  const advice = yield* at(0, bestAdvice(posed, solver));
-  const ranges = rangesOf(posed.written.parameters);
+export function* computeTornado(resolved, solver) {
+  const advice = yield* atProgress(0, findBestPolicy(resolved, solver));
+  const ranges = listRanges(resolved.written.parameters);
   const rows = [];
   for (const [index, ranged] of ranges.entries()) {
-    const row = possible(posed, ranged, solver);
+    const row = clipRange(resolved, ranged, solver);
     const ends = [];
     for (const [side, end] of [row.low, row.high].entries()) {
       const progress = (index + side / 2) / ranges.length;
-      ends.push(yield* at(progress, trial(posed, advice, row.name, end, solver)));
+      ends.push(yield* atProgress(progress, solveWithValue(resolved, advice, row.name, end, solver)));
     }
     rows.push({ ...row, ends });
   }
-  const value = advice.value[0][posed.start];
+  const value = advice.value[0][resolved.start];
   /** @param {{ ends: Trial[] }} row */
   const swing = ({ ends }) =>
     Math.max(value, ends[0].value, ends[1].value) - Math.min(value, ends[0].value, ends[1].value);
@@ -108,36 +108,36 @@ export function* tornadoOf(posed, solver) {
 }
 
 /** @type {(plan: Plan) => unknown} the order of its actions, whatever their lengths */
-const outline = ({ actions, repeatFrom }) =>
+const outlinePlan = ({ actions, repeatFrom }) =>
   repeatFrom === undefined
     ? actions.filter((action, n) => action !== actions[n - 1])
     : String([...new Set(actions)].sort());
 
 /**
  * One parameter from its low to its high. It is for the discounted objective.
- * @param {Posed} posed
- * @param {Ranged} ranged
+ * @param {Resolved} resolved
+ * @param {ParameterRange} ranged
  * @param {Solver} solver
- * @returns {Work<Ranged & { fault?: string, exact: boolean, stretches: Trial[][] }>} in each stretch the advice is the
+ * @returns {Work<ParameterRange & { fault?: string, exact: boolean, stretches: Trial[][] }>} in each stretch the advice is the
  *   same, or if not `exact` the same but for lengths of time
  */
-export function* sweepOf(posed, ranged, solver) {
-  const present = yield* at(0, bestAdvice(posed, solver));
-  const row = possible(posed, ranged, solver);
+export function* computeSweep(resolved, ranged, solver) {
+  const present = yield* atProgress(0, findBestPolicy(resolved, solver));
+  const row = clipRange(resolved, ranged, solver);
   const { name, low, high } = row;
   /** @type {Trial[]} */
   const trials = [];
   for (const gap of low < high ? range(0, GAPS) : [0]) {
     const value = Number((low + ((high - low) * gap) / GAPS).toPrecision(12));
-    trials.push(yield* at((0.7 * gap) / GAPS, trial(posed, present, name, value, solver)));
+    trials.push(yield* atProgress((0.7 * gap) / GAPS, solveWithValue(resolved, present, name, value, solver)));
   }
 
   /** @type {(trial: Trial, exact: boolean) => string} who never looks learns only of the states that show themselves */
   const markOf = ({ advice }, exact) => {
     const [plans] = advice.plan;
-    const known = [posed.start, ...posed.units.visible].map((x) => plans[x]);
+    const known = [resolved.start, ...resolved.units.visible].map((x) => plans[x]);
     const followed = known.every(({ repeatFrom }) => repeatFrom !== undefined) ? known : plans;
-    return JSON.stringify(exact ? followed : followed.map(outline));
+    return JSON.stringify(exact ? followed : followed.map(outlinePlan));
   };
   /** @param {boolean} exact */
   const changes = (exact) =>
@@ -147,7 +147,11 @@ export function* sweepOf(posed, ranged, solver) {
     const gaps = changes(exact).slice(0, 2 * MOST_CHANGES);
     for (const i of gaps.reverse()) {
       const middle = (trials[i - 1].at + trials[i].at) / 2;
-      trials.splice(i, 0, yield* at(0.7 + (0.3 * halving) / HALVINGS, trial(posed, present, name, middle, solver)));
+      trials.splice(
+        i,
+        0,
+        yield* atProgress(0.7 + (0.3 * halving) / HALVINGS, solveWithValue(resolved, present, name, middle, solver)),
+      );
     }
   }
   const cuts = [0, ...changes(exact)];

@@ -1,7 +1,7 @@
 /** What a user's own problem is besides its model. Each setting is an attribute on the page, and a flag of the command. */
 
 import { choiceField, numberField } from "../fields.js";
-import { namesOf, valuesOf } from "./names.js";
+import { parseNames, parseValues } from "./names.js";
 import { LEAST_DISCOUNT, MOST_DISCOUNT, readUnit } from "./units.js";
 
 /** @import { Parameter, SettingsOf } from "../types.js" */
@@ -17,7 +17,7 @@ const LONGEST_TEXT = 20_000;
 const isDiscounted = ({ objective }) => objective === "discounted";
 
 /** @type {(settings: { betweenLooks?: unknown, visible?: unknown }) => boolean} a state that shows itself calls for plans */
-const isHeld = ({ betweenLooks, visible }) => betweenLooks === "hold" && !namesOf(String(visible)).length;
+const isHeld = ({ betweenLooks, visible }) => betweenLooks === "hold" && !parseNames(String(visible)).length;
 
 /** @param {Common & { default: number, min: number, max: number, integer?: boolean }} setting */
 const number = (setting) => ({ ...setting, ...numberField(setting) });
@@ -97,7 +97,7 @@ export const SETTINGS = {
   money: name("Money"),
   lookName: name("Word for “look”"),
   visible: text("States that show themselves", "their names, with commas between"),
-  set: text("Parameters", "names and numbers, as in life:3,warning:0.25", valuesOf),
+  set: text("Parameters", "names and numbers, as in life:3,warning:0.25", parseValues),
   today: text("Your rule", `at most ${LONGEST_TEXT} characters`),
 };
 

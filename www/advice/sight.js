@@ -3,7 +3,7 @@
 /** @import { MatricesModel, Plan, RatesModel } from "../api-types.js" */
 
 /**
- * @typedef {object} Sight
+ * @typedef {object} Structure
  * @property {number} usual the action that fills the time between others
  * @property {number[]} instant the other actions that act at once, as a service does
  * @property {number[]} visible the states that show themselves
@@ -18,11 +18,11 @@
 export const rewardsOf = (model) => (model.kind === "rates" ? model.rewardRates : model.rewards);
 
 /** @type {(model: Model) => number[]} every reward, running or one-off */
-export const amountsOf = (model) =>
+export const listRewards = (model) =>
   [...rewardsOf(model), ...((model.kind === "rates" && model.lumpRewards) || [])].flatMap((row) => Array.from(row));
 
 /** @type {(model: Model, state: number) => number[]} about what a step of each action earns there */
-const earnings = (model, x) =>
+const estimateRewards = (model, x) =>
   model.kind === "rates"
     ? Array.from(model.rewardRates[x], (rate, a) => rate * model.step + (model.lumpRewards?.[x][a] ?? 0))
     : Array.from(model.rewards[x]);
@@ -32,8 +32,8 @@ const earnings = (model, x) =>
  * replacing. The order in which files happen to list them says nothing.
  * @param {MatricesModel | RatesModel} model
  */
-export function usualFirst(model) {
-  const earned = earnings(model, 0);
+export function rankActions(model) {
+  const earned = estimateRewards(model, 0);
   return earned.map((_, action) => action).sort((a, b) => earned[b] - earned[a]);
 }
 
@@ -59,14 +59,14 @@ const isInstant = (model, a, usual) =>
   model.generators[a].every((row, x) => String(row) === String(model.generators[usual][x])) &&
   model.rewardRates.every((rates) => rates[a] === rates[usual]);
 
-/** @type {(model: Model, visible: number[]) => Sight} */
-export function sightOf(model, visible) {
-  const actions = usualFirst(model);
+/** @type {(model: Model, visible: number[]) => Structure} */
+export function analyseStructure(model, visible) {
+  const actions = rankActions(model);
   const [usual, ...others] = actions;
   const kinds = { usual, instant: others.filter((a) => isInstant(model, a, usual)), visible };
   if (!visible.length) return { ...kinds, ended: [], certain: [] };
   const ended = visible.filter((x) => {
-    const earned = earnings(model, x);
+    const earned = estimateRewards(model, x);
     return actions.every((a) => earned[a] <= earned[usual] && endsAmong(model, a, x, [x]));
   });
   return {
@@ -78,7 +78,7 @@ export function sightOf(model, visible) {
 
 /**
  * The same plan without the part that can never be reached, as a look at the dead cannot.
- * @type {(plan: Plan, state: number, sight: Partial<Sight>) => Plan}
+ * @type {(plan: Plan, state: number, sight: Partial<Structure>) => Plan}
  */
-export const reachable = (plan, x, { certain }) =>
+export const trimPlan = (plan, x, { certain }) =>
   certain?.[x]?.includes(plan.actions[0]) ? { actions: [plan.actions[0]], repeatFrom: 0 } : plan;

@@ -1,7 +1,7 @@
 /** Picks the time between decisions for a model of rates that gives none. */
 
 import { largest, range, smallest } from "../numbers.js";
-import { CALENDAR, calendarOf, discountOf, MOST_DISCOUNT, readUnit } from "./units.js";
+import { CALENDAR, countPerYear, discountOf, MOST_DISCOUNT, readUnit } from "./units.js";
 
 /** @import { RatesModel } from "../api-types.js" */
 /** @import { Terms } from "./units.js" */
@@ -31,7 +31,7 @@ const ROUND = [
  * Until the step is known, the discount, the longest wait and the horizon go by units of time. These go by steps.
  * @type {(terms: Terms, step: number) => Terms}
  */
-export function inSteps(terms, step) {
+export function convertToSteps(terms, step) {
   if (terms.horizon !== undefined) return { ...terms, horizon: Math.max(1, Math.round(terms.horizon / step) - 1) };
   const maxWait = Math.min(MOST_WAIT, Math.ceil(Number(terms.maxWait) / step));
   return { ...terms, discount: Number(terms.discount) ** step, maxWait };
@@ -41,7 +41,7 @@ export function inSteps(terms, step) {
 function isSolvable(terms, step) {
   if (terms.horizon !== undefined) return terms.horizon / step <= MOST_HORIZON;
   try {
-    return discountOf(inSteps(terms, step), { step }) <= MOST_DISCOUNT;
+    return discountOf(convertToSteps(terms, step), { step }) <= MOST_DISCOUNT;
   } catch {
     return false;
   }
@@ -51,8 +51,8 @@ function isSolvable(terms, step) {
  * The steps worth trying, longest first. The first is short beside the model's slowest change and beside its discount.
  * @type {(model: RatesModel, terms: Terms) => number[]}
  */
-function candidates(model, terms) {
-  const perYear = terms.unitsPerYear ? undefined : calendarOf(terms.timeUnit);
+function listSteps(model, terms) {
+  const perYear = terms.unitsPerYear ? undefined : countPerYear(terms.timeUnit);
   const years = ROUND.flatMap((step) => readUnit(step) ?? []).map(
     ({ count, noun }) => count / Number(CALENDAR.get(noun)),
   );
@@ -77,9 +77,9 @@ function candidates(model, terms) {
  * @param {(step: number) => number[]} valuesAt
  * @returns {{ step: number, change: number }} `change` is the largest share of a value that halving the step moved
  */
-export function fineStep(model, terms, valuesAt) {
+export function chooseStep(model, terms, valuesAt) {
   let found = { step: 1, change: Infinity };
-  for (const step of candidates(model, terms)) {
+  for (const step of listSteps(model, terms)) {
     const coarse = valuesAt(step);
     const fine = valuesAt(step / 2);
     // A value near 0 is judged on the scale of the others.

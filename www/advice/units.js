@@ -1,7 +1,7 @@
 /** The user's own names for time, money and the look, and the sums that turn steps into years. It needs no DOM. */
 
-import { shown } from "../format.js";
-import { plural } from "./plans.js";
+import { formatNumber } from "../format.js";
+import { pluralise } from "./plans.js";
 
 /**
  * What a problem is besides its model, as a saved file has it. A name that is empty or absent is not given.
@@ -54,12 +54,12 @@ export function readUnit(text = "") {
   const [, digits = "1", word] = /^(?:(?:an?|one|per) |(\d+(?:\.\d+)?) *)?([^\d\s.,+-].*)$/i.exec(text || "step") ?? [];
   if (!word || !(Number(digits) > 0)) return;
   const stems = [word.slice(0, -2), `${word.slice(0, -3)}y`, word.slice(0, -1)];
-  const noun = /(ss|us|is)$/.test(word) ? word : (stems.find((stem) => plural(stem) === word) ?? word);
+  const noun = /(ss|us|is)$/.test(word) ? word : (stems.find((stem) => pluralise(stem) === word) ?? word);
   return { count: Number(digits), noun };
 }
 
 /** @type {(timeUnit?: string) => number | undefined} how many a year has, if the calendar knows its name */
-export function calendarOf(timeUnit) {
+export function countPerYear(timeUnit) {
   const { count = 1, noun = "" } = readUnit(timeUnit) ?? {};
   const perYear = CALENDAR.get(noun.toLowerCase());
   return perYear && perYear / count;
@@ -67,7 +67,7 @@ export function calendarOf(timeUnit) {
 
 /** @type {(terms: Pick<Terms, "timeUnit" | "unitsPerYear">, model: Timed) => number | undefined} */
 function stepsPerYear({ timeUnit, unitsPerYear }, model) {
-  const units = unitsPerYear || calendarOf(timeUnit);
+  const units = unitsPerYear || countPerYear(timeUnit);
   return units && units / Number(model.step ?? 1);
 }
 
@@ -100,7 +100,7 @@ export function interestOf(terms, model) {
 }
 
 /** @type {(years: number) => { step: string, length: number }} the unit that people would count such steps in */
-function spoken(years) {
+function chooseClock(years) {
   const clocks = SPOKEN.map((step) => ({ step, length: years * Number(CALENDAR.get(step)) }));
   const whole = clocks.find(({ length }) => length < 30.5 && Math.abs(length / Math.round(length) - 1) < NEAR);
   if (whole) return { ...whole, length: Math.round(whole.length) };
@@ -118,7 +118,7 @@ export function wordsOf(terms, model) {
   const own = { step: noun, length: timeUnit ? count * Number(model.step ?? 1) : 1 };
   const perYear = stepsPerYear(terms, model);
   // A working day is not 24 hours.
-  const clock = perYear && !unitsPerYear && !Number.isInteger(own.length) ? spoken(1 / perYear) : own;
+  const clock = perYear && !unitsPerYear && !Number.isInteger(own.length) ? chooseClock(1 / perYear) : own;
   return { ...clock, own, perYear, look: lookName || "look" };
 }
 
@@ -148,23 +148,25 @@ export function unitsOf(terms, model) {
 }
 
 /** @type {(value: number, units: { money: string }, digits?: number) => string} "−£58,327", "12.5 kWh" */
-export function amount(value, { money }, digits = 4) {
-  const size = shown(Math.abs(value), digits).replace(/^\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+export function formatAmount(value, { money }, digits = 4) {
+  const size = formatNumber(Math.abs(value), digits).replace(/^\d{4,}/, (whole) =>
+    whole.replace(/\B(?=(\d{3})+$)/g, ","),
+  );
   if (!/^[A-Z]{0,2}\p{Sc}$/u.test(money)) return `${value < 0 ? "−" : ""}${size} ${money}`.trim();
   // The word joiner keeps a line from breaking between the sign and the symbol.
   return (value < 0 ? "−\u2060" : "") + money + size.replace(/\.\d$/, "$&0");
 }
 
 /** @type {(value: number, digits?: number) => string} an amount with no unit */
-export const plain = (value, digits) => amount(value, { money: "" }, digits);
+export const formatPlain = (value, digits) => formatAmount(value, { money: "" }, digits);
 
 /** @type {(value: number, units: { money: string }) => string} a value among costs: "£300" for −300, and "a gain of £20" for 20 */
-export const asCost = (value, units) => `${value > 0 ? "a gain of " : ""}${amount(Math.abs(value), units)}`;
+export const formatAsCost = (value, units) => `${value > 0 ? "a gain of " : ""}${formatAmount(Math.abs(value), units)}`;
 
 /** @type {(value: number, units: Units) => string} "£1,675 (£175 a year)" */
-export const bothAmounts = (value, units) =>
-  `${amount(value, units)} (${amount(value * units.level, units, 3)} ${units.each})`;
+export const formatTotalAndRate = (value, units) =>
+  `${formatAmount(value, units)} (${formatAmount(value * units.level, units, 3)} ${units.each})`;
 
 /** @type {(value: number, units: Units) => string} "costs £2,400 a year", "earns £175 a year" */
-export const yearly = (value, units) =>
-  `${value < 0 ? "costs" : "earns"} ${amount(Math.abs(value) * units.level, units)} ${units.each}`;
+export const describeRate = (value, units) =>
+  `${value < 0 ? "costs" : "earns"} ${formatAmount(Math.abs(value) * units.level, units)} ${units.each}`;

@@ -1,13 +1,13 @@
 /** Advice in words, and as a table to export, whether the action is held or planned. It needs no DOM. */
 
-import { capital, counted } from "../format.js";
+import { capitalise, formatCount } from "../format.js";
 import { largest } from "../numbers.js";
-import { caseInWords, lasting, NOTHING, partsInWords, planInWords } from "./plans.js";
-import { amount, bothAmounts, discountOf, yearly } from "./units.js";
+import { describeCase, describeParts, describePlan, formatDuration, NOTHING } from "./plans.js";
+import { describeRate, discountOf, formatAmount, formatTotalAndRate } from "./units.js";
 
 /** @import { Plan, PlanSolution, Solution } from "../api-types.js" */
 /** @import { Table } from "../types.js" */
-/** @import { Sight } from "./sight.js" */
+/** @import { Structure } from "./sight.js" */
 /** @import { Terms, Timed, Units } from "./units.js" */
 
 /** @typedef {PlanSolution} Advice */
@@ -22,16 +22,16 @@ const ITEMS = 6;
 const NEGLIGIBLE = 2e-6;
 
 /** @type {(parts: unknown[], separator?: string) => string} those that are there */
-export const joined = (parts, separator = " ") => parts.filter(Boolean).join(separator);
+export const joinPresent = (parts, separator = " ") => parts.filter(Boolean).join(separator);
 
 /** @type {(values: number[]) => { sign: number, noun: string }} values that are all losses are shown as costs */
-export const senseOf = (values) =>
+export const chooseSign = (values) =>
   values.some((value) => value < 0) && values.every((value) => value <= 0)
     ? { sign: -1, noun: "cost" }
     : { sign: 1, noun: "value" };
 
 /** @type {(advice: Pick<Advice, "value">) => number} the least difference from its values that counts */
-export const slackOf = ({ value }) => NEGLIGIBLE * largest(value.flat().map(Math.abs));
+export const toleranceOf = ({ value }) => NEGLIGIBLE * largest(value.flat().map(Math.abs));
 
 /**
  * A policy that holds its action, as plans.
@@ -39,7 +39,7 @@ export const slackOf = ({ value }) => NEGLIGIBLE * largest(value.flat().map(Math
  *   a wait of 0 means never
  * @returns {Advice}
  */
-export function heldAdvice({ states, actions, value, action, wait, errorBound = 0, converged = true }) {
+export function convertHeldPolicy({ states, actions, value, action, wait, errorBound = 0, converged = true }) {
   /** @type {Map<string, Plan>} */
   const made = new Map();
   /** @type {(choice: number, x: number) => Plan} */
@@ -60,13 +60,13 @@ export function heldAdvice({ states, actions, value, action, wait, errorBound = 
  * @param {boolean} holding
  * @returns {Rule[]}
  */
-export const rulesOf = ({ states, actions, plan, value }, holding) =>
+export const listCases = ({ states, actions, plan, value }, holding) =>
   states.flatMap((state, x) =>
     (holding ? actions : [undefined]).map((held, h) => ({ x, state, held, plan: plan[h][x], value: value[h][x] })),
   );
 
 /** @type {(names: string[], most: number) => string} */
-function anyOf(names, most) {
+function listAlternatives(names, most) {
   const cases = names.map((name) => `“${name}”`);
   const named = cases.length > most ? [...cases.slice(0, most - 1), `${cases.length - most + 1} others`] : cases;
   return [named.slice(0, -1).join(", "), named.at(-1)].filter(Boolean).join(" or ");
@@ -79,15 +79,15 @@ function anyOf(names, most) {
  * @param {number[]} hidden
  * @param {number[]} told
  */
-function calendarLines({ states, actions, plan }, words, hidden, told) {
-  const rhythm = hidden.length && partsInWords(plan[0][hidden[0]], actions, words).always;
+function describeCalendar({ states, actions, plan }, words, hidden, told) {
+  const rhythm = hidden.length && describeParts(plan[0][hidden[0]], actions, words).always;
   /** @param {number} x */
   const keeps = (x) =>
-    partsInWords(plan[0][x], actions, words).always === rhythm &&
-    new Set(plan.map((row) => planInWords(row[x], actions, words))).size === 1;
+    describeParts(plan[0][x], actions, words).always === rhythm &&
+    new Set(plan.map((row) => describePlan(row[x], actions, words))).size === 1;
   if (!rhythm || !hidden.every(keeps)) return [];
   const first = told.flatMap((x) => {
-    const { once, now } = partsInWords(plan[0][x], actions, words);
+    const { once, now } = describeParts(plan[0][x], actions, words);
     return once || now ? `From “${states[x]}”, ${once ? `first ${once}` : "begin at once"}.` : [];
   });
   return [`Never ${words.look}: ${rhythm}.`, ...first];
@@ -96,11 +96,11 @@ function calendarLines({ states, actions, plan }, words, hidden, told) {
 /**
  * A sentence for each plan, with the states that share it. `readRule` reads them back.
  * @param {Pick<Advice, "states" | "actions" | "plan">} advice
- * @param {Units & Partial<Sight>} units
+ * @param {Units & Partial<Structure>} units
  * @param {{ most?: number, start?: number }} [options] the most lines, and the state that stands for a calendar's start
  * @returns {string[]}
  */
-export function adviceLines(advice, units, { most = Infinity, start = 0 } = {}) {
+export function describePolicy(advice, units, { most = Infinity, start = 0 } = {}) {
   const { states, actions, plan } = advice;
   const whole = most === Infinity;
   const words = { ...units, most: whole ? most : ITEMS };
@@ -108,17 +108,17 @@ export function adviceLines(advice, units, { most = Infinity, start = 0 } = {}) 
   const visible = units.visible ?? [];
   const hidden = states.map((_, x) => x).filter((x) => !visible.includes(x));
   const told = hidden.filter((x) => whole || x === start);
-  const calendar = calendarLines(advice, words, hidden, told);
+  const calendar = describeCalendar(advice, words, hidden, told);
 
   /** @type {Map<string, number[]>} the states that share the rest of a sentence */
   const groups = new Map();
   for (const x of calendar.length ? visible : [...hidden, ...visible]) {
-    const texts = plan.map((row) => caseInWords(row[x], x, actions, words));
+    const texts = plan.map((row) => describeCase(row[x], x, actions, words));
     const distinct = new Set(texts);
     if (distinct.size === 1 && distinct.has(NOTHING) && (groups.size || calendar.length)) continue;
     for (const text of distinct) {
-      const helds = actions.filter((_, held) => texts[held] === text);
-      const doing = distinct.size > 1 ? ` while doing ${anyOf(helds, named)}` : "";
+      const heldActions = actions.filter((_, held) => texts[held] === text);
+      const doing = distinct.size > 1 ? ` while doing ${listAlternatives(heldActions, named)}` : "";
       const rest = `${visible.includes(x) ? " shows itself" : ""}${doing}: ${text}.`;
       if (!groups.has(rest)) groups.set(rest, []);
       groups.get(rest)?.push(x);
@@ -131,19 +131,19 @@ export function adviceLines(advice, units, { most = Infinity, start = 0 } = {}) 
   const lines = [...groups].flatMap(([rest, seen]) => {
     if (!kept.has(seen)) return [];
     const names = seen.map((x) => states[x]);
-    if (visible.includes(seen[0])) return `When ${anyOf(names, named)}${rest}`;
+    if (visible.includes(seen[0])) return `When ${listAlternatives(names, named)}${rest}`;
     const general = seen.length > 1 && seen.length === hidden.length && rest[0] === ":";
-    return general ? `Whatever you see${rest}` : `On seeing ${anyOf(names, named)}${rest}`;
+    return general ? `Whatever you see${rest}` : `On seeing ${listAlternatives(names, named)}${rest}`;
   });
-  if (cut) lines.push(`Other cases have ${counted(groups.size - kept.size, "more plan")}.`);
+  if (cut) lines.push(`Other cases have ${formatCount(groups.size - kept.size, "more plan")}.`);
   return [...calendar, ...lines];
 }
 
 /** @type {(bound: number, units: Units) => string} both amounts are rounded up, so that they are still bounds */
-export function atMost(bound, units) {
+export function formatBound(bound, units) {
   const [whole, level] = [bound, bound * units.level].map((value) => {
     const digit = 10 ** (Math.floor(Math.log10(value)) - 1);
-    return amount(Math.ceil(value / digit) * digit || Math.max(0, value), units);
+    return formatAmount(Math.ceil(value / digit) * digit || Math.max(0, value), units);
   });
   return `${whole} (${level} ${units.each})`;
 }
@@ -154,13 +154,13 @@ export function atMost(bound, units) {
  * @param {Units} units
  * @param {string} [lead]
  */
-export function boundInWords({ converged, errorBound }, units, lead = "The search was cut short.") {
+export function describeGap({ converged, errorBound }, units, lead = "The search was cut short.") {
   if (converged) return;
-  return `${lead} This advice is worth what is shown. Better advice may exist, but it cannot gain more than ${atMost(errorBound, units)}.`;
+  return `${lead} This advice is worth what is shown. Better advice may exist, but it cannot gain more than ${formatBound(errorBound, units)}.`;
 }
 
 /** @type {(waits: number[], maxWait: number) => string | undefined} says so if the forced look decides any of them */
-export function capWarning(waits, maxWait) {
+export function warnOfCap(waits, maxWait) {
   const count = waits.filter((wait) => wait === maxWait).length;
   if (!count) return;
   const which =
@@ -175,42 +175,42 @@ export function capWarning(waits, maxWait) {
  * @param {Units} units
  * @param {number} [start]
  */
-export function otherRuleInWords({ hold, plan }, { betweenLooks, maxWait = 0 }, units, start = 0) {
+export function describeOtherMethod({ hold, plan }, { betweenLooks, maxWait = 0 }, units, start = 0) {
   const gains = plan.value[0].map((value, x) => value - hold.value[0][x]);
   const greatest = largest(gains);
-  const slack = slackOf(plan);
+  const slack = toleranceOf(plan);
   const capped = hold.plan[0].some(({ actions }) => actions.length === maxWait);
-  const cap = capped ? `, for at most ${lasting(maxWait, units)},` : "";
+  const cap = capped ? `, for at most ${formatDuration(maxWait, units)},` : "";
   const lead =
     betweenLooks === "plan"
       ? `holding one action from look to look${cap} would lose`
       : "changing the action between looks would gain";
   if (greatest <= slack && !plan.converged)
-    return capital(`${lead} at most ${atMost(plan.errorBound + greatest, units)}.`);
-  if (greatest <= slack) return capital(`${lead} nothing.`);
+    return capitalise(`${lead} at most ${formatBound(plan.errorBound + greatest, units)}.`);
+  if (greatest <= slack) return capitalise(`${lead} nothing.`);
   const floor = plan.converged ? "" : "at least ";
-  if (gains[start] > slack) return capital(`${lead} ${floor}${bothAmounts(gains[start], units)}.`);
+  if (gains[start] > slack) return capitalise(`${lead} ${floor}${formatTotalAndRate(gains[start], units)}.`);
   const state = plan.states[gains.indexOf(greatest)];
-  return capital(`${lead} most from “${state}”: ${floor}${bothAmounts(greatest, units)}.`);
+  return capitalise(`${lead} most from “${state}”: ${floor}${formatTotalAndRate(greatest, units)}.`);
 }
 
 /** @type {(advice: Advice, units: Units, start?: number) => string} */
-export function worthInWords({ states, actions, value }, units, start = 0) {
+export function describeValue({ states, actions, value }, units, start = 0) {
   const worth = value[0][start];
-  const doing = value.some((row) => Math.abs(row[start] - worth) > slackOf({ value }))
+  const doing = value.some((row) => Math.abs(row[start] - worth) > toleranceOf({ value }))
     ? `, while doing “${actions[0]}”,`
     : "";
-  const sum = amount(Math.abs(worth), units);
+  const sum = formatAmount(Math.abs(worth), units);
   const lead = `From “${states[start]}”${doing} this`;
   if (units.brief) return `${lead} ${worth < 0 ? "costs" : "is worth"} ${sum} in all.`;
-  if (worth < 0) return `${lead} ${yearly(worth, units)}, or ${sum} in all.`;
-  return `${lead} is worth ${sum}, the same as a steady ${amount(worth * units.level, units)} ${units.each}.`;
+  if (worth < 0) return `${lead} ${describeRate(worth, units)}, or ${sum} in all.`;
+  return `${lead} is worth ${sum}, the same as a steady ${formatAmount(worth * units.level, units)} ${units.each}.`;
 }
 
 /**
  * A table with a further column for each setting, so that it stays one rectangle and rows from several files can be
  * stacked.
- * @type {(table: Table, posed: { terms: Terms, numbers: Timed, units: Units }) => Table}
+ * @type {(table: Table, resolved: { terms: Terms, numbers: Timed, units: Units }) => Table}
  */
 export function withSettings({ columns, rows }, { terms, numbers, units: { own, money, perYear } }) {
   const endless = terms.horizon === undefined;
@@ -236,15 +236,15 @@ export function withSettings({ columns, rows }, { terms, numbers, units: { own, 
 /**
  * The advice for a spreadsheet: every number as a number, with the settings that produced it.
  * @param {Advice} advice
- * @param {{ terms: Terms, numbers: Timed, units: Units & Partial<Sight> }} posed
+ * @param {{ terms: Terms, numbers: Timed, units: Units & Partial<Structure> }} resolved
  * @returns {Table}
  */
-export function adviceTable(advice, posed) {
-  const { terms, units } = posed;
-  const rows = rulesOf(advice, Boolean(terms.switchingCost)).map(({ x, state, held = "", plan, value }) => {
+export function tabulateForExport(advice, resolved) {
+  const { terms, units } = resolved;
+  const rows = listCases(advice, Boolean(terms.switchingCost)).map(({ x, state, held = "", plan, value }) => {
     const { actions, repeatFrom } = plan;
     return [
-      ...[state, held, caseInWords(plan, x, advice.actions, { ...units, most: Infinity }), advice.actions[actions[0]]],
+      ...[state, held, describeCase(plan, x, advice.actions, { ...units, most: Infinity }), advice.actions[actions[0]]],
       ...(repeatFrom === undefined ? [actions.length, ""] : ["", actions.length - repeatFrom]),
       ...[value, value * units.level, advice.errorBound],
     ];
@@ -253,5 +253,5 @@ export function adviceTable(advice, posed) {
     ...["state", "action held", "advice", "first action", "steps to the next look", "steps in the cycle"],
     ...["value", `value ${units.per}`, "error bound"],
   ];
-  return withSettings({ columns, rows }, posed);
+  return withSettings({ columns, rows }, resolved);
 }

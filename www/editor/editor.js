@@ -1,10 +1,10 @@
 /** The control for a user's own model: where it comes from and goes to, its history, and its sections. */
 
 import { fileLimit } from "../../build/obscost.js";
-import { listOf, namesOf } from "../advice/names.js";
+import { formatNames, parseNames } from "../advice/names.js";
 import { openedSettings, savedSettings } from "../advice/saved.js";
 import { button, download, h, say } from "../dom.js";
-import { counted, messageOf } from "../format.js";
+import { formatCount, messageOf } from "../format.js";
 import { engine } from "../work/engine.js";
 import { createTask } from "../work/task.js";
 import { inFull } from "./attribute.js";
@@ -81,7 +81,7 @@ export function editorControl(name, host) {
     reading.show(next?.found, String(host.settings().money ?? ""));
     if (!next) return say(about, STARTERS.find((starter) => starter.grid === grid)?.about);
     const { grid: made, tables, details } = next.found;
-    const size = `${counted(grid.states.length, "state")} and ${counted(grid.actions.length, "action")}`;
+    const size = `${formatCount(grid.states.length, "state")} and ${formatCount(grid.actions.length, "action")}`;
     // A fix to the grid has no tables, and so its notes go here.
     const done = tables.length ? [] : details.map((note) => note.message);
     say(about, [made ? `The model has ${size}.` : "The model is unchanged.", ...done].join(" "));
@@ -167,8 +167,8 @@ export function editorControl(name, host) {
       const whole = request.files.length > 0 && request.action === undefined && found.grid.matrices !== grid.matrices;
       // What names the old model's states and parameters does not pass to a new one.
       const { states } = found.grid;
-      const visible = namesOf(String(host.settings().visible)).filter((state) => states.includes(state));
-      const carried = whole ? { visible: "", set: "" } : { visible: listOf(visible) };
+      const visible = parseNames(String(host.settings().visible)).filter((state) => states.includes(state));
+      const carried = whole ? { visible: "", set: "" } : { visible: formatNames(visible) };
       change(revised(found.grid), "", { ...carried, ...openedSettings(found.settings, notes) }, whole);
       for (const message of notes) found.details.push({ kind: "skipped", message, fixes: [] });
       const { timeUnit } = host.settings();

@@ -1,6 +1,6 @@
 /** A starter as a template: a long table, or a workbook. */
 
-import { namesOf } from "../advice/names.js";
+import { parseNames } from "../advice/names.js";
 import { csvOf } from "../element/data.js";
 import { hasRates } from "./grid.js";
 import { workbook } from "./workbook.js";
@@ -12,7 +12,7 @@ import { workbook } from "./workbook.js";
 
 /** @type {(starter: Starter) => string[]} for each state, whether it shows itself */
 const flags = ({ grid, settings }) => {
-  const visible = namesOf(String(settings.visible ?? ""));
+  const visible = parseNames(String(settings.visible ?? ""));
   return grid.states.map((state) => (visible.includes(state) ? "yes" : "no"));
 };
 

@@ -1,7 +1,7 @@
 /** A model's rates as a list of moves, each with its mean time. */
 
 import { button, h, say } from "../dom.js";
-import { counted } from "../format.js";
+import { formatCount } from "../format.js";
 import { buttonRow, choiceBox, note, rowsIn, textBox, titled } from "./boxes.js";
 import { inverted, isNothing, isRest } from "./formulas.js";
 import { diagonal, hasRates, replaced, revised } from "./grid.js";
@@ -142,7 +142,7 @@ export function movesSection(editor) {
     nodes: [list, buttonRow(adder, meaning)],
     heading() {
       const moves = hasRates(editor.grid()) ? current() : undefined;
-      return moves && ["Mean times", counted(moves.length, "move")];
+      return moves && ["Mean times", formatCount(moves.length, "move")];
     },
     render,
     find(fault) {

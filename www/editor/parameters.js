@@ -1,7 +1,7 @@
 /** The form of parameters: a label and a value for each, and on request its name and its range. */
 
 import { checkModel } from "../../build/obscost.js";
-import { valuesOf, withValue } from "../advice/names.js";
+import { parseValues, withValue } from "../advice/names.js";
 import { button, h, say } from "../dom.js";
 import { buttonRow, note, rowsIn, textBox, update } from "./boxes.js";
 import { isBlank } from "./formulas.js";
@@ -41,7 +41,7 @@ export function parametersSection(editor) {
     const message = taken ? `Two parameters cannot be called “${name}”.` : nameFault(name);
     refused = message ? { index, message: `${message} It is still “${old}”.` } : undefined;
     if (refused || name === old) return section.show();
-    const set = withValue(withValue(overrides(), old), name, valuesOf(overrides())?.get(old));
+    const set = withValue(withValue(overrides(), old), name, parseValues(overrides())?.get(old));
     editor.change(withParameterName(editor.grid(), old, name), "", { set });
   }
 
@@ -89,7 +89,7 @@ export function parametersSection(editor) {
   expand(false);
 
   function render() {
-    const values = valuesOf(overrides());
+    const values = parseValues(overrides());
     const fault = editor.fault();
     list.hidden = expander.hidden = !all().length;
     hint.hidden = !list.hidden;

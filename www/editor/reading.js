@@ -1,8 +1,8 @@
 /** The import step: the user's own tables with a menu over each column, and sentences that say who pays what. */
 
-import { amount } from "../advice/units.js";
+import { formatAmount } from "../advice/units.js";
 import { button, h } from "../dom.js";
-import { counted } from "../format.js";
+import { formatCount } from "../format.js";
 import { buttonRow, note } from "./boxes.js";
 
 /** @import { ColumnReading, ColumnRole, Preview, TableLayout } from "../api-types.js" */
@@ -120,7 +120,7 @@ function shownTable(preview, answer) {
   ];
   const body = rows.map((row) => h("tr", {}, ...row.map((cell, column) => h("td", marked(column), cell))));
   const table = h("table", {}, h("thead", {}, ...head), h("tbody", {}, ...body));
-  const more = [counted(size[0] - rows.length, "more row"), counted(size[1] - columns.length, "more column")];
+  const more = [formatCount(size[0] - rows.length, "more row"), formatCount(size[1] - columns.length, "more column")];
   const rest = more.filter((words) => !words.startsWith("0")).join(" and ");
   return [
     tableMenus(preview, answer),
@@ -135,7 +135,7 @@ const sentence = ({ state, action, amount: value, basis }, money) =>
     "li",
     {},
     ...["In ", h("i", {}, state), ", ", h("i", {}, action), " ", h("b", {}, value < 0 ? "costs" : "earns")],
-    ` ${amount(Math.abs(value), { money }, 6)}${BASES[basis]}.`,
+    ` ${formatAmount(Math.abs(value), { money }, 6)}${BASES[basis]}.`,
   );
 
 /**

@@ -1,7 +1,7 @@
 /** Adds, renames and removes states and actions, and keeps track of which states show themselves as it does. */
 
 import { checkShape } from "../../build/obscost.js";
-import { listOf, namesOf } from "../advice/names.js";
+import { formatNames, parseNames } from "../advice/names.js";
 import { isNothing } from "./formulas.js";
 import { freshName, hasRates, replaced, revised, withActions, withStates } from "./grid.js";
 
@@ -27,13 +27,13 @@ export function createShape(editor) {
     const { states } = editor.grid();
     const text = String(editor.settings().visible ?? "");
     if (known.states === states && known.text === text) return known.flags;
-    const names = new Set(namesOf(text));
+    const names = new Set(parseNames(text));
     return states.map((state) => names.has(state));
   }
 
   /** @type {(grid: Grid, flags: boolean[], box?: string) => void} */
   function changeStates(grid, flags, box) {
-    known = { states: grid.states, text: listOf(grid.states.filter((state, x) => state && flags[x])), flags };
+    known = { states: grid.states, text: formatNames(grid.states.filter((state, x) => state && flags[x])), flags };
     editor.change(grid, box, { visible: known.text });
   }
 

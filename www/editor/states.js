@@ -1,7 +1,7 @@
 /** The states of a model of rates: what each earns, and what an action does there at once, and at what price. */
 
 import { button, h } from "../dom.js";
-import { counted } from "../format.js";
+import { formatCount } from "../format.js";
 import { actionTabs, buttonRow, choiceBox, note, textBox, titled } from "./boxes.js";
 import { entryOf, isNothing, negated } from "./formulas.js";
 import { diagonal, hasRates, overwritten, replaced, revised, unitRow } from "./grid.js";
@@ -178,7 +178,7 @@ export function statesSection(editor, shape) {
     ],
     heading() {
       const grid = editor.grid();
-      const gist = `${counted(grid.states.length, "state")}, ${counted(grid.actions.length, "action")}`;
+      const gist = `${formatCount(grid.states.length, "state")}, ${formatCount(grid.actions.length, "action")}`;
       if (hasRates(grid)) return ["States and actions", gist];
     },
     render,

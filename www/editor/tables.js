@@ -2,7 +2,7 @@
 
 import { fitRows, readCell, splitBlock } from "../../build/obscost.js";
 import { button, h } from "../dom.js";
-import { shown } from "../format.js";
+import { formatNumber } from "../format.js";
 import { range } from "../numbers.js";
 import { actionTabs, buttonRow } from "./boxes.js";
 import { entryOf, isRest } from "./formulas.js";
@@ -25,7 +25,7 @@ function rowSums(rows, first, rates) {
   return fits.map((level, i) => {
     const sum = sumOf(rows[i]);
     // Enough digits to show a gap of a millionth.
-    const text = Number.isNaN(sum) ? "?" : shown(sum, Math.abs(sum - total) < 1e-5 ? 12 : 6);
+    const text = Number.isNaN(sum) ? "?" : formatNumber(sum, Math.abs(sum - total) < 1e-5 ? 12 : 6);
     return { level, text: level === "right" ? String(total) : `${text} ${level === "near" ? "≈" : "✗"}` };
   });
 }
@@ -146,7 +146,7 @@ export function tablesSection(editor, shape) {
         columns: states,
         cell: (state, to) => ({
           text: String(rows[state][to]),
-          hint: ofRates && state === to ? shown(values(state)[to] || 0) : "0",
+          hint: ofRates && state === to ? formatNumber(values(state)[to] || 0) : "0",
           label: `${from} ${states[state]} to ${states[to]}`,
           fault: faultOf(rows[state][to], { table, action, state, to }),
         }),

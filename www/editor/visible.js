@@ -1,6 +1,6 @@
 /** The section that says which states show themselves. */
 
-import { some } from "../advice/names.js";
+import { listFirstNames } from "../advice/names.js";
 import { h } from "../dom.js";
 import { note, rowsIn, titled } from "./boxes.js";
 import { createSection } from "./section.js";
@@ -19,7 +19,7 @@ export function visibleSection(editor, shape) {
     nodes: [list, note("A state that shows itself is seen as soon as it comes, with no look to pay for.")],
     heading() {
       const flags = shape.visible();
-      return ["Shows itself", some(editor.grid().states.filter((_, x) => flags[x])) || "no state"];
+      return ["Shows itself", listFirstNames(editor.grid().states.filter((_, x) => flags[x])) || "no state"];
     },
     render() {
       const states = titled(editor.grid().states, "state");

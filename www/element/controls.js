@@ -1,7 +1,7 @@
 /** The controls for numbers, choices and players. */
 
 import { button, h, say } from "../dom.js";
-import { kebab } from "../format.js";
+import { toKebabCase } from "../format.js";
 
 /** @import { Slider } from "./parameters.js" */
 /** @import { Control, Host, Parameter } from "../types.js" */
@@ -42,7 +42,7 @@ function sliderOf(slider, label, name, host) {
  * @returns {Control<number>}
  */
 export function numberControl(parameter, { min, max, integer, slider }, name, host) {
-  const id = kebab(name);
+  const id = toKebabCase(name);
   const step = slider && "step" in slider && min % slider.step === 0 ? slider.step : integer ? 1 : "any";
   const box = h("input", { type: "number", id, name: id, min, max, step, "aria-describedby": `${id}-fault` });
   const fault = h("p", { class: "fault", id: `${id}-fault`, role: "alert", hidden: true });
@@ -106,7 +106,7 @@ export function numberControl(parameter, { min, max, integer, slider }, name, ho
  * @returns {Control<string>}
  */
 export function choiceControl(parameter, options, name, host) {
-  const id = kebab(name);
+  const id = toKebabCase(name);
   const entries = Object.entries(options);
   if (Object.values(options).join("").length > 12) {
     const menu = h("select", { id, name: id }, ...entries.map(([value, label]) => h("option", { value }, label)));
@@ -166,7 +166,7 @@ export function playerControl(parameter, pace, name, host) {
     timer = setInterval(() => (position() === last ? stop() : host.idle() && go(position() + 1)), pace);
   };
   const play = button("Play", () => (timer ? stop() : start()), { class: "primary play" });
-  const scrub = h("input", { type: "range", name: kebab(name), min: 0, max: 0, "aria-label": parameter.label });
+  const scrub = h("input", { type: "range", name: toKebabCase(name), min: 0, max: 0, "aria-label": parameter.label });
   scrub.addEventListener("input", () => jump(scrub.valueAsNumber));
   const count = h("span", { class: "count" });
   const show = () => {

@@ -1,7 +1,7 @@
 /** The Embed sheet: a live preview, a choice of what it shows, and the ways to take it away. */
 
 import { assign, button, download, h, say } from "../dom.js";
-import { kebab } from "../format.js";
+import { toKebabCase } from "../format.js";
 import { openDialog } from "./dialog.js";
 import { isOn, pairsOf } from "./link.js";
 import { fileOf, reachWarning, snippetsOf, WIDGET, widgetFile, widgetSnippetsOf } from "./snippets.js";
@@ -65,7 +65,7 @@ export function embed(view, figure, origin) {
   for (const [name, { unlinkable, whole, format }] of parameters) {
     const text = unlinkable?.(view.values[name]) && whole?.(view.values[name]);
     if (!text) continue;
-    preview.setAttribute(kebab(name), text);
+    preview.setAttribute(toKebabCase(name), text);
     short.set(text, format(view.values[name]));
   }
   /** @type {(attribute: string) => (names: string[]) => void} */
@@ -106,7 +106,7 @@ export function embed(view, figure, origin) {
     { class: "choices", change: update, click: update },
     checklist(
       "Controls",
-      parameters.filter(([, { control }]) => control).map(([name, { label }]) => [kebab(name), label]),
+      parameters.filter(([, { control }]) => control).map(([name, { label }]) => [toKebabCase(name), label]),
       controls,
       list("controls"),
     ),

@@ -1,6 +1,6 @@
 /** A table as LaTeX, for the package `booktabs`. */
 
-import { shown } from "../format.js";
+import { formatNumber } from "../format.js";
 import { partsOf } from "./data.js";
 
 /** @import { Cell, Table } from "../types.js" */
@@ -36,7 +36,7 @@ const escaped = (text) =>
 
 /** @param {number} value */
 function numberOf(value) {
-  const [digits, power] = shown(value, 7).replaceAll("−", "-").split("e");
+  const [digits, power] = formatNumber(value, 7).replaceAll("−", "-").split("e");
   return digits && `$${digits.replace("∞", "\\infty")}${power ? ` \\times 10^{${power}}` : ""}$`;
 }
 

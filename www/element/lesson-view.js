@@ -1,7 +1,7 @@
 /** Lays out one lesson: as a board of panels beside their controls, or compactly if it has one figure. */
 
 import { button, h, say, toggle } from "../dom.js";
-import { kebab } from "../format.js";
+import { toKebabCase } from "../format.js";
 import { Board } from "./board.js";
 import { laidOut } from "./path.js";
 import { pinnable } from "./pin.js";
@@ -79,16 +79,16 @@ export class LessonView {
     const lone = single ? faces.get(this.figures[0]) : undefined;
 
     const parameters = Object.entries(lesson.parameters);
-    const known = parameters.map(([name]) => kebab(name));
-    const divisible = parameters.flatMap(([name, { parts }]) => (parts ? `${kebab(name)}:` : []));
+    const known = parameters.map(([name]) => toKebabCase(name));
+    const divisible = parameters.flatMap(([name, { parts }]) => (parts ? `${toKebabCase(name)}:` : []));
     const named = this.#chosen("controls", known, divisible);
     this.#usual = { controls: !named, figures: !figures };
     const top = h("div", { class: "top", part: "top" });
     const shared = [];
     for (const [name, parameter] of parameters) {
       const { control, place, minor } = parameter;
-      const whole = named?.includes(kebab(name));
-      const parts = whole ? undefined : named?.flatMap((item) => item.split(`${kebab(name)}:`)[1] ?? []);
+      const whole = named?.includes(toKebabCase(name));
+      const parts = whole ? undefined : named?.flatMap((item) => item.split(`${toKebabCase(name)}:`)[1] ?? []);
       const home = place === "top" ? top : place && faces.get(place)?.controls;
       // A panel's own control leaves with it, unless the author has asked for that control by name.
       if (!control || !(named ? whole || parts?.length : place ? home : !(lone && minor))) continue;
@@ -188,7 +188,7 @@ export class LessonView {
   controlsOf(figure) {
     const names = [...this.#controls.keys()];
     /** @param {string} name */
-    const written = (name) => this.#parts.get(name)?.map((part) => `${kebab(name)}:${part}`) ?? kebab(name);
+    const written = (name) => this.#parts.get(name)?.map((part) => `${toKebabCase(name)}:${part}`) ?? toKebabCase(name);
     if (!figure) return names.flatMap(written);
     const chosen = this.figures.length === 1 && this.element.hasAttribute("controls");
     const used = chosen ? names : this.board.slots.find(({ panel }) => panel.id === figure)?.used;

@@ -1,6 +1,6 @@
 /** An element's attributes as a link's fragment, and back. */
 
-import { kebab } from "../format.js";
+import { toKebabCase } from "../format.js";
 
 /** @import { Lesson } from "../types.js" */
 
@@ -14,7 +14,7 @@ export const isOn = (text) => (text ?? "false") !== "false";
  * Every attribute that a lesson reads, besides `lesson`.
  * @param {Lesson} lesson
  */
-export const attributesOf = (lesson) => [...Object.keys(lesson.parameters).map(kebab), ...DISPLAY];
+export const attributesOf = (lesson) => [...Object.keys(lesson.parameters).map(toKebabCase), ...DISPLAY];
 
 /**
  * @param {[string, string][]} pairs

@@ -1,7 +1,7 @@
 /** Saves views as one page of HTML that needs no network: a handout, or a report. */
 
 import { download, h } from "../dom.js";
-import { kebab } from "../format.js";
+import { toKebabCase } from "../format.js";
 import { EM } from "../scene/stage.js";
 import { svgText } from "../scene/svg.js";
 import { pairsOf } from "./link.js";
@@ -19,7 +19,7 @@ const WIDTH = { alone: 680, beside: 400 };
 function liveNode({ element, lesson, values }, figure) {
   const attributes = Object.fromEntries(pairsOf(element, lesson));
   for (const [name, { whole }] of Object.entries(lesson.parameters)) {
-    if (whole) attributes[kebab(name)] = whole(values[name]) ?? attributes[kebab(name)];
+    if (whole) attributes[toKebabCase(name)] = whole(values[name]) ?? attributes[toKebabCase(name)];
   }
   // A document of its own has no custom elements, so this one does not wake.
   const node = document.implementation.createHTMLDocument().createElement("obscost-demo");

@@ -1,6 +1,6 @@
 /** What lies under the pointer, in words. */
 
-import { shown } from "../format.js";
+import { formatNumber } from "../format.js";
 import { named, nameOf } from "./data.js";
 
 /** @import { Axis, Figure, Frame } from "../types.js" */
@@ -21,7 +21,7 @@ const within = ({ from, to }, pixel) => pixel >= Math.min(from, to) - 1 && pixel
 /** @type {(axis: Axis | undefined, position: number) => string} */
 function worded(axis, position) {
   const value = named(axis, position);
-  return typeof value === "number" ? shown(value, 6) : value;
+  return typeof value === "number" ? formatNumber(value, 6) : value;
 }
 
 /**
@@ -44,7 +44,7 @@ export function readOut({ x, y, series: all = [], cells }, frame, left, top) {
       `${x?.label}: ${worded(x, cells.x0 + column)}`,
       `${y?.label}: ${worded(y, cells.y0 + row)}`,
       cells.classes[cells.values[index]]?.name ?? "",
-      numbers && !Number.isNaN(numbers.values[index]) ? `${numbers.label}: ${shown(numbers.values[index])}` : "",
+      numbers && !Number.isNaN(numbers.values[index]) ? `${numbers.label}: ${formatNumber(numbers.values[index])}` : "",
     ];
     return { left, lines: lines.filter(Boolean) };
   }
@@ -74,7 +74,7 @@ export function readOut({ x, y, series: all = [], cells }, frame, left, top) {
   const lines = series.flatMap((one) => {
     const index = one.x.indexOf(nearest.position);
     const value = one.y?.[index] ?? Number.NaN;
-    const error = one.error ? ` ± ${shown(one.error[index], 2)}` : "";
+    const error = one.error ? ` ± ${formatNumber(one.error[index], 2)}` : "";
     return Number.isFinite(value) && !one.labels ? [`${one.name || y?.label}: ${worded(y, value)}${error}`] : [];
   });
   if (!lines.length) return;

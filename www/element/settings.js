@@ -1,7 +1,7 @@
 /** Keeps an element's settings and its attributes in step. A value that is not valid gives way to the default, with a note. */
 
 import { assign } from "../dom.js";
-import { kebab } from "../format.js";
+import { toKebabCase } from "../format.js";
 
 /** @import { Lesson, Settings } from "../types.js" */
 
@@ -41,7 +41,7 @@ export class AttributeSettings {
   read() {
     const implied = this.#implied();
     for (const [name, parameter] of Object.entries(this.#parameters)) {
-      const text = this.#element.getAttribute(kebab(name));
+      const text = this.#element.getAttribute(toKebabCase(name));
       const usual = this.#implied()[name] ?? parameter.default;
       const outdated = text === null && usual !== (implied[name] ?? parameter.default);
       if (text === this.#seen.get(name) && !outdated) continue;
@@ -51,7 +51,7 @@ export class AttributeSettings {
       this.notes.delete(name);
       if (text === null || value !== undefined) continue;
       const fallback = typeof usual === "object" || usual === "" ? "" : `, ${usual},`;
-      this.notes.set(name, refusal(kebab(name), text, parameter.expects, `The default${fallback} is used.`));
+      this.notes.set(name, refusal(toKebabCase(name), text, parameter.expects, `The default${fallback} is used.`));
     }
   }
 
@@ -67,7 +67,7 @@ export class AttributeSettings {
       const text = value === (implied[name] ?? parameter.default) ? null : parameter.format(value);
       this.#seen.set(name, text);
       this.notes.delete(name);
-      assign(this.#element, kebab(name), text ?? undefined);
+      assign(this.#element, toKebabCase(name), text ?? undefined);
     }
   }
 

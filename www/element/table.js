@@ -1,7 +1,7 @@
 /** Shows a table, a page of rows at a time. */
 
 import { button, h } from "../dom.js";
-import { shown } from "../format.js";
+import { formatNumber } from "../format.js";
 import { partsOf } from "./data.js";
 
 /** @import { Cell, Table } from "../types.js" */
@@ -17,7 +17,7 @@ function cellOf(cell, column) {
   return h(
     column ? "td" : "th",
     { scope: !column && "row", class: marked && "marked" },
-    typeof value === "number" ? shown(value, 7) : value,
+    typeof value === "number" ? formatNumber(value, 7) : value,
     aside ? h("small", {}, aside) : undefined,
   );
 }

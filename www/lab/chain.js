@@ -1,8 +1,8 @@
 /** A model's moves and rewards under each action, worded for a diagram. Rates are given as mean times. */
 
-import { everySo, lasting } from "../advice/plans.js";
-import { amount } from "../advice/units.js";
-import { shown } from "../format.js";
+import { formatDuration, formatPeriod } from "../advice/plans.js";
+import { formatAmount } from "../advice/units.js";
+import { formatNumber } from "../format.js";
 import { largest } from "../numbers.js";
 
 /** @import { Lab } from "./lab.js" */
@@ -30,7 +30,7 @@ export const MOST_BOXES = 12;
 
 /** @type {(chance: number) => string} */
 const chanceInWords = (chance) =>
-  chance > 0.9995 && chance < 1 ? "≈100%" : `${shown(100 * chance, chance < 0.1 ? 2 : 3)}%`;
+  chance > 0.9995 && chance < 1 ? "≈100%" : `${formatNumber(100 * chance, chance < 0.1 ? 2 : 3)}%`;
 
 /** @type {(rows?: readonly ArrayLike<number>[]) => Omit<Move, "words">[]} none, if there are too many states to draw */
 const entriesOf = (rows = []) =>
@@ -42,13 +42,13 @@ const entriesOf = (rows = []) =>
 export function chainOf({ setup, numbers: model, states, actions, units }) {
   if (!model) throw new Error("A diagram needs the model in numbers.");
   /** @param {number} steps */
-  const per = (steps) => everySo(steps, units).replace("every", "per");
+  const per = (steps) => formatPeriod(steps, units).replace("every", "per");
   const visible = Array.from(setup.visible ?? []);
   if (model.kind === "matrices") {
     const byAction = actions.map((name, a) => {
       const rewards = model.rewards.map((row) => row[a]);
       const moves = entriesOf(model.transitions[a]).map((move) => ({ ...move, words: chanceInWords(move.weight) }));
-      return { name, moves, rewards, amounts: rewards.map((reward) => amount(reward, units, 3)) };
+      return { name, moves, rewards, amounts: rewards.map((reward) => formatAmount(reward, units, 3)) };
     });
     return { states, rates: false, per: per(1), visible, actions: byAction };
   }
@@ -68,11 +68,13 @@ export function chainOf({ setup, numbers: model, states, actions, units }) {
       ...(usual ? [] : flows[a]).map((move) => ({
         ...move,
         weight: Math.sqrt(move.weight / fastest),
-        words: lasting(Number((1 / move.weight).toPrecision(3)) / model.step, units),
+        words: formatDuration(Number((1 / move.weight).toPrecision(3)) / model.step, units),
       })),
     ];
     const rewards = model.rewardRates.map((row, x) => model.lumpRewards?.[x][a] || row[a]);
-    const amounts = rewards.map((reward, x) => amount(reward, units, 3) + (model.lumpRewards?.[x][a] ? " once" : ""));
+    const amounts = rewards.map(
+      (reward, x) => formatAmount(reward, units, 3) + (model.lumpRewards?.[x][a] ? " once" : ""),
+    );
     return { name, moves, rewards, amounts };
   });
   return { states, rates: true, per: per(1 / model.step), visible, actions: byAction };

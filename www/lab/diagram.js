@@ -1,6 +1,6 @@
 /** The figure `diagram`: the states, and the moves and rewards of one action. */
 
-import { joined } from "../advice/words.js";
+import { joinPresent } from "../advice/words.js";
 import { chainOf, MOST_BOXES } from "./chain.js";
 import { heightOf, MOST_ARROWS, network } from "./network.js";
 
@@ -14,7 +14,7 @@ function inWords({ states, actions, rates, per, visible }, action) {
   if (states.length > MOST_BOXES)
     return `${states.length} states are too many for arrows. Each bar is what a state earns under “${name}”.`;
   const hidden = moves.filter(({ from, to }) => from !== to).length - MOST_ARROWS;
-  return joined([
+  return joinPresent([
     `Under “${name}”, each state earns the amount shown ${per}.`,
     rates
       ? "An arrow gives the mean time to that move."

@@ -1,8 +1,8 @@
 /** The figures `game`, which is played in the fog and then replayed, and `belief`, which is played with no score. */
 
-import { lasting } from "../advice/plans.js";
-import { amount } from "../advice/units.js";
-import { joined, slackOf } from "../advice/words.js";
+import { formatDuration } from "../advice/plans.js";
+import { formatAmount } from "../advice/units.js";
+import { joinPresent, toleranceOf } from "../advice/words.js";
 import { at } from "../scene/shapes.js";
 import { timeline } from "./lanes.js";
 import { situation } from "./moment.js";
@@ -41,14 +41,14 @@ export const gamePanel = (source, scenery = NETWORK, opening = "") => ({
     const data = scenery.prepare(lab, solver);
     const lane = laneHeight((scenery.rows?.names ?? states).length);
     const height = scenery.height(data) + lane;
-    const axes = { end, span: lasting(end, units), states, actions: scenery.choose ? [] : actions };
+    const axes = { end, span: formatDuration(end, units), states, actions: scenery.choose ? [] : actions };
     const again = { label: "Start again", set: moves ? { moves: "" } : undefined };
 
     if (round.turn === "over") {
       const best = yield* bestOf(lab);
       const advice = best && lab.advice && (yield* lab.advice());
       const replay = solver.wasm.replay({ ...setup, rule: best }, seed, end, opening + moves);
-      const slack = slackOf(advice || { value: [[replay.value]] });
+      const slack = toleranceOf(advice || { value: [[replay.value]] });
       const { lanes, ...view } = review(scenery.choose ? { ...lab, states: [] } : lab, round.player, replay, slack);
       const unproved =
         advice && !advice.converged && "Losses are measured against the best rule found, which is not proved best.";
@@ -67,10 +67,10 @@ export const gamePanel = (source, scenery = NETWORK, opening = "") => ({
     const order = held && "Choose an action: it holds until your next look.";
     // The true path stays in the worker until the end.
     const run = { ...player, path: player.path.map((state, time) => (player.sights.includes(time) ? state : 0)) };
-    const aside = `expected score ${amount(believed, units, 3)}`;
-    const title = `${lasting(end - moment.time, units)} to go`;
+    const aside = `expected score ${formatAmount(believed, units, 3)}`;
+    const title = `${formatDuration(end - moment.time, units)} to go`;
     return {
-      text: joined([words, turn === "look" && `The longest wait is up, so you must ${units.look}.`, order]),
+      text: joinPresent([words, turn === "look" && `The longest wait is up, so you must ${units.look}.`, order]),
       scene: { moment, share: lane / height, whole: { ...axes, lanes: [{ title, aside, run, beliefs }] } },
       height,
       csv: { columns: ["step", ...states], rows: beliefs.map((belief, time) => [time, ...belief]) },

@@ -1,7 +1,7 @@
 /** A lesson's own problem as the lab takes it, counted in plain steps. */
 
 import { unitsOf } from "../advice/units.js";
-import { heldAdvice } from "../advice/words.js";
+import { convertHeldPolicy } from "../advice/words.js";
 
 /** @import { FiniteProblem, Problem } from "../api-types.js" */
 /** @import { Solver } from "../types.js" */
@@ -20,7 +20,7 @@ export function heldLab(given, { start, ...names }, { solve }) {
   if ("horizon" in given) return { ...names, setup, units, numbers };
   function* advice() {
     yield 0;
-    return heldAdvice(solve({ .../** @type {Problem} */ (given), tables: false }));
+    return convertHeldPolicy(solve({ .../** @type {Problem} */ (given), tables: false }));
   }
   return { ...names, setup, units, numbers, advice };
 }

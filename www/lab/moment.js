@@ -1,8 +1,8 @@
 /** A game as far as it has been played: what can be seen, what can be done, and how to say so. */
 
-import { lasting } from "../advice/plans.js";
-import { amount } from "../advice/units.js";
-import { capital, percent } from "../format.js";
+import { formatDuration } from "../advice/plans.js";
+import { formatAmount } from "../advice/units.js";
+import { capitalise, formatPercent } from "../format.js";
 import { largest } from "../numbers.js";
 
 /** @import { Round } from "../api-types.js" */
@@ -38,7 +38,7 @@ export function situation(lab, { turn, beliefs, player }, { scenery, data, pace,
   const sight = !time ? "It starts in" : player.looks.at(-1) === time ? "You see" : "For no fee, it shows itself:";
   const words =
     state === undefined
-      ? `Unseen for ${lasting(time - (player.sights.at(-1) ?? 0), units)}, it is likeliest to be “${states[likeliest]}” (${percent(belief[likeliest])}).`
+      ? `Unseen for ${formatDuration(time - (player.sights.at(-1) ?? 0), units)}, it is likeliest to be “${states[likeliest]}” (${formatPercent(belief[likeliest])}).`
       : `${sight} “${states[state]}”.`;
   const steady = pace.steady.find((action) => action === moment.action) ?? pace.steady[0] ?? 0;
   const stride = holds ? `w(${pace.stride})` : `a(${steady},${pace.stride})`;
@@ -46,14 +46,14 @@ export function situation(lab, { turn, beliefs, player }, { scenery, data, pace,
   /** @type {NonNullable<View["buttons"]>} */
   const buttons = scenery.choose
     ? []
-    : actions.map((name, action) => ({ label: capital(name), set: moves.take[action], action }));
+    : actions.map((name, action) => ({ label: capitalise(name), set: moves.take[action], action }));
   if (scenery.choose || holds) buttons.push({ label: "Wait", set: moves.wait, primary: true });
   if (pace.stride > 1) {
-    const label = `${capital(holds ? "wait" : actions[steady])} for ${lasting(pace.stride, units)}`;
+    const label = `${capitalise(holds ? "wait" : actions[steady])} for ${formatDuration(pace.stride, units)}`;
     buttons.push({ label, set: !holds || turn === "decide" ? after(stride) : undefined, primary: true });
   }
   buttons.push({
-    label: `${capital(units.look)} (fee ${amount(setup.observationCost, units)})`,
+    label: `${capitalise(units.look)} (fee ${formatAmount(setup.observationCost, units)})`,
     set: moves.look,
     coin: true,
   });

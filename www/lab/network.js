@@ -1,6 +1,6 @@
 /** Draws a chain: boxes and arrows, or a strip of bars where those would tangle. A belief fills them with fog. */
 
-import { percent } from "../format.js";
+import { formatPercent } from "../format.js";
 import { largest, smallest } from "../numbers.js";
 import { arrowhead, spent } from "../scene/art.js";
 import { actionColour, EDGE, INK, LINE, PAPER } from "../scene/colours.js";
@@ -131,7 +131,7 @@ function strip({ states, actions }, { action, belief, state }, { width, height }
   const every = Math.ceil((room + 16) / step);
   /** @type {(x: number, wide: number) => number} */
   const centre = (x, wide) => Math.max(wide / 2, Math.min(6 + (x + 0.5) * step, width - wide / 2));
-  const note = fitted(`${states[peak]}: ${belief ? percent(belief[peak]) : actions[action].amounts[peak]}`, 200);
+  const note = fitted(`${states[peak]}: ${belief ? formatPercent(belief[peak]) : actions[action].amounts[peak]}`, 200);
   return [
     path(`M6 ${y(0)}H${width - 6}`, LINE, 1),
     filled(bars.join(""), { fill: state !== undefined ? INK : belief ? EDGE : actionColour(action) }),
@@ -157,7 +157,7 @@ export function network(chain, shown, size) {
     const unseen = belief && state === undefined;
     const fill = state === i ? PAPER : INK;
     const detail = fitted(
-      unseen ? percent(belief[i]) : actions[action].amounts[i],
+      unseen ? formatPercent(belief[i]) : actions[action].amounts[i],
       layout.column ? width - 20 - Math.min(widthOf(states[i]), width / 3) : width - 6,
       SMALL,
     );

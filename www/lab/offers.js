@@ -1,7 +1,7 @@
 /** The figure `offers`: what looking now and going on are each worth, step by step along the advice. */
 
-import { lasting, periodOf, plural, waitOf } from "../advice/plans.js";
-import { amount } from "../advice/units.js";
+import { formatDuration, periodOf, pluralise, waitOf } from "../advice/plans.js";
+import { formatAmount } from "../advice/units.js";
 import { range, roundUp } from "../numbers.js";
 import { bestOf } from "./pace.js";
 
@@ -30,8 +30,8 @@ export function* offersView(lab, { wasm }) {
     wait === undefined
       ? "Going on is never the worse offer, so the advice does not look."
       : wait === setup.maxWait
-        ? `The advice goes on until the longest wait, ${lasting(wait, units)}, forces a look.`
-        : `After ${lasting(wait, units)}, looking is the better offer.`;
+        ? `The advice goes on until the longest wait, ${formatDuration(wait, units)}, forces a look.`
+        : `After ${formatDuration(wait, units)}, looking is the better offer.`;
   /** @type {Series[]} */
   const series = [
     { name: `${units.look} now`, colour: "look", x, y: look },
@@ -40,9 +40,9 @@ export function* offersView(lab, { wasm }) {
   if (wait && wait < look.length)
     series.push({ name: "best time", mark: "dots", colour: "look", size: 1.8, x: [x[wait]], y: [look[wait]] });
   return {
-    text: `Just after seeing “${states[setup.start]}”, ${worth < 0 ? "all that follows costs" : "the value is"} ${amount(Math.abs(worth), units)}. ${verdict}`,
+    text: `Just after seeing “${states[setup.start]}”, ${worth < 0 ? "all that follows costs" : "the value is"} ${formatAmount(Math.abs(worth), units)}. ${verdict}`,
     figure: {
-      x: { label: `${plural(units.step)} since the last look`, integer: Number.isInteger(units.length) },
+      x: { label: `${pluralise(units.step)} since the last look`, integer: Number.isInteger(units.length) },
       y: { label: "value" },
       series,
     },

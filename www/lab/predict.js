@@ -1,7 +1,7 @@
 /** The figure `predict`: the reader guesses which way a result moves, and the solver marks the guess. */
 
 import { token } from "../element/parameters.js";
-import { shown } from "../format.js";
+import { formatNumber } from "../format.js";
 import { finished } from "../work/sweep.js";
 
 /** @import { Cell, Lesson, Panel, Parameter, Solver, Work } from "../types.js" */
@@ -49,7 +49,7 @@ export const COUNT = ["Fewer", "The same", "More"];
 export const overridden = (settings, changes) => Object.assign(Object.create(settings), changes);
 
 /** @type {(result: Result) => string} */
-export const spoken = ({ value, words }) => (value === Infinity ? "never" : (words ?? shown(value, 5)));
+export const spoken = ({ value, words }) => (value === Infinity ? "never" : (words ?? formatNumber(value, 5)));
 
 /**
  * The result before and after, and the index of the right guess. Results that read the same are the same.

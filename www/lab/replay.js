@@ -1,8 +1,8 @@
 /** The end of a game: the fog lifts, best play has the same luck, and each stretch is marked by what it loses on average. */
 
-import { caseInWords, lasting, partsInWords, planInWords } from "../advice/plans.js";
-import { amount } from "../advice/units.js";
-import { counted, shown } from "../format.js";
+import { describeCase, describeParts, describePlan, formatDuration } from "../advice/plans.js";
+import { formatAmount } from "../advice/units.js";
+import { formatCount, formatNumber } from "../format.js";
 import { largest, sum } from "../numbers.js";
 
 /** @import { Replay, Run } from "../api-types.js" */
@@ -12,7 +12,7 @@ import { largest, sum } from "../numbers.js";
 
 /** @type {(score: number, units: Lab["units"]) => string} a loss of money is not given a minus sign */
 export const scored = (score, units) =>
-  units.money && score < 0 ? `paid ${amount(-score, units)}` : `scored ${amount(score, units)}`;
+  units.money && score < 0 ? `paid ${formatAmount(-score, units)}` : `scored ${formatAmount(score, units)}`;
 
 /**
  * @param {Lab} lab with no states, what was seen goes unsaid
@@ -37,17 +37,17 @@ export function review({ setup, states, actions, units }, player, { best, marks:
   const total = sum(marks.map(({ from, loss }) => loss * setup.discount ** from));
   const worst = marks.reduce((a, b) => (b.loss > a.loss ? b : a));
   /** @param {number} value */
-  const worded = (value) => amount(value, units, 3);
+  const worded = (value) => formatAmount(value, units, 3);
   /** @param {Replay["marks"][number]} mark */
   const played = ({ from, to }) => {
     const plan = { actions: player.actions.slice(from, to) };
     const words = { ...units, most: 4 };
     return player.looks.includes(to)
-      ? planInWords(plan, actions, words)
-      : partsInWords(plan, actions, { ...words, usual: undefined }).once;
+      ? describePlan(plan, actions, words)
+      : describeParts(plan, actions, { ...words, usual: undefined }).once;
   };
   /** @param {Replay["marks"][number]} mark */
-  const advised = ({ advice, from }) => caseInWords(advice, player.path[from], actions, { ...units, most: 4 });
+  const advised = ({ advice, from }) => describeCase(advice, player.path[from], actions, { ...units, most: 4 });
 
   const lead = player.score - best.score;
   const cause = setup.horizon ? "luck" : "luck, or to bills left for later";
@@ -57,7 +57,7 @@ export function review({ setup, states, actions, units }, player, { best, marks:
       : lead < -slack
         ? "Luck aside, on average"
         : "The tie is luck: on average";
-  const when = worst.from ? `after ${lasting(worst.from, units)}` : "at the start";
+  const when = worst.from ? `after ${formatDuration(worst.from, units)}` : "at the start";
   const seen = states.length ? `, on seeing “${states[player.path[worst.from]]}”` : "";
   const verdict =
     worst.loss > 0
@@ -65,7 +65,7 @@ export function review({ setup, states, actions, units }, player, { best, marks:
       : `None of your choices loses anything${Math.abs(lead) > slack ? ", so the gap is luck" : ""}.`;
   const doubt = largest(marks.map((mark) => mark.doubt));
   /** @param {Run} run */
-  const tally = ({ score, looks }) => `${scored(score, units)}, with ${counted(looks.length, "look")}`;
+  const tally = ({ score, looks }) => `${scored(score, units)}, with ${formatCount(looks.length, "look")}`;
   return {
     text: `You ${tally(player)}. On the same luck the best rule ${tally(best)}. ${verdict}`,
     warning:
@@ -75,7 +75,12 @@ export function review({ setup, states, actions, units }, player, { best, marks:
         title: "You, with average losses below",
         aside: scored(player.score, units),
         run: player,
-        marks: marks.map(({ from, to, loss }) => ({ from, to, lost: loss > 0, words: loss ? shown(loss, 2) : "0" })),
+        marks: marks.map(({ from, to, loss }) => ({
+          from,
+          to,
+          lost: loss > 0,
+          words: loss ? formatNumber(loss, 2) : "0",
+        })),
       },
       { title: "The best rule, on the same luck", aside: scored(best.score, units), run: best },
     ],

@@ -1,7 +1,7 @@
 /** The figure `runs`: the reader's rule and the best one on the same luck, once and then many times. */
 
-import { everySo, lasting, periodOf } from "../advice/plans.js";
-import { amount, asCost } from "../advice/units.js";
+import { formatDuration, formatPeriod, periodOf } from "../advice/plans.js";
+import { formatAmount, formatAsCost } from "../advice/units.js";
 import { largest, range, roundUp, smallest, sum } from "../numbers.js";
 import { LOOK } from "../scene/colours.js";
 import { draggable, grip } from "../scene/handles.js";
@@ -56,7 +56,7 @@ function heaps({ units }, best, yours) {
     const mean = `${scored(sum(scores) / scores.length, units)} on average`;
     if (value === undefined) return mean;
     const paid = units.money && sum(scores) < 0;
-    return `${mean} (the exact mean is ${paid ? asCost(value, units) : amount(value, units)})`;
+    return `${mean} (the exact mean is ${paid ? formatAsCost(value, units) : formatAmount(value, units)})`;
   }
   const wins = yours.scores.filter((score, i) => score - best.scores[i] > 1e-9 * Math.abs(score)).length;
   /** @type {(value: number | undefined, colour: "value" | "reference") => Series[]} */
@@ -105,7 +105,7 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
       ? 0
       : Math.min(settings.every || (period > 2 ? period >> 1 : period + 3), end, setup.maxWait ?? end);
     const rule = written ?? byTheClock(lab, advice.plan, every, solver);
-    const name = written ? "as you wrote it" : `${units.look} ${everySo(every, units)}`;
+    const name = written ? "as you wrote it" : `${units.look} ${formatPeriod(every, units)}`;
     const runs = fixed ?? settings.runs;
     const again = { label: "New luck", set: { seed: nextSeed(seed) }, primary: Boolean(fixed) };
     const other =
@@ -125,11 +125,11 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
     ];
     return {
       text:
-        `In ${lasting(end, units)} of the same luck, your rule ${scored(yours.score, units)}, and the best rule ${scored(theirs.score, units)}.` +
+        `In ${formatDuration(end, units)} of the same luck, your rule ${scored(yours.score, units)}, and the best rule ${scored(theirs.score, units)}.` +
         (written
           ? ""
           : " Both choose the same actions on what they see. Drag the handle to change how often yours looks."),
-      scene: { every, whole: { end, span: lasting(end, units), states, actions, lanes } },
+      scene: { every, whole: { end, span: formatDuration(end, units), states, actions, lanes } },
       csv: {
         columns: ["step", "your state", "your action", "best rule's state", "best rule's action"],
         rows: range(0, end - 1).map((time) => [

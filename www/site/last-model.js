@@ -1,7 +1,7 @@
 /** Brings the user's last model back, with its settings, on their next visit. */
 
 import { assign } from "../dom.js";
-import { kebab } from "../format.js";
+import { toKebabCase } from "../format.js";
 
 /**
  * Gives `sandbox` the attributes that it was last left with, and keeps them from now on. A link that names the lesson
@@ -11,7 +11,7 @@ import { kebab } from "../format.js";
  */
 export function keepLastModel(sandbox, lesson) {
   const key = `obscost ${location.pathname.replace(/index\.html$/, "")} last model`;
-  const names = Object.keys(lesson.parameters).map(kebab);
+  const names = Object.keys(lesson.parameters).map(toKebabCase);
 
   /** @returns {Record<string, unknown> | undefined} */
   function stored() {

@@ -1,6 +1,6 @@
 /** The advice after any result of a test, beside what news could save: the reason that resistance ends the testing. */
 
-import { counted, shown } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { range, roundUp } from "../../numbers.js";
 import { arrow, coin } from "../../scene/art.js";
 import { actionColour, EDGE, INK, LINE, LOOK, SOFT, VALUE } from "../../scene/colours.js";
@@ -74,7 +74,7 @@ function draw({ levels, action, wait, maxWait, stake }, { width, height }) {
   const day = 62 + (width - 76) * Math.sqrt(wait / maxWait);
   const pays = wait < maxWait;
   const reach = ((width - 4) * stake) / Math.max(MOST_AT_STAKE, roundUp(stake || 1));
-  const next = pays ? `test in ${counted(wait, "day")}` : "no test pays";
+  const next = pays ? `test in ${formatCount(wait, "day")}` : "no test pays";
   const start = { anchor: "start" };
   return [
     portrait((size * BODY.width) / 2 + 2, (split - size * BODY.height) / 2, size, levels),
@@ -110,10 +110,12 @@ export const advicePanel = {
     const { state, action, wait } = adviceOf(settings, solver);
     const stake = atStake(settings, solver);
     const next =
-      wait < maxWait ? `test again in ${counted(wait, "day")}` : `no test pays within ${counted(maxWait, "day")}`;
+      wait < maxWait
+        ? `test again in ${formatCount(wait, "day")}`
+        : `no test pays within ${formatCount(maxWait, "day")}`;
     return {
       text: state
-        ? `With ${stateName(state)}: give ${TREATMENTS[action]}, and ${next}. Against never testing, a free test every day for life would save ${shown(Math.round(stake))} USD.`
+        ? `With ${stateName(state)}: give ${TREATMENTS[action]}, and ${next}. Against never testing, a free test every day for life would save ${formatNumber(Math.round(stake))} USD.`
         : DEAD,
       scene: { levels: levelsOf(state), action, wait, maxWait, stake },
       csv: {

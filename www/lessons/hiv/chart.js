@@ -1,6 +1,6 @@
 /** Draws the patient beside their chart: a row for each strain over the year, and under it the treatments and the tests. */
 
-import { percent } from "../../format.js";
+import { formatPercent } from "../../format.js";
 import { range } from "../../numbers.js";
 import { coin } from "../../scene/art.js";
 import { actionColour, EDGE, FOG, INK, LINE, PAPER, SOFT } from "../../scene/colours.js";
@@ -51,7 +51,7 @@ export function drawChart({ day, spans, truth }, { width, height }) {
     const outline = truth?.flatMap((levels, d) => [d, Math.min(d + 1, day)].map((at) => [x(at), y(levels[strain])]));
     const known = last.found[strain]
       ? `was ${LEVEL_NAMES[last.found[strain]]}`
-      : `chance ${percent(last.present[strain])}`;
+      : `chance ${formatPercent(last.present[strain])}`;
     return [
       virus(left + 3, top + 11, strain, 8),
       label(left + 15, top + 11, strain ? `${name} ${RESISTS[strain]}` : name, { size: 13, anchor: "start" }),

@@ -1,6 +1,6 @@
 /** One patient between two tests: what may have happened unseen, and when that is worth a test. */
 
-import { counted, shown } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { largest, range, roundUp, smallest, sum } from "../../numbers.js";
 import { beliefs, lookSpans, overTime } from "../parts/views.js";
 import { DEAD, followed, GROUPS, groupOf, HIV, hivProblem, STATES, TREATMENTS } from "./patient.js";
@@ -78,12 +78,12 @@ export const coursePanels = [
       );
       const best =
         wait < settings.maxWait
-          ? `The best test comes after ${counted(wait, "day")}.`
+          ? `The best test comes after ${formatCount(wait, "day")}.`
           : `At this price no test pays before day ${wait}, when the solver forces one.`;
       const x = range(1, days);
       const y = x.map((day) => (looks[day - 1] ? 0 : values[day - 1] - tested[day]));
       return {
-        text: `Under ${treatment}, a test tomorrow wastes ${y[0] ? `${shown(y[0], 3)} USD` : "nothing"}. ${best}`,
+        text: `Under ${treatment}, a test tomorrow wastes ${y[0] ? `${formatNumber(y[0], 3)} USD` : "nothing"}. ${best}`,
         figure: {
           x: { ...DAYS, max: days },
           y: { label: "lost by testing today, USD", min: 0, max: roundUp(Math.max(200, largest(y))) },
@@ -122,7 +122,7 @@ export const coursePanels = [
       const y = solver.wasm.centralDifference(Float64Array.from(values));
       return {
         text: y.length
-          ? `Under ${treatment}, the value changes by ${shown(smallest(y), 3)} to ${shown(largest(y), 3)} USD a day.`
+          ? `Under ${treatment}, the value changes by ${formatNumber(smallest(y), 3)} to ${formatNumber(largest(y), 3)} USD a day.`
           : "A central difference needs a longest wait of at least 3 days.",
         figure: {
           x: DAYS,

@@ -1,8 +1,8 @@
 /** HIV treatment (§4.2): which drug to take, and when to test again. */
 
-import { counted, shown } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { LENGTH } from "../../lab/predict.js";
-import { capWarning, convergenceWarning } from "../parts/views.js";
+import { convergenceWarning, warnOfCap } from "../parts/views.js";
 import { advicePanel } from "./advice.js";
 import { coursePanels } from "./course.js";
 import { hivNumerics, tableSolve } from "./numerics.js";
@@ -31,12 +31,12 @@ export const hiv = {
       compute(settings, solver) {
         const { solution, state, action, wait } = adviceOf(settings, solver);
         const advice = state
-          ? `After a test that shows ${stateName(state)}, the model chooses ${TREATMENTS[action]}, and a test in ${counted(wait, "day")}. ` +
-            `The expected discounted cost is ${shown(-solution.value[0][state], 5)} USD.`
+          ? `After a test that shows ${stateName(state)}, the model chooses ${TREATMENTS[action]}, and a test in ${formatCount(wait, "day")}. ` +
+            `The expected discounted cost is ${formatNumber(-solution.value[0][state], 5)} USD.`
           : DEAD;
         return {
           text: `${advice} This is a teaching model with the parameters of Duwal et al. (2015). It is not medical advice.`,
-          warning: convergenceWarning(solution) ?? (state ? capWarning([wait], settings.maxWait) : undefined),
+          warning: convergenceWarning(solution) ?? (state ? warnOfCap([wait], settings.maxWait) : undefined),
         };
       },
     },

@@ -1,6 +1,6 @@
 /** The HIV lesson's panels on the numerical method: the counterparts of Figures 4.3 and 4.4 and Table 4.5. */
 
-import { between, shown } from "../../format.js";
+import { formatNumber, formatRange } from "../../format.js";
 import { largest, range, smallest } from "../../numbers.js";
 import { iterates, PAPER_PENALTIES, solved } from "../parts/penalty.js";
 import { dashed, overTime } from "../parts/views.js";
@@ -53,7 +53,7 @@ function* table(solver) {
       return [`N = ${maxWait}, c = ${observationCost}`, ...entries];
     });
     return {
-      text: counts.length ? `Newton takes ${between(smallest(counts), largest(counts), "iteration")}.` : undefined,
+      text: counts.length ? `Newton takes ${formatRange(smallest(counts), largest(counts), "iteration")}.` : undefined,
       table: { columns: ["iterations · increment", ...PAPER_PENALTIES.map((penalty) => `ρ = ${penalty}`)], rows },
     };
   }
@@ -73,12 +73,12 @@ export const hivNumerics = [
       /** @type {Cells["classes"]} */
       const classes = [
         { opacity: 0 },
-        { name: `up to ${shown(SIZES[1])}`, colour: "reference", opacity: 0.18 },
-        { name: `up to ${shown(SIZES[2])}`, colour: "reference", opacity: 0.5 },
+        { name: `up to ${formatNumber(SIZES[1])}`, colour: "reference", opacity: 0.18 },
+        { name: `up to ${formatNumber(SIZES[2])}`, colour: "reference", opacity: 0.5 },
         { name: "larger", colour: "reference", opacity: 1 },
       ];
       return {
-        text: `${shown(100 * share, 2)}% of the entries are not zero, once those below rounding are dropped.`,
+        text: `${formatNumber(100 * share, 2)}% of the entries are not zero, once those below rounding are dropped.`,
         figure: {
           x: { label: "to state", integer: true },
           y: { label: "from state", integer: true, reverse: true },
@@ -99,7 +99,7 @@ export const hivNumerics = [
       const all = iterates(solver, problem, { ...where, most: 2 });
       const x = range(1, settings.maxWait);
       const exact = overTime(solution, "values", { ...where, steps: settings.maxWait });
-      const gaps = all.map(({ values }) => shown(solver.wasm.distance(values, Float64Array.from(exact)), 3));
+      const gaps = all.map(({ values }) => formatNumber(solver.wasm.distance(values, Float64Array.from(exact)), 3));
       const names = ["first guess", "iteration 1", "iteration 2"];
       return {
         text: `Under ${TREATMENTS[where.action]}, the gap to the exact curve is ${gaps.join(", then ")} USD.`,

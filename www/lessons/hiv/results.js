@@ -1,6 +1,6 @@
 /** Every result that a test can give, sorted by which drugs still work: its treatment, and the days to the next test. */
 
-import { between, counted } from "../../format.js";
+import { formatCount, formatRange } from "../../format.js";
 import { largest, range, smallest } from "../../numbers.js";
 import { waitAt } from "../parts/views.js";
 import { GROUPS, groupOf, hivProblem, patient, STATES, stateName, TREATMENTS } from "./patient.js";
@@ -68,8 +68,8 @@ export const resultPanels = [
       const days = tested.map(wait);
       return {
         text: days.length
-          ? `After ${days.length} of the ${LIVING.length} results another test pays, in ${between(smallest(days), largest(days), "day")}.`
-          : `No test pays within ${counted(maxWait, "day")}.`,
+          ? `After ${days.length} of the ${LIVING.length} results another test pays, in ${formatRange(smallest(days), largest(days), "day")}.`
+          : `No test pays within ${formatCount(maxWait, "day")}.`,
         figure: dotPlot(
           { label: "days to the next test", log: true, min: 0.8, max: 1.5 * maxWait },
           wait,

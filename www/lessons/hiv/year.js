@@ -1,7 +1,7 @@
 /** A year of treating one patient by hand. The settings hold all of it: the seed, the moves and the day. */
 
-import { heldAdvice } from "../../advice/words.js";
-import { counted, percent, shown } from "../../format.js";
+import { convertHeldPolicy } from "../../advice/words.js";
+import { formatCount, formatNumber, formatPercent } from "../../format.js";
 import { nextSeed } from "../../lab/settings.js";
 import { sum } from "../../numbers.js";
 import { beliefs } from "../parts/views.js";
@@ -74,10 +74,10 @@ function advised(settings, { memo, solve, wasm }) {
   const setup = { ...publishedProblem(settings), start: patient(settings) };
   const problem = hivProblem(settings);
   const { path, looks } = memo(["advised", problem, setup.start, settings.seed], () => {
-    const { plan, value } = heldAdvice(solve(problem));
+    const { plan, value } = convertHeldPolicy(solve(problem));
     return wasm.follow({ ...setup, rule: { plan, value } }, settings.seed, YEAR);
   });
-  return `With the same luck the solver's advice takes ${counted(looks.length, "test")}, and ${ending(path[YEAR])}.`;
+  return `With the same luck the solver's advice takes ${formatCount(looks.length, "test")}, and ${ending(path[YEAR])}.`;
 }
 
 /** @type {Panel<Settings>} */
@@ -112,10 +112,12 @@ export const scenePanel = {
     /** @type {(...last: (string | number)[]) => string} */
     const moves = (...last) => [...earlier, ...last].join("-");
 
-    const paid = tests ? `${counted(tests, "test")} (${shown(tests * observationCost)} USD)` : "no test";
+    const paid = tests ? `${formatCount(tests, "test")} (${formatNumber(tests * observationCost)} USD)` : "no test";
     const state = path[day] ? stateName(path[day]) : "that the patient has died";
     const { found, present } = spans[tests];
-    const risks = present.flatMap((chance, strain) => (found[strain] ? [] : `${STRAINS[strain]} ${percent(chance)}`));
+    const risks = present.flatMap((chance, strain) =>
+      found[strain] ? [] : `${STRAINS[strain]} ${formatPercent(chance)}`,
+    );
     const unseen = lifted
       ? `Without the fog you see ${state}.`
       : risks.length
@@ -125,7 +127,7 @@ export const scenePanel = {
       ? `After a year and ${paid}, ${ending(path[day])}. ${advised(settings, solver)}`
       : day === from
         ? `Day ${day}: the test finds ${state}. You are giving ${TREATMENTS[action]}, and can change that now.`
-        : `Day ${day}, after ${counted(day - from, "day")} of ${TREATMENTS[action]} with no test. ${unseen}`;
+        : `Day ${day}, after ${formatCount(day - from, "day")} of ${TREATMENTS[action]} with no test. ${unseen}`;
     const afresh = { moves: "1", day: 0 };
     return {
       text,

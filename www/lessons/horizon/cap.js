@@ -1,13 +1,13 @@
 /** The forced look that truncates the discounted problem (§2.3), and what it costs. */
 
-import { counted, shown } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { largest, range, roundUp } from "../../numbers.js";
 import { EDGE, INK, LOOK, VALUE } from "../../scene/colours.js";
 import { draggable, grip } from "../../scene/handles.js";
 import { label, path, rect } from "../../scene/shapes.js";
 import { axes } from "../parts/axes.js";
 import { walkProblem } from "../parts/common.js";
-import { capWarning, dashed, each, marker, policyOf, SEEN_AXIS, WAIT_AXIS, waitsOf } from "../parts/views.js";
+import { dashed, each, marker, policyOf, SEEN_AXIS, WAIT_AXIS, waitsOf, warnOfCap } from "../parts/views.js";
 
 /** @import { Drawing, Size } from "../../scene/shapes.js" */
 /** @import { Panel, Solver } from "../../types.js" */
@@ -73,8 +73,8 @@ export const capPanels = [
       const top = y[y.length - 1];
       return {
         text:
-          `From position 0, N = ${maxWait} gives ${shown(now, 6)} and N = ${LONGEST} gives ${shown(top, 6)}. ` +
-          `The bound says that no larger N can add more than ${shown(bound(maxWait), 3)}. The discount is ${shown(discount)}.`,
+          `From position 0, N = ${maxWait} gives ${formatNumber(now, 6)} and N = ${LONGEST} gives ${formatNumber(top, 6)}. ` +
+          `The bound says that no larger N can add more than ${formatNumber(bound(maxWait), 3)}. The discount is ${formatNumber(discount)}.`,
         figure: {
           x: { label: "longest wait N", log: true },
           y: { label: "value at 0" },
@@ -93,8 +93,8 @@ export const capPanels = [
       const free = capped(settings, solver, LONGEST).waits;
       const cut = waits.map((wait, state) => (maxWait < LONGEST ? free[state] > maxWait : wait === maxWait));
       return {
-        text: `The cap cuts the wait short in ${cut.filter(Boolean).length} of ${counted(waits.length, "position")}.`,
-        warning: capWarning(free, LONGEST),
+        text: `The cap cuts the wait short in ${cut.filter(Boolean).length} of ${formatCount(waits.length, "position")}.`,
+        warning: warnOfCap(free, LONGEST),
         scene: { maxWait, waits, free, cut },
         csv: {
           columns: ["position last seen", "steps to the next look", "with no cap in reach"],

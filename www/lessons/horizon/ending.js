@@ -1,6 +1,6 @@
 /** The walk with a finite horizon (§2.1): looks cease as the end nears. */
 
-import { counted, shown } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { nextSeed } from "../../lab/settings.js";
 import { largest, range } from "../../numbers.js";
 import { walkModel } from "../parts/common.js";
@@ -53,9 +53,9 @@ export const endingPanels = [
       const plan =
         last < 0
           ? "a walker seen at the origin is never worth another look"
-          : `a walker seen at the origin at time 0 is looked at again after ${counted(waits[0][settings.halfWidth], "step")}, but one seen there after time ${last} never is`;
+          : `a walker seen at the origin at time 0 is looked at again after ${formatCount(waits[0][settings.halfWidth], "step")}, but one seen there after time ${last} never is`;
       return {
-        text: `With rewards until time ${settings.horizon}, ${plan}. The value at the start is ${shown(value, 6)}.`,
+        text: `With rewards until time ${settings.horizon}, ${plan}. The value at the start is ${formatNumber(value, 6)}.`,
       };
     },
   },
@@ -73,7 +73,7 @@ export const endingPanels = [
       const reach = Math.max(6, largest(y.map(Math.abs))) + 0.5;
       return {
         text: latest
-          ? `This walk had ${counted(looks.length, "look")}. Wherever the walker goes, none comes after time ${latest}.`
+          ? `This walk had ${formatCount(looks.length, "look")}. Wherever the walker goes, none comes after time ${latest}.`
           : "At this price no look pays, however early.",
         figure: {
           x: { label: "time t", integer: true, min: 0, max: horizon },

@@ -1,8 +1,8 @@
 /** The two-state chain with two candidates for p: value and wait against the belief. */
 
-import { counted, shown } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { largest, roundUp } from "../../numbers.js";
-import { capWarning, waitAt } from "../parts/views.js";
+import { waitAt, warnOfCap } from "../parts/views.js";
 
 /** @import { BeliefGrid, ToyModel } from "../../api-types.js" */
 /** @import { Panel, Series, Solver } from "../../types.js" */
@@ -36,7 +36,7 @@ function solved({ firstP, secondP, discount, observationCost }, { memo, wasm }) 
 /** @type {(known: ReturnType<typeof solved>["known"], field: "value" | "wait") => Series[]} */
 const knownLevels = (known, field) =>
   known.map((one, i) => ({
-    name: `known p = ${shown(one.p)}`,
+    name: `known p = ${formatNumber(one.p)}`,
     colour: "muted",
     dash: i ? "dashed" : "dotted",
     x: [0, 1],
@@ -44,7 +44,7 @@ const knownLevels = (known, field) =>
   }));
 
 /** @type {(p: number) => import("../../types.js").Axis} */
-const beliefAxis = (p) => ({ label: `belief that p = ${shown(p)}`, min: 0, max: 1 });
+const beliefAxis = (p) => ({ label: `belief that p = ${formatNumber(p)}`, min: 0, max: 1 });
 
 /** @type {Panel<Settings>[]} */
 export const candidatePanels = [
@@ -57,8 +57,8 @@ export const candidatePanels = [
       const even = values[INTERVALS / 2];
       const told = (known[0].value + known[1].value) / 2;
       return {
-        text: `At even odds the value is ${shown(even)}. Being told p first would make it ${shown(told)} on average.`,
-        warning: capWarning([waits[INTERVALS / 2]], MAX_WAIT),
+        text: `At even odds the value is ${formatNumber(even)}. Being told p first would make it ${formatNumber(told)} on average.`,
+        warning: warnOfCap([waits[INTERVALS / 2]], MAX_WAIT),
         figure: {
           x: beliefAxis(known[1].p),
           y: { label: "value" },
@@ -79,9 +79,9 @@ export const candidatePanels = [
       const { x, waits, known } = solved(settings, solver);
       return {
         text:
-          `At even odds, look again after ${counted(waits[INTERVALS / 2], "step")}. Knowing p, you would ` +
-          `${known.map(({ p, wait }) => `${wait < MAX_WAIT ? `wait ${wait}` : "look only when forced to"} if it is ${shown(p)}`).join(", and ")}.`,
-        warning: capWarning(waits, MAX_WAIT),
+          `At even odds, look again after ${formatCount(waits[INTERVALS / 2], "step")}. Knowing p, you would ` +
+          `${known.map(({ p, wait }) => `${wait < MAX_WAIT ? `wait ${wait}` : "look only when forced to"} if it is ${formatNumber(p)}`).join(", and ")}.`,
+        warning: warnOfCap(waits, MAX_WAIT),
         figure: {
           x: beliefAxis(known[1].p),
           y: { label: "steps to the next look", integer: true, min: 0, max: roundUp(1.1 * largest(waits)) },

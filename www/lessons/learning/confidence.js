@@ -1,6 +1,6 @@
 /** The profit by the prior's guess and weight, with the reader's own prior to drag. */
 
-import { shown } from "../../format.js";
+import { formatNumber } from "../../format.js";
 import { range } from "../../numbers.js";
 import { INK, VALUE } from "../../scene/colours.js";
 import { draggable, grip } from "../../scene/handles.js";
@@ -85,8 +85,8 @@ export const confidencePanel = {
     const curves = WEIGHTS.map((_, i) => rows.map((row) => row[i]));
     return {
       text:
-        `Your prior guesses θ = ${shown(mean, 2)} with a weight of ${shown(weight)}, and earns ${shown(profit, 3)}. ` +
-        `An open mind earns ${shown(profitAt(0.5, 2), 3)}, and knowing θ earns ${shown(informed, 3)}.`,
+        `Your prior guesses θ = ${formatNumber(mean, 2)} with a weight of ${formatNumber(weight)}, and earns ${formatNumber(profit, 3)}. ` +
+        `An open mind earns ${formatNumber(profitAt(0.5, 2), 3)}, and knowing θ earns ${formatNumber(informed, 3)}.`,
       scene: { curves, informed, truth: settings.trueTheta, mean, weight, profit },
       buttons: WEIGHTS.map((one) => ({
         label: `Weight ${one}`,

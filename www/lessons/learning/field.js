@@ -1,6 +1,6 @@
 /** Draws the walker's field, and under it the belief about θ with its counts. */
 
-import { shown } from "../../format.js";
+import { formatNumber } from "../../format.js";
 import { largest, range, smallest } from "../../numbers.js";
 import { arrow, fog, spent } from "../../scene/art.js";
 import { actionColour, EDGE, INK, LOOK, VALUE } from "../../scene/colours.js";
@@ -39,7 +39,7 @@ function field({ seenAt, cloud, push, counts, truth }, width) {
     path(`M2 ${GROUND}H${width - 2}`, EDGE),
     range(-reach, reach).map((position) => [
       circle(x(position), GROUND, position % 5 ? 1.8 : 3, { fill: EDGE }),
-      position % (reach > 25 ? 20 : 5) === 0 && caption(x(position), GROUND + 14, shown(position)),
+      position % (reach > 25 ? 20 : 5) === 0 && caption(x(position), GROUND + 14, formatNumber(position)),
     ]),
     home(x(0), GROUND),
     hidden && [
@@ -80,7 +80,7 @@ function curve({ belief: { density, ends, before }, counts, truth }, { width, he
     path(through(points(before ?? density)), EDGE, 1.5, { dash: "4 5", class: "glide" }),
     path(through(points(density)), VALUE, 3, { class: "glide" }),
     path(`M${x(0)} ${floor}H${x(1)}`, EDGE, 1.5),
-    [0, 0.25, 0.5, 0.75, 1].map((theta) => caption(x(theta), floor + 12, shown(theta))),
+    [0, 0.25, 0.5, 0.75, 1].map((theta) => caption(x(theta), floor + 12, formatNumber(theta))),
     caption(2, height - 8, "backfires", { anchor: "start" }),
     label(x(0.5), height - 8, "chance that a push works, θ", { size: 13 }),
     caption(width - 2, height - 8, "works", { anchor: "end" }),

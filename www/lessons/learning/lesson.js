@@ -1,6 +1,6 @@
 /** Section 5: when the dynamics are unknown, a look also teaches. */
 
-import { shown } from "../../format.js";
+import { formatNumber } from "../../format.js";
 import { AMOUNT, COUNT } from "../../lab/predict.js";
 import { candidatePanels } from "./candidates.js";
 import { confidencePanel } from "./confidence.js";
@@ -34,10 +34,10 @@ export const learning = {
         const { value, expectedProfit, expectedLooks } = expectations(solver, problem, solver.progress);
         return {
           text:
-            `The learner starts as if ${shown(settings.priorAlpha)} pushes had worked and ${shown(settings.priorBeta)} had failed: the prior ${betaName(problem.prior)}. ` +
-            `It expects a profit of ${shown(value, 3)}. As θ is really ` +
-            `${shown(problem.trueTheta)}, it averages ${shown(expectedProfit, 3)}, with ${shown(expectedLooks, 3)} looks. ` +
-            `Knowing θ, it would average ${shown(informedProfit(solver, settings), 3)}.`,
+            `The learner starts as if ${formatNumber(settings.priorAlpha)} pushes had worked and ${formatNumber(settings.priorBeta)} had failed: the prior ${betaName(problem.prior)}. ` +
+            `It expects a profit of ${formatNumber(value, 3)}. As θ is really ` +
+            `${formatNumber(problem.trueTheta)}, it averages ${formatNumber(expectedProfit, 3)}, with ${formatNumber(expectedLooks, 3)} looks. ` +
+            `Knowing θ, it would average ${formatNumber(informedProfit(solver, settings), 3)}.`,
         };
       },
     },

@@ -1,6 +1,6 @@
 /** The reader pushes and looks, and the belief about θ sharpens. The settings hold the whole round: its seed and its moves. */
 
-import { counted, shown } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { nextSeed } from "../../lab/settings.js";
 import { sum } from "../../numbers.js";
 import { walkModel } from "../parts/common.js";
@@ -65,10 +65,10 @@ export const scenePanel = {
     const news = open.pushes
       ? `${open.pushes === 1 ? "One push has" : `${open.pushes} pushes have`} gone unseen, and taught you nothing yet.`
       : latest
-        ? `The walker went from ${shown(latest.from)} to ${shown(latest.to)}, so ${latest.worked} of ${latest.pushes} worked.`
+        ? `The walker went from ${formatNumber(latest.from)} to ${formatNumber(latest.to)}, so ${latest.worked} of ${latest.pushes} worked.`
         : "The walker is at home.";
-    const truth = lifted ? ` In truth it is ${shown(trueTheta)}.` : "";
-    const ending = left ? "" : ` You have used all ${PUSHES} pushes, and ${counted(seen.length, "look")}.`;
+    const truth = lifted ? ` In truth it is ${formatNumber(trueTheta)}.` : "";
+    const ending = left ? "" : ` You have used all ${PUSHES} pushes, and ${formatCount(seen.length, "look")}.`;
     /** @type {(action: number, label: string) => NonNullable<View["buttons"]>[number]} */
     const pusher = (action, label) => ({
       label,

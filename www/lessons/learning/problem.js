@@ -1,6 +1,6 @@
 /** The walk with a Beta prior, as the panels of the `learning` lesson pose it and word it. */
 
-import { shown } from "../../format.js";
+import { formatNumber } from "../../format.js";
 
 /** @import { BayesWalkProblem, BayesWalkSolution } from "../../api-types.js" */
 /** @import { Solver } from "../../types.js" */
@@ -15,7 +15,7 @@ export const PAPER_PRIORS = [
 ];
 
 /** @type {(prior: ArrayLike<number>) => string} */
-export const betaName = (prior) => `Beta(${shown(prior[0])}, ${shown(prior[1])})`;
+export const betaName = (prior) => `Beta(${formatNumber(prior[0])}, ${formatNumber(prior[1])})`;
 
 /**
  * A setting that `fixed` overrides is not read, so a panel does not depend on it.

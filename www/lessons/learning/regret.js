@@ -1,6 +1,6 @@
 /** What not knowing θ costs: both panels of the paper's Figure 5.2. */
 
-import { shown } from "../../format.js";
+import { formatNumber } from "../../format.js";
 import { range } from "../../numbers.js";
 import { dashed, each } from "../parts/views.js";
 import { bayesProblem, betaName, PAPER_COSTS, PAPER_PRIORS } from "./problem.js";
@@ -44,7 +44,7 @@ export const regretPanels = [
       const family = PAPER_COSTS.map((cost) => ({ name: `c = ${cost}`, problem: { ...own, observationCost: cost } }));
       const { figure, regret } = yield* regrets(solver, family, own, 0);
       return {
-        text: `With the prior ${betaName(own.prior)} and c = ${shown(own.observationCost)}, the regret reaches ${shown(regret[own.horizon], 3)}.`,
+        text: `With the prior ${betaName(own.prior)} and c = ${formatNumber(own.observationCost)}, the regret reaches ${formatNumber(regret[own.horizon], 3)}.`,
         figure,
       };
     },
@@ -59,7 +59,7 @@ export const regretPanels = [
       const { figure, regret } = yield* regrets(solver, family, own);
       const half = Math.floor(own.horizon / 2);
       return {
-        text: `With the prior ${betaName(own.prior)}, the regret is ${shown(regret[half], 3)} at time ${half}, and ${shown(regret[own.horizon], 3)} at the end.`,
+        text: `With the prior ${betaName(own.prior)}, the regret is ${formatNumber(regret[half], 3)} at time ${half}, and ${formatNumber(regret[own.horizon], 3)} at the end.`,
         figure,
       };
     },

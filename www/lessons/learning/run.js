@@ -1,6 +1,6 @@
 /** The Beta belief, one seeded run of the learner, and its belief along the way: the paper's Figure 5.1. */
 
-import { counted, shown } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { largest, range, roundUp } from "../../numbers.js";
 import { bayesProblem, betaName } from "./problem.js";
 
@@ -51,7 +51,7 @@ export const runPanels = [
     compute({ priorAlpha, priorBeta }, { wasm }) {
       const { density, ends } = wasm.betaCurve(priorAlpha, priorBeta, THETAS);
       return {
-        text: `Your guess, the curve's average, is θ = ${shown(priorAlpha / (priorAlpha + priorBeta), 2)}, and you are 95% sure that it lies ${stretches(ends)}.`,
+        text: `Your guess, the curve's average, is θ = ${formatNumber(priorAlpha / (priorAlpha + priorBeta), 2)}, and you are 95% sure that it lies ${stretches(ends)}.`,
         figure: {
           ...axesFor([density], 5),
           series: [
@@ -84,7 +84,7 @@ export const runPanels = [
       const plan = next ? `will look at time ${next}` : "will not look again";
       const doing = time < settings.horizon ? ` It is pushing ${DIRECTIONS[run.actions[latest]]}, and ${plan}.` : "";
       return {
-        text: `By time ${time} the learner has paid for ${counted(latest, "look")}, and its profit is ${shown(run.profits[time])}.${doing} Its guess at θ is ${shown(guess, 2)}.`,
+        text: `By time ${time} the learner has paid for ${formatCount(latest, "look")}, and its profit is ${formatNumber(run.profits[time])}.${doing} Its guess at θ is ${formatNumber(guess, 2)}.`,
         ranges: { time: settings.horizon },
         figure: {
           x: { label: "time", integer: true, min: 0, max: settings.horizon },
@@ -122,7 +122,7 @@ export const runPanels = [
       return {
         text:
           `At time ${time} the belief is ${betaName([run.alphas[latest], run.betas[latest]])}. ` +
-          `It puts 95% on θ ${stretches(ends)}, a width of ${shown(width, 2)}.`,
+          `It puts 95% on θ ${stretches(ends)}, a width of ${formatNumber(width, 2)}.`,
         ranges: { time: settings.horizon },
         figure: {
           // The axes suit the whole run, so that they hold still during play.

@@ -1,6 +1,6 @@
 /** The paper's Table 5.3: exact, as printed, and estimated from seeded runs. */
 
-import { shown } from "../../format.js";
+import { formatNumber } from "../../format.js";
 import { largest, range, roundUp } from "../../numbers.js";
 import { each, written } from "../parts/views.js";
 import { betaName, expectations, PAPER_COSTS, PAPER_PRIORS } from "./problem.js";
@@ -122,11 +122,11 @@ export const tablePanels = [
         ...cells[cell].flatMap(({ exact, paper, mean, bar }, i) => {
           /** @type {(value: number) => string} */
           const fixed = (value) => value.toFixed(MEASURES[i].digits).replace("-", "−");
-          return [{ value: fixed(exact), aside: shown(paper, 6) }, unbroken(`${fixed(mean)} ± ${fixed(bar)}`)];
+          return [{ value: fixed(exact), aside: formatNumber(paper, 6) }, unbroken(`${fixed(mean)} ± ${fixed(bar)}`)];
         }),
       ]);
       const gaps = MEASURES.map(({ name }, i) => {
-        return `${shown(largest(cells.map((cell) => Math.abs(cell[i].paper - cell[i].exact))), 2)} in ${name}`;
+        return `${formatNumber(largest(cells.map((cell) => Math.abs(cell[i].paper - cell[i].exact))), 2)} in ${name}`;
       });
       const columns = MEASURES.flatMap(({ name }) => [`exact ${name}`, `fresh ${name}`]);
       return {

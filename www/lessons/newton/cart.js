@@ -1,6 +1,6 @@
 /** Draws the cart, its band and its spring, and with a guess, under them on the same axis, the graph of the net pull. */
 
-import { shown } from "../../format.js";
+import { formatNumber } from "../../format.js";
 import { range } from "../../numbers.js";
 import { arrow, arrowhead, OUTLINE } from "../../scene/art.js";
 import { EDGE, INK, LOOK, PAPER, SOFT, TINT, VALUE } from "../../scene/colours.js";
@@ -122,7 +122,8 @@ export function drawCart({ wait, look, penalty, v, pull, next }, { width, height
           anchor: squeezed ? "start" : "end",
         }),
       ],
-      pull < LOWEST && label(x(v) + 16, bottom - 2, `↓ ${shown(pull, 3)}`, { ...small, anchor: "start", fill: VALUE }),
+      pull < LOWEST &&
+        label(x(v) + 16, bottom - 2, `↓ ${formatNumber(pull, 3)}`, { ...small, anchor: "start", fill: VALUE }),
     ],
 
     !guessed && moved,
@@ -131,7 +132,7 @@ export function drawCart({ wait, look, penalty, v, pull, next }, { width, height
       !guessed && target(x(look) - 30, BAND, 60, GROUND - BAND),
       path(`M${x(look)} ${GROUND}v8`, LOOK),
       grip(x(look), GROUND + 17, LOOK),
-      label(x(look) + 18 * side, GROUND + 17, `look = ${shown(look)}`, {
+      label(x(look) + 18 * side, GROUND + 17, `look = ${formatNumber(look)}`, {
         halo: true,
         anchor: side < 0 ? "end" : "start",
         bold: true,

@@ -1,6 +1,6 @@
 /** The figures that follow Newton's method an iteration at a time. Their axes hold every iteration, and so stay still. */
 
-import { shown } from "../../format.js";
+import { formatNumber } from "../../format.js";
 import { largest, range, roundUp, smallest } from "../../numbers.js";
 import { PUSHES } from "../parts/common.js";
 import { iterates } from "../parts/penalty.js";
@@ -129,10 +129,10 @@ export const iteratePanel = {
         y: [move, move],
       });
     const moved = step
-      ? `Iteration ${index} ${move ? `moved the values by up to ${shown(move, 3)}` : "only confirms that nothing moves"}.`
+      ? `Iteration ${index} ${move ? `moved the values by up to ${formatNumber(move, 3)}` : "only confirms that nothing moves"}.`
       : "The method starts from the values of never looking.";
     return {
-      text: `${moved}${closed ? " No gap is left here." : ""} This is the column x = ${shown(position)}, pushing ${PUSHES[action]}.`,
+      text: `${moved}${closed ? " No gap is left here." : ""} This is the column x = ${formatNumber(position)}, pushing ${PUSHES[action]}.`,
       ranges: { step: all.length - 1 },
       figure: {
         x: { ...SINCE_AXIS, min: 0.5, max: steps + 0.5 },
@@ -156,7 +156,7 @@ export const activePanel = {
     const [now, before] = [index, Math.max(0, index - 1)].map((i) => all[i].active.slice(0, steps * columns));
     return {
       text: step
-        ? `Iteration ${index} moved ${shown(step.activeChanges, 9)} of the ${exact.values.length} unknowns into or out of the active set.`
+        ? `Iteration ${index} moved ${formatNumber(step.activeChanges, 9)} of the ${exact.values.length} unknowns into or out of the active set.`
         : `Against never looking, a look seems to pay wherever pushing ${PUSHES[action]} may have gone wrong.`,
       figure: {
         x: { ...SEEN_AXIS, min: -reach, max: reach },
@@ -179,7 +179,7 @@ export const residualPanel = {
     const y = all.map(({ residual }) => residual);
     const moves = all.map(({ step }) => step?.stepSize ?? Number.NaN);
     return {
-      text: `At iteration ${index} the residual is ${shown(y[index], 3)}.`,
+      text: `At iteration ${index} the residual is ${formatNumber(y[index], 3)}.`,
       figure: {
         x: { label: "iteration", integer: true },
         y: { label: "size", log: true },
@@ -215,7 +215,7 @@ export const dipPanel = {
     const depth = Math.max(0, -smallest(y));
     const deepest = Math.max(depth, -smallest(weak));
     return {
-      text: `In the column x = ${shown(position)}, with ρ = ${shown(settings.penalty)}, the value dips up to ${shown(depth, 2)} below the obstacle.`,
+      text: `In the column x = ${formatNumber(position)}, with ρ = ${formatNumber(settings.penalty)}, the value dips up to ${formatNumber(depth, 2)} below the obstacle.`,
       figure: {
         x: SINCE_AXIS,
         y: { label: "value, less that of looking", min: -1.1 * deepest, max: 1.1 * largest([...weak, ...y, deepest]) },

@@ -1,6 +1,6 @@
 /** The penalty method of §3 on the walk: its iterations, its error, and how their number depends on the costs. */
 
-import { counted, shown } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { AMOUNT, COUNT } from "../../lab/predict.js";
 import { convergenceWarning } from "../parts/views.js";
 import { activePanel, dipPanel, guessPanel, iteratePanel, residualPanel } from "./iterations.js";
@@ -31,8 +31,8 @@ export const newton = {
         const error = solver.wasm.distance(solution.values, exact.values);
         return {
           text:
-            `On the walk with c = ${shown(settings.observationCost)} and ρ = ${shown(settings.penalty)}, Newton's method takes ` +
-            `${counted(solution.iterations, "iteration")}, and ends within ${shown(error, 3)} of the exact solution.`,
+            `On the walk with c = ${formatNumber(settings.observationCost)} and ρ = ${formatNumber(settings.penalty)}, Newton's method takes ` +
+            `${formatCount(solution.iterations, "iteration")}, and ends within ${formatNumber(error, 3)} of the exact solution.`,
           warning: convergenceWarning(solution),
         };
       },

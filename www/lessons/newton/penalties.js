@@ -1,7 +1,7 @@
 /** What a stronger penalty buys, and what it costs: the error, the increment and the count of iterations. */
 
-import { between, shown } from "../../format.js";
-import { largest, range, smallest, spaced } from "../../numbers.js";
+import { formatNumber, formatRange } from "../../format.js";
+import { largest, range, smallest, spaceEvenly } from "../../numbers.js";
 import { dashed, each, marker, policyOf, SEEN_AXIS, written } from "../parts/views.js";
 import { exactProblem, penalised, REACH } from "./settings.js";
 
@@ -49,7 +49,7 @@ function powerLaw({ wasm }, name, y) {
   const fit = wasm.powerLaw(strong, y.slice(STRONG));
   /** @type {Series[]} */
   const series = [{ name, mark: "dots", size: 1.4, x: PENALTIES, y }];
-  if (fit) series.unshift(dashed(`slope ${shown(-fit.order, 3)}`, strong, fit.values));
+  if (fit) series.unshift(dashed(`slope ${formatNumber(-fit.order, 3)}`, strong, fit.values));
   const axis = fit ? { label: name, log: true } : { label: name, min: 0 };
   return { order: fit?.order, figure: { x: PENALTY_AXIS, y: axis, series } };
 }
@@ -79,7 +79,7 @@ export const errorPanel = {
     ]);
     const origin = x.indexOf(0);
     return {
-      text: `At the origin the penalised value is ${shown(y[origin], 7)}, and the exact one ${shown(best[origin], 7)}: an error of ${shown(errors[origin], 2)}.`,
+      text: `At the origin the penalised value is ${formatNumber(y[origin], 7)}, and the exact one ${formatNumber(best[origin], 7)}: an error of ${formatNumber(errors[origin], 2)}.`,
       figure: {
         x: SEEN_AXIS,
         y: {
@@ -88,7 +88,7 @@ export const errorPanel = {
           min: Math.min(1e-6, largest(errors) / 10 || 1),
           max: Math.max(100, 2 * largest(errors)),
         },
-        series: [...rungs, { name: `ρ = ${shown(penalty)}`, x, y: errors }],
+        series: [...rungs, { name: `ρ = ${formatNumber(penalty)}`, x, y: errors }],
       },
     };
   },
@@ -104,10 +104,12 @@ export const orderPanel = {
   *compute(settings, solver) {
     const y = yield* gaps(settings, solver, () => exactProblem(settings));
     const { order, figure } = powerLaw(solver, "error", y);
-    const [weaker, stronger] = [STRONG, STRONG + 1].map((i) => `${shown(y[i], 3)} at ρ = ${PENALTIES[i]}`);
+    const [weaker, stronger] = [STRONG, STRONG + 1].map((i) => `${formatNumber(y[i], 3)} at ρ = ${PENALTIES[i]}`);
     return {
       text:
-        order === undefined ? UNMOVED : `The error is ${weaker}, and ${stronger}. The slope is ${shown(-order, 3)}.`,
+        order === undefined
+          ? UNMOVED
+          : `The error is ${weaker}, and ${stronger}. The slope is ${formatNumber(-order, 3)}.`,
       figure: order === undefined ? figure : { ...figure, y: { ...figure.y, max: Math.max(100, 2 * largest(y)) } },
     };
   },
@@ -120,13 +122,13 @@ export const countPanels = [
     title: "The iterations, as a look grows dearer",
     note: "Every count includes the last iteration, which only confirms that nothing moves.",
     *compute(settings, solver) {
-      const x = spaced(6, 24);
+      const x = spaceEvenly(6, 24);
       const y = yield* each(
         x,
         (observationCost) => policyOf(solver, penalised(settings, { observationCost })).iterations,
       );
       return {
-        text: `For costs from 0 to ${x.at(-1)} and ρ = ${shown(settings.penalty)}, Newton takes ${between(smallest(y), largest(y), "iteration")}.`,
+        text: `For costs from 0 to ${x.at(-1)} and ρ = ${formatNumber(settings.penalty)}, Newton takes ${formatRange(smallest(y), largest(y), "iteration")}.`,
         figure: {
           x: { label: "cost of a look c" },
           y: countAxis(y),
@@ -144,7 +146,7 @@ export const countPanels = [
       const y = yield* each(PENALTIES, (penalty) => policyOf(solver, penalised(settings, { penalty })).iterations);
       const strong = y.slice(STRONG);
       return {
-        text: `From ρ = ${PENALTIES[STRONG]} to ρ = ${PENALTIES.at(-1)}, Newton takes ${between(smallest(strong), largest(strong), "iteration")}.`,
+        text: `From ρ = ${PENALTIES[STRONG]} to ρ = ${PENALTIES.at(-1)}, Newton takes ${formatRange(smallest(strong), largest(strong), "iteration")}.`,
         figure: {
           x: PENALTY_AXIS,
           y: countAxis(y),

@@ -3,7 +3,7 @@
  * back once it passes `look`. It rests at the root of `G(v) = v − wait − ρ max(look − v, 0)`.
  */
 
-import { shown } from "../../format.js";
+import { formatNumber } from "../../format.js";
 import { drawCart } from "./cart.js";
 
 /** @import { Panel, View } from "../../types.js" */
@@ -27,7 +27,7 @@ function atRest(cell) {
   if (look <= wait)
     return `Waiting is worth as much or more, so the cart rests at the peg, v = ${wait}, whatever ρ is.`;
   const depth = ((look - wait) / (1 + penalty)).toLocaleString("en", { maximumSignificantDigits: 2 });
-  return `Looking is worth more, so the exact value is ${shown(look)}. The cart sinks ${depth} past that: the error.`;
+  return `Looking is worth more, so the exact value is ${formatNumber(look)}. The cart sinks ${depth} past that: the error.`;
 }
 
 /** @type {(cell: Cell, v: number) => Pick<View, "text" | "buttons">} */
@@ -35,7 +35,7 @@ function stepping(cell, v) {
   const next = newtonStep(cell, v);
   if (Math.abs(v - root(cell)) < 1e-9) {
     return {
-      text: `At v = ${shown(v, 7)} the pulls balance: G is 0, and the equation is solved. Try another start, or another ρ.`,
+      text: `At v = ${formatNumber(v, 7)} the pulls balance: G is 0, and the equation is solved. Try another start, or another ρ.`,
       buttons: [{ label: "Start again", set: { estimate: 9 } }],
     };
   }
@@ -44,7 +44,7 @@ function stepping(cell, v) {
       ? "The root is on this straight piece, so one step lands on it."
       : "The root is on the other piece, so this step misses it.";
   return {
-    text: `At v = ${shown(v)} the spring is ${cell.look > v ? "squeezed" : "not squeezed"}, and the tangent crosses zero at ${shown(next, 7)}. ${ending}`,
+    text: `At v = ${formatNumber(v)} the spring is ${cell.look > v ? "squeezed" : "not squeezed"}, and the tangent crosses zero at ${formatNumber(next, 7)}. ${ending}`,
     buttons: [{ label: "Take a Newton step", set: { estimate: next }, primary: true }],
   };
 }

@@ -1,6 +1,6 @@
 /** The paper's Table 4.1, computed afresh and set beside the printed figures. */
 
-import { counted } from "../../format.js";
+import { formatCount } from "../../format.js";
 import { convergence, PAPER_PENALTIES } from "../parts/penalty.js";
 
 /** @import { Problem } from "../../api-types.js" */
@@ -59,7 +59,7 @@ export function tableView(found) {
   return {
     text: `${same.counts} of ${total} counts and ${same.increments} of ${total} increments match the paper to the last digit.${misprint}`,
     warning: unexplained
-      ? `This page and the paper differ in ${counted(unexplained, "marked cell")}, for no known reason.`
+      ? `This page and the paper differ in ${formatCount(unexplained, "marked cell")}, for no known reason.`
       : undefined,
     table: { columns: ["cost", ...PAPER_PENALTIES.map((penalty) => `ρ = ${penalty}`)], rows, aside: "paper" },
   };

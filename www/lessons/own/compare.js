@@ -1,19 +1,19 @@
 /** The panels that set the advice beside simpler rules, beside the user's own, and against the price of a look. */
 
-import { bestAdvice } from "../../advice/best.js";
-import { comparisonOf, priceCurvesOf } from "../../advice/comparison.js";
-import { lasting } from "../../advice/plans.js";
+import { findBestPolicy } from "../../advice/best.js";
+import { compareRules, computePriceCurves } from "../../advice/comparison.js";
+import { formatDuration } from "../../advice/plans.js";
 import { DEAREST } from "../../advice/rivals.js";
 import { SETTINGS } from "../../advice/settings.js";
-import { verdictOf } from "../../advice/summary.js";
-import { examplesOf } from "../../advice/today.js";
-import { amount, asCost, yearly } from "../../advice/units.js";
-import { adviceLines, joined, senseOf, slackOf, withSettings } from "../../advice/words.js";
+import { judgeTypedRule } from "../../advice/summary.js";
+import { suggestRules } from "../../advice/today.js";
+import { describeRate, formatAmount, formatAsCost } from "../../advice/units.js";
+import { chooseSign, describePolicy, joinPresent, toleranceOf, withSettings } from "../../advice/words.js";
 import { largest } from "../../numbers.js";
 import { worthFigure } from "../parts/worth.js";
 import { problemOf } from "./problem.js";
 
-/** @import { Posed } from "../../advice/problem.js" */
+/** @import { Resolved } from "../../advice/problem.js" */
 /** @import { Panel, Series, Solver, View, Work } from "../../types.js" */
 /** @import { Settings } from "./problem.js" */
 
@@ -29,13 +29,13 @@ const UNDISCOUNTED = {
 
 /**
  * The `compute` of a panel that solves the discounted problem many times. For a large model it waits to be asked.
- * @param {(posed: Posed, solver: Solver, settings: Settings) => Work<View>} compute
+ * @param {(resolved: Resolved, solver: Solver, settings: Settings) => Work<View>} compute
  * @returns {Panel<Settings>["compute"]}
  */
-export const comparing = (compute) => (settings, solver) => {
+export const computeComparison = (compute) => (settings, solver) => {
   if (settings.objective !== "discounted") return UNDISCOUNTED;
-  const posed = problemOf(settings, solver);
-  if (posed.compared) return compute(posed, solver, settings);
+  const resolved = problemOf(settings, solver);
+  if (resolved.compared) return compute(resolved, solver, settings);
   const buttons = [{ label: "Compute", set: { comparisons: "always" }, primary: true }];
   return { text: "This solves the model many times, which takes a while at its size.", buttons };
 };
@@ -48,11 +48,11 @@ export const today = {
   plain: true,
   *compute(settings, solver) {
     if (settings.objective !== "discounted") return UNDISCOUNTED;
-    const posed = problemOf(settings, solver);
-    const verdict = yield* verdictOf(posed, solver);
-    if (posed.today) return verdict;
-    const { looks, calendar } = examplesOf(posed, solver);
-    const advice = adviceLines(yield* bestAdvice(posed, solver), posed.units).join("\n");
+    const resolved = problemOf(settings, solver);
+    const verdict = yield* judgeTypedRule(resolved, solver);
+    if (resolved.today) return verdict;
+    const { looks, calendar } = suggestRules(resolved, solver);
+    const advice = describePolicy(yield* findBestPolicy(resolved, solver), resolved.units).join("\n");
     const rules = Object.entries({ "regular looks": looks, "a calendar": calendar, "the advice": advice });
     return {
       buttons: rules.flatMap(([name, today]) =>
@@ -68,17 +68,17 @@ export const compare = {
   title: "Simpler rules",
   note: "Each gets the best actions that its looks allow, with the same freedom between looks as the advice.",
   plain: true,
-  compute: comparing(function* (posed, solver) {
-    const { units } = posed;
-    const state = posed.states[posed.start];
-    const { rules, longest } = yield* comparisonOf(posed, solver);
+  compute: computeComparison(function* (resolved, solver) {
+    const { units } = resolved;
+    const state = resolved.states[resolved.start];
+    const { rules, longest } = yield* compareRules(resolved, solver);
     const values = Object.fromEntries(rules.map(({ id, value }) => [id, value]));
-    const slack = slackOf(yield* bestAdvice(posed, solver));
-    const { sign, noun } = senseOf(Object.values(values));
+    const slack = toleranceOf(yield* findBestPolicy(resolved, solver));
+    const { sign, noun } = chooseSign(Object.values(values));
     /** @param {number} value */
     const gap = (value) => {
       const more = sign * (value - values.advice);
-      return Math.abs(more) <= slack ? "0" : (more > 0 ? "+" : "") + amount(more * units.level, units, 3);
+      return Math.abs(more) <= slack ? "0" : (more > 0 ? "+" : "") + formatAmount(more * units.level, units, 3);
     };
     const doubts = rules.slice(1).filter(({ doubt }) => doubt > Math.max(slack, FAINT * (values.free - values.never)));
     const columns = ["rule", "how", "steps between looks", "state", "value", `value ${units.per}`, "error bound"];
@@ -86,31 +86,36 @@ export const compare = {
       return [name, how, steps, state, value, value * units.level, doubt];
     });
     const warnings = doubts.map(
-      ({ name, doubt }) => `${name}: its search was cut short, and it may do up to ${amount(doubt, units, 2)} better.`,
+      ({ name, doubt }) =>
+        `${name}: its search was cut short, and it may do up to ${formatAmount(doubt, units, 2)} better.`,
     );
     return {
-      text: `From “${state}”. Intervals up to ${lasting(longest, units)} were tried.`,
+      text: `From “${state}”. Intervals up to ${formatDuration(longest, units)} were tried.`,
       warning: warnings.join("\n"),
       table: {
         columns: ["Rule", noun, units.per, `${sign < 0 ? "extra" : "gain"} ${units.per}`],
         rows: rules.map(({ name, how, value }, index) => [
           { value: name, aside: how },
-          ...[amount(sign * value, units, 5), amount(sign * value * units.level, units), index ? gap(value) : ""],
+          ...[
+            formatAmount(sign * value, units, 5),
+            formatAmount(sign * value * units.level, units),
+            index ? gap(value) : "",
+          ],
         ]),
       },
-      csv: withSettings({ columns, rows }, posed),
+      csv: withSettings({ columns, rows }, resolved),
     };
   }),
 };
 
 /** @type {(steady: { least: number, most: number, proved: boolean }, cost: number, units: { money: string }) => string} */
-function steadyInWords({ least, most, proved }, cost, units) {
+function describePriceRange({ least, most, proved }, cost, units) {
   // The ends get the digits that tell them apart, and that keep the present price between them.
   const fits = (/** @type {number} */ digits) => {
     const [low, high] = [least, most].map((price) => Number(price.toPrecision(digits)));
     return low < high && low <= cost && cost <= high;
   };
-  const [from, to] = [least, most].map((price) => amount(price, units, [3, 4, 5].find(fits) ?? 6));
+  const [from, to] = [least, most].map((price) => formatAmount(price, units, [3, 4, 5].find(fits) ?? 6));
   const bounded = from === to ? `just ${from}` : least ? `from ${from} to ${to}` : `up to ${to}`;
   const prices = most < DEAREST ? bounded : least ? `${from} or more` : undefined;
   const when = prices ? `while a look costs ${prices}` : "whatever a look costs";
@@ -123,10 +128,10 @@ export const worth = {
   title: "What information is worth",
   note: "The gap below the optimum is what good timing earns. In the shaded range, the price does not change the advice.",
   wide: true,
-  compute: comparing(function* (posed, solver) {
-    const { problem, terms, units, states, start } = posed;
+  compute: computeComparison(function* (resolved, solver) {
+    const { problem, terms, units, states, start } = resolved;
     const cost = problem.observationCost;
-    const { advice, never, now, points, steady } = yield* priceCurvesOf(posed, solver);
+    const { advice, never, now, points, steady } = yield* computePriceCurves(resolved, solver);
     const best = advice.value[0][start];
     const [x, optimal, fixed, always, doubts] = CURVES.map((curve) => points.map((point) => point[curve]));
     const floor = Math.min(never, ...optimal);
@@ -137,21 +142,22 @@ export const worth = {
     const doubt = largest(doubts);
     const warnings = [
       terms.betweenLooks === "hold" &&
-        never > best + slackOf(advice) &&
+        never > best + toleranceOf(advice) &&
         `Never looking beats this optimum, which must pay for the forced look at N = ${terms.maxWait}.`,
       doubt > FAINT * (optimal[0] - floor) &&
-        `Some searches were cut short: the optimum may lie up to ${amount(doubt, units, 2)} above its curve.`,
+        `Some searches were cut short: the optimum may lie up to ${formatAmount(doubt, units, 2)} above its curve.`,
     ];
     // Costs are told by the year, as the advice tells them.
     const costly = best < 0;
-    const told = (/** @type {number} */ value) => (costly ? asCost(value * units.level, units) : amount(value, units));
+    const told = (/** @type {number} */ value) =>
+      costly ? formatAsCost(value * units.level, units) : formatAmount(value, units);
     return {
       text:
-        `${steady ? steadyInWords(steady, cost, units) : "The range of prices that share this advice is not known."} ` +
-        `From “${states[start]}”, at ${amount(cost, units)} a look, it ${costly ? yearly(best, units) : `is worth ${told(best)}`}; ` +
-        `the best fixed interval, ${lasting(now.fixed.steps, units)}, ${told(now.fixed.value)}; ` +
+        `${steady ? describePriceRange(steady, cost, units) : "The range of prices that share this advice is not known."} ` +
+        `From “${states[start]}”, at ${formatAmount(cost, units)} a look, it ${costly ? describeRate(best, units) : `is worth ${told(best)}`}; ` +
+        `the best fixed interval, ${formatDuration(now.fixed.steps, units)}, ${told(now.fixed.value)}; ` +
         `always looking ${told(now.always.value)}; never looking ${told(never)}.`,
-      warning: joined(warnings, "\n"),
+      warning: joinPresent(warnings, "\n"),
       figure: worthFigure({ x, optimal, fixed, always, never, cost }, ...band),
     };
   }),

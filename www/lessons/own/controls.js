@@ -2,13 +2,18 @@
 
 import { h, say } from "../../dom.js";
 import { update } from "../../editor/boxes.js";
-import { kebab } from "../../format.js";
+import { toKebabCase } from "../../format.js";
 
 /** @import { Control, Host, Parameter } from "../../types.js" */
 /** @import { Settings } from "./problem.js" */
 
 /** @param {string} name */
-const named = (name) => ({ id: kebab(name), name: kebab(name), autocomplete: "off", autocapitalize: "off" });
+const named = (name) => ({
+  id: toKebabCase(name),
+  name: toKebabCase(name),
+  autocomplete: "off",
+  autocapitalize: "off",
+});
 
 /** @type {(host: Host) => Settings} */
 export const settingsOf = (host) => /** @type {Settings} */ (host.settings());

@@ -1,8 +1,8 @@
 /** The lab's figures for the user's own problem. */
 
-import { bestAdvice } from "../../advice/best.js";
+import { findBestPolicy } from "../../advice/best.js";
 import { isLimit } from "../../advice/search.js";
-import { typedRule } from "../../advice/today.js";
+import { evaluateTypedRule } from "../../advice/today.js";
 import { messageOf } from "../../format.js";
 import { diagramPanel } from "../../lab/diagram.js";
 import { beliefPanel, gamePanel } from "../../lab/game.js";
@@ -31,16 +31,16 @@ export const labParameters = {
 
 /** @type {Source<Settings>} */
 export function labOf(settings, solver) {
-  const posed = problemOf(settings, solver);
-  const { problem, numbers, states, actions, terms, start, units } = posed;
+  const resolved = problemOf(settings, solver);
+  const { problem, numbers, states, actions, terms, start, units } = resolved;
   const maxWait = terms.betweenLooks === "hold" ? terms.maxWait : undefined;
   const setup = { ...problem, start, maxWait, horizon: terms.horizon };
-  const advice = () => bestAdvice(posed, solver);
-  return { setup, numbers, states, actions, units, advice, rule: () => typedRule(posed, solver).rule };
+  const advice = () => findBestPolicy(resolved, solver);
+  return { setup, numbers, states, actions, units, advice, rule: () => evaluateTypedRule(resolved, solver).rule };
 }
 
 /** @type {(panel: Panel<Settings>) => Panel<Settings>} a model that is too large gets a sentence */
-const playable = (panel) => ({
+const refuseIfTooLarge = (panel) => ({
   ...panel,
   *compute(settings, solver) {
     const { states, actions } = settings.model;
@@ -58,5 +58,7 @@ const playable = (panel) => ({
 /** @type {Panel<Settings>[]} */
 export const labPanels = [
   diagramPanel(labOf),
-  ...[beliefPanel(labOf), offersPanel(labOf), gamePanel(labOf), runsPanel(labOf), predictPanel(quizOf)].map(playable),
+  ...[beliefPanel(labOf), offersPanel(labOf), gamePanel(labOf), runsPanel(labOf), predictPanel(quizOf)].map(
+    refuseIfTooLarge,
+  ),
 ];

@@ -1,10 +1,10 @@
 /** The user's own model: typed, pasted or read from files. */
 
 import { imported } from "../../editor/import.js";
-import { between, counted, shown } from "../../format.js";
+import { formatCount, formatNumber, formatRange } from "../../format.js";
 import { largest } from "../../numbers.js";
 import { convergence, PAPER_PENALTIES } from "../parts/penalty.js";
-import { compare, comparing, today, worth } from "./compare.js";
+import { compare, computeComparison, today, worth } from "./compare.js";
 import { labPanels, labParameters } from "./lab.js";
 import { handout, report } from "./pages.js";
 import { parameters } from "./parameters.js";
@@ -21,15 +21,15 @@ const newton = {
   title: "Newton's steps",
   note: "With the action held, the paper's penalty method nears the exact values as ρ grows, in this many steps.",
   extra: true,
-  compute: comparing(function* (posed, solver) {
-    if (posed.problem.visible) return { text: "The penalty method is for problems in which no state shows itself." };
-    const problem = { ...posed.problem, maxWait: Number(posed.terms.maxWait) };
+  compute: computeComparison(function* (resolved, solver) {
+    if (resolved.problem.visible) return { text: "The penalty method is for problems in which no state shows itself." };
+    const problem = { ...resolved.problem, maxWait: Number(resolved.terms.maxWait) };
     const rounds = solver.wasm.solve({ ...problem, tables: false }).iterations;
     const { counts, increments } = yield* convergence(solver, problem);
     return {
       text:
-        `Newton takes ${between(Math.min(...counts), largest(counts), "step")}, and the exact method ` +
-        `${counted(rounds, "round")}. Doubling the last ρ moves the values by ${shown(increments[counts.length - 1], 2)}.`,
+        `Newton takes ${formatRange(Math.min(...counts), largest(counts), "step")}, and the exact method ` +
+        `${formatCount(rounds, "round")}. Doubling the last ρ moves the values by ${formatNumber(increments[counts.length - 1], 2)}.`,
       figure: {
         x: { label: "penalty ρ", names: PAPER_PENALTIES.map(String) },
         y: { label: "Newton steps", integer: true, min: 0 },

@@ -1,13 +1,20 @@
 /** The two pages that can be saved: a handout for students, and a report for whoever must act on the advice. */
 
-import { bestAdvice } from "../../advice/best.js";
-import { comparisonOf } from "../../advice/comparison.js";
-import { at } from "../../advice/search.js";
-import { rangesOf } from "../../advice/sensitivity.js";
-import { stepInWords } from "../../advice/summary.js";
-import { amount, plain } from "../../advice/units.js";
-import { adviceLines, atMost, boundInWords, joined, slackOf, worthInWords } from "../../advice/words.js";
-import { shown } from "../../format.js";
+import { findBestPolicy } from "../../advice/best.js";
+import { compareRules } from "../../advice/comparison.js";
+import { atProgress } from "../../advice/search.js";
+import { listRanges } from "../../advice/sensitivity.js";
+import { describeStep } from "../../advice/summary.js";
+import { formatAmount, formatPlain } from "../../advice/units.js";
+import {
+  describeGap,
+  describePolicy,
+  describeValue,
+  formatBound,
+  joinPresent,
+  toleranceOf,
+} from "../../advice/words.js";
+import { formatNumber } from "../../format.js";
 import { chainOf } from "../../lab/chain.js";
 import { heightOf } from "../../lab/network.js";
 import { marked, overridden, spoken } from "../../lab/predict.js";
@@ -18,7 +25,7 @@ import { problemOf } from "./problem.js";
 import { quizOf } from "./questions.js";
 import { tornadoView } from "./sensitivity.js";
 
-/** @import { Posed } from "../../advice/problem.js" */
+/** @import { Resolved } from "../../advice/problem.js" */
 /** @import { Panel, Section, Solver, Work } from "../../types.js" */
 /** @import { Settings } from "./lab.js" */
 
@@ -26,7 +33,7 @@ import { tornadoView } from "./sensitivity.js";
 const MOST = { diagrams: 3, lines: 7, parameters: 14, bars: 5 };
 
 /** @type {(settings: Settings, solver: Solver, most: number) => Section} a diagram for each of the first actions */
-function diagrams(settings, solver, most) {
+function drawDiagrams(settings, solver, most) {
   const chain = chainOf(labOf(settings, solver));
   const rest = chain.actions.length - most;
   const key = chain.rates
@@ -42,21 +49,21 @@ function diagrams(settings, solver, most) {
   };
 }
 
-/** @type {(posed: Posed) => string} */
-function rulesInWords(posed) {
-  const { problem, terms, units, states } = posed;
+/** @type {(resolved: Resolved) => string} */
+function describeAssumptions(resolved) {
+  const { problem, terms, units, states } = resolved;
   const visible = Array.from(problem.visible ?? [], (x) => `“${states[x]}”`).join(", ");
-  return joined([
-    `The state is hidden until you ${units.look}, which costs ${amount(problem.observationCost, units)} and is never wrong.`,
+  return joinPresent([
+    `The state is hidden until you ${units.look}, which costs ${formatAmount(problem.observationCost, units)} and is never wrong.`,
     visible && `These show themselves at no cost: ${visible}.`,
     terms.betweenLooks === "hold"
       ? "The action is held from one look to the next."
       : "The action may change at any step.",
-    problem.switchingCost && `Changing it costs ${amount(problem.switchingCost, units)}.`,
+    problem.switchingCost && `Changing it costs ${formatAmount(problem.switchingCost, units)}.`,
     terms.horizon === undefined &&
       !terms.interest &&
-      `Each step counts ${shown(problem.discount, 7)} times as much as the one before.`,
-    terms.horizon === undefined ? stepInWords(posed) : `It ends after step ${terms.horizon}, with no discount.`,
+      `Each step counts ${formatNumber(problem.discount, 7)} times as much as the one before.`,
+    terms.horizon === undefined ? describeStep(resolved) : `It ends after step ${terms.horizon}, with no discount.`,
   ]);
 }
 
@@ -69,12 +76,12 @@ export const handout = {
   plain: true,
   saves: true,
   *compute(settings, solver) {
-    const posed = problemOf(settings, solver);
+    const resolved = problemOf(settings, solver);
     const quiz = quizOf(settings, solver);
-    const advice = yield* at(0, bestAdvice(posed, solver));
+    const advice = yield* atProgress(0, findBestPolicy(resolved, solver));
     const answers = [];
     for (const [index, question] of quiz.questions.entries()) {
-      const { before, after, right } = yield* at(index / quiz.questions.length, marked(quiz, question, solver));
+      const { before, after, right } = yield* atProgress(index / quiz.questions.length, marked(quiz, question, solver));
       const change = right === 1 ? `it stays at ${spoken(after)}` : `from ${spoken(before)} to ${spoken(after)}`;
       const why = quiz.questions.slice(0, index).some(({ why }) => why === question.why) ? "" : question.why;
       answers.push(`${question.outcome.guesses[right]}: ${change}. The advice becomes “${after.advice}”. ${why}`);
@@ -83,11 +90,11 @@ export const handout = {
       return `${ask}\n${what}: ${before} → ${after}. ${outcome.guesses.join(" / ")}. Why?`;
     });
     const best = [
-      ...adviceLines(advice, posed.units, { most: 12, start: posed.start }),
-      worthInWords(advice, posed.units, posed.start),
+      ...describePolicy(advice, resolved.units, { most: 12, start: resolved.start }),
+      describeValue(advice, resolved.units, resolved.start),
     ];
     const sections = [
-      diagrams(settings, solver, 2 * MOST.diagrams),
+      drawDiagrams(settings, solver, 2 * MOST.diagrams),
       { heading: "The game", parts: [], live: "game" },
       {
         heading: "Questions",
@@ -96,24 +103,24 @@ export const handout = {
       {
         heading: "Answers",
         apart: true,
-        parts: [{ list: [best.join("\n"), ...answers], warning: boundInWords(advice, posed.units) }],
+        parts: [{ list: [best.join("\n"), ...answers], warning: describeGap(advice, resolved.units) }],
       },
     ];
-    return { page: { title: "When is it worth a look?", lead: rulesInWords(posed), sections } };
+    return { page: { title: "When is it worth a look?", lead: describeAssumptions(resolved), sections } };
   },
 };
 
-/** @type {(posed: Posed, solver: Solver) => Work<string>} what the advice saves against each rule that pays for its looks */
-function* savings(posed, solver) {
-  const { units } = posed;
-  const [advice, ...others] = (yield* comparisonOf(posed, solver)).rules;
-  const slack = slackOf({ value: [[advice.value]] });
+/** @type {(resolved: Resolved, solver: Solver) => Work<string>} what the advice saves against each rule that pays for its looks */
+function* describeSavings(resolved, solver) {
+  const { units } = resolved;
+  const [advice, ...others] = (yield* compareRules(resolved, solver)).rules;
+  const slack = toleranceOf({ value: [[advice.value]] });
   const gains = others.flatMap(({ id, name, value }) => {
     const gain = advice.value - value;
     const by =
       Math.abs(gain) <= slack
         ? "is as good as"
-        : `does ${amount(Math.abs(gain) * units.level, units, 3)} ${units.each} ${gain > 0 ? "better" : "worse"} than`;
+        : `does ${formatAmount(Math.abs(gain) * units.level, units, 3)} ${units.each} ${gain > 0 ? "better" : "worse"} than`;
     return id === "free" ? [] : `${by} “${name.toLowerCase()}”`;
   });
   const missing = others.some(({ id }) => id === "today") ? "" : " No rule of today's was given.";
@@ -131,18 +138,18 @@ export const report = {
   *compute(given, solver) {
     // Whoever asks for a report is ready to wait.
     const settings = overridden(given, { comparisons: "always" });
-    const posed = problemOf(settings, solver);
-    const { units, start, terms, today } = posed;
-    const advice = yield* at(0, bestAdvice(posed, solver));
-    const ranges = rangesOf(posed.written.parameters);
-    const rows = ranges.slice(0, MOST.parameters).map(({ label, value }) => [label, plain(value, 6)]);
+    const resolved = problemOf(settings, solver);
+    const { units, start, terms, today } = resolved;
+    const advice = yield* atProgress(0, findBestPolicy(resolved, solver));
+    const ranges = listRanges(resolved.written.parameters);
+    const rows = ranges.slice(0, MOST.parameters).map(({ label, value }) => [label, formatPlain(value, 6)]);
     const more = ranges.length > rows.length ? `There are ${ranges.length - rows.length} more parameters.` : undefined;
-    const proof = `No rule that keeps to these assumptions does better by more than ${atMost(advice.errorBound, units)}.`;
-    const lines = adviceLines(advice, units, { most: MOST.lines, start }).join("\n");
+    const proof = `No rule that keeps to these assumptions does better by more than ${formatBound(advice.errorBound, units)}.`;
+    const lines = describePolicy(advice, units, { most: MOST.lines, start }).join("\n");
     const endless = terms.horizon === undefined;
-    const rivals = endless && (yield* at(0.3, finished(compare.compute(settings, solver))));
-    const saved = endless ? yield* at(0.5, savings(posed, solver)) : "";
-    const tornado = endless && ranges.length > 0 && (yield* at(0.7, tornadoView(posed, solver, MOST.bars)));
+    const rivals = endless && (yield* atProgress(0.3, finished(compare.compute(settings, solver))));
+    const saved = endless ? yield* atProgress(0.5, describeSavings(resolved, solver)) : "";
+    const tornado = endless && ranges.length > 0 && (yield* atProgress(0.7, tornadoView(resolved, solver, MOST.bars)));
     const table = rows.length ? { columns: ["Parameter", "value"], rows } : undefined;
     const caveat = "This bounds the solver's error only. The advice is as good as the model's numbers.";
     /** @type {(Section | false)[]} */
@@ -152,7 +159,7 @@ export const report = {
         half: true,
         parts: [
           { text: lines },
-          { text: `${worthInWords(advice, units, start)} ${saved}` },
+          { text: `${describeValue(advice, units, start)} ${saved}` },
           { text: today && `Today's rule: ${today.slice(0, 200)}` },
         ],
       },
@@ -161,10 +168,10 @@ export const report = {
         half: true,
         parts: [{ table: rivals.table, warning: rivals.warning }],
       },
-      diagrams(settings, solver, MOST.diagrams),
-      { heading: "Assumptions", half: true, parts: [{ text: rulesInWords(posed), table, warning: more }] },
+      drawDiagrams(settings, solver, MOST.diagrams),
+      { heading: "Assumptions", half: true, parts: [{ text: describeAssumptions(resolved), table, warning: more }] },
       tornado && { heading: "Which number matters", half: true, parts: [{ ...tornado, panel: "tornado" }] },
-      { heading: "The bound", parts: [{ text: `${boundInWords(advice, units) ?? proof} ${caveat}` }] },
+      { heading: "The bound", parts: [{ text: `${describeGap(advice, units) ?? proof} ${caveat}` }] },
     ];
     const sections = all.filter((section) => section !== false);
     const lead = "Computed by obscost, after Reisinger and Tam (arXiv 2201.07908).";

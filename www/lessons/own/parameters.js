@@ -1,12 +1,12 @@
 /** The settings of a user's own problem. */
 
 import { SETTINGS } from "../../advice/settings.js";
-import { calendarOf, interestOf } from "../../advice/units.js";
+import { countPerYear, interestOf } from "../../advice/units.js";
 import { formatGrid, inFull, parseGrid } from "../../editor/attribute.js";
 import { editorControl } from "../../editor/editor.js";
 import { impliedBy, STARTERS } from "../../editor/starters.js";
 import { choice, decades, number, token } from "../../element/parameters.js";
-import { shown } from "../../format.js";
+import { formatNumber } from "../../format.js";
 import { discount, maxWait, observationCost, switchingCost, track } from "../parts/common.js";
 import { menuControl, textControl } from "./controls.js";
 import { hasParameters, parametersOf, slidersControl } from "./sliders.js";
@@ -27,7 +27,7 @@ const typed = (setting, hint) => ({ ...setting, control: textControl(hint), keep
 const rare = (parameter) => ({ ...parameter, rare: true });
 
 /** @type {(value?: number) => string} what the other settings imply for a box that is left empty */
-const implied = (value) => (value && value <= 1e6 ? shown(value) : "");
+const implied = (value) => (value && value <= 1e6 ? formatNumber(value) : "");
 
 /** @type {Parameter<Grid>} */
 const model = {
@@ -71,7 +71,10 @@ export const parameters = {
   }),
   money: rare({ ...typed(SETTINGS.money, () => "£, $, kWh…"), minor: true }),
   lookName: rare({ ...typed(SETTINGS.lookName, () => "look"), minor: true }),
-  unitsPerYear: rare({ ...typed(SETTINGS.unitsPerYear, ({ timeUnit }) => implied(calendarOf(timeUnit))), minor: true }),
+  unitsPerYear: rare({
+    ...typed(SETTINGS.unitsPerYear, ({ timeUnit }) => implied(countPerYear(timeUnit))),
+    minor: true,
+  }),
   visible: { ...SETTINGS.visible, keep: true },
   vary: {
     ...token({ label: "Parameter", default: "", pattern: /^[^\s,:]{0,200}$/, expects: "a parameter's name" }),

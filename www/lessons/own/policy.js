@@ -1,14 +1,14 @@
 /** The panels that give the advice: in words, as a table, and as a picture. */
 
-import { bestAdvice } from "../../advice/best.js";
-import { lasting, timelines, waitOf } from "../../advice/plans.js";
-import { finiteOf } from "../../advice/search.js";
-import { caveatOf, summaryOf, tableOf } from "../../advice/summary.js";
-import { joined } from "../../advice/words.js";
+import { findBestPolicy } from "../../advice/best.js";
+import { drawTimelines, formatDuration, waitOf } from "../../advice/plans.js";
+import { solveFiniteOnce } from "../../advice/search.js";
+import { describeCaveat, summarise, tabulate } from "../../advice/summary.js";
+import { joinPresent } from "../../advice/words.js";
 import { largest } from "../../numbers.js";
 import { checkedOnce, problemOf } from "./problem.js";
 
-/** @import { Posed } from "../../advice/problem.js" */
+/** @import { Resolved } from "../../advice/problem.js" */
 /** @import { Advice } from "../../advice/words.js" */
 /** @import { Cells, Panel, Solver, View } from "../../types.js" */
 /** @import { Settings } from "./problem.js" */
@@ -20,7 +20,7 @@ const NAMED = 8;
 export const summary = {
   id: "summary",
   compute: (settings, solver) =>
-    summaryOf(problemOf(settings, solver), solver, checkedOnce(settings.model, solver).notes),
+    summarise(problemOf(settings, solver), solver, checkedOnce(settings.model, solver).notes),
 };
 
 /** @type {Panel<Settings>} */
@@ -31,16 +31,16 @@ export const table = {
   lead: true,
   plain: true,
   *compute(settings, solver) {
-    const posed = problemOf(settings, solver);
-    const advice = yield* bestAdvice(posed, solver, (sofar) => tableOf(sofar, posed));
-    return { ...tableOf(advice, posed), warning: caveatOf(advice, posed) };
+    const resolved = problemOf(settings, solver);
+    const advice = yield* findBestPolicy(resolved, solver, (sofar) => tabulate(sofar, resolved));
+    return { ...tabulate(advice, resolved), warning: describeCaveat(advice, resolved) };
   },
 };
 
-/** @type {(posed: Posed, solver: Solver) => View} the action and the wait, for a look at each time */
-function finiteMap(posed, solver) {
-  const { states, actions, action, wait } = finiteOf(posed, solver);
-  const columns = Number(posed.terms.horizon);
+/** @type {(resolved: Resolved, solver: Solver) => View} the action and the wait, for a look at each time */
+function drawSchedule(resolved, solver) {
+  const { states, actions, action, wait } = solveFiniteOnce(resolved, solver);
+  const columns = Number(resolved.terms.horizon);
   /** An action's class is its index, and its class with no more looks comes after them all. */
   const values = new Uint8Array(states.length * columns);
   const waits = new Float64Array(values.length);
@@ -77,26 +77,26 @@ export const map = {
   lead: true,
   height: 13,
   *compute(settings, solver) {
-    const posed = problemOf(settings, solver);
-    const words = posed.units;
+    const resolved = problemOf(settings, solver);
+    const words = resolved.units;
     const before = settings.switchingCost ? ` The action before the look is “${settings.model.actions[0]}”.` : "";
     if (settings.objective === "finite") {
-      const { text, figure } = finiteMap(posed, solver);
+      const { text, figure } = drawSchedule(resolved, solver);
       return { text: text + before, figure };
     }
     /** @type {(advice: Advice) => View} */
     const view = (advice) => {
       const all = advice.states.map((name, x) => ({ name, plan: advice.plan[0][x] }));
-      const rows = all.filter((_, x) => !words.ended.includes(x) || x === posed.start);
+      const rows = all.filter((_, x) => !words.ended.includes(x) || x === resolved.start);
       const waits = rows.flatMap(({ plan }) => waitOf(plan) ?? []);
       const sentences = [
-        waits.length && `At the dot, ${words.look}. The longest wait is ${lasting(largest(waits), words)}.`,
+        waits.length && `At the dot, ${words.look}. The longest wait is ${formatDuration(largest(waits), words)}.`,
         waits.length < rows.length && "A bar with no dot goes on for ever.",
         words.visible.length && "A state that shows itself cuts any bar short, and begins its own.",
       ];
-      return { text: joined(sentences) + before, figure: timelines(rows, advice.actions, words) };
+      return { text: joinPresent(sentences) + before, figure: drawTimelines(rows, advice.actions, words) };
     };
-    const advice = yield* bestAdvice(posed, solver, view);
-    return { ...view(advice), warning: caveatOf(advice, posed) };
+    const advice = yield* findBestPolicy(resolved, solver, view);
+    return { ...view(advice), warning: describeCaveat(advice, resolved) };
   },
 };

@@ -1,9 +1,9 @@
 /** From the lesson's settings to the problem that they pose. */
 
-import { pose } from "../../advice/problem.js";
+import { resolveProblem } from "../../advice/problem.js";
 import { checked } from "../../editor/numbers.js";
 
-/** @import { Posed } from "../../advice/problem.js" */
+/** @import { Resolved } from "../../advice/problem.js" */
 /** @import { Settings as ProblemSettings } from "../../advice/settings.js" */
 /** @import { Grid } from "../../editor/grid.js" */
 /** @import { Solver } from "../../types.js" */
@@ -13,9 +13,9 @@ import { checked } from "../../editor/numbers.js";
 /** @type {(grid: Grid, solver: Solver) => ReturnType<typeof checked>} */
 export const checkedOnce = (grid, { keep }) => keep(["own", grid.id], () => checked(grid));
 
-/** @type {(settings: Settings, solver: Solver) => Posed} */
+/** @type {(settings: Settings, solver: Solver) => Resolved} */
 export function problemOf(settings, solver) {
   const { model, fault } = checkedOnce(settings.model, solver);
   if (fault || !model) throw new Error(fault?.message);
-  return pose(model, settings.model.id, settings, solver);
+  return resolveProblem(model, settings.model.id, settings, solver);
 }

@@ -1,13 +1,13 @@
 /** What a reader predicts about the user's own model: the effects of the price of a look, and of its parameters. */
 
-import { bestAdvice } from "../../advice/best.js";
+import { findBestPolicy } from "../../advice/best.js";
 import { withValue } from "../../advice/names.js";
-import { caseInWords, lasting, waitOf } from "../../advice/plans.js";
-import { rangesOf } from "../../advice/sensitivity.js";
-import { amountsOf } from "../../advice/sight.js";
-import { amount } from "../../advice/units.js";
-import { senseOf } from "../../advice/words.js";
-import { shown } from "../../format.js";
+import { describeCase, formatDuration, waitOf } from "../../advice/plans.js";
+import { listRanges } from "../../advice/sensitivity.js";
+import { listRewards } from "../../advice/sight.js";
+import { formatAmount } from "../../advice/units.js";
+import { chooseSign } from "../../advice/words.js";
+import { formatNumber } from "../../format.js";
 import { AMOUNT, LENGTH, overridden } from "../../lab/predict.js";
 import { problemOf } from "./problem.js";
 
@@ -32,30 +32,30 @@ export function quizOf(settings, solver) {
     label,
     guesses,
     *measure(changed) {
-      const advice = yield* bestAdvice(problemOf(changed, solver), solver);
+      const advice = yield* findBestPolicy(problemOf(changed, solver), solver);
       const plan = advice.plan[0][start];
       const wait = waitOf(plan) ?? Infinity;
-      return { ...of(wait, advice.value[0][start]), advice: caseInWords(plan, start, actions, { ...units, most: 4 }) };
+      return { ...of(wait, advice.value[0][start]), advice: describeCase(plan, start, actions, { ...units, most: 4 }) };
     },
   });
   const wait = outcome(`The wait for the next look, ${from}`, LENGTH, (value) => ({
     value,
-    words: value < Infinity ? lasting(value, units) : "never",
+    words: value < Infinity ? formatDuration(value, units) : "never",
   }));
-  const { sign, noun } = senseOf(amountsOf(numbers));
+  const { sign, noun } = chooseSign(listRewards(numbers));
   const worth = outcome(`The ${noun} in all, ${from}`, AMOUNT, (_, value) => ({
     value: sign * value,
-    words: amount(sign * value, units, 5),
+    words: formatAmount(sign * value, units, 5),
   }));
 
   const cost = problem.observationCost;
   /** @type {(price: number) => Pick<Question<Settings>, "to" | "changes">} */
   const priced = (price) => ({
     to: { observationCost: price },
-    changes: [["Cost of a look", amount(cost, units), amount(price, units)]],
+    changes: [["Cost of a look", formatAmount(cost, units), formatAmount(price, units)]],
   });
 
-  const ofParameters = rangesOf(written.parameters).flatMap(({ name, label, value: now, low, high }) => {
+  const ofParameters = listRanges(written.parameters).flatMap(({ name, label, value: now, low, high }) => {
     /** @param {number} next */
     const changed = (next) => ({ set: withValue(settings.set, name, next) });
     /** @param {number} next */
@@ -72,7 +72,7 @@ export function quizOf(settings, solver) {
     return {
       ask: `“${label}” goes ${next > now ? "up" : "down"}. What happens to the best wait ${from}?`,
       to: changed(next),
-      changes: [[label, shown(now), shown(next)]],
+      changes: [[label, formatNumber(now), formatNumber(next)]],
       outcome: wait,
       why: "What counts is how soon your action may now be the wrong one, and how much that would lose.",
     };

@@ -1,16 +1,16 @@
 /** The panels that show which parameter matters, and where the advice changes with one. */
 
-import { rangesOf, sweepOf, tornadoOf } from "../../advice/sensitivity.js";
-import { amount, plain } from "../../advice/units.js";
-import { adviceLines, senseOf, slackOf, withSettings } from "../../advice/words.js";
+import { computeSweep, computeTornado, listRanges } from "../../advice/sensitivity.js";
+import { formatAmount, formatPlain } from "../../advice/units.js";
+import { chooseSign, describePolicy, toleranceOf, withSettings } from "../../advice/words.js";
 import { largest } from "../../numbers.js";
 import { EDGE, INK, VALUE } from "../../scene/colours.js";
 import { at, caption, fitted, label, path, rect, SMALL, scale, widthOf } from "../../scene/shapes.js";
 import { dashed, marker } from "../parts/views.js";
-import { comparing } from "./compare.js";
+import { computeComparison } from "./compare.js";
 import { hasParameters } from "./sliders.js";
 
-/** @import { Posed } from "../../advice/problem.js" */
+/** @import { Resolved } from "../../advice/problem.js" */
 /** @import { Trial } from "../../advice/sensitivity.js" */
 /** @import { Drawing, Size } from "../../scene/shapes.js" */
 /** @import { Panel, Solver, View, Work } from "../../types.js" */
@@ -31,15 +31,17 @@ const NAME = 20;
 const BAR = 16;
 const ROW = NAME + 2 * BAR + 4;
 
-/** @type {(rows: { label: string, low: number, high: number, fault?: string }[], trials: Trial[], posed: Posed) => string} */
+/** @type {(rows: { label: string, low: number, high: number, fault?: string }[], trials: Trial[], resolved: Resolved) => string} */
 function warningOf(rows, trials, { units }) {
   const doubt = largest(trials.map(({ doubt }) => doubt));
   const cuts = rows.flatMap(({ label, low, high, fault }) =>
-    fault ? `“${label}” was tried only from ${plain(low)} to ${plain(high)}. ${fault}` : [],
+    fault ? `“${label}” was tried only from ${formatPlain(low)} to ${formatPlain(high)}. ${fault}` : [],
   );
   const short =
     doubt > 0
-      ? [`Some searches were cut short, and may miss up to ${amount(doubt * units.level, units, 2)} ${units.each}.`]
+      ? [
+          `Some searches were cut short, and may miss up to ${formatAmount(doubt * units.level, units, 2)} ${units.each}.`,
+        ]
       : [];
   return [...cuts.slice(0, 3), ...short].join("\n");
 }
@@ -90,29 +92,29 @@ function drawTornado({ headings, rows: all }, { width, height }) {
   ];
 }
 
-/** @type {(posed: Posed, solver: Solver, most: number) => Work<View>} with bars for at most this many parameters */
-export function* tornadoView(posed, solver, most) {
-  const { units } = posed;
-  const { value, rows } = yield* tornadoOf(posed, solver);
+/** @type {(resolved: Resolved, solver: Solver, most: number) => Work<View>} with bars for at most this many parameters */
+export function* tornadoView(resolved, solver, most) {
+  const { units } = resolved;
+  const { value, rows } = yield* computeTornado(resolved, solver);
   if (!rows.length) return UNNAMED;
-  const { sign, noun } = senseOf([value]);
+  const { sign, noun } = chooseSign([value]);
   const trials = rows.flatMap(({ ends }) => ends);
-  const slack = slackOf(trials[0].advice);
+  const slack = toleranceOf(trials[0].advice);
   /** @param {number} sum */
-  const yearly = (sum) => (Math.abs(sum) > slack ? amount(sum * units.level, units, 3) : "0");
+  const yearly = (sum) => (Math.abs(sum) > slack ? formatAmount(sum * units.level, units, 3) : "0");
   /** @type {(trial: Trial) => Bar} */
   const barOf = (trial) => {
     const change = Math.abs(trial.value - value) > slack ? sign * (trial.value - value) : 0;
     const loss = trial.loss > slack ? trial.loss : 0;
     const changeText = (change > 0 ? "+" : "") + yearly(change);
-    return { at: `at ${plain(trial.at)}`, change, changeText, loss, lossText: yearly(loss) };
+    return { at: `at ${formatPlain(trial.at)}`, change, changeText, loss, lossText: yearly(loss) };
   };
   const drawn = rows.slice(0, most).map(({ label, ends }) => ({ label, bars: ends.map(barOf) }));
   const worst = trials.reduce((most, trial) => (trial.loss > most.loss ? trial : most));
   const doubtful = rows.find(({ ends }) => ends.includes(worst))?.label;
   const verdict =
     worst.loss > slack
-      ? `${doubtful === rows[0].label ? "It is also" : `“${doubtful}” is`} the one most worth knowing better: if it is really ${plain(worst.at)}, keeping this advice loses ${yearly(worst.loss)} ${units.each}.`
+      ? `${doubtful === rows[0].label ? "It is also" : `“${doubtful}” is`} the one most worth knowing better: if it is really ${formatPlain(worst.at)}, keeping this advice loses ${yearly(worst.loss)} ${units.each}.`
       : "The advice stays best at both ends of every range.";
   const columns = ["parameter", "label", "end", "set to", "value", "change in value", "lost by keeping the advice"];
   const numbered = rows.flatMap(({ name, label, ends }) =>
@@ -120,10 +122,10 @@ export function* tornadoView(posed, solver, most) {
   );
   return {
     text: `“${rows[0].label}” moves the ${noun} most. ${verdict}${rows.length > most ? ` The first ${most} of ${rows.length} are drawn.` : ""}`,
-    warning: warningOf(rows, trials, posed),
+    warning: warningOf(rows, trials, resolved),
     scene: { headings: [`Change in ${noun}`, units.per, "Lost by keeping", "this advice"], rows: drawn },
     height: (HEAD + ROW * drawn.length) / 14,
-    csv: withSettings({ columns, rows: numbered }, posed),
+    csv: withSettings({ columns, rows: numbered }, resolved),
   };
 }
 
@@ -134,7 +136,7 @@ export const tornado = {
   note: "Each parameter at its low and its high. A number is worth measuring better only if being wrong about it loses something.",
   when: hasParameters,
   draw: drawTornado,
-  compute: comparing((posed, solver) => tornadoView(posed, solver, DRAWN)),
+  compute: computeComparison((resolved, solver) => tornadoView(resolved, solver, DRAWN)),
 };
 
 /** @type {Panel<Settings>} */
@@ -144,19 +146,19 @@ export const sweep = {
   note: "One parameter goes from its low to its high. The gap between the curves is what keeping the present advice would lose.",
   when: hasParameters,
   height: 15,
-  compute: comparing(function* (posed, solver, { vary }) {
-    const { units, start } = posed;
-    const ranges = rangesOf(posed.written.parameters);
+  compute: computeComparison(function* (resolved, solver, { vary }) {
+    const { units, start } = resolved;
+    const ranges = listRanges(resolved.written.parameters);
     if (!ranges.length) return UNNAMED;
     const ranged = ranges.find(({ name }) => name === vary) ?? ranges[0];
-    const swept = yield* sweepOf(posed, ranged, solver);
+    const swept = yield* computeSweep(resolved, ranged, solver);
     const { label, low, high, exact, stretches } = swept;
     const trials = stretches.flat();
-    const { sign, noun } = senseOf(trials.map(({ value }) => value));
+    const { sign, noun } = chooseSign(trials.map(({ value }) => value));
     const changes = stretches.slice(1).map(([first], i) => (first.at + stretches[i][stretches[i].length - 1].at) / 2);
-    const edges = [low, ...changes, high].map((edge) => plain(edge, 3));
+    const edges = [low, ...changes, high].map((edge) => formatPlain(edge, 3));
     /** @param {Trial} trial */
-    const linesOf = ({ advice }) => adviceLines(advice, units, { start });
+    const linesOf = ({ advice }) => describePolicy(advice, units, { start });
     /** @type {(trial: Trial, before?: Trial) => string} only the lines that are new */
     const said = (trial, before) => {
       const old = new Set(before && linesOf(before));
@@ -177,10 +179,10 @@ export const sweep = {
       : `the advice's lengths of time change bit by bit${places ? `, and its actions near ${places}` : ", but not its actions"}`;
     const best = trials.map(({ value }) => sign * value * units.level);
     const kept = trials.map(({ value, loss }) => sign * (value - loss) * units.level);
-    const [first, last] = [best[0], best[best.length - 1]].map((value) => amount(value, units));
+    const [first, last] = [best[0], best[best.length - 1]].map((value) => formatAmount(value, units));
     return {
-      text: `As “${label}” goes from ${plain(low)} to ${plain(high)}, the ${noun} goes from ${first} to ${last} ${units.each}, and ${verdict}.`,
-      warning: warningOf([swept], trials, posed),
+      text: `As “${label}” goes from ${formatPlain(low)} to ${formatPlain(high)}, the ${noun} goes from ${first} to ${last} ${units.each}, and ${verdict}.`,
+      warning: warningOf([swept], trials, resolved),
       figure: {
         x: { label },
         y: { label: `${noun} ${units.per}` },

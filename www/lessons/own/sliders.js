@@ -1,14 +1,14 @@
 /** A slider for each of the model's parameters. Together they are the control of the setting `set`. */
 
-import { valuesOf, withValue } from "../../advice/names.js";
-import { rangesOf } from "../../advice/sensitivity.js";
+import { parseValues, withValue } from "../../advice/names.js";
+import { listRanges } from "../../advice/sensitivity.js";
 import { button, h, say } from "../../dom.js";
 import { isBlank } from "../../editor/formulas.js";
 import { numberOf } from "../../editor/numbers.js";
 import { number } from "../../element/parameters.js";
 import { range, roundUp } from "../../numbers.js";
 
-/** @import { Ranged } from "../../advice/sensitivity.js" */
+/** @import { ParameterRange } from "../../advice/sensitivity.js" */
 /** @import { Entry, Grid } from "../../editor/grid.js" */
 /** @import { Control, Host, Parameter } from "../../types.js" */
 
@@ -21,14 +21,14 @@ const LARGEST = 1e100;
 /** @type {(entry: Entry) => number | undefined} a plain number needs no wasm, which may not have started yet */
 const read = (entry) => (isBlank(entry) ? undefined : Number.isFinite(Number(entry)) ? Number(entry) : numberOf(entry));
 
-/** @type {(settings: { model?: unknown }) => Ranged[]} those that are whole, as the editor may hold any text */
+/** @type {(settings: { model?: unknown }) => ParameterRange[]} those that are whole, as the editor may hold any text */
 export function parametersOf(settings) {
   const { parameters = [] } = /** @type {Grid} */ (settings.model);
   const given = parameters.map(({ name, value, low, high, label }) => [
     name,
     { value: read(value) ?? Number.NaN, low: read(low), high: read(high), label },
   ]);
-  return rangesOf(Object.fromEntries(given)).filter(
+  return listRanges(Object.fromEntries(given)).filter(
     ({ name, value, low, high }) => /^[^\s,:=]+$/.test(name) && [value, low, high].every(Number.isFinite),
   );
 }
@@ -36,7 +36,7 @@ export function parametersOf(settings) {
 /** @type {(settings: { model?: unknown }) => boolean} */
 export const hasParameters = (settings) => parametersOf(settings).length > 0;
 
-/** @type {(ranged: Ranged) => number[]} round numbers from the low to the high, and the model's own value */
+/** @type {(ranged: ParameterRange) => number[]} round numbers from the low to the high, and the model's own value */
 function stopsOf({ value, low, high }) {
   const gap = roundUp((high - low) / STOPS);
   const inner = range(0, STOPS).map((i) =>
@@ -62,12 +62,12 @@ export function slidersControl(name, host, _, only) {
   const restore = button("Back to the model's values", clear, { class: "quiet restore" });
   const fault = h("p", { class: "fault", role: "alert", hidden: true });
   const node = h("div", { class: "sliders", role: "group", "aria-label": "Parameters" });
-  /** @type {{ ranged: Ranged, control?: Control<number> }[]} */
+  /** @type {{ ranged: ParameterRange, control?: Control<number> }[]} */
   let sliders = [];
-  /** @type {{ ranges?: Ranged[], text?: string }} as last shown */
+  /** @type {{ ranges?: ParameterRange[], text?: string }} as last shown */
   let last = {};
 
-  /** @param {Ranged} ranged */
+  /** @param {ParameterRange} ranged */
   function sliderOf(ranged) {
     const { label, value } = ranged;
     const id = `${name}:${ranged.name}`;
@@ -81,12 +81,12 @@ export function slidersControl(name, host, _, only) {
     return { ranged, control };
   }
 
-  /** @type {(ranges: Ranged[], text: string) => void} a value that is edited in the model replaces its slider's */
+  /** @type {(ranges: ParameterRange[], text: string) => void} a value that is edited in the model replaces its slider's */
   function followEdits(ranges, text) {
     let kept = text;
     for (const old of last.ranges ?? []) {
       const edited = !ranges.some((now) => now.name === old.name && now.value === old.value);
-      if (edited && valuesOf(kept)?.has(old.name)) kept = withValue(kept, old.name);
+      if (edited && parseValues(kept)?.has(old.name)) kept = withValue(kept, old.name);
     }
     if (text === last.text && kept !== text) queueMicrotask(() => host.set({ [name]: kept }));
   }
@@ -103,7 +103,7 @@ export function slidersControl(name, host, _, only) {
         say(fault, unknown && `There is no slider for “${unknown}”, which is not a parameter of this model.`);
       }
       last = { ranges, text };
-      const values = valuesOf(text);
+      const values = parseValues(text);
       for (const { ranged, control } of sliders) control?.show(values?.get(ranged.name) ?? ranged.value, force);
       // The values that an author has fixed are not the reader's to clear.
       restore.hidden = Boolean(only);

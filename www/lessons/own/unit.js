@@ -1,8 +1,8 @@
 /** The box for the unit of time. A first unit brings a rate of interest, and a change of unit asks what was meant. */
 
-import { plural } from "../../advice/plans.js";
+import { pluralise } from "../../advice/plans.js";
 import { SETTINGS } from "../../advice/settings.js";
-import { calendarOf, readUnit, USUAL_INTEREST } from "../../advice/units.js";
+import { countPerYear, readUnit, USUAL_INTEREST } from "../../advice/units.js";
 import { button, h, say } from "../../dom.js";
 import { buttonRow } from "../../editor/boxes.js";
 import { edits } from "../../editor/editor.js";
@@ -41,11 +41,11 @@ function scaled(entry, factor) {
  */
 function converted(settings, from) {
   const { model, timeUnit, unitsPerYear } = settings;
-  const factor = Number(calendarOf(from)) / Number(calendarOf(timeUnit));
+  const factor = Number(countPerYear(from)) / Number(countPerYear(timeUnit));
   if (model.step === undefined) {
     const { count = 1, noun = "" } = readUnit(timeUnit) ?? {};
     const many = Number((count / factor).toPrecision(12));
-    return { timeUnit: Number.isInteger(many) ? `${many} ${many === 1 ? noun : plural(noun)}` : from };
+    return { timeUnit: Number.isInteger(many) ? `${many} ${many === 1 ? noun : pluralise(noun)}` : from };
   }
   /** @type {(row: Row) => Row} */
   const rates = (row) => Array.from(row, (entry) => scaled(entry, factor));
@@ -74,13 +74,13 @@ export function unitControl(name, host, parameter) {
     typed = { timeUnit, model };
     const fresh = !written && !interest && discount === SETTINGS.discount.default;
     host.set(
-      fresh && Number(calendarOf(timeUnit)) <= MOST_IN_A_YEAR ? { timeUnit, interest: USUAL_INTEREST } : { timeUnit },
+      fresh && Number(countPerYear(timeUnit)) <= MOST_IN_A_YEAR ? { timeUnit, interest: USUAL_INTEREST } : { timeUnit },
     );
   }
   const { node, show } = textControl(() => "step")(name, { ...host, set }, parameter);
   node.addEventListener("focusout", () => {
     // A first unit, once left, is what the numbers are in.
-    if (!calendarOf(written)) typed = undefined;
+    if (!countPerYear(written)) typed = undefined;
   });
 
   /** @param {Partial<Settings>} changes */
@@ -107,8 +107,8 @@ export function unitControl(name, host, parameter) {
       show(value, force);
       const { model } = settingsOf(host);
       if (value !== typed?.timeUnit || model !== typed.model) typed = undefined;
-      const from = typed && calendarOf(written);
-      const to = calendarOf(value);
+      const from = typed && countPerYear(written);
+      const to = countPerYear(value);
       question.hidden = !from || !to || from === to;
       const rates = model.step !== undefined;
       const asked = rates

@@ -1,6 +1,6 @@
 /** Axes for a scene that is also a chart. */
 
-import { shown } from "../../format.js";
+import { formatNumber } from "../../format.js";
 import { largest, smallest } from "../../numbers.js";
 import { EDGE, LINE } from "../../scene/colours.js";
 import { at, caption, label, path, scale, stops, through } from "../../scene/shapes.js";
@@ -44,9 +44,9 @@ export function axes({ width, height }, across, up, top) {
   const grid = [
     ticks(up, (bottom - top) / 32).map((tick) => [
       path(level(tick), LINE, 1),
-      caption(left - 6, y(tick), shown(tick), { anchor: "end" }),
+      caption(left - 6, y(tick), formatNumber(tick), { anchor: "end" }),
     ]),
-    ticks(across, (right - left) / 56).map((tick) => caption(x(tick), bottom + 13, shown(tick))),
+    ticks(across, (right - left) / 56).map((tick) => caption(x(tick), bottom + 13, formatNumber(tick))),
     path(`M${left} ${bottom}H${right}`, EDGE, 1),
     label((left + right) / 2, height - 10, across.label, { size: 13 }),
     at(9, (top + bottom) / 2, { transform: "rotate(-90)" }, label(0, 0, up.label, { size: 13 })),

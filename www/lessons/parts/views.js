@@ -1,9 +1,9 @@
 /** Pieces of figures and sentences that several lessons share. */
 
-import { counted, shown } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { range } from "../../numbers.js";
 
-export { capWarning } from "../../advice/words.js";
+export { warnOfCap } from "../../advice/words.js";
 
 /** @import { Problem, Solution } from "../../api-types.js" */
 /** @import { Cells, Colour, Numbers, Series, Solver, Work } from "../../types.js" */
@@ -68,7 +68,7 @@ export const cellsOf = (steps, states, classOf) =>
 /** @type {(solution: Solution) => string | undefined} says so if it cannot be trusted to the digits shown */
 export function convergenceWarning({ converged, iterations, errorBound }) {
   if (converged) return;
-  return `The solver stopped after ${counted(iterations, "iteration")} without converging. Values may be off by ${shown(errorBound, 2)}.`;
+  return `The solver stopped after ${formatCount(iterations, "iteration")} without converging. Values may be off by ${formatNumber(errorBound, 2)}.`;
 }
 
 /**

@@ -1,6 +1,6 @@
 /** What information is worth: the optimal policy beside always looking, never looking and the best fixed interval. */
 
-import { counted, shown } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { largest, range } from "../../numbers.js";
 import { dashed, each, marker, policyOf } from "./views.js";
 
@@ -60,8 +60,8 @@ export function* worth(solver, problem, state, costs) {
   const best = optimum(cost);
   return {
     text:
-      `At c = ${shown(cost)} the optimum is worth ${shown(best)}; the best fixed interval, ` +
-      `${counted(now.indexOf(fixed) + 1, "step")}, ${shown(fixed)}; always looking ${shown(now[0])}; never looking ${shown(never)}.`,
+      `At c = ${formatNumber(cost)} the optimum is worth ${formatNumber(best)}; the best fixed interval, ` +
+      `${formatCount(now.indexOf(fixed) + 1, "step")}, ${formatNumber(fixed)}; always looking ${formatNumber(now[0])}; never looking ${formatNumber(never)}.`,
     warning:
       never > best + 1e-6 * Math.abs(best)
         ? `Never looking beats this optimum, which must pay for the forced look at N = ${maxWait}.`

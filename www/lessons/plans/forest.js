@@ -1,8 +1,8 @@
 /** Plans on the forest: what holding the action costs. */
 
-import { planInWords, timelines } from "../../advice/plans.js";
-import { shown } from "../../format.js";
-import { capWarning } from "../parts/views.js";
+import { describePlan, drawTimelines } from "../../advice/plans.js";
+import { formatNumber } from "../../format.js";
+import { warnOfCap } from "../parts/views.js";
 import { PRICES } from "./settings.js";
 import { ahead, held, planned, unproved } from "./solutions.js";
 import { WOOD } from "./trees.js";
@@ -34,12 +34,12 @@ export const bestPlans = (settings, solver, price = settings.observationCost) =>
 export const calendar = (settings, solver) => bestPlans(settings, solver, PROHIBITIVE);
 
 /** @type {(solution: PlanSolution, x: number) => string} */
-export const said = ({ plan, actions }, x) => planInWords(plan[0][x], actions, WORDS);
+export const said = ({ plan, actions }, x) => describePlan(plan[0][x], actions, WORDS);
 
 /** @type {(solution: PlanSolution) => Figure} */
 function drawn({ states, actions, plan }) {
   const rows = states.map((name, x) => ({ name, plan: plan[0][x] }));
-  return timelines(rows, actions, WORDS, "the last survey found");
+  return drawTimelines(rows, actions, WORDS, "the last survey found");
 }
 
 /** @type {Panel<Settings>[]} */
@@ -50,8 +50,8 @@ export const forestPanels = [
       const best = bestPlans(settings, solver);
       return {
         text:
-          `When a survey costs ${shown(settings.observationCost)}, the best plan for a young wood is worth ${shown(young(best), 5)}: ${said(best, 0)}. ` +
-          `Holding the action between surveys gives ${shown(young(bestHeld(settings, solver)), 5)}.`,
+          `When a survey costs ${formatNumber(settings.observationCost)}, the best plan for a young wood is worth ${formatNumber(young(best), 5)}: ${said(best, 0)}. ` +
+          `Holding the action between surveys gives ${formatNumber(young(bestHeld(settings, solver)), 5)}.`,
         warning: unproved([best]),
       };
     },
@@ -65,8 +65,8 @@ export const forestPanels = [
       const solution = bestHeld(settings, solver);
       const waits = solution.plan[0].map(({ actions }) => actions.length);
       return {
-        text: `An old wood: ${said(solution, 2)}. A young one's value is ${shown(young(solution))}.`,
-        warning: capWarning(waits, MAX_WAIT),
+        text: `An old wood: ${said(solution, 2)}. A young one's value is ${formatNumber(young(solution))}.`,
+        warning: warnOfCap(waits, MAX_WAIT),
         figure: drawn(solution),
       };
     },
@@ -80,8 +80,8 @@ export const forestPanels = [
       const best = bestPlans(settings, solver);
       const view = {
         text:
-          `An old wood: ${said(best, 2)}. A young one is worth ${shown(young(best))}, ` +
-          `against ${shown(young(bestHeld(settings, solver)))} with the action held.`,
+          `An old wood: ${said(best, 2)}. A young one is worth ${formatNumber(young(best))}, ` +
+          `against ${formatNumber(young(bestHeld(settings, solver)))} with the action held.`,
         warning: unproved([best]),
         figure: drawn(best),
       };

@@ -1,6 +1,6 @@
 /** The wood's numbers, drawn: how it ages, and what each action earns. */
 
-import { percent, shown } from "../../format.js";
+import { formatNumber, formatPercent } from "../../format.js";
 import { arrow, arrowhead } from "../../scene/art.js";
 import { actionColour, LINE } from "../../scene/colours.js";
 import { label, path, scale } from "../../scene/shapes.js";
@@ -37,7 +37,7 @@ export const keyPanel = {
     function move(chance, from, to) {
       const middle = (x(from) + x(to)) / 2;
       if (to === from + 1)
-        return [arrow(x(from) + 22, 88, x(to) - 22, 88, colour, 2), label(middle, 75, percent(chance), note)];
+        return [arrow(x(from) + 22, 88, x(to) - 22, 88, colour, 2), label(middle, 75, formatPercent(chance), note)];
       // A longer move is an arch, which clears the trees and the shorter arches.
       const roof = 68 - 29 * (Math.abs(to - from) - 1);
       const way = Math.sign(to - from);
@@ -47,7 +47,7 @@ export const keyPanel = {
       return [
         path(arch, colour, 1.2),
         arrowhead(lands, 58, Math.PI / 2, 8, colour),
-        label(middle, roof, percent(chance), note),
+        label(middle, roof, formatPercent(chance), note),
       ];
     }
     return [
@@ -64,7 +64,7 @@ export const keyPanel = {
         return [
           path(`M0 ${y - 13}H${width}`, LINE, 1),
           label(0, y, actions[action], { anchor: "start", bold: true, fill }),
-          rewards.map((row, state) => label(x(state), y, shown(row[action]), { fill })),
+          rewards.map((row, state) => label(x(state), y, formatNumber(row[action]), { fill })),
         ];
       }),
     ];

@@ -1,6 +1,6 @@
 /** What plans and held actions are worth as surveys get dear, and the price at which a calendar wins. */
 
-import { shown } from "../../format.js";
+import { formatNumber } from "../../format.js";
 import { largest } from "../../numbers.js";
 import { EDGE, INK, LOOK, SOFT, VALUE } from "../../scene/colours.js";
 import { cursor } from "../../scene/handles.js";
@@ -59,10 +59,10 @@ export const pricesPanel = {
     const gain = now.planned - now.held;
     const surveys =
       now.price < even
-        ? `Surveys add ${shown(now.planned - young(blind), 3)} to what the calendar earns.`
-        : `From a price of ${shown(even, 3)}, it is best to ${said(blind, 0)}.`;
+        ? `Surveys add ${formatNumber(now.planned - young(blind), 3)} to what the calendar earns.`
+        : `From a price of ${formatNumber(even, 3)}, it is best to ${said(blind, 0)}.`;
     return {
-      text: `At a price of ${shown(now.price)}, planning gains ${gain > 1e-5 * Math.abs(now.held) ? shown(gain, 3) : "nothing"} over holding the action. ${surveys}`,
+      text: `At a price of ${formatNumber(now.price)}, planning gains ${gain > 1e-5 * Math.abs(now.held) ? formatNumber(gain, 3) : "nothing"} over holding the action. ${surveys}`,
       warning: unproved([...PRICES.map((price) => bestPlans(settings, solver, price)), blind]),
       scene: { points, now, floor: young(blind) },
       csv: {

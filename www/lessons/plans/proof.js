@@ -1,6 +1,6 @@
 /** The search for the forest's plans, a round at a time: its value from below, and its proof from above. */
 
-import { shown } from "../../format.js";
+import { formatNumber } from "../../format.js";
 import { largest, range, smallest } from "../../numbers.js";
 import { dashed } from "../parts/views.js";
 import { forest, young } from "./forest.js";
@@ -47,7 +47,7 @@ export const proofPanel = {
     const ceiling = ceilings[round];
     const spare = 0.05 * (largest(ceilings) - smallest(values)) || 1;
     return {
-      text: `After round ${round}, the plans earn ${shown(value, 7)} from a young wood, and the ceiling is ${shown(ceiling, 7)}.`,
+      text: `After round ${round}, the plans earn ${formatNumber(value, 7)} from a young wood, and the ceiling is ${formatNumber(ceiling, 7)}.`,
       ranges: { round: last },
       figure: {
         x: { label: "round of the search", integer: true, min: -0.5, max: last + 0.5 },

@@ -1,6 +1,6 @@
 /** The tree of plans for a young wood, grown a year at a time, and cut where it cannot beat the best plan. */
 
-import { counted, shown } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { largest, range, sum } from "../../numbers.js";
 import { coin } from "../../scene/art.js";
 import { actionColour, INK, LOOK, VALUE } from "../../scene/colours.js";
@@ -70,11 +70,11 @@ export const pruningPanel = {
     const depth = Math.min(settings.depth, deepest);
     const grown = branches.filter(({ actions }) => actions.length <= depth);
     const open = grown.filter(({ actions, cut }) => actions.length === depth && !cut);
-    const tried = `After ${counted(depth, "year")} the search has valued ${grown.length} branches, and cut ${grown.filter(({ cut }) => cut).length}.`;
+    const tried = `After ${formatCount(depth, "year")} the search has valued ${grown.length} branches, and cut ${grown.filter(({ cut }) => cut).length}.`;
     return {
       text: open.length
-        ? `${tried} Of the ${shown(2 ** depth, 9)} ways to begin, ${open.length} might still beat ${shown(best)}.`
-        : `${tried} None is left, so no plan beats ${shown(best)}.`,
+        ? `${tried} Of the ${formatNumber(2 ** depth, 9)} ways to begin, ${open.length} might still beat ${formatNumber(best)}.`
+        : `${tried} None is left, so no plan beats ${formatNumber(best)}.`,
       warning: unproved([solution]),
       scene: { branches, depth, deepest, best, slack },
       csv: {
@@ -127,13 +127,13 @@ export const pruningPanel = {
         path(`M${x(actions.length)} ${y(ceiling) + 5}V${y(best)}`, LOOK, 2),
         coin(x(actions.length), y(best), 9),
       ]),
-      label(right, y(best) + (tips[0].cut ? -12 : 12), `best plan ${shown(best)}`, { ...name, fill: VALUE }),
+      label(right, y(best) + (tips[0].cut ? -12 : 12), `best plan ${formatNumber(best)}`, { ...name, fill: VALUE }),
       cursor(drag, { x: x(depth), top: 14, bottom }),
       tips.map(({ actions, ceiling, cut }) =>
         label(
           x(depth) + 10,
           cut ? Math.max(y(ceiling), y(best) + (tips[0].cut ? 12 : 28)) : Math.min(y(ceiling), y(best) - 12),
-          `${WOOD.actions[actions[depth - 1]]} ${shown(ceiling)}`,
+          `${WOOD.actions[actions[depth - 1]]} ${formatNumber(ceiling)}`,
           { ...name, anchor: "start", fill: actionColour(actions[depth - 1]) },
         ),
       ),

@@ -2,13 +2,13 @@
 
 import { choice, player, token } from "../../element/parameters.js";
 import { count } from "../../lab/settings.js";
-import { spaced } from "../../numbers.js";
+import { spaceEvenly } from "../../numbers.js";
 import { discount, observationCost, track, walkParameters } from "../parts/common.js";
 import { scheduleParameters } from "../parts/schedules.js";
 
 /** The end of the survey's slider. */
 export const DEAREST = 30;
-export const PRICES = spaced(DEAREST, DEAREST);
+export const PRICES = spaceEvenly(DEAREST, DEAREST);
 /** The longest plan that the reader can write. */
 export const YEARS = 12;
 /** Where the walk's slider rests. */

@@ -1,7 +1,7 @@
 /** The best held action and the best plans, in one shape, for the forest and the walk alike. */
 
-import { heldAdvice } from "../../advice/words.js";
-import { shown } from "../../format.js";
+import { convertHeldPolicy } from "../../advice/words.js";
+import { formatNumber } from "../../format.js";
 import { each, policyOf } from "../parts/views.js";
 
 /** @import { PlanProblem, PlanSolution, Problem } from "../../api-types.js" */
@@ -15,13 +15,13 @@ export const planned = ({ memo, wasm }, problem) =>
   memo(["planned", problem], () => wasm.solvePlans({ ...problem, workLimit: WORK_LIMIT }));
 
 /** @type {(solver: Solver, problem: Problem) => PlanSolution} each action with its wait, as a plan */
-export const held = (solver, problem) => heldAdvice(policyOf(solver, problem));
+export const held = (solver, problem) => convertHeldPolicy(policyOf(solver, problem));
 
 /** @type {(solutions: PlanSolution[]) => string | undefined} says so if any search ran out of work before its proof closed */
 export function unproved(solutions) {
   const bounds = solutions.filter(({ converged }) => !converged).map(({ errorBound }) => errorBound);
   if (!bounds.length) return;
-  return `The search stopped early: better plans may be worth up to about ${shown(Math.max(...bounds), 2)} more.`;
+  return `The search stopped early: better plans may be worth up to about ${formatNumber(Math.max(...bounds), 2)} more.`;
 }
 
 /**

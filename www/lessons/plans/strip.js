@@ -1,7 +1,7 @@
 /** A plan that the reader writes: a strip of actions, over the woods that may follow from it. */
 
-import { planInWords } from "../../advice/plans.js";
-import { counted, shown } from "../../format.js";
+import { describePlan } from "../../advice/plans.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { largest, quantiles, range } from "../../numbers.js";
 import { coin } from "../../scene/art.js";
 import { actionColour, EDGE, FOG, INK, LINE, LOOK, PAPER, SOFT, VALUE } from "../../scene/colours.js";
@@ -70,7 +70,7 @@ function scores({ yours, best }, { width, height }) {
     label(0, y, name, { anchor: "start", size: 13, fill }),
     rect(68, y - 5, length(best), 10, { rx: 5, fill: LINE }),
     rect(68, y - 5, length(value), 10, { rx: 5, fill, class: "glide" }),
-    label(width - 2, y, shown(value), { anchor: "end", bold: true, fill }),
+    label(width - 2, y, formatNumber(value), { anchor: "end", bold: true, fill }),
   ];
   return [bar(height - 32, "your plan", yours, INK), bar(height - 11, "best plan", best, VALUE)];
 }
@@ -114,7 +114,7 @@ function draw(strip, size) {
   const before = end > size.width / 2;
   const style = { anchor: before ? "end" : "start", size: 13, fill: surveys ? LOOK : SOFT };
   const colour = surveys ? LOOK : INK;
-  const words = `${surveys ? "survey" : "repeat"} after ${counted(actions.length, "year")}`;
+  const words = `${surveys ? "survey" : "repeat"} after ${formatCount(actions.length, "year")}`;
   return [
     woods(strip, x, size),
     cells,
@@ -157,8 +157,8 @@ export const stripPanel = {
     const swapped = settingOf({ ...plan, repeatFrom: surveys ? 0 : undefined });
     return {
       text:
-        `On finding the wood ${found}, you ${planInWords(plan, WOOD.actions, { ...WORDS, most: 4 })}. ` +
-        (perfect ? "No plan does better." : `That is worth ${shown(shortfall, 3)} less than the best plan.`),
+        `On finding the wood ${found}, you ${describePlan(plan, WOOD.actions, { ...WORDS, most: 4 })}. ` +
+        (perfect ? "No plan does better." : `That is worth ${formatNumber(shortfall, 3)} less than the best plan.`),
       warning: unproved([solution]),
       scene: { plan, beliefs, yours, best },
       csv: { columns: ["year", ...WOOD.states], rows: beliefs.map((belief, year) => [year, ...belief]) },

@@ -1,7 +1,7 @@
 /** Plans on the walk, beside held pushes and the paper's schedules (§2.4). */
 
-import { timelines } from "../../advice/plans.js";
-import { shown } from "../../format.js";
+import { drawTimelines } from "../../advice/plans.js";
+import { formatNumber } from "../../format.js";
 import { range } from "../../numbers.js";
 import { padded } from "../parts/axes.js";
 import { PUSHES, walkModel } from "../parts/common.js";
@@ -46,8 +46,8 @@ export const walkPanels = [
       const constant = policyOf(solver, { ...walk(settings, settings.walkCost), maxWait: WALK.maxWait });
       const rows = range(0, 4).map((x) => ({ name: String(x), plan: best.plan[0][ORIGIN + x] }));
       const view = {
-        text: `The origin is worth ${shown(atOrigin(best))} with these plans, against ${shown(atOrigin(constant))} with the push held.${best.converged ? "" : UNPROVED}`,
-        figure: timelines(rows, PUSHES, {}, "position last seen"),
+        text: `The origin is worth ${formatNumber(atOrigin(best))} with these plans, against ${formatNumber(atOrigin(constant))} with the push held.${best.converged ? "" : UNPROVED}`,
+        figure: drawTimelines(rows, PUSHES, {}, "position last seen"),
       };
       const stops = WALK_COSTS.map((cost) => ({ ...walk(settings, cost), tolerance: TOLERANCE }));
       return ahead(solver, view, stops);

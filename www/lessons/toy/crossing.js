@@ -1,6 +1,6 @@
 /** The lab's two offers, measured from a fresh start, so that the offer to look is a line to drag by its price. */
 
-import { counted, shown } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { offersView } from "../../lab/offers.js";
 import { coin } from "../../scene/art.js";
 import { INK, LOOK } from "../../scene/colours.js";
@@ -31,10 +31,10 @@ export const crossingPanel = {
     const verdict = !wait
       ? "waiting is always the better offer"
       : wait === interval
-        ? `looking becomes the better offer after ${counted(wait, "step")}`
-        : `waiting is the better offer until the forced look, after ${counted(wait, "step")}`;
+        ? `looking becomes the better offer after ${formatCount(wait, "step")}`
+        : `waiting is the better offer until the forced look, after ${formatCount(wait, "step")}`;
     return {
-      text: `A fresh start is worth ${shown(waiting[0])}. When a look costs ${shown(cost)}, ${verdict}.`,
+      text: `A fresh start is worth ${formatNumber(waiting[0])}. When a look costs ${formatNumber(cost)}, ${verdict}.`,
       scene: { cost, wait, drops: waiting.filter(Number.isFinite).map((value) => value - waiting[0]) },
       csv: { columns: ["steps since the look", "look", "wait"], rows: waiting.map((one, n) => [n, looking[n], one]) },
     };

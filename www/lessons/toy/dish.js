@@ -1,6 +1,6 @@
 /** The two-state chain as a dish that slips in the fog, for the lab's game. */
 
-import { percent } from "../../format.js";
+import { formatPercent } from "../../format.js";
 import { arrowhead, fog, spent } from "../../scene/art.js";
 import { EDGE, INK, SOFT, TINT, VALUE } from "../../scene/colours.js";
 import { pressable } from "../../scene/handles.js";
@@ -62,8 +62,8 @@ function draw(moment, { width, height }) {
         label(0, -76, "slipped: aimed again", note),
       ),
     hidden && [
-      label(x - 14, y - 82, `slipped ${percent(1 - chance)}`, { ...note, anchor: "end", fill: SOFT }),
-      label(x + 2, y - 82, `aligned ${percent(chance)}`, { ...note, anchor: "start", fill: VALUE }),
+      label(x - 14, y - 82, `slipped ${formatPercent(1 - chance)}`, { ...note, anchor: "end", fill: SOFT }),
+      label(x + 2, y - 82, `aligned ${formatPercent(chance)}`, { ...note, anchor: "start", fill: VALUE }),
     ],
     satellite(sky.x, sky.y, aim),
     walker(post - 27, ground),
@@ -79,7 +79,7 @@ export const DISH = {
   draw,
   words(moment) {
     if (moment.state === undefined)
-      return `At time ${moment.time}, the chance that the dish is still aligned is ${percent(chanceAligned(moment))}.`;
+      return `At time ${moment.time}, the chance that the dish is still aligned is ${formatPercent(chanceAligned(moment))}.`;
     if (!moment.time) return "The dish is aligned. Wait a step, and the fog comes down.";
     return foundOff(moment) ? "It had slipped. Your look aims it again." : "It was still aligned. You paid to be sure.";
   },

@@ -1,10 +1,10 @@
 /** The two-state chain of §2.5, whose closed form shows what the solver should find. */
 
-import { every, shown } from "../../format.js";
+import { formatEvery, formatNumber } from "../../format.js";
 import { diagramPanel } from "../../lab/diagram.js";
 import { beliefPanel, gamePanel } from "../../lab/game.js";
 import { AMOUNT, LENGTH } from "../../lab/predict.js";
-import { roundUp, spaced } from "../../numbers.js";
+import { roundUp, spaceEvenly } from "../../numbers.js";
 import { marker, policyOf } from "../parts/views.js";
 import { WORTH, worth } from "../parts/worth.js";
 import { crossingPanel } from "./crossing.js";
@@ -54,12 +54,12 @@ export const toy = {
         const n = wait[0][0];
         const cost = settings.observationCost;
         const { interval, threshold } = closedForm(settings, solver, cost);
-        const reason = threshold ? `a fresh match earns only ${shown(threshold)} in all` : "a match never slips";
+        const reason = threshold ? `a fresh match earns only ${formatNumber(threshold)} in all` : "a match never slips";
         const advice = interval
-          ? `match the state you see, and look again ${every(n)}`
+          ? `match the state you see, and look again ${formatEvery(n)}`
           : `it is best never to look: ${reason}`;
         return {
-          text: `When a look costs ${shown(cost)}, ${advice}. The value just after a look, all your discounted earnings less fees, is ${shown(value[0][0], 6)}.`,
+          text: `When a look costs ${formatNumber(cost)}, ${advice}. The value just after a look, all your discounted earnings less fees, is ${formatNumber(value[0][0], 6)}.`,
           warning: forcedWarning(interval, settings.maxWait),
         };
       },
@@ -79,8 +79,8 @@ export const toy = {
       compute(settings, solver) {
         const { p, discount, maxWait, observationCost } = settings;
         const top = topCost(settings, solver);
-        const fine = spaced(top, 300);
-        const coarse = spaced(top, 30);
+        const fine = spaceEvenly(top, 300);
+        const coarse = spaceEvenly(top, 30);
         const { exact, computed } = solver.memo(["toy intervals", p, discount, maxWait], () => ({
           exact: fine.map((cost) => closedForm(settings, solver, cost).interval ?? Number.NaN),
           computed: coarse.map(
@@ -88,9 +88,9 @@ export const toy = {
           ),
         }));
         const { threshold, interval } = closedForm(settings, solver, observationCost);
-        const now = interval === undefined ? "never to look" : `to look ${every(interval)}`;
+        const now = interval === undefined ? "never to look" : `to look ${formatEvery(interval)}`;
         return {
-          text: `At c = ${shown(observationCost)} it is best ${now}. Never looking wins from c = ${shown(threshold)}.`,
+          text: `At c = ${formatNumber(observationCost)} it is best ${now}. Never looking wins from c = ${formatNumber(threshold)}.`,
           figure: {
             x: { label: "cost of a look c", min: 0, max: top },
             y: { label: "steps between looks", integer: true, min: 0 },
@@ -106,7 +106,7 @@ export const toy = {
     },
     {
       ...WORTH,
-      compute: (settings, solver) => worth(solver, problemOf(settings), 0, spaced(topCost(settings, solver), 40)),
+      compute: (settings, solver) => worth(solver, problemOf(settings), 0, spaceEvenly(topCost(settings, solver), 40)),
     },
     { ...game, id: "scene", extra: true },
     { ...game, compute: gamePanel(gameOf, DISH, "0").compute, id: "dish", extra: true },

@@ -1,8 +1,8 @@
 /** The two offers at each step after a look, waiting and looking, and the value that is the better of them. */
 
-import { counted, shown } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { range, roundUp } from "../../numbers.js";
-import { capWarning, dashed, lookSpans, overTime, SINCE_AXIS } from "../parts/views.js";
+import { dashed, lookSpans, overTime, SINCE_AXIS, warnOfCap } from "../parts/views.js";
 import { closedForm, problemOf } from "./settings.js";
 
 /** @import { Panel } from "../../types.js" */
@@ -11,7 +11,7 @@ import { closedForm, problemOf } from "./settings.js";
 /** @type {(interval: number | undefined, maxWait: number) => string | undefined} says so if the forced look comes before the best one */
 export function forcedWarning(interval, maxWait) {
   if (interval === undefined) return `The solver must still pay for its forced look at N = ${maxWait}.`;
-  return interval > maxWait ? capWarning([maxWait], maxWait) : undefined;
+  return interval > maxWait ? warnOfCap([maxWait], maxWait) : undefined;
 }
 
 /** @type {Panel<Settings>} */
@@ -35,14 +35,14 @@ export const valuePanel = {
     const gap = solver.wasm.distance(y.slice(1), exact);
     const crossing =
       wait < maxWait
-        ? `After ${counted(wait, "step")}, looking is the better offer.`
+        ? `After ${formatCount(wait, "step")}, looking is the better offer.`
         : `Waiting beats looking at every step${interval ? " until the forced look" : ""}.`;
     const cause =
       gap > solution.errorBound
         ? ", because the formula has no forced look"
         : ", which is only the computer's rounding";
     return {
-      text: `Just after a look the value is ${shown(fresh)}. ${crossing} The solver and the closed form differ by at most ${shown(gap, 2)}${gap ? cause : ""}.`,
+      text: `Just after a look the value is ${formatNumber(fresh)}. ${crossing} The solver and the closed form differ by at most ${formatNumber(gap, 2)}${gap ? cause : ""}.`,
       warning: forcedWarning(interval, maxWait),
       figure: {
         x: SINCE_AXIS,

@@ -1,6 +1,6 @@
 /** Looking by the clock: the fog that gathers between looks, above the value of each rhythm. */
 
-import { every, shown } from "../../format.js";
+import { formatEvery, formatNumber } from "../../format.js";
 import { largest, range, smallest } from "../../numbers.js";
 import { coin } from "../../scene/art.js";
 import { FOG, LOOK, VALUE } from "../../scene/colours.js";
@@ -26,7 +26,7 @@ export const rhythmPanel = {
     const value = values[m - 1];
     const best = closedForm(settings, solver, observationCost).interval === m ? " No other m does better." : "";
     return {
-      text: `Look ${every(m)}: the dish earns ${shown(earned)} and the fees take ${shown(earned - value)}, which leaves a value of ${shown(value)}.${best}`,
+      text: `Look ${formatEvery(m)}: the dish earns ${formatNumber(earned)} and the fees take ${formatNumber(earned - value)}, which leaves a value of ${formatNumber(value)}.${best}`,
       scene: { m, p, values },
       csv: {
         columns: ["steps between looks", "earnings", "value"],

@@ -1,6 +1,6 @@
 /** The best wait for every chance of staying aligned, with a dish to drag along them. */
 
-import { every, percent, shown } from "../../format.js";
+import { formatEvery, formatNumber, formatPercent } from "../../format.js";
 import { roundUp, smallest } from "../../numbers.js";
 import { coin } from "../../scene/art.js";
 import { LINE, VALUE } from "../../scene/colours.js";
@@ -28,11 +28,12 @@ export const routinePanel = {
       CHANCES.map((p) => closedForm({ p, discount }, solver, observationCost).interval ?? Infinity),
     );
     const { interval, threshold } = closedForm({ p, discount }, solver, observationCost);
-    const reason = p < 1 ? `fresh aim earns only ${shown(threshold, 3)} before it slips` : "the dish never slips";
+    const reason =
+      p < 1 ? `fresh aim earns only ${formatNumber(threshold, 3)} before it slips` : "the dish never slips";
     return {
       text: interval
-        ? `At p = ${shown(p)} it is best to look ${every(interval)}, when the chance that it is aligned is ${percent(p ** interval)}.`
-        : `At p = ${shown(p)} it is best never to look: ${reason}.`,
+        ? `At p = ${formatNumber(p)} it is best to look ${formatEvery(interval)}, when the chance that it is aligned is ${formatPercent(p ** interval)}.`
+        : `At p = ${formatNumber(p)} it is best never to look: ${reason}.`,
       scene: { p, wait: interval ?? Infinity, waits },
       csv: { columns: ["p", "best wait"], rows: CHANCES.map((p, i) => [p, waits[i] < Infinity ? waits[i] : "never"]) },
     };

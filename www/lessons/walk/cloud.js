@@ -1,13 +1,13 @@
 /** The belief as a crowd: step by step, and as it stands at the best time to look. */
 
-import { counted, percent, shown } from "../../format.js";
+import { formatCount, formatNumber, formatPercent } from "../../format.js";
 import { range, sum } from "../../numbers.js";
 import { arrow, coin } from "../../scene/art.js";
 import { actionColour, EDGE, FOG, INK, LOOK, SOFT } from "../../scene/colours.js";
 import { draggable, grip, target } from "../../scene/handles.js";
 import { filled, label, path, scale, stops, through } from "../../scene/shapes.js";
 import { PUSHES, walkModel, walkProblem, within } from "../parts/common.js";
-import { beliefs, capWarning, policyOf, waitAt } from "../parts/views.js";
+import { beliefs, policyOf, waitAt, warnOfCap } from "../parts/views.js";
 import { walker } from "../parts/walker.js";
 import { acrossOf, beyond, crowdOf, drawLine, FOOT, ground, reachOf, walkers } from "./line.js";
 import { FURTHEST } from "./settings.js";
@@ -56,9 +56,11 @@ const spread = {
     const pushes = Math.min(settings.pushes, MOST_PUSHES);
     const belief = beliefsOf(settings, solver, 0, pushes)[pushes];
     const state = pushes ? undefined : start + settings.halfWidth;
-    const since = `After ${pushes} unseen ${pushes === 1 ? "push" : "pushes"} to the right, the chance that it is right of home is ${percent(beyond(belief, 1))}.`;
+    const since = `After ${pushes} unseen ${pushes === 1 ? "push" : "pushes"} to the right, the chance that it is right of home is ${formatPercent(beyond(belief, 1))}.`;
     return {
-      text: pushes ? `It was seen at ${shown(start)}. ${since}` : `You have just seen the walker at ${shown(start)}.`,
+      text: pushes
+        ? `It was seen at ${formatNumber(start)}. ${since}`
+        : `You have just seen the walker at ${formatNumber(start)}.`,
       ranges: { pushes: MOST_PUSHES },
       scene: { belief, state, action: 0, looks: 0, moves: { take: [] } },
       csv: tableOf(belief),
@@ -89,10 +91,10 @@ const scene = {
     const reversed = theta < 0.5 ? " Most pushes fail, so you push the opposite way." : "";
     return {
       text: wait
-        ? `From ${shown(start)}, push ${PUSHES[action]} and look after ${counted(wait, "step")}. ` +
-          `The chance that the walker is then ${PUSHES[drift > 0 ? 0 : 1]} of home is ${percent(beyond(last, drift))}.${reversed}`
+        ? `From ${formatNumber(start)}, push ${PUSHES[action]} and look after ${formatCount(wait, "step")}. ` +
+          `The chance that the walker is then ${PUSHES[drift > 0 ? 0 : 1]} of home is ${formatPercent(beyond(last, drift))}.${reversed}`
         : "A push now works as often as it fails. The crowd spreads, but nothing that you could see would help, so no look pays.",
-      warning: wait ? capWarning([wait], maxWait) : undefined,
+      warning: wait ? warnOfCap([wait], maxWait) : undefined,
       scene: { start, furthest: Math.min(FURTHEST, halfWidth), theta, action, wait, fan, crowd: crowdOf(last) },
       csv: tableOf(last),
     };
@@ -117,7 +119,7 @@ const scene = {
     const inView = crowd.filter((one) => Math.abs(one) <= reach);
     const side = start > 0 ? 2 : width - 2;
     const anchor = start > 0 ? "start" : "end";
-    const when = wait ? `look after ${counted(wait, "step")}` : "never look";
+    const when = wait ? `look after ${formatCount(wait, "step")}` : "never look";
     const note = { size: 13, anchor, halo: true };
     return [
       filled(through([...edge(-1.5), ...edge(1.5).reverse()]), { fill: FOG, opacity: 0.4 }),
@@ -137,7 +139,7 @@ const scene = {
       draggable(
         { label: "Chance a push works", value: theta, stops: stops(0.5, 1, 0.01), at: length.invert, set: "theta" },
         arrow(x(start) + 17 * way, SEEN - 26, tip - 12 * way, SEEN - 26, colour, 4),
-        label(tip, SEEN - 50, `θ = ${shown(theta)}`, { bold: true, fill: colour, halo: true }),
+        label(tip, SEEN - 50, `θ = ${formatNumber(theta)}`, { bold: true, fill: colour, halo: true }),
         grip(tip, SEEN - 26, colour),
       ),
     ];

@@ -1,11 +1,10 @@
 /** The random walk of §4.1: where the best wait depends on what was last seen. */
 
-import { between, counted, goes, shown } from "../../format.js";
+import { describeChange, formatCount, formatNumber, formatRange } from "../../format.js";
 import { AMOUNT, LENGTH } from "../../lab/predict.js";
-import { largest, range, roundUp, spaced } from "../../numbers.js";
+import { largest, range, roundUp, spaceEvenly } from "../../numbers.js";
 import { PUSHES, walkProblem } from "../parts/common.js";
 import {
-  capWarning,
   cellsOf,
   convergenceWarning,
   each,
@@ -17,6 +16,7 @@ import {
   WAIT_AXIS,
   waitAt,
   waitsOf,
+  warnOfCap,
 } from "../parts/views.js";
 import { WORTH, worth } from "../parts/worth.js";
 import { cloudPanels } from "./cloud.js";
@@ -58,8 +58,8 @@ const waitFamily = (symbol, name, costs) =>
     const series = curves.map((y, i) => ({ name: `${symbol} = ${costs[i]}`, colour: i / (costs.length - 1), x, y }));
     const [first, last] = [curves[0], curves[curves.length - 1]].map((waits) => waits[x.indexOf(0)]);
     return {
-      text: `As ${symbol} goes from ${costs[0]} to ${costs.at(-1)}, the wait at the origin ${goes(first, last, "step")}.`,
-      warning: capWarning([...free, ...curves.flat()], settings.maxWait),
+      text: `As ${symbol} goes from ${costs[0]} to ${costs.at(-1)}, the wait at the origin ${describeChange(first, last, "step")}.`,
+      warning: warnOfCap([...free, ...curves.flat()], settings.maxWait),
       figure: {
         x: SEEN_AXIS,
         y: WAIT_AXIS,
@@ -70,7 +70,7 @@ const waitFamily = (symbol, name, costs) =>
 
 /** @type {(x: number) => Outcome<Settings>} */
 const waitFrom = (x) => ({
-  label: `Steps to the next look, from x = ${shown(x)}`,
+  label: `Steps to the next look, from x = ${formatNumber(x)}`,
   guesses: LENGTH,
   measure: (settings, { solve }) => waitAt(solve(walkProblem(settings)), x + settings.halfWidth),
 });
@@ -86,12 +86,12 @@ export const walk = {
         const { solution, x, waits } = inView(settings, solver);
         const origin = waits[x.indexOf(0)];
         const edge = waits[waits.length - 1];
-        const further = x.length > 1 ? `; at x = ${x.at(-1)}, after ${counted(edge, "step")}` : "";
+        const further = x.length > 1 ? `; at x = ${x.at(-1)}, after ${formatCount(edge, "step")}` : "";
         return {
           text:
-            `When a look costs ${shown(settings.observationCost)}: on seeing the walker at the origin, look again after ` +
-            `${counted(origin, "step")}${further}. The value at the origin is ${shown(solution.value[0][settings.halfWidth], 6)}.`,
-          warning: convergenceWarning(solution) ?? capWarning([origin, edge], settings.maxWait),
+            `When a look costs ${formatNumber(settings.observationCost)}: on seeing the walker at the origin, look again after ` +
+            `${formatCount(origin, "step")}${further}. The value at the origin is ${formatNumber(solution.value[0][settings.halfWidth], 6)}.`,
+          warning: convergenceWarning(solution) ?? warnOfCap([origin, edge], settings.maxWait),
         };
       },
     },
@@ -109,8 +109,8 @@ export const walk = {
           (level, state) => solution.looks[entryAt(solution, level, solution.action[0][state], state)],
         );
         return {
-          text: `In the states shown, the next look comes after ${between(Math.min(...waits), largest(waits), "step")}.`,
-          warning: capWarning(waits, settings.maxWait),
+          text: `In the states shown, the next look comes after ${formatRange(Math.min(...waits), largest(waits), "step")}.`,
+          warning: warnOfCap(waits, settings.maxWait),
           figure: {
             x: SEEN_AXIS,
             y: SINCE_AXIS,
@@ -130,12 +130,14 @@ export const walk = {
         const { halfWidth, switchingCost } = settings;
         const left = range(-halfWidth, halfWidth).filter((_, i) => solution.action[0][i] === 1);
         const where =
-          left.length > 1 ? `from x = ${shown(left[0])} to ${shown(largest(left))}` : `at x = ${shown(left[0])}`;
+          left.length > 1
+            ? `from x = ${formatNumber(left[0])} to ${formatNumber(largest(left))}`
+            : `at x = ${formatNumber(left[0])}`;
         const turn = ` If you were pushing right, it ${left.length ? `pays to switch to left ${where}` : "never pays to switch"}.`;
-        const further = x.length > 1 ? `; at ${x.at(-1)}, after ${counted(waits[x.length - 1], "step")}` : "";
+        const further = x.length > 1 ? `; at ${x.at(-1)}, after ${formatCount(waits[x.length - 1], "step")}` : "";
         return {
-          text: `If you see the walker at the origin, look again after ${counted(waits[x.indexOf(0)], "step")}${further}.${switchingCost ? turn : ""}`,
-          warning: capWarning(waits, settings.maxWait),
+          text: `If you see the walker at the origin, look again after ${formatCount(waits[x.indexOf(0)], "step")}${further}.${switchingCost ? turn : ""}`,
+          warning: warnOfCap(waits, settings.maxWait),
           figure: {
             x: SEEN_AXIS,
             y: { ...WAIT_AXIS, max: roundUp(Math.max(50, largest(waits))) },
@@ -166,7 +168,7 @@ export const walk = {
           : [curve("optimal", solution.value[0])];
         const loss = free[settings.halfWidth] - solution.value[0][settings.halfWidth];
         return {
-          text: `At the origin, the costs take ${loss > 2 * solution.errorBound ? shown(loss) : "nothing"} from the value. The solver's error is at most ${shown(solution.errorBound, 2)}.`,
+          text: `At the origin, the costs take ${loss > 2 * solution.errorBound ? formatNumber(loss) : "nothing"} from the value. The solver's error is at most ${formatNumber(solution.errorBound, 2)}.`,
           figure: {
             x: SEEN_AXIS,
             y: { label: "value" },
@@ -177,7 +179,7 @@ export const walk = {
     },
     {
       ...WORTH,
-      compute: (settings, solver) => worth(solver, walkProblem(settings), settings.halfWidth, spaced(6, 24)),
+      compute: (settings, solver) => worth(solver, walkProblem(settings), settings.halfWidth, spaceEvenly(6, 24)),
     },
     {
       id: "switching-costs",

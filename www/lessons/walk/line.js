@@ -1,6 +1,6 @@
 /** The walker on its line: in plain sight, or as a crowd in the fog. */
 
-import { percent, shown } from "../../format.js";
+import { formatNumber, formatPercent } from "../../format.js";
 import { largest, quantiles, range, sum } from "../../numbers.js";
 import { arrow, fog, spent } from "../../scene/art.js";
 import { actionColour, EDGE, PAPER, VALUE } from "../../scene/colours.js";
@@ -41,7 +41,7 @@ export function ground(x, y, reach) {
     rect(x(-reach) - 22, y, x(reach) - x(-reach) + 44, FOOT, { fill: PAPER }),
     range(-reach, reach).map((place) => [
       rect(x(place) - 0.45 * pitch, y, 0.9 * pitch, 22 / (Math.abs(place) + 1), { fill: VALUE, opacity: 0.45 }),
-      place % stride === 0 && caption(x(place), y + 32, shown(place)),
+      place % stride === 0 && caption(x(place), y + 32, formatNumber(place)),
     ]),
     path(`M${x(-reach) - 20} ${y}H${x(reach) + 20}`, EDGE, 1.5),
     label(x(-reach) - 20, y + 15, "what each place earns", { size: 12, anchor: "start", fill: VALUE }),
@@ -104,9 +104,10 @@ export const LINE = {
   height: () => 12.4,
   draw: drawLine,
   words({ belief, state, action, time }) {
-    if (state !== undefined) return `The walker ${time ? "is" : "starts"} at ${shown(state - halfWidthOf(belief))}.`;
+    if (state !== undefined)
+      return `The walker ${time ? "is" : "starts"} at ${formatNumber(state - halfWidthOf(belief))}.`;
     const way = PUSHES[action ?? 0];
-    return `You are pushing ${way}. The chance that the walker is ${way} of home is ${percent(beyond(belief, action ? -1 : 1))}.`;
+    return `You are pushing ${way}. The chance that the walker is ${way} of home is ${formatPercent(beyond(belief, action ? -1 : 1))}.`;
   },
   // Each row has odd places and even ones, so that the fog in it does not flicker from step to step.
   rows: {

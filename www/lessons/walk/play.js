@@ -1,6 +1,6 @@
 /** The walk in the lab: the game, the walker in plain sight, and runs of the policy. */
 
-import { shown } from "../../format.js";
+import { formatNumber } from "../../format.js";
 import { gamePanel } from "../../lab/game.js";
 import { heldLab } from "../../lab/lesson.js";
 import { runsPanel } from "../../lab/runs.js";
@@ -17,7 +17,7 @@ const STEPS = 30;
 
 /** @type {(halfWidth: number) => { states: string[], actions: string[] }} */
 const namesOf = (halfWidth) => ({
-  states: range(-halfWidth, halfWidth).map((x) => shown(x)),
+  states: range(-halfWidth, halfWidth).map((x) => formatNumber(x)),
   actions: PUSHES.map((way) => `push ${way}`),
 });
 
@@ -56,7 +56,7 @@ const walker = {
     const take = turn === "over" ? [] : PUSHES.map((_, action) => ({ moves: `${moves}l${action}` }));
     const earned = 1 / (Math.abs(state - halfWidth) + 1);
     return {
-      text: `${report}The walker is at ${shown(state - halfWidth)}, where it earns ${shown(earned, 2)} a step.`,
+      text: `${report}The walker is at ${formatNumber(state - halfWidth)}, where it earns ${formatNumber(earned, 2)} a step.`,
       scene: { belief: beliefs[time], state, looks: 0, moves: { take } },
       csv: { columns: ["step", "position"], rows: player.path.map((one, n) => [n, one - halfWidth]) },
       buttons: [

@@ -1,9 +1,9 @@
 /** The walk lesson's panels on schedules (§2.4): plans that change the action between looks. */
 
-import { counted, shown } from "../../format.js";
-import { largest, range, spaced } from "../../numbers.js";
+import { formatCount, formatNumber } from "../../format.js";
+import { largest, range, spaceEvenly } from "../../numbers.js";
 import { HALF_WIDTH, MAX_WAIT, withAndWithout } from "../parts/schedules.js";
-import { capWarning, dashed, each, SEEN_AXIS, WAIT_AXIS, waitsOf } from "../parts/views.js";
+import { dashed, each, SEEN_AXIS, WAIT_AXIS, waitsOf, warnOfCap } from "../parts/views.js";
 
 /** @import { Panel } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
@@ -15,7 +15,7 @@ export const schedulePanels = [
     title: "What schedules gain",
     note: `A schedule is a plan fixed at the look, which may change the action unseen. This walk has at most ${HALF_WIDTH} states each side, waits up to ${MAX_WAIT}, and no switching cost.`,
     *compute(settings, solver) {
-      const x = spaced(6, 24);
+      const x = spaceEvenly(6, 24);
       const origin = Math.min(settings.halfWidth, HALF_WIDTH);
       const pairs = yield* each(x, (cost) => withAndWithout(settings, solver, cost));
       const constant = pairs.map((pair) => pair.constant.value[0][origin]);
@@ -25,7 +25,7 @@ export const schedulePanels = [
       return {
         text:
           most > 1e-9 * Math.abs(constant[0])
-            ? `Schedules gain up to ${shown(most)} at the origin, when a look costs ${x[gains.indexOf(most)]}.`
+            ? `Schedules gain up to ${formatNumber(most)} at the origin, when a look costs ${x[gains.indexOf(most)]}.`
             : "These schedules gain nothing here.",
         figure: {
           x: { label: "cost of a look c" },
@@ -47,9 +47,9 @@ export const schedulePanels = [
       const plan = scheduled.actions[scheduled.action[0][origin]].replaceAll("-", "−");
       return {
         text:
-          `At the origin the best plan is “${plan}”, with a look after ${counted(after[origin], "step")}. ` +
-          `It is worth ${shown(scheduled.value[0][origin])}, against ${shown(constant.value[0][origin])} for constant pushes.`,
-        warning: capWarning([...before, ...after], Math.min(settings.maxWait, MAX_WAIT)),
+          `At the origin the best plan is “${plan}”, with a look after ${formatCount(after[origin], "step")}. ` +
+          `It is worth ${formatNumber(scheduled.value[0][origin])}, against ${formatNumber(constant.value[0][origin])} for constant pushes.`,
+        warning: warnOfCap([...before, ...after], Math.min(settings.maxWait, MAX_WAIT)),
         figure: {
           x: SEEN_AXIS,
           y: WAIT_AXIS,
