@@ -4,10 +4,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gridOf } from "../../www/editor/grid.js";
 import { STARTERS } from "../../www/editor/starters.js";
-import { layoutOf, meet, routeOf } from "../../www/lab/layout.js";
+import { layOutStates, overlap, routeArrow } from "../../www/lab/layout.js";
 import { heightOf } from "../../www/lab/network.js";
 import { lessons } from "../../www/lessons/index.js";
-import { flattened } from "../../www/scene/shapes.js";
+import { flatten } from "../../www/scene/shapes.js";
 import { settingsOf, solver } from "./lesson-support.js";
 import { seeded, times } from "./support.js";
 
@@ -23,7 +23,7 @@ function sound(id, settings) {
   const shown = view(id, settings);
   const drawn =
     shown.scene &&
-    [320, 900].map((width) => flattened(panelOf(id).draw(shown.scene, { width, height: 15 * (shown.height ?? 21) })));
+    [320, 900].map((width) => flatten(panelOf(id).draw(shown.scene, { width, height: 15 * (shown.height ?? 21) })));
   const all = JSON.stringify([shown.text, shown.table, shown.buttons, drawn], (_, value) =>
     typeof value === "number" ? String(value) : value,
   );
@@ -100,11 +100,13 @@ test("in a row or a ring, no arrow runs through a third state", () => {
         [132, 1],
       ]) {
         const size = { width, height: share * 15 * heightOf({ states: times(states, String) }) };
-        const { boxes, column } = layoutOf({ states, arrows: states, wanted }, size);
+        const { boxes, column } = layOutStates({ states, arrows: states, wanted }, size);
         for (const [from, to] of column ? [] : times(states ** 2, (i) => [i % states, Math.floor(i / states)])) {
-          const points = from === to ? [] : routeOf(boxes, from, to, { size, paired: false });
+          const points = from === to ? [] : routeArrow(boxes, from, to, { size, paired: false });
           const others = boxes.filter((_, x) => x !== from && x !== to);
-          const crosses = points.some((point) => others.some((box) => meet({ ...point, width: 0, height: 0 }, box, 0)));
+          const crosses = points.some((point) =>
+            others.some((box) => overlap({ ...point, width: 0, height: 0 }, box, 0)),
+          );
           assert.ok(!crosses, `${from} to ${to} of ${states}, at ${width} with labels of ${wanted}`);
         }
       }

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import packed from "../../build/packed.js";
 import { lessons } from "../../www/lessons/index.js";
-import { flattened } from "../../www/scene/shapes.js";
+import { flatten } from "../../www/scene/shapes.js";
 import { start } from "../../www/wasm.js";
 import { createSolver } from "../../www/work/solver.js";
 
@@ -36,7 +36,7 @@ export function view(lesson, id, changes) {
 /** Asserts that a panel's words and its drawing, narrow and wide, hold nothing undefined. Returns its view. */
 export function sound(lesson, id, changes) {
   const shown = view(lesson, id, changes);
-  const drawings = [320, 700].map((width) => flattened(panelOf(lesson, id).draw(shown.scene, { width, height: 260 })));
+  const drawings = [320, 700].map((width) => flatten(panelOf(lesson, id).draw(shown.scene, { width, height: 260 })));
   const all = JSON.stringify([shown.text, drawings], (_, value) => (typeof value === "number" ? String(value) : value));
   assert.doesNotMatch(all, /NaN|Infinity|undefined|∞/, JSON.stringify(changes));
   return shown;

@@ -8,7 +8,7 @@ import { pinName, withPinned } from "./pin.js";
 /** @import { Figure, Host, Lesson, Panel, Reply, Settings, View } from "../types.js" */
 /** @import { Client } from "../work/client.js" */
 /** @import { Sharing } from "./lesson-view.js" */
-/** @import { Look } from "./plot.js" */
+/** @import { Theme } from "./plot.js" */
 
 /**
  * @typedef {object} Slot
@@ -54,18 +54,18 @@ export class Board {
    * @param {Lesson} context.lesson
    * @param {Panel[]} context.panels those to show
    * @param {Host} context.host
-   * @param {() => Look} context.look
+   * @param {() => Theme} context.theme
    * @param {Sharing} context.share
    * @param {(view?: View) => void} context.changed called with each new view, and whenever `state` may have changed
    */
   constructor(context) {
     this.#context = context;
-    const { name, panels, host, look, share } = context;
+    const { name, panels, host, theme, share } = context;
     /** @type {Slot[]} */
     this.slots = panels.map((panel, index) => {
       const start = () => (this.#client ? this.#ask([this.slots[index]]) : this.#early.add(this.slots[index]));
       const cancel = () => this.#cancel();
-      const face = new PanelView(panel, { host, look, share, file: `${name}-${panel.id}`, start, cancel });
+      const face = new PanelView(panel, { host, theme, share, file: `${name}-${panel.id}`, start, cancel });
       face.rest({ offer: panel.onRequest });
       if (panel.title) this.#sight.observe(face.node);
       return { panel, face, serial: 0, busy: false };

@@ -52,7 +52,7 @@ export function defineElement(lessons, styles, origin) {
     #structure = "";
     #pending = false;
     #seen = false;
-    #look = { dark: false, projector: false };
+    #theme = { dark: false, projector: false };
     #drawnFor = "";
     /** @type {AbortController | undefined} */
     #listening;
@@ -128,7 +128,7 @@ export function defineElement(lessons, styles, origin) {
       const theme = this.getAttribute("theme");
       const dark = !printing && (theme === "dark" || (theme !== "light" && this.#onDark));
       const projector = !printing && isOn(this.getAttribute("projector"));
-      this.#look = { dark, projector };
+      this.#theme = { dark, projector };
       const drawnFor = `${dark} ${projector} ${devicePixelRatio}`;
       if (drawnFor === this.#drawnFor) return;
       this.#drawnFor = drawnFor;
@@ -166,7 +166,7 @@ export function defineElement(lessons, styles, origin) {
           embed: (figure) => embed(view, figure, origin),
           save: (name, page) => savePage(view, name, page),
         };
-        const view = new LessonView(this, { name, lesson, settings, share, look: () => this.#look });
+        const view = new LessonView(this, { name, lesson, settings, share, theme: () => this.#theme });
         this.#view = view;
         this.#root.replaceChildren(view.node);
         if (this.#seen) this.#wake();

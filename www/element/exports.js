@@ -3,7 +3,7 @@
 import { button, download, h } from "../dom.js";
 import { csvOf, tableOf } from "./data.js";
 import { latexOf } from "./latex.js";
-import { pngOf, svgOf } from "./plot.js";
+import { renderPng, renderSvg } from "./plot.js";
 import { createTable } from "./table.js";
 
 /** @import { View } from "../types.js" */
@@ -36,8 +36,8 @@ export function createExports(title, file, stage) {
   });
   toggle.setAttribute("aria-pressed", "false");
   const pictures = [
-    item("PNG", "for slides", async () => save("png", "image/png", await pngOf(picture()))),
-    item("SVG", "for print", () => save("svg", "image/svg+xml", svgOf(picture()))),
+    item("PNG", "for slides", async () => save("png", "image/png", await renderPng(picture()))),
+    item("SVG", "for print", () => save("svg", "image/svg+xml", renderSvg(picture()))),
   ];
   const csv = item("CSV", "with every digit", () => save("csv", "text/csv", csvOf(view.csv ?? view.table ?? points())));
   const latex = item("LaTeX", "as a booktabs table", () =>

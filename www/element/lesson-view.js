@@ -10,7 +10,7 @@ import { refusal } from "./settings.js";
 import { createSide, FEW } from "./side.js";
 
 /** @import { Control, Host, Lesson, Settings, View } from "../types.js" */
-/** @import { Look } from "./plot.js" */
+/** @import { Theme } from "./plot.js" */
 /** @import { AttributeSettings } from "./settings.js" */
 
 /**
@@ -41,9 +41,9 @@ export class LessonView {
 
   /**
    * @param {HTMLElement} element
-   * @param {{ name: string, lesson: Lesson, settings: AttributeSettings, look: () => Look, share: Sharing }} context
+   * @param {{ name: string, lesson: Lesson, settings: AttributeSettings, theme: () => Theme, share: Sharing }} context
    */
-  constructor(element, { name, lesson, settings, look, share }) {
+  constructor(element, { name, lesson, settings, theme, share }) {
     this.element = element;
     this.lesson = lesson;
     this.#settings = settings;
@@ -74,7 +74,7 @@ export class LessonView {
       element.dataset.state = this.board.state;
     };
     /** @type {Board} */
-    this.board = new Board({ name, lesson, panels, host, look, share, changed });
+    this.board = new Board({ name, lesson, panels, host, theme, share, changed });
     const faces = new Map(this.board.slots.map(({ panel, face }) => [panel.id, face]));
     const lone = single ? faces.get(this.figures[0]) : undefined;
 

@@ -9,7 +9,7 @@ import { createTable } from "./table.js";
 
 /** @import { Host, Panel, View } from "../types.js" */
 /** @import { Sharing } from "./lesson-view.js" */
-/** @import { Look } from "./plot.js" */
+/** @import { Theme } from "./plot.js" */
 
 /** Work that ends sooner than this shows no progress bar. */
 const QUIET_MS = 300;
@@ -36,14 +36,14 @@ export class PanelView {
 
   /**
    * @param {Panel} panel
-   * @param {{ host: Host, look: () => Look, share: Sharing, file: string, start: () => void, cancel: () => void }} context
+   * @param {{ host: Host, theme: () => Theme, share: Sharing, file: string, start: () => void, cancel: () => void }} context
    *   `file` is the name of its exports
    */
-  constructor(panel, { host, look, share, file, start, cancel }) {
+  constructor(panel, { host, theme, share, file, start, cancel }) {
     const { id, title, note, wide, plain, height, draw } = panel;
     this.#panel = panel;
     this.#host = host;
-    this.plot = new Plot(look);
+    this.plot = new Plot(theme);
     this.plot.node.hidden = !title || Boolean(plain || draw);
     this.stage = draw && new Stage(host);
     this.stage?.node.style.setProperty("--height", `${height ?? HEIGHT}em`);

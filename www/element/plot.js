@@ -5,7 +5,7 @@ import { h } from "../dom.js";
 import { readOut } from "./readout.js";
 
 /** @import { Figure, Frame, Style } from "../types.js" */
-/** @typedef {{ dark: boolean, projector: boolean }} Look */
+/** @typedef {{ dark: boolean, projector: boolean }} Theme */
 
 /** Exports are light, and the same size on every screen. */
 const EXPORT = { width: 560, height: 360, font: 14, dark: false };
@@ -29,13 +29,13 @@ function paint(canvas, figure, style, scale) {
 }
 
 /** @param {Figure | string} picture a figure, or an SVG document */
-export const svgOf = (picture) => (typeof picture === "string" ? picture : svg(picture, EXPORT));
+export const renderSvg = (picture) => (typeof picture === "string" ? picture : svg(picture, EXPORT));
 
 /**
  * @param {Figure | string} picture a figure, or an SVG document
  * @returns {Promise<Blob>}
  */
-export async function pngOf(picture) {
+export async function renderPng(picture) {
   const canvas = h("canvas");
   if (typeof picture === "string") {
     const image = h("img", { src: `data:image/svg+xml,${encodeURIComponent(picture)}` });
@@ -56,12 +56,12 @@ export class Plot {
   /** @type {Frame | undefined} */
   #frame;
   #size = { width: 0, height: 0 };
-  #look;
+  #theme;
   #observer = new ResizeObserver(([{ contentRect }]) => this.#resize(contentRect.width, contentRect.height));
 
-  /** @param {() => Look} look */
-  constructor(look) {
-    this.#look = look;
+  /** @param {() => Theme} theme */
+  constructor(theme) {
+    this.#theme = theme;
     this.#canvas.addEventListener("pointermove", (event) => this.#point(event));
     this.#canvas.addEventListener("pointerdown", (event) => this.#point(event));
     // A finger leaves as it lifts; its read-out stays until the next touch or drawing.
@@ -83,7 +83,7 @@ export class Plot {
   redraw() {
     const { width, height } = this.#size;
     if (!this.#figure || !width) return;
-    const { dark, projector } = this.#look();
+    const { dark, projector } = this.#theme();
     // On a projector the figure's type follows the element's, which may in turn follow the screen.
     const large = () => Math.round(Math.min(0.9 * Number.parseFloat(getComputedStyle(this.node).fontSize), width / 25));
     const font = projector ? Math.max(13, large()) : width < 380 ? 12 : width < 600 ? 13 : 14;

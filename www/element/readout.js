@@ -19,7 +19,7 @@ const placeOf = ({ min, max, from, to }, pixel) => min + ((pixel - from) / (to -
 const within = ({ from, to }, pixel) => pixel >= Math.min(from, to) - 1 && pixel <= Math.max(from, to) + 1;
 
 /** @type {(axis: Axis | undefined, position: number) => string} */
-function worded(axis, position) {
+function formatPosition(axis, position) {
   const value = named(axis, position);
   return typeof value === "number" ? formatNumber(value, 6) : value;
 }
@@ -41,8 +41,8 @@ export function readOut({ x, y, series: all = [], cells }, frame, left, top) {
     if (column < 0 || column >= cells.columns || cells.values[index] === undefined) return;
     const { numbers } = cells;
     const lines = [
-      `${x?.label}: ${worded(x, cells.x0 + column)}`,
-      `${y?.label}: ${worded(y, cells.y0 + row)}`,
+      `${x?.label}: ${formatPosition(x, cells.x0 + column)}`,
+      `${y?.label}: ${formatPosition(y, cells.y0 + row)}`,
       cells.classes[cells.values[index]]?.name ?? "",
       numbers && !Number.isNaN(numbers.values[index]) ? `${numbers.label}: ${formatNumber(numbers.values[index])}` : "",
     ];
@@ -59,7 +59,10 @@ export function readOut({ x, y, series: all = [], cells }, frame, left, top) {
   const [thing] = things.filter(({ gap }) => gap < REACH).sort((a, b) => a.gap - b.gap);
   if (thing) {
     const { one, i } = thing;
-    const place = [`${x?.label}: ${worded(x, one.x[i])}`, `${y?.label}: ${worded(y, one.y?.[i] ?? Number.NaN)}`];
+    const place = [
+      `${x?.label}: ${formatPosition(x, one.x[i])}`,
+      `${y?.label}: ${formatPosition(y, one.y?.[i] ?? Number.NaN)}`,
+    ];
     return { left: thing.left, lines: [nameOf(one, i), ...place] };
   }
 
@@ -75,8 +78,13 @@ export function readOut({ x, y, series: all = [], cells }, frame, left, top) {
     const index = one.x.indexOf(nearest.position);
     const value = one.y?.[index] ?? Number.NaN;
     const error = one.error ? ` ± ${formatNumber(one.error[index], 2)}` : "";
-    return Number.isFinite(value) && !one.labels ? [`${one.name || y?.label}: ${worded(y, value)}${error}`] : [];
+    return Number.isFinite(value) && !one.labels
+      ? [`${one.name || y?.label}: ${formatPosition(y, value)}${error}`]
+      : [];
   });
   if (!lines.length) return;
-  return { left: pixelOf(frame.x, nearest.position), lines: [`${x?.label}: ${worded(x, nearest.position)}`, ...lines] };
+  return {
+    left: pixelOf(frame.x, nearest.position),
+    lines: [`${x?.label}: ${formatPosition(x, nearest.position)}`, ...lines],
+  };
 }

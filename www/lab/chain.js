@@ -29,17 +29,17 @@ import { largest } from "../numbers.js";
 export const MOST_BOXES = 12;
 
 /** @type {(chance: number) => string} */
-const chanceInWords = (chance) =>
+const formatChance = (chance) =>
   chance > 0.9995 && chance < 1 ? "≈100%" : `${formatNumber(100 * chance, chance < 0.1 ? 2 : 3)}%`;
 
 /** @type {(rows?: readonly ArrayLike<number>[]) => Omit<Move, "words">[]} none, if there are too many states to draw */
-const entriesOf = (rows = []) =>
+const listEntries = (rows = []) =>
   (rows.length > MOST_BOXES ? [] : rows)
     .flatMap((row, from) => Array.from(row, (weight, to) => ({ from, to, weight })))
     .filter(({ weight }) => weight > 0);
 
 /** @type {(lab: Lab) => Chain} */
-export function chainOf({ setup, numbers: model, states, actions, units }) {
+export function buildChain({ setup, numbers: model, states, actions, units }) {
   if (!model) throw new Error("A diagram needs the model in numbers.");
   /** @param {number} steps */
   const per = (steps) => formatPeriod(steps, units).replace("every", "per");
@@ -47,15 +47,15 @@ export function chainOf({ setup, numbers: model, states, actions, units }) {
   if (model.kind === "matrices") {
     const byAction = actions.map((name, a) => {
       const rewards = model.rewards.map((row) => row[a]);
-      const moves = entriesOf(model.transitions[a]).map((move) => ({ ...move, words: chanceInWords(move.weight) }));
+      const moves = listEntries(model.transitions[a]).map((move) => ({ ...move, words: formatChance(move.weight) }));
       return { name, moves, rewards, amounts: rewards.map((reward) => formatAmount(reward, units, 3)) };
     });
     return { states, rates: false, per: per(1), visible, actions: byAction };
   }
-  const flows = model.generators.map(entriesOf);
+  const flows = model.generators.map(listEntries);
   const fastest = largest(flows.flat().map(({ weight }) => weight));
   const byAction = actions.map((name, a) => {
-    const jumps = entriesOf(model.jumps?.[a]).filter(({ from, to }) => from !== to);
+    const jumps = listEntries(model.jumps?.[a]).filter(({ from, to }) => from !== to);
     // An instant action often leaves the usual wear as it is, and that is drawn under the usual action.
     const usual =
       jumps.length > 0 && flows.some((other, b) => b < a && JSON.stringify(other) === JSON.stringify(flows[a]));
@@ -63,7 +63,7 @@ export function chainOf({ setup, numbers: model, states, actions, units }) {
       ...jumps.map((move) => ({
         ...move,
         instant: true,
-        words: move.weight < 1 ? `${chanceInWords(move.weight)} at once` : "at once",
+        words: move.weight < 1 ? `${formatChance(move.weight)} at once` : "at once",
       })),
       ...(usual ? [] : flows[a]).map((move) => ({
         ...move,

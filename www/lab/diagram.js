@@ -1,15 +1,15 @@
 /** The figure `diagram`: the states, and the moves and rewards of one action. */
 
 import { joinPresent } from "../advice/words.js";
-import { chainOf, MOST_BOXES } from "./chain.js";
-import { heightOf, MOST_ARROWS, network } from "./network.js";
+import { buildChain, MOST_BOXES } from "./chain.js";
+import { drawNetwork, heightOf, MOST_ARROWS } from "./network.js";
 
 /** @import { Panel } from "../types.js" */
 /** @import { Chain } from "./chain.js" */
 /** @import { Source } from "./lab.js" */
 
 /** @type {(chain: Chain, action: number) => string} */
-function inWords({ states, actions, rates, per, visible }, action) {
+function describeDiagram({ states, actions, rates, per, visible }, action) {
   const { name, moves } = actions[action];
   if (states.length > MOST_BOXES)
     return `${states.length} states are too many for arrows. Each bar is what a state earns under “${name}”.`;
@@ -36,7 +36,7 @@ export const diagramPanel = (source) => ({
   height: 16,
   compute(settings, solver) {
     const lab = source(settings, solver);
-    const chain = chainOf(lab);
+    const chain = buildChain(lab);
     const action = Math.max(0, Math.min(settings.action, chain.actions.length) - 1);
     const { states, actions } = chain;
     const buttons = actions.map(({ name }, a) => ({
@@ -54,12 +54,13 @@ export const diagramPanel = (source) => ({
       }),
     );
     return {
-      text: inWords(chain, action),
+      text: describeDiagram(chain, action),
       scene: { chain, action },
       height: heightOf(chain),
       csv: { columns: ["action", "from", "reward", "to", chain.rates ? "mean time" : "chance"], rows },
       buttons: actions.length > 1 ? buttons : [],
     };
   },
-  draw: (/** @type {{ chain: Chain, action: number }} */ { chain, action }, size) => network(chain, { action }, size),
+  draw: (/** @type {{ chain: Chain, action: number }} */ { chain, action }, size) =>
+    drawNetwork(chain, { action }, size),
 });

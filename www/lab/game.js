@@ -4,11 +4,11 @@ import { formatDuration } from "../advice/plans.js";
 import { formatAmount } from "../advice/units.js";
 import { joinPresent, toleranceOf } from "../advice/words.js";
 import { at } from "../scene/shapes.js";
-import { timeline } from "./lanes.js";
-import { situation } from "./moment.js";
+import { drawTimeline } from "./lanes.js";
+import { describeTurn } from "./moment.js";
 import { NETWORK } from "./network.js";
-import { bestOf, paceOf } from "./pace.js";
-import { review } from "./replay.js";
+import { choosePace, findBestRule } from "./pace.js";
+import { reviewGame } from "./replay.js";
 import { nextSeed } from "./settings.js";
 
 /** @import { Panel } from "../types.js" */
@@ -35,7 +35,7 @@ export const gamePanel = (source, scenery = NETWORK, opening = "") => ({
     const { seed, moves } = settings;
     const lab = source(settings, solver);
     const { setup, states, actions, units } = lab;
-    const pace = yield* paceOf(lab);
+    const pace = yield* choosePace(lab);
     const { end } = pace;
     const round = solver.wasm.play(setup, seed, end, opening + moves);
     const data = scenery.prepare(lab, solver);
@@ -45,11 +45,11 @@ export const gamePanel = (source, scenery = NETWORK, opening = "") => ({
     const again = { label: "Start again", set: moves ? { moves: "" } : undefined };
 
     if (round.turn === "over") {
-      const best = yield* bestOf(lab);
+      const best = yield* findBestRule(lab);
       const advice = best && lab.advice && (yield* lab.advice());
       const replay = solver.wasm.replay({ ...setup, rule: best }, seed, end, opening + moves);
       const slack = toleranceOf(advice || { value: [[replay.value]] });
-      const { lanes, ...view } = review(scenery.choose ? { ...lab, states: [] } : lab, round.player, replay, slack);
+      const { lanes, ...view } = reviewGame(scenery.choose ? { ...lab, states: [] } : lab, round.player, replay, slack);
       const unproved =
         advice && !advice.converged && "Losses are measured against the best rule found, which is not proved best.";
       return {
@@ -61,7 +61,7 @@ export const gamePanel = (source, scenery = NETWORK, opening = "") => ({
       };
     }
     const after = (/** @type {string} */ move) => ({ moves: moves + move });
-    const { moment, words, buttons } = situation(lab, round, { scenery, data, pace, after });
+    const { moment, words, buttons } = describeTurn(lab, round, { scenery, data, pace, after });
     const { player, beliefs, believed, turn } = round;
     const held = turn === "choose" && !scenery.choose && (setup.maxWait || setup.horizon);
     const order = held && "Choose an action: it holds until your next look.";
@@ -82,7 +82,7 @@ export const gamePanel = (source, scenery = NETWORK, opening = "") => ({
     const above = height * (1 - share);
     return [
       moment && at(0, 0, { key: "scenery" }, scenery.draw(moment, { width, height: above })),
-      at(0, above, { key: `timeline ${share}` }, timeline(whole, { width, height: height - above }, scenery.rows)),
+      at(0, above, { key: `timeline ${share}` }, drawTimeline(whole, { width, height: height - above }, scenery.rows)),
     ];
   },
 });
@@ -105,9 +105,9 @@ export const beliefPanel = (source, scenery = NETWORK) => ({
     const lab = { ...given, setup: { ...given.setup, maxWait: undefined, horizon: undefined } };
     const round = solver.wasm.play(lab.setup, seed, 20_000, beliefMoves);
     const data = scenery.prepare(lab, solver);
-    const pace = yield* paceOf(given);
+    const pace = yield* choosePace(given);
     const after = (/** @type {string} */ move) => ({ beliefMoves: beliefMoves + move });
-    const { moment, words, buttons } = situation(lab, round, { scenery, data, pace, after });
+    const { moment, words, buttons } = describeTurn(lab, round, { scenery, data, pace, after });
     return {
       text: words,
       scene: moment,

@@ -3,7 +3,7 @@
 import { largest, range, smallest } from "../numbers.js";
 import { coin } from "../scene/art.js";
 import { actionColour, EDGE, INK, LINE, LOOK, PAPER, SOFT } from "../scene/colours.js";
-import { caption, circle, fitted, label, path, rect, SMALL, scale, through, widthOf } from "../scene/shapes.js";
+import { caption, circle, fitText, label, path, rect, SMALL, scale, through, widthOf } from "../scene/shapes.js";
 
 /** @import { Run } from "../api-types.js" */
 /** @import { Drawing, Scale, Size } from "../scene/shapes.js" */
@@ -31,7 +31,7 @@ const MARKS = 24;
 const KEY = 20;
 
 /** @type {(timeline: Timeline, width: number, rows?: Scenery["rows"]) => Scale} */
-export function clockOf({ end, states }, width, rows) {
+export function timeScale({ end, states }, width, rows) {
   const widest = largest((rows?.names ?? states).map((name) => widthOf(name, SMALL)));
   return scale([0, end], [Math.min(widest, width / 6) + 12, width - 12]);
 }
@@ -44,7 +44,7 @@ function key({ lanes, actions, span }, { width, height }) {
   const room = (width - widthOf(span, SMALL) - 20) / used.length - 28;
   let left = 0;
   const entries = used.map((action) => {
-    const name = fitted(actions[action], room, SMALL);
+    const name = fitText(actions[action], room, SMALL);
     const x = left;
     left += widthOf(name, SMALL) + 28;
     return [
@@ -56,10 +56,10 @@ function key({ lanes, actions, span }, { width, height }) {
 }
 
 /** @type {(timeline: Timeline, size: Size, rows?: Scenery["rows"]) => Drawing} */
-export function timeline(whole, size, rows) {
+export function drawTimeline(whole, size, rows) {
   const { lanes, end, states } = whole;
   const names = rows?.names ?? states;
-  const x = clockOf(whole, size.width, rows);
+  const x = timeScale(whole, size.width, rows);
   /** @type {(run: Run, time: number, state?: number) => number} a step is drawn with the action that led to it */
   const rowOf = ({ path, actions }, time, state = path[time]) =>
     rows?.of(state, actions[Math.max(0, time - 1)] ?? 0, states.length) ?? state;
@@ -109,11 +109,11 @@ export function timeline(whole, size, rows) {
         coin(x(time), floor + 20 - radius, radius, { key: `${index} ${time}`, class: beliefs && "arrive" }),
       );
     return [
-      label(0, roof - 12, fitted(title, size.width - widthOf(aside) - 12), { anchor: "start", bold: true }),
+      label(0, roof - 12, fitText(title, size.width - widthOf(aside) - 12), { anchor: "start", bold: true }),
       label(size.width - 2, roof - 12, aside, { anchor: "end" }),
       named.map((row) => [
         path(`M${x(0)} ${y(row)}H${x(end)}`, LINE, 1),
-        caption(x(0) - 8, y(row), fitted(names[row], x(0) - 10, SMALL), { anchor: "end" }),
+        caption(x(0) - 8, y(row), fitText(names[row], x(0) - 10, SMALL), { anchor: "end" }),
       ]),
       fogs[index].map(({ time, row, chance }) =>
         rect(x(time) - cell / 2, y(row) - pitch / 2, cell, pitch, {

@@ -19,7 +19,7 @@ const MARGIN = 30;
 const SHARES = range(0, 60).map((i) => i / 60);
 
 /** @type {(a: Box, b: Box, gap?: number) => boolean} */
-export const meet = (a, b, gap = 2) =>
+export const overlap = (a, b, gap = 2) =>
   Math.abs(a.x - b.x) < (a.width + b.width) / 2 + gap && Math.abs(a.y - b.y) < (a.height + b.height) / 2 + gap;
 
 /** @type {(box: Box, size: Size) => boolean} */
@@ -33,7 +33,7 @@ export const within = (box, size) =>
  * @param {Size} size
  * @returns {{ boxes: Box[], column: boolean }}
  */
-export function layoutOf({ states, arrows, wanted }, { width, height }) {
+export function layOutStates({ states, arrows, wanted }, { width, height }) {
   const best = Math.max(NARROWEST, Math.min(wanted, WIDEST));
   const indices = range(0, states - 1);
   /** @type {(across: number[], down: number[], wide: number) => Box[]} stretched to fill the picture */
@@ -56,7 +56,7 @@ export function layoutOf({ states, arrows, wanted }, { width, height }) {
   const angles = indices.map((i) => (2 * Math.PI * (i - (states % 2 ? 0 : 0.5))) / states);
   const down = angles.map((angle) => -Math.cos(angle));
   const ring = spread(angles.map(Math.sin), down, best);
-  const roomy = ring.every((a, i) => ring.slice(0, i).every((b) => !meet(a, b, 24)));
+  const roomy = ring.every((a, i) => ring.slice(0, i).every((b) => !overlap(a, b, 24)));
   if (roomy && arrows <= states + 5) return { boxes: ring, column: false };
   const pitch = height / states;
   const box = { x: width / 2, width: Math.min(best + 60, 0.5 * width), height: Math.min(30, pitch - 4) };
@@ -64,7 +64,7 @@ export function layoutOf({ states, arrows, wanted }, { width, height }) {
 }
 
 /** @type {(boxes: Box[], from: number, to: number, size: Size) => Point[]} in a column, arrows down go right and arrows up go left */
-export function arcOf(boxes, from, to, size) {
+export function routeArc(boxes, from, to, size) {
   const { x, width } = boxes[from];
   const way = Math.sign(to - from);
   const room = Math.min(190, (size.width - width) / 2 - 26);
@@ -85,7 +85,7 @@ export function arcOf(boxes, from, to, size) {
  * @param {{ size: Size, paired: boolean }} context
  * @returns {Point[]}
  */
-export function routeOf(boxes, from, to, { size, paired }) {
+export function routeArrow(boxes, from, to, { size, paired }) {
   const a = boxes[from];
   const b = boxes[to];
   const length = Math.hypot(b.x - a.x, b.y - a.y);
@@ -99,9 +99,10 @@ export function routeOf(boxes, from, to, { size, paired }) {
         width: 0,
         height: 0,
       };
-    }).filter((point) => !meet(point, a, 2) && !meet(point, b, 3));
+    }).filter((point) => !overlap(point, a, 2) && !overlap(point, b, 3));
   /** @param {Box} point */
-  const clear = (point) => within(point, size) && boxes.every((box) => box === a || box === b || !meet(point, box, 9));
+  const clear = (point) =>
+    within(point, size) && boxes.every((box) => box === a || box === b || !overlap(point, box, 9));
   const least = paired ? 13 : 0;
   // The longer of two arrows that must bend goes further out, as far as the picture's height allows.
   const first = 24 + length * Math.min(1 / 7, (size.height / 2 - 32) / size.width);
@@ -114,7 +115,7 @@ export function routeOf(boxes, from, to, { size, paired }) {
 }
 
 /** @type {(box: Box, side: number) => Point[]} the points of an arrow from a box to itself: above it if `side` is −1, or below */
-export const loopOf = (box, side) =>
+export const routeLoop = (box, side) =>
   range(0, 20).map((i) => {
     const angle = -0.65 + ((Math.PI + 1.3) * i) / 20;
     return { x: box.x - 12 * Math.cos(angle), y: box.y + side * (box.height / 2 + 10 + 12 * Math.sin(angle)) };

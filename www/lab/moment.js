@@ -17,7 +17,7 @@ import { largest } from "../numbers.js";
  * @param {{ scenery: Scenery<Data>, data: Data, pace: Pace, after: (move: string) => Settings }} table `after` gives the settings after a move
  * @returns {{ moment: Moment<Data>, words: string, buttons: NonNullable<View["buttons"]> }}
  */
-export function situation(lab, { turn, beliefs, player }, { scenery, data, pace, after }) {
+export function describeTurn(lab, { turn, beliefs, player }, { scenery, data, pace, after }) {
   const { setup, states, actions, units } = lab;
   const time = player.actions.length;
   const belief = beliefs[time];

@@ -2,13 +2,13 @@
 
 import { formatPercent } from "../format.js";
 import { largest, smallest } from "../numbers.js";
-import { arrowhead, spent } from "../scene/art.js";
+import { arrowhead, coinRow } from "../scene/art.js";
 import { actionColour, EDGE, INK, LINE, PAPER } from "../scene/colours.js";
 import {
   at,
   caption,
-  filled,
-  fitted,
+  filledPath,
+  fitText,
   label,
   path,
   rect,
@@ -18,8 +18,8 @@ import {
   through,
   widthOf,
 } from "../scene/shapes.js";
-import { chainOf, MOST_BOXES } from "./chain.js";
-import { arcOf, layoutOf, loopOf, meet, routeOf, within } from "./layout.js";
+import { buildChain, MOST_BOXES } from "./chain.js";
+import { layOutStates, overlap, routeArc, routeArrow, routeLoop, within } from "./layout.js";
 
 /** @import { Attributes, Drawing, Size } from "../scene/shapes.js" */
 /** @import { Chain } from "./chain.js" */
@@ -40,12 +40,12 @@ export const heightOf = ({ states: { length } }) =>
  * @param {Box[]} obstacles
  * @param {Size} size
  */
-function placed(labels, obstacles, size) {
+function placeLabels(labels, obstacles, size) {
   const taken = [...obstacles];
   return labels.map(({ words, places }) => {
     const width = widthOf(words, SMALL);
     const boxes = places.map(({ x, y }) => ({ x, y, width, height: SMALL + 2 }));
-    const free = boxes.find((box) => within(box, size) && !taken.some((other) => meet(box, other, 1)));
+    const free = boxes.find((box) => within(box, size) && !taken.some((other) => overlap(box, other, 1)));
     if (free) taken.push(free);
     return (
       free && [
@@ -57,7 +57,7 @@ function placed(labels, obstacles, size) {
 }
 
 /** @type {(points: Point[], words: string, loop: boolean) => Point[]} where an arrow's label may go, the best first */
-function placesOn(points, words, loop) {
+function listLabelPlaces(points, words, loop) {
   const half = widthOf(words, SMALL) / 2;
   const spots = (loop ? [0.5] : [0.5, 0.38, 0.62, 0.26, 0.74]).map(
     (share) => points[Math.floor(share * (points.length - 1))],
@@ -72,8 +72,8 @@ function placesOn(points, words, loop) {
   return shifts.flatMap(([right, down]) => spots.map(({ x, y }) => ({ x: x + right, y: y + down })));
 }
 
-/** @type {(chain: Chain, shown: Shown, layout: ReturnType<typeof layoutOf>, size: Size) => Drawing} */
-function arrows({ states, actions }, { action, belief, time }, { boxes, column }, size) {
+/** @type {(chain: Chain, shown: Shown, layout: ReturnType<typeof layOutStates>, size: Size) => Drawing} */
+function drawArrows({ states, actions }, { action, belief, time }, { boxes, column }, size) {
   const colour = actionColour(action);
   const all = [...actions[action].moves].sort(
     (a, b) => Number(a.from === a.to) - Number(b.from === b.to) || b.weight - a.weight,
@@ -86,10 +86,10 @@ function arrows({ states, actions }, { action, belief, time }, { boxes, column }
     );
     const points =
       from === to
-        ? loopOf(boxes[from], boxes[from].y > size.height / 2 ? 1 : -1)
+        ? routeLoop(boxes[from], boxes[from].y > size.height / 2 ? 1 : -1)
         : column
-          ? arcOf(boxes, from, to, size)
-          : routeOf(boxes, from, to, { size, paired });
+          ? routeArc(boxes, from, to, size)
+          : routeArrow(boxes, from, to, { size, paired });
     return points.length > 1 ? { move, points } : [];
   });
   const flow = { key: time, class: "flow", pathLength: 1, "stroke-opacity": 0 };
@@ -114,13 +114,13 @@ function arrows({ states, actions }, { action, belief, time }, { boxes, column }
   });
   const labels = routes.map(({ move, points }) => ({
     words: move.words,
-    places: placesOn(points, move.words, move.from === move.to),
+    places: listLabelPlaces(points, move.words, move.from === move.to),
   }));
-  return [lines, placed(labels, boxes, size)];
+  return [lines, placeLabels(labels, boxes, size)];
 }
 
 /** @type {(chain: Chain, shown: Shown, size: Size) => Drawing} a bar for each state: its chance, or else its reward */
-function strip({ states, actions }, { action, belief, state }, { width, height }) {
+function drawBars({ states, actions }, { action, belief, state }, { width, height }) {
   const values = belief ?? actions[action].rewards;
   const top = Math.max(0, largest(values));
   const y = scale([Math.min(0, smallest(values)), top], [height - 26, 26]);
@@ -131,39 +131,39 @@ function strip({ states, actions }, { action, belief, state }, { width, height }
   const every = Math.ceil((room + 16) / step);
   /** @type {(x: number, wide: number) => number} */
   const centre = (x, wide) => Math.max(wide / 2, Math.min(6 + (x + 0.5) * step, width - wide / 2));
-  const note = fitted(`${states[peak]}: ${belief ? formatPercent(belief[peak]) : actions[action].amounts[peak]}`, 200);
+  const note = fitText(`${states[peak]}: ${belief ? formatPercent(belief[peak]) : actions[action].amounts[peak]}`, 200);
   return [
     path(`M6 ${y(0)}H${width - 6}`, LINE, 1),
-    filled(bars.join(""), { fill: state !== undefined ? INK : belief ? EDGE : actionColour(action) }),
+    filledPath(bars.join(""), { fill: state !== undefined ? INK : belief ? EDGE : actionColour(action) }),
     label(centre(peak, widthOf(note)), 11, note),
     states.map(
       (name, x) =>
         x % every === every >> 1 &&
         (x + 0.5) * step < width - room / 2 &&
-        caption(centre(x, room), height - 12, fitted(name, room, SMALL)),
+        caption(centre(x, room), height - 12, fitText(name, room, SMALL)),
     ),
   ];
 }
 
 /** @type {(chain: Chain, shown: Shown, size: Size) => Drawing} */
-export function network(chain, shown, size) {
+export function drawNetwork(chain, shown, size) {
   const { states, actions, visible } = chain;
   const { action, belief, state } = shown;
-  if (states.length > MOST_BOXES) return strip(chain, shown, size);
+  if (states.length > MOST_BOXES) return drawBars(chain, shown, size);
   const wanted = largest([...states, ...actions.flatMap(({ amounts }) => amounts)].map((text) => widthOf(text) + 16));
   const arrowCount = largest(actions.map(({ moves }) => moves.filter(({ from, to }) => from !== to).length));
-  const layout = layoutOf({ states: states.length, arrows: arrowCount, wanted }, size);
+  const layout = layOutStates({ states: states.length, arrows: arrowCount, wanted }, size);
   const nodes = layout.boxes.map(({ x, y, width, height }, i) => {
     const unseen = belief && state === undefined;
     const fill = state === i ? PAPER : INK;
-    const detail = fitted(
+    const detail = fitText(
       unseen ? formatPercent(belief[i]) : actions[action].amounts[i],
       layout.column ? width - 20 - Math.min(widthOf(states[i]), width / 3) : width - 6,
       SMALL,
     );
     const room = layout.column ? width - 20 - widthOf(detail, SMALL) : width - 8;
     const type = widthOf(states[i]) > room ? SMALL : 14;
-    const name = fitted(states[i], room, type);
+    const name = fitText(states[i], room, type);
     /** @param {Attributes} style */
     const box = (style) => rect(0, 0, width, height, { rx: 9, ...style });
     const outline = visible.includes(i) ? { stroke: INK, "stroke-width": 3 } : { stroke: EDGE, "stroke-width": 1.5 };
@@ -186,19 +186,19 @@ export function network(chain, shown, size) {
           ],
     );
   });
-  return [nodes, arrows(chain, shown, layout, size)];
+  return [nodes, drawArrows(chain, shown, layout, size)];
 }
 
 /** @type {import("./lab.js").Scenery<Chain>} for a problem that brings no picture of its own */
 export const NETWORK = {
-  prepare: chainOf,
+  prepare: buildChain,
   height: (chain) => heightOf(chain) + 1.6,
   draw: ({ data, action = 0, looks, ...moment }, { width, height }) => [
-    spent(12, 12, looks),
-    caption(width - 2, 12, fitted(`under “${data.actions[action].name}”`, width / 2, SMALL), {
+    coinRow(12, 12, looks),
+    caption(width - 2, 12, fitText(`under “${data.actions[action].name}”`, width / 2, SMALL), {
       anchor: "end",
       fill: actionColour(action),
     }),
-    at(0, 24, {}, network(data, { ...moment, action }, { width, height: height - 24 })),
+    at(0, 24, {}, drawNetwork(data, { ...moment, action }, { width, height: height - 24 })),
   ],
 };

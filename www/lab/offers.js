@@ -3,7 +3,7 @@
 import { formatDuration, periodOf, pluralise, waitOf } from "../advice/plans.js";
 import { formatAmount } from "../advice/units.js";
 import { range, roundUp } from "../numbers.js";
-import { bestOf } from "./pace.js";
+import { findBestRule } from "./pace.js";
 
 /** @import { Panel, Series, Solver, View, Work } from "../types.js" */
 /** @import { Lab, Source } from "./lab.js" */
@@ -24,7 +24,7 @@ export function* offersView(lab, { wasm }) {
   const mine = plan[0][setup.start];
   const wait = waitOf(mine);
   const steps = Math.min(MOST_STEPS, Math.ceil(roundUp(Math.max(FEWEST_STEPS, 1.5 * periodOf(mine)))));
-  const { look, onward } = wasm.offers({ ...setup, rule: yield* bestOf(lab) }, steps);
+  const { look, onward } = wasm.offers({ ...setup, rule: yield* findBestRule(lab) }, steps);
   const x = range(0, look.length - 1).map((step) => step * units.length);
   const verdict =
     wait === undefined

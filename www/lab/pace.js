@@ -24,14 +24,14 @@ const PRESSES = 24;
  * @param {Lab} lab
  * @returns {Work<Rule | undefined>}
  */
-export function* bestOf({ setup, advice }) {
+export function* findBestRule({ setup, advice }) {
   if (setup.horizon || !advice) return;
   const { plan, value } = yield* advice();
   return { plan, value };
 }
 
 /** @type {(lab: Lab, action: number) => number} the mean steps for which the first state lasts, or 0 if for ever */
-function lifeOf({ numbers, setup: { start } }, action) {
+function meanLifetime({ numbers, setup: { start } }, action) {
   if (!numbers) return 0;
   const leaving =
     numbers.kind === "rates"
@@ -41,14 +41,14 @@ function lifeOf({ numbers, setup: { start } }, action) {
 }
 
 /** @type {(lab: Lab) => Work<Pace>} long enough for a few looks, and for the state to change */
-export function* paceOf(lab) {
-  const plans = (yield* bestOf(lab))?.plan[0];
+export function* choosePace(lab) {
+  const plans = (yield* findBestRule(lab))?.plan[0];
   const mine = plans?.[lab.setup.start];
   /** @param {Plan} plan */
   const kept = ({ actions, repeatFrom }) =>
     actions.filter((action, n) => action === actions[n + 1 < actions.length ? n + 1 : (repeatFrom ?? -1)]);
   const steady = plans && mine ? [...new Set([mine, ...plans].flatMap(kept))] : [...lab.actions.keys()];
-  const wanted = mine ? Math.max(4 * periodOf(mine), 1.5 * lifeOf(lab, steady[0] ?? 0)) : 1;
+  const wanted = mine ? Math.max(4 * periodOf(mine), 1.5 * meanLifetime(lab, steady[0] ?? 0)) : 1;
   const end =
     lab.steps ?? lab.setup.horizon ?? Math.max(FEWEST_STEPS, Math.min(Math.ceil(roundUp(wanted)), MOST_STEPS));
   return { end, stride: end > 2 * PRESSES ? Math.ceil(roundUp(end / PRESSES)) : 1, steady };

@@ -46,10 +46,10 @@ export const AMOUNT = ["Lower", "The same", "Higher"];
 export const COUNT = ["Fewer", "The same", "More"];
 
 /** @type {<S extends object>(settings: S, changes?: Partial<S>) => S} not a copy, as that would read every setting */
-export const overridden = (settings, changes) => Object.assign(Object.create(settings), changes);
+export const override = (settings, changes) => Object.assign(Object.create(settings), changes);
 
 /** @type {(result: Result) => string} */
-export const spoken = ({ value, words }) => (value === Infinity ? "never" : (words ?? formatNumber(value, 5)));
+export const formatResult = ({ value, words }) => (value === Infinity ? "never" : (words ?? formatNumber(value, 5)));
 
 /**
  * The result before and after, and the index of the right guess. Results that read the same are the same.
@@ -59,16 +59,20 @@ export const spoken = ({ value, words }) => (value === Infinity ? "never" : (wor
  * @param {Solver} solver
  * @returns {Work<{ before: Result, after: Result, right: number }>}
  */
-export function* marked({ settings, key }, { from, to, outcome }, solver) {
+export function* markQuestion({ settings, key }, { from, to, outcome }, solver) {
   const results = [];
   for (const changes of [from, { ...from, ...to }]) {
     /** @type {{ result?: number | Result }} */
     const known = solver.memo(["outcome", outcome.label, key, changes], () => ({}));
-    known.result ??= yield* finished(outcome.measure(overridden(settings, changes), solver));
+    known.result ??= yield* finished(outcome.measure(override(settings, changes), solver));
     results.push(typeof known.result === "number" ? { value: known.result } : known.result);
   }
   const [before, after] = results;
-  return { before, after, right: spoken(before) === spoken(after) ? 1 : after.value < before.value ? 0 : 2 };
+  return {
+    before,
+    after,
+    right: formatResult(before) === formatResult(after) ? 1 : after.value < before.value ? 0 : 2,
+  };
 }
 
 /** @type {(most: number) => Parameter<string>} a digit for each guess, and an `n` for each move to the next question */
@@ -107,7 +111,7 @@ export const predictPanel = (quizOf) => ({
     }
 
     const marks = [];
-    for (const question of questions.slice(0, guesses.length)) marks.push(yield* marked(quiz, question, solver));
+    for (const question of questions.slice(0, guesses.length)) marks.push(yield* markQuestion(quiz, question, solver));
     const { before, after, right } = marks[index];
     const [guessed, answer] = [Number(guesses[index]), right].map((guess) => outcome.guesses[guess].toLowerCase());
     const verdict =
@@ -119,7 +123,11 @@ export const predictPanel = (quizOf) => ({
       text: `${verdict} ${why}${last ? ` You got ${score} of ${questions.length}.` : ""}`,
       table: {
         columns,
-        rows: [...changes, [outcome.label, spoken(before), { value: spoken(after), marked: true }], ...advice],
+        rows: [
+          ...changes,
+          [outcome.label, formatResult(before), { value: formatResult(after), marked: true }],
+          ...advice,
+        ],
       },
       buttons: [
         last

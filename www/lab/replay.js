@@ -11,7 +11,7 @@ import { largest, sum } from "../numbers.js";
 /** @import { Lane } from "./lanes.js" */
 
 /** @type {(score: number, units: Lab["units"]) => string} a loss of money is not given a minus sign */
-export const scored = (score, units) =>
+export const describeScore = (score, units) =>
   units.money && score < 0 ? `paid ${formatAmount(-score, units)}` : `scored ${formatAmount(score, units)}`;
 
 /**
@@ -21,7 +21,7 @@ export const scored = (score, units) =>
  * @param {number} slack losses up to this are not told from none
  * @returns {{ text: string, warning?: string, lanes: Lane[], csv: Table }}
  */
-export function review({ setup, states, actions, units }, player, { best, marks: exact }, slack) {
+export function reviewGame({ setup, states, actions, units }, player, { best, marks: exact }, slack) {
   /** @type {Replay["marks"]} steps spent in one state that shows itself count as one stretch */
   const marks = [];
   for (const mark of exact) {
@@ -65,7 +65,7 @@ export function review({ setup, states, actions, units }, player, { best, marks:
       : `None of your choices loses anything${Math.abs(lead) > slack ? ", so the gap is luck" : ""}.`;
   const doubt = largest(marks.map((mark) => mark.doubt));
   /** @param {Run} run */
-  const tally = ({ score, looks }) => `${scored(score, units)}, with ${formatCount(looks.length, "look")}`;
+  const tally = ({ score, looks }) => `${describeScore(score, units)}, with ${formatCount(looks.length, "look")}`;
   return {
     text: `You ${tally(player)}. On the same luck the best rule ${tally(best)}. ${verdict}`,
     warning:
@@ -73,7 +73,7 @@ export function review({ setup, states, actions, units }, player, { best, marks:
     lanes: [
       {
         title: "You, with average losses below",
-        aside: scored(player.score, units),
+        aside: describeScore(player.score, units),
         run: player,
         marks: marks.map(({ from, to, loss }) => ({
           from,
@@ -82,7 +82,7 @@ export function review({ setup, states, actions, units }, player, { best, marks:
           words: loss ? formatNumber(loss, 2) : "0",
         })),
       },
-      { title: "The best rule, on the same luck", aside: scored(best.score, units), run: best },
+      { title: "The best rule, on the same luck", aside: describeScore(best.score, units), run: best },
     ],
     csv: {
       columns: ["from step", "to step", "seen", "you chose", "best", "expected loss"],

@@ -6,9 +6,9 @@ import { largest, range, roundUp, smallest, sum } from "../numbers.js";
 import { LOOK } from "../scene/colours.js";
 import { draggable, grip } from "../scene/handles.js";
 import { at, path } from "../scene/shapes.js";
-import { clockOf, timeline } from "./lanes.js";
-import { bestOf, paceOf } from "./pace.js";
-import { scored } from "./replay.js";
+import { drawTimeline, timeScale } from "./lanes.js";
+import { choosePace, findBestRule } from "./pace.js";
+import { describeScore } from "./replay.js";
 import { nextSeed } from "./settings.js";
 
 /** @import { Plan, Rule } from "../api-types.js" */
@@ -22,7 +22,7 @@ const BINS = 36;
 const HEAD = 30;
 
 /** @type {(lab: Lab, best: Plan[][], every: number, solver: Solver) => Rule} the advice's actions, with looks by the clock */
-function byTheClock({ setup }, best, every, { wasm }) {
+function buildPeriodicRule({ setup }, best, every, { wasm }) {
   const { start, maxWait, horizon, ...problem } = setup;
   /** @type {(plan: Plan) => Plan} */
   const clocked = ({ actions, repeatFrom = actions.length - 1 }) => ({
@@ -42,18 +42,18 @@ function byTheClock({ setup }, best, every, { wasm }) {
  * @param {{ scores: number[], value?: number, name: string }} yours
  * @returns {View}
  */
-function heaps({ units }, best, yours) {
+function plotScores({ units }, best, yours) {
   const all = [...best.scores, ...yours.scores];
   const bin = roundUp(Math.max((largest(all) - smallest(all)) / BINS, 1e-6 * Math.abs(all[0]), 1e-9));
   /** @type {(scores: number[], way: number) => Pick<Series, "mark" | "x" | "y">} */
-  const piled = (scores, way) => {
+  const stackDots = (scores, way) => {
     const x = scores.map((score) => bin * Math.round(score / bin));
     const y = x.map((place, i) => way * x.slice(0, i + 1).filter((other) => other === place).length);
     return { mark: "dots", x, y };
   };
   /** @param {{ scores: number[], value?: number }} heap */
   function average({ scores, value }) {
-    const mean = `${scored(sum(scores) / scores.length, units)} on average`;
+    const mean = `${describeScore(sum(scores) / scores.length, units)} on average`;
     if (value === undefined) return mean;
     const paid = units.money && sum(scores) < 0;
     return `${mean} (the exact mean is ${paid ? formatAsCost(value, units) : formatAmount(value, units)})`;
@@ -72,8 +72,8 @@ function heaps({ units }, best, yours) {
       series: [
         ...line(best.value, "value"),
         ...line(yours.value, "reference"),
-        { name: "the best rule", ...piled(best.scores, 1) },
-        { name: "your rule", colour: "reference", ...piled(yours.scores, -1) },
+        { name: "the best rule", ...stackDots(best.scores, 1) },
+        { name: "your rule", colour: "reference", ...stackDots(yours.scores, -1) },
       ],
     },
   };
@@ -97,14 +97,14 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
     const { setup, states, actions, units } = lab;
     if (!lab.advice) throw new Error("The runs need the advice.");
     const advice = yield* lab.advice();
-    const best = yield* bestOf(lab);
-    const { end } = yield* paceOf(lab);
+    const best = yield* findBestRule(lab);
+    const { end } = yield* choosePace(lab);
     const written = lab.rule?.();
     const period = periodOf(advice.plan[0][setup.start]);
     const every = written
       ? 0
       : Math.min(settings.every || (period > 2 ? period >> 1 : period + 3), end, setup.maxWait ?? end);
-    const rule = written ?? byTheClock(lab, advice.plan, every, solver);
+    const rule = written ?? buildPeriodicRule(lab, advice.plan, every, solver);
     const name = written ? "as you wrote it" : `${units.look} ${formatPeriod(every, units)}`;
     const runs = fixed ?? settings.runs;
     const again = { label: "New luck", set: { seed: nextSeed(seed) }, primary: Boolean(fixed) };
@@ -116,16 +116,16 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
       const [theirs, yours] = [best, rule].map((one) => [...wasm.scores({ ...setup, rule: one }, seed, runs)]);
       const value = setup.horizon ? undefined : rule.value[0][setup.start];
       const optimum = { scores: theirs, value: advice.value[0][setup.start] };
-      return { ...heaps(lab, optimum, { scores: yours, value, name }), buttons };
+      return { ...plotScores(lab, optimum, { scores: yours, value, name }), buttons };
     }
     const [theirs, yours] = [best, rule].map((one) => wasm.follow({ ...setup, rule: one }, seed, end));
     const lanes = [
-      { title: `Your rule: ${name}`, aside: scored(yours.score, units), run: yours },
-      { title: "The best rule", aside: scored(theirs.score, units), run: theirs },
+      { title: `Your rule: ${name}`, aside: describeScore(yours.score, units), run: yours },
+      { title: "The best rule", aside: describeScore(theirs.score, units), run: theirs },
     ];
     return {
       text:
-        `In ${formatDuration(end, units)} of the same luck, your rule ${scored(yours.score, units)}, and the best rule ${scored(theirs.score, units)}.` +
+        `In ${formatDuration(end, units)} of the same luck, your rule ${describeScore(yours.score, units)}, and the best rule ${describeScore(theirs.score, units)}.` +
         (written
           ? ""
           : " Both choose the same actions on what they see. Drag the handle to change how often yours looks."),
@@ -141,7 +141,7 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
     };
   },
   draw(/** @type {{ every: number, whole: Timeline }} */ { every, whole }, { width, height }) {
-    const x = clockOf(whole, width, rows);
+    const x = timeScale(whole, width, rows);
     const drag = {
       label: "Steps between your looks",
       value: every,
@@ -150,7 +150,7 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
       set: "every",
     };
     return [
-      at(0, HEAD, {}, timeline(whole, { width, height: height - HEAD }, rows)),
+      at(0, HEAD, {}, drawTimeline(whole, { width, height: height - HEAD }, rows)),
       every > 0 && draggable(drag, path(`M${x(0)} 10v8m0 -4H${x(every)}`, LOOK), grip(x(every), 14, LOOK)),
     ];
   },

@@ -1,7 +1,7 @@
 /** What every scene draws in the same way: flat shapes with round ink outlines, fog for "not known", a coin for a look. */
 
 import { COIN, FOG, INK, LOOK, PAPER } from "./colours.js";
-import { at, circle, filled, path, shape } from "./shapes.js";
+import { at, circle, filledPath, path, shape } from "./shapes.js";
 
 /** @import { Attributes, Shape } from "./shapes.js" */
 
@@ -19,7 +19,7 @@ export const coin = (x, y, r = 10, attributes = {}) =>
   at(x, y, { key: attributes.key, transform: `scale(${r / 10})` }, shape("g", attributes, FACE));
 
 /** @type {(x: number, y: number, count: number, most?: number) => Shape[]} the coins spent, in a row from there */
-export const spent = (x, y, count, most = 12) =>
+export const coinRow = (x, y, count, most = 12) =>
   Array.from({ length: Math.min(count, most) }, (_, i) =>
     coin(x + 9 * i, y, 10, { key: `coin ${i}`, class: "arrive" }),
   );
@@ -45,13 +45,13 @@ export function fog(x, y, width, height, density = 1) {
     const r = i && 0.62 * Math.hypot(px - rim[i - 1][0], py - rim[i - 1][1]);
     return `${i ? `A${r.toFixed(1)} ${r.toFixed(1)} 0 0 1 ` : "M"}${px.toFixed(1)} ${py.toFixed(1)}`;
   });
-  const cloud = filled(d.join(""), { fill: FOG, class: "drift" });
+  const cloud = filledPath(d.join(""), { fill: FOG, class: "drift" });
   return shape("g", { key: "fog", opacity: density, class: "glide", "pointer-events": "none" }, cloud);
 }
 
 /** @type {(x: number, y: number, angle: number, size: number, fill: string) => Shape} its tip is there; the angle is in radians */
 export const arrowhead = (x, y, angle, size, fill) =>
-  at(x, y, { transform: `rotate(${(180 * angle) / Math.PI}) scale(${size})` }, filled("M0 0L-1 .5V-.5Z", { fill }));
+  at(x, y, { transform: `rotate(${(180 * angle) / Math.PI}) scale(${size})` }, filledPath("M0 0L-1 .5V-.5Z", { fill }));
 
 /** @type {(x1: number, y1: number, x2: number, y2: number, colour: string, width?: number) => Shape} */
 export function arrow(x1, y1, x2, y2, colour, width = 3) {

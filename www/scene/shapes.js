@@ -35,14 +35,14 @@ export * from "./colours.js";
 /** @typedef {{ width: number, height: number }} Size */
 
 /** @type {(drawing: Drawing, into?: (Shape | string)[]) => (Shape | string)[]} */
-export function flattened(drawing, into = []) {
-  if (Array.isArray(drawing)) for (const part of drawing) flattened(part, into);
+export function flatten(drawing, into = []) {
+  if (Array.isArray(drawing)) for (const part of drawing) flatten(part, into);
   else if (drawing) into.push(drawing);
   return into;
 }
 
 /** @type {(tag: string, attributes?: Attributes, ...children: Drawing[]) => Shape} */
-export const shape = (tag, attributes = {}, ...children) => ({ tag, attributes, children: flattened(children) });
+export const shape = (tag, attributes = {}, ...children) => ({ tag, attributes, children: flatten(children) });
 
 /** @type {(x: number, y: number, attributes: Attributes, ...children: Drawing[]) => Shape} a group with its origin there */
 export const at = (x, y, attributes, ...children) =>
@@ -56,11 +56,11 @@ export const rect = (x, y, width, height, attributes) =>
 export const circle = (cx, cy, r, attributes) => shape("circle", { cx, cy, r, ...attributes });
 
 /** @type {(d: string, attributes?: Attributes) => Shape} */
-export const filled = (d, attributes) => shape("path", { d, ...attributes });
+export const filledPath = (d, attributes) => shape("path", { d, ...attributes });
 
 /** @type {(d: string, stroke: string, width?: number, attributes?: Attributes) => Shape} `dash` is its `stroke-dasharray` */
 export const path = (d, stroke, width = 2, { dash, ...attributes } = {}) =>
-  filled(d, { stroke, "stroke-width": width, "stroke-dasharray": dash, fill: "none", ...attributes });
+  filledPath(d, { stroke, "stroke-width": width, "stroke-dasharray": dash, fill: "none", ...attributes });
 
 /** @type {(points: number[][]) => string} the `d` of straight lines through these */
 export const through = (points) =>
@@ -97,7 +97,7 @@ export function widthOf(words, size = 14) {
 }
 
 /** @type {(words: string, width: number, size?: number) => string} cut short with an ellipsis if need be */
-export function fitted(words, width, size = 14) {
+export function fitText(words, width, size = 14) {
   if (widthOf(words, size) <= width) return words;
   const letters = [...words].slice(0, width / 4);
   while (letters.length && widthOf(`${letters.join("")}…`, size) > width) letters.pop();

@@ -1,7 +1,7 @@
 /** Shows a scene at the size of its box, and answers the pointer and the keys on its handles. */
 
 import { h } from "../dom.js";
-import { flattened } from "./shapes.js";
+import { flatten } from "./shapes.js";
 import { patch, picture, shapes, svgNode, svgText } from "./svg.js";
 
 /** @import { Host } from "../types.js" */
@@ -123,7 +123,7 @@ export class Stage {
   }
 
   /** @returns {Size | undefined} */
-  #measured() {
+  #measure() {
     const { clientWidth, clientHeight } = this.node;
     if (!this.#scene || !clientWidth || !clientHeight) return;
     const type = Number.parseFloat(getComputedStyle(this.node).fontSize) / EM;
@@ -135,11 +135,11 @@ export class Stage {
     return { width: Math.round(clientWidth / unit), height: Math.round(clientHeight / unit) };
   }
 
-  #redraw(size = this.#measured()) {
+  #redraw(size = this.#measure()) {
     this.#size = size;
     if (!this.#scene || !size) return;
     const { draw, description } = this.#scene;
-    const drawing = flattened(draw(size));
+    const drawing = flatten(draw(size));
     const role = drawing.some(hasHandle) ? "group" : "img";
     patch(this.#svg, picture(size, drawing, { role, "aria-label": description }));
   }

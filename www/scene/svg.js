@@ -1,7 +1,7 @@
 /** Turns shapes into SVG nodes. Nodes are kept from one drawing to the next, so that they can glide and hold the focus. */
 
 import { INK } from "./colours.js";
-import { flattened, shape } from "./shapes.js";
+import { flatten, shape } from "./shapes.js";
 
 /** @import { Attributes, Drawing, Shape, Size } from "./shapes.js" */
 
@@ -102,7 +102,7 @@ export function svgText(size, drawing, within) {
   const node = svgNode("svg");
   const ground = shape("rect", { ...size, fill: "var(--paper)" });
   const attributes = { ...size, class: "obscost", "data-theme": "light", "font-family": "Arial, sans-serif" };
-  patch(node, picture(size, flattened([ground, drawing]).map(still), attributes));
+  patch(node, picture(size, flatten([ground, drawing]).map(still), attributes));
   within.append(node);
   const theme = getComputedStyle(node);
   for (const { attributes } of [node, ...node.querySelectorAll("*")]) {

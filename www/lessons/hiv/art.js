@@ -3,7 +3,7 @@
 import { range } from "../../numbers.js";
 import { fog, OUTLINE } from "../../scene/art.js";
 import { actionColour, INK, PAPER, TINT } from "../../scene/colours.js";
-import { at, circle, filled, label, path, rect } from "../../scene/shapes.js";
+import { at, circle, filledPath, label, path, rect } from "../../scene/shapes.js";
 
 /** @import { Shape } from "../../scene/shapes.js" */
 
@@ -27,7 +27,7 @@ export const virus = (x, y, strain, r = 10, key = undefined) =>
     { key, transform: `scale(${r / 10})` },
     path(SPIKES, INK, 1.8),
     circle(0, 0, 6.8, { ...OUTLINE, "stroke-width": 1.6 }),
-    [0, 1].map((drug) => Boolean(strain & (1 << drug)) && filled(`M0 -6.8A6.8 6.8 0 0 ${drug} 0 6.8Z`)),
+    [0, 1].map((drug) => Boolean(strain & (1 << drug)) && filledPath(`M0 -6.8A6.8 6.8 0 0 ${drug} 0 6.8Z`)),
   );
 
 /**
@@ -53,11 +53,11 @@ export function portrait(x, y, size, levels) {
     x,
     y,
     { transform: `scale(${size})`, opacity: dead ? 0.45 : 1 },
-    filled("M-72 218V132Q-72 84 -22 80H22Q72 84 72 132V218Z", { ...OUTLINE, fill: TINT }),
-    filled("M-11 62V80Q0 94 11 80V62", OUTLINE),
+    filledPath("M-72 218V132Q-72 84 -22 80H22Q72 84 72 132V218Z", { ...OUTLINE, fill: TINT }),
+    filledPath("M-11 62V80Q0 94 11 80V62", OUTLINE),
     [-29, 29].map((ear) => circle(ear, 42, 5.5, OUTLINE)),
     circle(0, 39, 29, OUTLINE),
-    filled("M-30 37C-36 8 -14 2 2 4C24 2 36 16 30 37Q24 30 19 21Q0 32 -21 24Q-25 33 -30 37Z"),
+    filledPath("M-30 37C-36 8 -14 2 2 4C24 2 36 16 30 37Q24 30 19 21Q0 32 -21 24Q-25 33 -30 37Z"),
     [-10, 10].map((eye) => (dead ? path(`M${eye - 4} 42q4 3 8 0`, INK) : circle(eye, 41, 2.6))),
     path(`M-8 ${55 - smile / 4}q8 ${smile} 16 0`, INK),
     at(0, 153, {}, circle(0, 0, 57, OUTLINE), crowd),
@@ -74,6 +74,6 @@ export const pill = (x, y, action) =>
     { transform: "rotate(-40)" },
     rect(-11, -5.5, 22, 11, { rx: 5.5, fill: PAPER, stroke: actionColour(action), "stroke-width": 2 }),
     action
-      ? filled("M0 -5.5H-5.5a5.5 5.5 0 0 0 0 11H0Z", { fill: actionColour(action) })
+      ? filledPath("M0 -5.5H-5.5a5.5 5.5 0 0 0 0 11H0Z", { fill: actionColour(action) })
       : path("M0 -10V10", actionColour(action)),
   );

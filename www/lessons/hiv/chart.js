@@ -5,7 +5,7 @@ import { range } from "../../numbers.js";
 import { coin } from "../../scene/art.js";
 import { actionColour, EDGE, FOG, INK, LINE, PAPER, SOFT } from "../../scene/colours.js";
 import { draggable, grip } from "../../scene/handles.js";
-import { caption, filled, label, path, rect, scale, stops, through } from "../../scene/shapes.js";
+import { caption, filledPath, label, path, rect, scale, stops, through } from "../../scene/shapes.js";
 import { BODY, portrait, RESISTS, virus } from "./art.js";
 import { LEVEL_NAMES, STRAINS } from "./patient.js";
 import { YEAR } from "./settings.js";
@@ -62,7 +62,7 @@ export function drawChart({ day, spans, truth }, { width, height }) {
       }),
       path(`M${left} ${floor}H${right}`, LINE, 1.5),
       outline
-        ? filled(through([[left, floor], ...outline, [x(day), floor]]), { opacity: 0.72 })
+        ? filledPath(through([[left, floor], ...outline, [x(day), floor]]), { opacity: 0.72 })
         : spans.map(({ from, to, expected }) => [
             rect(x(from), y(3) - 3, x(to) - x(from), floor - y(3) + 5, { rx: 5, fill: FOG }),
             path(through((expected[strain] ?? []).map((level, d) => [x(from + d), y(level)])), INK, 1.5, {

@@ -2,9 +2,9 @@
 
 import { formatNumber } from "../../format.js";
 import { largest, range, smallest } from "../../numbers.js";
-import { arrow, fog, spent } from "../../scene/art.js";
+import { arrow, coinRow, fog } from "../../scene/art.js";
 import { actionColour, EDGE, INK, LOOK, VALUE } from "../../scene/colours.js";
-import { caption, circle, filled, label, path, rect, scale, shape, through } from "../../scene/shapes.js";
+import { caption, circle, filledPath, label, path, rect, scale, shape, through } from "../../scene/shapes.js";
 import { home, walker } from "../parts/walker.js";
 import { THETAS } from "./run.js";
 
@@ -50,7 +50,7 @@ function field({ seenAt, cloud, push, counts, truth }, width) {
       arrow(x(seenAt) - 20 * heading, 38, x(seenAt) + 20 * heading, 38, actionColour(push), 4),
     ],
     walker(x(truth?.position ?? seenAt), GROUND, { opacity: hidden && !truth ? 0 : 1 }),
-    spent(12, 12, counts.looks, 8),
+    coinRow(12, 12, counts.looks, 8),
     counts.looks > 8 && label(90, 12, `× ${counts.looks}`, { anchor: "start", fill: LOOK, bold: true }),
   ];
 }
@@ -71,7 +71,7 @@ function curve({ belief: { density, ends, before }, counts, truth }, { width, he
     label(2, HEADING, "Your belief", { anchor: "start", bold: true, fill: VALUE }),
     label(width - 2, HEADING, tally, { anchor: "end" }),
     [likely, density].map((values) =>
-      filled(through([[x(0), floor], ...points(values), [x(1), floor]]), {
+      filledPath(through([[x(0), floor], ...points(values), [x(1), floor]]), {
         fill: VALUE,
         opacity: 0.14,
         class: "glide",

@@ -15,9 +15,9 @@ import {
   toleranceOf,
 } from "../../advice/words.js";
 import { formatNumber } from "../../format.js";
-import { chainOf } from "../../lab/chain.js";
+import { buildChain } from "../../lab/chain.js";
 import { heightOf } from "../../lab/network.js";
-import { marked, overridden, spoken } from "../../lab/predict.js";
+import { formatResult, markQuestion, override } from "../../lab/predict.js";
 import { finished } from "../../work/sweep.js";
 import { compare } from "./compare.js";
 import { labOf } from "./lab.js";
@@ -34,7 +34,7 @@ const MOST = { diagrams: 3, lines: 7, parameters: 14, bars: 5 };
 
 /** @type {(settings: Settings, solver: Solver, most: number) => Section} a diagram for each of the first actions */
 function drawDiagrams(settings, solver, most) {
-  const chain = chainOf(labOf(settings, solver));
+  const chain = buildChain(labOf(settings, solver));
   const rest = chain.actions.length - most;
   const key = chain.rates
     ? "An arrow gives the mean time to a move."
@@ -81,8 +81,12 @@ export const handout = {
     const advice = yield* atProgress(0, findBestPolicy(resolved, solver));
     const answers = [];
     for (const [index, question] of quiz.questions.entries()) {
-      const { before, after, right } = yield* atProgress(index / quiz.questions.length, marked(quiz, question, solver));
-      const change = right === 1 ? `it stays at ${spoken(after)}` : `from ${spoken(before)} to ${spoken(after)}`;
+      const { before, after, right } = yield* atProgress(
+        index / quiz.questions.length,
+        markQuestion(quiz, question, solver),
+      );
+      const change =
+        right === 1 ? `it stays at ${formatResult(after)}` : `from ${formatResult(before)} to ${formatResult(after)}`;
       const why = quiz.questions.slice(0, index).some(({ why }) => why === question.why) ? "" : question.why;
       answers.push(`${question.outcome.guesses[right]}: ${change}. The advice becomes “${after.advice}”. ${why}`);
     }
@@ -137,7 +141,7 @@ export const report = {
   saves: true,
   *compute(given, solver) {
     // Whoever asks for a report is ready to wait.
-    const settings = overridden(given, { comparisons: "always" });
+    const settings = override(given, { comparisons: "always" });
     const resolved = problemOf(settings, solver);
     const { units, start, terms, today } = resolved;
     const advice = yield* atProgress(0, findBestPolicy(resolved, solver));

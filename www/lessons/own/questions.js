@@ -8,7 +8,7 @@ import { listRewards } from "../../advice/sight.js";
 import { formatAmount } from "../../advice/units.js";
 import { chooseSign } from "../../advice/words.js";
 import { formatNumber } from "../../format.js";
-import { AMOUNT, LENGTH, overridden } from "../../lab/predict.js";
+import { AMOUNT, LENGTH, override } from "../../lab/predict.js";
 import { problemOf } from "./problem.js";
 
 /** @import { Outcome, Question, Quiz } from "../../lab/predict.js" */
@@ -61,7 +61,7 @@ export function quizOf(settings, solver) {
     /** @param {number} next */
     const possible = (next) => {
       try {
-        return next !== now && problemOf(overridden(settings, changed(next)), solver);
+        return next !== now && problemOf(override(settings, changed(next)), solver);
       } catch {
         // It makes a chance impossible.
         return false;

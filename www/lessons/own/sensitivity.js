@@ -5,7 +5,7 @@ import { formatAmount, formatPlain } from "../../advice/units.js";
 import { chooseSign, describePolicy, toleranceOf, withSettings } from "../../advice/words.js";
 import { largest } from "../../numbers.js";
 import { EDGE, INK, VALUE } from "../../scene/colours.js";
-import { at, caption, fitted, label, path, rect, SMALL, scale, widthOf } from "../../scene/shapes.js";
+import { at, caption, fitText, label, path, rect, SMALL, scale, widthOf } from "../../scene/shapes.js";
 import { dashed, marker } from "../parts/views.js";
 import { computeComparison } from "./compare.js";
 import { hasParameters } from "./sliders.js";
@@ -70,14 +70,14 @@ function drawTornado({ headings, rows: all }, { width, height }) {
     headings.map((text, i) => {
       const from = i < 2 ? 0 : split;
       const to = i < 2 ? split - 8 : width;
-      return caption(from, 8 + 15 * (i % 2), fitted(text, to - from, SMALL), { anchor: "start" });
+      return caption(from, 8 + 15 * (i % 2), fitText(text, to - from, SMALL), { anchor: "start" });
     }),
     rows.map((row, index) =>
       at(
         0,
         HEAD + index * pitch,
         { key: index },
-        label(0, NAME / 2 - 1, fitted(row.label, width, 13), { size: 13, anchor: "start", bold: true }),
+        label(0, NAME / 2 - 1, fitText(row.label, width, 13), { size: 13, anchor: "start", bold: true }),
         path(`M${x(0)} ${NAME}v${2 * BAR}M${split} ${NAME}v${2 * BAR}`, EDGE, 1),
         row.bars.map((one, end) => {
           const y = NAME + end * BAR;

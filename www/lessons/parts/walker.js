@@ -2,13 +2,13 @@
 
 import { OUTLINE } from "../../scene/art.js";
 import { EDGE, INK, TINT } from "../../scene/colours.js";
-import { at, circle, filled, path } from "../../scene/shapes.js";
+import { at, circle, filledPath, path } from "../../scene/shapes.js";
 
 /** @import { Attributes, Shape } from "../../scene/shapes.js" */
 
 const WALKER = [
   path("M-4 -14V-1H-8M4 -14V-1H8M-8 -27L-13 -17M8 -27L13 -17", INK),
-  filled("M-8 -13V-26Q-8 -33 0 -33Q8 -33 8 -26V-13Z", { ...OUTLINE, fill: TINT }),
+  filledPath("M-8 -13V-26Q-8 -33 0 -33Q8 -33 8 -26V-13Z", { ...OUTLINE, fill: TINT }),
   circle(0, -42, 10, OUTLINE),
   [-3.5, 3.5].map((eye) => circle(eye, -43.5, 1.4)),
   path("M-3 -38.5Q0 -36 3 -38.5", INK, 1.4),

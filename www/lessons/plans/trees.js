@@ -4,7 +4,7 @@ import { FOREST } from "../../editor/starters.js";
 import { sum } from "../../numbers.js";
 import { OUTLINE } from "../../scene/art.js";
 import { EDGE, INK, TINT } from "../../scene/colours.js";
-import { at, circle, filled, path, shape } from "../../scene/shapes.js";
+import { at, circle, filledPath, path, shape } from "../../scene/shapes.js";
 
 /** @import { Entry, Row } from "../../editor/grid.js" */
 /** @import { Attributes, Drawing, Shape } from "../../scene/shapes.js" */
@@ -39,11 +39,11 @@ const CROWN = { ...OUTLINE, fill: TINT, "stroke-width": 1.6 };
 
 /** @type {Drawing[]} */
 const TREES = [
-  [path("M0 0V-9", INK, 1.6), filled("M0 -7Q-8 -7 -7 -13Q0 -14 0 -7Q0 -16 7 -15Q8 -8 0 -7Z", CROWN)],
-  [path("M0 0V-7", INK), filled("M0 -27L6 -17H3L9 -6H-9L-3 -17H-6Z", CROWN)],
+  [path("M0 0V-9", INK, 1.6), filledPath("M0 -7Q-8 -7 -7 -13Q0 -14 0 -7Q0 -16 7 -15Q8 -8 0 -7Z", CROWN)],
+  [path("M0 0V-7", INK), filledPath("M0 -27L6 -17H3L9 -6H-9L-3 -17H-6Z", CROWN)],
   [
     path("M0 0V-7", INK, 3),
-    filled("M0 -38L7 -27H4L10 -17H6L13 -6H-13L-6 -17H-10L-4 -27H-7Z", { ...CROWN, fill: EDGE }),
+    filledPath("M0 -38L7 -27H4L10 -17H6L13 -6H-13L-6 -17H-10L-4 -27H-7Z", { ...CROWN, fill: EDGE }),
   ],
   [
     path("M0 0V-32M0 -10L-9 -17M0 -16L8 -23M0 -22L-6 -28", INK, 1.8),

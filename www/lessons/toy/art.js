@@ -2,13 +2,13 @@
 
 import { OUTLINE } from "../../scene/art.js";
 import { INK, TINT } from "../../scene/colours.js";
-import { at, circle, filled, path, rect } from "../../scene/shapes.js";
+import { at, circle, filledPath, path, rect } from "../../scene/shapes.js";
 
 /** @import { Attributes, Shape } from "../../scene/shapes.js" */
 
 /** @type {(x: number, y: number) => Shape} what a bowl turns on, 44 high below there */
 export const mount = (x, y) =>
-  at(x, y, {}, filled("M-4 0L-16 44H16L4 0Z", OUTLINE), path("M-9 20L13 33M9 20L-13 33", INK, 1.2));
+  at(x, y, {}, filledPath("M-4 0L-16 44H16L4 0Z", OUTLINE), path("M-9 20L13 33M9 20L-13 33", INK, 1.2));
 
 /** @type {(x: number, y: number, degrees: number, attributes?: Attributes) => Shape} it faces right at 0, and turns clockwise */
 export const bowl = (x, y, degrees, attributes = {}) =>
@@ -17,7 +17,7 @@ export const bowl = (x, y, degrees, attributes = {}) =>
     y,
     { class: "glide", transform: `rotate(${degrees})`, ...attributes },
     path("M22 -24L44 0L22 24", INK, 1.5),
-    filled("M22 -34Q-18 0 22 34Z", { ...OUTLINE, fill: TINT }),
+    filledPath("M22 -34Q-18 0 22 34Z", { ...OUTLINE, fill: TINT }),
     circle(44, 0, 3.5),
     circle(0, 0, 5, OUTLINE),
   );
@@ -46,5 +46,5 @@ export const telescope = (x, y) =>
     path("M-9 0H9M0 0V-40", INK),
     rect(-7, -28, 14, 16, { ...OUTLINE, rx: 3 }),
     path("M0 -23V-17", INK),
-    at(0, -43, { transform: "rotate(-6)" }, filled("M-14 -4L20 -7V7L-14 4Z", { ...OUTLINE, fill: TINT })),
+    at(0, -43, { transform: "rotate(-6)" }, filledPath("M-14 -4L20 -7V7L-14 4Z", { ...OUTLINE, fill: TINT })),
   );

@@ -1,10 +1,10 @@
 /** The two-state chain as a dish that slips in the fog, for the lab's game. */
 
 import { formatPercent } from "../../format.js";
-import { arrowhead, fog, spent } from "../../scene/art.js";
+import { arrowhead, coinRow, fog } from "../../scene/art.js";
 import { EDGE, INK, SOFT, TINT, VALUE } from "../../scene/colours.js";
 import { pressable } from "../../scene/handles.js";
-import { at, filled, label, path, shape } from "../../scene/shapes.js";
+import { at, filledPath, label, path, shape } from "../../scene/shapes.js";
 import { walker } from "../parts/walker.js";
 import { bowl, mount, satellite, telescope } from "./art.js";
 
@@ -34,7 +34,7 @@ function draw(moment, { width, height }) {
   const hill = `M0 ${ground}H${x - 120}C${x - 60} ${ground} ${x - 60} ${ground - 18} ${x} ${ground - 18}S${x + 60} ${ground} ${x + 120} ${ground}H${width}`;
   const note = { size: 13, bold: true, halo: true };
   return [
-    filled(`${hill}v8H0Z`, { fill: TINT }),
+    filledPath(`${hill}v8H0Z`, { fill: TINT }),
     path(hill, EDGE, 1.5),
     pressable(
       "Lift the fog",
@@ -45,7 +45,7 @@ function draw(moment, { width, height }) {
         x,
         y,
         { class: "glide", transform: `rotate(${aim})`, opacity: chance },
-        filled(`M22 -30L${range} -3V3L22 30Z`, { fill: VALUE, opacity: 0.2 }),
+        filledPath(`M22 -30L${range} -3V3L22 30Z`, { fill: VALUE, opacity: 0.2 }),
         path(`M52 0H${range}`, VALUE, 2, { dash: "1 7" }),
       ),
       mount(x, y),
@@ -68,7 +68,7 @@ function draw(moment, { width, height }) {
     satellite(sky.x, sky.y, aim),
     walker(post - 27, ground),
     telescope(post, ground),
-    spent(post - 36, ground - 72, moment.looks, 6),
+    coinRow(post - 36, ground - 72, moment.looks, 6),
   ];
 }
 

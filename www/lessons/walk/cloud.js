@@ -5,7 +5,7 @@ import { range, sum } from "../../numbers.js";
 import { arrow, coin } from "../../scene/art.js";
 import { actionColour, EDGE, FOG, INK, LOOK, SOFT } from "../../scene/colours.js";
 import { draggable, grip, target } from "../../scene/handles.js";
-import { filled, label, path, scale, stops, through } from "../../scene/shapes.js";
+import { filledPath, label, path, scale, stops, through } from "../../scene/shapes.js";
 import { PUSHES, walkModel, walkProblem, within } from "../parts/common.js";
 import { beliefs, policyOf, waitAt, warnOfCap } from "../parts/views.js";
 import { walker } from "../parts/walker.js";
@@ -122,7 +122,7 @@ const scene = {
     const when = wait ? `look after ${formatCount(wait, "step")}` : "never look";
     const note = { size: 13, anchor, halo: true };
     return [
-      filled(through([...edge(-1.5), ...edge(1.5).reverse()]), { fill: FOG, opacity: 0.4 }),
+      filledPath(through([...edge(-1.5), ...edge(1.5).reverse()]), { fill: FOG, opacity: 0.4 }),
       path(`M2 ${SEEN}H${width - 2}`, EDGE, 1.5),
       path(`M${x(0)} ${SEEN - 8}V${floor - 80}`, EDGE, 1, { dash: "2 5" }),
       inView.length >= Math.min(2, crowd.length) && walkers(inView, x, floor, room),

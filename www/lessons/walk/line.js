@@ -2,7 +2,7 @@
 
 import { formatNumber, formatPercent } from "../../format.js";
 import { largest, quantiles, range, sum } from "../../numbers.js";
-import { arrow, fog, spent } from "../../scene/art.js";
+import { arrow, coinRow, fog } from "../../scene/art.js";
 import { actionColour, EDGE, PAPER, VALUE } from "../../scene/colours.js";
 import { pressable, target } from "../../scene/handles.js";
 import { at, caption, label, path, rect, scale } from "../../scene/shapes.js";
@@ -95,7 +95,7 @@ export function drawLine({ belief, state, action, looks, moves }, { width, heigh
     const drawn = push(width / 2 + (one ? -8 : 8), 14, one, moves.take.length > 0 || one === action);
     return playing ? pressable(`Choose the push to the ${way}`, moves.take[one] ?? {}, drawn) : one === action && drawn;
   });
-  return [walkers(crowd, x, y, y - 28), ground(x, y, reach), pushes, spent(12, 14, looks, width > 500 ? 12 : 5)];
+  return [walkers(crowd, x, y, y - 28), ground(x, y, reach), pushes, coinRow(12, 14, looks, width > 500 ? 12 : 5)];
 }
 
 /** @type {Scenery} */
