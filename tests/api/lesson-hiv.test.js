@@ -2,9 +2,9 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { atStake } from "../../www/lessons/hiv/advice.js";
+import { valueOfInformation } from "../../www/lessons/hiv/advice.js";
 import { groupOf, HIV, hivProblem, LEVELS, levelsOf, STRAIN_SETTINGS } from "../../www/lessons/hiv/patient.js";
-import { beliefs, waitsOf } from "../../www/lessons/parts/views.js";
+import { propagateBelief, waitsOf } from "../../www/lessons/parts/views.js";
 import { range, sum } from "../../www/numbers.js";
 import { pressed, series, settingsOf, solver, sound, view } from "./lesson-support.js";
 
@@ -43,7 +43,7 @@ test("any moves, day and result give a picture", () => {
 });
 
 test("under drug 1, R1 grows within days and breeds HR within weeks, so resisting one drug is the rarer end", () => {
-  const days = beliefs(solver, HIV, { state: 1 + 4, action: 1 }, 56);
+  const days = propagateBelief(solver, HIV, { state: 1 + 4, action: 1 }, 56);
   const chance = (day, holds) => sum(LIVING.filter((x) => holds(levelsOf(x))).map((x) => days[day][x]));
   assert.ok(chance(7, ([, r1]) => r1 > 1) > 0.7);
   assert.ok(chance(56, ([, , , hr]) => hr > 0) > 0.65);
@@ -83,7 +83,7 @@ test("at 200 USD only patients with no mutant are tested, as news could save the
   const stakes = (mutant) =>
     [...states, 2 * 4 + 16]
       .filter((x) => groupOf(x) > 0 === mutant)
-      .map((x) => atStake(settingsOf("hiv", resultOf(x)), solver));
+      .map((x) => valueOfInformation(settingsOf("hiv", resultOf(x)), solver));
   assert.ok(Math.min(...stakes(false)) > 10 * Math.max(...stakes(true)));
 });
 
@@ -96,7 +96,7 @@ test("with no spare drug that works, nobody is tested, and a timely switch is wh
       .every((wait) => wait === 1000),
   );
   const lived = (action) =>
-    sum(beliefs(solver, HIV, { state: 1 + 4, action }, 20 * 365).map(([dead]) => 1 - dead)) / 365;
+    sum(propagateBelief(solver, HIV, { state: 1 + 4, action }, 20 * 365).map(([dead]) => 1 - dead)) / 365;
   assert.ok(lived(2) > lived(1) + 2);
 });
 

@@ -1,8 +1,8 @@
 /** The small drawing on each card of the opening screen, made of the lessons' own art. */
 
+import { bowl, mount, satellite } from "../lessons/parts/dish.js";
 import { home, walker } from "../lessons/parts/walker.js";
 import { FELL, GROW, tree } from "../lessons/plans/trees.js";
-import { bowl, mount, satellite } from "../lessons/toy/art.js";
 import { range } from "../numbers.js";
 import { arrow, coin, fog, OUTLINE } from "../scene/art.js";
 import { actionColour, at, circle, EDGE, FOG, INK, label, path, rect, shape, TINT, VALUE } from "../scene/shapes.js";

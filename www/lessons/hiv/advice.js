@@ -6,7 +6,7 @@ import { arrow, coin } from "../../scene/art.js";
 import { actionColour, EDGE, INK, LINE, LOOK, SOFT, VALUE } from "../../scene/colours.js";
 import { draggable, grip } from "../../scene/handles.js";
 import { caption, label, path, rect, scale } from "../../scene/shapes.js";
-import { policyOf } from "../parts/views.js";
+import { solvePolicy } from "../parts/views.js";
 import { BODY, pill, portrait, virus } from "./art.js";
 import {
   adviceOf,
@@ -14,7 +14,7 @@ import {
   LEVEL_NAMES,
   LEVELS,
   levelsOf,
-  patient,
+  patientState,
   publishedProblem,
   STRAIN_SETTINGS,
   STRAINS,
@@ -35,11 +35,11 @@ const MOST_AT_STAKE = 10_000;
  * @param {Settings} settings
  * @param {Solver} solver
  */
-export function atStake(settings, solver) {
+export function valueOfInformation(settings, solver) {
   const { memo, wasm } = solver;
   const problem = { ...publishedProblem(settings), observationCost: 0, maxWait: 1 };
-  const state = patient(settings);
-  const [informed] = policyOf(solver, problem).value;
+  const state = patientState(settings);
+  const [informed] = solvePolicy(solver, problem).value;
   return Math.max(0, informed[state] - memo(["no tests", problem, state], () => wasm.neverLooking(problem, state)));
 }
 
@@ -108,7 +108,7 @@ export const advicePanel = {
   compute(settings, solver) {
     const { maxWait } = settings;
     const { state, action, wait } = adviceOf(settings, solver);
-    const stake = atStake(settings, solver);
+    const stake = valueOfInformation(settings, solver);
     const next =
       wait < maxWait
         ? `test again in ${formatCount(wait, "day")}`

@@ -2,8 +2,8 @@
 
 import { formatCount, formatNumber } from "../../format.js";
 import { largest, range, roundUp, smallest, sum } from "../../numbers.js";
-import { beliefs, lookSpans, overTime } from "../parts/views.js";
-import { DEAD, followed, GROUPS, groupOf, HIV, hivProblem, STATES, TREATMENTS } from "./patient.js";
+import { lookSpans, propagateBelief, readOverTime } from "../parts/views.js";
+import { chooseTreatment, DEAD, GROUPS, groupOf, HIV, hivProblem, STATES, TREATMENTS } from "./patient.js";
 
 /** @import { Axis, Panel, Series, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
@@ -26,11 +26,11 @@ const FATES = [
  * @param {Settings} settings
  * @param {Solver} solver
  */
-function sinceTest(settings, solver) {
+function readSinceTest(settings, solver) {
   const solution = solver.solve(hivProblem(settings));
-  const where = { ...followed(settings, solver), steps: settings.maxWait };
-  const values = overTime(solution, "values", where);
-  const looks = overTime(solution, "looks", where);
+  const where = { ...chooseTreatment(settings, solver), steps: settings.maxWait };
+  const values = readOverTime(solution, "values", where);
+  const looks = readOverTime(solution, "looks", where);
   return { solution, where, treatment: TREATMENTS[where.action], values, looks, region: lookSpans(looks, "test now") };
 }
 
@@ -42,9 +42,9 @@ export const coursePanels = [
     note: "The chance of each outcome, if the treatment is held and no test is taken.",
     extra: true,
     compute(settings, solver) {
-      const where = followed(settings, solver);
+      const where = chooseTreatment(settings, solver);
       const x = range(0, SHOWN_DAYS);
-      const days = beliefs(solver, HIV, where, SHOWN_DAYS);
+      const days = propagateBelief(solver, HIV, where, SHOWN_DAYS);
       const series = FATES.map((fate, i) => {
         const states = range(0, STATES - 1).filter((state) => (state ? groupOf(state) : GROUPS.length) === i + 1);
         return { ...fate, x, y: days.map((belief) => 100 * sum(states.map((state) => belief[state]))) };
@@ -68,11 +68,11 @@ export const coursePanels = [
     note: "What testing today loses, against waiting for the best day.",
     extra: true,
     compute(settings, solver) {
-      const { solution, where, treatment, values, looks, region } = sinceTest(settings, solver);
+      const { solution, where, treatment, values, looks, region } = readSinceTest(settings, solver);
       const wait = solution.wait[where.action][where.state];
       if (!where.state) return { text: DEAD };
       const days = Math.min(settings.maxWait, roundUp(Math.max(60, 1.2 * wait)));
-      const tested = beliefs(solver, HIV, where, days).map(
+      const tested = propagateBelief(solver, HIV, where, days).map(
         (belief) =>
           sum(Array.from(belief, (chance, x) => chance * solution.value[where.action][x])) - settings.observationCost,
       );
@@ -97,7 +97,7 @@ export const coursePanels = [
     title: "The outlook, as the last test recedes",
     note: "After Figure 4.6. The value is minus the expected cost. The curve goes on past the best day, so it also values an overdue test, or the wrong treatment.",
     compute(settings, solver) {
-      const { treatment, values, region } = sinceTest(settings, solver);
+      const { treatment, values, region } = readSinceTest(settings, solver);
       const edges = [...region.x];
       const stretches = range(0, edges.length / 2 - 1).map((i) => [edges[2 * i] + 0.5, edges[2 * i + 1] - 0.5]);
       const chosen = stretches
@@ -118,7 +118,7 @@ export const coursePanels = [
     title: "The outlook's change from day to day",
     note: "The change in that value from day to day, as a central difference. The value itself passes smoothly into the days for testing.",
     compute(settings, solver) {
-      const { treatment, values, region } = sinceTest(settings, solver);
+      const { treatment, values, region } = readSinceTest(settings, solver);
       const y = solver.wasm.centralDifference(Float64Array.from(values));
       return {
         text: y.length

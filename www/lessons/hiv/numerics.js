@@ -2,9 +2,9 @@
 
 import { formatNumber, formatRange } from "../../format.js";
 import { largest, range, smallest } from "../../numbers.js";
-import { iterates, PAPER_PENALTIES, solved } from "../parts/penalty.js";
-import { dashed, overTime } from "../parts/views.js";
-import { CONVENTIONS, DAILY_DISCOUNT, followed, HIV, hivProblem, STATES, TREATMENTS } from "./patient.js";
+import { collectIterates, PAPER_PENALTIES, solveByPenalty } from "../parts/penalty.js";
+import { dashedSeries, readOverTime } from "../parts/views.js";
+import { CONVENTIONS, chooseTreatment, DAILY_DISCOUNT, HIV, hivProblem, STATES, TREATMENTS } from "./patient.js";
 
 /** @import { Problem } from "../../api-types.js" */
 /** @import { Cells, Panel, Solver, Task, View, Work } from "../../types.js" */
@@ -23,14 +23,14 @@ const PENALTIES = [...PAPER_PENALTIES, 2 * largest(PAPER_PENALTIES)];
 /** @typedef {{ count: number, values: Float64Array }} Solved */
 
 /** @type {Task<Problem, Solved>} */
-export const tableSolve = (problem, solver) => solved(solver, problem, 0);
+export const tableSolve = (problem, solver) => solveByPenalty(solver, problem, 0);
 
 /**
  * Table 4.5. Its rows differ thirtyfold in work, so the workers share single solves.
  * @param {Solver} solver
  * @returns {Work<View>}
  */
-function* table(solver) {
+function* computeTable(solver) {
   const paper = { model: HIV, discount: DAILY_DISCOUNT, ...CONVENTIONS.paper };
   const problems = CASES.flatMap((terms) => PENALTIES.map((penalty) => ({ ...paper, ...terms, penalty })));
   /** @type {string[][]} */
@@ -94,11 +94,11 @@ export const hivNumerics = [
     *compute(settings, solver) {
       const problem = hivProblem(settings);
       const solution = solver.solve(problem);
-      const where = followed(settings, solver);
+      const where = chooseTreatment(settings, solver);
       yield 0.3;
-      const all = iterates(solver, problem, { ...where, most: 2 });
+      const all = collectIterates(solver, problem, { ...where, most: 2 });
       const x = range(1, settings.maxWait);
-      const exact = overTime(solution, "values", { ...where, steps: settings.maxWait });
+      const exact = readOverTime(solution, "values", { ...where, steps: settings.maxWait });
       const gaps = all.map(({ values }) => formatNumber(solver.wasm.distance(values, Float64Array.from(exact)), 3));
       const names = ["first guess", "iteration 1", "iteration 2"];
       return {
@@ -108,7 +108,7 @@ export const hivNumerics = [
           y: { label: "value, USD" },
           series: [
             ...all.map(({ values }, i) => ({ name: names[i], colour: i / 2, x, y: values })),
-            dashed("exact", x, exact),
+            dashedSeries("exact", x, exact),
           ],
         },
       };
@@ -121,6 +121,6 @@ export const hivNumerics = [
     wide: true,
     plain: true,
     onRequest: "Compute the table",
-    compute: (_, solver) => table(solver),
+    compute: (_, solver) => computeTable(solver),
   },
 ];

@@ -46,7 +46,7 @@ export const publishedProblem = ({ drug1Cost, drug2Cost, observationCost, maxWai
 export const hivProblem = (settings) => ({ ...publishedProblem(settings), ...CONVENTIONS[settings.convention] });
 
 /** @type {(settings: Settings) => number} the index of the chosen levels */
-export const patient = ({ wt, r1, r2, hr }) =>
+export const patientState = ({ wt, r1, r2, hr }) =>
   [hr, r2, r1, wt].reduce((state, level) => 4 * state + LEVELS.indexOf(level), 0);
 
 /** @type {(state: number, strain: number) => number} */
@@ -68,8 +68,8 @@ export function groupOf(state) {
 }
 
 /** @type {(settings: Settings, solver: Solver) => { state: number, action: number }} */
-export function followed(settings, solver) {
-  const state = patient(settings);
+export function chooseTreatment(settings, solver) {
+  const state = patientState(settings);
   const chosen = ["none", "drug1", "drug2"].indexOf(settings.treatment);
   return { state, action: chosen < 0 ? adviceOf(settings, solver).action : chosen };
 }
@@ -77,6 +77,6 @@ export function followed(settings, solver) {
 /** @type {(settings: Settings, solver: Solver) => { solution: Solution, state: number, action: number, wait: number }} the advice for the chosen patient */
 export function adviceOf(settings, solver) {
   const solution = solver.solve(hivProblem(settings));
-  const state = patient(settings);
+  const state = patientState(settings);
   return { solution, state, action: solution.action[0][state], wait: waitAt(solution, state) };
 }

@@ -3,7 +3,7 @@
 import { formatCount, formatRange } from "../../format.js";
 import { largest, range, smallest } from "../../numbers.js";
 import { waitAt } from "../parts/views.js";
-import { GROUPS, groupOf, hivProblem, patient, STATES, stateName, TREATMENTS } from "./patient.js";
+import { GROUPS, groupOf, hivProblem, patientState, STATES, stateName, TREATMENTS } from "./patient.js";
 
 /** @import { Axis, Figure, Panel, Series } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
@@ -49,7 +49,7 @@ export const resultPanels = [
           { label: "expected cost from now on, thousand USD" },
           (state) => -value[0][state] / 1000,
           TREATMENTS.map((name, action) => [{ name, colour: { action } }, given[action]]),
-          patient(settings),
+          patientState(settings),
         ),
       };
     },
@@ -77,7 +77,7 @@ export const resultPanels = [
             [{ name: "a test pays", colour: "look" }, tested],
             [{ name: `none pays before day ${maxWait}`, colour: "muted" }, forced],
           ],
-          patient(settings),
+          patientState(settings),
         ),
       };
     },

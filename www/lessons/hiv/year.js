@@ -4,7 +4,7 @@ import { convertHeldPolicy } from "../../advice/words.js";
 import { formatCount, formatNumber, formatPercent } from "../../format.js";
 import { nextSeed } from "../../lab/settings.js";
 import { sum } from "../../numbers.js";
-import { beliefs } from "../parts/views.js";
+import { propagateBelief } from "../parts/views.js";
 import { drawChart } from "./chart.js";
 import {
   groupOf,
@@ -12,7 +12,7 @@ import {
   hivProblem,
   levelOf,
   levelsOf,
-  patient,
+  patientState,
   publishedProblem,
   STRAINS,
   stateName,
@@ -30,7 +30,7 @@ const CHOICES = ["No drug", "Drug 1", "Drug 2"];
 const ENDINGS = ["both drugs still work", "drug 2 still works", "drug 1 still works", "the virus resists both drugs"];
 
 /** @type {(moves: string) => Stretch[]} those that start within the year */
-function stretchesOf(moves) {
+function parseTreatments(moves) {
   const parts = moves.split("-").map((part) => part.split("t").map(Number));
   return parts
     .map(([action], i) => ({ action, from: sum(parts.slice(0, i).map(([, days]) => days)) }))
@@ -38,9 +38,9 @@ function stretchesOf(moves) {
 }
 
 /** @type {(settings: Settings, solver: Solver, stretches: Stretch[]) => number[]} the state on each day of the reader's year */
-function treated(settings, { memo, wasm }, stretches) {
+function simulateYear(settings, { memo, wasm }, stretches) {
   const { seed } = settings;
-  const start = patient(settings);
+  const start = patientState(settings);
   const moves = stretches
     .map(({ from, action }, i) => `${action}w(${(stretches[i + 1]?.from ?? YEAR) - from - 1})`)
     .join("l");
@@ -55,9 +55,9 @@ function treated(settings, { memo, wasm }, stretches) {
  * @param {Solver} solver
  * @param {{ state: number, action: number }} where
  */
-const outlook = (solver, where) =>
+const forecastStrains = (solver, where) =>
   solver.memo(["outlook", where], () => {
-    const days = beliefs(solver, HIV, where, YEAR);
+    const days = propagateBelief(solver, HIV, where, YEAR);
     /** @type {(of: (state: number) => number) => number[]} */
     const mean = (of) => days.map((belief) => belief.reduce((total, chance, state) => total + chance * of(state), 0));
     return STRAINS.map((_, strain) => ({
@@ -67,17 +67,17 @@ const outlook = (solver, where) =>
   });
 
 /** @type {(state: number) => string} */
-const ending = (state) => (state ? ENDINGS[groupOf(state)] : "the patient has died");
+const describeEnding = (state) => (state ? ENDINGS[groupOf(state)] : "the patient has died");
 
 /** @type {(settings: Settings, solver: Solver) => string} how the solver's advice fares with the same patient */
-function advised(settings, { memo, solve, wasm }) {
-  const setup = { ...publishedProblem(settings), start: patient(settings) };
+function describeAdvisedYear(settings, { memo, solve, wasm }) {
+  const setup = { ...publishedProblem(settings), start: patientState(settings) };
   const problem = hivProblem(settings);
   const { path, looks } = memo(["advised", problem, setup.start, settings.seed], () => {
     const { plan, value } = convertHeldPolicy(solve(problem));
     return wasm.follow({ ...setup, rule: { plan, value } }, settings.seed, YEAR);
   });
-  return `With the same luck the solver's advice takes ${formatCount(looks.length, "test")}, and ${ending(path[YEAR])}.`;
+  return `With the same luck the solver's advice takes ${formatCount(looks.length, "test")}, and ${describeEnding(path[YEAR])}.`;
 }
 
 /** @type {Panel<Settings>} */
@@ -88,17 +88,18 @@ export const scenePanel = {
   extra: true,
   compute(settings, solver) {
     const { seed, observationCost } = settings;
-    const stretches = stretchesOf(settings.moves);
+    const stretches = parseTreatments(settings.moves);
     const tests = stretches.length - 1;
     const { from, action } = stretches[tests];
     const day = Math.max(from, settings.day);
     const over = day === YEAR;
     const lifted = over || settings.fog === "off";
     // The opening picture needs no model, and so comes at once.
-    const path = day ? treated(settings, solver, stretches) : [patient(settings)];
+    const path = day ? simulateYear(settings, solver, stretches) : [patientState(settings)];
     const spans = stretches.map((stretch, i) => {
       const to = stretches[i + 1]?.from ?? day;
-      const strains = to > stretch.from ? outlook(solver, { state: path[stretch.from], action: stretch.action }) : [];
+      const strains =
+        to > stretch.from ? forecastStrains(solver, { state: path[stretch.from], action: stretch.action }) : [];
       return {
         ...stretch,
         to,
@@ -124,7 +125,7 @@ export const scenePanel = {
         ? `The chance of a new strain: ${risks.join(", ")}.`
         : "Every strain has already been found.";
     const text = over
-      ? `After a year and ${paid}, ${ending(path[day])}. ${advised(settings, solver)}`
+      ? `After a year and ${paid}, ${describeEnding(path[day])}. ${describeAdvisedYear(settings, solver)}`
       : day === from
         ? `Day ${day}: the test finds ${state}. You are giving ${TREATMENTS[action]}, and can change that now.`
         : `Day ${day}, after ${formatCount(day - from, "day")} of ${TREATMENTS[action]} with no test. ${unseen}`;

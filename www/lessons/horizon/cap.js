@@ -5,9 +5,18 @@ import { largest, range, roundUp } from "../../numbers.js";
 import { EDGE, INK, LOOK, VALUE } from "../../scene/colours.js";
 import { draggable, grip } from "../../scene/handles.js";
 import { label, path, rect } from "../../scene/shapes.js";
-import { axes } from "../parts/axes.js";
+import { layOutAxes } from "../parts/axes.js";
 import { walkProblem } from "../parts/common.js";
-import { dashed, each, marker, policyOf, SEEN_AXIS, WAIT_AXIS, waitsOf, warnOfCap } from "../parts/views.js";
+import {
+  dashedSeries,
+  mapWithProgress,
+  markerSeries,
+  SEEN_AXIS,
+  solvePolicy,
+  WAIT_AXIS,
+  waitsOf,
+  warnOfCap,
+} from "../parts/views.js";
 
 /** @import { Drawing, Size } from "../../scene/shapes.js" */
 /** @import { Panel, Solver } from "../../types.js" */
@@ -19,7 +28,7 @@ const LONGEST = CAPS[CAPS.length - 1];
 
 /** @type {(settings: Settings, solver: Solver, maxWait: number) => { value: number, waits: number[] }} */
 export function capped(settings, solver, maxWait) {
-  const solution = policyOf(solver, walkProblem(settings, { maxWait }));
+  const solution = solvePolicy(solver, walkProblem(settings, { maxWait }));
   return { value: solution.value[0][settings.halfWidth], waits: waitsOf(solution) };
 }
 
@@ -30,7 +39,7 @@ function drawCeiling({ maxWait, waits, free, cut }, size) {
   const reach = (waits.length - 1) / 2;
   // It does not depend on the cap, so that it stays still under a drag.
   const most = Math.ceil(roundUp(largest(free) + 1));
-  const { grid, x, y, level, bottom } = axes(
+  const { grid, x, y, level, bottom } = layOutAxes(
     size,
     { ...SEEN_AXIS, ends: [-reach - 0.5, reach + 0.5] },
     { ...WAIT_AXIS, ends: [0, most] },
@@ -65,7 +74,7 @@ export const capPanels = [
     note: "With a discount and no end, the solver forces a look after N steps. You could ignore that look and lose only its cost, which bounds the harm.",
     *compute(settings, solver) {
       const { observationCost, discount, maxWait } = settings;
-      const y = yield* each(CAPS, (cap) => capped(settings, solver, cap).value);
+      const y = yield* mapWithProgress(CAPS, (cap) => capped(settings, solver, cap).value);
       /** @type {(cap: number) => number} */
       const bound = (cap) => solver.wasm.truncationBound(observationCost, discount, cap);
       const now = capped(settings, solver, maxWait).value;
@@ -78,7 +87,11 @@ export const capPanels = [
         figure: {
           x: { label: "longest wait N", log: true },
           y: { label: "value at 0" },
-          series: [dashed("value + bound", CAPS, bounds), { name: "value", x: CAPS, y }, marker("current N", maxWait)],
+          series: [
+            dashedSeries("value + bound", CAPS, bounds),
+            { name: "value", x: CAPS, y },
+            markerSeries("current N", maxWait),
+          ],
         },
       };
     },

@@ -4,7 +4,7 @@ import { formatCount, formatNumber } from "../../format.js";
 import { nextSeed } from "../../lab/settings.js";
 import { largest, range } from "../../numbers.js";
 import { walkModel } from "../parts/common.js";
-import { WAIT_AXIS, written } from "../parts/views.js";
+import { textSeries, WAIT_AXIS } from "../parts/views.js";
 
 /** @import { FiniteProblem } from "../../api-types.js" */
 /** @import { Cells, Panel, Solver } from "../../types.js" */
@@ -112,7 +112,7 @@ export const endingPanels = [
           x: { label: "time of this look t", integer: true },
           y: { label: "position seen x", integer: true },
           series: [
-            written(
+            textSeries(
               numbered.map(({ wait }) => String(wait)),
               numbered.map(({ t }) => t),
               numbered.map(({ x }) => x),

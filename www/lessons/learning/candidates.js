@@ -16,7 +16,7 @@ const INTERVALS = 100;
  * @param {Settings} settings
  * @param {Solver} solver
  */
-function solved({ firstP, secondP, discount, observationCost }, { memo, wasm }) {
+function solveCandidates({ firstP, secondP, discount, observationCost }, { memo, wasm }) {
   /** @type {ToyModel[]} */
   const models = [firstP, secondP].map((p) => ({ kind: "toy", p }));
   const terms = { discount, observationCost, maxWait: MAX_WAIT };
@@ -33,7 +33,7 @@ function solved({ firstP, secondP, discount, observationCost }, { memo, wasm }) 
   });
 }
 
-/** @type {(known: ReturnType<typeof solved>["known"], field: "value" | "wait") => Series[]} */
+/** @type {(known: ReturnType<typeof solveCandidates>["known"], field: "value" | "wait") => Series[]} */
 const knownLevels = (known, field) =>
   known.map((one, i) => ({
     name: `known p = ${formatNumber(one.p)}`,
@@ -53,7 +53,7 @@ export const candidatePanels = [
     title: "Two candidates: doubt costs value",
     note: "Back to the dish of the first lesson, whose chance p of staying aligned is now one of two numbers. The gap below the straight line is what being told p would be worth.",
     compute(settings, solver) {
-      const { x, values, waits, known } = solved(settings, solver);
+      const { x, values, waits, known } = solveCandidates(settings, solver);
       const even = values[INTERVALS / 2];
       const told = (known[0].value + known[1].value) / 2;
       return {
@@ -76,7 +76,7 @@ export const candidatePanels = [
     title: "Two candidates: the belief sets the wait",
     note: `A look now does two jobs: it corrects the action, and it is evidence about p. Both figures use a grid of ${INTERVALS + 1} beliefs.`,
     compute(settings, solver) {
-      const { x, waits, known } = solved(settings, solver);
+      const { x, waits, known } = solveCandidates(settings, solver);
       return {
         text:
           `At even odds, look again after ${formatCount(waits[INTERVALS / 2], "step")}. Knowing p, you would ` +

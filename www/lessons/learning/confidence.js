@@ -5,9 +5,9 @@ import { range } from "../../numbers.js";
 import { INK, VALUE } from "../../scene/colours.js";
 import { draggable, grip } from "../../scene/handles.js";
 import { label, path } from "../../scene/shapes.js";
-import { axes, padded } from "../parts/axes.js";
-import { each } from "../parts/views.js";
-import { bayesProblem, expectations, informedProfit } from "./problem.js";
+import { layOutAxes, padRange } from "../parts/axes.js";
+import { mapWithProgress } from "../parts/views.js";
+import { bayesProblem, computeExpectations, informedProfit } from "./problem.js";
 
 /** @import { Drawing, Size } from "../../scene/shapes.js" */
 /** @import { Panel } from "../../types.js" */
@@ -33,10 +33,10 @@ const isWeight = (one, weight) => Math.abs(one - weight) < 1e-3;
 /** @type {(scene: Scene, size: Size) => Drawing} */
 function draw({ curves, informed, truth, mean, weight, profit }, size) {
   const top = 28;
-  const { grid, x, y, curve, level, left, right, bottom } = axes(
+  const { grid, x, y, curve, level, left, right, bottom } = layOutAxes(
     size,
     { label: "the prior's guess at θ", ends: [0, 1] },
-    { label: "average profit", ends: padded([...curves.flat(), informed, profit], 0.12) },
+    { label: "average profit", ends: padRange([...curves.flat(), informed, profit], 0.12) },
     top,
   );
   const width = Math.min(130, (size.width - left) / WEIGHTS.length);
@@ -75,11 +75,11 @@ export const confidencePanel = {
     /** @type {(mean: number, weight: number) => number} */
     function profitAt(mean, weight) {
       const { priorAlpha, priorBeta } = priorOf(mean, weight);
-      return expectations(solver, { ...own, prior: [priorAlpha, priorBeta] }).expectedProfit;
+      return computeExpectations(solver, { ...own, prior: [priorAlpha, priorBeta] }).expectedProfit;
     }
-    const rows = yield* each(MEANS, (mean) => WEIGHTS.map((weight) => profitAt(mean, weight)));
+    const rows = yield* mapWithProgress(MEANS, (mean) => WEIGHTS.map((weight) => profitAt(mean, weight)));
     const informed = informedProfit(solver, settings);
-    const profit = expectations(solver, own).expectedProfit;
+    const profit = computeExpectations(solver, own).expectedProfit;
     const weight = settings.priorAlpha + settings.priorBeta;
     const mean = settings.priorAlpha / weight;
     const curves = WEIGHTS.map((_, i) => rows.map((row) => row[i]));

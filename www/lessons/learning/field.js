@@ -24,7 +24,7 @@ const GROUND = 88;
 const HEADING = GROUND + 42;
 
 /** @type {(scene: Scene, width: number) => Drawing} */
-function field({ seenAt, cloud, push, counts, truth }, width) {
+function drawWalk({ seenAt, cloud, push, counts, truth }, width) {
   const positions = cloud.map(([position]) => position);
   const reach = 5 * Math.ceil(Math.max(10, largest(positions.map(Math.abs))) / 5);
   const x = scale([-reach, reach], [42, width - 42]);
@@ -56,7 +56,7 @@ function field({ seenAt, cloud, push, counts, truth }, width) {
 }
 
 /** @type {(scene: Scene, size: Size) => Drawing} */
-function curve({ belief: { density, ends, before }, counts, truth }, { width, height }) {
+function drawPosterior({ belief: { density, ends, before }, counts, truth }, { width, height }) {
   const top = HEADING + 16;
   const floor = height - 36;
   const x = scale([0, 1], [14, width - 14]);
@@ -97,6 +97,6 @@ function curve({ belief: { density, ends, before }, counts, truth }, { width, he
 
 /** @type {(scene: Scene, size: Size) => Drawing} */
 export const drawField = (scene, size) => [
-  shape("g", {}, field(scene, size.width)),
-  shape("g", {}, curve(scene, size)),
+  shape("g", {}, drawWalk(scene, size.width)),
+  shape("g", {}, drawPosterior(scene, size)),
 ];

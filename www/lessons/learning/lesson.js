@@ -5,7 +5,7 @@ import { AMOUNT, COUNT } from "../../lab/predict.js";
 import { candidatePanels } from "./candidates.js";
 import { confidencePanel } from "./confidence.js";
 import { scenePanel } from "./play.js";
-import { bayesProblem, betaName, expectations, informedProfit } from "./problem.js";
+import { bayesProblem, betaName, computeExpectations, informedProfit } from "./problem.js";
 import { regretPanels } from "./regret.js";
 import { runPanels } from "./run.js";
 import { parameters } from "./settings.js";
@@ -18,7 +18,7 @@ import { tablePanels } from "./table.js";
 const average = (label, field, guesses) => ({
   label,
   guesses,
-  measure: (settings, solver) => expectations(solver, bayesProblem(settings))[field],
+  measure: (settings, solver) => computeExpectations(solver, bayesProblem(settings))[field],
 });
 const profit = average("Average profit", "expectedProfit", AMOUNT);
 
@@ -31,7 +31,7 @@ export const learning = {
       id: "summary",
       compute(settings, solver) {
         const problem = bayesProblem(settings);
-        const { value, expectedProfit, expectedLooks } = expectations(solver, problem, solver.progress);
+        const { value, expectedProfit, expectedLooks } = computeExpectations(solver, problem, solver.progress);
         return {
           text:
             `The learner starts as if ${formatNumber(settings.priorAlpha)} pushes had worked and ${formatNumber(settings.priorBeta)} had failed: the prior ${betaName(problem.prior)}. ` +

@@ -5,7 +5,7 @@ import { nextSeed } from "../../lab/settings.js";
 import { sum } from "../../numbers.js";
 import { walkModel } from "../parts/common.js";
 import { drawField } from "./field.js";
-import { stretches, THETAS } from "./run.js";
+import { describeCredibleRegion, THETAS } from "./run.js";
 import { PUSHES } from "./settings.js";
 
 /** @import { Panel, Solver, View } from "../../types.js" */
@@ -22,7 +22,7 @@ const WALKERS = [0.8, 0.15, 0.5, 0.65, 0.3, 0.9, 0.4];
  * @param {Settings} settings
  * @param {Solver} solver
  */
-function played({ moves, seed, trueTheta }, { wasm }) {
+function replayMoves({ moves, seed, trueTheta }, { wasm }) {
   const runs = moves.split("o").map((run) => ({ action: LETTERS.indexOf(run[0] ?? "r"), pushes: run.length }));
   const model = walkModel({ theta: trueTheta, halfWidth: PUSHES });
   const held = runs.flatMap(({ action, pushes }) => (pushes ? `${action}w(${pushes - 1})` : [])).join("l");
@@ -45,7 +45,7 @@ export const scenePanel = {
   height: 20,
   compute(settings, solver) {
     const { moves, seed, trueTheta, priorAlpha, priorBeta } = settings;
-    const seen = played(settings, solver);
+    const seen = replayMoves(settings, solver);
     const [open] = seen.splice(-1);
     const latest = seen.at(-1);
     const worked = sum(seen.map((run) => run.worked));
@@ -77,7 +77,7 @@ export const scenePanel = {
     });
     const another = { moves: "", fog: "on", seed: nextSeed(seed), trueTheta: WALKERS[seed % WALKERS.length] };
     return {
-      text: `${news} You are 95% sure that θ lies ${stretches(ends)}.${truth}${ending}`,
+      text: `${news} You are 95% sure that θ lies ${describeCredibleRegion(ends)}.${truth}${ending}`,
       scene: {
         seenAt: open.from,
         cloud,

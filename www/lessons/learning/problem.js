@@ -37,7 +37,7 @@ export const bayesProblem = (settings, fixed = {}) => ({
  * @param {(share: number) => void} [progress] for a panel with no progress of its own to report
  * @returns {Omit<BayesWalkSolution, "action" | "wait">}
  */
-export const expectations = ({ memo, wasm }, problem, progress = () => {}) =>
+export const computeExpectations = ({ memo, wasm }, problem, progress = () => {}) =>
   memo(["bayes", problem], () => wasm.bayesExpectations(problem, progress));
 
 /** @type {(solver: Solver, settings: Settings) => number} the expected profit of one who is told θ */

@@ -2,7 +2,7 @@
 
 import { formatNumber } from "../../format.js";
 import { range } from "../../numbers.js";
-import { dashed, each } from "../parts/views.js";
+import { dashedSeries, mapWithProgress } from "../parts/views.js";
 import { bayesProblem, betaName, PAPER_COSTS, PAPER_PRIORS } from "./problem.js";
 
 /** @import { BayesWalkProblem } from "../../api-types.js" */
@@ -17,8 +17,8 @@ import { bayesProblem, betaName, PAPER_COSTS, PAPER_PRIORS } from "./problem.js"
  * @param {number} [knownCost] what one who is told θ pays for a look; by default, the same as the learner
  * @returns {Work<{ figure: Figure, regret: Float64Array }>}
  */
-function* regrets({ memo, wasm }, family, own, knownCost) {
-  const curves = yield* each([...family.map(({ problem }) => problem), own], (problem) => {
+function* plotRegrets({ memo, wasm }, family, own, knownCost) {
+  const curves = yield* mapWithProgress([...family.map(({ problem }) => problem), own], (problem) => {
     const cost = knownCost ?? problem.observationCost;
     return memo(["regret", problem, cost], () => wasm.bayesRegret(problem, cost));
   });
@@ -29,7 +29,7 @@ function* regrets({ memo, wasm }, family, own, knownCost) {
   // The same problem gives the same remembered curve.
   const same = series.find(({ y }) => y === regret);
   if (same) same.name += ", yours";
-  else series.push(dashed("yours", x, regret));
+  else series.push(dashedSeries("yours", x, regret));
   return { regret, figure: { x: { label: "time", integer: true }, y: { label: "expected regret so far" }, series } };
 }
 
@@ -42,7 +42,7 @@ export const regretPanels = [
     *compute(settings, solver) {
       const own = bayesProblem(settings);
       const family = PAPER_COSTS.map((cost) => ({ name: `c = ${cost}`, problem: { ...own, observationCost: cost } }));
-      const { figure, regret } = yield* regrets(solver, family, own, 0);
+      const { figure, regret } = yield* plotRegrets(solver, family, own, 0);
       return {
         text: `With the prior ${betaName(own.prior)} and c = ${formatNumber(own.observationCost)}, the regret reaches ${formatNumber(regret[own.horizon], 3)}.`,
         figure,
@@ -56,7 +56,7 @@ export const regretPanels = [
     *compute(settings, solver) {
       const own = bayesProblem(settings);
       const family = PAPER_PRIORS.map((prior) => ({ name: betaName(prior), problem: { ...own, prior } }));
-      const { figure, regret } = yield* regrets(solver, family, own);
+      const { figure, regret } = yield* plotRegrets(solver, family, own);
       const half = Math.floor(own.horizon / 2);
       return {
         text: `With the prior ${betaName(own.prior)}, the regret is ${formatNumber(regret[half], 3)} at time ${half}, and ${formatNumber(regret[own.horizon], 3)} at the end.`,

@@ -18,7 +18,7 @@ const DIRECTIONS = ["up", "down"];
  * @param {Settings} settings
  * @param {Solver} solver
  */
-function moment(settings, { memo, wasm, progress }) {
+function simulateLearner(settings, { memo, wasm, progress }) {
   const problem = bayesProblem(settings);
   const { seed } = settings;
   const run = memo(["run", problem, seed], () => wasm.bayesRun(problem, seed, progress));
@@ -27,7 +27,7 @@ function moment(settings, { memo, wasm, progress }) {
 }
 
 /** @type {(ends: number[]) => string} the 95% region, which may be in two parts */
-export const stretches = (ends) =>
+export const describeCredibleRegion = (ends) =>
   range(0, ends.length / 2 - 1)
     .map((i) => `from ${ends[2 * i].toFixed(2)} to ${ends[2 * i + 1].toFixed(2)}`)
     .join(" and ");
@@ -51,7 +51,7 @@ export const runPanels = [
     compute({ priorAlpha, priorBeta }, { wasm }) {
       const { density, ends } = wasm.betaCurve(priorAlpha, priorBeta, THETAS);
       return {
-        text: `Your guess, the curve's average, is θ = ${formatNumber(priorAlpha / (priorAlpha + priorBeta), 2)}, and you are 95% sure that it lies ${stretches(ends)}.`,
+        text: `Your guess, the curve's average, is θ = ${formatNumber(priorAlpha / (priorAlpha + priorBeta), 2)}, and you are 95% sure that it lies ${describeCredibleRegion(ends)}.`,
         figure: {
           ...axesFor([density], 5),
           series: [
@@ -67,7 +67,7 @@ export const runPanels = [
     title: "One run of the best learner",
     note: "The aim is to stay near 0. You see the whole path; the learner sees only the dots, and holds its push from one to the next.",
     compute(settings, solver) {
-      const { run, time, latest } = moment(settings, solver);
+      const { run, time, latest } = simulateLearner(settings, solver);
       const looks = run.times.slice(1, latest + 1);
       /** @type {Series[]} */
       const path = DIRECTIONS.map((direction, action) => {
@@ -102,7 +102,7 @@ export const runPanels = [
     title: "The learner's belief, look by look",
     note: "Beta(α, β) is the belief with α pushes counted as working and β as failing. Grey curves are earlier beliefs, and the band is the shortest range that holds 95% of the latest. With the run, this is the paper's Figure 5.1.",
     compute(settings, solver) {
-      const { run, time, latest } = moment(settings, solver);
+      const { run, time, latest } = simulateLearner(settings, solver);
       const curves = run.alphas.map((alpha, look) =>
         solver.memo(["beta", alpha, run.betas[look]], () => solver.wasm.betaCurve(alpha, run.betas[look], THETAS)),
       );
@@ -122,7 +122,7 @@ export const runPanels = [
       return {
         text:
           `At time ${time} the belief is ${betaName([run.alphas[latest], run.betas[latest]])}. ` +
-          `It puts 95% on θ ${stretches(ends)}, a width of ${formatNumber(width, 2)}.`,
+          `It puts 95% on θ ${describeCredibleRegion(ends)}, a width of ${formatNumber(width, 2)}.`,
         ranges: { time: settings.horizon },
         figure: {
           // The axes suit the whole run, so that they hold still during play.

@@ -2,8 +2,8 @@
 
 import { formatNumber } from "../../format.js";
 import { largest, range, roundUp } from "../../numbers.js";
-import { each, written } from "../parts/views.js";
-import { betaName, expectations, PAPER_COSTS, PAPER_PRIORS } from "./problem.js";
+import { mapWithProgress, textSeries } from "../parts/views.js";
+import { betaName, computeExpectations, PAPER_COSTS, PAPER_PRIORS } from "./problem.js";
 
 /** @import { BayesWalkProblem } from "../../api-types.js" */
 /** @import { Panel, Series, Solver } from "../../types.js" */
@@ -44,21 +44,21 @@ const MEASURES = /** @type {const} */ ([
  * @param {Settings} settings
  * @param {Solver} solver
  */
-const computed = ({ runs, seed }, solver) =>
-  each(PROBLEMS, (problem, cell) => {
+const computeCells = ({ runs, seed }, solver) =>
+  mapWithProgress(PROBLEMS, (problem, cell) => {
     // Each cell has its own random numbers, so that their errors are independent.
     const own = (seed * PROBLEMS.length + cell) % 2 ** 32;
     const { means, errors } = solver.memo(["sample", cell, own, runs], () =>
       solver.wasm.bayesSample(problem, own, runs),
     );
-    const exact = expectations(solver, problem);
+    const exact = computeExpectations(solver, problem);
     return MEASURES.map(({ field, printed }, i) => {
       return { exact: exact[field], paper: printed[cell], mean: means[i], bar: 2 * errors[i] };
     });
   });
 
 /** @type {(text: string) => string} so that a narrow table scrolls instead of wrapping */
-const unbroken = (text) => text.replaceAll(" ", "\u00a0");
+const preventWrapping = (text) => text.replaceAll(" ", "\u00a0");
 
 /** @type {Panel<Settings>[]} */
 export const tablePanels = [
@@ -69,8 +69,8 @@ export const tablePanels = [
     height: 23,
     *compute(settings, solver) {
       const index = MEASURES.findIndex(({ name }) => name === settings.measure);
-      const cells = (yield* computed(settings, solver)).map((cell) => cell[index]);
-      const spreads = yield* each(PROBLEMS, (problem, cell) => {
+      const cells = (yield* computeCells(settings, solver)).map((cell) => cell[index]);
+      const spreads = yield* mapWithProgress(PROBLEMS, (problem, cell) => {
         const { errors } = solver.memo(["spread", cell], () => solver.wasm.bayesSample(problem, cell, STATED_RUNS));
         return errors[index] * Math.sqrt(STATED_RUNS);
       });
@@ -101,7 +101,7 @@ export const tablePanels = [
             band(100),
             band(STATED_RUNS),
             band(STATED_RUNS),
-            written(["100", `${STATED_RUNS} runs`, "100"], [-0.165, 0, 0.165], [-1, -1, -1]),
+            textSeries(["100", `${STATED_RUNS} runs`, "100"], [-0.165, 0, 0.165], [-1, -1, -1]),
             { name: "fresh", mark: "dots", colour: "muted", x: own, y },
             { name: "paper", mark: "rings", colour: "reference", x: printed, y },
           ],
@@ -116,13 +116,16 @@ export const tablePanels = [
     wide: true,
     plain: true,
     *compute(settings, solver) {
-      const cells = yield* computed(settings, solver);
+      const cells = yield* computeCells(settings, solver);
       const rows = PROBLEMS.map(({ prior, observationCost }, cell) => [
-        { value: unbroken(`${betaName(prior)}, c = ${observationCost}`), aside: "paper" },
+        { value: preventWrapping(`${betaName(prior)}, c = ${observationCost}`), aside: "paper" },
         ...cells[cell].flatMap(({ exact, paper, mean, bar }, i) => {
           /** @type {(value: number) => string} */
           const fixed = (value) => value.toFixed(MEASURES[i].digits).replace("-", "−");
-          return [{ value: fixed(exact), aside: formatNumber(paper, 6) }, unbroken(`${fixed(mean)} ± ${fixed(bar)}`)];
+          return [
+            { value: fixed(exact), aside: formatNumber(paper, 6) },
+            preventWrapping(`${fixed(mean)} ± ${fixed(bar)}`),
+          ];
         }),
       ]);
       const gaps = MEASURES.map(({ name }, i) => {

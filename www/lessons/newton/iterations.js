@@ -3,8 +3,17 @@
 import { formatNumber } from "../../format.js";
 import { largest, range, roundUp, smallest } from "../../numbers.js";
 import { PUSHES } from "../parts/common.js";
-import { iterates } from "../parts/penalty.js";
-import { cellsOf, LOOK_CLASSES, lookSpans, marker, SEEN_AXIS, SINCE_AXIS, waitAt, written } from "../parts/views.js";
+import { collectIterates } from "../parts/penalty.js";
+import {
+  fillCells,
+  LOOK_CLASSES,
+  lookSpans,
+  markerSeries,
+  SEEN_AXIS,
+  SINCE_AXIS,
+  textSeries,
+  waitAt,
+} from "../parts/views.js";
 import { column, exactProblem, MOST, penalised, REACH } from "./settings.js";
 
 /** @import { Cells, Panel, Series, Solver } from "../../types.js" */
@@ -20,7 +29,7 @@ const ROUNDING = 1e-11;
  */
 function trace(settings, solver) {
   const chosen = column(settings, solver);
-  const all = iterates(solver, penalised(settings), { action: chosen.action, state: chosen.state, most: MOST });
+  const all = collectIterates(solver, penalised(settings), { action: chosen.action, state: chosen.state, most: MOST });
   return { ...chosen, all, index: Math.min(settings.step, all.length - 1) };
 }
 
@@ -54,9 +63,9 @@ export const guessPanel = {
       const exact = solver.solve(exactProblem(settings));
       const states = range(halfWidth - reach, halfWidth + reach);
       const steps = Math.min(problem.maxWait, 200, roundUp(Math.max(10, largest(states.map((x) => waitAt(exact, x))))));
-      const byAction = [0, 1].map((action) => iterates(solver, problem, { action, state: 0, most: MOST }));
+      const byAction = [0, 1].map((action) => collectIterates(solver, problem, { action, state: 0, most: MOST }));
       return byAction[0].map((_, index) =>
-        cellsOf(
+        fillCells(
           steps,
           states,
           (level, x) => byAction[exact.action[0][x]][index].active[level * exact.states.length + x],
@@ -111,7 +120,7 @@ export const iteratePanel = {
     }));
     // Each earlier curve has its number a little further along it than the last's.
     const places = range(1, index).map((i) => i % steps);
-    const numerals = written(
+    const numerals = textSeries(
       places.map((_, i) => String(i)),
       places.map((n) => x[n]),
       places.map((n, i) => gaps[i][n]),
@@ -162,7 +171,7 @@ export const activePanel = {
         x: { ...SEEN_AXIS, min: -reach, max: reach },
         y: SINCE_AXIS,
         cells: { x0: -settings.halfWidth, y0: 1, columns, ...changes(now, before) },
-        series: [marker("state shown", position)],
+        series: [markerSeries("state shown", position)],
       },
     };
   },
@@ -208,7 +217,7 @@ export const dipPanel = {
     const [y, weak] = [settings.penalty, WEAK].map((penalty) => {
       const problem = penalised(settings, { penalty });
       return solver.memo(["dip", problem, state], () => {
-        const [{ values, obstacle }] = iterates(solver, problem, { action, state, most: MOST }).slice(-1);
+        const [{ values, obstacle }] = collectIterates(solver, problem, { action, state, most: MOST }).slice(-1);
         return x.map((n) => values[n - 1] - obstacle[n - 1]);
       });
     });

@@ -2,7 +2,7 @@
 
 import { formatNumber, formatRange } from "../../format.js";
 import { largest, range, smallest, spaceEvenly } from "../../numbers.js";
-import { dashed, each, marker, policyOf, SEEN_AXIS, written } from "../parts/views.js";
+import { dashedSeries, mapWithProgress, markerSeries, SEEN_AXIS, solvePolicy, textSeries } from "../parts/views.js";
 import { exactProblem, penalised, REACH } from "./settings.js";
 
 /** @import { Problem } from "../../api-types.js" */
@@ -29,7 +29,7 @@ const countAxis = (counts) => ({ label: "iterations", integer: true, min: 0, max
  * @param {(penalty: number) => Problem} other
  */
 const gaps = (settings, { memo, solve, wasm }, other) =>
-  each(PENALTIES, (penalty) => {
+  mapWithProgress(PENALTIES, (penalty) => {
     const problem = penalised(settings, { penalty });
     return memo(["gap", problem, other(penalty)], () => {
       const { values, value } = solve(other(penalty));
@@ -49,7 +49,7 @@ function powerLaw({ wasm }, name, y) {
   const fit = wasm.powerLaw(strong, y.slice(STRONG));
   /** @type {Series[]} */
   const series = [{ name, mark: "dots", size: 1.4, x: PENALTIES, y }];
-  if (fit) series.unshift(dashed(`slope ${formatNumber(-fit.order, 3)}`, strong, fit.values));
+  if (fit) series.unshift(dashedSeries(`slope ${formatNumber(-fit.order, 3)}`, strong, fit.values));
   const axis = fit ? { label: name, log: true } : { label: name, min: 0 };
   return { order: fit?.order, figure: { x: PENALTY_AXIS, y: axis, series } };
 }
@@ -65,17 +65,17 @@ export const errorPanel = {
     const { halfWidth, penalty } = settings;
     const x = range(-Math.min(REACH, halfWidth), Math.min(REACH, halfWidth));
     /** @type {(problem: Problem) => number[]} */
-    const valuesOf = (problem) => policyOf(solver, problem).value[0].slice(halfWidth + x[0], halfWidth - x[0] + 1);
+    const valuesOf = (problem) => solvePolicy(solver, problem).value[0].slice(halfWidth + x[0], halfWidth - x[0] + 1);
     const y = valuesOf(penalised(settings));
     const best = valuesOf(exactProblem(settings));
     /** @type {(values: number[]) => number[]} */
     const below = (values) => best.map((value, i) => Math.max(0, value - values[i]));
     const errors = below(y);
-    const ladder = yield* each(RUNGS, (penalty) => below(valuesOf(penalised(settings, { penalty }))));
+    const ladder = yield* mapWithProgress(RUNGS, (penalty) => below(valuesOf(penalised(settings, { penalty }))));
     /** @type {Series[]} */
     const rungs = ladder.flatMap((y, i) => [
       { name: `ρ = ${RUNGS[i]}`, colour: "muted", faint: true, x, y },
-      written([`ρ = ${RUNGS[i]}`], [0.7 * x[0]], [2.5 * y[0]], "muted"),
+      textSeries([`ρ = ${RUNGS[i]}`], [0.7 * x[0]], [2.5 * y[0]], "muted"),
     ]);
     const origin = x.indexOf(0);
     return {
@@ -123,16 +123,16 @@ export const countPanels = [
     note: "Every count includes the last iteration, which only confirms that nothing moves.",
     *compute(settings, solver) {
       const x = spaceEvenly(6, 24);
-      const y = yield* each(
+      const y = yield* mapWithProgress(
         x,
-        (observationCost) => policyOf(solver, penalised(settings, { observationCost })).iterations,
+        (observationCost) => solvePolicy(solver, penalised(settings, { observationCost })).iterations,
       );
       return {
         text: `For costs from 0 to ${x.at(-1)} and ρ = ${formatNumber(settings.penalty)}, Newton takes ${formatRange(smallest(y), largest(y), "iteration")}.`,
         figure: {
           x: { label: "cost of a look c" },
           y: countAxis(y),
-          series: [{ name: "count", mark: "dots", x, y }, marker("current c", settings.observationCost)],
+          series: [{ name: "count", mark: "dots", x, y }, markerSeries("current c", settings.observationCost)],
         },
       };
     },
@@ -143,7 +143,10 @@ export const countPanels = [
     note: "A larger ρ is more accurate, and you might expect it to be harder.",
     height: 13,
     *compute(settings, solver) {
-      const y = yield* each(PENALTIES, (penalty) => policyOf(solver, penalised(settings, { penalty })).iterations);
+      const y = yield* mapWithProgress(
+        PENALTIES,
+        (penalty) => solvePolicy(solver, penalised(settings, { penalty })).iterations,
+      );
       const strong = y.slice(STRONG);
       return {
         text: `From ρ = ${PENALTIES[STRONG]} to ρ = ${PENALTIES.at(-1)}, Newton takes ${formatRange(smallest(strong), largest(strong), "iteration")}.`,
@@ -166,7 +169,7 @@ export const countPanels = [
       return {
         text:
           order === undefined ? UNMOVED : `The order fitted from ρ = ${PENALTIES[STRONG]} on is ${order.toFixed(3)}.`,
-        figure: { ...figure, series: [...figure.series, marker("current ρ", settings.penalty)] },
+        figure: { ...figure, series: [...figure.series, markerSeries("current ρ", settings.penalty)] },
       };
     },
   },

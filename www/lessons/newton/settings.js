@@ -2,7 +2,7 @@
 
 import { choice, decades, number, player } from "../../element/parameters.js";
 import { roundUp } from "../../numbers.js";
-import { position, walkParameters, walkProblem, within } from "../parts/common.js";
+import { clampPosition, position, walkParameters, walkProblem } from "../parts/common.js";
 
 /** @import { Problem } from "../../api-types.js" */
 /** @import { Solver } from "../../types.js" */
@@ -45,7 +45,7 @@ export const penalised = (settings, fixed) =>
  */
 export function column(settings, solver) {
   const exact = solver.solve(exactProblem(settings));
-  const x = within(settings.state, settings.halfWidth);
+  const x = clampPosition(settings.state, settings.halfWidth);
   const state = x + settings.halfWidth;
   const action = exact.action[0][state];
   const steps = Math.min(settings.maxWait, roundUp(Math.max(30, 2 * exact.wait[action][state])));

@@ -1,7 +1,7 @@
 /** The paper's Table 4.1, computed afresh and set beside the printed figures. */
 
 import { formatCount } from "../../format.js";
-import { convergence, PAPER_PENALTIES } from "../parts/penalty.js";
+import { measureConvergence, PAPER_PENALTIES } from "../parts/penalty.js";
 
 /** @import { Problem } from "../../api-types.js" */
 /** @import { Cell, Panel, View } from "../../types.js" */
@@ -78,7 +78,7 @@ export const tablePanel = {
       const from = row / PRINTED.length;
       const to = (row + 1) / PRINTED.length;
       yield { progress: from, view: tableView(found) };
-      found.push(yield* convergence(solver, { ...PROBLEM, observationCost: cost }, [from, to]));
+      found.push(yield* measureConvergence(solver, { ...PROBLEM, observationCost: cost }, [from, to]));
     }
     return tableView(found);
   },

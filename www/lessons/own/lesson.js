@@ -3,7 +3,7 @@
 import { imported } from "../../editor/import.js";
 import { formatCount, formatNumber, formatRange } from "../../format.js";
 import { largest } from "../../numbers.js";
-import { convergence, PAPER_PENALTIES } from "../parts/penalty.js";
+import { measureConvergence, PAPER_PENALTIES } from "../parts/penalty.js";
 import { compare, computeComparison, today, worth } from "./compare.js";
 import { labPanels, labParameters } from "./lab.js";
 import { handout, report } from "./pages.js";
@@ -25,7 +25,7 @@ const newton = {
     if (resolved.problem.visible) return { text: "The penalty method is for problems in which no state shows itself." };
     const problem = { ...resolved.problem, maxWait: Number(resolved.terms.maxWait) };
     const rounds = solver.wasm.solve({ ...problem, tables: false }).iterations;
-    const { counts, increments } = yield* convergence(solver, problem);
+    const { counts, increments } = yield* measureConvergence(solver, problem);
     return {
       text:
         `Newton takes ${formatRange(Math.min(...counts), largest(counts), "step")}, and the exact method ` +

@@ -6,7 +6,7 @@ import { chooseSign, describePolicy, toleranceOf, withSettings } from "../../adv
 import { largest } from "../../numbers.js";
 import { EDGE, INK, VALUE } from "../../scene/colours.js";
 import { at, caption, fitText, label, path, rect, SMALL, scale, widthOf } from "../../scene/shapes.js";
-import { dashed, marker } from "../parts/views.js";
+import { dashedSeries, markerSeries } from "../parts/views.js";
 import { computeComparison } from "./compare.js";
 import { hasParameters } from "./sliders.js";
 
@@ -188,9 +188,9 @@ export const sweep = {
         y: { label: `${noun} ${units.per}` },
         series: [
           { name: "best advice", x, y: best },
-          dashed("present advice", x, kept),
+          dashedSeries("present advice", x, kept),
           { name: "advice changes", mark: "rule", colour: "muted", x: changes },
-          marker("now", ranged.value),
+          markerSeries("now", ranged.value),
         ],
       },
       table: { columns: ["range", "the advice, and what is new in it"], rows },

@@ -11,7 +11,7 @@ import { at, caption, label, path, scale, stops, through } from "../../scene/sha
 const MARGIN = { left: 50, right: 14, bottom: 42 };
 
 /** @type {(extent: Extent, most: number) => number[]} about `most` round numbers, or fewer */
-function ticks({ ends: [first, last], integer }, most) {
+function chooseTicks({ ends: [first, last], integer }, most) {
   const least = Math.max((last - first) / most, integer ? 1 : 1e-9);
   const decade = 10 ** Math.floor(Math.log10(least));
   const step = decade * ([1, 2, 5].find((digit) => digit * decade >= least) ?? 10);
@@ -19,7 +19,7 @@ function ticks({ ends: [first, last], integer }, most) {
 }
 
 /** @type {(values: number[], share: number) => number[]} the least and the greatest, with this share of the gap to spare */
-export function padded(values, share) {
+export function padRange(values, share) {
   const spare = share * (largest(values) - smallest(values) || 1);
   return [smallest(values) - spare, largest(values) + spare];
 }
@@ -31,7 +31,7 @@ export function padded(values, share) {
  * @param {Extent} up
  * @param {number} top the room to leave above
  */
-export function axes({ width, height }, across, up, top) {
+export function layOutAxes({ width, height }, across, up, top) {
   const { left } = MARGIN;
   const right = width - MARGIN.right;
   const bottom = height - MARGIN.bottom;
@@ -42,11 +42,11 @@ export function axes({ width, height }, across, up, top) {
   /** @param {number} value */
   const level = (value) => `M${left} ${y(value)}H${right}`;
   const grid = [
-    ticks(up, (bottom - top) / 32).map((tick) => [
+    chooseTicks(up, (bottom - top) / 32).map((tick) => [
       path(level(tick), LINE, 1),
       caption(left - 6, y(tick), formatNumber(tick), { anchor: "end" }),
     ]),
-    ticks(across, (right - left) / 56).map((tick) => caption(x(tick), bottom + 13, formatNumber(tick))),
+    chooseTicks(across, (right - left) / 56).map((tick) => caption(x(tick), bottom + 13, formatNumber(tick))),
     path(`M${left} ${bottom}H${right}`, EDGE, 1),
     label((left + right) / 2, height - 10, across.label, { size: 13 }),
     at(9, (top + bottom) / 2, { transform: "rotate(-90)" }, label(0, 0, up.label, { size: 13 })),

@@ -70,7 +70,7 @@ export const walkParameters = {
 export const walkModel = (settings) => ({ kind: "walk", theta: settings.theta, halfWidth: settings.halfWidth });
 
 /** @type {(position: number, halfWidth: number) => number} the nearest on the walk */
-export const within = (position, halfWidth) => Math.max(-halfWidth, Math.min(position, halfWidth));
+export const clampPosition = (position, halfWidth) => Math.max(-halfWidth, Math.min(position, halfWidth));
 
 /**
  * The walk's problem. A setting that `fixed` overrides is not read, so a panel does not depend on it.

@@ -2,7 +2,7 @@
 
 /** @import { Iterate, NewtonStep, Problem } from "../../api-types.js" */
 /** @import { Solver, Work } from "../../types.js" */
-/** @typedef {Iterate & { step?: NewtonStep }} Reached an iterate, with the iteration that led to it */
+/** @typedef {Iterate & { step?: NewtonStep }} NewtonIterate an iterate, with the iteration that led to it */
 
 /** The penalties of the paper's tables. Each is twice the last. */
 export const PAPER_PENALTIES = [1000, 2000, 4000, 8000, 16000, 32000];
@@ -13,7 +13,7 @@ export const PAPER_PENALTIES = [1000, 2000, 4000, 8000, 16000, 32000];
  * @param {number} progress what to report meanwhile
  * @returns {Work<{ count: number, values: Float64Array }>}
  */
-export function* solved({ wasm }, problem, progress) {
+export function* solveByPenalty({ wasm }, problem, progress) {
   const run = new wasm.NewtonRun(problem);
   try {
     let count = 0;
@@ -31,13 +31,13 @@ export function* solved({ wasm }, problem, progress) {
  * @param {[number, number]} [share] the part of the whole job that this is
  * @returns {Work<{ counts: number[], increments: number[] }>}
  */
-export function* convergence(solver, problem, [from, to] = [0, 1]) {
+export function* measureConvergence(solver, problem, [from, to] = [0, 1]) {
   const counts = [];
   const increments = [];
-  let last = yield* solved(solver, { ...problem, penalty: PAPER_PENALTIES[0] }, from);
+  let last = yield* solveByPenalty(solver, { ...problem, penalty: PAPER_PENALTIES[0] }, from);
   for (const [index, penalty] of PAPER_PENALTIES.entries()) {
     const progress = from + ((to - from) * index) / PAPER_PENALTIES.length;
-    const doubled = yield* solved(solver, { ...problem, penalty: 2 * penalty }, progress);
+    const doubled = yield* solveByPenalty(solver, { ...problem, penalty: 2 * penalty }, progress);
     counts.push(last.count);
     increments.push(solver.wasm.distance(last.values, doubled.values));
     last = doubled;
@@ -50,12 +50,12 @@ export function* convergence(solver, problem, [from, to] = [0, 1]) {
  * @param {Solver} solver
  * @param {Problem} problem
  * @param {{ action: number, state: number, most: number }} where
- * @returns {Reached[]}
+ * @returns {NewtonIterate[]}
  */
-export function iterates({ wasm, keep }, problem, { action, state, most }) {
+export function collectIterates({ wasm, keep }, problem, { action, state, most }) {
   return keep(["iterates", problem, action, state, most], () => {
     const run = new wasm.NewtonRun(problem);
-    /** @type {Reached[]} */
+    /** @type {NewtonIterate[]} */
     const found = [run.iterate(action, state)];
     while (found.length <= most) {
       const step = run.step();

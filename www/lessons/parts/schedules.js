@@ -4,7 +4,7 @@ import { choice } from "../../element/parameters.js";
 import { integer } from "../../lab/settings.js";
 import { range } from "../../numbers.js";
 import { track, walkModel, walkProblem } from "./common.js";
-import { policyOf } from "./views.js";
+import { solvePolicy } from "./views.js";
 
 /** @import { Solver } from "../../types.js" */
 /** @typedef {import("./common.js").WalkSettings & import("../../types.js").SettingsOf<typeof scheduleParameters>} Settings */
@@ -35,7 +35,7 @@ export const scheduleParameters = {
  * @param {Solver} solver
  * @param {number} observationCost
  */
-export function withAndWithout(settings, solver, observationCost) {
+export function compareSchedules(settings, solver, observationCost) {
   const halfWidth = Math.min(settings.halfWidth, HALF_WIDTH);
   const maxWait = Math.min(settings.maxWait, MAX_WAIT);
   const model = { ...walkModel(settings), halfWidth };
@@ -45,5 +45,5 @@ export function withAndWithout(settings, solver, observationCost) {
     [0, 1].map((action) => range(0, maxWait - 1).map((n) => (n < k ? action : action ^ ending(n - k)))),
   );
   const schedules = [[0], [1], ...plans];
-  return { constant: policyOf(solver, problem), scheduled: policyOf(solver, { ...problem, schedules }) };
+  return { constant: solvePolicy(solver, problem), scheduled: solvePolicy(solver, { ...problem, schedules }) };
 }

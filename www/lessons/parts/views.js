@@ -14,7 +14,7 @@ export const SINCE_AXIS = { label: "steps since the last look n", integer: true 
 export const WAIT_AXIS = { label: "steps to the next look", integer: true, min: 0 };
 
 /** @type {(solver: Solver, problem: Problem) => Policy} solved without its tables, and so small enough to remember */
-export const policyOf = ({ memo, wasm }, problem) =>
+export const solvePolicy = ({ memo, wasm }, problem) =>
   memo(["policy", problem], () => wasm.solve({ ...problem, tables: false }));
 
 /** @type {(solution: Policy, state: number) => number} after the best action there, holding the first */
@@ -28,11 +28,11 @@ export const entryAt = ({ actions, states }, level, action, state) =>
   (level * actions.length + action) * states.length + state;
 
 /** @type {(solution: Solution, table: "values" | "looks", where: { action: number, state: number, steps: number }) => number[]} for n = 1..steps */
-export const overTime = (solution, table, { action, state, steps }) =>
+export const readOverTime = (solution, table, { action, state, steps }) =>
   range(0, steps - 1).map((level) => solution[table][entryAt(solution, level, action, state)]);
 
 /** @type {(solver: Solver, model: Problem["model"], where: { state: number, action: number }, steps: number) => Float64Array[]} at each step from 0, with no look */
-export function beliefs({ wasm }, model, { state, action }, steps) {
+export function propagateBelief({ wasm }, model, { state, action }, steps) {
   const all = wasm.beliefs(model, action, state, steps);
   const states = all.length / (steps + 1);
   return range(0, steps).map((step) => all.subarray(step * states, (step + 1) * states));
@@ -45,13 +45,13 @@ export function lookSpans(looks, name) {
 }
 
 /** @type {(name: string, x: Numbers, y: Numbers) => Series} a line to compare with */
-export const dashed = (name, x, y) => ({ name, colour: "reference", dash: "dashed", x, y });
+export const dashedSeries = (name, x, y) => ({ name, colour: "reference", dash: "dashed", x, y });
 
 /** @type {(labels: string[], x: number[], y: number[], colour?: Colour) => Series} words on the figure itself */
-export const written = (labels, x, y, colour = "reference") => ({ name: "", mark: "text", colour, labels, x, y });
+export const textSeries = (labels, x, y, colour = "reference") => ({ name: "", mark: "text", colour, labels, x, y });
 
 /** @type {(name: string, x: number) => Series} a dotted line at the current setting */
-export const marker = (name, x) => ({ name, mark: "rule", colour: "muted", dash: "dotted", x: [x] });
+export const markerSeries = (name, x) => ({ name, mark: "rule", colour: "muted", dash: "dotted", x: [x] });
 
 /** @type {Cells["classes"]} for a table of `looks` */
 export const LOOK_CLASSES = [
@@ -60,7 +60,7 @@ export const LOOK_CLASSES = [
 ];
 
 /** @type {(steps: number, states: number[], classOf: (level: number, state: number) => number) => Uint8Array} a row of cells for each step */
-export const cellsOf = (steps, states, classOf) =>
+export const fillCells = (steps, states, classOf) =>
   new Uint8Array(steps * states.length).map((_, i) =>
     classOf(Math.floor(i / states.length), states[i % states.length]),
   );
@@ -79,7 +79,7 @@ export function convergenceWarning({ converged, iterations, errorBound }) {
  * @param {[number, number]} [share] the part of the whole job that this is
  * @returns {Work<U[]>}
  */
-export function* each(items, work, [from, to] = [0, 1]) {
+export function* mapWithProgress(items, work, [from, to] = [0, 1]) {
   const results = [];
   for (const [index, item] of items.entries()) {
     results.push(work(item, index));

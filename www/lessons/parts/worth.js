@@ -2,7 +2,7 @@
 
 import { formatCount, formatNumber } from "../../format.js";
 import { largest, range } from "../../numbers.js";
-import { dashed, each, marker, policyOf } from "./views.js";
+import { dashedSeries, mapWithProgress, markerSeries, solvePolicy } from "./views.js";
 
 /** @import { Problem } from "../../api-types.js" */
 /** @import { Figure, Series, Solver, View, Work } from "../../types.js" */
@@ -19,10 +19,10 @@ export function worthFigure({ x, optimal, fixed, always, never, cost }, ...behin
     series: [
       ...behind,
       { name: "optimal", x, y: optimal },
-      dashed("best fixed interval", x, fixed),
+      dashedSeries("best fixed interval", x, fixed),
       { name: "always look", colour: "look", x, y: always },
       { name: "never look", colour: "muted", x, y: x.map(() => never) },
-      marker("current c", cost),
+      markerSeries("current c", cost),
     ],
   };
 }
@@ -34,21 +34,21 @@ export const WORTH = {
 };
 
 /** @type {(solver: Solver, problem: Problem, state: number, costs: number[]) => Work<View>} the values are those of one state */
-export function* worth(solver, problem, state, costs) {
+export function* compareSimpleRules(solver, problem, state, costs) {
   const { wasm, memo } = solver;
   const { observationCost: cost, maxWait } = problem;
   const base = [{ ...problem, observationCost: 0 }, state];
   /** @param {number} observationCost */
-  const optimum = (observationCost) => policyOf(solver, { ...problem, observationCost }).value[0][state];
+  const optimum = (observationCost) => solvePolicy(solver, { ...problem, observationCost }).value[0][state];
   /** @param {number} first */
   const intervals = (first) =>
     memo(["intervals", base, first], () =>
       wasm.fixedIntervals(problem, state, first, Math.min(first + BATCH - 1, maxWait)),
     );
 
-  const optimal = yield* each(costs, optimum, [0, 0.4]);
+  const optimal = yield* mapWithProgress(costs, optimum, [0, 0.4]);
   const starts = range(0, Math.floor((maxWait - 1) / BATCH)).map((batch) => 1 + batch * BATCH);
-  const batches = yield* each(starts, intervals, [0.4, 1]);
+  const batches = yield* mapWithProgress(starts, intervals, [0.4, 1]);
   const never = memo(["never", base], () => wasm.neverLooking(problem, state));
 
   const free = batches.flatMap((batch) => batch.free);

@@ -4,7 +4,7 @@ import { describePlan, drawTimelines } from "../../advice/plans.js";
 import { formatNumber } from "../../format.js";
 import { warnOfCap } from "../parts/views.js";
 import { PRICES } from "./settings.js";
-import { ahead, held, planned, unproved } from "./solutions.js";
+import { precomputeStops, solveHeld, solvePlans, warnIfUnproved } from "./solutions.js";
 import { WOOD } from "./trees.js";
 
 /** @import { PlanProblem, PlanSolution } from "../../api-types.js" */
@@ -17,27 +17,27 @@ const MAX_WAIT = 200;
 const PROHIBITIVE = 1e100;
 
 /** @type {(settings: { discount: number }, observationCost: number) => PlanProblem} */
-export const forest = ({ discount }, observationCost) => ({ model: WOOD, discount, observationCost });
+export const forestProblem = ({ discount }, observationCost) => ({ model: WOOD, discount, observationCost });
 
 /** @type {(solution: Pick<PlanSolution, "value">) => number} the value of a young wood */
-export const young = ({ value }) => value[0][0];
+export const youngValue = ({ value }) => value[0][0];
 
 /** @type {(settings: Settings, solver: Solver, price?: number) => PlanSolution} */
 export const bestHeld = (settings, solver, price = settings.observationCost) =>
-  held(solver, { ...forest(settings, price), maxWait: MAX_WAIT });
+  solveHeld(solver, { ...forestProblem(settings, price), maxWait: MAX_WAIT });
 
 /** @type {(settings: Settings, solver: Solver, price?: number) => PlanSolution} */
 export const bestPlans = (settings, solver, price = settings.observationCost) =>
-  planned(solver, forest(settings, price));
+  solvePlans(solver, forestProblem(settings, price));
 
 /** @type {(settings: Settings, solver: Solver) => PlanSolution} the best plans that never survey */
-export const calendar = (settings, solver) => bestPlans(settings, solver, PROHIBITIVE);
+export const bestCalendar = (settings, solver) => bestPlans(settings, solver, PROHIBITIVE);
 
 /** @type {(solution: PlanSolution, x: number) => string} */
-export const said = ({ plan, actions }, x) => describePlan(plan[0][x], actions, WORDS);
+export const describeWoodPlan = ({ plan, actions }, x) => describePlan(plan[0][x], actions, WORDS);
 
 /** @type {(solution: PlanSolution) => Figure} */
-function drawn({ states, actions, plan }) {
+function plotPlans({ states, actions, plan }) {
   const rows = states.map((name, x) => ({ name, plan: plan[0][x] }));
   return drawTimelines(rows, actions, WORDS, "the last survey found");
 }
@@ -50,9 +50,9 @@ export const forestPanels = [
       const best = bestPlans(settings, solver);
       return {
         text:
-          `When a survey costs ${formatNumber(settings.observationCost)}, the best plan for a young wood is worth ${formatNumber(young(best), 5)}: ${said(best, 0)}. ` +
-          `Holding the action between surveys gives ${formatNumber(young(bestHeld(settings, solver)), 5)}.`,
-        warning: unproved([best]),
+          `When a survey costs ${formatNumber(settings.observationCost)}, the best plan for a young wood is worth ${formatNumber(youngValue(best), 5)}: ${describeWoodPlan(best, 0)}. ` +
+          `Holding the action between surveys gives ${formatNumber(youngValue(bestHeld(settings, solver)), 5)}.`,
+        warning: warnIfUnproved([best]),
       };
     },
   },
@@ -65,9 +65,9 @@ export const forestPanels = [
       const solution = bestHeld(settings, solver);
       const waits = solution.plan[0].map(({ actions }) => actions.length);
       return {
-        text: `An old wood: ${said(solution, 2)}. A young one's value is ${formatNumber(young(solution))}.`,
+        text: `An old wood: ${describeWoodPlan(solution, 2)}. A young one's value is ${formatNumber(youngValue(solution))}.`,
         warning: warnOfCap(waits, MAX_WAIT),
-        figure: drawn(solution),
+        figure: plotPlans(solution),
       };
     },
   },
@@ -80,13 +80,13 @@ export const forestPanels = [
       const best = bestPlans(settings, solver);
       const view = {
         text:
-          `An old wood: ${said(best, 2)}. A young one is worth ${formatNumber(young(best))}, ` +
-          `against ${formatNumber(young(bestHeld(settings, solver)))} with the action held.`,
-        warning: unproved([best]),
-        figure: drawn(best),
+          `An old wood: ${describeWoodPlan(best, 2)}. A young one is worth ${formatNumber(youngValue(best))}, ` +
+          `against ${formatNumber(youngValue(bestHeld(settings, solver)))} with the action held.`,
+        warning: warnIfUnproved([best]),
+        figure: plotPlans(best),
       };
-      const stops = PRICES.map((price) => forest(settings, price));
-      return ahead(solver, view, stops);
+      const stops = PRICES.map((price) => forestProblem(settings, price));
+      return precomputeStops(solver, view, stops);
     },
   },
 ];

@@ -2,7 +2,7 @@
 
 import { periodOf, waitOf } from "../../advice/plans.js";
 import { AMOUNT, LENGTH } from "../../lab/predict.js";
-import { bestHeld, bestPlans, calendar, forestPanels, young } from "./forest.js";
+import { bestCalendar, bestHeld, bestPlans, forestPanels, youngValue } from "./forest.js";
 import { keyPanel } from "./key.js";
 import { pricesPanel } from "./prices.js";
 import { proofPanel } from "./proof.js";
@@ -48,7 +48,7 @@ export const plans = {
       outcome: {
         label: "Gain from planning",
         guesses: AMOUNT,
-        measure: (settings, solver) => young(bestPlans(settings, solver)) - young(bestHeld(settings, solver)),
+        measure: (settings, solver) => youngValue(bestPlans(settings, solver)) - youngValue(bestHeld(settings, solver)),
       },
       why: "A plan gains by skipping surveys that only serve to change the action. The cheaper they are, the less that saves.",
     },
@@ -59,7 +59,7 @@ export const plans = {
       outcome: {
         label: "Value of a young wood",
         guesses: AMOUNT,
-        measure: (settings, solver) => young(bestPlans(settings, solver)),
+        measure: (settings, solver) => youngValue(bestPlans(settings, solver)),
       },
       why: "The calendar had already won, and it never pays for a survey.",
     },
@@ -69,7 +69,7 @@ export const plans = {
       outcome: {
         label: "Years between fellings",
         guesses: LENGTH,
-        measure: (settings, solver) => periodOf(calendar(settings, solver).plan[0][0]),
+        measure: (settings, solver) => periodOf(bestCalendar(settings, solver).plan[0][0]),
       },
       why: "A smaller harvest soon now beats a larger one later.",
     },

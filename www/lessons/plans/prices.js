@@ -5,11 +5,11 @@ import { largest } from "../../numbers.js";
 import { EDGE, INK, LOOK, SOFT, VALUE } from "../../scene/colours.js";
 import { cursor } from "../../scene/handles.js";
 import { circle, label, path } from "../../scene/shapes.js";
-import { axes, padded } from "../parts/axes.js";
-import { each } from "../parts/views.js";
-import { bestHeld, bestPlans, calendar, forest, said, young } from "./forest.js";
+import { layOutAxes, padRange } from "../parts/axes.js";
+import { mapWithProgress } from "../parts/views.js";
+import { bestCalendar, bestHeld, bestPlans, describeWoodPlan, forestProblem, youngValue } from "./forest.js";
 import { DEAREST, PRICES } from "./settings.js";
-import { unproved } from "./solutions.js";
+import { warnIfUnproved } from "./solutions.js";
 
 /** @import { Panel, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
@@ -24,15 +24,15 @@ const MOST_TRIES = 30;
  * @param {Settings} settings
  * @param {Solver} solver
  */
-function breakEven(settings, solver) {
+function findBreakEven(settings, solver) {
   return solver.memo(["break-even", settings.discount], () => {
-    const floor = young(calendar(settings, solver));
+    const floor = youngValue(bestCalendar(settings, solver));
     let price = 0;
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const best = bestPlans(settings, solver, price);
-      const dearer = solver.wasm.evaluatePlans({ ...forest(settings, price + 1), plan: best.plan });
-      const lead = young(best) - floor;
-      const slope = young(best) - young(dearer);
+      const dearer = solver.wasm.evaluatePlans({ ...forestProblem(settings, price + 1), plan: best.plan });
+      const lead = youngValue(best) - floor;
+      const slope = youngValue(best) - youngValue(dearer);
       if (best.plan[0][0].repeatFrom !== undefined || lead <= 1e-9 * Math.abs(floor) || slope <= 0) break;
       price += lead / slope;
     }
@@ -49,25 +49,25 @@ export const pricesPanel = {
     /** @type {(price: number) => Point} */
     const pointAt = (price) => ({
       price,
-      planned: young(bestPlans(settings, solver, price)),
-      held: young(bestHeld(settings, solver, price)),
+      planned: youngValue(bestPlans(settings, solver, price)),
+      held: youngValue(bestHeld(settings, solver, price)),
     });
-    const points = yield* each(PRICES, pointAt);
+    const points = yield* mapWithProgress(PRICES, pointAt);
     const now = pointAt(settings.observationCost);
-    const blind = calendar(settings, solver);
-    const even = breakEven(settings, solver);
+    const blind = bestCalendar(settings, solver);
+    const even = findBreakEven(settings, solver);
     const gain = now.planned - now.held;
     const surveys =
       now.price < even
-        ? `Surveys add ${formatNumber(now.planned - young(blind), 3)} to what the calendar earns.`
-        : `From a price of ${formatNumber(even, 3)}, it is best to ${said(blind, 0)}.`;
+        ? `Surveys add ${formatNumber(now.planned - youngValue(blind), 3)} to what the calendar earns.`
+        : `From a price of ${formatNumber(even, 3)}, it is best to ${describeWoodPlan(blind, 0)}.`;
     return {
       text: `At a price of ${formatNumber(now.price)}, planning gains ${gain > 1e-5 * Math.abs(now.held) ? formatNumber(gain, 3) : "nothing"} over holding the action. ${surveys}`,
-      warning: unproved([...PRICES.map((price) => bestPlans(settings, solver, price)), blind]),
-      scene: { points, now, floor: young(blind) },
+      warning: warnIfUnproved([...PRICES.map((price) => bestPlans(settings, solver, price)), blind]),
+      scene: { points, now, floor: youngValue(blind) },
       csv: {
         columns: ["price", "best plan", "action held", "calendar"],
-        rows: points.map(({ price, planned, held }) => [price, planned, held, young(blind)]),
+        rows: points.map(({ price, planned, held }) => [price, planned, held, youngValue(blind)]),
       },
     };
   },
@@ -75,10 +75,10 @@ export const pricesPanel = {
     const planned = points.map((point) => point.planned);
     const held = points.map((point) => point.held);
     const values = [...planned, ...held];
-    const { grid, x, y, curve, level, left, right, bottom } = axes(
+    const { grid, x, y, curve, level, left, right, bottom } = layOutAxes(
       size,
       { label: "price of a survey c", ends: [0, DEAREST] },
-      { label: "value of a young wood", ends: [padded(values, 0.1)[0], largest(values)] },
+      { label: "value of a young wood", ends: [padRange(values, 0.1)[0], largest(values)] },
       36,
     );
     const drag = { label: "Price of a survey", value: now.price, stops: PRICES, at: x.invert, set: "observationCost" };

@@ -2,8 +2,8 @@
 
 import { formatNumber } from "../../format.js";
 import { largest, range, smallest } from "../../numbers.js";
-import { dashed } from "../parts/views.js";
-import { forest, young } from "./forest.js";
+import { dashedSeries } from "../parts/views.js";
+import { forestProblem, youngValue } from "./forest.js";
 import { WORK_LIMIT } from "./solutions.js";
 
 /** @import { Panel, Solver } from "../../types.js" */
@@ -14,8 +14,8 @@ import { WORK_LIMIT } from "./solutions.js";
  * @param {Settings} settings
  * @param {Solver} solver
  */
-function rounds(settings, { memo, wasm }) {
-  const problem = { ...forest(settings, settings.observationCost), workLimit: WORK_LIMIT };
+function recordRounds(settings, { memo, wasm }) {
+  const problem = { ...forestProblem(settings, settings.observationCost), workLimit: WORK_LIMIT };
   return memo(["rounds", problem], () => {
     const run = new wasm.PlanRun(problem);
     const values = /** @type {number[]} */ ([]);
@@ -23,8 +23,8 @@ function rounds(settings, { memo, wasm }) {
     try {
       do {
         const solution = run.solution();
-        values.push(young(solution));
-        ceilings.push(Math.min(ceilings.at(-1) ?? Infinity, young(solution) + solution.errorBound));
+        values.push(youngValue(solution));
+        ceilings.push(Math.min(ceilings.at(-1) ?? Infinity, youngValue(solution) + solution.errorBound));
       } while (run.step());
     } finally {
       run.free();
@@ -39,7 +39,7 @@ export const proofPanel = {
   title: "The proof closes in on the value",
   note: "The best value lies between what the plans so far earn and a ceiling that no plan can pass.",
   compute(settings, solver) {
-    const { values, ceilings } = rounds(settings, solver);
+    const { values, ceilings } = recordRounds(settings, solver);
     const last = values.length - 1;
     const round = Math.min(settings.round, last);
     const x = range(0, round);
@@ -53,7 +53,7 @@ export const proofPanel = {
         x: { label: "round of the search", integer: true, min: -0.5, max: last + 0.5 },
         y: { label: "value of a young wood", min: smallest(values) - spare, max: largest(ceilings) + spare },
         series: [
-          dashed("ceiling", x, ceilings.slice(0, round + 1)),
+          dashedSeries("ceiling", x, ceilings.slice(0, round + 1)),
           { name: "plans so far", x, y: values.slice(0, round + 1) },
           { name: "", mark: "dots", colour: "reference", x: [round], y: [ceiling] },
           { name: "", mark: "dots", x: [round], y: [value] },

@@ -6,10 +6,10 @@ import { coin } from "../../scene/art.js";
 import { actionColour, INK, LOOK, VALUE } from "../../scene/colours.js";
 import { cursor } from "../../scene/handles.js";
 import { circle, label, path } from "../../scene/shapes.js";
-import { axes, padded } from "../parts/axes.js";
+import { layOutAxes, padRange } from "../parts/axes.js";
 import { bestPlans } from "./forest.js";
-import { unproved } from "./solutions.js";
-import { aged, FELL, GROW, WOOD } from "./trees.js";
+import { warnIfUnproved } from "./solutions.js";
+import { advanceBelief, FELL, GROW, WOOD } from "./trees.js";
 
 /** @import { Panel } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
@@ -35,7 +35,7 @@ const LABELS = 104;
  * @param {number[]} values of each state, under the best plans
  * @param {number} slack a lead of up to this is no lead
  */
-function branchesOf({ discount, observationCost }, values, slack) {
+function growTree({ discount, observationCost }, values, slack) {
   /** @type {Branch[]} */
   const branches = [];
   const open = [{ actions: /** @type {number[]} */ ([]), belief: [1, 0, 0, 0], earned: 0, ceiling: values[0] }];
@@ -45,7 +45,7 @@ function branchesOf({ discount, observationCost }, values, slack) {
     for (const action of [GROW, FELL]) {
       const actions = [...parent.actions, action];
       const earned = parent.earned + weight * sum(parent.belief.map((chance, x) => chance * WOOD.rewards[x][action]));
-      const belief = aged(parent.belief, action);
+      const belief = advanceBelief(parent.belief, action);
       const ceiling = earned + weight * discount * sum(belief.map((chance, x) => chance * values[x]));
       const cut = ceiling <= values[0] + slack;
       const paid = ceiling - weight * discount * observationCost;
@@ -65,7 +65,7 @@ export const pruningPanel = {
     const solution = bestPlans(settings, solver);
     const [best] = solution.value[0];
     const slack = solution.errorBound + 1e-9 * Math.abs(best);
-    const branches = branchesOf(settings, solution.value[0], slack);
+    const branches = growTree(settings, solution.value[0], slack);
     const deepest = largest(branches.map(({ actions }) => actions.length));
     const depth = Math.min(settings.depth, deepest);
     const grown = branches.filter(({ actions }) => actions.length <= depth);
@@ -75,7 +75,7 @@ export const pruningPanel = {
       text: open.length
         ? `${tried} Of the ${formatNumber(2 ** depth, 9)} ways to begin, ${open.length} might still beat ${formatNumber(best)}.`
         : `${tried} None is left, so no plan beats ${formatNumber(best)}.`,
-      warning: unproved([solution]),
+      warning: warnIfUnproved([solution]),
       scene: { branches, depth, deepest, best, slack },
       csv: {
         columns: ["first actions", "with a free survey next", "with a paid survey next", "cut"],
@@ -91,10 +91,10 @@ export const pruningPanel = {
   draw(/** @type {{ branches: Branch[], depth: number, deepest: number, best: number, slack: number }} */ tree, size) {
     const { branches, depth, deepest, best, slack } = tree;
     const ceilings = [best, ...branches.map(({ ceiling }) => ceiling)];
-    const { grid, x, y, level, right, bottom } = axes(
+    const { grid, x, y, level, right, bottom } = layOutAxes(
       size,
       { label: "years planned", ends: [0, deepest * (1 + LABELS / (size.width - LABELS - 64))], integer: true },
-      { label: "the most it could be worth", ends: padded(ceilings, 0.08) },
+      { label: "the most it could be worth", ends: padRange(ceilings, 0.08) },
       36,
     );
     const drag = { label: "Years searched", value: depth, stops: range(1, deepest), at: x.invert, set: "depth" };

@@ -2,7 +2,7 @@
 
 import { convertHeldPolicy } from "../../advice/words.js";
 import { formatNumber } from "../../format.js";
-import { each, policyOf } from "../parts/views.js";
+import { mapWithProgress, solvePolicy } from "../parts/views.js";
 
 /** @import { PlanProblem, PlanSolution, Problem } from "../../api-types.js" */
 /** @import { Solver, View, Work } from "../../types.js" */
@@ -11,14 +11,14 @@ import { each, policyOf } from "../parts/views.js";
 export const WORK_LIMIT = 2e8;
 
 /** @type {(solver: Solver, problem: PlanProblem) => PlanSolution} */
-export const planned = ({ memo, wasm }, problem) =>
+export const solvePlans = ({ memo, wasm }, problem) =>
   memo(["planned", problem], () => wasm.solvePlans({ ...problem, workLimit: WORK_LIMIT }));
 
 /** @type {(solver: Solver, problem: Problem) => PlanSolution} each action with its wait, as a plan */
-export const held = (solver, problem) => convertHeldPolicy(policyOf(solver, problem));
+export const solveHeld = (solver, problem) => convertHeldPolicy(solvePolicy(solver, problem));
 
 /** @type {(solutions: PlanSolution[]) => string | undefined} says so if any search ran out of work before its proof closed */
-export function unproved(solutions) {
+export function warnIfUnproved(solutions) {
   const bounds = solutions.filter(({ converged }) => !converged).map(({ errorBound }) => errorBound);
   if (!bounds.length) return;
   return `The search stopped early: better plans may be worth up to about ${formatNumber(Math.max(...bounds), 2)} more.`;
@@ -28,11 +28,11 @@ export function unproved(solutions) {
  * Shows a view, and then solves once for each of a slider's stops, so that a drag only recalls them.
  * @type {(solver: Solver, view: View, stops: PlanProblem[]) => Work<View>}
  */
-export function* ahead(solver, view, stops) {
+export function* precomputeStops(solver, view, stops) {
   const sweep = solver.memo(["ahead", stops[0]], () => ({ done: false }));
   if (sweep.done) return view;
   yield { progress: 0, view };
-  yield* each(stops, (problem) => planned(solver, problem));
+  yield* mapWithProgress(stops, (problem) => solvePlans(solver, problem));
   sweep.done = true;
   return view;
 }

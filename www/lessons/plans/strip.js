@@ -7,10 +7,10 @@ import { coin } from "../../scene/art.js";
 import { actionColour, EDGE, FOG, INK, LINE, LOOK, PAPER, SOFT, VALUE } from "../../scene/colours.js";
 import { draggable, grip, pressable, target } from "../../scene/handles.js";
 import { at, label, path, rect, scale } from "../../scene/shapes.js";
-import { bestPlans, forest, WORDS } from "./forest.js";
+import { bestPlans, forestProblem, WORDS } from "./forest.js";
 import { YEARS } from "./settings.js";
-import { unproved } from "./solutions.js";
-import { aged, FELL, GROW, tree, WOOD } from "./trees.js";
+import { warnIfUnproved } from "./solutions.js";
+import { advanceBelief, FELL, GROW, tree, WOOD } from "./trees.js";
 
 /** @import { Plan } from "../../api-types.js" */
 /** @import { Attributes, Drawing, Size } from "../../scene/shapes.js" */
@@ -24,13 +24,13 @@ const STRIP = { top: 34, tall: 34 };
 const SCORES = 46;
 
 /** @type {(text: string) => Plan} */
-function planOf(text) {
+function parsePlan(text) {
   const actions = [...text.slice(0, -1)].map((letter) => (letter === "f" ? FELL : GROW));
   return text.endsWith("r") ? { actions, repeatFrom: 0 } : { actions };
 }
 
 /** @type {(plan: Plan) => { plan: string }} */
-const settingOf = ({ actions, repeatFrom }) => ({
+const formatPlan = ({ actions, repeatFrom }) => ({
   plan: actions.map((action) => (action === FELL ? "f" : "g")).join("") + (repeatFrom === undefined ? "s" : "r"),
 });
 
@@ -38,7 +38,7 @@ const settingOf = ({ actions, repeatFrom }) => ({
 const actionIn = ({ actions, repeatFrom }, year) => actions[repeatFrom === undefined ? year : year % actions.length];
 
 /** @type {(strip: Strip, x: (year: number) => number, size: Size) => Drawing} a column for each year, in fog unless it is known */
-function woods({ plan, beliefs }, x, { height }) {
+function drawWoods({ plan, beliefs }, x, { height }) {
   const top = STRIP.top + STRIP.tall + 4;
   const rise = (height - SCORES - top - 10) / WOODS;
   const pitch = x(1) - x(0);
@@ -63,7 +63,7 @@ function woods({ plan, beliefs }, x, { height }) {
 }
 
 /** @type {(strip: Strip, size: Size) => Drawing} */
-function scores({ yours, best }, { width, height }) {
+function drawScores({ yours, best }, { width, height }) {
   const length = scale([0, Math.max(best, 1e-9)], [0, width - 124]);
   /** @type {(y: number, name: string, value: number, fill: string) => Drawing} */
   const bar = (y, name, value, fill) => [
@@ -100,7 +100,7 @@ function draw(strip, size) {
       ),
     ];
     const changed = actions.map((one, i) => (i === year ? GROW + FELL - one : one));
-    return own ? pressable(`Year ${year + 1}: ${name}`, settingOf({ ...plan, actions: changed }), cell) : cell;
+    return own ? pressable(`Year ${year + 1}: ${name}`, formatPlan({ ...plan, actions: changed }), cell) : cell;
   });
   const drag = {
     label: "Years in the plan",
@@ -108,7 +108,7 @@ function draw(strip, size) {
     stops: range(1, YEARS),
     at: scale([0, 1], [x(0.5), x(1.5)]).invert,
     set: (/** @type {number} */ years) =>
-      settingOf({ ...plan, actions: range(0, years - 1).map((year) => actions[year] ?? GROW) }),
+      formatPlan({ ...plan, actions: range(0, years - 1).map((year) => actions[year] ?? GROW) }),
   };
   const end = x(actions.length + 0.5);
   const before = end > size.width / 2;
@@ -116,7 +116,7 @@ function draw(strip, size) {
   const colour = surveys ? LOOK : INK;
   const words = `${surveys ? "survey" : "repeat"} after ${formatCount(actions.length, "year")}`;
   return [
-    woods(strip, x, size),
+    drawWoods(strip, x, size),
     cells,
     draggable(
       drag,
@@ -126,7 +126,7 @@ function draw(strip, size) {
       grip(end, 15, colour),
     ),
     label(end + (before ? -19 : 19), 15, words, style),
-    scores(strip, size),
+    drawScores(strip, size),
   ];
 }
 
@@ -139,32 +139,34 @@ export const stripPanel = {
   compute(settings, solver) {
     const { found, observationCost } = settings;
     const state = WOOD.states.indexOf(found);
-    const plan = planOf(settings.plan);
+    const plan = parsePlan(settings.plan);
     const solution = bestPlans(settings, solver);
     const rule = solution.plan.map((row) => row.map((other, x) => (x === state ? plan : other)));
-    const yours = solver.wasm.evaluatePlans({ ...forest(settings, observationCost), plan: rule }).value[0][state];
+    const yours = solver.wasm.evaluatePlans({ ...forestProblem(settings, observationCost), plan: rule }).value[0][
+      state
+    ];
     const best = solution.value[0][state];
     const beliefs = [WOOD.states.map((_, x) => Number(x === state))];
     for (const year of range(0, YEARS - 1)) {
       const action = actionIn(plan, year);
-      if (action !== undefined) beliefs.push(aged(beliefs[year], action));
+      if (action !== undefined) beliefs.push(advanceBelief(beliefs[year], action));
     }
     const shortfall = best - yours;
     const perfect = shortfall <= solution.errorBound + 1e-9 * Math.abs(best);
     const advice = solution.plan[0][state];
     const fits = advice.actions.length <= YEARS && !advice.repeatFrom;
     const surveys = plan.repeatFrom === undefined;
-    const swapped = settingOf({ ...plan, repeatFrom: surveys ? 0 : undefined });
+    const swapped = formatPlan({ ...plan, repeatFrom: surveys ? 0 : undefined });
     return {
       text:
         `On finding the wood ${found}, you ${describePlan(plan, WOOD.actions, { ...WORDS, most: 4 })}. ` +
         (perfect ? "No plan does better." : `That is worth ${formatNumber(shortfall, 3)} less than the best plan.`),
-      warning: unproved([solution]),
+      warning: warnIfUnproved([solution]),
       scene: { plan, beliefs, yours, best },
       csv: { columns: ["year", ...WOOD.states], rows: beliefs.map((belief, year) => [year, ...belief]) },
       buttons: [
         { label: "Never survey", pressed: !surveys, set: swapped },
-        { label: "Show the best plan", set: fits && !perfect ? settingOf(advice) : undefined },
+        { label: "Show the best plan", set: fits && !perfect ? formatPlan(advice) : undefined },
       ],
     };
   },

@@ -30,7 +30,7 @@ export const WOOD = {
 };
 
 /** @type {(chances: number[], action: number) => number[]} a year later */
-export const aged = (chances, action) =>
+export const advanceBelief = (chances, action) =>
   chances.map((_, to) =>
     chances.reduce((total, chance, from) => total + chance * WOOD.transitions[action][from][to], 0),
   );

@@ -3,12 +3,12 @@
 import { drawTimelines } from "../../advice/plans.js";
 import { formatNumber } from "../../format.js";
 import { range } from "../../numbers.js";
-import { padded } from "../parts/axes.js";
+import { padRange } from "../parts/axes.js";
 import { PUSHES, walkModel } from "../parts/common.js";
-import { withAndWithout } from "../parts/schedules.js";
-import { dashed, each, policyOf } from "../parts/views.js";
+import { compareSchedules } from "../parts/schedules.js";
+import { dashedSeries, mapWithProgress, solvePolicy } from "../parts/views.js";
 import { WALK_COSTS } from "./settings.js";
-import { ahead, planned } from "./solutions.js";
+import { precomputeStops, solvePlans } from "./solutions.js";
 
 /** @import { PlanProblem, PlanSolution } from "../../api-types.js" */
 /** @import { Panel, Solver } from "../../types.js" */
@@ -22,14 +22,15 @@ const UNPROVED = " These plans are the best found, and are not proved best.";
 export const ORIGIN = WALK.halfWidth;
 
 /** @type {(settings: Settings, observationCost: number) => PlanProblem} */
-const walk = ({ theta }, observationCost) => ({
+const walkPlanProblem = ({ theta }, observationCost) => ({
   model: walkModel({ theta, halfWidth: WALK.halfWidth }),
   discount: WALK.discount,
   observationCost,
 });
 
 /** @type {(settings: Settings, solver: Solver, cost: number) => PlanSolution} */
-export const walkPlans = (settings, solver, cost) => planned(solver, { ...walk(settings, cost), tolerance: TOLERANCE });
+export const walkPlans = (settings, solver, cost) =>
+  solvePlans(solver, { ...walkPlanProblem(settings, cost), tolerance: TOLERANCE });
 
 /** @type {(solution: Pick<PlanSolution, "value">) => number} */
 const atOrigin = ({ value }) => value[0][ORIGIN];
@@ -43,14 +44,14 @@ export const walkPanels = [
     height: 17,
     compute(settings, solver) {
       const best = walkPlans(settings, solver, settings.walkCost);
-      const constant = policyOf(solver, { ...walk(settings, settings.walkCost), maxWait: WALK.maxWait });
+      const constant = solvePolicy(solver, { ...walkPlanProblem(settings, settings.walkCost), maxWait: WALK.maxWait });
       const rows = range(0, 4).map((x) => ({ name: String(x), plan: best.plan[0][ORIGIN + x] }));
       const view = {
         text: `The origin is worth ${formatNumber(atOrigin(best))} with these plans, against ${formatNumber(atOrigin(constant))} with the push held.${best.converged ? "" : UNPROVED}`,
         figure: drawTimelines(rows, PUSHES, {}, "position last seen"),
       };
-      const stops = WALK_COSTS.map((cost) => ({ ...walk(settings, cost), tolerance: TOLERANCE }));
-      return ahead(solver, view, stops);
+      const stops = WALK_COSTS.map((cost) => ({ ...walkPlanProblem(settings, cost), tolerance: TOLERANCE }));
+      return precomputeStops(solver, view, stops);
     },
   },
   {
@@ -59,9 +60,9 @@ export const walkPanels = [
     note: `The schedules push one way for up to ${WALK.longestPush} steps, and then end as you choose.`,
     *compute(settings, solver) {
       const { theta, schedule } = settings;
-      const best = yield* each(WALK_COSTS, (cost) => walkPlans(settings, solver, cost));
+      const best = yield* mapWithProgress(WALK_COSTS, (cost) => walkPlans(settings, solver, cost));
       const pairs = WALK_COSTS.map((observationCost) =>
-        withAndWithout({ ...WALK, theta, schedule, observationCost }, solver, observationCost),
+        compareSchedules({ ...WALK, theta, schedule, observationCost }, solver, observationCost),
       );
       const constant = pairs.map((pair) => atOrigin(pair.constant));
       const scheduled = pairs.map((pair) => atOrigin(pair.scheduled));
@@ -74,11 +75,11 @@ export const walkPanels = [
         text: `When a look costs ${x[last]}, these schedules gain ${gain(scheduled)} over held pushes, and the plans gain ${gain(y)}.${best.every(({ converged }) => converged) ? "" : UNPROVED}`,
         figure: {
           x: { label: "cost of a look c" },
-          y: { label: "value at the origin", min: padded(constant, 0.15)[0] },
+          y: { label: "value at the origin", min: padRange(constant, 0.15)[0] },
           series: [
             { name: "plans", x, y },
             { name: "schedules", mark: "rings", colour: "reference", x, y: scheduled },
-            dashed("push held", x, constant),
+            dashedSeries("push held", x, constant),
           ],
         },
       };

@@ -6,7 +6,7 @@ import { coin } from "../../scene/art.js";
 import { INK, LOOK } from "../../scene/colours.js";
 import { draggable, grip } from "../../scene/handles.js";
 import { label, path, rect, stops } from "../../scene/shapes.js";
-import { axes } from "../parts/axes.js";
+import { layOutAxes } from "../parts/axes.js";
 import { closedForm, DEAREST, labOf } from "./settings.js";
 
 /** @import { Panel } from "../../types.js" */
@@ -40,7 +40,7 @@ export const crossingPanel = {
     };
   },
   draw(/** @type {{ cost: number, wait?: number, drops: number[] }} */ { cost, wait, drops }, size) {
-    const { grid, x, y, curve, level, left, right, bottom } = axes(
+    const { grid, x, y, curve, level, left, right, bottom } = layOutAxes(
       size,
       { label: "steps since the last look n", ends: [0, drops.length - 1], integer: true },
       { label: "worth (a fresh start is 0)", ends: [-Math.max(SPARE + GROWTH * cost, 1.08 * cost), 0] },

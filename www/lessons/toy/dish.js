@@ -5,8 +5,8 @@ import { arrowhead, coinRow, fog } from "../../scene/art.js";
 import { EDGE, INK, SOFT, TINT, VALUE } from "../../scene/colours.js";
 import { pressable } from "../../scene/handles.js";
 import { at, filledPath, label, path, shape } from "../../scene/shapes.js";
+import { bowl, mount, satellite, telescope } from "../parts/dish.js";
 import { walker } from "../parts/walker.js";
-import { bowl, mount, satellite, telescope } from "./art.js";
 
 /** @import { Moment, Scenery } from "../../lab/lab.js" */
 /** @import { Drawing, Size } from "../../scene/shapes.js" */

@@ -5,8 +5,8 @@ import { diagramPanel } from "../../lab/diagram.js";
 import { beliefPanel, gamePanel } from "../../lab/game.js";
 import { AMOUNT, LENGTH } from "../../lab/predict.js";
 import { roundUp, spaceEvenly } from "../../numbers.js";
-import { marker, policyOf } from "../parts/views.js";
-import { WORTH, worth } from "../parts/worth.js";
+import { markerSeries, solvePolicy } from "../parts/views.js";
+import { compareSimpleRules, WORTH } from "../parts/worth.js";
 import { crossingPanel } from "./crossing.js";
 import { DISH } from "./dish.js";
 import { forcedWarning, valuePanel } from "./offers.js";
@@ -84,7 +84,7 @@ export const toy = {
         const { exact, computed } = solver.memo(["toy intervals", p, discount, maxWait], () => ({
           exact: fine.map((cost) => closedForm(settings, solver, cost).interval ?? Number.NaN),
           computed: coarse.map(
-            (cost) => policyOf(solver, { ...problemOf(settings), observationCost: cost }).wait[0][0],
+            (cost) => solvePolicy(solver, { ...problemOf(settings), observationCost: cost }).wait[0][0],
           ),
         }));
         const { threshold, interval } = closedForm(settings, solver, observationCost);
@@ -98,7 +98,7 @@ export const toy = {
               { name: "never look", mark: "span", colour: "muted", x: [threshold, top] },
               { name: "closed form", mark: "step", x: fine, y: exact },
               { name: "computed", mark: "dots", x: coarse, y: computed.map((n) => (n < maxWait ? n : Number.NaN)) },
-              marker("current c", observationCost),
+              markerSeries("current c", observationCost),
             ],
           },
         };
@@ -106,7 +106,8 @@ export const toy = {
     },
     {
       ...WORTH,
-      compute: (settings, solver) => worth(solver, problemOf(settings), 0, spaceEvenly(topCost(settings, solver), 40)),
+      compute: (settings, solver) =>
+        compareSimpleRules(solver, problemOf(settings), 0, spaceEvenly(topCost(settings, solver), 40)),
     },
     { ...game, id: "scene", extra: true },
     { ...game, compute: gamePanel(gameOf, DISH, "0").compute, id: "dish", extra: true },

@@ -2,7 +2,7 @@
 
 import { formatCount, formatNumber } from "../../format.js";
 import { range, roundUp } from "../../numbers.js";
-import { dashed, lookSpans, overTime, SINCE_AXIS, warnOfCap } from "../parts/views.js";
+import { dashedSeries, lookSpans, readOverTime, SINCE_AXIS, warnOfCap } from "../parts/views.js";
 import { closedForm, problemOf } from "./settings.js";
 
 /** @import { Panel } from "../../types.js" */
@@ -28,7 +28,7 @@ export const valuePanel = {
     // From n = 0, the moment after a look, until a little after the offers cross.
     const steps = Math.min(maxWait, interval ? roundUp(Math.max(10, 1.2 * wait)) : 50);
     const x = range(0, steps);
-    const values = [fresh, ...overTime(solution, "values", { action: 0, state: 0, steps: steps + 1 })];
+    const values = [fresh, ...readOverTime(solution, "values", { action: 0, state: 0, steps: steps + 1 })];
     const y = values.slice(0, x.length);
     const waiting = x.map((n) => (n < maxWait ? p ** n + discount * values[n + 1] : Number.NaN));
     const exact = closedForm(settings, solver, observationCost, x.length - 1).values;
@@ -48,9 +48,9 @@ export const valuePanel = {
         x: SINCE_AXIS,
         y: { label: "value" },
         series: [
-          lookSpans(overTime(solution, "looks", { action: 0, state: 0, steps }), "looking wins"),
+          lookSpans(readOverTime(solution, "looks", { action: 0, state: 0, steps }), "looking wins"),
           { name: "look", colour: "look", x, y: x.map(() => fresh - observationCost) },
-          dashed("wait", x, waiting),
+          dashedSeries("wait", x, waiting),
           { name: "computed", x, y },
           { name: "closed form", mark: "rings", colour: "reference", x, y: [1 + discount * exact[0], ...exact] },
         ],

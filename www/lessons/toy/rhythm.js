@@ -6,7 +6,7 @@ import { coin } from "../../scene/art.js";
 import { FOG, LOOK, VALUE } from "../../scene/colours.js";
 import { cursor } from "../../scene/handles.js";
 import { caption, label, path, rect } from "../../scene/shapes.js";
-import { axes } from "../parts/axes.js";
+import { layOutAxes } from "../parts/axes.js";
 import { closedForm, problemOf } from "./settings.js";
 
 /** @import { Panel } from "../../types.js" */
@@ -39,7 +39,7 @@ export const rhythmPanel = {
     const top = Math.max(1, 1.05 * best);
     // A bar far below zero is cut off, so that the others can be told apart.
     const lowest = Math.max(Math.min(0, smallest(values)), 2 * Math.min(0, best) - top / 5);
-    const { grid, x, y, left, right, bottom } = axes(
+    const { grid, x, y, left, right, bottom } = layOutAxes(
       size,
       { label: "steps between looks m", ends: [0, values.length + 0.6], integer: true },
       { label: "value", ends: [lowest, top] },

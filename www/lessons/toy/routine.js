@@ -6,8 +6,8 @@ import { coin } from "../../scene/art.js";
 import { LINE, VALUE } from "../../scene/colours.js";
 import { cursor } from "../../scene/handles.js";
 import { at, caption, circle, label, path, stops } from "../../scene/shapes.js";
-import { axes } from "../parts/axes.js";
-import { bowl, mount } from "./art.js";
+import { layOutAxes } from "../parts/axes.js";
+import { bowl, mount } from "../parts/dish.js";
 import { closedForm } from "./settings.js";
 
 /** @import { Panel } from "../../types.js" */
@@ -41,7 +41,7 @@ export const routinePanel = {
   draw(/** @type {{ p: number, wait: number, waits: number[] }} */ { p, wait, waits }, size) {
     const least = smallest(waits);
     const most = least < Infinity ? roundUp(Math.max(10, 3 * least)) : 10;
-    const { grid, x, y, left, right, bottom } = axes(
+    const { grid, x, y, left, right, bottom } = layOutAxes(
       { ...size, width: size.width - 14 },
       { label: "chance of staying aligned p", ends: [0, 1] },
       { label: "best wait", ends: [0, most], integer: true },

@@ -6,10 +6,19 @@ import { arrow, coin } from "../../scene/art.js";
 import { actionColour, EDGE, FOG, INK, LOOK, SOFT } from "../../scene/colours.js";
 import { draggable, grip, target } from "../../scene/handles.js";
 import { filledPath, label, path, scale, stops, through } from "../../scene/shapes.js";
-import { PUSHES, walkModel, walkProblem, within } from "../parts/common.js";
-import { beliefs, policyOf, waitAt, warnOfCap } from "../parts/views.js";
+import { clampPosition, PUSHES, walkModel, walkProblem } from "../parts/common.js";
+import {
+  chanceBeyondHome,
+  drawGround,
+  drawLine,
+  drawWalkers,
+  FOOT,
+  positionScale,
+  reachOf,
+  sampleCrowd,
+} from "../parts/line.js";
+import { propagateBelief, solvePolicy, waitAt, warnOfCap } from "../parts/views.js";
 import { walker } from "../parts/walker.js";
-import { acrossOf, beyond, crowdOf, drawLine, FOOT, ground, reachOf, walkers } from "./line.js";
 import { FURTHEST } from "./settings.js";
 
 /** @import { Panel, Solver, Table } from "../../types.js" */
@@ -35,8 +44,8 @@ const STUB = 44;
 /** @type {(settings: Settings, solver: Solver, action: number, steps: number) => number[][]} from the start, at each step */
 function beliefsOf(settings, solver, action, steps) {
   const { start, halfWidth } = settings;
-  const state = within(start, halfWidth) + halfWidth;
-  return beliefs(solver, walkModel(settings), { state, action }, steps).map((belief) => [...belief]);
+  const state = clampPosition(start, halfWidth) + halfWidth;
+  return propagateBelief(solver, walkModel(settings), { state, action }, steps).map((belief) => [...belief]);
 }
 
 /** @type {(belief: number[]) => Table} */
@@ -52,11 +61,11 @@ const spread = {
   extra: true,
   height: 14,
   compute(settings, solver) {
-    const start = within(settings.start, settings.halfWidth);
+    const start = clampPosition(settings.start, settings.halfWidth);
     const pushes = Math.min(settings.pushes, MOST_PUSHES);
     const belief = beliefsOf(settings, solver, 0, pushes)[pushes];
     const state = pushes ? undefined : start + settings.halfWidth;
-    const since = `After ${pushes} unseen ${pushes === 1 ? "push" : "pushes"} to the right, the chance that it is right of home is ${formatPercent(beyond(belief, 1))}.`;
+    const since = `After ${pushes} unseen ${pushes === 1 ? "push" : "pushes"} to the right, the chance that it is right of home is ${formatPercent(chanceBeyondHome(belief, 1))}.`;
     return {
       text: pushes
         ? `It was seen at ${formatNumber(start)}. ${since}`
@@ -77,8 +86,8 @@ const scene = {
   height: 21,
   compute(settings, solver) {
     const { theta, halfWidth, maxWait } = settings;
-    const start = within(settings.start, settings.halfWidth);
-    const policy = policyOf(solver, walkProblem(settings));
+    const start = clampPosition(settings.start, settings.halfWidth);
+    const policy = solvePolicy(solver, walkProblem(settings));
     const action = policy.action[0][start + halfWidth];
     const wait = theta === 0.5 ? undefined : waitAt(policy, start + halfWidth);
     const chances = beliefsOf(settings, solver, action, wait ?? MOST_PUSHES);
@@ -92,17 +101,17 @@ const scene = {
     return {
       text: wait
         ? `From ${formatNumber(start)}, push ${PUSHES[action]} and look after ${formatCount(wait, "step")}. ` +
-          `The chance that the walker is then ${PUSHES[drift > 0 ? 0 : 1]} of home is ${formatPercent(beyond(last, drift))}.${reversed}`
+          `The chance that the walker is then ${PUSHES[drift > 0 ? 0 : 1]} of home is ${formatPercent(chanceBeyondHome(last, drift))}.${reversed}`
         : "A push now works as often as it fails. The crowd spreads, but nothing that you could see would help, so no look pays.",
       warning: wait ? warnOfCap([wait], maxWait) : undefined,
-      scene: { start, furthest: Math.min(FURTHEST, halfWidth), theta, action, wait, fan, crowd: crowdOf(last) },
+      scene: { start, furthest: Math.min(FURTHEST, halfWidth), theta, action, wait, fan, crowd: sampleCrowd(last) },
       csv: tableOf(last),
     };
   },
   draw(/** @type {Cloud} */ { start, furthest, theta, action, wait, fan, crowd }, { width, height }) {
     // The scale must not change under a drag, so the few who stray off it are left out.
     const reach = reachOf([start], 16);
-    const x = acrossOf(reach, width);
+    const x = positionScale(reach, width);
     const floor = height - FOOT;
     const room = 0.6 * (floor - SEEN);
     /** @param {number} deviations */
@@ -125,8 +134,8 @@ const scene = {
       filledPath(through([...edge(-1.5), ...edge(1.5).reverse()]), { fill: FOG, opacity: 0.4 }),
       path(`M2 ${SEEN}H${width - 2}`, EDGE, 1.5),
       path(`M${x(0)} ${SEEN - 8}V${floor - 80}`, EDGE, 1, { dash: "2 5" }),
-      inView.length >= Math.min(2, crowd.length) && walkers(inView, x, floor, room),
-      ground(x, floor, reach),
+      inView.length >= Math.min(2, crowd.length) && drawWalkers(inView, x, floor, room),
+      drawGround(x, floor, reach),
       label(side, SEEN + 14, "last seen", { ...note, fill: SOFT }),
       wait !== undefined && coin(side + (start > 0 ? 10 : -10), floor - room - 22),
       label(side, floor - room, when, { ...note, bold: true, fill: LOOK }),

@@ -5,20 +5,20 @@ import { AMOUNT, LENGTH } from "../../lab/predict.js";
 import { largest, range, roundUp, spaceEvenly } from "../../numbers.js";
 import { PUSHES, walkProblem } from "../parts/common.js";
 import {
-  cellsOf,
   convergenceWarning,
-  each,
   entryAt,
+  fillCells,
   LOOK_CLASSES,
-  policyOf,
+  mapWithProgress,
   SEEN_AXIS,
   SINCE_AXIS,
+  solvePolicy,
   WAIT_AXIS,
   waitAt,
   waitsOf,
   warnOfCap,
 } from "../parts/views.js";
-import { WORTH, worth } from "../parts/worth.js";
+import { compareSimpleRules, WORTH } from "../parts/worth.js";
 import { cloudPanels } from "./cloud.js";
 import { game, playPanels } from "./play.js";
 import { schedulePanels } from "./schedules.js";
@@ -30,15 +30,15 @@ import { parameters } from "./settings.js";
 /** @import { Settings } from "./settings.js" */
 
 /** @type {(settings: Settings) => number[]} the positions that the figures show */
-function positions({ zoom, halfWidth }) {
+function listPositions({ zoom, halfWidth }) {
   const reach = Math.min(zoom, halfWidth);
   return range(-reach, reach);
 }
 
 /** @type {(settings: Settings, solver: Solver) => { solution: Solution, x: number[], waits: number[] }} */
-function inView(settings, solver) {
+function solveShownStates(settings, solver) {
   const solution = solver.solve(walkProblem(settings));
-  const x = positions(settings);
+  const x = listPositions(settings);
   return { solution, x, waits: x.map((position) => waitAt(solution, position + settings.halfWidth)) };
 }
 
@@ -48,10 +48,10 @@ function inView(settings, solver) {
  */
 const waitFamily = (symbol, name, costs) =>
   function* (settings, solver) {
-    const x = positions(settings);
+    const x = listPositions(settings);
     const varied = costs.map((cost) => ({ observationCost: 0.25, switchingCost: 0.25, [name]: cost }));
-    const [free, ...curves] = yield* each([{ observationCost: 0, switchingCost: 0 }, ...varied], (fixed) => {
-      const waits = waitsOf(policyOf(solver, walkProblem(settings, fixed)));
+    const [free, ...curves] = yield* mapWithProgress([{ observationCost: 0, switchingCost: 0 }, ...varied], (fixed) => {
+      const waits = waitsOf(solvePolicy(solver, walkProblem(settings, fixed)));
       return x.map((position) => waits[position + settings.halfWidth]);
     });
     /** @type {Series[]} */
@@ -83,7 +83,7 @@ export const walk = {
     {
       id: "summary",
       compute(settings, solver) {
-        const { solution, x, waits } = inView(settings, solver);
+        const { solution, x, waits } = solveShownStates(settings, solver);
         const origin = waits[x.indexOf(0)];
         const edge = waits[waits.length - 1];
         const further = x.length > 1 ? `; at x = ${x.at(-1)}, after ${formatCount(edge, "step")}` : "";
@@ -100,10 +100,10 @@ export const walk = {
       title: "When to look, from each position",
       note: "Find the column of the position that you last saw. Time runs up the page: look at the first coloured cell. The edge is ragged because the walker can be at the origin only on every other step.",
       compute(settings, solver) {
-        const { solution, x, waits } = inView(settings, solver);
+        const { solution, x, waits } = solveShownStates(settings, solver);
         const steps = Math.min(settings.maxWait, roundUp(Math.max(10, 1.2 * largest(waits))));
         const states = x.map((position) => position + settings.halfWidth);
-        const values = cellsOf(
+        const values = fillCells(
           steps,
           states,
           (level, state) => solution.looks[entryAt(solution, level, solution.action[0][state], state)],
@@ -125,7 +125,7 @@ export const walk = {
       title: "Which way to push, and for how long",
       note: "The whole policy: which way to push on seeing each state, and how long to keep pushing unseen.",
       compute(settings, solver) {
-        const { solution, x, waits } = inView(settings, solver);
+        const { solution, x, waits } = solveShownStates(settings, solver);
         const actions = x.map((position) => solution.action[0][position + settings.halfWidth]);
         const { halfWidth, switchingCost } = settings;
         const left = range(-halfWidth, halfWidth).filter((_, i) => solution.action[0][i] === 1);
@@ -155,11 +155,11 @@ export const walk = {
       title: "The value of each position",
       note: "All that you can expect to earn, less costs, from the moment you see the walker at x.",
       compute(settings, solver) {
-        const { solution, x } = inView(settings, solver);
+        const { solution, x } = solveShownStates(settings, solver);
         /** @type {(name: string, values: number[]) => Series} */
         const curve = (name, values) => ({ name, x, y: x.map((position) => values[position + settings.halfWidth]) });
         const freely = walkProblem(settings, { observationCost: 0, switchingCost: 0, maxWait: 1 });
-        const free = policyOf(solver, freely).value[0];
+        const free = solvePolicy(solver, freely).value[0];
         const series = settings.switchingCost
           ? PUSHES.map((way, action) => ({
               ...curve(`was pushing ${way}`, solution.value[action]),
@@ -179,7 +179,8 @@ export const walk = {
     },
     {
       ...WORTH,
-      compute: (settings, solver) => worth(solver, walkProblem(settings), settings.halfWidth, spaceEvenly(6, 24)),
+      compute: (settings, solver) =>
+        compareSimpleRules(solver, walkProblem(settings), settings.halfWidth, spaceEvenly(6, 24)),
     },
     {
       id: "switching-costs",

@@ -6,8 +6,8 @@ import { heldLab } from "../../lab/lesson.js";
 import { runsPanel } from "../../lab/runs.js";
 import { nextSeed } from "../../lab/settings.js";
 import { range } from "../../numbers.js";
-import { PUSHES, walkModel, walkProblem, within } from "../parts/common.js";
-import { drawLine, LINE } from "./line.js";
+import { clampPosition, PUSHES, walkModel, walkProblem } from "../parts/common.js";
+import { drawLine, LINE } from "../parts/line.js";
 
 /** @import { Source } from "../../lab/lab.js" */
 /** @import { Panel } from "../../types.js" */
@@ -31,7 +31,7 @@ function gameOf({ theta, halfWidth: whole, observationCost, switchingCost }, sol
 /** @type {Source<Settings>} */
 function labOf(settings, solver) {
   const { start, halfWidth } = settings;
-  const names = { ...namesOf(halfWidth), start: within(start, halfWidth) + halfWidth, steps: STEPS };
+  const names = { ...namesOf(halfWidth), start: clampPosition(start, halfWidth) + halfWidth, steps: STEPS };
   return heldLab(walkProblem(settings), names, solver);
 }
 
@@ -46,7 +46,7 @@ const walker = {
   compute({ theta, halfWidth: whole, start, seed, moves }, { wasm }) {
     const halfWidth = Math.min(whole, 10);
     const setup = { model: walkModel({ theta, halfWidth }), discount: 1, observationCost: 0 };
-    const first = halfWidth + within(start, halfWidth);
+    const first = halfWidth + clampPosition(start, halfWidth);
     const { turn, beliefs, player } = wasm.play({ ...setup, start: first }, seed, 2 * STEPS, moves);
     const time = player.actions.length;
     const state = player.path[time];

@@ -2,8 +2,8 @@
 
 import { formatCount, formatNumber } from "../../format.js";
 import { largest, range, spaceEvenly } from "../../numbers.js";
-import { HALF_WIDTH, MAX_WAIT, withAndWithout } from "../parts/schedules.js";
-import { dashed, each, SEEN_AXIS, WAIT_AXIS, waitsOf, warnOfCap } from "../parts/views.js";
+import { compareSchedules, HALF_WIDTH, MAX_WAIT } from "../parts/schedules.js";
+import { dashedSeries, mapWithProgress, SEEN_AXIS, WAIT_AXIS, waitsOf, warnOfCap } from "../parts/views.js";
 
 /** @import { Panel } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
@@ -17,7 +17,7 @@ export const schedulePanels = [
     *compute(settings, solver) {
       const x = spaceEvenly(6, 24);
       const origin = Math.min(settings.halfWidth, HALF_WIDTH);
-      const pairs = yield* each(x, (cost) => withAndWithout(settings, solver, cost));
+      const pairs = yield* mapWithProgress(x, (cost) => compareSchedules(settings, solver, cost));
       const constant = pairs.map((pair) => pair.constant.value[0][origin]);
       const scheduled = pairs.map((pair) => pair.scheduled.value[0][origin]);
       const gains = scheduled.map((value, i) => value - constant[i]);
@@ -30,7 +30,7 @@ export const schedulePanels = [
         figure: {
           x: { label: "cost of a look c" },
           y: { label: "value at the origin" },
-          series: [{ name: "with schedules", x, y: scheduled }, dashed("constant actions", x, constant)],
+          series: [{ name: "with schedules", x, y: scheduled }, dashedSeries("constant actions", x, constant)],
         },
       };
     },
@@ -40,7 +40,7 @@ export const schedulePanels = [
     title: "Waits with schedules",
     note: "At each look the solver picks the best direction and the best k, or a constant push.",
     compute(settings, solver) {
-      const { constant, scheduled } = withAndWithout(settings, solver, settings.observationCost);
+      const { constant, scheduled } = compareSchedules(settings, solver, settings.observationCost);
       const origin = Math.min(settings.halfWidth, HALF_WIDTH);
       const x = range(-origin, origin);
       const [before, after] = [constant, scheduled].map(waitsOf);

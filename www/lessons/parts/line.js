@@ -6,8 +6,8 @@ import { arrow, coinRow, fog } from "../../scene/art.js";
 import { actionColour, EDGE, PAPER, VALUE } from "../../scene/colours.js";
 import { pressable, target } from "../../scene/handles.js";
 import { at, caption, label, path, rect, scale } from "../../scene/shapes.js";
-import { PUSHES } from "../parts/common.js";
-import { home, walker } from "../parts/walker.js";
+import { PUSHES } from "./common.js";
+import { home, walker } from "./walker.js";
 
 /** @import { Moment, Scenery } from "../../lab/lab.js" */
 /** @import { Drawing, Scale, Size } from "../../scene/shapes.js" */
@@ -20,20 +20,21 @@ export const FOOT = 42;
 const halfWidthOf = (belief) => (belief.length - 1) / 2;
 
 /** @type {(belief: number[]) => number[]} positions that are equally likely, in rising order; just one if it is certain */
-export const crowdOf = (belief) =>
+export const sampleCrowd = (belief) =>
   quantiles(belief, largest(belief) > 1 - 1e-9 ? 1 : CROWD).map((state) => state - halfWidthOf(belief));
 
 /** @type {(belief: number[], way: number) => number} the chance of being to the right of the origin, or with −1 the left */
-export const beyond = (belief, way) => sum(belief.filter((_, state) => way * (state - halfWidthOf(belief)) > 0));
+export const chanceBeyondHome = (belief, way) =>
+  sum(belief.filter((_, state) => way * (state - halfWidthOf(belief)) > 0));
 
 /** @type {(positions: number[], least: number) => number} how far a picture must reach. It grows in jumps. */
 export const reachOf = (positions, least) => Math.max(least, 4 * Math.ceil(largest(positions.map(Math.abs)) / 4));
 
 /** @type {(reach: number, width: number) => Scale} */
-export const acrossOf = (reach, width) => scale([-reach, reach], [22, width - 22]);
+export const positionScale = (reach, width) => scale([-reach, reach], [22, width - 22]);
 
 /** @type {(x: Scale, y: number, reach: number) => Drawing} the line, on footings as deep as each place earns */
-export function ground(x, y, reach) {
+export function drawGround(x, y, reach) {
   const pitch = x(1) - x(0);
   const stride = [1, 2, 4].find((places) => places * pitch > 26) ?? 4 * Math.ceil(8 / pitch);
   return [
@@ -56,7 +57,7 @@ export function ground(x, y, reach) {
  * @param {number} room above it
  * @returns {Drawing}
  */
-export function walkers(crowd, x, y, room) {
+export function drawWalkers(crowd, x, y, room) {
   const seen = crowd.length === 1;
   const size = seen ? 1 : Math.max(0.42, Math.min(0.7, (x(2) - x(0)) / 40));
   const ranks = crowd.map((place, i) => crowd.lastIndexOf(place) - i);
@@ -71,7 +72,7 @@ export function walkers(crowd, x, y, room) {
 }
 
 /** @type {(x: number, y: number, action: number, strong?: boolean) => Drawing} an arrow that starts there, with its name */
-function push(x, y, action, strong = true) {
+function drawPush(x, y, action, strong = true) {
   const way = action ? -1 : 1;
   const colour = actionColour(action);
   return at(
@@ -86,16 +87,21 @@ function push(x, y, action, strong = true) {
 
 /** @type {(moment: Omit<Moment, "time" | "data">, size: Size) => Drawing} */
 export function drawLine({ belief, state, action, looks, moves }, { width, height }) {
-  const crowd = state === undefined ? crowdOf(belief) : [state - halfWidthOf(belief)];
+  const crowd = state === undefined ? sampleCrowd(belief) : [state - halfWidthOf(belief)];
   const reach = Math.min(reachOf(crowd, 8), Math.max(1, halfWidthOf(belief)));
-  const x = acrossOf(reach, width);
+  const x = positionScale(reach, width);
   const y = height - FOOT - 4;
   const playing = moves.take.length > 0 || moves.look;
   const pushes = PUSHES.map((way, one) => {
-    const drawn = push(width / 2 + (one ? -8 : 8), 14, one, moves.take.length > 0 || one === action);
+    const drawn = drawPush(width / 2 + (one ? -8 : 8), 14, one, moves.take.length > 0 || one === action);
     return playing ? pressable(`Choose the push to the ${way}`, moves.take[one] ?? {}, drawn) : one === action && drawn;
   });
-  return [walkers(crowd, x, y, y - 28), ground(x, y, reach), pushes, coinRow(12, 14, looks, width > 500 ? 12 : 5)];
+  return [
+    drawWalkers(crowd, x, y, y - 28),
+    drawGround(x, y, reach),
+    pushes,
+    coinRow(12, 14, looks, width > 500 ? 12 : 5),
+  ];
 }
 
 /** @type {Scenery} */
@@ -107,7 +113,7 @@ export const LINE = {
     if (state !== undefined)
       return `The walker ${time ? "is" : "starts"} at ${formatNumber(state - halfWidthOf(belief))}.`;
     const way = PUSHES[action ?? 0];
-    return `You are pushing ${way}. The chance that the walker is ${way} of home is ${formatPercent(beyond(belief, action ? -1 : 1))}.`;
+    return `You are pushing ${way}. The chance that the walker is ${way} of home is ${formatPercent(chanceBeyondHome(belief, action ? -1 : 1))}.`;
   },
   // Each row has odd places and even ones, so that the fog in it does not flicker from step to step.
   rows: {
