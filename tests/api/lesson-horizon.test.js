@@ -2,13 +2,13 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { finite } from "../../www/lessons/horizon/ending.js";
+import { solveToDeadline } from "../../www/lessons/horizon/ending.js";
 import { stops } from "../../www/scene/shapes.js";
 import { series, settingsOf, solver, sound, view } from "./lesson-support.js";
 
 test("looks stop before the walk does, and sooner when a look costs 1 more", () => {
   const latest = stops(0, 4, 0.025).map(
-    (observationCost) => finite(settingsOf("horizon", { observationCost }), solver).latest,
+    (observationCost) => solveToDeadline(settingsOf("horizon", { observationCost }), solver).latest,
   );
   assert.ok(latest.every((time) => time < 40));
   assert.ok(

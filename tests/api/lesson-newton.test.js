@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { decades } from "../../www/element/parameters.js";
-import { exactProblem, penalised } from "../../www/lessons/newton/settings.js";
-import { tableView } from "../../www/lessons/newton/table.js";
+import { buildExactProblem, buildPenaltyProblem } from "../../www/lessons/newton/settings.js";
+import { compareWithPaper } from "../../www/lessons/newton/table.js";
 import { stops } from "../../www/scene/shapes.js";
 import { pressed, series, settingsOf, solver, sound, view } from "./lesson-support.js";
 
@@ -67,8 +67,8 @@ test("the penalised values never lie above the exact ones, and stiff springs are
   for (const observationCost of [0, 0.25, 1.25, 4]) {
     for (const theta of [0.2, 0.5, 0.6, 0.75, 1]) {
       const settings = settingsOf("newton", { ...SHORT, observationCost, theta });
-      const exact = solver.wasm.solve(exactProblem(settings));
-      const found = [0.1, 1, 1000, 1e6].map((penalty) => solver.wasm.solve(penalised(settings, { penalty })));
+      const exact = solver.wasm.solve(buildExactProblem(settings));
+      const found = [0.1, 1, 1000, 1e6].map((penalty) => solver.wasm.solve(buildPenaltyProblem(settings, { penalty })));
       for (const { values } of found) assert.ok(values.every((value, i) => value < exact.values[i] + 1e-8));
       const differing = found[2].looks.filter((look, i) => look !== found[3].looks[i]).length;
       if (observationCost) assert.ok(differing < 0.01 * exact.looks.length, `${observationCost}, ${theta}`);
@@ -99,7 +99,7 @@ test("the dip is a tenth as deep at ten times the penalty", () => {
 
 test("only the known misprint is called one", () => {
   const increments = [63278, 31650, 15828, 7915, 3957, 1980].map((digits) => digits / 1e7);
-  const { text, warning } = tableView([{ counts: [2, 2, 2, 2, 3, 2], increments }]);
+  const { text, warning } = compareWithPaper([{ counts: [2, 2, 2, 2, 3, 2], increments }]);
   assert.equal(text, "5 of 6 counts and 5 of 6 increments match the paper to the last digit.");
   assert.match(warning, /differ in 2 marked cells/);
 });

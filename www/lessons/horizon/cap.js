@@ -27,7 +27,7 @@ const CAPS = [1, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50, 75, 100, 200, 500, 2000];
 const LONGEST = CAPS[CAPS.length - 1];
 
 /** @type {(settings: Settings, solver: Solver, maxWait: number) => { value: number, waits: number[] }} */
-export function capped(settings, solver, maxWait) {
+export function solveWithCap(settings, solver, maxWait) {
   const solution = solvePolicy(solver, walkProblem(settings, { maxWait }));
   return { value: solution.value[0][settings.halfWidth], waits: waitsOf(solution) };
 }
@@ -74,10 +74,10 @@ export const capPanels = [
     note: "With a discount and no end, the solver forces a look after N steps. You could ignore that look and lose only its cost, which bounds the harm.",
     *compute(settings, solver) {
       const { observationCost, discount, maxWait } = settings;
-      const y = yield* mapWithProgress(CAPS, (cap) => capped(settings, solver, cap).value);
+      const y = yield* mapWithProgress(CAPS, (cap) => solveWithCap(settings, solver, cap).value);
       /** @type {(cap: number) => number} */
       const bound = (cap) => solver.wasm.truncationBound(observationCost, discount, cap);
-      const now = capped(settings, solver, maxWait).value;
+      const now = solveWithCap(settings, solver, maxWait).value;
       const bounds = y.map((value, i) => value + bound(CAPS[i]));
       const top = y[y.length - 1];
       return {
@@ -102,8 +102,8 @@ export const capPanels = [
     note: "Where the best wait is longer than N, the solver must look by N. The dashed outlines are the waits with the cap far away.",
     compute(settings, solver) {
       const { maxWait, halfWidth } = settings;
-      const { waits } = capped(settings, solver, maxWait);
-      const free = capped(settings, solver, LONGEST).waits;
+      const { waits } = solveWithCap(settings, solver, maxWait);
+      const free = solveWithCap(settings, solver, LONGEST).waits;
       const cut = waits.map((wait, state) => (maxWait < LONGEST ? free[state] > maxWait : wait === maxWait));
       return {
         text: `The cap cuts the wait short in ${cut.filter(Boolean).length} of ${formatCount(waits.length, "position")}.`,

@@ -24,7 +24,7 @@ const CLASSES = [
 ];
 
 /** @type {(settings: Settings) => FiniteProblem} */
-function finiteProblem(settings) {
+function buildFiniteProblem(settings) {
   const { horizon, observationCost, switchingCost } = settings;
   return { model: walkModel(settings), horizon, observationCost, switchingCost };
 }
@@ -33,8 +33,8 @@ function finiteProblem(settings) {
  * @param {Settings} settings
  * @param {Solver} solver
  */
-export function finite(settings, { keep, wasm }) {
-  const problem = finiteProblem(settings);
+export function solveToDeadline(settings, { keep, wasm }) {
+  const problem = buildFiniteProblem(settings);
   const { action, wait, value } = keep(["finite", problem], () => wasm.solveFinite(problem));
   /** The wait by time and state; 0 for never. */
   const waits = action.map(([chosen], t) => chosen.map((a, x) => wait[t][a][x]));
@@ -49,7 +49,7 @@ export const endingPanels = [
   {
     id: "summary",
     compute(settings, solver) {
-      const { waits, last, value } = finite(settings, solver);
+      const { waits, last, value } = solveToDeadline(settings, solver);
       const plan =
         last < 0
           ? "a walker seen at the origin is never worth another look"
@@ -66,8 +66,8 @@ export const endingPanels = [
     extra: true,
     compute(settings, solver) {
       const { horizon, halfWidth, seed } = settings;
-      const { latest } = finite(settings, solver);
-      const setup = { ...finiteProblem(settings), discount: 1, start: halfWidth };
+      const { latest } = solveToDeadline(settings, solver);
+      const setup = { ...buildFiniteProblem(settings), discount: 1, start: halfWidth };
       const { path, looks } = solver.wasm.follow(setup, seed, horizon);
       const y = path.map((state) => state - halfWidth);
       const reach = Math.max(6, largest(y.map(Math.abs))) + 0.5;
@@ -93,7 +93,7 @@ export const endingPanels = [
     title: "The steps from each look to the next",
     note: "Each cell is a look: when it is taken, and where it finds the walker. The stronger its colour, the sooner the next look. After a grey one there is none.",
     compute(settings, solver) {
-      const { waits, latest } = finite(settings, solver);
+      const { waits, latest } = solveToDeadline(settings, solver);
       const values = waits[0].flatMap((_, x) => waits.map((row) => row[x] || Number.NaN));
       // A few of the cells have their number written on them.
       const apart = Math.ceil(waits[0].length / 12);
@@ -135,7 +135,7 @@ export const endingPanels = [
     title: "The wait, as the end nears",
     note: "Each line is a row of the map, and stops where looking does.",
     compute(settings, solver) {
-      const { waits, last } = finite(settings, solver);
+      const { waits, last } = solveToDeadline(settings, solver);
       const x = range(0, waits.length - 1);
       const positions = [0, 2, 5].filter((position) => position <= settings.halfWidth);
       return {

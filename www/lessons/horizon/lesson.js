@@ -1,8 +1,8 @@
 /** Two kinds of ending, on the walk: a finite horizon (§2.1), and the forced look that truncates the discounted problem (§2.3). */
 
 import { AMOUNT, LENGTH } from "../../lab/predict.js";
-import { capPanels, capped } from "./cap.js";
-import { endingPanels, finite } from "./ending.js";
+import { capPanels, solveWithCap } from "./cap.js";
+import { endingPanels, solveToDeadline } from "./ending.js";
 import { parameters } from "./settings.js";
 
 /** @import { Outcome, Story } from "../../lab/predict.js" */
@@ -12,7 +12,7 @@ import { parameters } from "./settings.js";
 const cappedValue = {
   label: "Value at 0",
   guesses: AMOUNT,
-  measure: (settings, solver) => capped(settings, solver, settings.maxWait).value,
+  measure: (settings, solver) => solveWithCap(settings, solver, settings.maxWait).value,
 };
 
 /** @type {Story<Settings>} */
@@ -49,7 +49,7 @@ export const horizon = {
       outcome: {
         label: "Steps in that stretch",
         guesses: LENGTH,
-        measure: (settings, solver) => settings.horizon - finite(settings, solver).latest,
+        measure: (settings, solver) => settings.horizon - solveToDeadline(settings, solver).latest,
       },
       why: "A look is repaid out of the rewards still to come, so a dearer one needs more time left.",
     },
@@ -59,7 +59,7 @@ export const horizon = {
       outcome: {
         label: "Steps to the first look",
         guesses: LENGTH,
-        measure: (settings, solver) => finite(settings, solver).waits[0][settings.halfWidth] || Infinity,
+        measure: (settings, solver) => solveToDeadline(settings, solver).waits[0][settings.halfWidth] || Infinity,
       },
       why: "The end was already too far off to matter. Only the last few looks feel it.",
     },

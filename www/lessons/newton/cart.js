@@ -19,7 +19,7 @@ const LOWEST = -9;
 const HIGHEST = 7.5;
 
 /** @type {(from: number, to: number) => Drawing} */
-function bricks(from, to) {
+function drawBricks(from, to) {
   const rows = range(0, 3).map((row) => {
     const top = GROUND - 14 * (row + 1);
     const joints = range(0, (to - from) / 32).map((i) => to - 32 * i - (row % 2 ? 16 : 32));
@@ -32,7 +32,7 @@ function bricks(from, to) {
 }
 
 /** @type {(from: number, to: number, penalty: number, sets: boolean) => Drawing} a coil; one that `sets` hardens into a wall as it stiffens */
-function spring(from, to, penalty, sets) {
+function drawSpring(from, to, penalty, sets) {
   const stiffness = Math.max(0, Math.min(1, (Math.log10(penalty) + 1) / 6));
   const hardness = sets ? Math.max(0, 6 * stiffness - 5) : 0;
   const turns = Math.round(10 + 6 * stiffness);
@@ -47,7 +47,7 @@ function spring(from, to, penalty, sets) {
       path(through(coil), LOOK, 1.2 + 3.5 * stiffness),
       rect(to - 6, AXLE - 24, 6, 48, { rx: 2, fill: LOOK }),
     ],
-    hardness > 0 && shape("g", { opacity: hardness }, bricks(from, to)),
+    hardness > 0 && shape("g", { opacity: hardness }, drawBricks(from, to)),
   ];
 }
 
@@ -72,11 +72,11 @@ export function drawCart({ wait, look, penalty, v, pull, next }, { width, height
   const kink = look - wait;
 
   /** @type {(from: number, pull: number, slope: number, last: number) => string} a line up to `last`, cut to the graph */
-  function line(from, pull, slope, last) {
+  function clipLine(from, pull, slope, last) {
     const ends = [Math.max(0, from + (LOWEST - pull) / slope), Math.min(last, from + (HIGHEST - pull) / slope)];
     return through(ends.map((end) => [x(end), y(pull + slope * (end - from))]));
   }
-  const tangent = squeezed ? line(look, kink, 1 + penalty, 10) : line(wait, 0, 1, 10);
+  const tangent = squeezed ? clipLine(look, kink, 1 + penalty, 10) : clipLine(wait, 0, 1, 10);
   const dot = y(Math.max(pull, LOWEST));
   const solved = !guessed || Math.abs(next - v) < 1e-9;
   const small = { size: 13, halo: true };
@@ -94,7 +94,7 @@ export function drawCart({ wait, look, penalty, v, pull, next }, { width, height
   );
   return [
     path(`M4 ${BAND - 8}V${GROUND}H${width - 2}`, EDGE),
-    spring(5, x(Math.min(v, look)), penalty, !guessed),
+    drawSpring(5, x(Math.min(v, look)), penalty, !guessed),
     path(`M${x(wait)} ${BAND}L${x(v)} ${BAND}`, INK, 4.5 - 0.4 * Math.abs(v - wait), { class: "glide" }),
     Math.abs(x(v) - x(wait)) > 40 &&
       arrowhead(x((v + wait) / 2) + (v > wait ? -6 : 6), BAND, v > wait ? Math.PI : 0, 13, INK),
@@ -109,7 +109,7 @@ export function drawCart({ wait, look, penalty, v, pull, next }, { width, height
       label(width - 10, y(0) + 14, "v", { fill: SOFT, "font-style": "italic" }),
       path(tangent, VALUE, 10, { opacity: 0.25 }),
       path(tangent, VALUE, 1.5),
-      path(line(look, kink, 1 + penalty, look), LOOK, 3),
+      path(clipLine(look, kink, 1 + penalty, look), LOOK, 3),
       path(through([look, 10].map((at) => [x(at), y(at - wait)])), INK, 3),
       circle(x(look), y(kink), 3.5, { fill: INK }),
       (solved || kink > 2) && label(x(look) + 6, y(kink) + 13, "kink", { ...small, anchor: "start" }),

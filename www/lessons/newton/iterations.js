@@ -14,7 +14,7 @@ import {
   textSeries,
   waitAt,
 } from "../parts/views.js";
-import { column, exactProblem, MOST, penalised, REACH } from "./settings.js";
+import { buildExactProblem, buildPenaltyProblem, chooseColumn, MOST_ITERATES, REACH } from "./settings.js";
 
 /** @import { Cells, Panel, Series, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
@@ -27,9 +27,13 @@ const ROUNDING = 1e-11;
  * @param {Settings} settings
  * @param {Solver} solver
  */
-function trace(settings, solver) {
-  const chosen = column(settings, solver);
-  const all = collectIterates(solver, penalised(settings), { action: chosen.action, state: chosen.state, most: MOST });
+function traceColumn(settings, solver) {
+  const chosen = chooseColumn(settings, solver);
+  const all = collectIterates(solver, buildPenaltyProblem(settings), {
+    action: chosen.action,
+    state: chosen.state,
+    most: MOST_ITERATES,
+  });
   return { ...chosen, all, index: Math.min(settings.step, all.length - 1) };
 }
 
@@ -39,7 +43,7 @@ function trace(settings, solver) {
  * @param {Uint8Array} before
  * @returns {Pick<Cells, "values" | "classes">}
  */
-const changes = (now, before = now) => ({
+const markChanges = (now, before = now) => ({
   values: now.map((active, i) => (active === before[i] ? active : 2 + active)),
   classes: [
     LOOK_CLASSES[0],
@@ -58,12 +62,14 @@ export const guessPanel = {
   compute(settings, solver) {
     const { halfWidth } = settings;
     const reach = Math.min(halfWidth, REACH);
-    const problem = penalised(settings);
+    const problem = buildPenaltyProblem(settings);
     const maps = solver.memo(["guesses", problem], () => {
-      const exact = solver.solve(exactProblem(settings));
+      const exact = solver.solve(buildExactProblem(settings));
       const states = range(halfWidth - reach, halfWidth + reach);
       const steps = Math.min(problem.maxWait, 200, roundUp(Math.max(10, largest(states.map((x) => waitAt(exact, x))))));
-      const byAction = [0, 1].map((action) => collectIterates(solver, problem, { action, state: 0, most: MOST }));
+      const byAction = [0, 1].map((action) =>
+        collectIterates(solver, problem, { action, state: 0, most: MOST_ITERATES }),
+      );
       return byAction[0].map((_, index) =>
         fillCells(
           steps,
@@ -73,7 +79,7 @@ export const guessPanel = {
       );
     });
     const index = Math.min(settings.step, maps.length - 1);
-    const cells = changes(maps[index], maps[index - 1]);
+    const cells = markChanges(maps[index], maps[index - 1]);
     const changed = cells.values.filter((kind) => kind > 1).length;
     const ending = index === maps.length - 1 ? " The values have stopped moving too, so this is the answer." : "";
     return {
@@ -96,7 +102,7 @@ export const iteratePanel = {
   title: "Each iteration closes the gap to the final values",
   note: "How far the iterate, the current guess at the values, lies below the last one. Earlier iterates stay, in grey. The band is the active set, where looking beats waiting.",
   compute(settings, solver) {
-    const { exact, position, state, action, all, steps, index } = trace(settings, solver);
+    const { exact, position, state, action, all, steps, index } = traceColumn(settings, solver);
     const x = range(1, steps);
     const last = all[all.length - 1].values;
     const least = ROUNDING * (largest(last.map(Math.abs)) || 1);
@@ -158,7 +164,7 @@ export const activePanel = {
   title: "The active set settles",
   note: "Where looking beats waiting, for every state under the same push. Once this set and the best pushes stop changing, one more iteration is the answer.",
   compute(settings, solver) {
-    const { exact, position, action, all, steps, index } = trace(settings, solver);
+    const { exact, position, action, all, steps, index } = traceColumn(settings, solver);
     const { step } = all[index];
     const reach = Math.min(settings.halfWidth, Math.max(REACH, Math.abs(position))) + 0.5;
     const columns = exact.states.length;
@@ -170,7 +176,7 @@ export const activePanel = {
       figure: {
         x: { ...SEEN_AXIS, min: -reach, max: reach },
         y: SINCE_AXIS,
-        cells: { x0: -settings.halfWidth, y0: 1, columns, ...changes(now, before) },
+        cells: { x0: -settings.halfWidth, y0: 1, columns, ...markChanges(now, before) },
         series: [markerSeries("state shown", position)],
       },
     };
@@ -183,7 +189,7 @@ export const residualPanel = {
   title: "The residual, iteration by iteration",
   note: "The residual is how far an iterate is from satisfying the penalised equations. It collapses when the active set stops moving.",
   compute(settings, solver) {
-    const { all, index } = trace(settings, solver);
+    const { all, index } = traceColumn(settings, solver);
     const x = range(0, all.length - 1);
     const y = all.map(({ residual }) => residual);
     const moves = all.map(({ step }) => step?.stepSize ?? Number.NaN);
@@ -212,12 +218,14 @@ export const dipPanel = {
   extra: true,
   height: 17,
   compute(settings, solver) {
-    const { position, state, action, steps } = column(settings, solver);
+    const { position, state, action, steps } = chooseColumn(settings, solver);
     const x = range(1, steps);
     const [y, weak] = [settings.penalty, WEAK].map((penalty) => {
-      const problem = penalised(settings, { penalty });
+      const problem = buildPenaltyProblem(settings, { penalty });
       return solver.memo(["dip", problem, state], () => {
-        const [{ values, obstacle }] = collectIterates(solver, problem, { action, state, most: MOST }).slice(-1);
+        const [{ values, obstacle }] = collectIterates(solver, problem, { action, state, most: MOST_ITERATES }).slice(
+          -1,
+        );
         return x.map((n) => values[n - 1] - obstacle[n - 1]);
       });
     });

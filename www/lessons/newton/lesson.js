@@ -5,7 +5,7 @@ import { AMOUNT, COUNT } from "../../lab/predict.js";
 import { convergenceWarning } from "../parts/views.js";
 import { activePanel, dipPanel, guessPanel, iteratePanel, residualPanel } from "./iterations.js";
 import { countPanels, errorPanel, orderPanel } from "./penalties.js";
-import { exactProblem, parameters, penalised } from "./settings.js";
+import { buildExactProblem, buildPenaltyProblem, parameters } from "./settings.js";
 import { scenePanel, tangentPanel } from "./spring.js";
 import { tablePanel } from "./table.js";
 
@@ -16,7 +16,7 @@ import { tablePanel } from "./table.js";
 const iterations = {
   label: "Iterations",
   guesses: COUNT,
-  measure: (settings, { solve }) => solve(penalised(settings)).iterations,
+  measure: (settings, { solve }) => solve(buildPenaltyProblem(settings)).iterations,
 };
 
 /** @type {Story<Settings>} */
@@ -27,7 +27,9 @@ export const newton = {
     {
       id: "summary",
       compute(settings, solver) {
-        const [solution, exact] = [penalised(settings), exactProblem(settings)].map((problem) => solver.solve(problem));
+        const [solution, exact] = [buildPenaltyProblem(settings), buildExactProblem(settings)].map((problem) =>
+          solver.solve(problem),
+        );
         const error = solver.wasm.distance(solution.values, exact.values);
         return {
           text:
@@ -79,7 +81,7 @@ export const newton = {
       outcome: {
         label: "Value at the origin",
         guesses: AMOUNT,
-        measure: (settings, { solve }) => solve(penalised(settings)).value[0][settings.halfWidth],
+        measure: (settings, { solve }) => solve(buildPenaltyProblem(settings)).value[0][settings.halfWidth],
       },
       why: "Softer springs let the values sink further past the obstacle. It is as if some of the looks that you ask for never happened.",
     },

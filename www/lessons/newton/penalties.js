@@ -3,7 +3,7 @@
 import { formatNumber, formatRange } from "../../format.js";
 import { largest, range, smallest, spaceEvenly } from "../../numbers.js";
 import { dashedSeries, mapWithProgress, markerSeries, SEEN_AXIS, solvePolicy, textSeries } from "../parts/views.js";
-import { exactProblem, penalised, REACH } from "./settings.js";
+import { buildExactProblem, buildPenaltyProblem, REACH } from "./settings.js";
 
 /** @import { Problem } from "../../api-types.js" */
 /** @import { Axis, Panel, Series, Solver } from "../../types.js" */
@@ -12,7 +12,7 @@ import { exactProblem, penalised, REACH } from "./settings.js";
 /** The penalties that these figures run through. */
 const PENALTIES = [0.1, 1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 /** The penalties whose errors stand beside the current one's. */
-const RUNGS = [10, 100, 1000];
+const COMPARED_PENALTIES = [10, 100, 1000];
 /** From here on a penalty is strong: the error has settled to its asymptote. */
 const STRONG = PENALTIES.indexOf(100);
 /** A gap below this share of the values is rounding. */
@@ -20,7 +20,12 @@ const ROUNDING = 1e-12;
 
 const PENALTY_AXIS = { label: "penalty ρ", log: true };
 /** @type {(counts: number[]) => Axis} */
-const countAxis = (counts) => ({ label: "iterations", integer: true, min: 0, max: Math.max(12, largest(counts) + 1) });
+const buildCountAxis = (counts) => ({
+  label: "iterations",
+  integer: true,
+  min: 0,
+  max: Math.max(12, largest(counts) + 1),
+});
 
 /**
  * At each of `PENALTIES`, the largest gap between the penalised values and some others.
@@ -28,9 +33,9 @@ const countAxis = (counts) => ({ label: "iterations", integer: true, min: 0, max
  * @param {Solver} solver
  * @param {(penalty: number) => Problem} other
  */
-const gaps = (settings, { memo, solve, wasm }, other) =>
+const measureGaps = (settings, { memo, solve, wasm }, other) =>
   mapWithProgress(PENALTIES, (penalty) => {
-    const problem = penalised(settings, { penalty });
+    const problem = buildPenaltyProblem(settings, { penalty });
     return memo(["gap", problem, other(penalty)], () => {
       const { values, value } = solve(other(penalty));
       const gap = wasm.distance(wasm.solve(problem).values, values);
@@ -44,7 +49,7 @@ const gaps = (settings, { memo, solve, wasm }, other) =>
  * @param {string} name
  * @param {number[]} y
  */
-function powerLaw({ wasm }, name, y) {
+function plotPowerLaw({ wasm }, name, y) {
   const strong = PENALTIES.slice(STRONG);
   const fit = wasm.powerLaw(strong, y.slice(STRONG));
   /** @type {Series[]} */
@@ -54,7 +59,7 @@ function powerLaw({ wasm }, name, y) {
   return { order: fit?.order, figure: { x: PENALTY_AXIS, y: axis, series } };
 }
 
-const UNMOVED = "A strong penalty leaves no gap beyond rounding, as looking hardly ever beats waiting here.";
+const NO_ERROR = "A strong penalty leaves no gap beyond rounding, as looking hardly ever beats waiting here.";
 
 /** @type {Panel<Settings>} */
 export const errorPanel = {
@@ -66,16 +71,18 @@ export const errorPanel = {
     const x = range(-Math.min(REACH, halfWidth), Math.min(REACH, halfWidth));
     /** @type {(problem: Problem) => number[]} */
     const valuesOf = (problem) => solvePolicy(solver, problem).value[0].slice(halfWidth + x[0], halfWidth - x[0] + 1);
-    const y = valuesOf(penalised(settings));
-    const best = valuesOf(exactProblem(settings));
+    const y = valuesOf(buildPenaltyProblem(settings));
+    const best = valuesOf(buildExactProblem(settings));
     /** @type {(values: number[]) => number[]} */
     const below = (values) => best.map((value, i) => Math.max(0, value - values[i]));
     const errors = below(y);
-    const ladder = yield* mapWithProgress(RUNGS, (penalty) => below(valuesOf(penalised(settings, { penalty }))));
+    const ladder = yield* mapWithProgress(COMPARED_PENALTIES, (penalty) =>
+      below(valuesOf(buildPenaltyProblem(settings, { penalty }))),
+    );
     /** @type {Series[]} */
     const rungs = ladder.flatMap((y, i) => [
-      { name: `ρ = ${RUNGS[i]}`, colour: "muted", faint: true, x, y },
-      textSeries([`ρ = ${RUNGS[i]}`], [0.7 * x[0]], [2.5 * y[0]], "muted"),
+      { name: `ρ = ${COMPARED_PENALTIES[i]}`, colour: "muted", faint: true, x, y },
+      textSeries([`ρ = ${COMPARED_PENALTIES[i]}`], [0.7 * x[0]], [2.5 * y[0]], "muted"),
     ]);
     const origin = x.indexOf(0);
     return {
@@ -102,13 +109,13 @@ export const orderPanel = {
   extra: true,
   height: 16,
   *compute(settings, solver) {
-    const y = yield* gaps(settings, solver, () => exactProblem(settings));
-    const { order, figure } = powerLaw(solver, "error", y);
+    const y = yield* measureGaps(settings, solver, () => buildExactProblem(settings));
+    const { order, figure } = plotPowerLaw(solver, "error", y);
     const [weaker, stronger] = [STRONG, STRONG + 1].map((i) => `${formatNumber(y[i], 3)} at ρ = ${PENALTIES[i]}`);
     return {
       text:
         order === undefined
-          ? UNMOVED
+          ? NO_ERROR
           : `The error is ${weaker}, and ${stronger}. The slope is ${formatNumber(-order, 3)}.`,
       figure: order === undefined ? figure : { ...figure, y: { ...figure.y, max: Math.max(100, 2 * largest(y)) } },
     };
@@ -125,13 +132,13 @@ export const countPanels = [
       const x = spaceEvenly(6, 24);
       const y = yield* mapWithProgress(
         x,
-        (observationCost) => solvePolicy(solver, penalised(settings, { observationCost })).iterations,
+        (observationCost) => solvePolicy(solver, buildPenaltyProblem(settings, { observationCost })).iterations,
       );
       return {
         text: `For costs from 0 to ${x.at(-1)} and ρ = ${formatNumber(settings.penalty)}, Newton takes ${formatRange(smallest(y), largest(y), "iteration")}.`,
         figure: {
           x: { label: "cost of a look c" },
-          y: countAxis(y),
+          y: buildCountAxis(y),
           series: [{ name: "count", mark: "dots", x, y }, markerSeries("current c", settings.observationCost)],
         },
       };
@@ -145,14 +152,14 @@ export const countPanels = [
     *compute(settings, solver) {
       const y = yield* mapWithProgress(
         PENALTIES,
-        (penalty) => solvePolicy(solver, penalised(settings, { penalty })).iterations,
+        (penalty) => solvePolicy(solver, buildPenaltyProblem(settings, { penalty })).iterations,
       );
       const strong = y.slice(STRONG);
       return {
         text: `From ρ = ${PENALTIES[STRONG]} to ρ = ${PENALTIES.at(-1)}, Newton takes ${formatRange(smallest(strong), largest(strong), "iteration")}.`,
         figure: {
           x: PENALTY_AXIS,
-          y: countAxis(y),
+          y: buildCountAxis(y),
           series: [{ name: "count", mark: "dots", size: 1.4, x: PENALTIES, y }],
         },
       };
@@ -164,11 +171,13 @@ export const countPanels = [
     note: "The increment is the largest change in the solution when ρ doubles. On log axes, an error like 1/ρ is a line of slope −1.",
     wide: true,
     *compute(settings, solver) {
-      const y = yield* gaps(settings, solver, (penalty) => penalised(settings, { penalty: 2 * penalty }));
-      const { order, figure } = powerLaw(solver, "increment", y);
+      const y = yield* measureGaps(settings, solver, (penalty) =>
+        buildPenaltyProblem(settings, { penalty: 2 * penalty }),
+      );
+      const { order, figure } = plotPowerLaw(solver, "increment", y);
       return {
         text:
-          order === undefined ? UNMOVED : `The order fitted from ρ = ${PENALTIES[STRONG]} on is ${order.toFixed(3)}.`,
+          order === undefined ? NO_ERROR : `The order fitted from ρ = ${PENALTIES[STRONG]} on is ${order.toFixed(3)}.`,
         figure: { ...figure, series: [...figure.series, markerSeries("current ρ", settings.penalty)] },
       };
     },

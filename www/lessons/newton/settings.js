@@ -11,7 +11,7 @@ import { clampPosition, position, walkParameters, walkProblem } from "../parts/c
 /** How far the figures reach to either side of the origin, at least. */
 export const REACH = 15;
 /** No more iterates than this are kept. */
-export const MOST = 60;
+export const MOST_ITERATES = 60;
 
 const { observationCost, ...others } = walkParameters;
 
@@ -31,20 +31,20 @@ export const parameters = {
 };
 
 /** @type {(settings: Settings, fixed?: Partial<Problem>) => Problem} */
-export const exactProblem = (settings, fixed) =>
+export const buildExactProblem = (settings, fixed) =>
   walkProblem(settings, { rewardTiming: settings.rewardTiming, ...fixed });
 
 /** @type {(settings: Settings, fixed?: Partial<Problem>) => Problem} */
-export const penalised = (settings, fixed) =>
-  exactProblem(settings, { method: "penalty", penalty: fixed?.penalty ?? settings.penalty, ...fixed });
+export const buildPenaltyProblem = (settings, fixed) =>
+  buildExactProblem(settings, { method: "penalty", penalty: fixed?.penalty ?? settings.penalty, ...fixed });
 
 /**
  * The chosen state, the action that is best there, and how many steps of their column to show.
  * @param {Settings} settings
  * @param {Solver} solver
  */
-export function column(settings, solver) {
-  const exact = solver.solve(exactProblem(settings));
+export function chooseColumn(settings, solver) {
+  const exact = solver.solve(buildExactProblem(settings));
   const x = clampPosition(settings.state, settings.halfWidth);
   const state = x + settings.halfWidth;
   const action = exact.action[0][state];

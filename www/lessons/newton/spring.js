@@ -13,16 +13,16 @@ import { drawCart } from "./cart.js";
 const WAIT = 3;
 
 /** @type {(cell: Cell, v: number) => number} G(v), the net pull to the left */
-const pull = ({ wait, look, penalty }, v) => v - wait - penalty * Math.max(look - v, 0);
+const computePull = ({ wait, look, penalty }, v) => v - wait - penalty * Math.max(look - v, 0);
 
 /** @type {(cell: Cell, v: number) => number} where the tangent at `v` crosses zero */
-const newtonStep = ({ wait, look, penalty }, v) => (look > v ? look - (look - wait) / (1 + penalty) : wait);
+const takeNewtonStep = ({ wait, look, penalty }, v) => (look > v ? look - (look - wait) / (1 + penalty) : wait);
 
 /** @type {(cell: Cell) => number} */
-export const root = (cell) => newtonStep(cell, cell.wait);
+export const findRoot = (cell) => takeNewtonStep(cell, cell.wait);
 
 /** @type {(cell: Cell) => string} */
-function atRest(cell) {
+function describeRest(cell) {
   const { wait, look, penalty } = cell;
   if (look <= wait)
     return `Waiting is worth as much or more, so the cart rests at the peg, v = ${wait}, whatever ρ is.`;
@@ -31,16 +31,16 @@ function atRest(cell) {
 }
 
 /** @type {(cell: Cell, v: number) => Pick<View, "text" | "buttons">} */
-function stepping(cell, v) {
-  const next = newtonStep(cell, v);
-  if (Math.abs(v - root(cell)) < 1e-9) {
+function describeStep(cell, v) {
+  const next = takeNewtonStep(cell, v);
+  if (Math.abs(v - findRoot(cell)) < 1e-9) {
     return {
       text: `At v = ${formatNumber(v, 7)} the pulls balance: G is 0, and the equation is solved. Try another start, or another ρ.`,
       buttons: [{ label: "Start again", set: { estimate: 9 } }],
     };
   }
   const ending =
-    next === root(cell)
+    next === findRoot(cell)
       ? "The root is on this straight piece, so one step lands on it."
       : "The root is on the other piece, so this step misses it.";
   return {
@@ -50,12 +50,12 @@ function stepping(cell, v) {
 }
 
 /** @type {(settings: Settings) => Cell} */
-const cellOf = ({ lookOffer, penalty }) => ({ wait: WAIT, look: lookOffer, penalty });
+const readCell = ({ lookOffer, penalty }) => ({ wait: WAIT, look: lookOffer, penalty });
 
 /** @type {(cell: Cell, v: number, next?: number) => View} */
-const cartAt = (cell, v, next) => ({
-  scene: { ...cell, v, pull: pull(cell, v), next },
-  csv: { columns: ["v", "G(v)"], rows: [0, cell.look, 10].map((at) => [at, pull(cell, at)]) },
+const showCart = (cell, v, next) => ({
+  scene: { ...cell, v, pull: computePull(cell, v), next },
+  csv: { columns: ["v", "G(v)"], rows: [0, cell.look, 10].map((at) => [at, computePull(cell, at)]) },
 });
 
 /** @type {Panel<Settings>} */
@@ -66,8 +66,8 @@ export const scenePanel = {
   extra: true,
   height: 10,
   compute(settings) {
-    const cell = cellOf(settings);
-    return { text: atRest(cell), ...cartAt(cell, root(cell)) };
+    const cell = readCell(settings);
+    return { text: describeRest(cell), ...showCart(cell, findRoot(cell)) };
   },
   draw: drawCart,
 };
@@ -79,8 +79,8 @@ export const tangentPanel = {
   title: "Follow the tangent to zero",
   height: 20,
   compute(settings) {
-    const cell = cellOf(settings);
+    const cell = readCell(settings);
     const v = settings.estimate;
-    return { ...stepping(cell, v), ...cartAt(cell, v, newtonStep(cell, v)) };
+    return { ...describeStep(cell, v), ...showCart(cell, v, takeNewtonStep(cell, v)) };
   },
 };

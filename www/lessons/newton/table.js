@@ -33,7 +33,7 @@ const MISPRINT = { cost: 4, penalty: 8000, right: "0.0000107" };
  * @param {{ counts: number[], increments: number[] }[]} found the rows computed so far
  * @returns {View}
  */
-export function tableView(found) {
+export function compareWithPaper(found) {
   const same = { counts: 0, increments: 0 };
   let misprint = "";
   let unexplained = 0;
@@ -77,9 +77,9 @@ export const tablePanel = {
     for (const [row, { cost }] of PRINTED.entries()) {
       const from = row / PRINTED.length;
       const to = (row + 1) / PRINTED.length;
-      yield { progress: from, view: tableView(found) };
+      yield { progress: from, view: compareWithPaper(found) };
       found.push(yield* measureConvergence(solver, { ...PROBLEM, observationCost: cost }, [from, to]));
     }
-    return tableView(found);
+    return compareWithPaper(found);
   },
 };

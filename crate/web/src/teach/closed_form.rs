@@ -12,7 +12,7 @@ pub struct Toy {
 }
 
 /// `1 − xⁿ`, without cancellation when `x` is close to 1.
-fn fall(x: f64, n: f64) -> f64 {
+fn complement_power(x: f64, n: f64) -> f64 {
     if n == 0.0 { 0.0 } else { -(n * x.ln()).exp_m1() }
 }
 
@@ -23,14 +23,14 @@ impl Toy {
     }
 
     /// The rewards of the `steps` steps that start with a certain match.
-    fn spell(&self, steps: f64) -> f64 {
-        fall(self.discount * self.p, steps) / (1.0 - self.discount * self.p)
+    fn sum_rewards(&self, steps: f64) -> f64 {
+        complement_power(self.discount * self.p, steps) / (1.0 - self.discount * self.p)
     }
 
     /// The value at the moment of a look, its cost included, when looks are `m` steps apart.
-    fn looking(&self, m: f64) -> f64 {
-        let first = (self.p * self.spell(m - 1.0) + self.discount.powf(m - 1.0) * (1.0 - self.cost))
-            / fall(self.discount, m);
+    fn evaluate_interval(&self, m: f64) -> f64 {
+        let first = (self.p * self.sum_rewards(m - 1.0) + self.discount.powf(m - 1.0) * (1.0 - self.cost))
+            / complement_power(self.discount, m);
         1.0 - self.cost + self.discount * first
     }
 
@@ -40,7 +40,7 @@ impl Toy {
             return None;
         }
         // Waiting one more step earns pᵐ and delays the look. Once that stops paying it never pays again.
-        let due = |m: f64| (1.0 - self.discount - TIE) * self.looking(m) > self.p.powf(m);
+        let due = |m: f64| (1.0 - self.discount - TIE) * self.evaluate_interval(m) > self.p.powf(m);
         let mut high = (0..50).map(|doublings| 2f64.powi(doublings)).find(|&m| due(m))?;
         let mut low = (high / 2.0).floor();
         while high - low > 1.0 {
@@ -55,8 +55,11 @@ impl Toy {
         let interval = self.interval();
         let value = |n: f64| match interval {
             None => self.p.powf(n) / (1.0 - self.discount * self.p),
-            Some(m) if n >= m => self.looking(m),
-            Some(m) => self.p.powf(n) * self.spell(m - n) + self.discount.powf(m - n) * self.looking(m),
+            Some(m) if n >= m => self.evaluate_interval(m),
+            Some(m) => {
+                self.p.powf(n) * self.sum_rewards(m - n)
+                    + self.discount.powf(m - n) * self.evaluate_interval(m)
+            }
         };
         (1..=steps).map(|n| value(n as f64)).collect()
     }
