@@ -1,15 +1,15 @@
 //! Wraps a function of the wasm module for wasm-bindgen.
 
-use crate::input::reader;
-use crate::shape::{Options, camel_case, inside, parts};
-use crate::typescript::{self, Way, is_number};
+use crate::input::write_reader;
+use crate::shape::{Options, split_type, to_camel_case, unwrap_type};
+use crate::typescript::{self, Direction, is_number};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{FnArg, ItemFn, Result, ReturnType, Type, parse_quote};
 
 /// Whether wasm-bindgen has a form for it.
 fn is_plain(rust: &Type) -> bool {
-    let (name, _) = parts(rust);
+    let (name, _) = split_type(rust);
     matches!(rust, Type::Reference(_))
         || *rust == parse_quote!(())
         || is_number(&name)
@@ -26,11 +26,11 @@ pub fn wrap(mut function: ItemFn) -> Result<TokenStream> {
         };
         let ident = &input.pat;
         let rust = &input.ty;
-        let options = Options::of(camel_case(&ident.to_token_stream().to_string()), &input.attrs)?;
+        let options = Options::parse(to_camel_case(&ident.to_token_stream().to_string()), &input.attrs)?;
         let name = &options.name;
-        let read = reader(&options);
+        let read = write_reader(&options);
         let plain = is_plain(rust);
-        let ts = options.ts.clone().or((!plain).then(|| typescript::name(rust, Way::In)));
+        let ts = options.ts.clone().or((!plain).then(|| typescript::name_type(rust, Direction::In)));
         // The types of problems and of `Model` keep to numbers, so that programs can compute with their cells.
         let ts = ts.map(|ts| match ts.as_str() {
             "Model" | "ModelSpec" => "Model | WrittenModel".into(),
@@ -50,18 +50,18 @@ pub fn wrap(mut function: ItemFn) -> Result<TokenStream> {
 
     let ident = function.sig.ident.clone();
     let attributes = std::mem::take(&mut function.attrs);
-    let js_name = camel_case(&ident.to_string());
+    let js_name = to_camel_case(&ident.to_string());
     let mut call = quote!(#ident(#(#arguments),*));
     let unit = parse_quote!(());
     let mut rust = if let ReturnType::Type(_, rust) = &function.sig.output { &**rust } else { &unit };
-    if let Some(inner) = inside("Result", rust) {
+    if let Some(inner) = unwrap_type("Result", rust) {
         rust = inner;
         call = quote!(#call?);
     }
     let (declared, returned, body) = if is_plain(rust) || *rust == parse_quote!(Vec<f64>) {
         (quote!(), quote!(#rust), quote!(Ok(#call)))
     } else {
-        let ts = typescript::name(rust, Way::Out);
+        let ts = typescript::name_type(rust, Direction::Out);
         (
             quote!(unchecked_return_type = #ts),
             quote!(::wasm_bindgen::JsValue),

@@ -1,11 +1,11 @@
 //! Writes a type's reader.
 
-use crate::shape::{Item, Member, Options, Record, inside};
+use crate::shape::{Item, Member, Options, Record, unwrap_type};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 /// A function from a `Field` to its value.
-pub fn reader(options: &Options) -> TokenStream {
+pub fn write_reader(options: &Options) -> TokenStream {
     match (&options.with, &options.most) {
         (Some(with), _) => quote!(#with),
         (None, Some(most)) => quote!(|field| ::obscost::input::Input::read_within(field, #most)),
@@ -13,20 +13,20 @@ pub fn reader(options: &Options) -> TokenStream {
     }
 }
 
-fn member(Member { key, rust, options }: &Member) -> TokenStream {
+fn read_member(Member { key, rust, options }: &Member) -> TokenStream {
     let name = &options.name;
-    let read = reader(options);
+    let read = write_reader(options);
     match &options.default {
         _ if options.skip => quote!(#key: Default::default()),
         _ if options.flatten => quote!(#key: ::obscost::input::Input::read_fields(field)?),
-        _ if inside("Option", rust).is_some() => quote!(#key: field.optional(#name, #read)?),
+        _ if unwrap_type("Option", rust).is_some() => quote!(#key: field.optional(#name, #read)?),
         Some(default) => quote!(#key: field.optional(#name, #read)?.unwrap_or_else(|| #default)),
         None => quote!(#key: field.required(#name, #read)?),
     }
 }
 
 /// Refuses any field but `tag` and the record's own.
-fn check(record: &Record, tag: &[&str]) -> TokenStream {
+fn check_fields(record: &Record, tag: &[&str]) -> TokenStream {
     let names = record.named().map(|member| &member.options.name);
     let flattened = record.flattened().map(|member| &member.rust);
     quote!(field.record(&[&[#(#tag,)* #(#names),*][..], #(<#flattened as ::obscost::input::Input>::FIELDS),*].concat())?;)
@@ -38,8 +38,8 @@ pub fn implement(item: &Item) -> TokenStream {
     let signature =
         quote!(<N: ::obscost::input::Node>(field: &::obscost::input::Field<N>) -> ::obscost::Result<Self>);
     let body = if item.variants.is_empty() {
-        let check = check(&item.own, &[]);
-        let members = item.own.members.iter().map(member);
+        let check = check_fields(&item.own, &[]);
+        let members = item.own.members.iter().map(read_member);
         let names = item.own.named().map(|member| &member.options.name);
         quote! {
             const FIELDS: &[&str] = &[#(#names),*];
@@ -47,14 +47,14 @@ pub fn implement(item: &Item) -> TokenStream {
             fn read_fields #signature { Ok(Self { #(#members),* }) }
         }
     } else {
-        let choose = if item.tagged() { quote!(kind) } else { quote!(choice) };
+        let choose = if item.is_tagged() { quote!(kind) } else { quote!(choice) };
         let arms = item.variants.iter().enumerate().map(|(index, variant)| {
             if let Some(with) = &variant.options.with {
                 return quote!(#index => #with(field)?,);
             }
-            let check = item.tagged().then(|| check(variant, &["kind"]));
+            let check = item.is_tagged().then(|| check_fields(variant, &["kind"]));
             let ident = &variant.ident;
-            let members = variant.members.iter().map(member);
+            let members = variant.members.iter().map(read_member);
             quote!(#index => { #check Self::#ident { #(#members),* } })
         });
         quote!(fn read #signature { Ok(match field.#choose(&[#(#names),*])? { #(#arms)* _ => unreachable!() }) })

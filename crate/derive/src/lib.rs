@@ -27,7 +27,7 @@ mod typescript;
 
 use proc_macro::TokenStream;
 use shape::Item;
-use typescript::Way;
+use typescript::Direction;
 
 fn expand(expansion: impl FnOnce() -> syn::Result<proc_macro2::TokenStream>) -> TokenStream {
     expansion().unwrap_or_else(syn::Error::into_compile_error).into()
@@ -39,8 +39,8 @@ fn expand(expansion: impl FnOnce() -> syn::Result<proc_macro2::TokenStream>) -> 
 #[proc_macro_derive(Input, attributes(js))]
 pub fn input(tokens: TokenStream) -> TokenStream {
     expand(|| {
-        let item = Item::of(&syn::parse(tokens)?)?;
-        Ok([input::implement(&item), typescript::implement(&item, Way::In)].into_iter().collect())
+        let item = Item::parse(&syn::parse(tokens)?)?;
+        Ok([input::implement(&item), typescript::implement(&item, Direction::In)].into_iter().collect())
     })
 }
 
@@ -48,8 +48,8 @@ pub fn input(tokens: TokenStream) -> TokenStream {
 #[proc_macro_derive(Declared, attributes(js))]
 pub fn declared(tokens: TokenStream) -> TokenStream {
     expand(|| {
-        let item = Item::of(&syn::parse(tokens)?)?;
-        item.check_case().map(|()| typescript::implement(&item, Way::Out))
+        let item = Item::parse(&syn::parse(tokens)?)?;
+        item.check_case().map(|()| typescript::implement(&item, Direction::Out))
     })
 }
 

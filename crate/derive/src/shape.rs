@@ -39,14 +39,14 @@ pub struct Item {
     pub variants: Vec<Record>,
 }
 
-pub fn camel_case(name: &str) -> String {
+pub fn to_camel_case(name: &str) -> String {
     let mut words = name.split('_').filter(|word| !word.is_empty()).map(|word| word.split_at(1));
     let first = words.next().map(|(initial, rest)| initial.to_lowercase() + rest).unwrap_or_default();
     words.fold(first, |name, (initial, rest)| name + &initial.to_uppercase() + rest)
 }
 
 /// The name of a type and its arguments: `Vec` and `[f64]`.
-pub fn parts(rust: &Type) -> (String, Vec<&Type>) {
+pub fn split_type(rust: &Type) -> (String, Vec<&Type>) {
     let Type::Path(path) = rust else { return Default::default() };
     let last = &path.path.segments[path.path.segments.len() - 1];
     let PathArguments::AngleBracketed(list) = &last.arguments else {
@@ -60,13 +60,13 @@ pub fn parts(rust: &Type) -> (String, Vec<&Type>) {
 }
 
 /// The `T` of `Wrapper<T>`.
-pub fn inside<'a>(wrapper: &str, rust: &'a Type) -> Option<&'a Type> {
-    let (name, arguments) = parts(rust);
+pub fn unwrap_type<'a>(wrapper: &str, rust: &'a Type) -> Option<&'a Type> {
+    let (name, arguments) = split_type(rust);
     arguments.first().copied().filter(|_| name == wrapper)
 }
 
 impl Options {
-    pub fn of(name: String, attributes: &[Attribute]) -> Result<Self> {
+    pub fn parse(name: String, attributes: &[Attribute]) -> Result<Self> {
         let mut options = Self { name, ..Self::default() };
         for attribute in attributes {
             let own = attribute.path().is_ident("js");
@@ -104,10 +104,10 @@ impl Options {
 }
 
 impl Record {
-    fn of(ident: &Ident, options: Options, fields: &Fields) -> Result<Self> {
+    fn parse(ident: &Ident, options: Options, fields: &Fields) -> Result<Self> {
         let member = |(field, key): (&syn::Field, syn::Member)| {
-            let name = field.ident.as_ref().map(|ident| camel_case(&ident.unraw().to_string()));
-            let mut own = Options::of(name.unwrap_or_default(), &field.attrs)?;
+            let name = field.ident.as_ref().map(|ident| to_camel_case(&ident.unraw().to_string()));
+            let mut own = Options::parse(name.unwrap_or_default(), &field.attrs)?;
             own.flatten |= field.ident.is_none();
             own.default =
                 own.default.or(options.default.as_ref().map(|_| parse_quote!(Self::default().#key)));
@@ -128,29 +128,29 @@ impl Record {
 }
 
 impl Item {
-    pub fn of(input: &DeriveInput) -> Result<Self> {
-        let options = Options::of(input.ident.to_string(), &input.attrs)?;
+    pub fn parse(input: &DeriveInput) -> Result<Self> {
+        let options = Options::parse(input.ident.to_string(), &input.attrs)?;
         let mut fields = &Fields::Unit;
         let mut variants = Vec::new();
         match &input.data {
             Data::Struct(data) => fields = &data.fields,
             Data::Enum(data) => {
                 for variant in &data.variants {
-                    let mut name = camel_case(&variant.ident.to_string());
+                    let mut name = to_camel_case(&variant.ident.to_string());
                     while let Some(at) =
                         name.find(char::is_uppercase).filter(|_| options.case == "kebab-case")
                     {
                         name.replace_range(at..=at, &format!("-{}", name[at..=at].to_lowercase()));
                     }
-                    let options = Options::of(name, &variant.attrs)?;
+                    let options = Options::parse(name, &variant.attrs)?;
                     if !options.skip {
-                        variants.push(Record::of(&variant.ident, options, &variant.fields)?);
+                        variants.push(Record::parse(&variant.ident, options, &variant.fields)?);
                     }
                 }
             }
             Data::Union(_) => return Err(syn::Error::new_spanned(input, "a union cannot cross")),
         }
-        Ok(Self { own: Record::of(&input.ident, options, fields)?, variants })
+        Ok(Self { own: Record::parse(&input.ident, options, fields)?, variants })
     }
 
     /// Checks that serde writes the names that are declared.
@@ -165,7 +165,7 @@ impl Item {
     }
 
     /// Whether it is an enum whose variants are records with a `kind`.
-    pub fn tagged(&self) -> bool {
+    pub fn is_tagged(&self) -> bool {
         self.variants.iter().any(|variant| !variant.members.is_empty())
     }
 }

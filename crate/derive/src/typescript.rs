@@ -1,13 +1,13 @@
 //! Writes a type's TypeScript declaration.
 
-use crate::shape::{Item, Member, Record, camel_case, inside, parts};
+use crate::shape::{Item, Member, Record, split_type, to_camel_case, unwrap_type};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Type;
 
 /// Into Rust, where any list will do, or out of it, as a plain array.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Way {
+pub enum Direction {
     In,
     Out,
 }
@@ -16,38 +16,38 @@ pub fn is_number(name: &str) -> bool {
     matches!(name, "f64" | "u8" | "u32" | "usize" | "i32" | "isize")
 }
 
-fn list(item: &Type, way: Way) -> String {
-    let item = name(item, way);
+fn name_list(item: &Type, direction: Direction) -> String {
+    let item = name_type(item, direction);
     let bracketed = if item.contains(' ') { format!("({item})") } else { item.clone() };
-    match way {
-        Way::In if item == "number" => "Numbers".into(),
-        Way::In => format!("readonly {bracketed}[]"),
-        Way::Out => format!("{bracketed}[]"),
+    match direction {
+        Direction::In if item == "number" => "Numbers".into(),
+        Direction::In => format!("readonly {bracketed}[]"),
+        Direction::Out => format!("{bracketed}[]"),
     }
 }
 
 /// What TypeScript calls a type. One that is not built in keeps its name.
-pub fn name(rust: &Type, way: Way) -> String {
+pub fn name_type(rust: &Type, direction: Direction) -> String {
     match rust {
-        Type::Reference(reference) => return name(&reference.elem, way),
-        Type::Array(array) => return list(&array.elem, way),
-        Type::Slice(slice) => return list(&slice.elem, way),
+        Type::Reference(reference) => return name_type(&reference.elem, direction),
+        Type::Array(array) => return name_list(&array.elem, direction),
+        Type::Slice(slice) => return name_list(&slice.elem, direction),
         Type::Tuple(tuple) => {
             return format!(
                 "[{}]",
-                tuple.elems.iter().map(|item| name(item, way)).collect::<Vec<_>>().join(", ")
+                tuple.elems.iter().map(|item| name_type(item, direction)).collect::<Vec<_>>().join(", ")
             );
         }
         _ => {}
     }
-    let (own, arguments) = parts(rust);
+    let (own, arguments) = split_type(rust);
     match (own.as_str(), &arguments[..]) {
         (own, _) if is_number(own) => "number".into(),
         ("bool", _) => "boolean".into(),
         ("String" | "str", _) => "string".into(),
-        ("Vec", [item]) => list(item, way),
-        ("Option", [inner]) => format!("{} | undefined", name(inner, way)),
-        ("Box" | "Arc" | "Made", [inner]) => name(inner, way),
+        ("Vec", [item]) => name_list(item, direction),
+        ("Option", [inner]) => format!("{} | undefined", name_type(inner, direction)),
+        ("Box" | "Arc" | "Made", [inner]) => name_type(inner, direction),
         _ => own,
     }
 }
@@ -59,12 +59,12 @@ fn is_snake_case(code: &str) -> bool {
 }
 
 /// A doc comment as far as its first example, without its links, and with its names in camel case.
-fn comment(docs: &[String], indent: &str) -> String {
+fn write_comment(docs: &[String], indent: &str) -> String {
     let lines: Vec<_> = docs.iter().take_while(|line| !line.starts_with("```")).map(String::as_str).collect();
     let text = lines.join("\n").replace("[`", "`");
     // Prose and code by turns.
     let pieces = text.trim().split('`').enumerate().map(|(index, piece)| match piece.strip_prefix(']') {
-        _ if index % 2 == 1 && is_snake_case(piece) => camel_case(piece),
+        _ if index % 2 == 1 && is_snake_case(piece) => to_camel_case(piece),
         Some(link) if link.starts_with('(') => link.split_once(')').map_or(link, |link| link.1).into(),
         Some(rest) => rest.into(),
         None => piece.into(),
@@ -78,18 +78,19 @@ fn comment(docs: &[String], indent: &str) -> String {
     }
 }
 
-fn member(Member { rust, options, .. }: &Member, way: Way) -> String {
-    let inner = inside("Option", rust);
+fn declare_member(Member { rust, options, .. }: &Member, direction: Direction) -> String {
+    let inner = unwrap_type("Option", rust);
     let mark = if inner.is_some() || options.default.is_some() { "?" } else { "" };
-    let ts = options.ts.clone().unwrap_or_else(|| name(inner.unwrap_or(rust), way));
-    format!("{}  {}{mark}: {ts};\n", comment(&options.docs, "  "), options.name)
+    let ts = options.ts.clone().unwrap_or_else(|| name_type(inner.unwrap_or(rust), direction));
+    format!("{}  {}{mark}: {ts};\n", write_comment(&options.docs, "  "), options.name)
 }
 
-fn record(record: &Record, called: &str, tag: &str, way: Way) -> String {
-    let members: String = record.named().map(|each| member(each, way)).collect();
-    let others = record.flattened().map(|each| name(&each.rust, way)).chain(record.options.and.clone());
+fn declare_record(record: &Record, called: &str, tag: &str, direction: Direction) -> String {
+    let members: String = record.named().map(|each| declare_member(each, direction)).collect();
+    let others =
+        record.flattened().map(|each| name_type(&each.rust, direction)).chain(record.options.and.clone());
     let others: String = others.map(|other| format!(" & {other}")).collect();
-    let docs = comment(&record.options.docs, "");
+    let docs = write_comment(&record.options.docs, "");
     if others.is_empty() {
         format!("{docs}export interface {called} {{\n{tag}{members}}}\n")
     } else {
@@ -97,19 +98,21 @@ fn record(record: &Record, called: &str, tag: &str, way: Way) -> String {
     }
 }
 
-pub fn implement(item: &Item, way: Way) -> TokenStream {
+pub fn implement(item: &Item, direction: Direction) -> TokenStream {
     let Record { ident, options, .. } = &item.own;
-    let alias =
-        |docs: &[String], ts: &str| format!("{}export type {} = {ts};\n", comment(docs, ""), options.name);
+    let alias = |docs: &[String], ts: &str| {
+        format!("{}export type {} = {ts};\n", write_comment(docs, ""), options.name)
+    };
     let declaration = if let Some(ts) = &options.ts {
         alias(&options.docs, ts)
     } else if item.variants.is_empty() {
-        record(&item.own, &options.name, "", way)
-    } else if item.tagged() {
+        declare_record(&item.own, &options.name, "", direction)
+    } else if item.is_tagged() {
         let names: Vec<_> =
             item.variants.iter().map(|each| format!("{}{}", each.ident, options.name)).collect();
         let records = item.variants.iter().zip(&names).map(|(variant, called)| {
-            record(variant, called, &format!("  kind: {:?};\n", variant.options.name), way) + "\n"
+            declare_record(variant, called, &format!("  kind: {:?};\n", variant.options.name), direction)
+                + "\n"
         });
         records.collect::<String>() + &alias(&options.docs, &names.join(" | "))
     } else {

@@ -20,7 +20,7 @@ pub(crate) fn check_amount(field: &str, value: f64) -> Result<()> {
         let kind = if value > 0.0 { Kind::Limit } else { Kind::Invalid };
         let most = shown(limits::MAGNITUDE);
         let value = shown(value);
-        return Err(Error::saying(
+        return Err(Error::from_arguments(
             kind,
             field,
             format_args!("{field} must be from 0 to {most}, but is {value}."),

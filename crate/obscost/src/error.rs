@@ -37,7 +37,7 @@ impl Error {
         Self { field, message, kind: Kind::Invalid, file: None, line: None, fixes: Vec::new() }
     }
 
-    pub(crate) fn saying(kind: Kind, field: &str, message: fmt::Arguments) -> Self {
+    pub(crate) fn from_arguments(kind: Kind, field: &str, message: fmt::Arguments) -> Self {
         Self::new(field, message.to_string()).of_kind(kind)
     }
 
@@ -60,7 +60,7 @@ macro_rules! require {
     ($kind:ident: $condition:expr, $field:expr, $($message:tt)+) => {
         let holds: bool = $condition;
         if !holds {
-            return Err($crate::error::Error::saying($crate::remark::Kind::$kind, &$field, format_args!($($message)+)));
+            return Err($crate::error::Error::from_arguments($crate::remark::Kind::$kind, &$field, format_args!($($message)+)));
         }
     };
     ($condition:expr, $($rest:tt)+) => {

@@ -104,7 +104,7 @@ impl Beta {
         };
         let split = b < 1.0;
         let guess = if a > 1.0 { 2.0 * reach * (a + b) / (a * b) } else { 1.0 / b };
-        let (low, high, _) = ends(search(&tails, if split { 1.0 - OUTSIDE } else { OUTSIDE }, guess));
+        let (low, high, _) = ends(find_root(&tails, if split { 1.0 - OUTSIDE } else { OUTSIDE }, guess));
         Region { low, high, split }
     }
 }
@@ -113,7 +113,7 @@ impl Beta {
 ///
 /// `ln(−ln tails)` is nearly linear in `ln z`, so the secant method takes about five steps there.
 /// A step that would leave the bracket is replaced by bisection.
-fn search(tails: &dyn Fn(f64) -> f64, wanted: f64, guess: f64) -> f64 {
+fn find_root(tails: &dyn Fn(f64) -> f64, wanted: f64, guess: f64) -> f64 {
     let straighten = |mass: f64| (-mass.clamp(0.0, 1.0).ln()).ln();
     let mut below = -100.0;
     let mut above = 100.0;

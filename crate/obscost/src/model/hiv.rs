@@ -61,19 +61,19 @@ impl Default for Hiv {
 }
 
 /// The levels of WT, R1, R2 and HR. Bit `d − 1` of a strain's number says that it resists drug `d`.
-fn levels(state: usize) -> [usize; 4] {
+fn decode_levels(state: usize) -> [usize; 4] {
     [0, 1, 2, 3].map(|strain| (state >> (2 * strain)) & 3)
 }
 
 fn highest_level(state: usize) -> usize {
-    levels(state).into_iter().fold(0, usize::max)
+    decode_levels(state).into_iter().fold(0, usize::max)
 }
 
-fn label(state: usize) -> String {
+fn name_state(state: usize) -> String {
     if state == DEATH {
         return "death".into();
     }
-    format!("[{}]", levels(state).map(|level| ["0", "l", "m", "h"][level]).join(","))
+    format!("[{}]", decode_levels(state).map(|level| ["0", "l", "m", "h"][level]).join(","))
 }
 
 impl Hiv {
@@ -95,7 +95,7 @@ impl Hiv {
     }
 
     /// The share of a strain's replication that survives the treatment.
-    fn escape(&self, action: usize, strain: usize) -> f64 {
+    fn escape_share(&self, action: usize, strain: usize) -> f64 {
         match action.checked_sub(1) {
             Some(drug) if strain & (1 << drug) == 0 => 1.0 - self.efficacies[drug],
             _ => 1.0,
@@ -104,28 +104,27 @@ impl Hiv {
 
     /// The rate at which an absent strain appears. Of its two neighbours only one counts as the source:
     /// the one at the lower level from m up, then the earlier.
-    fn seeding(&self, action: usize, levels: [usize; 4], strain: usize) -> f64 {
+    fn seeding_rate(&self, action: usize, levels: [usize; 4], strain: usize) -> f64 {
         let sources = [0, 1].map(|drug| (strain ^ (1 << drug), drug));
         let source = sources
             .into_iter()
             .filter(|&(source, _)| levels[source] >= 2)
             .min_by_key(|&(s, _)| (levels[s], s));
-        source.map_or(0.0, |(source, drug)| self.mutation_rates[drug] * self.escape(action, source))
+        source.map_or(0.0, |(source, drug)| self.mutation_rates[drug] * self.escape_share(action, source))
     }
 
-    fn rates(&self, action: usize, state: usize) -> Row {
+    fn list_rates(&self, action: usize, state: usize) -> Row {
         if state == DEATH {
             return Row::default();
         }
-        let levels = levels(state);
+        let levels = decode_levels(state);
         let mut moves = vec![(DEATH, 1.0 / (DAYS_A_YEAR * self.life_expectancies[highest_level(state) - 1]))];
         for (strain, level) in levels.into_iter().enumerate() {
             let unit = 1 << (2 * strain);
             match level {
-                0 => moves.push((state + unit, self.seeding(action, levels, strain))),
-                1 | 2 => {
-                    moves.push((state + unit, self.growth_rates[level - 1] * self.escape(action, strain)))
-                }
+                0 => moves.push((state + unit, self.seeding_rate(action, levels, strain))),
+                1 | 2 => moves
+                    .push((state + unit, self.growth_rates[level - 1] * self.escape_share(action, strain))),
                 _ => {}
             }
             if level >= 2 {
@@ -147,10 +146,10 @@ impl Hiv {
     pub(super) fn build(&self) -> Result<Model> {
         self.check()?;
         let shape = Shape {
-            states: (0..STATES).map(label).collect(),
+            states: (0..STATES).map(name_state).collect(),
             actions: ["none", "drug 1", "drug 2"].map(String::from).into(),
         };
-        let rates = (0..3).map(|a| (0..STATES).map(|x| self.rates(a, x)).collect()).collect();
+        let rates = (0..3).map(|a| (0..STATES).map(|x| self.list_rates(a, x)).collect()).collect();
         let rewards = (0..3).map(|a| (0..STATES).map(|x| -self.daily_cost(a, x)).collect()).collect();
         Model::from_rates(shape, rates, rewards, self.step)
     }

@@ -10,11 +10,11 @@ use serde::Serialize;
 pub struct Labels {
     /// One name for each state.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[js(with = |list| names(list, limits::STATES))]
+    #[js(with = |list| read_names(list, limits::STATES))]
     pub states: Option<Vec<String>>,
     /// One name for each action.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[js(with = |list| names(list, limits::ACTIONS))]
+    #[js(with = |list| read_names(list, limits::ACTIONS))]
     pub actions: Option<Vec<String>>,
 }
 
@@ -23,7 +23,7 @@ pub(super) fn numbered(count: usize) -> Vec<String> {
 }
 
 /// A list of names, in which a number stands for its text.
-fn names<N: Node>(list: &Field<N>, most: usize) -> Result<Vec<String>> {
+fn read_names<N: Node>(list: &Field<N>, most: usize) -> Result<Vec<String>> {
     list.list(most, |field| match field.node.content() {
         Content::Number(number) if number.is_finite() => Ok(number.to_string()),
         _ => field.text(),

@@ -29,7 +29,7 @@ pub(super) fn keep(keep: bool) {
 }
 
 impl Dynamics {
-    fn of(rows: Vec<Vec<Row>>, step: f64) -> Arc<Self> {
+    fn compute(rows: Vec<Vec<Row>>, step: f64) -> Arc<Self> {
         let same = |kept: &Arc<Self>| kept.step == step && kept.rows == rows;
         if let Some(kept) = KEPT.with_borrow(Clone::clone).filter(same) {
             return kept;
@@ -76,7 +76,7 @@ impl Rates {
             "The reward of one step is larger than {}. Use a shorter step.",
             shown(limits::MAGNITUDE)
         );
-        Ok(Self { dynamics: Dynamics::of(rows, step), reward_rates, instant: Arc::default() })
+        Ok(Self { dynamics: Dynamics::compute(rows, step), reward_rates, instant: Arc::default() })
     }
 
     pub fn transitions(&self) -> Vec<Arc<Matrix>> {
@@ -90,7 +90,7 @@ impl Rates {
     }
 
     /// The rewards of a step. `timed(a, flow)` is the worth at its start of `Δ` times the reward rates.
-    fn rewards_by(&self, timed: impl Fn(usize, Vec<f64>) -> Vec<f64>) -> Vec<Vec<f64>> {
+    fn time_rewards(&self, timed: impl Fn(usize, Vec<f64>) -> Vec<f64>) -> Vec<Vec<f64>> {
         let of_action = |(a, rates): (usize, &Vec<f64>)| {
             let mut rewards = timed(a, rates.iter().map(|rate| rate * self.dynamics.step).collect());
             if let Some(jumps) = &self.instant.jumps {
@@ -106,12 +106,12 @@ impl Rates {
 
     /// The rewards of a step whose flow is paid in one sum, and counts `weight` times.
     pub fn rewards(&self, weight: f64) -> Vec<Vec<f64>> {
-        self.rewards_by(|_, flow| flow.iter().map(|reward| reward * weight).collect())
+        self.time_rewards(|_, flow| flow.iter().map(|reward| reward * weight).collect())
     }
 
     /// The same when the flow accrues: `∫₀^Δ e^{−λs} e^{Λs} ds` times the reward rates, with `λ = −ln γ / Δ`.
     pub fn continuous_rewards(&self, discount: f64) -> Vec<Vec<f64>> {
-        self.rewards_by(|a, flow| self.dynamics.generators[a].integral(-discount.ln(), &flow))
+        self.time_rewards(|a, flow| self.dynamics.generators[a].integral(-discount.ln(), &flow))
     }
 }
 

@@ -106,14 +106,14 @@ impl ModelSpec {
             Self::Hiv(hiv) => hiv.build(),
             Self::Matrices { transitions, rewards, labels } => {
                 let shape = Shape::of("model.transitions", transitions, labels)?;
-                let rows = tables::probabilities(&shape, transitions)?;
-                let rewards = tables::rewards("model.rewards", &shape, rewards)?;
+                let rows = tables::convert_probabilities(&shape, transitions)?;
+                let rewards = tables::convert_rewards("model.rewards", &shape, rewards)?;
                 Ok(Model::from_rows(shape, &rows, rewards))
             }
             Self::Rates { generators, reward_rates, step, labels } => {
                 let shape = Shape::of("model.generators", generators, labels)?;
-                let rows = tables::rates(&shape, generators)?;
-                let reward_rates = tables::rewards("model.rewardRates", &shape, reward_rates)?;
+                let rows = tables::convert_rates(&shape, generators)?;
+                let reward_rates = tables::convert_rewards("model.rewardRates", &shape, reward_rates)?;
                 Model::from_rates(shape, rows, reward_rates, *step)
             }
             Self::Written(written) => {
@@ -126,8 +126,9 @@ impl ModelSpec {
                 };
                 let jumps = model.jumps.take().map(|jumps| jumps.iter().map(matrix).collect());
                 let lumps = model.lump_rewards.take().map(numbers_of);
-                let lumps =
-                    lumps.map(|lumps| tables::rewards("model.lumpRewards", &shape, &lumps)).transpose()?;
+                let lumps = lumps
+                    .map(|lumps| tables::convert_rewards("model.lumpRewards", &shape, &lumps))
+                    .transpose()?;
                 Ok(Self::from(model).build()?.with_instant(Instant { jumps, lumps }))
             }
         }

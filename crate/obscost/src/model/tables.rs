@@ -17,7 +17,7 @@ pub struct Shape {
     pub actions: Vec<String>,
 }
 
-fn labels(field: &str, given: Option<&Vec<String>>, count: usize) -> Result<Vec<String>> {
+fn check_labels(field: &str, given: Option<&Vec<String>>, count: usize) -> Result<Vec<String>> {
     let Some(given) = given else { return Ok(numbered(count)) };
     require!(given.len() == count, field, "{field} has {} labels, but needs {count}.", given.len());
     let mut seen = HashSet::new();
@@ -32,8 +32,8 @@ impl Shape {
         let size = matrices.first().map_or(0, Vec::len);
         limits::check_shape(field, size, matrices.len())?;
         let shape = Self {
-            states: labels("model.states", given.states.as_ref(), size)?,
-            actions: labels("model.actions", given.actions.as_ref(), matrices.len())?,
+            states: check_labels("model.states", given.states.as_ref(), size)?,
+            actions: check_labels("model.actions", given.actions.as_ref(), matrices.len())?,
         };
         for (a, matrix) in matrices.iter().enumerate() {
             let action = &shape.actions[a];
@@ -84,7 +84,7 @@ impl Shape {
 }
 
 /// Converts every row of every matrix with `convert(action, state, row)`.
-fn each_row(
+fn convert_rows(
     matrices: &[Vec<Vec<f64>>],
     convert: impl Fn(usize, usize, &[f64]) -> Result<Row>,
 ) -> Result<Vec<Vec<Row>>> {
@@ -160,8 +160,8 @@ impl Rule {
 }
 
 /// The rows of the transition matrices, each rescaled to sum to 1.
-pub(super) fn probabilities(shape: &Shape, matrices: &[Vec<Vec<f64>>]) -> Result<Vec<Vec<Row>>> {
-    each_row(matrices, |a, x, dense| {
+pub(super) fn convert_probabilities(shape: &Shape, matrices: &[Vec<Vec<f64>>]) -> Result<Vec<Vec<Row>>> {
+    convert_rows(matrices, |a, x, dense| {
         Rule::Probabilities.check("model.transitions", shape, matrices, a, x)?;
         let mut row = Row::from_dense(dense);
         row.normalise();
@@ -170,8 +170,8 @@ pub(super) fn probabilities(shape: &Shape, matrices: &[Vec<Vec<f64>>]) -> Result
 }
 
 /// The rows of the generators, without their diagonals.
-pub(super) fn rates(shape: &Shape, matrices: &[Vec<Vec<f64>>]) -> Result<Vec<Vec<Row>>> {
-    each_row(matrices, |a, x, dense| {
+pub(super) fn convert_rates(shape: &Shape, matrices: &[Vec<Vec<f64>>]) -> Result<Vec<Vec<Row>>> {
+    convert_rows(matrices, |a, x, dense| {
         Rule::Rates.check("model.generators", shape, matrices, a, x)?;
         let mut exits = dense.to_vec();
         exits[x] = 0.0;
@@ -196,7 +196,7 @@ pub(crate) fn reward_fault(shape: &Shape, a: usize, x: usize, reward: f64) -> Op
 }
 
 /// Turns `table[x][a]` into `rewards[a][x]`.
-pub(super) fn rewards(field: &str, shape: &Shape, table: &[Vec<f64>]) -> Result<Vec<Vec<f64>>> {
+pub(super) fn convert_rewards(field: &str, shape: &Shape, table: &[Vec<f64>]) -> Result<Vec<Vec<f64>>> {
     shape.check_rewards(field, table)?;
     for (x, row) in table.iter().enumerate() {
         if let Some(fault) = row.iter().enumerate().find_map(|(a, &reward)| reward_fault(shape, a, x, reward))

@@ -119,12 +119,17 @@ impl PlanProblem {
 
     /// Checks the problem and starts the search, for a caller who wants to watch or stop it.
     pub fn search(&self) -> Result<PlanSearch> {
-        let terms = self.terms()?;
+        let terms = self.check_terms()?;
         if let Some(interval) = self.interval {
             require!(interval >= 1, "interval", "interval must be at least 1.");
             let what = "interval × actions × states";
             let size = interval as f64 * (terms.actions() * terms.states()) as f64;
-            limits::check_size("interval", what, size, (MOST_STEPS / terms.helds.div_ceil(10)) as f64)?;
+            limits::check_size(
+                "interval",
+                what,
+                size,
+                (MOST_STEPS / terms.held_actions.div_ceil(10)) as f64,
+            )?;
             let work = terms.states() as f64 * terms.run_work(interval, terms.states());
             limits::check_size("interval", "the work of valuing one plan", work, MOST_WORK / 4.0)?;
         }
@@ -133,18 +138,18 @@ impl PlanProblem {
 
     /// The exact value of following `plan[held][x]` on seeing `x` while holding `held`.
     pub fn evaluate(&self, plan: &[Vec<Plan>]) -> Result<PlanValue> {
-        let mut terms = self.terms()?;
+        let mut terms = self.check_terms()?;
         rule::check(plan, terms.actions(), terms.states())?;
         if plan.iter().any(|row| *row != plan[0]) {
-            terms.helds = terms.actions();
+            terms.held_actions = terms.actions();
             let what =
                 "(actions × states)², the size of the system for plans that depend on the held action,";
             limits::check_entries("plan", what, &[plan.len(), plan[0].len(), plan.len(), plan[0].len()])?;
         }
-        let plans = plan[..terms.helds].concat().into_iter();
+        let plans = plan[..terms.held_actions].concat().into_iter();
         let plans: Vec<_> =
             plans.map(|Plan { actions, repeat_from }| plan::Plan { actions, repeat_from }).collect();
-        let w = plan::value_of(terms, &plans, 2.0 * MOST_WORK).ok_or_else(|| {
+        let w = plan::evaluate_plans(terms, &plans, 2.0 * MOST_WORK).ok_or_else(|| {
             let message =
                 "The plans are too long, or have too many cycles, to value on a model of this size.";
             Error::new("plan", message).of_kind(Kind::Limit)
@@ -152,11 +157,11 @@ impl PlanProblem {
         Ok(PlanValue::new(&self.model, &w))
     }
 
-    fn terms(&self) -> Result<Terms> {
+    fn check_terms(&self) -> Result<Terms> {
         let held = Problem::new(self.model.clone(), self.discount, self.observation_cost, 1)
             .with_switching_cost(self.switching_cost.clone())
             .with_reward_timing(self.reward_timing);
-        let switching = held.terms()?.switching;
+        let switching = held.check_terms()?.switching;
         require!(
             self.tolerance > 0.0 && self.tolerance <= 1.0,
             "tolerance",
@@ -179,8 +184,12 @@ impl PlanProblem {
         Ok(Terms {
             visible: (0..=last).filter(|x| self.visible.contains(x)).collect(),
             transitions: self.model.transitions.clone(),
-            rewards: held.rewards()?,
-            helds: if switching.iter().any(|&cost| cost > 0.0) { self.model.actions().len() } else { 1 },
+            rewards: held.time_rewards()?,
+            held_actions: if switching.iter().any(|&cost| cost > 0.0) {
+                self.model.actions().len()
+            } else {
+                1
+            },
             switching,
             discount: self.discount,
             cost: self.observation_cost,

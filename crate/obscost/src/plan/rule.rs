@@ -28,10 +28,10 @@ impl Plan {
     /// Take `once`, then repeat `cycle` for ever. What can join the cycle from the end of `once` does so.
     /// With an empty `cycle`, the plan is refused when it is valued.
     pub fn repeating(once: &[usize], cycle: &[usize]) -> Self {
-        Self::of(plan::Plan::repeating(once, cycle))
+        Self::from_solver(plan::Plan::repeating(once, cycle))
     }
 
-    pub(super) fn of(plan::Plan { actions, repeat_from }: plan::Plan) -> Self {
+    pub(super) fn from_solver(plan::Plan { actions, repeat_from }: plan::Plan) -> Self {
         Self { actions, repeat_from }
     }
 }

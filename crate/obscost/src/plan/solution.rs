@@ -66,13 +66,17 @@ pub struct PlanSearch {
 }
 
 /// A row for each held action. Without switching costs there is one row of roots, which serves them all.
-fn by_held<T: Clone>(model: &Model, roots: &[T]) -> Vec<Vec<T>> {
+fn split_by_held_action<T: Clone>(model: &Model, roots: &[T]) -> Vec<Vec<T>> {
     roots.chunks(model.states().len()).cycle().take(model.actions().len()).map(<[T]>::to_vec).collect()
 }
 
 impl PlanValue {
     pub(super) fn new(model: &Model, w: &[f64]) -> Self {
-        Self { states: model.states().to_vec(), actions: model.actions().to_vec(), value: by_held(model, w) }
+        Self {
+            states: model.states().to_vec(),
+            actions: model.actions().to_vec(),
+            value: split_by_held_action(model, w),
+        }
     }
 }
 
@@ -87,7 +91,10 @@ impl PlanSearch {
         PlanSolution {
             states,
             actions,
-            plan: by_held(&self.model, &Vec::from_iter(self.search.plans.iter().cloned().map(Plan::of))),
+            plan: split_by_held_action(
+                &self.model,
+                &Vec::from_iter(self.search.plans.iter().cloned().map(Plan::from_solver)),
+            ),
             value,
             error_bound: self.search.error_bound(),
             converged: self.search.converged(),

@@ -106,7 +106,7 @@ impl FiniteProblem {
             horizon * horizon * stored as f64,
             WORK,
         )?;
-        let switching = self.switching_cost.table(model.actions().len())?;
+        let switching = self.switching_cost.check_table(model.actions().len())?;
 
         let mut chain = Chain::constant(model.transitions.clone(), self.reward_timing.rewards(model, 1.0)?);
         let mut pass =

@@ -22,7 +22,7 @@ pub struct FixedIntervals {
     pub looks: Vec<f64>,
 }
 
-fn power(matrix: &Arc<Matrix>, n: usize) -> Arc<Matrix> {
+fn raise_to_power(matrix: &Arc<Matrix>, n: usize) -> Arc<Matrix> {
     let mut rows: Vec<Row> = (0..matrix.size()).map(Row::unit).collect();
     let mut wanted: Vec<_> = rows.iter_mut().map(|row| (row, n)).collect();
     Ladder::new(matrix.clone(), crate::limits::ENTRIES).advance(&mut wanted);
@@ -31,7 +31,7 @@ fn power(matrix: &Arc<Matrix>, n: usize) -> Arc<Matrix> {
 
 impl Problem {
     /// The terms of an ordinary MDP with this problem's discount and switching costs.
-    fn free_terms(&self, state: usize) -> Result<Terms> {
+    fn check_free_terms(&self, state: usize) -> Result<Terms> {
         require!(
             self.schedules.is_none(),
             "schedules",
@@ -43,7 +43,7 @@ impl Problem {
             "Fixed intervals are compared without terminal states."
         );
         require!(state < self.model.states().len(), "state", "There is no state {state}.");
-        Ok(Terms { cost: 0.0, max_wait: 1, ..self.terms()? })
+        Ok(Terms { cost: 0.0, max_wait: 1, ..self.check_terms()? })
     }
 
     /// The value of seeing `state` while holding the first action, and never looking again.
@@ -51,8 +51,8 @@ impl Problem {
     /// # Errors
     /// If the problem is wrong, or has schedules or terminal states.
     pub fn never_looking(&self, state: usize) -> Result<f64> {
-        let terms = self.free_terms(state)?;
-        let chain = Chain::constant(self.model.transitions.clone(), self.rewards()?);
+        let terms = self.check_free_terms(state)?;
+        let chain = Chain::constant(self.model.transitions.clone(), self.time_rewards()?);
         let holding = Evaluator::default().holding(&mut System::new(Box::new(chain), terms.clone()));
         Ok(switching::choose(&holding, &terms.switching, self.model.states().len(), 0.0).0[state])
     }
@@ -60,14 +60,14 @@ impl Problem {
     /// The same value when looking at each of `intervals`, with the best action after each look. An interval of
     /// 0 is left out.
     pub fn fixed_intervals(&self, state: usize, intervals: RangeInclusive<usize>) -> Result<FixedIntervals> {
-        let terms = self.free_terms(state)?;
-        let rewards = self.rewards()?;
+        let terms = self.check_free_terms(state)?;
+        let rewards = self.time_rewards()?;
         let steps = &self.model.transitions;
         let states = self.model.states().len();
         let mut found = FixedIntervals::default();
         let mut earned = vec![vec![0.0; states]; steps.len()];
         let mut powers: Vec<_> =
-            steps.iter().map(|step| power(step, intervals.start().saturating_sub(1))).collect();
+            steps.iter().map(|step| raise_to_power(step, intervals.start().saturating_sub(1))).collect();
         let mut w = vec![0.0; states * steps.len()];
         for m in 1..=*intervals.end() {
             for ((earned, step), rewards) in earned.iter_mut().zip(steps).zip(&rewards) {

@@ -77,7 +77,7 @@ pub struct Problem {
     #[js(default, most = limits::STATES)]
     pub terminal: Vec<usize>,
     /// Lists of action indices to choose among in place of constant actions. The last entry of each repeats.
-    #[js(with = schedules)]
+    #[js(with = read_schedules)]
     pub schedules: Option<Vec<Vec<usize>>>,
     /// Whether the solution is to have `values` and `looks`. The rest comes sooner without them. Default true.
     #[js(default = true)]
@@ -85,7 +85,7 @@ pub struct Problem {
 }
 
 /// Their total length is checked before any is copied.
-fn schedules<N: Node>(field: &Field<N>) -> Result<Vec<Vec<usize>>> {
+fn read_schedules<N: Node>(field: &Field<N>) -> Result<Vec<Vec<usize>>> {
     let total = field.list(limits::ACTIONS, Field::length)?.into_iter().fold(0, usize::saturating_add);
     limits::check_entries("schedules", "the schedules' total length", &[total])?;
     Input::read(field)
@@ -158,29 +158,29 @@ impl Problem {
         match self.method {
             Method::Penalty => Ok(self.newton()?.finish()),
             Method::Exact => {
-                let optimum = exact::solve(self.system()?, self.tables);
-                Ok(Solution::new(optimum, self.model.states().to_vec(), self.choices()))
+                let optimum = exact::solve(self.build_system()?, self.tables);
+                Ok(Solution::new(optimum, self.model.states().to_vec(), self.label_choices()))
             }
         }
     }
 
     /// Checks the problem and starts the penalty method, for a caller who wants to watch its steps.
     pub fn newton(&self) -> Result<Newton> {
-        let method = obscost_solvers::solve::Newton::new(self.system()?, self.penalty, self.tables);
-        Ok(Newton::new(method, self.model.states().to_vec(), self.choices()))
+        let method = obscost_solvers::solve::Newton::new(self.build_system()?, self.penalty, self.tables);
+        Ok(Newton::new(method, self.model.states().to_vec(), self.label_choices()))
     }
 
-    fn choices(&self) -> Vec<String> {
+    fn label_choices(&self) -> Vec<String> {
         let actions = self.model.actions();
         let labels =
-            |lists: &Vec<Vec<usize>>| lists.iter().map(|list| schedule::label(list, actions)).collect();
+            |lists: &Vec<Vec<usize>>| lists.iter().map(|list| schedule::describe(list, actions)).collect();
         self.schedules.as_ref().map_or_else(|| actions.to_vec(), labels)
     }
 
-    fn system(&self) -> Result<System> {
-        let terms = self.terms()?;
+    fn build_system(&self) -> Result<System> {
+        let terms = self.check_terms()?;
         let transitions = self.model.transitions.clone();
-        let rewards = self.rewards()?;
+        let rewards = self.time_rewards()?;
         let chain = match &self.schedules {
             None => Chain::constant(transitions, rewards),
             Some(lists) => Chain::new(
@@ -193,7 +193,7 @@ impl Problem {
     }
 
     /// Checks everything but the timing.
-    pub(crate) fn terms(&self) -> Result<Terms> {
+    pub(crate) fn check_terms(&self) -> Result<Terms> {
         check_discount(self.discount)?;
         check_amount("observationCost", self.observation_cost)?;
         check_positive("penalty", self.penalty)?;
@@ -205,7 +205,7 @@ impl Problem {
             choices = schedules.len();
         }
         limits::check_entries("maxWait", "maxWait × actions × states", &[self.max_wait, choices, states])?;
-        let mut switching = self.switching_cost.table(choices)?;
+        let mut switching = self.switching_cost.check_table(choices)?;
         if switching.iter().any(|&cost| cost > 0.0) {
             let what = "(actions × states)², the size of the system with switching costs,";
             limits::check_entries("switchingCost", what, &[choices, states, choices, states])?;
@@ -249,7 +249,7 @@ impl Problem {
     }
 
     /// `r[a][x]` as it enters the equations.
-    pub(crate) fn rewards(&self) -> Result<Vec<Vec<f64>>> {
+    pub(crate) fn time_rewards(&self) -> Result<Vec<Vec<f64>>> {
         self.reward_timing.rewards(&self.model, self.discount)
     }
 }

@@ -31,7 +31,7 @@ pub fn check(schedules: &[Vec<usize>], actions: usize) -> Result<()> {
 }
 
 /// A label such as `+1 ×3, -1`, cut short after a few changes of action.
-pub fn label(list: &[usize], actions: &[String]) -> String {
+pub fn describe(list: &[usize], actions: &[String]) -> String {
     const SHOWN: usize = 6;
     let runs = list.chunk_by(|a, b| a == b).take(SHOWN + 1).enumerate().map(|(index, run)| match run.len() {
         _ if index == SHOWN => "…".into(),

@@ -49,7 +49,7 @@ impl SwitchingCost {
     }
 
     /// The checked table for this many choices, with `g[a][b]` at `a·choices + b`.
-    pub(crate) fn table(&self, choices: usize) -> Result<Vec<f64>> {
+    pub(crate) fn check_table(&self, choices: usize) -> Result<Vec<f64>> {
         const FIELD: &str = "switchingCost";
         match self {
             &Self::Flat(cost) => {

@@ -50,7 +50,13 @@ impl Claims {
     }
 
     /// Adds the claim and returns true, unless an earlier one covers it.
-    pub fn take_on(&mut self, class: usize, belief: &Belief, need: f64, work: &mut Work) -> bool {
+    pub fn claim_unless_covered(
+        &mut self,
+        class: usize,
+        belief: &Belief,
+        need: f64,
+        work: &mut Work,
+    ) -> bool {
         let place = (class as u32, belief.dot(&self.direction).to_bits());
         let alike = |((other, _), _): &&(Place, u32)| *other == place.0;
         let below = self.index.range(..(place, 0)).rev().take_while(alike).take(self.tries);

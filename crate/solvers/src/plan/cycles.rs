@@ -10,7 +10,7 @@ const LONGEST_PERIOD: usize = 256;
 const BRANCHES: usize = 4;
 
 /// The cycle of several actions whose repeats cover the most of `actions`, if any is repeated whole.
-fn likeliest(actions: &[usize]) -> Option<&[usize]> {
+fn find_likeliest_cycle(actions: &[usize]) -> Option<&[usize]> {
     let mut most = 0;
     let mut cycle = None;
     for period in 2..=LONGEST_PERIOD.min(actions.len() / 2) {
@@ -47,7 +47,7 @@ pub fn renew(
     let constant = old.iter().filter(|(cycle, _)| cycle.len() == 1);
     evaluator.cycles.extend(constant.map(|(cycle, values)| (cycle.clone(), values.clone())));
     let mut fresh = false;
-    for cycle in used.chain(branches.iter().filter_map(|branch| likeliest(branch))) {
+    for cycle in used.chain(branches.iter().filter_map(|branch| find_likeliest_cycle(branch))) {
         if evaluator.cycles.contains_key(cycle) {
             continue;
         } else if let Some(values) = old.get(cycle) {

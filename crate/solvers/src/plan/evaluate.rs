@@ -62,7 +62,7 @@ fn solve(equations: &[Equation], work: &mut Work) -> Option<Vec<f64>> {
 }
 
 /// The different items, in order. They are few.
-fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+fn collect_distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
     let mut found = Vec::new();
     for item in items {
         if let Err(place) = found.binary_search(&item) {
@@ -72,14 +72,17 @@ fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
     found
 }
 
-fn cycles_of(plans: &[Plan]) -> Vec<&[usize]> {
-    distinct(plans.iter().map(|plan| plan.parts().1).filter(|cycle| !cycle.is_empty()))
+fn collect_cycles(plans: &[Plan]) -> Vec<&[usize]> {
+    collect_distinct(plans.iter().map(|plan| plan.parts().1).filter(|cycle| !cycle.is_empty()))
 }
 
 /// `w` for a plan at each root, unless that may take more work than `limit`.
-pub fn value_of(terms: Terms, plans: &[Plan], limit: f64) -> Option<Vec<f64>> {
+pub fn evaluate_plans(terms: Terms, plans: &[Plan], limit: f64) -> Option<Vec<f64>> {
     let needed = plans.iter().map(|plan| terms.most_work(plan.parts().0)).sum::<f64>()
-        + cycles_of(plans).iter().map(|cycle| terms.states() as f64 * terms.most_work(cycle)).sum::<f64>();
+        + collect_cycles(plans)
+            .iter()
+            .map(|cycle| terms.states() as f64 * terms.most_work(cycle))
+            .sum::<f64>();
     let cost = terms.cost;
     (needed <= limit).then(|| Evaluator::new(terms).evaluate(plans, cost, &mut Work { spent: 0.0, limit }))?
 }
@@ -116,7 +119,7 @@ impl Evaluator {
         let states = self.terms.states();
         work.spend(plans.iter().map(|plan| 5.0 * plan.actions.len() as f64 + 2000.0).sum()).then_some(())?;
         let mut joined = Vec::new();
-        for cycle in cycles_of(plans) {
+        for cycle in collect_cycles(plans) {
             if self.terms.visible.is_empty() {
                 self.learn(cycle, &[], work)?;
             } else {
@@ -129,7 +132,7 @@ impl Evaluator {
         let roots = || plans.iter().enumerate().map(|(root, plan)| (root % states, plan));
         let mut keys = Vec::new();
         for x in 0..states {
-            let own = distinct(plans[x..].iter().step_by(states).chain(&joined));
+            let own = collect_distinct(plans[x..].iter().step_by(states).chain(&joined));
             keys.extend(own.into_iter().map(|plan| (x, plan)));
         }
         self.keep_legs(&keys, work)?;

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 
 /// For each root, the best value against `w` of holding an action and looking after one of `waits`,
 /// and a plan that comes within `slack` of it.
-pub fn best(
+pub fn find_best(
     evaluator: &Evaluator,
     w: &[f64],
     cost: f64,

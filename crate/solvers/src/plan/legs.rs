@@ -65,7 +65,7 @@ impl Leg {
 
 /// `γP`, with absorbing states after the model's own that collect what leaves a plan: one for each visible
 /// state, and a last for the discount. A power of it sums the exits of a whole run.
-fn with_sinks(terms: &Terms, action: usize) -> Matrix {
+fn add_sinks(terms: &Terms, action: usize) -> Matrix {
     let last = terms.states() + terms.visible.len();
     let column = |y: usize| terms.visible.binary_search(&y).map_or(y, |sink| terms.states() + sink);
     let own = (0..terms.states()).map(|x| {
@@ -99,7 +99,7 @@ impl Powers {
             if terms.visible.is_empty() {
                 terms.transitions[action].clone()
             } else {
-                Arc::new(with_sinks(terms, action))
+                Arc::new(add_sinks(terms, action))
             }
         };
         Self((0..terms.actions()).map(|action| Ladder::new(matrix(action), room)).collect())

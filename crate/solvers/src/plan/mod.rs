@@ -25,7 +25,7 @@ mod simplify;
 mod terms;
 mod tree;
 
-pub use evaluate::value_of;
+pub use evaluate::evaluate_plans;
 pub use rule::Plan;
 pub use search::Search;
 pub use terms::{MOST_STEPS, Terms};

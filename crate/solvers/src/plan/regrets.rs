@@ -19,7 +19,7 @@ pub struct Regrets {
 impl Regrets {
     /// With a fixed interval, a free look would not restart the clock. What knowing the state is worth then
     /// depends on the steps that are left, and is worked out backward from the look.
-    pub fn against(ceiling: Vec<f64>, terms: &Terms, work: &mut Work) -> Self {
+    pub fn compute(ceiling: Vec<f64>, terms: &Terms, work: &mut Work) -> Self {
         let states = terms.states();
         let mut tables = Vec::new();
         let mut scale = norm(&ceiling);

@@ -13,7 +13,7 @@ use crate::linalg::{distance, larger, norm};
 const PROOF_SHARE: f64 = 0.85;
 const SIMPLICITY_SHARE: f64 = 0.1;
 /// The points adopt a gain of this share of the value, as a better plan costs them little.
-const TRIFLE: f64 = 1e-9;
+const LEAST_GAIN: f64 = 1e-9;
 /// How many numbers the beliefs of one level may hold.
 const LEVEL_ROOM: usize = 2_000_000;
 /// The longest wait of the plans that hold one action.
@@ -71,7 +71,7 @@ impl Search {
         let total = |a: usize| terms.rewards[a].iter().sum::<f64>();
         let best = (0..terms.actions()).fold(0, |best, a| if total(a) > total(best) { a } else { best });
         let plan = terms.interval.map_or(Plan::repeating(&[], &[best]), |m| Plan::then_look(vec![best; m]));
-        let plans = vec![plan; terms.helds * terms.states()];
+        let plans = vec![plan; terms.held_actions * terms.states()];
         let cost = terms.cost;
         let mut work = Work { spent: 0.0, limit: f64::INFINITY };
         let w = evaluator.evaluate(&plans, cost, &mut work).unwrap_or_default();
@@ -79,7 +79,7 @@ impl Search {
         let ceiling = vec![f64::INFINITY; w.len()];
         let is_fine = evaluator.terms.discount >= COARSE;
         let mut search = Self {
-            points_due: (is_fine || work_limit >= 4.0 * TRIAL_WORK) && points::suit(&evaluator.terms),
+            points_due: (is_fine || work_limit >= 4.0 * TRIAL_WORK) && points::is_suitable(&evaluator.terms),
             evaluator,
             moves: None,
             tolerance,
@@ -193,8 +193,8 @@ impl Search {
     fn refine(&mut self, mut points: Box<Points>) -> Stage {
         let limit = self.work.limit;
         let before = self.w.clone();
-        let trifle = self.epsilon_at(self.tolerance.min(TRIFLE));
-        let better = points.improve(&self.evaluator.terms, trifle, &mut self.work);
+        let least_gain = self.epsilon_at(self.tolerance.min(LEAST_GAIN));
+        let better = points.improve(&self.evaluator.terms, least_gain, &mut self.work);
         let improved = self.adopt(&better);
         self.work.limit = limit;
         if improved {
@@ -248,7 +248,7 @@ impl Search {
         if !self.work.affords((waits.end() * terms.actions()) as f64 * terms.back_work()) {
             return Stage::Free;
         }
-        let offers = held::best(&self.evaluator, &self.w, terms.cost, waits, slack, &mut self.work);
+        let offers = held::find_best(&self.evaluator, &self.w, terms.cost, waits, slack, &mut self.work);
         let better =
             offers.into_iter().enumerate().filter(|(root, offer)| offer.0 > self.w[*root] + 2.0 * slack);
         let improved = self.adopt(&better.map(|(root, offer)| (root, offer.1)).collect::<Vec<_>>());
@@ -263,7 +263,7 @@ impl Search {
     fn bound_by_free_looks(&mut self, values: &[f64]) -> Option<Vec<Plan>> {
         let terms = &self.evaluator.terms;
         let (offers, plans): (Vec<f64>, _) =
-            held::best(&self.evaluator, values, 0.0, 1..=1, 0.0, &mut self.work).into_iter().unzip();
+            held::find_best(&self.evaluator, values, 0.0, 1..=1, 0.0, &mut self.work).into_iter().unzip();
         let rise = offers.iter().zip(values).map(|(offer, value)| offer - value).fold(0.0, larger);
         let rounding = terms.rounding() * (norm(values) + rise + norm(&terms.switching));
         self.lower_ceiling(values, (rise + rounding) / (1.0 - terms.discount));
@@ -341,7 +341,7 @@ impl Search {
             return Stage::Done;
         };
         let shortest = |(root, plan)| {
-            (root, simplify::shortest(&self.evaluator, moves, (root, plan), (&self.w, loss), &mut self.work))
+            (root, simplify::shorten(&self.evaluator, moves, (root, plan), (&self.w, loss), &mut self.work))
         };
         let changes: Vec<_> = self.plans.iter().enumerate().map(shortest).collect();
         if self.adopt(&changes) && was_converged && !self.converged() {

@@ -7,7 +7,7 @@ use super::terms::Work;
 
 /// The shortest plan that begins as `plan` does, and ends in a look or a known cycle.
 /// If every root takes its own, the values fall by at most `loss`.
-pub fn shortest(
+pub fn shorten(
     evaluator: &Evaluator,
     moves: &mut Moves,
     (root, plan): (usize, &Plan),

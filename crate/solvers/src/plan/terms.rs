@@ -21,7 +21,7 @@ pub struct Terms {
     /// The states that show themselves, in order.
     pub visible: Vec<usize>,
     /// How many held actions must be told apart: all with switching costs, and otherwise one.
-    pub helds: usize,
+    pub held_actions: usize,
 }
 
 impl Terms {
@@ -40,7 +40,7 @@ impl Terms {
 
     /// What is held after taking `action`.
     pub fn held(&self, action: usize) -> usize {
-        action.min(self.helds - 1)
+        action.min(self.held_actions - 1)
     }
 
     /// `w[a]`, from a vector over the roots.

@@ -103,7 +103,7 @@ struct Trees<'a> {
 pub fn search(evaluator: &Evaluator, moves: &mut Moves, w: &[f64], reach: Reach, work: &mut Work) -> Pass {
     let terms = &evaluator.terms;
     let epsilon = reach.epsilon;
-    let regrets = Regrets::against(w.iter().map(|w| w + (1.0 - COVERING) * epsilon).collect(), terms, work);
+    let regrets = Regrets::compute(w.iter().map(|w| w + (1.0 - COVERING) * epsilon).collect(), terms, work);
     let claims =
         Claims::new(terms.states(), COVERING * epsilon * terms.leak(1), 2.0 * terms.span() + epsilon);
     let mut trees = Trees {
@@ -124,7 +124,7 @@ pub fn search(evaluator: &Evaluator, moves: &mut Moves, w: &[f64], reach: Reach,
 
 impl<'a> Trees<'a> {
     /// The branches that lead to `depth` and whose needs are not yet met, the greatest need first.
-    fn branches<'b>(&mut self, level: &'b [Node], depth: usize) -> Vec<Branch<'b>> {
+    fn list_branches<'b>(&mut self, level: &'b [Node], depth: usize) -> Vec<Branch<'b>> {
         let terms = &self.evaluator.terms;
         let mut branches = Vec::new();
         for parent in level {
@@ -145,7 +145,7 @@ impl<'a> Trees<'a> {
     }
 
     /// The branch that does best by ending here, by how much it beats `W`, and its cycle if it never looks.
-    fn best_ending(&mut self, branches: &[Branch], depth: usize) -> (usize, f64, &'a [usize]) {
+    fn find_best_ending(&mut self, branches: &[Branch], depth: usize) -> (usize, f64, &'a [usize]) {
         let Evaluator { terms, cycles, .. } = self.evaluator;
         if let Some(interval) = terms.interval {
             let ended = branches.iter().position(|branch| depth == interval || branch.unseen == 0.0);
@@ -187,13 +187,13 @@ impl<'a> Trees<'a> {
         let mut deepest = 0;
         let mut cut = false;
         for depth in 1.. {
-            let branches = self.branches(&level, depth);
+            let branches = self.list_branches(&level, depth);
             if branches.is_empty() {
                 break;
             }
             let mut raised = 0.0;
             if self.work.left() {
-                let (index, excess, cycle) = self.best_ending(&branches, depth);
+                let (index, excess, cycle) = self.find_best_ending(&branches, depth);
                 if excess > 0.0 {
                     better = Some((steps.take(&branches[index]), cycle));
                     // From here on a plan has to beat this one, and by more than a trifle.
@@ -213,8 +213,8 @@ impl<'a> Trees<'a> {
                 let held = terms.held(branch.action);
                 let need = branch.need - raised;
                 // With a fixed interval, the time to the look is part of what is known.
-                let class = held + terms.interval.map_or(0, |_| depth * terms.helds);
-                if self.claims.take_on(class, &belief, need / branch.unseen, self.work) {
+                let class = held + terms.interval.map_or(0, |_| depth * terms.held_actions);
+                if self.claims.claim_unless_covered(class, &belief, need / branch.unseen, self.work) {
                     next.push(Node { step: steps.take(branch), held, belief, unseen: branch.unseen, need });
                 }
             }

@@ -16,7 +16,7 @@ use wasm_bindgen::JsValue;
 declare!(BayesWalkProblem, WalkReward, BayesWalkSolution, BayesRun, BayesSample, BetaCurve);
 declare!(UncertainProblem, Horizon, UncertainSolution, BeliefSpace, BeliefNode, Branch, BeliefGrid);
 
-fn reporting(progress: &Function) -> impl FnMut(f64) {
+fn report_to(progress: &Function) -> impl FnMut(f64) {
     // Progress is a courtesy, so a failure to report it does not stop the work.
     move |share| drop(progress.call1(&JsValue::UNDEFINED, &share.into()))
 }
@@ -51,7 +51,7 @@ fn bayes_expectations(
     problem: BayesWalkProblem,
     #[js(ts = "(share: number) => void")] progress: &Function,
 ) -> Result<BayesWalkSolution> {
-    let mut solution = problem.solve_with_progress(&mut reporting(progress))?;
+    let mut solution = problem.solve_with_progress(&mut report_to(progress))?;
     (solution.action, solution.wait) = Default::default();
     Ok(solution)
 }
@@ -74,7 +74,7 @@ fn bayes_run(
     seed: u32,
     #[js(ts = "(share: number) => void")] progress: &Function,
 ) -> Result<BayesRun> {
-    Ok(learner::run(&problem, &problem.solve_with_progress(&mut reporting(progress))?, seed, 0))
+    Ok(learner::run(&problem, &problem.solve_with_progress(&mut report_to(progress))?, seed, 0))
 }
 
 #[export]

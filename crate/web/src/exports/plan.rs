@@ -14,12 +14,12 @@ struct GivenPlans {
     #[js(flatten)]
     problem: PlanProblem,
     /// `plan[held][x]`, what to do on seeing `x` while holding `held`.
-    #[js(with = plans)]
+    #[js(with = read_plans)]
     plan: Vec<Vec<Plan>>,
 }
 
 /// Their total length is checked before each is copied. However deep a fault lies, its field is `plan`.
-fn plans<N: Node>(field: &Field<N>) -> Result<Vec<Vec<Plan>>> {
+fn read_plans<N: Node>(field: &Field<N>) -> Result<Vec<Vec<Plan>>> {
     let mut room = limits::ENTRIES;
     let mut plan = |item: &Field<N>| {
         room = room.checked_sub(item.get("actions").length().unwrap_or(0)).ok_or_else(|| {

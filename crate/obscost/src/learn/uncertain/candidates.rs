@@ -71,7 +71,7 @@ impl Candidates {
     }
 
     /// A solution with the labels and nothing else.
-    pub fn blank(&self, belief_space: BeliefSpace) -> UncertainSolution {
+    pub fn start_solution(&self, belief_space: BeliefSpace) -> UncertainSolution {
         UncertainSolution {
             states: self.first.states().to_vec(),
             actions: self.first.actions().to_vec(),

@@ -30,7 +30,7 @@ impl UncertainProblem {
         });
         let mut kernel = GridKernel { candidates: candidates.models.clone(), states, simplex, beliefs };
         let switching = vec![0.0; candidates.actions.pow(2)];
-        let mut solution = candidates.blank(BeliefSpace::Grid);
+        let mut solution = candidates.start_solution(BeliefSpace::Grid);
 
         let (values, actions, waits) = match self.horizon {
             Horizon::Finite(horizon) => {

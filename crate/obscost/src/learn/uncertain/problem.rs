@@ -18,7 +18,7 @@ use serde::{Serialize, Serializer};
 #[non_exhaustive]
 pub enum Horizon {
     /// Rewards are paid up to and including this time, with no discount.
-    #[serde(serialize_with = "as_record")]
+    #[serde(serialize_with = "serialize_as_record")]
     Finite(usize),
     /// Never, but later rewards count for less.
     Discounted {
@@ -49,7 +49,7 @@ pub enum Horizon {
 #[non_exhaustive]
 pub struct UncertainProblem {
     /// The candidates, which share their states, actions and rewards. At most 16.
-    #[js(with = models)]
+    #[js(with = read_models)]
     pub models: Vec<Model>,
     /// The probability of each candidate. A sum within 1e-5 of 1 is rescaled.
     #[js(most = limits::CANDIDATES)]
@@ -98,7 +98,7 @@ impl UncertainProblem {
 }
 
 /// Each candidate is checked before the next is read, so that too many large ones are never held.
-fn models<N: Node>(field: &Field<N>) -> Result<Vec<Model>> {
+fn read_models<N: Node>(field: &Field<N>) -> Result<Vec<Model>> {
     let count = field.length()?;
     let mut models = Vec::new();
     field.list(limits::CANDIDATES, |item| {
@@ -140,6 +140,6 @@ impl Input for Horizon {
 }
 
 /// Writes a finite horizon as a record too, so that it can stand among the problem's fields.
-fn as_record<S: Serializer>(horizon: &usize, target: S) -> std::result::Result<S::Ok, S::Error> {
+fn serialize_as_record<S: Serializer>(horizon: &usize, target: S) -> std::result::Result<S::Ok, S::Error> {
     target.collect_map([("horizon", horizon)])
 }

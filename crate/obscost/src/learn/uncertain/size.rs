@@ -19,7 +19,7 @@ const INTERVALS: f64 = 1e5;
 
 impl UncertainProblem {
     /// The grid to use: the caller's, or else the finest that is quick. Refuses a problem past the limits.
-    pub(super) fn intervals(&self, candidates: &Candidates) -> Result<usize> {
+    pub(super) fn choose_intervals(&self, candidates: &Candidates) -> Result<usize> {
         // The prior is solved for beside the grid, unless it is the only belief.
         let count = candidates.models.len();
         let beliefs = |intervals| Simplex::points(count, intervals) + if count > 1 { 1.0 } else { 0.0 };
@@ -33,7 +33,7 @@ impl UncertainProblem {
             let most = if field == "horizon" { POLICY_ENTRIES } else { limits::ENTRIES as f64 };
             limits::check_size(blamed, &format!("{field} × actions × beliefs × states"), entries, most)?;
             let what = "the work, which grows with the beliefs, the states and the waits,";
-            limits::check_size(blamed, what, self.work(candidates, beliefs(intervals)).round(), work)
+            limits::check_size(blamed, what, self.estimate_work(candidates, beliefs(intervals)).round(), work)
         };
         check(1, field, WORK)?;
         let Some(intervals) = self.grid_intervals else {
@@ -47,7 +47,7 @@ impl UncertainProblem {
 
     /// An estimate of the time on a grid of this many beliefs, if every state could lead to every other.
     /// The unit is one candidate's share in one Bayes update.
-    fn work(&self, candidates: &Candidates, beliefs: f64) -> f64 {
+    fn estimate_work(&self, candidates: &Candidates, beliefs: f64) -> f64 {
         let states = candidates.states as f64;
         let rows = (candidates.models.len() * candidates.actions) as f64 * states;
         let step = rows * (states * (beliefs + states / 50.0) + 10.0);

@@ -14,8 +14,8 @@ impl UncertainProblem {
     /// Checks the problem and solves it.
     pub fn solve(&self) -> Result<UncertainSolution> {
         self.check_terms()?;
-        let candidates = self.candidates()?;
-        let intervals = self.intervals(&candidates)?;
+        let candidates = self.select_candidates()?;
+        let intervals = self.choose_intervals(&candidates)?;
         let exact = match (self.horizon, self.grid_intervals) {
             (Horizon::Finite(horizon), None) => tree::solve(&candidates, horizon, self.observation_cost),
             _ => None,
@@ -43,7 +43,7 @@ impl UncertainProblem {
         Ok(())
     }
 
-    fn candidates(&self) -> Result<Candidates> {
+    fn select_candidates(&self) -> Result<Candidates> {
         let count = self.models.len();
         require!(count >= 1, "models", "There must be at least one candidate model.");
         (0..count).try_for_each(|index| check_candidate(&self.models[..=index], count))?;

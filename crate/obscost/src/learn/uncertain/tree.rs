@@ -55,15 +55,16 @@ pub fn solve(candidates: &Candidates, horizon: usize, cost: f64) -> Option<Uncer
         key: Vec::new(),
         effort_left: EFFORT,
     };
-    let roots = (0..candidates.states).map(|x| tree.node(0, x, &candidates.prior)).collect::<Option<_>>()?;
-    let nodes = tree.reachable(roots);
+    let roots =
+        (0..candidates.states).map(|x| tree.solve_node(0, x, &candidates.prior)).collect::<Option<_>>()?;
+    let nodes = tree.collect_reachable(roots);
     let starts = || nodes[..candidates.states].iter();
     Some(UncertainSolution {
         value: starts().map(|node| node.value).collect(),
         action: starts().map(|node| node.action).collect(),
         wait: starts().map(|node| node.wait).collect(),
         tree: Some(nodes),
-        ..candidates.blank(BeliefSpace::Tree)
+        ..candidates.start_solution(BeliefSpace::Tree)
     })
 }
 
@@ -73,7 +74,7 @@ impl Tree<'_> {
         (self.nodes.len() < NODES).then_some(())
     }
 
-    fn outcomes(&mut self, action: usize, state: usize) -> Option<Rc<Vec<Outcomes>>> {
+    fn list_outcomes(&mut self, action: usize, state: usize) -> Option<Rc<Vec<Outcomes>>> {
         let pair = action * self.candidates.states + state;
         let states = self.candidates.states;
         if self.outcomes[pair].is_none() {
@@ -95,7 +96,7 @@ impl Tree<'_> {
     }
 
     /// The index of the solved node for a look at `time` that shows `state` and leaves `belief`.
-    fn node(&mut self, time: usize, state: usize, belief: &[f64]) -> Option<usize> {
+    fn solve_node(&mut self, time: usize, state: usize, belief: &[f64]) -> Option<usize> {
         self.key.clear();
         self.key.extend([time as u64, state as u64]);
         self.key.extend(belief.iter().map(|weight| (weight * RESOLUTION + 0.5) as u64));
@@ -107,7 +108,7 @@ impl Tree<'_> {
         let next = Vec::new();
         let mut best = BeliefNode { time, state, belief: belief.to_vec(), value, action: 0, wait: 0, next };
         for action in 0..self.candidates.actions {
-            let (value, wait, next) = self.plan(time, state, belief, action)?;
+            let (value, wait, next) = self.find_best_wait(time, state, belief, action)?;
             if value > best.value + self.tolerance {
                 best.action = action;
                 best.wait = wait;
@@ -121,7 +122,7 @@ impl Tree<'_> {
     }
 
     /// The value of holding `action` until the best next look, the wait for it, and its branches.
-    fn plan(
+    fn find_best_wait(
         &mut self,
         time: usize,
         state: usize,
@@ -133,7 +134,7 @@ impl Tree<'_> {
         let mut best = (f64::NEG_INFINITY, 0, Vec::new());
         let mut earned = rewards[state];
         let mut posterior = belief.to_vec();
-        for (wait, outcomes) in (1..=left).zip(self.outcomes(action, state)?.iter()) {
+        for (wait, outcomes) in (1..=left).zip(self.list_outcomes(action, state)?.iter()) {
             self.spend(outcomes.states.len())?;
             let mut value = earned - self.cost;
             let mut branches = Vec::new();
@@ -142,7 +143,7 @@ impl Tree<'_> {
                 earned += probability * rewards[y];
                 if probability > 0.0 && wait < left {
                     (0..belief.len()).for_each(|k| posterior[k] = belief[k] * likelihood[k] / probability);
-                    let node = self.node(time + wait, y, &posterior)?;
+                    let node = self.solve_node(time + wait, y, &posterior)?;
                     value += probability * self.nodes[node].value;
                     branches.push(Branch { probability, node });
                 }
@@ -157,7 +158,7 @@ impl Tree<'_> {
     }
 
     /// The nodes that the policy reaches from `roots`, numbered afresh with the roots first.
-    fn reachable(&self, roots: Vec<usize>) -> Vec<BeliefNode> {
+    fn collect_reachable(&self, roots: Vec<usize>) -> Vec<BeliefNode> {
         let mut order = roots;
         let mut kept = Vec::new();
         let mut numbers = vec![None; self.nodes.len()];

@@ -37,7 +37,7 @@ pub struct BayesWalkSolution {
 }
 
 /// The expected length of the highest-density region after the last look.
-fn interval_width(expected: &Expected, prior: Beta) -> f64 {
+fn average_interval_width(expected: &Expected, prior: Beta) -> f64 {
     let mut width = 0.0;
     for (time, chances) in expected.last_look.iter().enumerate() {
         for (successes, &chance) in chances.iter().enumerate().filter(|(_, chance)| **chance > UNLIKELY) {
@@ -48,7 +48,7 @@ fn interval_width(expected: &Expected, prior: Beta) -> f64 {
 }
 
 impl BayesWalkProblem {
-    fn walk(&self) -> Result<Walk> {
+    fn build_walk(&self) -> Result<Walk> {
         self.check()?;
         let rewards = (0..=self.horizon as isize).map(|position| self.reward.at(position)).collect();
         Ok(Walk { horizon: self.horizon, cost: self.observation_cost, rewards })
@@ -61,7 +61,7 @@ impl BayesWalkProblem {
 
     /// As [`solve`](Self::solve), calling `progress` now and then with the share of the work that is done.
     pub fn solve_with_progress(&self, progress: &mut dyn FnMut(f64)) -> Result<BayesWalkSolution> {
-        let walk = self.walk()?;
+        let walk = self.build_walk()?;
         let prior = self.belief();
         let policy = Policy::best(&walk, &|time, successes| prior.after(time, successes).mean(), progress);
         let expected = walk.expect(&policy, self.true_theta);
@@ -69,7 +69,7 @@ impl BayesWalkProblem {
             value: policy.value,
             expected_looks: expected.looks,
             expected_profit: expected.cumulative_profit[self.horizon],
-            expected_interval_width: interval_width(&expected, prior),
+            expected_interval_width: average_interval_width(&expected, prior),
             cumulative_profit: expected.cumulative_profit,
             action: policy.action,
             wait: policy.wait,
@@ -80,7 +80,7 @@ impl BayesWalkProblem {
 
     /// The expected profit up to each time for one who is told θ. A learner's regret is its shortfall from this.
     pub fn profit_knowing_theta(&self) -> Result<Vec<f64>> {
-        let walk = self.walk()?;
+        let walk = self.build_walk()?;
         let policy = Policy::best(&walk, &|_, _| self.true_theta, &mut |_| {});
         Ok(walk.expect(&policy, self.true_theta).cumulative_profit)
     }

@@ -90,7 +90,7 @@ impl Hull {
         work.spent += 1000.0;
         for _ in 0..4 * states + 8 {
             work.spent += ((self.claims.len() / 2 + 3 * states + 20) * (states + 2)) as f64;
-            let Some((entering, gain)) = self.entering(&gains) else { break };
+            let Some((entering, gain)) = self.choose_entering(&gains) else { break };
             for (entry, row) in column.iter_mut().zip(inverse.chunks(states)) {
                 *entry = match entering {
                     Variable::Share(claim) => {
@@ -129,7 +129,7 @@ impl Hull {
     }
 
     /// The variable that gains the most, and its gain.
-    fn entering(&self, gains: &[f64]) -> Option<(Variable, f64)> {
+    fn choose_entering(&self, gains: &[f64]) -> Option<(Variable, f64)> {
         let (mut most, claim) = self.claims.best(gains);
         let mut best = Variable::Share(claim);
         for (x, &gain) in gains[..gains.len() - 1].iter().enumerate() {

@@ -61,9 +61,9 @@ impl Runner<'_> {
     }
 
     /// The most that the run seems able to give: its worth if the state were then known.
-    fn hope(&self) -> f64 {
+    fn estimate_upper_bound(&self) -> f64 {
         let place = self.point.place.after(self.terms, self.run.action, self.run.steps);
-        self.earned + dot(&self.belief, place.of(self.terms, &self.pool.known)) + self.pool.doubt
+        self.earned + dot(&self.belief, place.of(self.terms, &self.pool.known)) + self.pool.last_rise
     }
 
     /// Moves `peak` here, if the run so far does better with its sequel.
@@ -72,7 +72,7 @@ impl Runner<'_> {
         let place = self.point.place.after(terms, run.action, run.steps);
         self.work.spent += 60.0;
         let (onward, ending) = match peak.sequel {
-            Sequel::Look => (pool.looking(terms, place, &self.belief), Ending::Look),
+            Sequel::Look => (pool.evaluate_look(terms, place, &self.belief), Ending::Look),
             Sequel::Plan if run.steps > 2 && run.steps < pool.powers.reach => return,
             Sequel::Plan => pool.best_plan(terms, place, &self.belief, self.work),
             Sequel::Change(_) if place.must_look(terms) => return,
@@ -95,12 +95,12 @@ impl Runner<'_> {
     }
 
     /// The peaks of the runs of `action`, as far as they might beat `rival`.
-    fn peaks(&mut self, action: usize, mut rival: f64) -> Vec<Peak> {
+    fn find_peaks(&mut self, action: usize, mut rival: f64) -> Vec<Peak> {
         let left = self.point.place.left;
         let longest = if left > 0 { left } else { self.pool.powers.reach };
         self.start(action);
         self.go_on(1);
-        if self.hope() <= rival {
+        if self.estimate_upper_bound() <= rival {
             return Vec::new();
         }
         let changes = (0..self.terms.actions()).filter(|&other| other != action).map(Sequel::Change);
@@ -112,7 +112,7 @@ impl Runner<'_> {
                 self.try_sequel(peak);
                 rival = rival.max(peak.value);
             }
-            if self.run.steps == longest || self.hope() <= rival {
+            if self.run.steps == longest || self.estimate_upper_bound() <= rival {
                 break;
             }
             self.go_on(stride(self.run.steps).min(longest - self.run.steps));
@@ -157,10 +157,10 @@ fn extend(
     let mut peaks: Vec<Peak> = Vec::new();
     for action in 0..terms.actions() {
         let most = peaks.iter().map(|peak| peak.value).fold(rival, larger);
-        peaks.extend(runner.peaks(action, most));
+        peaks.extend(runner.find_peaks(action, most));
     }
     // Among peaks that all but tie, the shortest run and then the first sequel make the plainest plan.
-    let net = |peak: &Peak| peak.value - pool.trifle * terms.leak(peak.run.steps);
+    let net = |peak: &Peak| peak.value - pool.least_gain * terms.leak(peak.run.steps);
     let best = peaks.into_iter().reduce(|best, peak| if net(&peak) > net(&best) { peak } else { best })?;
     let is_better = net(&best) > rival;
     work.spent += 2000.0;
@@ -175,7 +175,7 @@ fn extend(
 }
 
 /// The first runs of `alpha` that seem to gain the most by being repeated for ever, judged by repeating them once.
-fn likeliest_cycle(
+fn find_likeliest_cycle(
     terms: &Terms,
     pool: &Pool,
     point: &Point,
@@ -189,7 +189,7 @@ fn likeliest_cycle(
     let mut earned = 0.0;
     let mut mass = 1.0;
     let mut best = None;
-    let mut most = pool.trifle;
+    let mut most = pool.least_gain;
     for (index, run) in alpha.course.runs().enumerate() {
         earned +=
             pool.powers.forward(&mut belief, run, &mut spare, work) - mass * terms.switch(held, run.action);
@@ -206,11 +206,11 @@ fn likeliest_cycle(
 }
 
 /// Improves the plan from a point between looks, and returns its value.
-pub fn at_point(terms: &Terms, pool: &mut Pool, point: &Point, work: &mut Work) -> f64 {
+pub fn improve_point(terms: &Terms, pool: &mut Pool, point: &Point, work: &mut Work) -> f64 {
     let mut best = pool.best(terms, point.place, &point.belief, work);
     best = extend(terms, pool, point, best.0, work).unwrap_or(best);
     let alpha = pool.alpha(point.place, best.1).filter(|_| terms.interval.is_none());
-    if let Some(cycle) = alpha.and_then(|alpha| likeliest_cycle(terms, pool, point, alpha, work)) {
+    if let Some(cycle) = alpha.and_then(|alpha| find_likeliest_cycle(terms, pool, point, alpha, work)) {
         best = pool.offer(terms, point, cycle, best.0, work).unwrap_or(best);
     }
     pool.keep(point.place, best.1);
@@ -243,9 +243,9 @@ pub fn trace(terms: &Terms, pool: &Pool, work: &mut Work) -> Vec<Point> {
 }
 
 /// A plan that beats the root's own, if one is found.
-pub fn at_root(terms: &Terms, pool: &mut Pool, root: usize, work: &mut Work) -> Option<Plan> {
+pub fn improve_root(terms: &Terms, pool: &mut Pool, root: usize, work: &mut Work) -> Option<Plan> {
     let point = Point::root(terms, root);
-    let own = pool.w[root] + pool.trifle * terms.leak(1);
+    let own = pool.w[root] + pool.least_gain * terms.leak(1);
     let known = pool.best_plan(terms, point.place, &point.belief, work);
     let (value, ending) = extend(terms, pool, &point, known.0.max(pool.w[root]), work).unwrap_or(known);
     pool.keep(point.place, ending).filter(|_| value > own).map(Course::to_plan)

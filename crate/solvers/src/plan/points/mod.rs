@@ -46,7 +46,7 @@ impl Place {
 
     /// Its index among all places.
     fn index(self, terms: &Terms) -> usize {
-        self.left * terms.helds + self.held
+        self.left * terms.held_actions + self.held
     }
 
     /// Whether a fixed look is due, so that no action can follow.
@@ -86,15 +86,15 @@ pub struct Points {
 }
 
 /// Whether the model is of the kind that this search is for.
-pub fn suit(terms: &Terms) -> bool {
+pub fn is_suitable(terms: &Terms) -> bool {
     let resets = |action: usize| {
         let mut hidden = (0..terms.states()).filter(|x| !terms.visible.contains(x));
         let row = |x: usize| terms.transitions[action].row(x).to_dense(terms.states());
         let first = hidden.next().map(row).unwrap_or_default();
         hidden.all(|x| distance(&row(x), &first) < 1e-12)
     };
-    let room =
-        terms.interval.unwrap_or(1) as f64 * (terms.helds * terms.actions() * terms.states().pow(2)) as f64;
+    let room = terms.interval.unwrap_or(1) as f64
+        * (terms.held_actions * terms.actions() * terms.states().pow(2)) as f64;
     room <= MOST_ROOM
         && (terms.states() <= FEW_STATES || terms.states() <= MOST_STATES && (0..terms.actions()).any(resets))
 }
@@ -133,19 +133,19 @@ impl Points {
     }
 
     /// Improves the plan from each point, the farthest from a look first, and returns the better plans by root.
-    /// A gain counts if, repeated for ever, it would exceed `trifle`.
-    pub fn improve(&mut self, terms: &Terms, trifle: f64, work: &mut Work) -> Vec<(usize, Plan)> {
+    /// A gain counts if, repeated for ever, it would exceed `least_gain`.
+    pub fn improve(&mut self, terms: &Terms, least_gain: f64, work: &mut Work) -> Vec<(usize, Plan)> {
         self.sweeps += 1;
-        self.pool.trifle = trifle;
+        self.pool.least_gain = least_gain;
         let traced = improve::trace(terms, &self.pool, work);
         for point in traced.iter().chain(&self.points).rev() {
             if work.left() {
-                improve::at_point(terms, &mut self.pool, point, work);
+                improve::improve_point(terms, &mut self.pool, point, work);
             }
         }
-        let roots = 0..terms.helds * terms.states();
+        let roots = 0..terms.held_actions * terms.states();
         let better =
-            roots.filter_map(|root| Some((root, improve::at_root(terms, &mut self.pool, root, work)?)));
+            roots.filter_map(|root| Some((root, improve::improve_root(terms, &mut self.pool, root, work)?)));
         let better = better.collect();
         self.pool.drop_unused(terms);
         better
@@ -153,7 +153,7 @@ impl Points {
 
     /// Tries to prove that the optimum is within about `epsilon` of the plans' value, and returns the exact margin.
     pub fn prove(&mut self, terms: &Terms, epsilon: f64, work: &mut Work) -> Option<f64> {
-        self.pool.doubt = 0.0;
+        self.pool.last_rise = 0.0;
         let patience = (self.points.len() * 5 / 4 + 16).max(terms.interval.unwrap_or(0));
         let (margin, points) = proof::prove(terms, &mut self.pool, epsilon, patience, work);
         self.points = points;

@@ -40,9 +40,9 @@ pub struct Pool {
     /// What knowing the state is worth against `w`, by steps left.
     pub known: Vec<Vec<f64>>,
     /// How far `w` last rose, as a guess at how far those values may still be too low.
-    pub doubt: f64,
+    pub last_rise: f64,
     /// A gain counts only if, repeated for ever, it would exceed this.
-    pub trifle: f64,
+    pub least_gain: f64,
     /// By steps left. Each list begins with holding each action to the end.
     alphas: Vec<Vec<Alpha>>,
     /// Their α-vectors by place, with the switch to the first action.
@@ -69,8 +69,8 @@ impl Pool {
             powers,
             w: Vec::new(),
             known: Vec::new(),
-            doubt: 0.0,
-            trifle: 0.0,
+            last_rise: 0.0,
+            least_gain: 0.0,
             alphas,
             tables: Vec::new(),
             cycles: BTreeMap::new(),
@@ -80,9 +80,9 @@ impl Pool {
     }
 
     pub fn revalue(&mut self, terms: &Terms, w: &[f64], work: &mut Work) {
-        self.doubt = if terms.interval.is_some() { 0.0 } else { distance(&self.w, w) };
+        self.last_rise = if terms.interval.is_some() { 0.0 } else { distance(&self.w, w) };
         self.w = w.to_vec();
-        self.known = Regrets::against(w.to_vec(), terms, work).known;
+        self.known = Regrets::compute(w.to_vec(), terms, work).known;
         self.powers.revalue(terms, w);
         self.cycles.clear();
         let mut alphas = std::mem::take(&mut self.alphas);
@@ -95,7 +95,8 @@ impl Pool {
 
     fn tabulate(&mut self, terms: &Terms) {
         let tables = self.alphas.iter().flat_map(|alphas| {
-            (0..terms.helds).map(move |held| alphas.iter().map(|alpha| alpha.holding(terms, held)).collect())
+            (0..terms.held_actions)
+                .map(move |held| alphas.iter().map(|alpha| alpha.holding(terms, held)).collect())
         });
         self.tables = tables.collect();
     }
@@ -116,7 +117,7 @@ impl Pool {
     }
 
     /// The value of looking at a discounted belief, if that is allowed.
-    pub fn looking(&self, terms: &Terms, place: Place, belief: &[f64]) -> f64 {
+    pub fn evaluate_look(&self, terms: &Terms, place: Place, belief: &[f64]) -> f64 {
         if place.left > 0 {
             return f64::NEG_INFINITY;
         }
@@ -137,7 +138,7 @@ impl Pool {
     /// The better of the best plan and a look.
     pub fn best(&self, terms: &Terms, place: Place, belief: &[f64], work: &mut Work) -> (f64, Ending) {
         let plan = self.best_plan(terms, place, belief, work);
-        let looking = self.looking(terms, place, belief);
+        let looking = self.evaluate_look(terms, place, belief);
         if looking > plan.0 { (looking, Ending::Look) } else { plan }
     }
 
@@ -168,7 +169,7 @@ impl Pool {
         let worth = dot(&point.belief, &values) - terms.switch(point.place.held, first);
         (worth > rival && course.steps() <= terms.longest_plan().max(point.place.left)).then(|| {
             let alpha = Alpha { course, first, values, used: false };
-            for held in 0..terms.helds {
+            for held in 0..terms.held_actions {
                 self.tables[Place { held, ..point.place }.index(terms)].push(alpha.holding(terms, held));
             }
             let alphas = &mut self.alphas[point.place.left];

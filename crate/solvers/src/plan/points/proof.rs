@@ -60,11 +60,11 @@ pub fn prove(
     patience: usize,
     work: &mut Work,
 ) -> (Option<f64>, Vec<Point>) {
-    let regrets = Regrets::against(pool.w.iter().map(|w| w + epsilon).collect(), terms, work);
+    let regrets = Regrets::compute(pool.w.iter().map(|w| w + epsilon).collect(), terms, work);
     let root = |(root, &loss)| Claim { point: Point::root(terms, root), loss, slack: epsilon };
     let claims: Vec<_> = regrets.first_needs.iter().enumerate().map(root).collect();
     let roots = claims.len();
-    let hulls = vec![Hull::default(); regrets.known.len() * terms.helds];
+    let hulls = vec![Hull::default(); regrets.known.len() * terms.held_actions];
     let mut proof = Proof {
         terms,
         pool,
@@ -182,8 +182,7 @@ impl Proof<'_> {
                 }
                 let Gap { point, need, steps } = &mut stretch[stretch.len() / 2];
                 if !self.covers(point.place, action, &point.belief, *need - conceded) {
-                    conceded +=
-                        self.claim(self.trimmed(point, slack, *steps), action, *need - conceded, slack);
+                    conceded += self.claim(self.trim(point, slack, *steps), action, *need - conceded, slack);
                 }
                 *need = 0.0;
             }
@@ -193,7 +192,7 @@ impl Proof<'_> {
 
     /// `point` without its faintest states, as one that is dying out would keep it from covering later points.
     /// They take a small share of what a claim's `slack` has gained by discounting in `steps`.
-    fn trimmed(&self, point: &Point, slack: f64, steps: usize) -> Point {
+    fn trim(&self, point: &Point, slack: f64, steps: usize) -> Point {
         let share = (1e-2 * slack * self.terms.leak(steps) / norm(&self.pool.w)).min(1e-6);
         let faint = share * point.belief.iter().sum::<f64>();
         let belief = point.belief.iter().map(|&chance| if chance < faint { 0.0 } else { chance }).collect();
@@ -216,7 +215,7 @@ impl Proof<'_> {
                 return need - most * mass;
             }
         }
-        let known_loss = knowing - improve::at_point(terms, self.pool, &point, self.work);
+        let known_loss = knowing - improve::improve_point(terms, self.pool, &point, self.work);
         let spare = known_loss - need / mass;
         let holds = spare >= self.epsilon / 4.0;
         let least = if spare >= slack { slack } else { spare / 2.0 };

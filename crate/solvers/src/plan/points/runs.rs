@@ -81,7 +81,7 @@ impl Square {
         Self { columns: (0..size).map(|y| rows[y..].iter().step_by(size).copied()).collect(), rows }
     }
 
-    fn squared(&self) -> Self {
+    fn square(&self) -> Self {
         let size = self.columns.len();
         let mut rows = vec![0.0; size * size];
         for (row, product) in self.rows.chunks(size).zip(rows.chunks_mut(size)) {
@@ -110,7 +110,7 @@ impl Powers {
             }
             let levels = reach.ilog2() as usize + 1;
             let squares =
-                std::iter::successors(Some(Square::new(matrix, states)), |last| Some(last.squared()));
+                std::iter::successors(Some(Square::new(matrix, states)), |last| Some(last.square()));
             matrices.push(squares.take(levels).collect());
             work.spent += (levels * states) as f64 * product_work;
             leaks.push(leak);
