@@ -2,6 +2,7 @@
 
 import type * as bindings from "../build/obscost.js";
 import type { Figure, Problem, Solution } from "./api-types.js";
+import type { Renaming } from "./problem/follow.js";
 import type { Drawing, Size } from "./scene/shapes.js";
 
 // Figures are declared where they are drawn, in `crate/web/src/plot/figure.rs`.
@@ -33,6 +34,8 @@ export interface View {
   /** The result in words. It is also the figure's text description. */
   text?: string;
   warning?: string;
+  /** What the picture shows that its title does not say, such as the diagram's action. Exports carry it. */
+  subject?: string;
   figure?: Figure;
   /** What the panel's `draw` makes a picture of. It stands above any figure. */
   scene?: unknown;
@@ -121,6 +124,8 @@ export interface Panel<S = Settings> {
   compute(settings: S, solver: Solver): View | Work<View>;
   /** Runs on the page, for each view with a `scene` and each change of size. The box is at least 320 wide. */
   draw?(scene: unknown, size: Size): Drawing;
+  /** The height that a scene needs at this width, both in the scene's units. */
+  measure?(scene: unknown, width: number): number;
 }
 
 /** What a control can do to its element. */
@@ -147,6 +152,18 @@ export interface Parameter<T = unknown> {
   label: string;
   symbol?: string;
   default: T;
+  /**
+   * What it is part of. The problem, which is the default, is what the reader asks about, such as the cost of a look.
+   * The view chooses what a figure shows, such as the action of a diagram. Progress is the reader's moves and guesses.
+   * A new model starts with a fresh view and no progress.
+   */
+  belongs?: "problem" | "view" | "progress";
+  /** Set if it is part of the problem but never changes the solution, so that the cache key can leave it out. */
+  wording?: boolean;
+  /** For a setting that names states, actions or parameters: its value once they have been renamed or removed. */
+  follow?(value: T, renaming: Renaming): T;
+  /** A sentence or two that the reader can ask for beside its control. */
+  help?: string;
   /** What a valid value is, to finish the sentence "It must be …". */
   expects: string;
   /** The value that an attribute's text stands for, or `undefined` if it is not valid. */

@@ -6,7 +6,7 @@ import init from "../build/obscost.js";
 let started;
 
 /** @param {string} base64 */
-function bytesOf(base64) {
+function decodeBase64(base64) {
   const { fromBase64 } = /** @type {{ fromBase64?: (text: string) => Uint8Array<ArrayBuffer> }} */ (Uint8Array);
   if (fromBase64) return fromBase64(base64);
   const text = atob(base64);
@@ -19,7 +19,7 @@ function bytesOf(base64) {
  * A `Response` would gather the pieces too, but would let a frame come first.
  * @param {Uint8Array<ArrayBuffer>} bytes
  */
-async function unpacked(bytes) {
+async function gunzip(bytes) {
   const { writable, readable } = new DecompressionStream("gzip");
   const writer = writable.getWriter();
   writer.write(bytes);
@@ -52,7 +52,7 @@ function compileAtOnce(bytes) {
  */
 export function start(packed, urgent = false) {
   started ??= (async () => {
-    const bytes = await unpacked(bytesOf(packed));
+    const bytes = await gunzip(decodeBase64(packed));
     const module = await (urgent ? compileAtOnce(bytes) : WebAssembly.compile(bytes));
     await init({ module_or_path: module });
     return module;

@@ -1,15 +1,14 @@
 /** The flags of `obscost solve`. Each setting of a problem is one, with the name, limits and default that it has on the page. */
 
 import { parseArgs } from "node:util";
-import { openedSettings } from "../../www/advice/saved.js";
-import { SETTINGS } from "../../www/advice/settings.js";
 import { messageOf, toKebabCase } from "../../www/format.js";
+import { readSettings } from "../../www/problem/file.js";
+import { ROWS } from "../../www/problem/settings.js";
 
-/** @import { Parameter } from "../../www/types.js" */
-/** @import { Settings } from "../../www/advice/settings.js" */
+/** @import { Settings } from "../../www/problem/settings.js" */
 
 const FORMATS = /** @type {const} */ (["table", "json", "csv"]);
-const ALL = /** @type {[string, Parameter<unknown>][]} */ (Object.entries(SETTINGS));
+const ALL = ROWS.filter(([, { belongs = "problem" }]) => belongs === "problem");
 const STEP = "a positive number, a fraction such as 1/52, or auto";
 /** The advice turns on these, so a default is never used for one in silence. */
 const WEIGHTY = ["observationCost", "discount", "horizon"];
@@ -85,9 +84,9 @@ export function readFlags(args) {
 export function mergeSettings({ saved, flags }, notes) {
   // As in a file, a horizon makes the objective finite, and a discount stands in for any interest.
   const given = {
-    ...openedSettings({ ...saved }, notes),
+    ...readSettings({ ...saved }, notes),
     ...(flags.interest ? { objective: "discounted" } : {}),
-    ...openedSettings({ horizon: flags.horizon, discount: flags.discount }, notes),
+    ...readSettings({ horizon: flags.horizon, discount: flags.discount }, notes),
     ...flags,
   };
   const defaults = Object.fromEntries(ALL.map(([name, parameter]) => [name, parameter.default]));

@@ -1,24 +1,24 @@
-/** The editor's grid, its formulas and its starters, without a page. */
+/** The editor's draft, its formulas and its starters, without a page. */
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { evaluateModel } from "../../build/obscost.js";
 import { findBestPolicy } from "../../www/advice/best.js";
 import { listRanges } from "../../www/advice/sensitivity.js";
-import { formatGrid, parseGrid } from "../../www/editor/attribute.js";
-import { inverted, negated, withName } from "../../www/editor/formulas.js";
-import { gridOf, modelOf, revised, withActions, withParameterName, withStates } from "../../www/editor/grid.js";
-import { imported } from "../../www/editor/import.js";
-import { matricesOf, movesOf } from "../../www/editor/moves.js";
-import { checked, numberOf } from "../../www/editor/numbers.js";
+import { formatDraft, parseDraftAttribute } from "../../www/editor/attribute.js";
+import { arrangeActions, arrangeStates, renameParameter, revise, toDraft, toModel } from "../../www/editor/draft.js";
+import { invert, negate, renameInFormula } from "../../www/editor/formulas.js";
+import { importFiles } from "../../www/editor/import.js";
+import { buildMatrices, listMoves } from "../../www/editor/moves.js";
+import { checkDraft, toNumber } from "../../www/editor/numbers.js";
 import { EMPTY, STARTERS } from "../../www/editor/starters.js";
 import { done, posed, solver } from "./posed.js";
 import { reference } from "./support.js";
 
-const starter = (id) => STARTERS.find(({ grid }) => grid.id === id).grid;
-const numbers = (grid) => evaluateModel(checked(grid).model);
+const starter = (id) => STARTERS.find(({ draft }) => draft.id === id).draft;
+const numbers = (draft) => evaluateModel(checkDraft(draft).model);
 const pump = starter("pump");
-const withReward = (entry) => revised(pump, { rewards: [[entry, 0], ...pump.rewards.slice(1)] });
+const withReward = (entry) => revise(pump, { rewards: [[entry, 0], ...pump.rewards.slice(1)] });
 
 test("machine, forest and sensor have the numbers that were released, to the last bit", () => {
   const released = {
@@ -35,39 +35,39 @@ test("machine, forest and sensor have the numbers that were released, to the las
 });
 
 test("each starter is valid over its ranges, fits in a link, and has advice that both looks and acts", () => {
-  for (const { grid, settings, about } of STARTERS) {
-    const { model, notes, fault } = checked(grid);
-    assert.deepEqual([notes, fault], [[], undefined], grid.id);
+  for (const { draft, settings, about } of STARTERS) {
+    const { model, notes, fault } = checkDraft(draft);
+    assert.deepEqual([notes, fault], [[], undefined], draft.id);
     assert.match(about, /made up/);
     for (const { name, low, high } of listRanges(model.parameters)) {
       for (const end of [low, high]) evaluateModel({ ...model, parameters: { ...model.parameters, [name]: end } });
     }
-    assert.deepEqual(modelOf(parseGrid(formatGrid(revised(grid)))), modelOf(grid));
+    assert.deepEqual(toModel(parseDraftAttribute(formatDraft(revise(draft)))), toModel(draft));
     const { plan, converged } = done(findBestPolicy(posed(model, settings), solver));
-    assert.notEqual(converged, false, grid.id);
-    assert.equal(new Set(plan[0].map(({ actions }) => actions[0])).size, grid.actions.length, grid.id);
-    assert.equal(plan[0][0].repeatFrom, undefined, grid.id);
+    assert.notEqual(converged, false, draft.id);
+    assert.equal(new Set(plan[0].map(({ actions }) => actions[0])).size, draft.actions.length, draft.id);
+    assert.equal(plan[0][0].repeatFrom, undefined, draft.id);
   }
-  assert.equal(checked(EMPTY.grid).model.step, "auto");
+  assert.equal(checkDraft(EMPTY.draft).model.step, "auto");
 });
 
 test("a cell takes numbers as people type them, and formulas", () => {
   const cases = { "-730,000": -730000, "£1,500": 1500, "0,5": 0.5, "5%": 0.05, "(5)": -5, "2 * life": 4, "": 0 };
   for (const [text, value] of Object.entries(cases)) assert.equal(numbers(withReward(text)).rewardRates[0][0], value);
-  assert.equal(checked(withReward("2 * life")).model.rewardRates[0][0], "2 * life");
-  const { message, place } = checked(withReward("2 * lief")).fault;
+  assert.equal(checkDraft(withReward("2 * life")).model.rewardRates[0][0], "2 * life");
+  const { message, place } = checkDraft(withReward("2 * lief")).fault;
   assert.match(message, /uses “lief”/);
   assert.deepEqual(place, { table: "rewards", action: 0, state: 0, to: undefined });
 });
 
 test("a file's formula in brackets is not an accountant's debit", () => {
-  assert.deepEqual(numbers(gridOf({ kind: "matrices", transitions: [[["(1)"]]], rewards: [["(5)"]] })).rewards, [[5]]);
+  assert.deepEqual(numbers(toDraft({ kind: "matrices", transitions: [[["(1)"]]], rewards: [["(5)"]] })).rewards, [[5]]);
 });
 
 test("a repair changes numbers, and leaves formulas alone", () => {
   const machine = starter("machine");
   const rows = machine.matrices[0].with(2, [0, 0, "2/3", "33%"]);
-  const { model, notes } = checked(revised(machine, { matrices: machine.matrices.with(0, rows) }));
+  const { model, notes } = checkDraft(revise(machine, { matrices: machine.matrices.with(0, rows) }));
   assert.match(notes[0], /rescaled/);
   assert.deepEqual(
     [model.transitions[0][0], model.rewards[0]],
@@ -93,56 +93,56 @@ test("mean times and prices go to rates and rewards and back, with their values"
     "1e-3",
     "1/(a)/(b)",
   ]) {
-    const value = numberOf(text, parameters);
+    const value = toNumber(text, parameters);
     for (const [convert, expected] of [
-      [inverted, 1 / value],
-      [negated, -value],
+      [invert, 1 / value],
+      [negate, -value],
     ]) {
-      assert.ok(Math.abs(numberOf(convert(text), parameters) / expected - 1) < 1e-15, text);
+      assert.ok(Math.abs(toNumber(convert(text), parameters) / expected - 1) < 1e-15, text);
       assert.equal(convert(convert(text)), text);
     }
   }
 });
 
 test("a list of moves says the same as its matrices", () => {
-  for (const grid of ["bridge", "screening", "sensor"].map(starter)) {
-    const matrices = matricesOf(grid, movesOf(grid));
+  for (const draft of ["bridge", "screening", "sensor"].map(starter)) {
+    const matrices = buildMatrices(draft, listMoves(draft));
     const exits = ({ generators }) => generators.map((rows) => rows.map((row, x) => Array.from(row).with(x, 0)));
-    assert.deepEqual(exits(numbers(revised(grid, { matrices }))), exits(numbers(grid)));
+    assert.deepEqual(exits(numbers(revise(draft, { matrices }))), exits(numbers(draft)));
   }
   const move = (action, rate) => ({ from: 0, to: 1, action, rate });
-  const matrices = matricesOf(pump, [move(1, "1/8"), move(-1, "1/life"), move(-1, "1/4")]);
-  const { generators } = numbers(revised(pump, { matrices }));
+  const matrices = buildMatrices(pump, [move(1, "1/8"), move(-1, "1/life"), move(-1, "1/4")]);
+  const { generators } = numbers(revise(pump, { matrices }));
   assert.deepEqual([generators[0][0][1], generators[1][0][1]], [0.75, 0.125]);
 });
 
 test("renaming a parameter rewrites its formulas, and nothing else", () => {
-  assert.equal(withName("e * 1e5 + e5 - e.x / exp(e)", "e", "k"), "k * 1e5 + e5 - e.x / exp(k)");
-  const renamed = withParameterName(pump, "service", "length");
+  assert.equal(renameInFormula("e * 1e5 + e5 - e.x / exp(e)", "e", "k"), "k * 1e5 + e5 - e.x / exp(k)");
+  const renamed = renameParameter(pump, "service", "length");
   assert.equal(renamed.lumps[0][1], "-length");
   assert.deepEqual(numbers(renamed), numbers(pump));
 });
 
 test("jumps and prices follow their states and actions", () => {
   const { jumps, lumpRewards, generators } = numbers(
-    withActions(withStates(pump, ["failed", "worn", "new"], [2, 1, -1]), ["service", "other"], [1, -1]),
+    arrangeActions(arrangeStates(pump, ["failed", "worn", "new"], [2, 1, -1]), ["service", "other"], [1, -1]),
   );
   assert.equal(`${jumps[0]} ${jumps[1]} ${lumpRewards}`, "1,0,0,0,1,0,0,0,1 1,0,0,0,1,0,0,0,1 -9000,0,-1500,0,0,0");
   assert.deepEqual(generators[1], generators[0]);
 });
 
 test("a link with tables or parameters of the wrong shape is no model", () => {
-  const model = JSON.parse(formatGrid(revised(pump)));
+  const model = JSON.parse(formatDraft(revise(pump)));
   for (const wrong of [{ jumps: [] }, { lumpRewards: [[0]] }, { parameters: [] }, { parameters: { a: null } }]) {
-    assert.equal(parseGrid(JSON.stringify({ ...model, ...wrong })), undefined);
+    assert.equal(parseDraftAttribute(JSON.stringify({ ...model, ...wrong })), undefined);
   }
 });
 
 test("the step is left to be chosen where a file gives none, or says so", () => {
-  const open = (name, bytes) => imported({ grid: pump, files: [{ name, bytes }], fixes: [] });
-  assert.equal(open("m.csv", "action,from,to,rate,reward\nrun,up,down,2,0\nrun,down,up,3,0").grid.step, "auto");
+  const open = (name, bytes) => importFiles({ draft: pump, files: [{ name, bytes }], fixes: [] });
+  assert.equal(open("m.csv", "action,from,to,rate,reward\nrun,up,down,2,0\nrun,down,up,3,0").draft.step, "auto");
   const saved = reference("problem-version-3");
-  const { grid, settings } = open("p.json", JSON.stringify(saved));
+  const { draft, settings } = open("p.json", JSON.stringify(saved));
   assert.deepEqual([settings.visible, settings.set], [saved.visible, saved.set]);
-  assert.deepEqual(JSON.parse(formatGrid(grid)), saved.model);
+  assert.deepEqual(JSON.parse(formatDraft(draft)), saved.model);
 });

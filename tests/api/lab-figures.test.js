@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { gridOf } from "../../www/editor/grid.js";
+import { toDraft } from "../../www/editor/draft.js";
 import { STARTERS } from "../../www/editor/starters.js";
 import { layOutStates, overlap, routeArrow } from "../../www/lab/layout.js";
 import { heightOf } from "../../www/lab/network.js";
@@ -32,11 +32,11 @@ function sound(id, settings) {
 }
 
 const CASES = [
-  ...STARTERS.map(({ grid, settings }) => [grid.id, { ...settings, model: grid }]),
+  ...STARTERS.map(({ draft, settings }) => [draft.id, { ...settings, model: draft }]),
   ["the action held", {}],
   ["a horizon", { objective: "finite", horizon: 9 }],
   ["looks too dear to use", { observationCost: 1e6, betweenLooks: "plan" }],
-  ["one state", { model: gridOf({ kind: "matrices", transitions: [[[1]]], rewards: [[0]] }) }],
+  ["one state", { model: toDraft({ kind: "matrices", transitions: [[[1]]], rewards: [[0]] }) }],
 ];
 
 for (const [name, settings] of CASES) {
@@ -68,7 +68,10 @@ test("a lucky game is called lucky, and its dearest stretch is named", () => {
 test("a gain among costs is called a gain, and not a negative cost", () => {
   // It earns 10 at the start, and then −0.5 a step on average: 0.5 in all.
   const coin = [0.5, 0.5];
-  const even = { model: gridOf({ kind: "matrices", transitions: [[coin, coin]], rewards: [[10], [-11]] }), money: "£" };
+  const even = {
+    model: toDraft({ kind: "matrices", transitions: [[coin, coin]], rewards: [[10], [-11]] }),
+    money: "£",
+  };
   assert.match(
     view("runs", { ...even, observationCost: 0, runs: 100 }).text,
     /the best rule paid £\S+ on average \(the exact mean is a gain of £0\.50\)/,
@@ -78,7 +81,7 @@ test("a gain among costs is called a gain, and not a negative cost", () => {
 
 test("a large model gets a strip, and a very large one a sentence", () => {
   const large = (size) => ({
-    model: gridOf({
+    model: toDraft({
       kind: "matrices",
       transitions: [times(size, (x) => times(size, (y) => Number(y === (x + 1) % size)))],
       rewards: times(size, (x) => [x % 7]),

@@ -1,8 +1,8 @@
 /** Poses problems as the page and the command do. */
 
 import { resolveProblem } from "../../www/advice/problem.js";
-import { SETTINGS } from "../../www/advice/settings.js";
 import { load } from "../../www/api.js";
+import { SETTINGS } from "../../www/problem/settings.js";
 import { createSolver } from "../../www/work/solver.js";
 import { reference } from "./support.js";
 

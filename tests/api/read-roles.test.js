@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { templateFile, templateWorkbook } from "../../www/editor/export.js";
-import { modelOf } from "../../www/editor/grid.js";
+import { toModel } from "../../www/editor/draft.js";
+import { writeCsvTemplate, writeWorkbookTemplate } from "../../www/editor/export.js";
 import { STARTERS } from "../../www/editor/starters.js";
 import { assertNoted, read, refused } from "./read-support.js";
 import { api, assertClose } from "./support.js";
@@ -114,16 +114,16 @@ test("a wrong formula or parameter is refused at its line, and an unused table i
 
 for (const starter of STARTERS) {
   test(`the ${starter.title} starter's workbook and CSV read back as the same model`, async () => {
-    const expected = modelOf(starter.grid);
+    const expected = toModel(starter.draft);
     if (expected.step === "1/52") expected.step = 1 / 52;
     if (expected.step === "1/12") expected.step = 1 / 12;
     const plain = (model) =>
       JSON.parse(JSON.stringify(model, (_, part) => (ArrayBuffer.isView(part) ? [...part] : part)));
-    for (const [name, write] of Object.entries({ "m.xlsx": templateWorkbook, "m.csv": templateFile })) {
+    for (const [name, write] of Object.entries({ "m.xlsx": writeWorkbookTemplate, "m.csv": writeCsvTemplate })) {
       const { model, visible = [] } = read({ [name]: await write(starter).arrayBuffer() });
       assert.deepEqual(plain(model), plain(expected), name);
       assert.equal(String(visible), starter.settings.visible);
     }
-    assert.doesNotMatch(await templateFile(starter).text(), /(^|,)[=+@]|(^|,)-[^\d]/m);
+    assert.doesNotMatch(await writeCsvTemplate(starter).text(), /(^|,)[=+@]|(^|,)-[^\d]/m);
   });
 }

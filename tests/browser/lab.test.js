@@ -87,10 +87,10 @@ test("no two labels of a starter's diagram overlap, wide or on a phone", async (
   const page = await open(t, "#lesson=own&figures=diagram&controls=none&embed");
   for (const width of [760, 390]) {
     await page.setViewportSize({ width, height: 700 });
-    for (const { grid, settings } of STARTERS) {
-      for (const action of grid.actions.keys()) {
+    for (const { draft, settings } of STARTERS) {
+      for (const action of draft.actions.keys()) {
         const attributes = {
-          model: grid.id,
+          model: draft.id,
           action: action + 1,
           money: settings.money ?? "",
           "time-unit": settings.timeUnit,
@@ -101,12 +101,12 @@ test("no two labels of a starter's diagram overlap, wide or on a phone", async (
         const boxes = await (await ready(page))
           .locator(".scene text")
           .evaluateAll((nodes) => nodes.map((node) => node.getBoundingClientRect().toJSON()));
-        assert.ok(boxes.length >= 2 * grid.states.length);
+        assert.ok(boxes.length >= 2 * draft.states.length);
         const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
         assert.deepEqual(
           boxes.filter((a, i) => boxes.slice(0, i).some((b) => meet(a, b))),
           [],
-          `${grid.id} at ${width}`,
+          `${draft.id} at ${width}`,
         );
       }
     }

@@ -109,7 +109,7 @@ test("newton: play, pause, step and scrub, down to a visible penalty error", asy
   const position = () => player.locator(".count").textContent();
   const residual = async () => numbers(await result(page, "residual"))[1];
   const [start, active] = [await residual(), await picture(page, "active")];
-  await press(player, "Next");
+  await press(player, "Step");
   await ready(page);
   assert.equal(await position(), "Iteration 1 of 6");
   assert.notEqual(await picture(page, "active"), active);

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { reachWarning } from "../../www/element/snippets.js";
+import { warnIfUnreachable } from "../../www/element/snippets.js";
 import { panel, press, ready, result, saved, useBrowser } from "./support.js";
 
 const shared = useBrowser();
@@ -97,7 +97,7 @@ test("the downloaded file works offline, with its licences, even when it is made
 });
 
 test("only an address that students cannot open gets a warning", () => {
-  const warning = (host) => reachWarning({ page: `${host}/notes/`, source: `${host}/notes/obscost.js` });
+  const warning = (host) => warnIfUnreachable({ page: `${host}/notes/`, source: `${host}/notes/obscost.js` });
   const near = ["localhost:8000", "127.0.0.1", "[::1]:80", "10.1.2.3", "172.31.0.1", "192.168.0.9", "lab", "lab.local"];
   for (const host of near) assert.match(warning(`http://${host}`), /^Students cannot open/, host);
   assert.match(warning("file://"), /a file on this computer/);

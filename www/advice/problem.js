@@ -1,14 +1,14 @@
 /** From a written model and its settings to the problem that is solved. */
 
+import { termsOf } from "../problem/settings.js";
 import { listFirstNames, parseNames, parseValues } from "./names.js";
-import { termsOf } from "./settings.js";
 import { analyseStructure, rewardsOf } from "./sight.js";
 import { chooseStep, convertToSteps } from "./step.js";
 import { discountOf, unitsOf } from "./units.js";
 
 /** @import { MatricesModel, PlanProblem, RatesModel, WrittenModel } from "../api-types.js" */
 /** @import { Solver } from "../types.js" */
-/** @import { Settings } from "./settings.js" */
+/** @import { Settings } from "../problem/settings.js" */
 /** @import { Structure } from "./sight.js" */
 /** @import { Terms, Units } from "./units.js" */
 

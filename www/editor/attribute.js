@@ -1,26 +1,26 @@
-/** A grid as the text of the `model` attribute: a starter's name, a small model as JSON, or `file-` and a key. */
+/** A draft as the text of the `model` attribute: a starter's name, a small model as JSON, or `file-` and a key. */
 
-import { cellCount, modelOf, revised, typedGrid } from "./grid.js";
+import { countCells, draftAsTyped, revise, toModel } from "./draft.js";
 import { STARTERS } from "./starters.js";
 
-/** @import { Grid } from "./grid.js" */
+/** @import { Draft } from "./draft.js" */
 
 /** The longest JSON that is written into a link: room for five states and three actions, with labelled parameters. */
 const LONGEST = 3000;
 
-/** @type {(grid: Grid, longest?: number) => string | undefined} the grid in full, if it is small enough for a link */
-export function inFull(grid, longest = LONGEST) {
-  if (STARTERS.some((starter) => starter.grid.id === grid.id)) return grid.id;
-  if (!grid.states.length || cellCount(grid) > longest / 2) return;
+/** @type {(draft: Draft, longest?: number) => string | undefined} the draft in full, if it is small enough for a link */
+export function formatInFull(draft, longest = LONGEST) {
+  if (STARTERS.some((starter) => starter.draft.id === draft.id)) return draft.id;
+  if (!draft.states.length || countCells(draft) > longest / 2) return;
   /** @type {(key: string, value: unknown) => unknown} */
   const plain = (_, value) =>
     value instanceof Float64Array ? [...value] : value === Infinity || value === -Infinity ? String(value) : value;
-  const text = JSON.stringify(modelOf(grid), plain);
+  const text = JSON.stringify(toModel(draft), plain);
   return text.length <= longest ? text : undefined;
 }
 
-/** @type {(grid: Grid) => string} */
-export const formatGrid = (grid) => inFull(grid) ?? `file-${grid.slot ?? 0}`;
+/** @type {(draft: Draft) => string} */
+export const formatDraft = (draft) => formatInFull(draft) ?? `file-${draft.slot ?? 0}`;
 
 /** @type {(value: unknown) => boolean} */
 const isEntry = (value) => typeof value === "number" || typeof value === "string";
@@ -74,17 +74,17 @@ function hasShape({ kind, states, actions, parameters = {}, ...others }) {
 /**
  * Only the shape is checked, so that a link keeps a model that still has to be mended.
  * @param {string} text
- * @returns {Grid | undefined}
+ * @returns {Draft | undefined}
  */
-export function parseGrid(text) {
-  const starter = STARTERS.find(({ grid }) => grid.id === text);
-  if (starter) return starter.grid;
+export function parseDraftAttribute(text) {
+  const starter = STARTERS.find(({ draft }) => draft.id === text);
+  if (starter) return starter.draft;
   const slot = /^file-(\w{1,32})$/.exec(text)?.[1];
-  if (slot) return revised({ states: [], actions: [], matrices: [], rewards: [], slot });
+  if (slot) return revise({ states: [], actions: [], matrices: [], rewards: [], slot });
   try {
     const model = JSON.parse(text);
     if (!hasShape(model)) return;
-    return typedGrid({ ...model, states: model.states || undefined, actions: model.actions || undefined });
+    return draftAsTyped({ ...model, states: model.states || undefined, actions: model.actions || undefined });
   } catch {
     return undefined;
   }

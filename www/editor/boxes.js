@@ -86,7 +86,7 @@ export function choiceBox(choose) {
 }
 
 /** @type {(names: readonly string[], noun: string) => string[]} with a stand-in for a name that is still empty */
-export const titled = (names, noun) => names.map((name, index) => name.trim() || `${noun} ${index + 1}`);
+export const fillInNames = (names, noun) => names.map((name, index) => name.trim() || `${noun} ${index + 1}`);
 
 /**
  * Holds the action that a section shows.
@@ -95,7 +95,7 @@ export const titled = (names, noun) => names.map((name, index) => name.trim() ||
  */
 export function actionTabs(label, render) {
   const node = h("div", { class: "buttons tabs", role: "group", "aria-label": label });
-  const rows = rowsIn(node, (action) => ({ node: button("", () => tabs.select(action)) }));
+  const rows = manageRows(node, (action) => ({ node: button("", () => tabs.select(action)) }));
   const tabs = {
     node,
     action: 0,
@@ -107,7 +107,7 @@ export function actionTabs(label, render) {
     /** @param {readonly string[]} actions */
     show(actions) {
       tabs.action = Math.min(tabs.action, actions.length - 1);
-      const names = titled(actions, "action");
+      const names = fillInNames(actions, "action");
       rows(names.length).forEach(({ node }, action) => {
         say(node, names[action]);
         node.setAttribute("aria-pressed", String(action === tabs.action));
@@ -125,7 +125,7 @@ export function actionTabs(label, render) {
  * @param {(index: number) => T} make
  * @returns {(count: number) => T[]}
  */
-export function rowsIn(list, make) {
+export function manageRows(list, make) {
   /** @type {T[]} */
   const rows = [];
   return (count) => {

@@ -2,56 +2,56 @@
 
 import { fileLimit } from "../../build/obscost.js";
 import { formatNames, parseNames } from "../advice/names.js";
-import { openedSettings, savedSettings } from "../advice/saved.js";
 import { button, download, h, say } from "../dom.js";
 import { formatCount, messageOf } from "../format.js";
+import { formatProblem, readSettings, writeSettings } from "../problem/file.js";
 import { engine } from "../work/engine.js";
 import { createTask } from "../work/task.js";
-import { inFull } from "./attribute.js";
-import { cellCount, revised } from "./grid.js";
+import { formatInFull } from "./attribute.js";
+import { countCells, revise } from "./draft.js";
 import { PASTED } from "./import.js";
-import { checked, keptCellOf, numberOf, numeric, withAutoStep } from "./numbers.js";
+import { checkDraft, keepAutoStep, parseCellKeepingFraction, parseDraft, toNumber } from "./numbers.js";
 import { createReading } from "./reading.js";
 import { createQuestion } from "./section.js";
 import { createSections } from "./sections.js";
 import { EMPTY, STARTERS } from "./starters.js";
-import { newSlot, problemFile, recall, remember, tabText, wasReloaded } from "./store.js";
+import { newSlot, recall, remember, tabText, wasReloaded } from "./store.js";
 
 /** @import { Control, Host, Settings } from "../types.js" */
-/** @import { Grid } from "./grid.js" */
-/** @import { Located } from "./numbers.js" */
+/** @import { Draft } from "./draft.js" */
+/** @import { LocatedFault } from "./numbers.js" */
 /** @import { Import, Request } from "./import.js" */
 
 /** @typedef {{ request: Request, found: Import }} Report what was read, and with what outcome */
 
 const MOST_UNDONE = 30;
-/** A grid with more cells than this is solved only at a pause in the typing. */
+/** A draft with more cells than this is solved only at a pause in the typing. */
 const SLOW_TO_COPY = 500_000;
 const PAUSE_MS = 700;
 
 /** Editors made so far, which tells those on one page apart. */
 let editors = 0;
 
-/** @type {WeakMap<Host, (grid: Grid, cell: string, others: Settings) => void>} for other controls, to make an edit that is stored and can be undone */
+/** @type {WeakMap<Host, (draft: Draft, cell: string, others: Settings) => void>} for other controls, to make an edit that is stored and can be undone */
 export const edits = new WeakMap();
 
 /** @type {(name: string, host: Host) => Control} */
 export function editorControl(name, host) {
   const key = `editor ${editors++}`;
   edits.set(host, change);
-  /** @type {(input: { grid: Grid }) => Promise<{ fault?: Located }>} */
+  /** @type {(input: { draft: Draft }) => Promise<{ fault?: LocatedFault }>} */
   const check = createTask("own", "check");
   /** @type {(request: Request) => Promise<Import>} */
   const read = createTask("own", "read");
-  /** @type {Grid} */
-  let grid;
-  /** @type {Grid} the one that the lesson has */
+  /** @type {Draft} */
+  let draft;
+  /** @type {Draft} the one that the lesson has */
   let published;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let pause;
-  /** @type {{ grid: Grid, settings?: Settings, report?: Report, replaced?: boolean }[]} with the settings that went with it */
+  /** @type {{ draft: Draft, settings?: Settings, report?: Report, replaced?: boolean }[]} with the settings that went with it */
   const history = [];
-  /** @type {Report | undefined} of the latest import, until the grid is edited */
+  /** @type {Report | undefined} of the latest import, until the draft is edited */
   let report;
   /** The box last typed in. A run of keys in one box is undone as one. */
   let typing = "";
@@ -69,9 +69,9 @@ export function editorControl(name, host) {
 
   /** The other settings, as they go into a file or the browser's storage. */
   function saved() {
-    const settings = /** @type {Parameters<typeof savedSettings>[0] & Settings} */ (host.settings());
-    const { step = 1 } = /** @type {Grid} */ (settings[name]);
-    return savedSettings(settings, step === "auto" ? 1 : numberOf(step));
+    const settings = /** @type {Parameters<typeof writeSettings>[0] & Settings} */ (host.settings());
+    const { step = 1 } = /** @type {Draft} */ (settings[name]);
+    return writeSettings(settings, step === "auto" ? 1 : toNumber(step));
   }
 
   /** @param {Report} [next] */
@@ -79,10 +79,10 @@ export function editorControl(name, host) {
     report = next;
     question.show(next?.found.question);
     reading.show(next?.found, String(host.settings().money ?? ""));
-    if (!next) return say(about, STARTERS.find((starter) => starter.grid === grid)?.about);
-    const { grid: made, tables, details } = next.found;
-    const size = `${formatCount(grid.states.length, "state")} and ${formatCount(grid.actions.length, "action")}`;
-    // A fix to the grid has no tables, and so its notes go here.
+    if (!next) return say(about, STARTERS.find((starter) => starter.draft === draft)?.about);
+    const { draft: made, tables, details } = next.found;
+    const size = `${formatCount(draft.states.length, "state")} and ${formatCount(draft.actions.length, "action")}`;
+    // A fix to the draft has no tables, and so its notes go here.
     const done = tables.length ? [] : details.map((note) => note.message);
     say(about, [made ? `The model has ${size}.` : "The model is unchanged.", ...done].join(" "));
   }
@@ -92,46 +92,46 @@ export function editorControl(name, host) {
     if (!awake) return;
     if (reveal) sections.arrange();
     sections.show();
-    const asked = grid;
+    const asked = draft;
     // If the check itself fails, the lesson says why.
-    const { fault } = await check({ grid }).catch(() => ({ fault: undefined }));
-    if (asked === grid) sections.mark(fault, reveal, Boolean(report?.found.grid && report.found.question));
+    const { fault } = await check({ draft }).catch(() => ({ fault: undefined }));
+    if (asked === draft) sections.mark(fault, reveal, Boolean(report?.found.draft && report.found.question));
   }
 
-  /** @type {(slot: string, others?: Settings, reveal?: boolean) => void} hands the grid to the lesson and to the browser's storage */
+  /** @type {(slot: string, others?: Settings, reveal?: boolean) => void} hands the draft to the lesson and to the browser's storage */
   function publish(slot, others, reveal) {
-    const latest = grid;
-    published = grid;
+    const latest = draft;
+    published = draft;
     tabText(key, slot);
-    // One write at a time, and only of the latest grid, as a large one is slow to store.
+    // One write at a time, and only of the latest draft, as a large one is slow to store.
     storing = storing.then(async () => {
-      if (grid !== latest) return;
+      if (draft !== latest) return;
       const safe = (await remember(slot, latest, saved())) || !latest.slot;
       say(unkept, safe ? "" : "This page may not use the browser's storage. Save your model before you leave.");
     });
-    host.set({ ...others, [name]: grid });
+    host.set({ ...others, [name]: draft });
     refresh(reveal);
   }
 
-  /** @type {(next: Grid, others?: Settings, reveal?: boolean) => void} */
+  /** @type {(next: Draft, others?: Settings, reveal?: boolean) => void} */
   function adopt(next, others, reveal) {
-    const starter = STARTERS.find((starter) => starter.grid === next);
-    const slot = next.slot ?? starter?.grid.id ?? newSlot();
-    grid = starter ? next : { ...next, slot };
+    const starter = STARTERS.find((starter) => starter.draft === next);
+    const slot = next.slot ?? starter?.draft.id ?? newSlot();
+    draft = starter ? next : { ...next, slot };
     tell();
     undo.disabled = !history.length;
     clearTimeout(pause);
     const alone = Object.entries(others ?? {}).every(([key, value]) => host.settings()[key] === value);
-    if (!typing || !alone || cellCount(grid) <= SLOW_TO_COPY) return publish(slot, others, reveal);
+    if (!typing || !alone || countCells(draft) <= SLOW_TO_COPY) return publish(slot, others, reveal);
     sections.show();
     pause = setTimeout(() => publish(slot), PAUSE_MS);
   }
 
-  /** @type {(next: Grid, cell?: string, others?: Settings, reveal?: boolean) => void} */
+  /** @type {(next: Draft, cell?: string, others?: Settings, reveal?: boolean) => void} */
   function change(next, cell = "", others = undefined, reveal = false) {
     const settings = others && Object.fromEntries(Object.keys(others).map((key) => [key, host.settings()[key]]));
     if (!cell || cell !== typing)
-      history.push({ grid, settings, report: report?.found.grid && report, replaced: reveal });
+      history.push({ draft, settings, report: report?.found.draft && report, replaced: reveal });
     history.splice(0, history.length - MOST_UNDONE);
     typing = cell;
     adopt(next, others, reveal);
@@ -141,7 +141,7 @@ export function editorControl(name, host) {
     const last = history.pop();
     typing = "";
     if (!last) return;
-    adopt(last.grid, last.settings, last.replaced);
+    adopt(last.draft, last.settings, last.replaced);
     tell(last.report);
   }
 
@@ -161,15 +161,15 @@ export function editorControl(name, host) {
       ...{ settings: {}, tables: [], details: [] },
       question: { kind: "invalid", message: messageOf(error), fixes: [] },
     }));
-    if (found.grid) {
+    if (found.draft) {
       /** @type {string[]} */
       const notes = [];
-      const whole = request.files.length > 0 && request.action === undefined && found.grid.matrices !== grid.matrices;
+      const whole = request.files.length > 0 && request.action === undefined && found.draft.matrices !== draft.matrices;
       // What names the old model's states and parameters does not pass to a new one.
-      const { states } = found.grid;
+      const { states } = found.draft;
       const visible = parseNames(String(host.settings().visible)).filter((state) => states.includes(state));
       const carried = whole ? { visible: "", set: "" } : { visible: formatNames(visible) };
-      change(revised(found.grid), "", { ...carried, ...openedSettings(found.settings, notes) }, whole);
+      change(revise(found.draft), "", { ...carried, ...readSettings(found.settings, notes) }, whole);
       for (const message of notes) found.details.push({ kind: "skipped", message, fixes: [] });
       const { timeUnit } = host.settings();
       if (timeUnit && !found.settings.timeUnit && request.action === undefined) {
@@ -180,14 +180,14 @@ export function editorControl(name, host) {
     tell({ request, found });
     // The button that was pressed has gone.
     if (answered && !reading.node.contains(focused())) (question.node.querySelector("button") ?? undo).focus();
-    return Boolean(found.grid);
+    return Boolean(found.draft);
   }
 
   const focused = () => /** @type {Document | ShadowRoot} */ (node.getRootNode()).activeElement;
 
   /** @type {(bytes: string, action: number, inRewards?: boolean) => Promise<boolean>} */
   const paste = (bytes, action, inRewards) =>
-    take({ grid, files: [{ name: PASTED, bytes }], fixes: [], action, inRewards });
+    take({ draft, files: [{ name: PASTED, bytes }], fixes: [], action, inRewards });
 
   /** @param {FileList | null} list */
   async function open(list) {
@@ -204,7 +204,7 @@ export function editorControl(name, host) {
         return { name: file.name, bytes: await part.arrayBuffer() };
       });
       const files = await Promise.all(loading);
-      await take({ grid, files, fixes: [] });
+      await take({ draft, files, fixes: [] });
     } catch (error) {
       say(about, "The model is unchanged.");
       fail(error);
@@ -226,11 +226,11 @@ export function editorControl(name, host) {
   showText(false);
 
   const sections = createSections({
-    grid: () => grid,
+    draft: () => draft,
     settings: host.settings,
     change,
     fail,
-    mend: ({ id }) => take({ grid, files: [], fixes: [id] }),
+    mend: ({ id }) => take({ draft, files: [], fixes: [id] }),
     async read(bytes, action, inRewards) {
       if ((await paste(bytes, action, inRewards)) || text.value) return;
       // The line numbers in the error are of this text.
@@ -248,27 +248,27 @@ export function editorControl(name, host) {
   const undo = button("Undo", back, { disabled: true });
   const save = button("Save", () => {
     // A row with the wrong sum can be saved, and mended later. A file with a wrong name could not be opened.
-    const { fault, notes } = checked(grid);
+    const { fault, notes } = checkDraft(draft);
     // A row with a formula is never repaired, so fractions stay as written only where all is well.
-    const { model } = numeric(grid, fault || notes.length ? undefined : keptCellOf);
+    const { model } = parseDraft(draft, fault || notes.length ? undefined : parseCellKeepingFraction);
     if (!model || fault?.kind === "name" || fault?.kind === "invalid") {
       return fail(`The model cannot be saved yet. ${fault?.message}`);
     }
-    const file = problemFile(withAutoStep(grid, model), saved());
+    const file = new Blob([formatProblem(keepAutoStep(draft, model), saved())], { type: "application/json" });
     if (file.size > fileLimit()) fail("The saved file is too large for this page to open. Keep your own files too.");
     download("problem.json", file);
   });
   const starters = [
-    ...STARTERS.map(({ title, grid, settings }) => button(title, () => change(grid, "", settings, true))),
-    button("Empty", () => change(EMPTY.grid, "", EMPTY.settings, true)),
+    ...STARTERS.map(({ title, draft, settings }) => button(title, () => change(draft, "", settings, true))),
+    button("Empty", () => change(EMPTY.draft, "", EMPTY.settings, true)),
   ];
   /** @type {(extension: string, starter: (typeof STARTERS)[number]) => HTMLElement} */
   function template(extension, starter) {
-    const name = `${starter.grid.id}.${extension}`;
+    const name = `${starter.draft.id}.${extension}`;
     async function offer() {
       // It is in the same script, and is started only now because its ZIP writer spends 10 ms on tables.
-      const { templateFile, templateWorkbook } = await import("./export.js");
-      download(name, (extension === "csv" ? templateFile : templateWorkbook)(starter));
+      const { writeCsvTemplate, writeWorkbookTemplate } = await import("./export.js");
+      download(name, (extension === "csv" ? writeCsvTemplate : writeWorkbookTemplate)(starter));
     }
     return button(name, offer, { class: "quiet" });
   }
@@ -317,30 +317,30 @@ export function editorControl(name, host) {
 
   /** @param {string} slot */
   async function restore(slot) {
-    const before = grid;
+    const before = draft;
     const kept = await recall(slot);
-    if (!kept || grid !== before) return;
-    const restored = STARTERS.find((starter) => starter.grid.id === kept.grid.id)?.grid ?? revised(kept.grid);
+    if (!kept || draft !== before) return;
+    const restored = STARTERS.find((starter) => starter.draft.id === kept.grid.id)?.draft ?? revise(kept.grid);
     // A link that names only the slot has the latest settings itself. An embed's page has its author's.
-    const settings = grid.states.length ? openedSettings(kept.settings ?? {}, []) : {};
-    if (!inFull(restored) || inFull(restored) !== inFull(grid)) adopt(restored, settings, true);
+    const settings = draft.states.length ? readSettings(kept.settings ?? {}, []) : {};
+    if (!formatInFull(restored) || formatInFull(restored) !== formatInFull(draft)) adopt(restored, settings, true);
   }
 
   return {
     node,
-    /** @param {Grid} next */
+    /** @param {Draft} next */
     show(next) {
       // A slider or a link may have changed a setting that the sections show.
       if (next === published) return void (awake && sections.show());
       clearTimeout(pause);
-      // The grid comes from outside: from the link, or from the page that holds the element.
-      const working = !grid && wasReloaded() ? tabText(key) : "";
-      if (grid?.states.length) history.push({ grid });
-      grid = published = next;
+      // The draft comes from outside: from the link, or from the page that holds the element.
+      const working = !draft && wasReloaded() ? tabText(key) : "";
+      if (draft?.states.length) history.push({ draft });
+      draft = published = next;
       typing = "";
       undo.disabled = !history.length;
       tell();
-      const slot = tabText(key, working) || (grid.states.length ? "" : grid.slot);
+      const slot = tabText(key, working) || (draft.states.length ? "" : draft.slot);
       if (slot) restore(slot);
       refresh(true);
     },

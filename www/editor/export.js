@@ -2,25 +2,25 @@
 
 import { parseNames } from "../advice/names.js";
 import { csvOf } from "../element/data.js";
-import { hasRates } from "./grid.js";
+import { hasRates } from "./draft.js";
 import { workbook } from "./workbook.js";
 
-/** @import { Grid, Row } from "./grid.js" */
+/** @import { Draft, Row } from "./draft.js" */
 /** @import { Cells } from "./workbook.js" */
 
-/** @typedef {{ grid: Grid, about: string, settings: Record<string, unknown> }} Starter */
+/** @typedef {{ draft: Draft, about: string, settings: Record<string, unknown> }} Starter */
 
 /** @type {(starter: Starter) => string[]} for each state, whether it shows itself */
-const flags = ({ grid, settings }) => {
+const listVisibility = ({ draft, settings }) => {
   const visible = parseNames(String(settings.visible ?? ""));
-  return grid.states.map((state) => (visible.includes(state) ? "yes" : "no"));
+  return draft.states.map((state) => (visible.includes(state) ? "yes" : "no"));
 };
 
-/** @type {(grid: Grid, a: number, x: number) => boolean} whether an action moves a state at once */
+/** @type {(draft: Draft, a: number, x: number) => boolean} whether an action moves a state at once */
 const movesAtOnce = ({ jumps }, a, x) => jumps !== undefined && jumps[a][x][x] !== 1;
 
-/** @type {(grid: Grid) => (string | number)[][]} with their header */
-function parameterRows({ parameters = [], step }) {
+/** @type {(draft: Draft) => (string | number)[][]} with their header */
+function listParameterRows({ parameters = [], step }) {
   const rows = parameters.map(({ name, value, low, high, label }) => [name, value, low, high, label]);
   // A spreadsheet would take a fraction for a date.
   const [above, below = 1] = String(step).split("/").map(Number);
@@ -29,11 +29,11 @@ function parameterRows({ parameters = [], step }) {
 }
 
 /** @type {(starter: Starter) => Blob} a long table, with the parameters below it */
-export function templateFile(starter) {
-  const { grid } = starter;
-  const { states, actions, matrices, rewards, jumps, lumps } = grid;
-  const rates = hasRates(grid);
-  const shows = flags(starter);
+export function writeCsvTemplate(starter) {
+  const { draft } = starter;
+  const { states, actions, matrices, rewards, jumps, lumps } = draft;
+  const rates = hasRates(draft);
+  const shows = listVisibility(starter);
   const pairs = states.flatMap((_, x) => states.map((_, y) => [x, y]));
   // With rates, the rows from each state to itself come first, and hold what is earned there.
   if (rates) pairs.sort(([x, y], [u, v]) => Number(u === v) - Number(x === y));
@@ -41,7 +41,7 @@ export function templateFile(starter) {
   const records = actions.flatMap((action, a) =>
     pairs.flatMap(([x, y]) => {
       const stays = rates && x === y;
-      const jump = movesAtOnce(grid, a, x) ? jumps?.[a][x][y] : 0;
+      const jump = movesAtOnce(draft, a, x) ? jumps?.[a][x][y] : 0;
       const entry = matrices[a][x][y];
       const key = {
         action,
@@ -57,18 +57,18 @@ export function templateFile(starter) {
   const order = ["action", "from", "to", "probability", "rate", "at once", "reward", "one-off reward", "shows itself"];
   const columns = order.filter((column) => records.some((record) => column in record));
   const rows = records.map((record) => columns.map((column) => record[column] ?? ""));
-  return new Blob([csvOf({ columns, rows: [...rows, [], ...parameterRows(grid)] })], { type: "text/csv" });
+  return new Blob([csvOf({ columns, rows: [...rows, [], ...listParameterRows(draft)] })], { type: "text/csv" });
 }
 
 /** @type {(starter: Starter) => Blob} a sheet for each table of the model, and one that explains them */
-export function templateWorkbook(starter) {
-  const { grid, about } = starter;
-  const { states, actions, matrices, rewards, jumps, lumps } = grid;
+export function writeWorkbookTemplate(starter) {
+  const { draft, about } = starter;
+  const { states, actions, matrices, rewards, jumps, lumps } = draft;
   /** @type {(corner: string, columns: readonly string[], rows: readonly Row[]) => Cells} */
   const table = (corner, columns, rows) => [[corner, ...columns], ...rows.map((row, x) => [states[x], ...row])];
-  const rates = hasRates(grid);
+  const rates = hasRates(draft);
   const entry = rates ? "rate" : "probability";
-  const shows = flags(starter);
+  const shows = listVisibility(starter);
   const lines = [
     about,
     `Each action has a sheet, which gives the ${entry} of moving from a row's state to a column's.`,
@@ -83,12 +83,12 @@ export function templateWorkbook(starter) {
   const sheets = [];
   actions.forEach((name, a) => {
     sheets.push([name, table(`${entry}, from \\ to`, states, matrices[a])]);
-    if (jumps && states.some((_, x) => movesAtOnce(grid, a, x)))
+    if (jumps && states.some((_, x) => movesAtOnce(draft, a, x)))
       sheets.push([`${name} at once`, table("from \\ to", states, jumps[a])]);
   });
   sheets.push(["rewards", table("state", actions, rewards)]);
   if (lumps) sheets.push(["one-off rewards", table("state", actions, lumps)]);
   if (shows.includes("yes"))
     sheets.push(["states", [["state", "shows itself"], ...states.map((state, x) => [state, shows[x]])]]);
-  return workbook([...sheets, ["parameters", parameterRows(grid)], ["about", lines.map((line) => [line])]]);
+  return workbook([...sheets, ["parameters", listParameterRows(draft)], ["about", lines.map((line) => [line])]]);
 }

@@ -1,16 +1,16 @@
-/** Brings files and pasted tables into a grid. This runs in the worker, as a large file takes seconds. */
+/** Brings files and pasted tables into a draft. This runs in the worker, as a large file takes seconds. */
 
 import { applyFix, checkShape, matchNames, openFiles, previewFiles } from "../../build/obscost.js";
-import { gridOf, hasRates, modelOf, replaced, revised, withMatrix, withStates } from "./grid.js";
-import { numberOf, numeric, parameterValues, rowValues } from "./numbers.js";
+import { arrangeStates, hasRates, replaceAt, replaceMatrix, revise, toDraft, toModel } from "./draft.js";
+import { evaluateParameters, evaluateRow, parseDraft, toNumber } from "./numbers.js";
 
 /** @import { InputError, Kind, ModelFile, Note, Opened, Preview, WrittenModel } from "../api-types.js" */
-/** @import { Grid, Row } from "./grid.js" */
+/** @import { Draft, Row } from "./draft.js" */
 
 /**
  * @typedef {object} Request
- * @property {Grid} grid
- * @property {ModelFile[]} files if there are none, the fix is for the grid itself
+ * @property {Draft} draft
+ * @property {ModelFile[]} files if there are none, the fix is for the draft itself
  * @property {string[]} fixes
  * @property {number} [action] the one that text was pasted for
  * @property {boolean} [inRewards] whether it was pasted among the rewards
@@ -20,7 +20,7 @@ import { numberOf, numeric, parameterValues, rowValues } from "./numbers.js";
 
 /**
  * @typedef {object} Import
- * @property {Grid} [grid] unless the files could not be laid out
+ * @property {Draft} [draft] unless the files could not be laid out
  * @property {Partial<Opened["settings"]>} settings
  * @property {Opened["tables"]} tables
  * @property {Remark[]} details
@@ -31,7 +31,7 @@ import { numberOf, numeric, parameterValues, rowValues } from "./numbers.js";
 
 /** @typedef {{ state: string, action: string, amount: number, basis: "step" | "time" | "once" }} Payment */
 
-/** @typedef {Import & { grid: Grid }} Found */
+/** @typedef {Import & { draft: Draft }} Found */
 
 const MOST_PAYMENTS = 6;
 
@@ -42,12 +42,12 @@ export const PASTED = "pasted";
 const OF_A_MODEL = ["no-rewards", "one-action"];
 
 /** @type {(opened: Opened) => Found} */
-function foundIn({ model, ...rest }) {
-  const grid = gridOf(model);
+function toImport({ model, ...rest }) {
+  const draft = toDraft(model);
   // Where the files give no step, the page picks one, and says which with its advice.
   const details = rest.details.filter((note) => note.kind !== "step");
-  const auto = hasRates(grid) && details.length < rest.details.length;
-  return { ...rest, details, grid: auto ? { ...grid, step: "auto" } : grid };
+  const auto = hasRates(draft) && details.length < rest.details.length;
+  return { ...rest, details, draft: auto ? { ...draft, step: "auto" } : draft };
 }
 
 /**
@@ -57,18 +57,18 @@ function foundIn({ model, ...rest }) {
 const isInputError = (error) => error instanceof Error && "kind" in error;
 
 /** @type {(message: string) => Remark} */
-const noted = (message) => ({ kind: "assumed", message, fixes: [] });
+const toRemark = (message) => ({ kind: "assumed", message, fixes: [] });
 
-/** @type {(grid: Grid) => WrittenModel} what rewards are matched with. A slip in the grid is no reason to refuse them. */
-function ontoOf(grid) {
-  const parameters = parameterValues(grid);
-  const rates = hasRates(grid);
+/** @type {(draft: Draft) => WrittenModel} what rewards are matched with. A slip in the draft is no reason to refuse them. */
+function buildRewardTarget(draft) {
+  const parameters = evaluateParameters(draft);
+  const rates = hasRates(draft);
   /** @type {(row: Row, x: number) => Row} */
-  const numbers = (row, x) => rowValues(row, parameters, rates ? 0 : 1, rates ? x : -1).map((value) => value || 0);
-  const { id, states, actions } = grid;
-  const matrices = grid.matrices.map((matrix) => matrix.map(numbers));
+  const numbers = (row, x) => evaluateRow(row, parameters, rates ? 0 : 1, rates ? x : -1).map((value) => value || 0);
+  const { id, states, actions } = draft;
+  const matrices = draft.matrices.map((matrix) => matrix.map(numbers));
   const rewards = states.map(() => new Float64Array(actions.length));
-  return { ...modelOf({ id, states, actions, matrices, rewards, step: rates ? 1 : undefined }), parameters };
+  return { ...toModel({ id, states, actions, matrices, rewards, step: rates ? 1 : undefined }), parameters };
 }
 
 /**
@@ -76,92 +76,98 @@ function ontoOf(grid) {
  * @param {Request} request
  * @returns {Found}
  */
-function withRewards({ grid, files, fixes, action }) {
-  const found = foundIn(openFiles(files, { fixes }, ontoOf(grid), action));
+function importRewards({ draft, files, fixes, action }) {
+  const found = toImport(openFiles(files, { fixes }, buildRewardTarget(draft), action));
   /** @type {(rows: readonly Row[], old: readonly Row[] | undefined, roles: RegExp) => Row[]} */
-  const merged = (rows, old, roles) => {
+  const merge = (rows, old, roles) => {
     const tables = found.tables.filter((table) => table.columns.some(({ role }) => roles.test(role ?? "")));
-    const given = grid.actions.map((name) => tables.some((table) => table.actions.includes(name)));
+    const given = draft.actions.map((name) => tables.some((table) => table.actions.includes(name)));
     return rows.map((row, x) => Array.from(row, (entry, a) => (given[a] ? entry : (old?.[x][a] ?? 0))));
   };
-  const rewards = merged(found.grid.rewards, grid.rewards, hasRates(grid) ? /^(reward|cost)/ : /reward|cost/);
-  const lumps = found.grid.lumps ? merged(found.grid.lumps, grid.lumps, /^one-off/) : grid.lumps;
-  const own = grid.parameters ?? [];
-  const parameters = [...own, ...(found.grid.parameters ?? []).slice(own.length)];
-  return { ...found, grid: revised(grid, { rewards, lumps, parameters }) };
+  const rewards = merge(found.draft.rewards, draft.rewards, hasRates(draft) ? /^(reward|cost)/ : /reward|cost/);
+  const lumps = found.draft.lumps ? merge(found.draft.lumps, draft.lumps, /^one-off/) : draft.lumps;
+  const own = draft.parameters ?? [];
+  const parameters = [...own, ...(found.draft.parameters ?? []).slice(own.length)];
+  return { ...found, draft: revise(draft, { rewards, lumps, parameters }) };
 }
 
 /**
- * A matrix for one action. The grid takes on its states if they are others, by name or else by position.
+ * A matrix for one action. The draft takes on its states if they are others, by name or else by position.
  * @param {Request} request
  * @param {number} action
  * @param {Found} found
  * @returns {Found}
  */
-function withPasted({ grid, files, fixes }, action, found) {
-  checkShape(found.grid.states.length, grid.actions.length);
-  if (hasRates(found.grid) && !hasRates(grid))
+function importMatrix({ draft, files, fixes }, action, found) {
+  checkShape(found.draft.states.length, draft.actions.length);
+  if (hasRates(found.draft) && !hasRates(draft))
     throw new Error("These are rates. Choose “Rates”, then paste them again.");
-  // The grid says that these are rates, though their diagonal is left out.
-  const hollow = hasRates(grid) && !hasRates(found.grid);
-  const { grid: pasted, ...rest } = hollow ? foundIn(openFiles(files, { fixes: [...fixes, "rates"] })) : found;
+  // The draft says that these are rates, though their diagonal is left out.
+  const hollow = hasRates(draft) && !hasRates(found.draft);
+  const { draft: pasted, ...rest } = hollow ? toImport(openFiles(files, { fixes: [...fixes, "rates"] })) : found;
   const details = rest.details.filter((note) => !OF_A_MODEL.includes(note.kind));
-  const tables = rest.tables.map((table) => ({ ...table, message: `The matrix of “${grid.actions[action]}”.` }));
+  const tables = rest.tables.map((table) => ({ ...table, message: `The matrix of “${draft.actions[action]}”.` }));
   const outcome = { ...rest, details, tables };
   /** @type {(matrix: readonly Row[]) => Row[]} */
-  const entered = (matrix) => matrix.map((row, x) => (hollow ? replaced(row, x, "") : row));
+  const entered = (matrix) => matrix.map((row, x) => (hollow ? replaceAt(row, x, "") : row));
 
-  const byName = [...matchNames(grid.states, pasted.states)];
-  if (pasted.states.length === grid.states.length && !byName.includes(-1)) {
-    const order = grid.states.map((_, x) => byName.indexOf(x));
-    return { ...outcome, grid: withMatrix(grid, action, entered(withStates(pasted, grid.states, order).matrices[0])) };
+  const byName = [...matchNames(draft.states, pasted.states)];
+  if (pasted.states.length === draft.states.length && !byName.includes(-1)) {
+    const order = draft.states.map((_, x) => byName.indexOf(x));
+    return {
+      ...outcome,
+      draft: replaceMatrix(draft, action, entered(arrangeStates(pasted, draft.states, order).matrices[0])),
+    };
   }
   const numbered = pasted.states.every((state, x) => state === String(x)) && byName.includes(-1);
-  const sources = numbered ? pasted.states.map((_, x) => (x < grid.states.length ? x : -1)) : byName;
-  const states = sources.map((from, x) => grid.states[from] ?? (numbered ? `state ${x + 1}` : pasted.states[x]));
-  const removed = grid.states.filter((_, x) => !sources.includes(x));
+  const sources = numbered ? pasted.states.map((_, x) => (x < draft.states.length ? x : -1)) : byName;
+  const states = sources.map((from, x) => draft.states[from] ?? (numbered ? `state ${x + 1}` : pasted.states[x]));
+  const removed = draft.states.filter((_, x) => !sources.includes(x));
   if (removed.length) {
     const names = removed.slice(0, 8).join(", ") + (removed.length > 8 ? ", …" : "");
-    details.push(noted(`States that are not in this table were removed: ${names}.`));
+    details.push(toRemark(`States that are not in this table were removed: ${names}.`));
   }
   if (sources.includes(-1))
-    details.push(noted("Under the other actions, a new state is absorbing. Its rewards are 0."));
-  return { ...outcome, grid: withMatrix(withStates(grid, states, sources), action, entered(pasted.matrices[0])) };
+    details.push(toRemark("Under the other actions, a new state is absorbing. Its rewards are 0."));
+  return {
+    ...outcome,
+    draft: replaceMatrix(arrangeStates(draft, states, sources), action, entered(pasted.matrices[0])),
+  };
 }
 
 /** @type {(request: Request) => Found} */
 function read(request) {
-  const { grid, files, fixes, action, inRewards } = request;
+  const { draft, files, fixes, action, inRewards } = request;
   if (!files.length) {
-    const mended = foundIn(applyFix(numeric(grid).model ?? modelOf(grid), fixes[0]));
-    return { ...mended, grid: { ...mended.grid, step: grid.step ?? mended.grid.step } };
+    const mended = toImport(applyFix(parseDraft(draft).model ?? toModel(draft), fixes[0]));
+    return { ...mended, draft: { ...mended.draft, step: draft.step ?? mended.draft.step } };
   }
-  if (inRewards) return withRewards(request);
+  if (inRewards) return importRewards(request);
   try {
-    const found = foundIn(openFiles(files, { fixes }));
-    const lone = found.grid.actions.length === 1 && found.grid.actions[0] === PASTED;
-    return action !== undefined && grid.states.length && lone ? withPasted(request, action, found) : found;
+    const found = toImport(openFiles(files, { fixes }));
+    const lone = found.draft.actions.length === 1 && found.draft.actions[0] === PASTED;
+    return action !== undefined && draft.states.length && lone ? importMatrix(request, action, found) : found;
   } catch (error) {
-    if (!grid.states.length || !isInputError(error) || error.kind !== "only-rewards") throw error;
-    const found = withRewards({ ...request, action: undefined });
-    return { ...found, previews: previewFiles(files, { fixes }, ontoOf(grid)) };
+    if (!draft.states.length || !isInputError(error) || error.kind !== "only-rewards") throw error;
+    const found = importRewards({ ...request, action: undefined });
+    return { ...found, previews: previewFiles(files, { fixes }, buildRewardTarget(draft)) };
   }
 }
 
-/** @type {(grid: Grid) => Payment[]} the first amounts that are not 0, each action in turn */
-function paymentsOf(grid) {
-  const parameters = parameterValues(grid);
+/** @type {(draft: Draft) => Payment[]} the first amounts that are not 0, each action in turn */
+function listPayments(draft) {
+  const parameters = evaluateParameters(draft);
   /** @type {[Payment["basis"], readonly Row[] | undefined][]} */
   const tables = [
-    [hasRates(grid) ? "time" : "step", grid.rewards],
-    ["once", grid.lumps],
+    [hasRates(draft) ? "time" : "step", draft.rewards],
+    ["once", draft.lumps],
   ];
-  const byAction = grid.actions.map((action, a) =>
+  const byAction = draft.actions.map((action, a) =>
     tables.flatMap(([basis, rows = []]) =>
-      rows.map((row, x) => ({ state: grid.states[x], action, amount: numberOf(row[a], parameters), basis })),
+      rows.map((row, x) => ({ state: draft.states[x], action, amount: toNumber(row[a], parameters), basis })),
     ),
   );
-  const each = Math.ceil(MOST_PAYMENTS / grid.actions.length);
+  const each = Math.ceil(MOST_PAYMENTS / draft.actions.length);
   return byAction.flatMap((all) => all.filter(({ amount }) => amount).slice(0, each)).slice(0, MOST_PAYMENTS);
 }
 
@@ -170,18 +176,19 @@ function paymentsOf(grid) {
  * @param {Request} request
  * @returns {Import}
  */
-export function imported(request) {
+export function importFiles(request) {
   const { files, fixes, inRewards } = request;
   /** @type {(onto?: WrittenModel) => Preview[]} */
   const previews = (onto) => (files.length && !inRewards ? previewFiles(files, { fixes }, onto) : []);
   try {
     const found = read(request);
     const paid = found.tables.some((table) => table.columns.some(({ role }) => /reward|cost/.test(role ?? "")));
-    return { ...found, previews: found.previews ?? previews(), payments: paid ? paymentsOf(found.grid) : [] };
+    return { ...found, previews: found.previews ?? previews(), payments: paid ? listPayments(found.draft) : [] };
   } catch (error) {
     if (!isInputError(error)) throw error;
     const { kind, message, fixes } = error;
-    const shown = kind === "limit" ? [] : previews(request.grid.states.length ? ontoOf(request.grid) : undefined);
+    const shown =
+      kind === "limit" ? [] : previews(request.draft.states.length ? buildRewardTarget(request.draft) : undefined);
     return { settings: {}, tables: [], details: [], question: { kind, message, fixes }, previews: shown };
   }
 }

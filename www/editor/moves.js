@@ -2,13 +2,13 @@
 
 import { button, h, say } from "../dom.js";
 import { formatCount } from "../format.js";
-import { buttonRow, choiceBox, note, rowsIn, textBox, titled } from "./boxes.js";
-import { inverted, isNothing, isRest } from "./formulas.js";
-import { diagonal, hasRates, replaced, revised } from "./grid.js";
-import { keptCellOf } from "./numbers.js";
-import { cellFaults, createSection, placeOf } from "./section.js";
+import { buttonRow, choiceBox, fillInNames, manageRows, note, textBox } from "./boxes.js";
+import { diagonal, hasRates, replaceAt, revise } from "./draft.js";
+import { invert, isNothing, isRest } from "./formulas.js";
+import { parseCellKeepingFraction } from "./numbers.js";
+import { createCellCheck, createSection, locateFault } from "./section.js";
 
-/** @import { Entry, Grid } from "./grid.js" */
+/** @import { Entry, Draft } from "./draft.js" */
 /** @import { Editor, Section } from "./section.js" */
 
 /** @typedef {{ from: number, to: number, action: number, rate: Entry }} Move its action is −1 for all of them */
@@ -16,8 +16,8 @@ import { cellFaults, createSection, placeOf } from "./section.js";
 /** More than these are easier to read in a matrix. */
 const MOST_MOVES = 40;
 
-/** @type {(grid: Grid) => Move[] | undefined} unless the list could not say it all */
-export function movesOf({ states, matrices }) {
+/** @type {(draft: Draft) => Move[] | undefined} unless the list could not say it all */
+export function listMoves({ states, matrices }) {
   /** @type {Move[]} */
   const moves = [];
   if (states.length > MOST_MOVES) return;
@@ -36,9 +36,9 @@ export function movesOf({ states, matrices }) {
 
 /**
  * The matrices of a list of moves. An action's own move replaces the one for all, and two alike add their rates.
- * @type {(grid: Grid, moves: Move[]) => Entry[][][]}
+ * @type {(draft: Draft, moves: Move[]) => Entry[][][]}
  */
-export const matricesOf = ({ states, actions }, moves) =>
+export const buildMatrices = ({ states, actions }, moves) =>
   actions.map((_, action) => {
     const matrix = diagonal(states.length, "").map((row) => Array.from(row));
     for (const { from, to } of moves) {
@@ -52,29 +52,29 @@ export const matricesOf = ({ states, actions }, moves) =>
   });
 
 /** @type {(rate: Entry) => string} */
-function timeOf(rate) {
-  const cell = keptCellOf(rate);
-  if (typeof cell === "string") return inverted(cell);
+function formatMeanTime(rate) {
+  const cell = parseCellKeepingFraction(rate);
+  if (typeof cell === "string") return invert(cell);
   return cell ? String(Number((1 / cell).toPrecision(6))) : "";
 }
 
 /** @type {(time: string) => Entry} */
-const rateOf = (time) => (time.trim() ? inverted(keptCellOf(time)) : "");
+const parseMeanTime = (time) => (time.trim() ? invert(parseCellKeepingFraction(time)) : "");
 
 /** @type {(editor: Editor) => Section} */
 export function movesSection(editor) {
-  /** @type {{ matrices?: Grid["matrices"], moves?: Move[] }} A list outlives its own edits, with its order and its unfinished rows. */
+  /** @type {{ matrices?: Draft["matrices"], moves?: Move[] }} A list outlives its own edits, with its order and its unfinished rows. */
   let listed = {};
   function current() {
-    const grid = editor.grid();
-    if (listed.matrices !== grid.matrices) listed = { matrices: grid.matrices, moves: movesOf(grid) };
+    const draft = editor.draft();
+    if (listed.matrices !== draft.matrices) listed = { matrices: draft.matrices, moves: listMoves(draft) };
     return listed.moves;
   }
 
   /** @type {(moves: Move[], box?: string) => void} */
   function change(moves, box) {
-    listed = { matrices: matricesOf(editor.grid(), moves), moves };
-    editor.change(revised(editor.grid(), { matrices: listed.matrices }), box);
+    listed = { matrices: buildMatrices(editor.draft(), moves), moves };
+    editor.change(revise(editor.draft(), { matrices: listed.matrices }), box);
   }
 
   /** @type {(index: number, changes: Partial<Move>, box?: string) => void} */
@@ -84,14 +84,14 @@ export function movesSection(editor) {
     const move = { ...old, ...changes };
     // A move from a state to itself is none, so the other end gives way.
     if (move.from === move.to) Object.assign(move, { from: old.to, to: old.from });
-    change(replaced(moves, index, move), box);
+    change(replaceAt(moves, index, move), box);
   }
 
   const list = h("div", { class: "form whole" });
-  const rows = rowsIn(list, (index) => {
+  const rows = manageRows(list, (index) => {
     const from = choiceBox((x) => edit(index, { from: Number(x) }));
     const to = choiceBox((y) => edit(index, { to: Number(y) }));
-    const time = textBox((text) => edit(index, { rate: rateOf(text) }, `move ${index}`));
+    const time = textBox((text) => edit(index, { rate: parseMeanTime(text) }, `move ${index}`));
     const action = choiceBox((a) => edit(index, { action: Number(a) - 1 }));
     const drop = () => {
       change((current() ?? []).filter((_, other) => other !== index));
@@ -107,7 +107,7 @@ export function movesSection(editor) {
   /** A new move goes on from where the last one ends, as most chains do. */
   const adder = button("Add move", () => {
     const moves = current() ?? [];
-    const size = editor.grid().states.length;
+    const size = editor.draft().states.length;
     const from = moves.at(-1)?.to ?? 0;
     change([...moves, { from, to: (from + 1) % size, action: -1, rate: "" }]);
     rows(moves.length + 1)[moves.length].time.focus();
@@ -115,11 +115,11 @@ export function movesSection(editor) {
   const meaning = note();
 
   function render() {
-    const grid = editor.grid();
+    const draft = editor.draft();
     const moves = current() ?? [];
-    const states = titled(grid.states, "state");
-    const actions = ["any action", ...titled(grid.actions, "action")];
-    const faultOf = cellFaults(editor);
+    const states = fillInNames(draft.states, "state");
+    const actions = ["any action", ...fillInNames(draft.actions, "action")];
+    const faultOf = createCellCheck(editor);
     const { timeUnit } = editor.settings();
     list.hidden = !moves.length;
     adder.disabled = states.length < 2;
@@ -131,7 +131,7 @@ export function movesSection(editor) {
       const fault = faultOf(rate, { table: "matrices", action: Math.max(action, 0), state: from, to });
       row.from.show({ text: String(from), options: states, label: `Move ${index + 1} is from` });
       row.to.show({ text: String(to), options: states, label: `Move ${index + 1} is to` });
-      row.time.show({ text: timeOf(rate), hint: "never", label: `Mean time ${name}`, fault });
+      row.time.show({ text: formatMeanTime(rate), hint: "never", label: `Mean time ${name}`, fault });
       row.action.show({ text: String(action + 1), options: actions, label: `Move ${index + 1} is under` });
       row.cross.setAttribute("aria-label", `Remove the move ${name}`);
     });
@@ -141,12 +141,12 @@ export function movesSection(editor) {
     name: "moves",
     nodes: [list, buttonRow(adder, meaning)],
     heading() {
-      const moves = hasRates(editor.grid()) ? current() : undefined;
+      const moves = hasRates(editor.draft()) ? current() : undefined;
       return moves && ["Mean times", formatCount(moves.length, "move")];
     },
     render,
     find(fault) {
-      const place = placeOf(fault);
+      const place = locateFault(fault);
       const moves = current() ?? [];
       const index = moves.findIndex(
         ({ from, to, action }) => from === place?.state && to === place.to && [-1, place.action].includes(action),

@@ -3,10 +3,10 @@
 import { checkModel } from "../../build/obscost.js";
 import { parseValues, withValue } from "../advice/names.js";
 import { button, h, say } from "../dom.js";
-import { buttonRow, note, rowsIn, textBox, update } from "./boxes.js";
+import { buttonRow, manageRows, note, textBox, update } from "./boxes.js";
+import { inventName, renameParameter, replaceAt, revise } from "./draft.js";
 import { isBlank } from "./formulas.js";
-import { freshName, replaced, revised, withParameterName } from "./grid.js";
-import { evaluated } from "./numbers.js";
+import { evaluateEntry } from "./numbers.js";
 import { createSection } from "./section.js";
 
 /** @import { Editor } from "./section.js" */
@@ -19,7 +19,7 @@ const nameFault = (name) =>
 
 /** @param {Editor} editor */
 export function parametersSection(editor) {
-  const all = () => editor.grid().parameters ?? [];
+  const all = () => editor.draft().parameters ?? [];
   /** The setting whose values, a slider's for instance, override the model's. */
   const overrides = () => String(editor.settings().set ?? "");
   /** @type {{ index: number, message: string } | undefined} a name that is in its box, and was not taken */
@@ -28,10 +28,14 @@ export function parametersSection(editor) {
 
   /** @type {(index: number, part: (typeof PARTS)[number], text: string) => void} */
   function edit(index, part, text) {
-    const { value, fault } = evaluated(text);
+    const { value, fault } = evaluateEntry(text);
     const named = { ...all()[index], [part]: part === "label" || fault || isBlank(text) ? text : value };
-    const grid = revised(editor.grid(), { parameters: replaced(all(), index, named) });
-    editor.change(grid, `${part} ${index}`, part === "value" ? { set: withValue(overrides(), named.name) } : undefined);
+    const draft = revise(editor.draft(), { parameters: replaceAt(all(), index, named) });
+    editor.change(
+      draft,
+      `${part} ${index}`,
+      part === "value" ? { set: withValue(overrides(), named.name) } : undefined,
+    );
   }
 
   /** @type {(index: number, name: string) => void} */
@@ -42,29 +46,29 @@ export function parametersSection(editor) {
     refused = message ? { index, message: `${message} It is still “${old}”.` } : undefined;
     if (refused || name === old) return section.show();
     const set = withValue(withValue(overrides(), old), name, parseValues(overrides())?.get(old));
-    editor.change(withParameterName(editor.grid(), old, name), "", { set });
+    editor.change(renameParameter(editor.draft(), old, name), "", { set });
   }
 
   /** @param {number} index */
   function remove(index) {
     const set = withValue(overrides(), all()[index].name);
     refused = undefined;
-    editor.change(revised(editor.grid(), { parameters: all().filter((_, i) => i !== index) }), "", { set });
+    editor.change(revise(editor.draft(), { parameters: all().filter((_, i) => i !== index) }), "", { set });
     adder.focus();
   }
 
   /** @param {string} [name] one that a formula already uses */
   function add(name) {
     const names = all().map((named) => named.name);
-    const named = { name: name ?? freshName(names, "p"), value: 1, low: "", high: "", label: "" };
+    const named = { name: name ?? inventName(names, "p"), value: 1, low: "", high: "", label: "" };
     section.node.open = true;
     expand(true);
-    editor.change(revised(editor.grid(), { parameters: [...all(), named] }));
+    editor.change(revise(editor.draft(), { parameters: [...all(), named] }));
     rows(all().length).at(-1)?.[name ? "value" : "name"].focus();
   }
 
   const list = h("div", { class: "form" });
-  const rows = rowsIn(list, (index) => {
+  const rows = manageRows(list, (index) => {
     const [label, value, low, high] = PARTS.map((part) => textBox((text) => edit(index, part, text)));
     // Formulas follow a name, so it is taken only once it is whole.
     const name = textBox((text) => rename(index, text.trim()), "change");
@@ -105,8 +109,8 @@ export function parametersSection(editor) {
       row.name.show({ text: name, label: `Name of parameter ${index + 1}`, fault: clash });
       row.label.show({ text: named.label, label: `Label of ${name}`, hint: "what it stands for" });
       row.value.show({ text: String(values?.get(name) ?? named.value), label: `Value of ${caption}`, fault: found });
-      row.low.show({ text: String(named.low), label: `Low of ${name}`, fault: evaluated(named.low).fault });
-      row.high.show({ text: String(named.high), label: `High of ${name}`, fault: evaluated(named.high).fault });
+      row.low.show({ text: String(named.low), label: `Low of ${name}`, fault: evaluateEntry(named.low).fault });
+      row.high.show({ text: String(named.high), label: `High of ${name}`, fault: evaluateEntry(named.high).fault });
     });
   }
 

@@ -108,7 +108,7 @@ function tableMenus({ layout, subject, columns }, answer) {
 }
 
 /** @type {(preview: Preview, answer: Answer) => (HTMLElement | false)[]} */
-function shownTable(preview, answer) {
+function renderPreview(preview, answer) {
   const { columns, rows, size, place } = preview;
   /** @type {(column: number) => { class?: string }} */
   const marked = (column) => ({ class: columns[column].role === "ignored" ? "ignored" : undefined });
@@ -161,14 +161,14 @@ export function createReading(answer, undo) {
     h("li", {}, message, ...fixes.map((fix) => button(fix.label, () => answer(fix))));
 
   /** @type {(preview: Preview, found: Import, open: boolean) => HTMLElement} filled only once it is opened */
-  function folded(preview, found, open) {
+  function renderFolded(preview, found, open) {
     const told = found.tables.find((table) => table.subject === preview.subject);
     const left = preview.columns.every(({ role }) => role === "ignored");
     const summary = h("summary", {}, told?.message ?? `${preview.place}${left ? ": Left out." : ""}`);
     const fold = h("details", { open, "data-subject": preview.subject }, summary);
     const fill = () => {
       if (fold.open && fold.children.length === 1)
-        fold.append(...shownTable(preview, answer).filter((part) => part !== false));
+        fold.append(...renderPreview(preview, answer).filter((part) => part !== false));
     };
     fold.addEventListener("toggle", fill);
     fill();
@@ -195,13 +195,13 @@ export function createReading(answer, undo) {
       const open = previews.filter(matters).slice(0, 2);
       const others = found.tables.filter((table) => !previews.some(({ subject }) => subject === table.subject));
       tables.replaceChildren(
-        ...previews.map((preview) => folded(preview, found, open.includes(preview) || preview.subject === kept)),
+        ...previews.map((preview) => renderFolded(preview, found, open.includes(preview) || preview.subject === kept)),
         ...others.map(({ message }) => h("p", {}, message)),
       );
       payments.replaceChildren(...(found.payments ?? []).map((payment) => sentence(payment, money)));
       notes.replaceChildren(...found.details.map(item));
       for (const list of [payments, notes]) list.hidden = !list.children.length;
-      back.hidden = !found.grid;
+      back.hidden = !found.draft;
       const controls = /** @type {HTMLElement[]} */ ([...tables.querySelectorAll("select, input")]);
       if (focused) controls.find((control) => control.getAttribute("aria-label") === focused)?.focus();
     },

@@ -1,22 +1,22 @@
-/** What the editor's sections share: each folds away, and shows its part of the grid and of the fault. */
+/** What the editor's sections share: each folds away, and shows its part of the draft and of the fault. */
 
 import { button, h, say } from "../dom.js";
 import { buttonRow } from "./boxes.js";
 import { isRest } from "./formulas.js";
-import { evaluated, parameterValues } from "./numbers.js";
+import { evaluateEntry, evaluateParameters } from "./numbers.js";
 
 /** @import { CellPlace, Fix } from "../api-types.js" */
 /** @import { Settings } from "../types.js" */
-/** @import { Entry, Grid } from "./grid.js" */
-/** @import { Located } from "./numbers.js" */
+/** @import { Entry, Draft } from "./draft.js" */
+/** @import { LocatedFault } from "./numbers.js" */
 
 /**
  * The editor, as a section sees it.
  * @typedef {object} Editor
- * @property {() => Grid} grid
- * @property {() => Located | undefined} fault
+ * @property {() => Draft} draft
+ * @property {() => LocatedFault | undefined} fault
  * @property {() => Settings} settings
- * @property {(grid: Grid, box?: string, others?: Settings) => void} change `box` names the one being typed in
+ * @property {(draft: Draft, box?: string, others?: Settings) => void} change `box` names the one being typed in
  * @property {(text: string, action: number, inRewards: boolean) => void} read reads pasted text as a file
  * @property {(error: unknown) => void} fail
  */
@@ -25,9 +25,9 @@ import { evaluated, parameterValues } from "./numbers.js";
  * @typedef {object} Contents
  * @property {string} name the class of its node
  * @property {HTMLElement[]} nodes
- * @property {() => [title: string, gist?: string] | undefined} heading nothing if it has no bearing on this grid
+ * @property {() => [title: string, gist?: string] | undefined} heading nothing if it has no bearing on this draft
  * @property {() => void} render
- * @property {(fault: Located) => (() => void) | undefined} [find] how to focus the box at fault, if it is here
+ * @property {(fault: LocatedFault) => (() => void) | undefined} [find] how to focus the box at fault, if it is here
  */
 
 /** @typedef {ReturnType<typeof createSection>} Section */
@@ -48,8 +48,8 @@ export function createSection({ name, nodes, heading, render, find }) {
   return { node, body, show, find };
 }
 
-/** @type {(fault: Located) => CellPlace | undefined} the cell or the row that it is about */
-export function placeOf({ place, action, state, inRewards }) {
+/** @type {(fault: LocatedFault) => CellPlace | undefined} the cell or the row that it is about */
+export function locateFault({ place, action, state, inRewards }) {
   if (place || action === undefined || state === undefined) return place;
   return { table: inRewards ? "rewards" : "matrices", action, state };
 }
@@ -59,13 +59,13 @@ export function placeOf({ place, action, state, inRewards }) {
  * @param {Editor} editor
  * @returns {(entry: Entry, place: CellPlace) => string | undefined}
  */
-export function cellFaults(editor) {
-  const parameters = parameterValues(editor.grid());
+export function createCellCheck(editor) {
+  const parameters = evaluateParameters(editor.draft());
   const { place: found, message } = editor.fault() ?? {};
   return (entry, { table, action, state, to }) => {
     if (found?.table === table && found.action === action && found.state === state && found.to === to) return message;
     if (to !== undefined && isRest(entry)) return;
-    const { value, fault } = evaluated(entry, parameters);
+    const { value, fault } = evaluateEntry(entry, parameters);
     return fault ?? (Number.isFinite(value) ? undefined : "This is not a finite number.");
   };
 }

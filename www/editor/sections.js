@@ -1,28 +1,28 @@
-/** The grid as the user sees it: its sections, its kind and its step, and its fault beside the box that has it. */
+/** The draft as the user sees it: its sections, its kind and its step, and its fault beside the box that has it. */
 
 import { button, h, say } from "../dom.js";
 import { textBox, update } from "./boxes.js";
-import { entryOf } from "./formulas.js";
-import { hasRates, revised } from "./grid.js";
+import { hasRates, revise } from "./draft.js";
+import { toEntry } from "./formulas.js";
 import { movesSection } from "./moves.js";
-import { switched } from "./numbers.js";
+import { switchKind } from "./numbers.js";
 import { parametersSection } from "./parameters.js";
-import { createQuestion, placeOf } from "./section.js";
+import { createQuestion, locateFault } from "./section.js";
 import { createShape } from "./shape.js";
 import { statesSection } from "./states.js";
 import { tablesSection } from "./tables.js";
 import { visibleSection } from "./visible.js";
 
 /** @import { Fix } from "../api-types.js" */
-/** @import { Entry } from "./grid.js" */
-/** @import { Located } from "./numbers.js" */
+/** @import { Entry } from "./draft.js" */
+/** @import { LocatedFault } from "./numbers.js" */
 /** @import { Editor } from "./section.js" */
 
 /** @param {Omit<Editor, "fault"> & { mend: (fix: Fix) => void }} given */
 export function createSections(given) {
-  /** @type {Located | undefined} */
+  /** @type {LocatedFault | undefined} */
   let fault;
-  /** @type {Entry} kept while the grid holds probabilities */
+  /** @type {Entry} kept while the draft holds probabilities */
   let lastStep = "auto";
   const editor = { ...given, fault: () => fault };
   const shape = createShape(editor);
@@ -34,11 +34,11 @@ export function createSections(given) {
 
   const kind = h("select", { name: "entries" }, h("option", {}, "Probabilities"), h("option", {}, "Rates"));
   kind.addEventListener("change", () => {
-    editor.change(switched(editor.grid(), lastStep));
-    if (states.node.open || !hasRates(editor.grid())) tables.node.open = true;
+    editor.change(switchKind(editor.draft(), lastStep));
+    if (states.node.open || !hasRates(editor.draft())) tables.node.open = true;
   });
   const step = textBox((text) =>
-    editor.change(revised(editor.grid(), { step: entryOf(text.trim() || "auto") }), "step"),
+    editor.change(revise(editor.draft(), { step: toEntry(text.trim() || "auto") }), "step"),
   );
   step.node.name = "step";
   const stepLabel = h("label", {}, "Time between decisions", step.node);
@@ -74,14 +74,14 @@ export function createSections(given) {
   }
 
   function show() {
-    const grid = editor.grid();
-    node.hidden = !grid.states.length;
+    const draft = editor.draft();
+    node.hidden = !draft.states.length;
     if (node.hidden) return;
     for (const section of sections) section.show();
-    lastStep = grid.step ?? lastStep;
-    update(kind, { selectedIndex: Number(hasRates(grid)) });
-    stepLabel.hidden = !hasRates(grid);
-    const text = grid.step === "auto" ? "" : String(grid.step ?? "");
+    lastStep = draft.step ?? lastStep;
+    update(kind, { selectedIndex: Number(hasRates(draft)) });
+    stepLabel.hidden = !hasRates(draft);
+    const text = draft.step === "auto" ? "" : String(draft.step ?? "");
     step.show({ text, hint: "auto", label: "Time between decisions" });
 
     const section = holder();
@@ -98,21 +98,21 @@ export function createSections(given) {
     action: () => tables.tabs.action,
     /** Opens the sections that suit a new model, and no others. */
     arrange() {
-      const grid = editor.grid();
+      const draft = editor.draft();
       moves.show();
       const listed = moves.node.hidden ? [tables] : [states, moves];
       /** @type {typeof sections} */
-      const wanted = !grid.parameters?.length ? listed : slidersBeside() ? [] : [parameters];
+      const wanted = !draft.parameters?.length ? listed : slidersBeside() ? [] : [parameters];
       for (const section of sections) section.node.open = wanted.includes(section);
     },
-    /** @type {(found: Located | undefined, reveal: boolean, quiet: boolean) => void} `reveal` opens what is at fault */
+    /** @type {(found: LocatedFault | undefined, reveal: boolean, quiet: boolean) => void} `reveal` opens what is at fault */
     mark(found, reveal, quiet) {
       fault = found;
       question.show(quiet ? undefined : fault);
       const section = reveal && holder();
       if (section && fault) {
         section.node.open = true;
-        tables.tabs.action = placeOf(fault)?.action ?? tables.tabs.action;
+        tables.tabs.action = locateFault(fault)?.action ?? tables.tabs.action;
       }
       show();
     },

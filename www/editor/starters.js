@@ -1,13 +1,13 @@
 /** Small models to start from, each with the settings that suit it. Their numbers are made up. */
 
-import { gridOf } from "./grid.js";
+import { toDraft } from "./draft.js";
 
 /** @import { Parameter, WrittenModel } from "../api-types.js" */
 /** @import { Settings } from "../types.js" */
-/** @import { Entry, Grid } from "./grid.js" */
+/** @import { Entry, Draft } from "./draft.js" */
 
 /** What a starter does not say is not carried over from the last problem. */
-const UNSAID = {
+const STARTER_DEFAULTS = {
   objective: "discounted",
   betweenLooks: "plan",
   switchingCost: 0,
@@ -23,14 +23,14 @@ const UNSAID = {
 };
 
 /** @type {(value: number, low: number, high: number, label: string) => Parameter} */
-const ranged = (value, low, high, label) => ({ value, low, high, label });
+const defineParameter = (value, low, high, label) => ({ value, low, high, label });
 
 /** @type {(size: number, landings?: number[]) => number[][]} the jumps that take each state to one of these, or nowhere */
-const jumpsTo = (size, landings) =>
+const buildJumps = (size, landings) =>
   Array.from({ length: size }, (_, x) => Array.from({ length: size }, (_, y) => Number(y === (landings?.[x] ?? x))));
 
 /** @type {<T>(count: number, item: T) => T[]} */
-const repeated = (count, item) => Array(count).fill(item);
+const repeat = (count, item) => Array(count).fill(item);
 
 /**
  * @param {string} title
@@ -40,9 +40,9 @@ const repeated = (count, item) => Array(count).fill(item);
  * @param {Entry} [step] as it would be typed
  */
 function starter(title, about, settings, model, step) {
-  /** @type {Grid} */
-  const grid = { ...gridOf(model), step, id: title.toLowerCase() };
-  return { title, about: `${about} The numbers are made up.`, settings: { ...UNSAID, ...settings }, grid };
+  /** @type {Draft} */
+  const draft = { ...toDraft(model), step, id: title.toLowerCase() };
+  return { title, about: `${about} The numbers are made up.`, settings: { ...STARTER_DEFAULTS, ...settings }, draft };
 }
 
 const machine = starter(
@@ -54,10 +54,10 @@ const machine = starter(
     states: ["good", "worn", "failing", "broken"],
     actions: ["run", "repair"],
     parameters: {
-      wear: ranged(0.08, 0.01, 0.3, "Chance a week that it wears"),
-      decline: ranged(0.2, 0.05, 0.5, "Chance a week that, worn, it starts to fail"),
-      output: ranged(20, 15, 40, "What a good machine earns a week"),
-      outage: ranged(15, 0, 60, "What a broken one loses a week"),
+      wear: defineParameter(0.08, 0.01, 0.3, "Chance a week that it wears"),
+      decline: defineParameter(0.2, 0.05, 0.5, "Chance a week that, worn, it starts to fail"),
+      output: defineParameter(20, 15, 40, "What a good machine earns a week"),
+      outage: defineParameter(15, 0, 60, "What a broken one loses a week"),
     },
     transitions: [
       [
@@ -91,10 +91,10 @@ export const FOREST = starter(
     states: ["young", "mature", "old", "infested"],
     actions: ["grow", "fell"],
     parameters: {
-      growth: ranged(0.12, 0.04, 0.3, "Chance a year that a young stand matures"),
-      beetles: ranged(0.08, 0.01, 0.25, "Chance a year of beetles in an old stand"),
-      timber: ranged(130, 60, 300, "What an old stand's timber fetches"),
-      salvage: ranged(10, -20, 40, "What an infested stand's fetches"),
+      growth: defineParameter(0.12, 0.04, 0.3, "Chance a year that a young stand matures"),
+      beetles: defineParameter(0.08, 0.01, 0.25, "Chance a year of beetles in an old stand"),
+      timber: defineParameter(130, 60, 300, "What an old stand's timber fetches"),
+      salvage: defineParameter(10, -20, 40, "What an infested stand's fetches"),
     },
     transitions: [
       [
@@ -103,7 +103,7 @@ export const FOREST = starter(
         [0, 0, "rest", "beetles"],
         [0.05, 0, 0, 0.95],
       ],
-      jumpsTo(4, [0, 0, 0, 0]),
+      buildJumps(4, [0, 0, 0, 0]),
     ],
     rewards: [
       [0, -5],
@@ -124,10 +124,10 @@ const sensor = starter(
     actions: ["idle", "cool"],
     step: 1,
     parameters: {
-      warming: ranged(10, 2, 30, "Mean hours until an idle store is mild"),
-      cooling: ranged(2, 0.5, 8, "Mean hours to cool it from mild"),
-      power: ranged(6, 1, 15, "Cost of cooling, an hour"),
-      spoilage: ranged(25, 8, 80, "Goods lost when warm, an hour"),
+      warming: defineParameter(10, 2, 30, "Mean hours until an idle store is mild"),
+      cooling: defineParameter(2, 0.5, 8, "Mean hours to cool it from mild"),
+      power: defineParameter(6, 1, 15, "Cost of cooling, an hour"),
+      spoilage: defineParameter(25, 8, 80, "Goods lost when warm, an hour"),
     },
     generators: [
       [
@@ -160,19 +160,19 @@ const pump = starter(
     actions: ["run", "service"],
     step: 1,
     parameters: {
-      life: ranged(2, 0.5, 5, "Mean years until worn"),
-      warning: ranged(0.5, 0.1, 2, "Mean years from worn to failed"),
-      service: ranged(1500, 500, 4000, "Price of a service"),
-      breakdown: ranged(9000, 4000, 20_000, "Price of a repair after failure"),
-      daily_loss: ranged(140, 50, 1000, "Loss a day while failed"),
+      life: defineParameter(2, 0.5, 5, "Mean years until worn"),
+      warning: defineParameter(0.5, 0.1, 2, "Mean years from worn to failed"),
+      service: defineParameter(1500, 500, 4000, "Price of a service"),
+      breakdown: defineParameter(9000, 4000, 20_000, "Price of a repair after failure"),
+      daily_loss: defineParameter(140, 50, 1000, "Loss a day while failed"),
     },
-    generators: repeated(2, [
+    generators: repeat(2, [
       ["rest", "1/life", 0],
       [0, "rest", "1/warning"],
       [0, 0, 0],
     ]),
-    rewardRates: [0, 0, "-365 * daily_loss"].map((reward) => repeated(2, reward)),
-    jumps: [jumpsTo(3), jumpsTo(3, [0, 0, 0])],
+    rewardRates: [0, 0, "-365 * daily_loss"].map((reward) => repeat(2, reward)),
+    jumps: [buildJumps(3), buildJumps(3, [0, 0, 0])],
     lumpRewards: [
       [0, "-service"],
       [0, "-service"],
@@ -192,24 +192,24 @@ const bridge = starter(
     actions: ["use", "patch", "rebuild"],
     step: 1,
     parameters: {
-      new_years: ranged(12, 5, 25, "Mean years as new"),
-      fair_years: ranged(9, 3, 20, "Mean years fair"),
-      cracked_years: ranged(6, 2, 12, "Mean years cracked"),
-      poor_years: ranged(4, 1, 8, "Mean years poor"),
-      patch: ranged(40_000, 10_000, 120_000, "Price of a patch"),
-      rebuild: ranged(600_000, 300_000, 1_500_000, "Price of rebuilding"),
-      closure: ranged(400_000, 100_000, 1_000_000, "Cost of a year closed"),
+      new_years: defineParameter(12, 5, 25, "Mean years as new"),
+      fair_years: defineParameter(9, 3, 20, "Mean years fair"),
+      cracked_years: defineParameter(6, 2, 12, "Mean years cracked"),
+      poor_years: defineParameter(4, 1, 8, "Mean years poor"),
+      patch: defineParameter(40_000, 10_000, 120_000, "Price of a patch"),
+      rebuild: defineParameter(600_000, 300_000, 1_500_000, "Price of rebuilding"),
+      closure: defineParameter(400_000, 100_000, 1_000_000, "Cost of a year closed"),
     },
-    generators: repeated(3, [
+    generators: repeat(3, [
       ["rest", "1/new_years", 0, 0, 0],
       [0, "rest", "1/fair_years", 0, 0],
       [0, 0, "rest", "1/cracked_years", 0],
       [0, 0, 0, "rest", "1/poor_years"],
       [0, 0, 0, 0, 0],
     ]),
-    rewardRates: [0, -1000, -5000, -30_000, "-closure"].map((reward) => repeated(3, reward)),
-    jumps: [jumpsTo(5), jumpsTo(5, [0, 1, 1, 3, 4]), jumpsTo(5, [0, 0, 0, 0, 0])],
-    lumpRewards: repeated(5, [0, "-patch", "-rebuild"]),
+    rewardRates: [0, -1000, -5000, -30_000, "-closure"].map((reward) => repeat(3, reward)),
+    jumps: [buildJumps(5), buildJumps(5, [0, 1, 1, 3, 4]), buildJumps(5, [0, 0, 0, 0, 0])],
+    lumpRewards: repeat(5, [0, "-patch", "-rebuild"]),
   },
   1,
 );
@@ -224,22 +224,22 @@ const screening = starter(
     actions: ["wait", "treat"],
     step: 1,
     parameters: {
-      onset: ranged(250, 50, 1000, "Mean years until the disease starts"),
-      silence: ranged(3, 0.5, 8, "Mean years that it stays silent"),
-      survival: ranged(4, 1, 10, "Mean years of life once ill"),
-      lifespan: ranged(50, 15, 70, "Mean years of life otherwise"),
-      treatment: ranged(9000, 2000, 40_000, "Price of treatment"),
-      year_of_health: ranged(20_000, 10_000, 50_000, "Worth of a year in good health"),
+      onset: defineParameter(250, 50, 1000, "Mean years until the disease starts"),
+      silence: defineParameter(3, 0.5, 8, "Mean years that it stays silent"),
+      survival: defineParameter(4, 1, 10, "Mean years of life once ill"),
+      lifespan: defineParameter(50, 15, 70, "Mean years of life otherwise"),
+      treatment: defineParameter(9000, 2000, 40_000, "Price of treatment"),
+      year_of_health: defineParameter(20_000, 10_000, 50_000, "Worth of a year in good health"),
     },
-    generators: repeated(2, [
+    generators: repeat(2, [
       ["rest", "1/onset", 0, "1/lifespan"],
       [0, "rest", "1/silence", "1/lifespan"],
       [0, 0, "rest", "1/survival"],
       [0, 0, 0, 0],
     ]),
-    rewardRates: ["year_of_health", "year_of_health", "0.45 * year_of_health", 0].map((reward) => repeated(2, reward)),
-    jumps: [jumpsTo(4), jumpsTo(4, [0, 0, 2, 3])],
-    lumpRewards: [...repeated(3, [0, "-treatment"]), [0, 0]],
+    rewardRates: ["year_of_health", "year_of_health", "0.45 * year_of_health", 0].map((reward) => repeat(2, reward)),
+    jumps: [buildJumps(4), buildJumps(4, [0, 0, 2, 3])],
+    lumpRewards: [...repeat(3, [0, "-treatment"]), [0, 0]],
   },
   "1/12",
 );
@@ -249,20 +249,21 @@ export const STARTERS = [machine, pump, bridge, screening, FOREST, sensor];
 
 /**
  * The settings that a link or an embed implies by naming a starter. The plain ones keep the lesson's defaults.
- * @type {(grid: Grid) => Settings | undefined}
+ * @type {(draft: Draft) => Settings | undefined}
  */
-export const impliedBy = (grid) => [pump, bridge, screening].find((starter) => starter.grid === grid)?.settings;
+export const findImpliedSettings = (draft) =>
+  [pump, bridge, screening].find((starter) => starter.draft === draft)?.settings;
 
 export const EMPTY = {
-  settings: { ...UNSAID, timeUnit: "year", lookName: "", interest: 5, observationCost: 1 },
-  grid: {
-    ...gridOf({
+  settings: { ...STARTER_DEFAULTS, timeUnit: "year", lookName: "", interest: 5, observationCost: 1 },
+  draft: {
+    ...toDraft({
       kind: "rates",
       states: ["state 1", "state 2"],
       actions: ["wait", "act"],
       step: 1,
-      generators: repeated(2, repeated(2, ["", ""])),
-      rewardRates: repeated(2, ["", ""]),
+      generators: repeat(2, repeat(2, ["", ""])),
+      rewardRates: repeat(2, ["", ""]),
     }),
     step: "auto",
   },

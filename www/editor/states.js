@@ -2,14 +2,14 @@
 
 import { button, h } from "../dom.js";
 import { formatCount } from "../format.js";
-import { actionTabs, buttonRow, choiceBox, note, textBox, titled } from "./boxes.js";
-import { entryOf, isNothing, negated } from "./formulas.js";
-import { diagonal, hasRates, overwritten, replaced, revised, unitRow } from "./grid.js";
-import { keptCellOf } from "./numbers.js";
-import { cellFaults, createSection, placeOf } from "./section.js";
+import { actionTabs, buttonRow, choiceBox, fillInNames, note, textBox } from "./boxes.js";
+import { diagonal, hasRates, overwrite, replaceAt, revise, unitRow } from "./draft.js";
+import { isNothing, negate, toEntry } from "./formulas.js";
+import { parseCellKeepingFraction } from "./numbers.js";
+import { createCellCheck, createSection, locateFault } from "./section.js";
 import { createSheet } from "./sheet.js";
 
-/** @import { Entry, Grid, Row } from "./grid.js" */
+/** @import { Entry, Draft, Row } from "./draft.js" */
 /** @import { Editor, Section } from "./section.js" */
 /** @import { Shape } from "./shape.js" */
 
@@ -20,51 +20,51 @@ const STAYS = -1;
 const MIXED = -2;
 
 /** @type {(row: Row | undefined) => number} the one state that a row of jumps leads to */
-function landingOf(row) {
+function findLanding(row) {
   if (!row) return STAYS;
   const y = row.findIndex((entry) => !isNothing(entry));
   return (row[y] === 1 || row[y] === "rest") && Array.from(row.slice(y + 1)).every(isNothing) ? y : MIXED;
 }
 
-/** @type {(grid: Grid, action: number, from: number[], to: number) => Grid} */
-function withJumps(grid, action, from, to) {
-  const size = grid.states.length;
-  const before = grid.jumps ?? grid.actions.map(() => diagonal(size));
+/** @type {(draft: Draft, action: number, from: number[], to: number) => Draft} */
+function setJumps(draft, action, from, to) {
+  const size = draft.states.length;
+  const before = draft.jumps ?? draft.actions.map(() => diagonal(size));
   const matrix = before[action].map((row, x) => (from.includes(x) ? unitRow(size, to === STAYS ? x : to) : row));
-  const jumps = replaced(before, action, matrix);
-  return revised(grid, {
-    jumps: jumps.every((rows) => rows.every((row, x) => landingOf(row) === x)) ? undefined : jumps,
+  const jumps = replaceAt(before, action, matrix);
+  return revise(draft, {
+    jumps: jumps.every((rows) => rows.every((row, x) => findLanding(row) === x)) ? undefined : jumps,
   });
 }
 
-/** @type {(grid: Grid, action: number, first: number, count: number, price: string) => Grid} for a run of states */
-function withPrices(grid, action, first, count, price) {
-  const before = grid.lumps ?? grid.states.map(() => new Float64Array(grid.actions.length));
-  const lumps = overwritten(before, Array(count).fill([negated(keptCellOf(price))]), first, action);
-  return revised(grid, { lumps: lumps.every((row) => Array.from(row).every(isNothing)) ? undefined : lumps });
+/** @type {(draft: Draft, action: number, first: number, count: number, price: string) => Draft} for a run of states */
+function setPrices(draft, action, first, count, price) {
+  const before = draft.lumps ?? draft.states.map(() => new Float64Array(draft.actions.length));
+  const lumps = overwrite(before, Array(count).fill([negate(parseCellKeepingFraction(price))]), first, action);
+  return revise(draft, { lumps: lumps.every((row) => Array.from(row).every(isNothing)) ? undefined : lumps });
 }
 
 /** @type {(lump: Entry) => string} */
-const priceOf = (lump) => (isNothing(lump) ? "" : String(negated(keptCellOf(lump))));
+const formatPrice = (lump) => (isNothing(lump) ? "" : String(negate(parseCellKeepingFraction(lump))));
 
 /** @type {(items: ArrayLike<unknown>) => boolean} */
-const alike = (items) => Array.from(items).every((item) => item === items[0]);
+const areAlike = (items) => Array.from(items).every((item) => item === items[0]);
 
 /** @type {(editor: Editor, shape: Shape) => Section} */
 export function statesSection(editor, shape) {
   const tabs = actionTabs("The action whose effects are shown", render);
   /** Whether the user has asked for each action to have its own rewards, though they are still the same. */
   let apart = false;
-  const shared = () => !apart && editor.grid().rewards.every(alike);
+  const shared = () => !apart && editor.draft().rewards.every(areAlike);
 
-  /** @type {(x: number, column: number, text: string) => Grid} */
-  function edited(x, column, text) {
-    const grid = editor.grid();
+  /** @type {(x: number, column: number, text: string) => Draft} */
+  function applyEdit(x, column, text) {
+    const draft = editor.draft();
     const { action } = tabs;
-    if (COLUMNS[column] === "jumps") return withJumps(grid, action, [x], Number(text) + STAYS);
-    if (COLUMNS[column] === "lumpRewards") return withPrices(grid, action, x, 1, text);
-    const entries = Array(shared() ? grid.actions.length : 1).fill(entryOf(text));
-    return revised(grid, { rewards: overwritten(grid.rewards, [entries], x, shared() ? 0 : action) });
+    if (COLUMNS[column] === "jumps") return setJumps(draft, action, [x], Number(text) + STAYS);
+    if (COLUMNS[column] === "lumpRewards") return setPrices(draft, action, x, 1, text);
+    const entries = Array(shared() ? draft.actions.length : 1).fill(toEntry(text));
+    return revise(draft, { rewards: overwrite(draft.rewards, [entries], x, shared() ? 0 : action) });
   }
 
   const sheet = createSheet({
@@ -78,17 +78,17 @@ export function statesSection(editor, shape) {
       shape.remove("states", x);
       sheet.focus(x, 0, true);
     },
-    edit: (x, column, text) => editor.change(edited(x, column, text), `${COLUMNS[column]} ${tabs.action} ${x}`),
+    edit: (x, column, text) => editor.change(applyEdit(x, column, text), `${COLUMNS[column]} ${tabs.action} ${x}`),
   });
 
   const name = textBox((text) => shape.rename("actions", tabs.action, text));
   const allJumps = choiceBox((text) => {
-    const grid = editor.grid();
-    editor.change(withJumps(grid, tabs.action, [...grid.states.keys()], Number(text) + STAYS));
+    const draft = editor.draft();
+    editor.change(setJumps(draft, tabs.action, [...draft.states.keys()], Number(text) + STAYS));
   });
   const allPrices = textBox((text) =>
     editor.change(
-      withPrices(editor.grid(), tabs.action, 0, editor.grid().states.length, text),
+      setPrices(editor.draft(), tabs.action, 0, editor.draft().states.length, text),
       `prices ${tabs.action}`,
     ),
   );
@@ -107,20 +107,20 @@ export function statesSection(editor, shape) {
   });
   const same = h("input", { type: "checkbox" });
   same.addEventListener("change", () => {
-    const grid = editor.grid();
+    const draft = editor.draft();
     apart = !same.checked;
     if (apart || shared()) return render();
-    editor.change(revised(grid, { rewards: grid.rewards.map((row) => grid.actions.map(() => row[tabs.action])) }));
+    editor.change(revise(draft, { rewards: draft.rewards.map((row) => draft.actions.map(() => row[tabs.action])) }));
   });
 
   function render() {
-    const grid = editor.grid();
-    const action = tabs.show(grid.actions);
-    const states = titled(grid.states, "state");
-    const title = titled(grid.actions, "action")[action];
-    const faultOf = cellFaults(editor);
-    const landings = states.map((_, x) => landingOf(grid.jumps?.[action][x]));
-    const lumps = states.map((_, x) => grid.lumps?.[x][action] ?? 0);
+    const draft = editor.draft();
+    const action = tabs.show(draft.actions);
+    const states = fillInNames(draft.states, "state");
+    const title = fillInNames(draft.actions, "action")[action];
+    const faultOf = createCellCheck(editor);
+    const landings = states.map((_, x) => findLanding(draft.jumps?.[action][x]));
+    const lumps = states.map((_, x) => draft.lumps?.[x][action] ?? 0);
     /** @type {(to: number, mixed: string) => { text: string, options: string[] }} */
     const choice = (to, mixed) => ({
       text: String(to === MIXED ? states.length + 1 : to - STAYS),
@@ -128,22 +128,22 @@ export function statesSection(editor, shape) {
     });
     const stays = landings.map((to, x) => (to === x ? STAYS : to));
 
-    name.show({ text: grid.actions[action], label: `Name of action ${action + 1}` });
+    name.show({ text: draft.actions[action], label: `Name of action ${action + 1}` });
     allJumps.show({
-      ...choice(alike(stays) ? stays[0] : alike(landings) ? landings[0] : MIXED, "by state"),
+      ...choice(areAlike(stays) ? stays[0] : areAlike(landings) ? landings[0] : MIXED, "by state"),
       label: `In every state, ${title} goes at once to`,
     });
     allPrices.show({
-      text: alike(lumps) ? priceOf(lumps[0]) : "",
-      hint: alike(lumps) ? "0" : "by state",
+      text: areAlike(lumps) ? formatPrice(lumps[0]) : "",
+      hint: areAlike(lumps) ? "0" : "by state",
       label: `One-off price of ${title} in every state`,
     });
-    removeAction.disabled = grid.actions.length === 1;
+    removeAction.disabled = draft.actions.length === 1;
     same.checked = shared();
     const under = shared() ? "" : ` under ${title}`;
     sheet.show({
       caption: "",
-      rows: grid.states,
+      rows: draft.states,
       columns: [`reward per ${editor.settings().timeUnit || "unit of time"}`, "at once, to", "one-off price"],
       cell(state, column) {
         const name = states[state];
@@ -152,9 +152,9 @@ export function statesSection(editor, shape) {
         }
         if (COLUMNS[column] === "lumpRewards") {
           const fault = faultOf(lumps[state], { table: "lumpRewards", action, state });
-          return { text: priceOf(lumps[state]), hint: "0", label: `One-off price of ${title} in ${name}`, fault };
+          return { text: formatPrice(lumps[state]), hint: "0", label: `One-off price of ${title} in ${name}`, fault };
         }
-        const reward = grid.rewards[state][action];
+        const reward = draft.rewards[state][action];
         const fault = faultOf(reward, { table: "rewards", action, state });
         return { text: String(reward), hint: "0", label: `Reward in ${name}${under}`, fault };
       },
@@ -177,13 +177,13 @@ export function statesSection(editor, shape) {
       note("A running cost is a negative reward. A price is paid each time that the action is taken."),
     ],
     heading() {
-      const grid = editor.grid();
-      const gist = `${formatCount(grid.states.length, "state")}, ${formatCount(grid.actions.length, "action")}`;
-      if (hasRates(grid)) return ["States and actions", gist];
+      const draft = editor.draft();
+      const gist = `${formatCount(draft.states.length, "state")}, ${formatCount(draft.actions.length, "action")}`;
+      if (hasRates(draft)) return ["States and actions", gist];
     },
     render,
     find(fault) {
-      const place = placeOf(fault);
+      const place = locateFault(fault);
       if (fault.kind === "name" && fault.parameter === undefined) {
         return () => {
           tabs.select(fault.action ?? tabs.action);

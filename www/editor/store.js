@@ -1,8 +1,7 @@
 /** Keeps the user's work, in the browser or as a file. Where storage is forbidden, as in a sandboxed frame, nothing is kept. */
 
-/** @import { WrittenModel } from "../api-types.js" */
 /** @import { Settings } from "../types.js" */
-/** @import { Grid } from "./grid.js" */
+/** @import { Draft } from "./draft.js" */
 
 /** Models kept, the latest first. */
 const KEPT = 8;
@@ -29,14 +28,14 @@ async function models() {
 /** A key for a new piece of work. */
 export const newSlot = () => crypto.getRandomValues(new Uint32Array(1))[0].toString(36);
 
-/** @type {(slot: string, grid: Grid, settings: Settings) => Promise<boolean>} whether it could be kept */
-export async function remember(slot, grid, settings) {
+/** @type {(slot: string, draft: Draft, settings: Settings) => Promise<boolean>} whether it could be kept */
+export async function remember(slot, draft, settings) {
   try {
     const store = await models();
     const done = new Promise((resolve) => {
       store.transaction.oncomplete = store.transaction.onabort = (event) => resolve(event.type === "complete");
     });
-    store.put({ grid, settings, time: Date.now() }, slot);
+    store.put({ grid: draft, settings, time: Date.now() }, slot);
     for (const old of (await outcome(store.index("time").getAllKeys())).slice(0, -KEPT)) store.delete(old);
     return await done;
   } catch {
@@ -44,7 +43,7 @@ export async function remember(slot, grid, settings) {
   }
 }
 
-/** @type {(slot: string) => Promise<{ grid: Grid, settings?: Settings } | undefined>} */
+/** @type {(slot: string) => Promise<{ grid: Draft, settings?: Settings } | undefined>} */
 export async function recall(slot) {
   try {
     return await outcome((await models()).get(slot));
@@ -70,27 +69,3 @@ export function tabText(name, text) {
 
 export const wasReloaded = () =>
   performance.getEntriesByType("navigation").some((entry) => "type" in entry && entry.type !== "navigate");
-
-/**
- * JSON with each row on a line of its own. An infinity becomes a number too large to hold, and so reads back as one.
- * @param {unknown} value
- * @param {string} indent
- * @returns {string}
- */
-function json(value, indent) {
-  if (value === Infinity || value === -Infinity) return value > 0 ? "1e999" : "-1e999";
-  if (typeof value !== "object" || !value) return JSON.stringify(value);
-  const inner = `${indent}  `;
-  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
-    const fields = Object.entries(value).map(([key, field]) => `${inner}${JSON.stringify(key)}: ${json(field, inner)}`);
-    return `{\n${fields.join(",\n")}\n${indent}}`;
-  }
-  const items = Array.from(/** @type {unknown[]} */ (value), (item) => json(item, inner));
-  return items[0]?.startsWith("[") ? `[\n${inner}${items.join(`,\n${inner}`)}\n${indent}]` : `[${items.join(",")}]`;
-}
-
-/** @type {(model: WrittenModel, settings: Record<string, unknown>) => Blob} `crate/obscost/src/read/json.rs` reads it */
-export const problemFile = (model, settings) =>
-  new Blob([json({ format: "obscost-problem", version: 3, ...settings, model }, ""), "\n"], {
-    type: "application/json",
-  });

@@ -5,13 +5,13 @@ import { button, h } from "../dom.js";
 import { formatNumber } from "../format.js";
 import { range } from "../numbers.js";
 import { actionTabs, buttonRow } from "./boxes.js";
-import { entryOf, isRest } from "./formulas.js";
-import { hasRates, overwritten, replaced, revised, withMatrix } from "./grid.js";
-import { cellOf, numberOf, parameterValues, rowValues, sumOf } from "./numbers.js";
-import { cellFaults, createSection, placeOf } from "./section.js";
+import { hasRates, overwrite, replaceAt, replaceMatrix, revise } from "./draft.js";
+import { isRest, toEntry } from "./formulas.js";
+import { addUp, evaluateParameters, evaluateRow, parseCell, toNumber } from "./numbers.js";
+import { createCellCheck, createSection, locateFault } from "./section.js";
 import { createSheet } from "./sheet.js";
 
-/** @import { Entry, Grid, Row } from "./grid.js" */
+/** @import { Entry, Draft, Row } from "./draft.js" */
 /** @import { Editor } from "./section.js" */
 /** @import { Key, Shape } from "./shape.js" */
 /** @import { Contents } from "./sheet.js" */
@@ -23,17 +23,19 @@ const LONGEST_BLOCK = 200_000;
 function rowSums(rows, first, rates) {
   const { total, fits } = fitRows(rows, first, rates);
   return fits.map((level, i) => {
-    const sum = sumOf(rows[i]);
+    const sum = addUp(rows[i]);
     // Enough digits to show a gap of a millionth.
     const text = Number.isNaN(sum) ? "?" : formatNumber(sum, Math.abs(sum - total) < 1e-5 ? 12 : 6);
     return { level, text: level === "right" ? String(total) : `${text} ${level === "near" ? "≈" : "✗"}` };
   });
 }
 
-/** @type {(grid: Grid, entry: Entry) => boolean} whether a pasted cell has one meaning, and so needs no reader */
-function isPlain(grid, entry) {
+/** @type {(draft: Draft, entry: Entry) => boolean} whether a pasted cell has one meaning, and so needs no reader */
+function isPlain(draft, entry) {
   if (typeof entry === "number" || !entry.trim() || isRest(entry)) return true;
-  return !Number.isNaN(typeof cellOf(entry) === "number" ? readCell(entry) : numberOf(entry, parameterValues(grid)));
+  return !Number.isNaN(
+    typeof parseCell(entry) === "number" ? readCell(entry) : toNumber(entry, evaluateParameters(draft)),
+  );
 }
 
 /**
@@ -46,22 +48,22 @@ export function tablesSection(editor, shape) {
   /**
    * A sheet's handlers for typing and pasting.
    * @param {string} name
-   * @param {(block: Entry[][], top: number, left: number) => Grid} withBlock
+   * @param {(block: Entry[][], top: number, left: number) => Draft} withBlock
    * @param {(text: string, left: number) => void} otherwise takes a paste that is not cells alone, or does not fit
    */
   const writing = (name, withBlock, otherwise) => ({
     name,
     /** @type {(top: number, left: number, text: string) => void} */
     edit: (top, left, text) =>
-      editor.change(withBlock([[entryOf(text)]], top, left), `${name} ${tabs.action} ${top} ${left}`),
+      editor.change(withBlock([[toEntry(text)]], top, left), `${name} ${tabs.action} ${top} ${left}`),
     /** @type {(top: number, left: number, text: string) => void} */
     paste(top, left, text) {
-      const grid = editor.grid();
+      const draft = editor.draft();
       if (text.length > LONGEST_BLOCK) return otherwise(text, left);
-      const block = splitBlock(text).map((row) => row.map(entryOf));
-      const width = name === "rewards" ? grid.actions.length : grid.states.length;
-      const fits = top + block.length <= grid.states.length && left + block[0].length <= width;
-      if (fits && block.flat().every((entry) => isPlain(grid, entry))) editor.change(withBlock(block, top, left));
+      const block = splitBlock(text).map((row) => row.map(toEntry));
+      const width = name === "rewards" ? draft.actions.length : draft.states.length;
+      const fits = top + block.length <= draft.states.length && left + block[0].length <= width;
+      if (fits && block.flat().every((entry) => isPlain(draft, entry))) editor.change(withBlock(block, top, left));
       else otherwise(text, left);
     },
   });
@@ -76,25 +78,25 @@ export function tablesSection(editor, shape) {
     },
   });
 
-  /** @type {(block: Entry[][], top: number, left: number) => Grid} */
+  /** @type {(block: Entry[][], top: number, left: number) => Draft} */
   function inMatrix(block, top, left) {
-    const grid = editor.grid();
+    const draft = editor.draft();
     // A diagonal of rates that the block does not give follows from the rest of its row.
-    const rows = overwritten(grid.matrices[tabs.action], block, top, left).map((row, x) => {
-      const follows = hasRates(grid) && block[x - top] && block[x - top][x - left] === undefined;
-      return follows && !Array.from(row).some(isRest) ? replaced(row, x, "") : row;
+    const rows = overwrite(draft.matrices[tabs.action], block, top, left).map((row, x) => {
+      const follows = hasRates(draft) && block[x - top] && block[x - top][x - left] === undefined;
+      return follows && !Array.from(row).some(isRest) ? replaceAt(row, x, "") : row;
     });
-    return withMatrix(grid, tabs.action, rows);
+    return replaceMatrix(draft, tabs.action, rows);
   }
   /** @type {typeof inMatrix} */
   function inJumps(block, top, left) {
-    const { jumps = [] } = editor.grid();
-    const matrix = overwritten(jumps[tabs.action], block, top, left);
-    return revised(editor.grid(), { jumps: replaced(jumps, tabs.action, matrix) });
+    const { jumps = [] } = editor.draft();
+    const matrix = overwrite(jumps[tabs.action], block, top, left);
+    return revise(editor.draft(), { jumps: replaceAt(jumps, tabs.action, matrix) });
   }
   /** @type {typeof inMatrix} */
   const inRewards = (block, top, left) =>
-    revised(editor.grid(), { rewards: overwritten(editor.grid().rewards, block, top, left) });
+    revise(editor.draft(), { rewards: overwrite(editor.draft().rewards, block, top, left) });
 
   const square = { corner: "from ↓ to →", nouns: /** @type {[string, string]} */ (["state", "state"]) };
   const matrix = createSheet({
@@ -128,18 +130,18 @@ export function tablesSection(editor, shape) {
   });
 
   function render() {
-    const grid = editor.grid();
-    const { states, actions } = grid;
-    const rates = hasRates(grid);
-    const parameters = parameterValues(grid);
-    const faultOf = cellFaults(editor);
+    const draft = editor.draft();
+    const { states, actions } = draft;
+    const rates = hasRates(draft);
+    const parameters = evaluateParameters(draft);
+    const faultOf = createCellCheck(editor);
     const action = tabs.show(actions);
 
     /** @type {(table: "matrices" | "jumps", rows: readonly Row[], title: string, from: string) => Contents} */
     function contents(table, rows, title, from) {
       const ofRates = rates && table === "matrices";
       /** @param {number} x */
-      const values = (x) => rowValues(rows[x], parameters, Number(!ofRates), ofRates ? x : -1);
+      const values = (x) => evaluateRow(rows[x], parameters, Number(!ofRates), ofRates ? x : -1);
       return {
         caption: `${title} under “${actions[action]}”`,
         rows: states,
@@ -153,18 +155,18 @@ export function tablesSection(editor, shape) {
         sums: (first, count) => rowSums(range(first, first + count - 1).map(values), first, ofRates),
       };
     }
-    matrix.show(contents("matrices", grid.matrices[action], rates ? "Rates" : "Probabilities", "From"));
-    jumps.node.hidden = !(rates && grid.jumps);
-    if (rates && grid.jumps) jumps.show(contents("jumps", grid.jumps[action], "Jumps at once", "Jump from"));
+    matrix.show(contents("matrices", draft.matrices[action], rates ? "Rates" : "Probabilities", "From"));
+    jumps.node.hidden = !(rates && draft.jumps);
+    if (rates && draft.jumps) jumps.show(contents("jumps", draft.jumps[action], "Jumps at once", "Jump from"));
     rewards.show({
       caption: `Rewards per ${rates ? "unit of time" : "step"}`,
       rows: states,
       columns: actions,
       cell: (state, action) => ({
-        text: String(grid.rewards[state][action]),
+        text: String(draft.rewards[state][action]),
         hint: "0",
         label: `Reward for ${actions[action]} in ${states[state]}`,
-        fault: faultOf(grid.rewards[state][action], { table: "rewards", action, state }),
+        fault: faultOf(draft.rewards[state][action], { table: "rewards", action, state }),
       }),
     });
   }
@@ -176,10 +178,10 @@ export function tablesSection(editor, shape) {
       h("div", { class: "pair" }, matrix.node, jumps.node, rewards.node),
       buttonRow(addState, addAction),
     ],
-    heading: () => ["Tables", hasRates(editor.grid()) ? "rates and rewards" : "states, actions, chances and rewards"],
+    heading: () => ["Tables", hasRates(editor.draft()) ? "rates and rewards" : "states, actions, chances and rewards"],
     render,
     find(fault) {
-      const place = placeOf(fault);
+      const place = locateFault(fault);
       const { state, action: about } = place ?? fault;
       if ((state ?? about) === undefined || place?.table === "lumpRewards") return;
       return () => {

@@ -2,13 +2,13 @@
 
 import { listFirstNames } from "../advice/names.js";
 import { h } from "../dom.js";
-import { note, rowsIn, titled } from "./boxes.js";
+import { fillInNames, manageRows, note } from "./boxes.js";
 import { createSection } from "./section.js";
 
 /** @type {(editor: import("./section.js").Editor, shape: import("./shape.js").Shape) => import("./section.js").Section} */
 export function visibleSection(editor, shape) {
   const list = h("div", { class: "ticks" });
-  const rows = rowsIn(list, (x) => {
+  const rows = manageRows(list, (x) => {
     /** @type {HTMLInputElement} */
     const box = h("input", { type: "checkbox", change: () => shape.reveal(x, box.checked) });
     const name = h("span");
@@ -19,10 +19,10 @@ export function visibleSection(editor, shape) {
     nodes: [list, note("A state that shows itself is seen as soon as it comes, with no look to pay for.")],
     heading() {
       const flags = shape.visible();
-      return ["Shows itself", listFirstNames(editor.grid().states.filter((_, x) => flags[x])) || "no state"];
+      return ["Shows itself", listFirstNames(editor.draft().states.filter((_, x) => flags[x])) || "no state"];
     },
     render() {
-      const states = titled(editor.grid().states, "state");
+      const states = fillInNames(editor.draft().states, "state");
       const flags = shape.visible();
       rows(states.length).forEach(({ box, name }, x) => {
         box.checked = flags[x];

@@ -11,18 +11,18 @@ const SHEET = `${SCHEMAS}/spreadsheetml/2006/main`;
 const TYPE = "application/vnd.openxmlformats-";
 
 /** @type {(text: string) => string} */
-const escaped = (text) => text.replace(/[<>&"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+const escapeXml = (text) => text.replace(/[<>&"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 /** @type {(column: number) => string} A to Z, then AA */
-const letters = (column) =>
-  column < 0 ? "" : letters(Math.floor(column / 26) - 1) + String.fromCharCode(65 + (column % 26));
+const nameColumn = (column) =>
+  column < 0 ? "" : nameColumn(Math.floor(column / 26) - 1) + String.fromCharCode(65 + (column % 26));
 
 /** @type {(rows: Cells) => string} text goes in as text, so none can be a formula. */
 function sheet(rows) {
   const body = rows.map((row, i) => {
     const cells = row.map((cell, j) => {
-      const value = typeof cell === "number" ? `><v>${cell}</v>` : ` t="inlineStr"><is><t>${escaped(cell)}</t></is>`;
-      return `<c r="${letters(j)}${i + 1}"${value}</c>`;
+      const value = typeof cell === "number" ? `><v>${cell}</v>` : ` t="inlineStr"><is><t>${escapeXml(cell)}</t></is>`;
+      return `<c r="${nameColumn(j)}${i + 1}"${value}</c>`;
     });
     return `<row r="${i + 1}">${cells.join("")}</row>`;
   });
@@ -46,7 +46,7 @@ export function workbook(sheets) {
     typed("workbook.xml", "sheet.main"),
     ...paths.map((path) => typed(path, "worksheet")),
   ];
-  const list = sheets.map(([name], i) => `<sheet name="${escaped(name)}" sheetId="${i + 1}" r:id="r${i}"/>`);
+  const list = sheets.map(([name], i) => `<sheet name="${escapeXml(name)}" sheetId="${i + 1}" r:id="r${i}"/>`);
   const parts = {
     "[Content_Types].xml": `<Types xmlns="${PACKAGE}/content-types">${types.join("")}</Types>`,
     "_rels/.rels": links("officeDocument", ["xl/workbook.xml"]),

@@ -1,9 +1,9 @@
 /** The panels of one element, and which of them must be computed again when a setting changes. */
 
 import { createSolver } from "../work/solver.js";
-import { finished } from "../work/sweep.js";
+import { asWork } from "../work/sweep.js";
 import { PanelView } from "./panel.js";
-import { pinName, withPinned } from "./pin.js";
+import { addPinnedSeries, namePinnedSeries } from "./pin.js";
 
 /** @import { Figure, Host, Lesson, Panel, Reply, Settings, View } from "../types.js" */
 /** @import { Client } from "../work/client.js" */
@@ -132,7 +132,7 @@ export class Board {
     const solver = createSolver(() => {});
     for (const slot of this.#unfinished().filter(wanted)) {
       try {
-        const work = finished(slot.panel.compute(this.#context.host.settings(), solver));
+        const work = asWork(slot.panel.compute(this.#context.host.settings(), solver));
         let step = work.next();
         while (!step.done) step = work.next();
         slot.view = step.value;
@@ -237,7 +237,7 @@ export class Board {
     const { view, pinned, face } = slot;
     if (!view) return;
     if (!pinned || !view.figure) return face.show(view);
-    const name = pinName(this.#context.lesson, used, pinned.settings, this.#context.host.settings());
-    face.show({ ...view, figure: withPinned(view.figure, pinned.figure, name) });
+    const name = namePinnedSeries(this.#context.lesson, used, pinned.settings, this.#context.host.settings());
+    face.show({ ...view, figure: addPinnedSeries(view.figure, pinned.figure, name) });
   }
 }

@@ -15,7 +15,7 @@ const caption = ({ label, symbol }) => (symbol ? [label, "\u00a0", h("var", {}, 
  * @param {string} name
  * @param {Host} host
  */
-function sliderOf(slider, label, name, host) {
+function createSlider(slider, label, name, host) {
   const stops = Array.isArray(slider) ? slider : undefined;
   const { from, to, step } = Array.isArray(slider) ? { from: 0, to: slider.length - 1, step: 1 } : slider;
   const node = h("input", { type: "range", min: from, max: to, step, "aria-label": `${label} slider` });
@@ -46,7 +46,7 @@ export function numberControl(parameter, { min, max, integer, slider }, name, ho
   const step = slider && "step" in slider && min % slider.step === 0 ? slider.step : integer ? 1 : "any";
   const box = h("input", { type: "number", id, name: id, min, max, step, "aria-describedby": `${id}-fault` });
   const fault = h("p", { class: "fault", id: `${id}-fault`, role: "alert", hidden: true });
-  const track = slider && sliderOf(slider, parameter.label, name, host);
+  const track = slider && createSlider(slider, parameter.label, name, host);
   // The box has room for every stop of the slider, so that a drag moves nothing, and grows for longer text.
   const stops = Array.isArray(slider) ? slider : [slider?.to ?? 0, slider?.step ?? 0];
   const digits = Math.max(4, ...stops.map((stop) => String(stop).length));
@@ -174,7 +174,7 @@ export function playerControl(parameter, pace, name, host) {
     scrub.value = String(position());
     count.textContent = `${parameter.label} ${position()} of ${last}`;
   };
-  const steps = [button("Back", () => jump(position() - 1)), button("Next", () => jump(position() + 1))];
+  const steps = [button("Back", () => jump(position() - 1)), button("Step", () => jump(position() + 1))];
   // Nothing plays on unseen.
   const sight = new IntersectionObserver((all) => all.at(-1)?.isIntersecting || stop(), { rootMargin: "400px" });
   sight.observe(play);

@@ -6,10 +6,10 @@ import ownStyles from "../styles/element.css";
 import { beforeTheWorker, engine } from "../work/engine.js";
 import { embed } from "./embed.js";
 import { LessonView } from "./lesson-view.js";
-import { attributesOf, isOn } from "./link.js";
+import { isOn, listAttributes } from "./link.js";
 import { savePage } from "./page.js";
 import { present } from "./present.js";
-import { AttributeSettings, refusal } from "./settings.js";
+import { AttributeSettings, describeRefusal } from "./settings.js";
 import { createProbe, roomOnSlide } from "./surroundings.js";
 
 /** @import { Origin } from "./snippets.js" */
@@ -18,7 +18,7 @@ import { createProbe, roomOnSlide } from "./surroundings.js";
 const STRUCTURE = ["lesson", "figures", "controls", "prompts"];
 /** An element solves once it is this near to the screen, though it lets those on the screen go first for a while. */
 const AHEAD_PX = 400;
-const DEFERENCE_MS = 200;
+const OFF_SCREEN_DELAY_MS = 200;
 
 /**
  * @param {import("../types.js").Lessons} lessons
@@ -32,7 +32,7 @@ export function defineElement(lessons, styles, origin) {
   const sheets = new WeakMap();
 
   class Demo extends HTMLElement {
-    static observedAttributes = ["lesson", ...new Set(Object.values(lessons).flatMap(attributesOf))];
+    static observedAttributes = ["lesson", ...new Set(Object.values(lessons).flatMap(listAttributes))];
 
     #root = h("div", { class: "obscost", part: "frame" });
     #notice = h("p", { class: "warning notice", role: "status" });
@@ -149,7 +149,7 @@ export function defineElement(lessons, styles, origin) {
       this.#restyle();
       const name = this.getAttribute("lesson") ?? "toy";
       if (!Object.hasOwn(lessons, name)) {
-        return this.#fail(refusal("lesson", name, `one of ${Object.keys(lessons).join(", ")}`, ""));
+        return this.#fail(describeRefusal("lesson", name, `one of ${Object.keys(lessons).join(", ")}`, ""));
       }
       const lesson = lessons[name];
       if (this.#current?.name !== name) this.#current = { name, settings: new AttributeSettings(this, lesson) };
@@ -172,7 +172,7 @@ export function defineElement(lessons, styles, origin) {
         if (this.#seen) this.#wake();
       }
       const theme = this.getAttribute("theme") ?? "auto";
-      this.#notice.textContent = refusal("theme", theme, "light, dark or auto", "The default, auto, is used.");
+      this.#notice.textContent = describeRefusal("theme", theme, "light, dark or auto", "The default, auto, is used.");
       if (["light", "dark", "auto"].includes(theme)) this.#notice.remove();
       else this.#root.prepend(this.#notice);
       this.#view.update();
@@ -194,7 +194,7 @@ export function defineElement(lessons, styles, origin) {
       this.#sight.disconnect();
       try {
         const client = await engine();
-        if (offScreen) await new Promise((resolve) => setTimeout(resolve, DEFERENCE_MS));
+        if (offScreen) await new Promise((resolve) => setTimeout(resolve, OFF_SCREEN_DELAY_MS));
         if (this.#seen) this.#view?.board.attach(client);
       } catch (error) {
         this.#fail(messageOf(error));

@@ -3,8 +3,15 @@
 import { assign, button, download, h, say } from "../dom.js";
 import { toKebabCase } from "../format.js";
 import { openDialog } from "./dialog.js";
-import { isOn, pairsOf } from "./link.js";
-import { fileOf, reachWarning, snippetsOf, WIDGET, widgetFile, widgetSnippetsOf } from "./snippets.js";
+import { isOn, readAttributes } from "./link.js";
+import {
+  WIDGET,
+  warnIfUnreachable,
+  widgetFile,
+  writeSnippets,
+  writeStandalonePage,
+  writeWidgetSnippets,
+} from "./snippets.js";
 
 /** @import { LessonView } from "./lesson-view.js" */
 /** @import { Origin } from "./snippets.js" */
@@ -59,7 +66,10 @@ export function embed(view, figure, origin) {
   const controls = view.controlsOf(figure) ?? view.controlsOf() ?? [];
 
   // The preview is the very element that the snippets describe, and they are read from it.
-  const preview = h("obscost-demo", { ...Object.fromEntries(pairsOf(element, lesson)), "obscost-change": update });
+  const preview = h("obscost-demo", {
+    ...Object.fromEntries(readAttributes(element, lesson)),
+    "obscost-change": update,
+  });
   /** @type {Map<string, string>} the short text for each long one, which a link has no room for */
   const short = new Map();
   for (const [name, { unlinkable, whole, format }] of parameters) {
@@ -89,17 +99,20 @@ export function embed(view, figure, origin) {
   const forNotes = ["MyST", "marimo"].map(snippet);
   const warning = h("p", { class: "warning" });
   const unlinkable = parameters.map(([name, { unlinkable }]) => unlinkable?.(view.values[name]));
-  say(warning, [...unlinkable, reachWarning(origin)].filter(Boolean).join("\n"));
+  say(warning, [...unlinkable, warnIfUnreachable(origin)].filter(Boolean).join("\n"));
   function update() {
     const height = preview.getAttribute("figures")?.includes(",") === false ? HEIGHT.figure : HEIGHT.board;
     /** @type {[string, string][]} */
-    const pairs = pairsOf(preview, lesson).map(([name, text]) => [name, short.get(text) ?? text]);
+    const pairs = readAttributes(preview, lesson).map(([name, text]) => [name, short.get(text) ?? text]);
     /** @type {Record<string, string>} */
-    const texts = { ...snippetsOf(pairs, { origin, title, height }), ...widgetSnippetsOf(pairsOf(preview, lesson)) };
+    const texts = {
+      ...writeSnippets(pairs, { origin, title, height }),
+      ...writeWidgetSnippets(readAttributes(preview, lesson)),
+    };
     for (const { label, text } of [...forPages, ...forNotes]) text.value = texts[label];
   }
   const name = [element.getAttribute("lesson") ?? "obscost", figure].filter(Boolean).join("-");
-  const save = () => download(`${name}.html`, fileOf(pairsOf(preview, lesson), title));
+  const save = () => download(`${name}.html`, writeStandalonePage(readAttributes(preview, lesson), title));
 
   const choices = h(
     "div",

@@ -3,10 +3,10 @@
 import { button, h, say, toggle } from "../dom.js";
 import { toKebabCase } from "../format.js";
 import { Board } from "./board.js";
-import { laidOut } from "./path.js";
-import { pinnable } from "./pin.js";
+import { layOutStages } from "./path.js";
+import { listPinnableSeries } from "./pin.js";
 import { createPrompt } from "./prompt.js";
-import { refusal } from "./settings.js";
+import { describeRefusal } from "./settings.js";
 import { createSide, FEW } from "./side.js";
 
 /** @import { Control, Host, Lesson, Settings, View } from "../types.js" */
@@ -69,7 +69,7 @@ export class LessonView {
     /** @param {View} [view] */
     const changed = (view) => {
       for (const [name, last] of Object.entries(view?.ranges ?? {})) this.#controls.get(name)?.range?.(last);
-      if (pin.hidden && pinnable(view?.figure).length) pin.hidden = false;
+      if (pin.hidden && listPinnableSeries(view?.figure).length) pin.hidden = false;
       if (this.#unread.size) this.#reveal();
       element.dataset.state = this.board.state;
     };
@@ -128,7 +128,7 @@ export class LessonView {
       for (const [id, face] of faces) nodes.set(id, face.node);
       const main =
         lesson.path && !figures
-          ? laidOut(lesson.path, nodes)
+          ? layOutStages(lesson.path, nodes)
           : arranged((nodes) => (nodes.length ? [h("div", { class: "panels" }, ...nodes)] : []));
       this.node = h(
         "div",
@@ -256,6 +256,6 @@ export class LessonView {
     );
     if (unknown === undefined) return names;
     const expects = known.length ? `none, or some of ${known.join(", ")}` : "none";
-    this.#notes.push(refusal(attribute, unknown, expects, "All are shown."));
+    this.#notes.push(describeRefusal(attribute, unknown, expects, "All are shown."));
   }
 }

@@ -14,7 +14,7 @@ export const isOn = (text) => (text ?? "false") !== "false";
  * Every attribute that a lesson reads, besides `lesson`.
  * @param {Lesson} lesson
  */
-export const attributesOf = (lesson) => [...Object.keys(lesson.parameters).map(toKebabCase), ...DISPLAY];
+export const listAttributes = (lesson) => [...Object.keys(lesson.parameters).map(toKebabCase), ...DISPLAY];
 
 /**
  * @param {[string, string][]} pairs
@@ -38,8 +38,8 @@ export const fromFragment = (fragment) => new Map(new URLSearchParams(fragment.s
  * @param {Lesson} lesson
  * @returns {[string, string][]}
  */
-export const pairsOf = (element, lesson) =>
-  ["lesson", ...attributesOf(lesson)].flatMap((name) => {
+export const readAttributes = (element, lesson) =>
+  ["lesson", ...listAttributes(lesson)].flatMap((name) => {
     const text = element.getAttribute(name);
     return text === null ? [] : [[name, text]];
   });

@@ -4,7 +4,7 @@ import { download, h } from "../dom.js";
 import { toKebabCase } from "../format.js";
 import { EM } from "../scene/stage.js";
 import { svgText } from "../scene/svg.js";
-import { pairsOf } from "./link.js";
+import { readAttributes } from "./link.js";
 import styles from "./page.css";
 import { script } from "./snippets.js";
 import { tableNode } from "./table.js";
@@ -17,7 +17,7 @@ const WIDTH = { alone: 680, beside: 400 };
 
 /** @type {(view: LessonView, figure: string) => HTMLElement} that figure with these settings, before any move */
 function liveNode({ element, lesson, values }, figure) {
-  const attributes = Object.fromEntries(pairsOf(element, lesson));
+  const attributes = Object.fromEntries(readAttributes(element, lesson));
   for (const [name, { whole }] of Object.entries(lesson.parameters)) {
     if (whole) attributes[toKebabCase(name)] = whole(values[name]) ?? attributes[toKebabCase(name)];
   }

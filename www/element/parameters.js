@@ -4,7 +4,7 @@ import { choiceField, numberField } from "../fields.js";
 import { choiceControl, numberControl, playerControl } from "./controls.js";
 
 /** @import { Parameter } from "../types.js" */
-/** @typedef {Pick<Parameter, "label" | "symbol" | "place" | "when">} Common */
+/** @typedef {Pick<Parameter, "label" | "symbol" | "place" | "when" | "belongs" | "help">} Common */
 
 /**
  * Where a slider can rest: evenly from `from` to `to`, or at a list of stops.
@@ -44,7 +44,7 @@ export function choice({ options, ...common }) {
  * @returns {Parameter<number>}
  */
 export function player({ pace = 900, ...common }) {
-  const position = number({ ...common, min: 0, max: 100_000, integer: true });
+  const position = number({ belongs: "view", ...common, min: 0, max: 100_000, integer: true });
   return { ...position, control: (name, host, parameter) => playerControl(parameter, pace, name, host) };
 }
 

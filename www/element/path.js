@@ -9,7 +9,7 @@ import { h } from "../dom.js";
  * @param {Map<string, HTMLElement>} nodes by their panels' ids. Any that no stage names come last.
  * @returns {HTMLElement[]}
  */
-export function laidOut(path, nodes) {
+export function layOutStages(path, nodes) {
   const rest = new Map(nodes);
   /** @param {string[]} ids */
   function group(ids) {

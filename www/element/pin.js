@@ -13,7 +13,7 @@ const isResult = ({ y, colour, faint, mark = "line" }) =>
 const same = (a = [], b = []) => a.length === b.length && Array.from(a).every((value, i) => Object.is(value, b[i]));
 
 /** @type {(figure: Figure | undefined) => Series[]} the curves that pinning would keep */
-export function pinnable(figure) {
+export function listPinnableSeries(figure) {
   const curves = figure?.series?.filter(isResult) ?? [];
   return curves.length > MOST ? [] : curves;
 }
@@ -24,10 +24,12 @@ export function pinnable(figure) {
  * @param {string} name
  * @returns {Figure} with those of the pinned curves that have since moved
  */
-export function withPinned(figure, pinned, name) {
+export function addPinnedSeries(figure, pinned, name) {
   const current = figure.series ?? [];
   if (figure.x?.label !== pinned.x?.label || figure.y?.label !== pinned.y?.label) return figure;
-  const moved = pinnable(pinned).filter((curve) => !current.some(({ x, y }) => same(x, curve.x) && same(y, curve.y)));
+  const moved = listPinnableSeries(pinned).filter(
+    (curve) => !current.some(({ x, y }) => same(x, curve.x) && same(y, curve.y)),
+  );
   /** @type {Series[]} */
   const ghosts = moved.map(({ x, y, mark }) => {
     const stepped = mark === "bars" || mark === "step";
@@ -43,7 +45,7 @@ export function withPinned(figure, pinned, name) {
  * @param {Settings} then
  * @param {Settings} now
  */
-export function pinName({ parameters }, used, then, now) {
+export function namePinnedSeries({ parameters }, used, then, now) {
   const changes = used.filter((name) => then[name] !== now[name] && typeof then[name] !== "object");
   const words = changes.map((name) => `${parameters[name].symbol ?? parameters[name].label} = ${then[name]}`);
   return words.length ? `pinned: ${words.join(", ")}` : "pinned";

@@ -11,7 +11,7 @@ import { toKebabCase } from "../format.js";
  * @param {string} expects
  * @param {string} outcome
  */
-export const refusal = (attribute, text, expects, outcome) =>
+export const describeRefusal = (attribute, text, expects, outcome) =>
   `${attribute} cannot be “${text.length > 40 ? `${text.slice(0, 40)}…` : text}”: it must be ${expects}. ${outcome}`;
 
 /** @type {Settings} */
@@ -51,7 +51,10 @@ export class AttributeSettings {
       this.notes.delete(name);
       if (text === null || value !== undefined) continue;
       const fallback = typeof usual === "object" || usual === "" ? "" : `, ${usual},`;
-      this.notes.set(name, refusal(toKebabCase(name), text, parameter.expects, `The default${fallback} is used.`));
+      this.notes.set(
+        name,
+        describeRefusal(toKebabCase(name), text, parameter.expects, `The default${fallback} is used.`),
+      );
     }
   }
 

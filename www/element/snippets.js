@@ -15,17 +15,17 @@ const PRIVATE =
   /^([^.]*|.*\.(local|localhost|internal|lan)|(0|10|127|169\.254|192\.168|172\.(1[6-9]|2\d|3[01]))[.\d]*\.\d+)$/;
 
 /** @param {string} text */
-const escaped = (text) =>
+const escapeHtml = (text) =>
   text.replace(/[&<>"]/g, (symbol) => `&#${symbol.charCodeAt(0)};`).replaceAll("&#38;", "&amp;");
 
 /** @param {[string, string][]} pairs */
-function tagOf(pairs) {
-  const attributes = pairs.map(([name, text]) => (text ? ` ${name}="${escaped(text)}"` : ` ${name}`));
+function writeTag(pairs) {
+  const attributes = pairs.map(([name, text]) => (text ? ` ${name}="${escapeHtml(text)}"` : ` ${name}`));
   return `<obscost-demo${attributes.join("")}></obscost-demo>`;
 }
 
 /** @param {Origin} origin */
-function pageOf({ page, source }) {
+function findSiteAddress({ page, source }) {
   return page ?? (source && /^(https?|file):/.test(source) ? new URL("obscost.html", source).href : "obscost.html");
 }
 
@@ -33,19 +33,19 @@ function pageOf({ page, source }) {
  * @param {[string, string][]} pairs the element's attributes
  * @param {{ origin: Origin, title: string, height: number }} context
  */
-export function snippetsOf(pairs, { origin, title, height }) {
-  const link = pageOf(origin) + toFragment(pairs);
+export function writeSnippets(pairs, { origin, title, height }) {
+  const link = findSiteAddress(origin) + toFragment(pairs);
   return {
     Link: link,
     Iframe:
-      `<iframe src="${escaped(`${link}&embed`)}" title="${escaped(title)}" sandbox="allow-scripts allow-downloads" ` +
+      `<iframe src="${escapeHtml(`${link}&embed`)}" title="${escapeHtml(title)}" sandbox="allow-scripts allow-downloads" ` +
       `allow="fullscreen *" width="100%" height="${height}" style="border: 0"></iframe>`,
-    Element: `<script src="${escaped(origin.source ?? "obscost.js")}"></script>\n${tagOf(pairs)}`,
+    Element: `<script src="${escapeHtml(origin.source ?? "obscost.js")}"></script>\n${writeTag(pairs)}`,
   };
 }
 
 /** @param {string} text an attribute's, as a value that JSON and Python both read back as the same setting */
-function literalOf(text) {
+function writeLiteral(text) {
   try {
     const value = JSON.parse(text);
     const plain = typeof value === "number" || (text.startsWith("{") && !/true|false|null/.test(text));
@@ -57,8 +57,8 @@ function literalOf(text) {
 }
 
 /** @param {[string, string][]} pairs the element's attributes */
-export function widgetSnippetsOf(pairs) {
-  const settings = `{\n${pairs.map(([name, text]) => `  "${name}": ${literalOf(text)}`).join(",\n")}\n}`;
+export function writeWidgetSnippets(pairs) {
+  const settings = `{\n${pairs.map(([name, text]) => `  "${name}": ${writeLiteral(text)}`).join(",\n")}\n}`;
   return {
     MyST: `\`\`\`{anywidget} ./${WIDGET}\n{ "settings": ${settings} }\n\`\`\``,
     marimo: `import anywidget, marimo as mo, traitlets
@@ -81,8 +81,8 @@ export const widgetFile = () => new Blob([`${script()}${obscostWidget}\n`], { ty
  * Says so if the snippets name something that students cannot open.
  * @param {Origin} origin
  */
-export function reachWarning(origin) {
-  const [, scheme, host = ""] = /^(\w+):\/\/([^/]*?)(?::\d+)?\//.exec(pageOf(origin)) ?? [];
+export function warnIfUnreachable(origin) {
+  const [, scheme, host = ""] = /^(\w+):\/\/([^/]*?)(?::\d+)?\//.exec(findSiteAddress(origin)) ?? [];
   const advice = "Download the file and hand that out, or put the site on a public server and embed from there.";
   const missing = origin.source ? "" : "The element needs obscost.js, which is not part of this page.";
   if (scheme?.startsWith("http") && !PRIVATE.test(host)) return missing;
@@ -95,7 +95,7 @@ export function reachWarning(origin) {
  * @param {[string, string][]} pairs
  * @param {string} title
  */
-export function fileOf(pairs, title) {
+export function writeStandalonePage(pairs, title) {
   const { theme, figures = ",", projector } = Object.fromEntries(pairs);
   const scheme = theme === "light" || theme === "dark" ? theme : "light dark";
   const single = !figures.includes(",");
@@ -108,9 +108,9 @@ export function fileOf(pairs, title) {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="${scheme}">
-<title>${escaped(title)}</title>
+<title>${escapeHtml(title)}</title>
 <style>${layout}</style>
-<main>${tagOf(pairs)}</main>
+<main>${writeTag(pairs)}</main>
 <script>${script()}</script>
 </html>
 `;

@@ -2,7 +2,7 @@
 
 import { token } from "../element/parameters.js";
 import { formatNumber } from "../format.js";
-import { finished } from "../work/sweep.js";
+import { asWork } from "../work/sweep.js";
 
 /** @import { Cell, Lesson, Panel, Parameter, Solver, Work } from "../types.js" */
 
@@ -64,7 +64,7 @@ export function* markQuestion({ settings, key }, { from, to, outcome }, solver) 
   for (const changes of [from, { ...from, ...to }]) {
     /** @type {{ result?: number | Result }} */
     const known = solver.memo(["outcome", outcome.label, key, changes], () => ({}));
-    known.result ??= yield* finished(outcome.measure(override(settings, changes), solver));
+    known.result ??= yield* asWork(outcome.measure(override(settings, changes), solver));
     results.push(typeof known.result === "number" ? { value: known.result } : known.result);
   }
   const [before, after] = results;

@@ -11,6 +11,7 @@ const movesNamed = (label) =>
   token({
     label,
     default: "",
+    belongs: "progress",
     pattern: /^([\dwl]|[aw]\(\d{1,5}(,\d{1,5})?\)){0,4000}$/,
     expects: "moves such as 0, 1, w, w(30) and l",
   });
@@ -21,12 +22,13 @@ export const integer = (options) => number({ ...options, integer: true });
 /** @type {(label: string, value: number, min: number, max: number) => Parameter<number>} set in its figure, so it has no control */
 export const count = (label, value, min, max) => ({
   ...integer({ label, default: value, min, max }),
+  belongs: "view",
   control: undefined,
 });
 
 /** @type {(place: string, value?: number, label?: string) => Parameter<number>} */
 export const seed = (place, value = 1, label = "Seed") =>
-  integer({ label, default: value, min: 0, max: LAST_SEED, place });
+  integer({ label, default: value, min: 0, max: LAST_SEED, place, belongs: "progress" });
 
 /** For `game`. `belief` and `runs` read the seed too. */
 export const gameParameters = { seed: seed("game", 1, "Round number"), moves: movesNamed("Moves") };

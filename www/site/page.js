@@ -1,10 +1,10 @@
 /** The site around the elements: it shows the opening screen or one lesson, and keeps the address and the settings in step. */
 
 import { assign, say } from "../dom.js";
-import { attributesOf, fromFragment, isOn, pairsOf, toFragment } from "../element/link.js";
+import { fromFragment, isOn, listAttributes, readAttributes, toFragment } from "../element/link.js";
 import { illustrate } from "./cards.js";
 import { keepLastModel } from "./last-model.js";
-import { hurry, storyOf, turnPage } from "./story.js";
+import { prepareStory, prioritiseFirstFigure, turnPage } from "./story.js";
 
 /** Browsers refuse to rewrite the address much more often than this. */
 const ADDRESS_MS = 350;
@@ -28,7 +28,7 @@ export function startPage(lessons) {
   const [themeButton, projectorButton] = all("#theme, #projector");
   const elements = all("obscost-demo");
   const stories = new Map(
-    all("section[data-lesson]").map((section) => [section.dataset.lesson ?? "", storyOf(section)]),
+    all("section[data-lesson]").map((section) => [section.dataset.lesson ?? "", prepareStory(section)]),
   );
   /** @param {string} name */
   const sandboxOf = (name) => stories.get(name)?.sandbox ?? root;
@@ -42,10 +42,12 @@ export function startPage(lessons) {
   /** @param {string} name */
   const fragmentOf = (name) => {
     if (name === HOME) {
-      const dressed = pairsOf(sandboxOf("toy"), lessons.toy).filter(([key]) => key === "theme" || key === "projector");
+      const dressed = readAttributes(sandboxOf("toy"), lessons.toy).filter(
+        ([key]) => key === "theme" || key === "projector",
+      );
       return toFragment([[HOME, ""], ...dressed]);
     }
-    const pairs = pairsOf(sandboxOf(name), lessons[name]);
+    const pairs = readAttributes(sandboxOf(name), lessons[name]);
     return toFragment(root.classList.contains("embed") ? [...pairs, ["embed", ""]] : pairs);
   };
 
@@ -75,7 +77,7 @@ export function startPage(lessons) {
    * @type {(name: string, link: Map<string, string>) => void}
    */
   function setUp(name, link) {
-    for (const attribute of attributesOf(lessons[name])) assign(sandboxOf(name), attribute, link.get(attribute));
+    for (const attribute of listAttributes(lessons[name])) assign(sandboxOf(name), attribute, link.get(attribute));
   }
 
   /** @type {(theme: string | undefined, projector: boolean) => void} */
@@ -115,7 +117,7 @@ export function startPage(lessons) {
   function openLesson(link) {
     const wanted = link.get("lesson") ?? "toy";
     const name = stories.has(wanted) ? wanted : "toy";
-    const known = attributesOf(lessons[name]);
+    const known = listAttributes(lessons[name]);
     const notes = [...link.keys()]
       .filter((key) => !GENERAL.includes(key) && !known.includes(key))
       .map((key) => `This lesson has no setting “${key.slice(0, 40)}”, so it is ignored.`);
@@ -131,7 +133,7 @@ export function startPage(lessons) {
       // A note on the link goes where the reader will be. The steps above have their heights once they are defined.
       if (notes.length) sandboxOf(name).before(notice);
       queueMicrotask(() => stories.get(name)?.showSandbox());
-    } else if (isFirst && !link.has("embed")) hurry(all("section")[0], writeLinks);
+    } else if (isFirst && !link.has("embed")) prioritiseFirstFigure(all("section")[0], writeLinks);
   }
 
   function readAddress() {

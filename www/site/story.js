@@ -9,7 +9,7 @@ const NEAR = 12;
  * Finds a story's sandbox, and puts the way to it beside the title.
  * @param {HTMLElement} section
  */
-export function storyOf(section) {
+export function prepareStory(section) {
   const sandbox = section.querySelector(".sandbox");
   if (!(sandbox instanceof HTMLElement)) throw new Error(`The story “${section.dataset.lesson}” has no sandbox.`);
   // With no steps above it, the sandbox is in view from the top.
@@ -31,7 +31,7 @@ export function storyOf(section) {
  * @param {HTMLElement} section
  * @param {() => void} whole called when the story is whole again
  */
-export function hurry(section, whole) {
+export function prioritiseFirstFigure(section, whole) {
   const first = section.querySelector("obscost-demo");
   if (!first) return;
   const rest = new DocumentFragment();

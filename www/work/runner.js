@@ -2,7 +2,7 @@
 
 import { messageOf } from "../format.js";
 import { createSolver } from "./solver.js";
-import { createSweep, finished } from "./sweep.js";
+import { asWork, createSweep } from "./sweep.js";
 
 /** @import { Lesson, Lessons, Order, Reply, Request, Solver, Work } from "../types.js" */
 /** @import { Pool } from "./sweep.js" */
@@ -28,7 +28,7 @@ const SLICE_MS = 12;
  * @returns {Work<Partial<Reply>>}
  */
 function* compute({ panels, tasks = {} }, { lesson, settings, input }, id, used, solver, pool) {
-  if (tasks[id]) return { result: yield* finished(tasks[id](/** @type {never} */ (input), solver)) };
+  if (tasks[id]) return { result: yield* asWork(tasks[id](/** @type {never} */ (input), solver)) };
   const watched = new Proxy(settings, {
     get(target, name) {
       used.add(String(name));
@@ -37,7 +37,7 @@ function* compute({ panels, tasks = {} }, { lesson, settings, input }, id, used,
   });
   const sweep = createSweep(solver, { lesson, tasks, pool });
   const panel = panels.find((panel) => panel.id === id);
-  return { view: yield* finished(panel?.compute(watched, { ...solver, sweep }) ?? {}) };
+  return { view: yield* asWork(panel?.compute(watched, { ...solver, sweep }) ?? {}) };
 }
 
 /**

@@ -10,7 +10,7 @@ import { createSweep } from "./sweep.js";
  * @param {number} capacity
  * @returns {Solver["memo"]}
  */
-function recent(capacity) {
+function createCache(capacity) {
   /** @type {Map<string, unknown>} */
   const results = new Map();
   return (key, make) => {
@@ -28,12 +28,12 @@ function recent(capacity) {
  * @returns {Solver}
  */
 export function createSolver(progress) {
-  const keep = recent(6);
+  const keep = createCache(6);
   /** @type {Solver} */
   const solver = {
     wasm,
     solve: (problem, key = problem) => keep(["solve", key], () => wasm.solve(problem)),
-    memo: recent(1000),
+    memo: createCache(1000),
     keep,
     progress,
     sweep: (...args) => createSweep(solver)(...args),

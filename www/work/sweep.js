@@ -14,7 +14,7 @@
  * @param {T | Work<T>} given
  * @returns {Work<T>}
  */
-export function* finished(given) {
+export function* asWork(given) {
   const long = Object(given)[Symbol.toStringTag] === "Generator";
   return long ? yield* /** @type {Work<T>} */ (given) : /** @type {T} */ (given);
 }
@@ -26,9 +26,9 @@ export function* finished(given) {
  * @param {Solver} solver
  * @returns {Generator<News, void, void>}
  */
-function* inTurn(task, inputs, solver) {
+function* runInTurn(task, inputs, solver) {
   for (const [index, input] of inputs.entries()) {
-    const work = finished(task(input, solver));
+    const work = asWork(task(input, solver));
     try {
       let step = work.next();
       for (; !step.done; step = work.next()) {
@@ -46,7 +46,7 @@ function* inTurn(task, inputs, solver) {
  * @param {Parameters<Pool>[0][]} jobs
  * @returns {Generator<News | Promise<unknown>, void, void>}
  */
-function* atOnce(pool, jobs) {
+function* runInParallel(pool, jobs) {
   const stop = new AbortController();
   /** @type {News[]} */
   const inbox = [];
@@ -97,7 +97,7 @@ export function createSweep(solver, elsewhere) {
     const results = inputs.map(() => undefined);
     const shares = inputs.map(() => 0);
     if (partial) yield { progress: 0, view: partial(results) };
-    for (const news of pool ? atOnce(pool, jobs) : inTurn(task, inputs, solver)) {
+    for (const news of pool ? runInParallel(pool, jobs) : runInTurn(task, inputs, solver)) {
       if (news instanceof Promise) {
         yield news;
         continue;

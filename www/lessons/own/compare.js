@@ -4,12 +4,12 @@ import { findBestPolicy } from "../../advice/best.js";
 import { compareRules, computePriceCurves } from "../../advice/comparison.js";
 import { formatDuration } from "../../advice/plans.js";
 import { DEAREST } from "../../advice/rivals.js";
-import { SETTINGS } from "../../advice/settings.js";
 import { judgeTypedRule } from "../../advice/summary.js";
 import { suggestRules } from "../../advice/today.js";
 import { describeRate, formatAmount, formatAsCost } from "../../advice/units.js";
 import { chooseSign, describePolicy, joinPresent, toleranceOf, withSettings } from "../../advice/words.js";
 import { largest } from "../../numbers.js";
+import { SETTINGS } from "../../problem/settings.js";
 import { worthFigure } from "../parts/worth.js";
 import { problemOf } from "./problem.js";
 

@@ -10,7 +10,7 @@ import { offersPanel } from "../../lab/offers.js";
 import { guessesUpTo, predictPanel } from "../../lab/predict.js";
 import { runsPanel } from "../../lab/runs.js";
 import { beliefParameters, diagramParameters, gameParameters, runsParameters } from "../../lab/settings.js";
-import { finished } from "../../work/sweep.js";
+import { asWork } from "../../work/sweep.js";
 import { problemOf } from "./problem.js";
 import { MOST_QUESTIONS, quizOf } from "./questions.js";
 
@@ -47,7 +47,7 @@ const refuseIfTooLarge = (panel) => ({
     if (actions.length * states.length ** 2 > MOST_CELLS)
       return { text: `With ${states.length} states, this model is too large to play.` };
     try {
-      return yield* finished(panel.compute(settings, solver));
+      return yield* asWork(panel.compute(settings, solver));
     } catch (error) {
       if (isLimit(error)) return { text: messageOf(error) };
       throw error;

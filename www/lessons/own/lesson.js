@@ -1,6 +1,6 @@
 /** The user's own model: typed, pasted or read from files. */
 
-import { imported } from "../../editor/import.js";
+import { importFiles } from "../../editor/import.js";
 import { formatCount, formatNumber, formatRange } from "../../format.js";
 import { largest } from "../../numbers.js";
 import { measureConvergence, PAPER_PENALTIES } from "../parts/penalty.js";
@@ -9,7 +9,7 @@ import { labPanels, labParameters } from "./lab.js";
 import { handout, report } from "./pages.js";
 import { parameters } from "./parameters.js";
 import { map, summary, table } from "./policy.js";
-import { checkedOnce } from "./problem.js";
+import { checkOnce } from "./problem.js";
 import { sweep, tornado } from "./sensitivity.js";
 
 /** @import { Lesson, Panel } from "../../types.js" */
@@ -43,7 +43,7 @@ const newton = {
 export const own = {
   title: "Your own model",
   parameters: { ...parameters, ...labParameters },
-  tasks: { read: imported, check: ({ grid }, solver) => ({ fault: checkedOnce(grid, solver).fault }) },
+  tasks: { read: importFiles, check: ({ draft }, solver) => ({ fault: checkOnce(draft, solver).fault }) },
   panels: [summary, table, map, ...labPanels, today, compare, tornado, sweep, worth, newton, handout, report],
   path: [
     { title: "Enter it, and see it", panels: ["top", "diagram"] },

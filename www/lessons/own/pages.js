@@ -18,7 +18,7 @@ import { formatNumber } from "../../format.js";
 import { buildChain } from "../../lab/chain.js";
 import { heightOf } from "../../lab/network.js";
 import { formatResult, markQuestion, override } from "../../lab/predict.js";
-import { finished } from "../../work/sweep.js";
+import { asWork } from "../../work/sweep.js";
 import { compare } from "./compare.js";
 import { labOf } from "./lab.js";
 import { problemOf } from "./problem.js";
@@ -151,7 +151,7 @@ export const report = {
     const proof = `No rule that keeps to these assumptions does better by more than ${formatBound(advice.errorBound, units)}.`;
     const lines = describePolicy(advice, units, { most: MOST.lines, start }).join("\n");
     const endless = terms.horizon === undefined;
-    const rivals = endless && (yield* atProgress(0.3, finished(compare.compute(settings, solver))));
+    const rivals = endless && (yield* atProgress(0.3, asWork(compare.compute(settings, solver))));
     const saved = endless ? yield* atProgress(0.5, describeSavings(resolved, solver)) : "";
     const tornado = endless && ranges.length > 0 && (yield* atProgress(0.7, tornadoView(resolved, solver, MOST.bars)));
     const table = rows.length ? { columns: ["Parameter", "value"], rows } : undefined;

@@ -1,19 +1,19 @@
 /** The settings of a user's own problem. */
 
-import { SETTINGS } from "../../advice/settings.js";
 import { countPerYear, interestOf } from "../../advice/units.js";
-import { formatGrid, inFull, parseGrid } from "../../editor/attribute.js";
+import { formatDraft, formatInFull, parseDraftAttribute } from "../../editor/attribute.js";
 import { editorControl } from "../../editor/editor.js";
-import { impliedBy, STARTERS } from "../../editor/starters.js";
+import { findImpliedSettings, STARTERS } from "../../editor/starters.js";
 import { choice, decades, number, token } from "../../element/parameters.js";
 import { formatNumber } from "../../format.js";
+import { SETTINGS } from "../../problem/settings.js";
 import { discount, maxWait, observationCost, switchingCost, track } from "../parts/common.js";
 import { menuControl, textControl } from "./controls.js";
-import { hasParameters, parametersOf, slidersControl } from "./sliders.js";
+import { hasParameters, listParameters, slidersControl } from "./sliders.js";
 import { unitControl } from "./unit.js";
 
 /** @import { Parameter } from "../../types.js" */
-/** @import { Grid } from "../../editor/grid.js" */
+/** @import { Draft } from "../../editor/draft.js" */
 /** @import { Settings } from "./problem.js" */
 
 const PRICES = [0, ...decades(0.01, 100_000)];
@@ -29,19 +29,19 @@ const rare = (parameter) => ({ ...parameter, rare: true });
 /** @type {(value?: number) => string} what the other settings imply for a box that is left empty */
 const implied = (value) => (value && value <= 1e6 ? formatNumber(value) : "");
 
-/** @type {Parameter<Grid>} */
+/** @type {Parameter<Draft>} */
 const model = {
   label: "Model",
-  default: STARTERS[0].grid,
-  expects: `${STARTERS.map(({ grid }) => grid.id).join(", ")}, or a model of matrices or rates as JSON`,
-  parse: parseGrid,
-  format: formatGrid,
-  implies: impliedBy,
-  unlinkable: (grid) =>
-    inFull(grid)
+  default: STARTERS[0].draft,
+  expects: `${STARTERS.map(({ draft }) => draft.id).join(", ")}, or a model of matrices or rates as JSON`,
+  parse: parseDraftAttribute,
+  format: formatDraft,
+  implies: findImpliedSettings,
+  unlinkable: (draft) =>
+    formatInFull(draft)
       ? undefined
       : "This model is too large to travel in a link, an iframe or an element. Save it, and send the file too: readers will be asked to open it.",
-  whole: (grid) => inFull(grid, LONGEST_IN_FILE),
+  whole: (draft) => formatInFull(draft, LONGEST_IN_FILE),
   control: editorControl,
   place: "top",
   keep: true,
@@ -77,8 +77,8 @@ export const parameters = {
   }),
   visible: { ...SETTINGS.visible, keep: true },
   vary: {
-    ...token({ label: "Parameter", default: "", pattern: /^[^\s,:]{0,200}$/, expects: "a parameter's name" }),
-    control: menuControl((settings) => parametersOf(settings).map(({ name, label }) => [name, label]), 0),
+    ...SETTINGS.vary,
+    control: menuControl((settings) => listParameters(settings).map(({ name, label }) => [name, label]), 0),
     place: "sweep",
     when: hasParameters,
   },

@@ -6,7 +6,7 @@ import { solveFiniteOnce } from "../../advice/search.js";
 import { describeCaveat, summarise, tabulate } from "../../advice/summary.js";
 import { joinPresent } from "../../advice/words.js";
 import { largest } from "../../numbers.js";
-import { checkedOnce, problemOf } from "./problem.js";
+import { checkOnce, problemOf } from "./problem.js";
 
 /** @import { Resolved } from "../../advice/problem.js" */
 /** @import { Advice } from "../../advice/words.js" */
@@ -20,7 +20,7 @@ const NAMED = 8;
 export const summary = {
   id: "summary",
   compute: (settings, solver) =>
-    summarise(problemOf(settings, solver), solver, checkedOnce(settings.model, solver).notes),
+    summarise(problemOf(settings, solver), solver, checkOnce(settings.model, solver).notes),
 };
 
 /** @type {Panel<Settings>} */

@@ -4,12 +4,12 @@ import { parseValues, withValue } from "../../advice/names.js";
 import { listRanges } from "../../advice/sensitivity.js";
 import { button, h, say } from "../../dom.js";
 import { isBlank } from "../../editor/formulas.js";
-import { numberOf } from "../../editor/numbers.js";
+import { toNumber } from "../../editor/numbers.js";
 import { number } from "../../element/parameters.js";
 import { range, roundUp } from "../../numbers.js";
 
 /** @import { ParameterRange } from "../../advice/sensitivity.js" */
-/** @import { Entry, Grid } from "../../editor/grid.js" */
+/** @import { Entry, Draft } from "../../editor/draft.js" */
 /** @import { Control, Host, Parameter } from "../../types.js" */
 
 /** About how many places a slider has to rest at. */
@@ -19,11 +19,11 @@ const WIDE = 30;
 const LARGEST = 1e100;
 
 /** @type {(entry: Entry) => number | undefined} a plain number needs no wasm, which may not have started yet */
-const read = (entry) => (isBlank(entry) ? undefined : Number.isFinite(Number(entry)) ? Number(entry) : numberOf(entry));
+const read = (entry) => (isBlank(entry) ? undefined : Number.isFinite(Number(entry)) ? Number(entry) : toNumber(entry));
 
 /** @type {(settings: { model?: unknown }) => ParameterRange[]} those that are whole, as the editor may hold any text */
-export function parametersOf(settings) {
-  const { parameters = [] } = /** @type {Grid} */ (settings.model);
+export function listParameters(settings) {
+  const { parameters = [] } = /** @type {Draft} */ (settings.model);
   const given = parameters.map(({ name, value, low, high, label }) => [
     name,
     { value: read(value) ?? Number.NaN, low: read(low), high: read(high), label },
@@ -34,10 +34,10 @@ export function parametersOf(settings) {
 }
 
 /** @type {(settings: { model?: unknown }) => boolean} */
-export const hasParameters = (settings) => parametersOf(settings).length > 0;
+export const hasParameters = (settings) => listParameters(settings).length > 0;
 
 /** @type {(ranged: ParameterRange) => number[]} round numbers from the low to the high, and the model's own value */
-function stopsOf({ value, low, high }) {
+function listStops({ value, low, high }) {
   const gap = roundUp((high - low) / STOPS);
   const inner = range(0, STOPS).map((i) =>
     low > 0 && high / low >= WIDE
@@ -68,10 +68,10 @@ export function slidersControl(name, host, _, only) {
   let last = {};
 
   /** @param {ParameterRange} ranged */
-  function sliderOf(ranged) {
+  function createSlider(ranged) {
     const { label, value } = ranged;
     const id = `${name}:${ranged.name}`;
-    const parameter = number({ label, default: value, min: -LARGEST, max: LARGEST, slider: stopsOf(ranged) });
+    const parameter = number({ label, default: value, min: -LARGEST, max: LARGEST, slider: listStops(ranged) });
     /** @type {Host["set"]} */
     function set({ [id]: moved }) {
       const text = String(host.settings()[name]);
@@ -94,10 +94,10 @@ export function slidersControl(name, host, _, only) {
   return {
     node,
     show(text, force) {
-      const ranges = parametersOf(host.settings());
+      const ranges = listParameters(host.settings());
       if (JSON.stringify(ranges) !== JSON.stringify(last.ranges)) {
         followEdits(ranges, text);
-        sliders = ranges.filter((ranged) => only?.includes(ranged.name) ?? true).map(sliderOf);
+        sliders = ranges.filter((ranged) => only?.includes(ranged.name) ?? true).map(createSlider);
         node.replaceChildren(...sliders.map(({ control }) => control?.node ?? ""), fault, restore);
         const unknown = only?.find((wanted) => !ranges.some((ranged) => ranged.name === wanted));
         say(fault, unknown && `There is no slider for “${unknown}”, which is not a parameter of this model.`);

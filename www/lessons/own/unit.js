@@ -1,17 +1,17 @@
 /** The box for the unit of time. A first unit brings a rate of interest, and a change of unit asks what was meant. */
 
 import { pluralise } from "../../advice/plans.js";
-import { SETTINGS } from "../../advice/settings.js";
 import { countPerYear, readUnit, USUAL_INTEREST } from "../../advice/units.js";
 import { button, h, say } from "../../dom.js";
 import { buttonRow } from "../../editor/boxes.js";
+import { revise } from "../../editor/draft.js";
 import { edits } from "../../editor/editor.js";
-import { inverted, isBlank, isRest } from "../../editor/formulas.js";
-import { revised } from "../../editor/grid.js";
-import { cellOf } from "../../editor/numbers.js";
+import { invert, isBlank, isRest } from "../../editor/formulas.js";
+import { parseCell } from "../../editor/numbers.js";
+import { SETTINGS } from "../../problem/settings.js";
 import { settingsOf, textControl } from "./controls.js";
 
-/** @import { Entry, Row } from "../../editor/grid.js" */
+/** @import { Entry, Row } from "../../editor/draft.js" */
 /** @import { Control, Host, Parameter } from "../../types.js" */
 /** @import { Settings } from "./problem.js" */
 
@@ -22,16 +22,16 @@ const MOST_IN_A_YEAR = 40_000;
 const tidy = (value) => Number(value.toPrecision(15));
 
 /** @type {(entry: Entry, factor: number) => Entry} a formula stays one, and the inverse of a mean time stays that */
-function scaled(entry, factor) {
+function scaleEntry(entry, factor) {
   if (isBlank(entry) || isRest(entry) || entry === "auto") return entry;
-  const cell = cellOf(entry);
+  const cell = parseCell(entry);
   if (typeof cell === "number") return tidy(cell * factor);
   /** @type {(formula: string, by: number) => string} */
   const times = (formula, by) => {
     const operand = /^-?[\p{L}\p{N}_]+$/u.test(formula) ? formula : `(${formula})`;
     return by < 1 ? `${operand} / ${tidy(1 / by)}` : `${operand} * ${tidy(by)}`;
   };
-  return cell.startsWith("1/") ? inverted(times(inverted(cell), 1 / factor)) : times(cell, factor);
+  return cell.startsWith("1/") ? invert(times(invert(cell), 1 / factor)) : times(cell, factor);
 }
 
 /**
@@ -39,7 +39,7 @@ function scaled(entry, factor) {
  * rewritten. A step of probabilities cannot be, so it becomes so many of the new unit.
  * @type {(settings: Settings, from: string) => Partial<Settings>}
  */
-function converted(settings, from) {
+function convertUnit(settings, from) {
   const { model, timeUnit, unitsPerYear } = settings;
   const factor = Number(countPerYear(from)) / Number(countPerYear(timeUnit));
   if (model.step === undefined) {
@@ -48,15 +48,19 @@ function converted(settings, from) {
     return { timeUnit: Number.isInteger(many) ? `${many} ${many === 1 ? noun : pluralise(noun)}` : from };
   }
   /** @type {(row: Row) => Row} */
-  const rates = (row) => Array.from(row, (entry) => scaled(entry, factor));
+  const rates = (row) => Array.from(row, (entry) => scaleEntry(entry, factor));
   const matrices = model.matrices.map((matrix) => matrix.map(rates));
-  const grid = revised(model, { matrices, rewards: model.rewards.map(rates), step: scaled(model.step, 1 / factor) });
+  const draft = revise(model, {
+    matrices,
+    rewards: model.rewards.map(rates),
+    step: scaleEntry(model.step, 1 / factor),
+  });
   /** @type {(name: "maxWait" | "horizon") => number} */
   const span = (name) => Math.max(1, Math.min(SETTINGS[name].max, Math.round(settings[name] / factor)));
   // Beside a step that is yet to be picked, these go by units of time.
   const discount = Math.max(SETTINGS.discount.min, Math.min(SETTINGS.discount.max, settings.discount ** factor));
   const byUnit = model.step === "auto" && { discount, maxWait: span("maxWait"), horizon: span("horizon") };
-  return { model: grid, unitsPerYear: unitsPerYear && tidy(unitsPerYear / factor), ...byUnit };
+  return { model: draft, unitsPerYear: unitsPerYear && tidy(unitsPerYear / factor), ...byUnit };
 }
 
 /** @type {(name: string, host: Host, parameter: Parameter<string>) => Control<string>} */
@@ -96,7 +100,7 @@ export function unitControl(name, host, parameter) {
     edit(model, "", { ...others, timeUnit });
   }
   const text = h("p", { role: "status" });
-  const convert = button("", () => answer(converted(settingsOf(host), written)));
+  const convert = button("", () => answer(convertUnit(settingsOf(host), written)));
   const keep = button("Yes", () => answer({}));
   const question = h("div", { class: "question", hidden: true }, text, buttonRow(convert, keep));
   node.append(question);

@@ -6,7 +6,7 @@ import { OUTLINE } from "../../scene/art.js";
 import { EDGE, INK, TINT } from "../../scene/colours.js";
 import { at, circle, filledPath, path, shape } from "../../scene/shapes.js";
 
-/** @import { Entry, Row } from "../../editor/grid.js" */
+/** @import { Entry, Row } from "../../editor/draft.js" */
 /** @import { Attributes, Drawing, Shape } from "../../scene/shapes.js" */
 
 export const GROW = 0;
@@ -15,7 +15,7 @@ export const FELL = 1;
 /** @type {(row: Row) => number[]} the starter's cells are numbers, the names of its parameters, or `rest` */
 function numbersOf(row) {
   const numberOf = (/** @type {Entry} */ cell) =>
-    Number(FOREST.grid.parameters?.find(({ name }) => name === cell)?.value ?? cell);
+    Number(FOREST.draft.parameters?.find(({ name }) => name === cell)?.value ?? cell);
   const values = Array.from(row, (cell) => (cell === "rest" ? 0 : numberOf(cell)));
   return values.map((value, i) => (row[i] === "rest" ? 1 - sum(values) : value));
 }
@@ -23,10 +23,10 @@ function numbersOf(row) {
 /** The editor's forest, in plain numbers. */
 export const WOOD = {
   kind: /** @type {const} */ ("matrices"),
-  states: FOREST.grid.states,
-  actions: FOREST.grid.actions,
-  transitions: FOREST.grid.matrices.map((matrix) => matrix.map(numbersOf)),
-  rewards: FOREST.grid.rewards.map(numbersOf),
+  states: FOREST.draft.states,
+  actions: FOREST.draft.actions,
+  transitions: FOREST.draft.matrices.map((matrix) => matrix.map(numbersOf)),
+  rewards: FOREST.draft.rewards.map(numbersOf),
 };
 
 /** @type {(chances: number[], action: number) => number[]} a year later */

@@ -1,14 +1,18 @@
-/** What a user's own problem is besides its model. Each setting is an attribute on the page, and a flag of the command. */
+/**
+ * The table of what a user's own problem is besides its model. The link, the saved file, the browser's storage, Undo,
+ * Reset, the command's flags and the cache key are all derived from its rows.
+ */
 
+import { parseNames, parseValues } from "../advice/names.js";
+import { LEAST_DISCOUNT, MOST_DISCOUNT, readUnit } from "../advice/units.js";
 import { choiceField, numberField } from "../fields.js";
-import { parseNames, parseValues } from "./names.js";
-import { LEAST_DISCOUNT, MOST_DISCOUNT, readUnit } from "./units.js";
+import { followInList, followInRule, followInValues, followName, followPosition } from "./follow.js";
 
 /** @import { Parameter, SettingsOf } from "../types.js" */
-/** @import { Terms } from "./units.js" */
+/** @import { Terms } from "../advice/units.js" */
 
 /** @typedef {SettingsOf<typeof SETTINGS>} Settings */
-/** @typedef {Pick<Parameter, "label" | "symbol" | "when">} Common */
+/** @typedef {Pick<Parameter, "label" | "symbol" | "when" | "help">} Common */
 
 const LONGEST_NAME = 24;
 const LONGEST_TEXT = 20_000;
@@ -91,15 +95,29 @@ export const SETTINGS = {
     integer: true,
     when: (settings) => !isDiscounted(settings),
   }),
-  start: number({ label: "Starting from", default: 1, min: 1, max: 2048, integer: true }),
+  start: {
+    ...number({ label: "Starting from", default: 1, min: 1, max: 2048, integer: true }),
+    wording: true,
+    follow: followPosition,
+  },
   timeUnit: name("Unit of time", "a unit such as week or 4 hours,", readUnit),
   unitsPerYear: positive("Units in a year", 1e9),
-  money: name("Money"),
-  lookName: name("Word for “look”"),
-  visible: text("States that show themselves", "their names, with commas between"),
-  set: text("Parameters", "names and numbers, as in life:3,warning:0.25", parseValues),
-  today: text("Your rule", `at most ${LONGEST_TEXT} characters`),
+  money: { ...name("Money"), wording: true },
+  lookName: { ...name("Word for “look”"), wording: true },
+  visible: { ...text("States that show themselves", "their names, with commas between"), follow: followInList },
+  set: { ...text("Parameters", "names and numbers, as in life:3,warning:0.25", parseValues), follow: followInValues },
+  today: { ...text("Your rule", `at most ${LONGEST_TEXT} characters`), wording: true, follow: followInRule },
+  vary: {
+    ...text("Parameter", "a parameter's name", (word) => /^[^\s,:]{0,200}$/.test(word)),
+    belongs: /** @type {const} */ ("view"),
+    follow: followName,
+  },
 };
+
+/** The same table as a list of names and rows. */
+export const ROWS = /** @type {[string, Parameter][]} */ (Object.entries(SETTINGS));
+
+export const DEFAULTS = /** @type {Settings} */ (Object.fromEntries(ROWS.map(([name, row]) => [name, row.default])));
 
 /** @type {(settings: Settings) => Terms} those that bear on the objective. A finite horizon holds the action. */
 export function termsOf(settings) {
