@@ -198,7 +198,9 @@ export interface Prompt<S = Settings> {
   /** The panel that it stands under. */
   panel: string;
   ask: string;
-  /** Changes from the defaults, or a function that gives changes to the current settings. */
+  /** Where its comparison starts, as changes from the defaults. The panel's result there is shown as “Before”. */
+  from?: Partial<S>;
+  /** Changes from that start, or a function that gives changes to the current settings. */
   set: Partial<S> | { change(settings: S): Partial<S> }["change"];
   answer: string;
 }

@@ -8,15 +8,19 @@ const host = (t, body, options) =>
   open(t, shared.server.host(`<script src="/site/obscost.js"></script>${body}`), options);
 
 test("Try this says what it changed and what the result was, and there is a way back", async (t) => {
+  const usual = await open(t, "#lesson=toy&figures=value");
+  await ready(usual);
+  const baseline = await result(usual, "value");
   const page = await open(t, "#lesson=toy&discount=0.8");
   const element = await ready(page);
   const [value, before] = [panel(page, "value"), await result(page, "value")];
   await press(value, "Try this");
   await ready(page);
   await press(value, "Try this");
+  await value.getByText("Before:").waitFor();
   const record = await value.getByRole("status").textContent();
   assert.match(record, /Cost of a look: 0\.5 → \d.*Discount: 0\.8 → 0\.95/);
-  assert.ok(record.includes(`Before: ${before}`) && (await result(page, "value")) !== before);
+  assert.ok(record.includes(`Before: ${baseline}`) && (await result(page, "value")) !== before);
   await press(value, "Go back");
   await ready(page);
   assert.deepEqual([await result(page, "value"), await element.getAttribute("discount")], [before, "0.8"]);

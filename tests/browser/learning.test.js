@@ -28,7 +28,7 @@ test("a confident wrong prior looks half as often, and earns about a third as mu
   const drawn = ["run", "posterior", "regret", "learning-regret"];
   const before = await Promise.all(drawn.map((id) => picture(page, id)));
 
-  await tryPrompt(page, "confidence");
+  await tryPrompt(page, "posterior");
   assert.ok((await result(page)).includes(says(sure)));
   for (const [i, id] of drawn.entries()) assert.notEqual(await picture(page, id), before[i], id);
   assert.ok(Math.abs(sure.expectedLooks / mild.expectedLooks - 0.5) < 0.05);

@@ -103,7 +103,7 @@ export class LessonView {
     for (const prompt of this.#chosen("prompts", []) ? [] : lesson.prompts) {
       const face = faces.get(prompt.panel);
       const apply = (/** @type {Settings} */ changes) => this.set(changes, true);
-      face?.prompts.append(createPrompt(prompt, { lesson, settings, apply, result: () => face.view.text }));
+      face?.prompts.append(createPrompt(prompt, { name, lesson, settings, apply }));
     }
 
     const actions = this.#controls.size ? [this.#reset, pin] : [];

@@ -1,40 +1,77 @@
-/** A “Try this” prompt. It says what it changed and what the result was before, and offers the way back. */
+/**
+ * A “Try this” prompt. It says what it changed and what the result was before, and offers the way back.
+ *
+ * A prompt's answer is written for one comparison, so “before” is the prompt's own starting point, and not whatever an
+ * earlier prompt or a slider has left on the screen.
+ */
 
 import { button, h, say } from "../dom.js";
+import { engine } from "../work/engine.js";
 
 /** @import { Lesson, Prompt, Settings } from "../types.js" */
 /** @import { AttributeSettings } from "./settings.js" */
 
+/** The worker tells requests apart by their owner. Elements have positive numbers, and tasks small negative ones. */
+let lastOwner = -1e9;
+
+/**
+ * The sentence that a panel would show with these settings.
+ * @type {(lesson: string, panel: string, settings: Settings) => Promise<string | undefined>}
+ */
+async function computeSentence(lesson, panel, settings) {
+  const client = await engine();
+  return new Promise((resolve) => {
+    const request = { owner: --lastOwner, serial: 1, lesson, settings, panels: [panel] };
+    client.run(request, ({ done, view }) => done && resolve(view?.text));
+  });
+}
+
 /**
  * @param {Prompt} prompt
  * @param {object} context
+ * @param {string} context.name of the lesson
  * @param {Lesson} context.lesson
  * @param {AttributeSettings} context.settings
  * @param {(changes: Settings) => void} context.apply
- * @param {() => string | undefined} context.result the sentence of the prompt's panel
  */
-export function createPrompt({ ask, set, answer }, { lesson, settings, apply, result }) {
+export function createPrompt({ panel, ask, from, set, answer }, { name, lesson, settings, apply }) {
   /** @type {Settings} the values that it replaced */
   let replaced = {};
   const changed = h("p");
   const before = h("p");
-  const attempt = button("Try this", () => {
+
+  /** @type {(start: Settings, end: Settings) => string[]} a sentence for each control that differs */
+  const describeChanges = (start, end) =>
+    Object.keys(end).flatMap((setting) => {
+      const { label, control, format, worded = format } = lesson.parameters[setting];
+      return control && start[setting] !== end[setting]
+        ? `${label}: ${worded(start[setting])} → ${worded(end[setting])}.`
+        : [];
+    });
+
+  const attempt = button("Try this", async () => {
     const now = settings.values;
-    const wanted = typeof set === "function" ? set(now) : { ...settings.defaults(), ...set };
-    const names = Object.keys(wanted).filter((name) => wanted[name] !== now[name]);
-    if (names.length || record.hidden) {
-      replaced = Object.fromEntries(names.map((name) => [name, now[name]]));
-      const changes = names.flatMap((name) => {
-        const { label, control, format, worded = format } = lesson.parameters[name];
-        return control ? `${label}: ${worded(now[name])} → ${worded(wanted[name])}.` : [];
-      });
-      const sentence = names.length ? result() : undefined;
-      say(changed, names.length ? changes.join(" ") : "These are the settings already.");
-      say(before, sentence && `Before: ${sentence}`);
-      back.hidden = !names.length;
-      record.hidden = false;
-    }
+    const baseline = typeof set === "function" ? {} : { ...settings.defaults(), ...from };
+    const changes = typeof set === "function" ? set(now) : set;
+    const start = { ...now, ...baseline };
+    const wanted = { ...baseline, ...changes };
+    const moved = Object.keys(wanted).filter((setting) => wanted[setting] !== now[setting]);
+    // A second press must not lose the way back.
+    if (!moved.length && !record.hidden) return;
+
+    replaced = Object.fromEntries(moved.map((setting) => [setting, now[setting]]));
+    const others = describeChanges(
+      now,
+      Object.fromEntries(Object.entries(baseline).filter(([key]) => !(key in changes))),
+    );
+    const restored = others.length ? ["To make the comparison fair, other settings changed too.", ...others] : [];
+    say(changed, [...describeChanges(start, changes), ...restored].join(" "));
+    say(before, "");
+    back.hidden = !moved.length;
+    record.hidden = false;
     apply(wanted);
+    const sentence = await computeSentence(name, panel, start);
+    say(before, sentence && `Before: ${sentence}`);
   });
   const back = button("Go back", () => {
     apply(replaced);

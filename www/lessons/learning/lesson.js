@@ -50,11 +50,11 @@ export const learning = {
   ],
   prompts: [
     {
-      panel: "confidence",
-      ask: "Keep the same wrong guess, but be ten times as sure of it. Does the learner look more, or less?",
+      panel: "posterior",
+      ask: "Keep the same wrong guess, but be ten times as sure of it. Has the learner found the truth by the end?",
       set: { priorAlpha: 50, priorBeta: 20 },
       answer:
-        "Less: about half as often. Its pushes drive the walker away, and it blames bad luck. Sure of which way to push, it sees little reason to check. It earns just over a third as much, and typically ends still believing that most pushes work.",
+        "No. Its final 95% range no longer holds the true θ, and its guess is still above one half. It blames bad luck when its pushes drive the walker away. On average it looks about half as often as before, and earns just over a third as much.",
     },
     {
       panel: "simulation",

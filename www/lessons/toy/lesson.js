@@ -124,24 +124,25 @@ export const toy = {
   ],
   prompts: [
     {
-      panel: "chain",
-      ask: "Make a match almost permanent. Do you look more often, or less?",
+      panel: "interval",
+      ask: "Make the dish so steady that it almost never slips. Should you look more often, or less?",
       set: { p: 0.99 },
       answer:
-        "Less often, at this price. Your last sighting stays true for longer, so a look is less likely to tell you anything new.",
+        "Less often. What you last saw stays true for longer, so an early look would probably tell you nothing new.",
     },
     {
       panel: "value",
-      ask: "Make a look cost more than a whole step earns. Can it still pay?",
+      ask: "Make a look cost three times what the dish earns in a step. Can looking still pay?",
       set: { observationCost: 3 },
-      answer: "Yes. A look does not buy one step: it buys a fresh match, which goes on earning until it slips.",
+      answer:
+        "Yes, although you wait longer for it. A look buys a freshly aimed dish, which goes on earning for many steps before it slips.",
     },
     {
       panel: "worth",
-      ask: "The optimum and the best fixed interval lie on one line here. Why?",
+      ask: "Raise the cost of a look. Why is the best fixed interval still exactly as good as the optimum?",
       set: { observationCost: 2 },
       answer:
-        "The two states mirror each other, so whatever a look shows, you face the same problem afterwards and choose the same wait. On the random walk, where some states are safer than others, the lines part.",
+        "Whatever a look shows, it leaves you with an aligned dish, so the best wait is the same every time. In the next lesson some states are safer than others, and the two lines part.",
     },
   ],
   questions: [

@@ -201,24 +201,24 @@ export const walk = {
   prompts: [
     {
       panel: "map",
-      ask: "Make looks free. Why does the policy still wait, far from the origin?",
+      ask: "Make looks free. Why does the policy still wait when the walker is far from home?",
       set: { observationCost: 0 },
       answer:
-        "Until the walker could have crossed the origin, no sighting would change your push, so a look gains nothing. Looking and waiting tie, and ties go to waiting.",
+        "Until the walker could have passed home, nothing that you saw would change your push. Even a free look gains nothing before then, and when the two offers tie, the solver waits.",
     },
     {
-      panel: "policy",
-      ask: "Make every push work. What is left to learn from a look?",
+      panel: "value",
+      ask: "Make every push work, so that you always know where the walker is. Do the fees still cost you anything?",
       set: { theta: 1 },
       answer:
-        "Nothing: you know exactly where the walker is. You still pay, because a look is the only moment at which you may change the action. Schedules, below, remove that need.",
+        "Yes. A look now tells you nothing, but it is still the only moment at which you may turn the push round. Schedules, below, remove that need.",
     },
     {
       panel: "schedule-waits",
-      ask: "Make looks dear. Do schedules matter more, or less?",
+      ask: "Make looks expensive. Do schedules matter more, or less?",
       set: { observationCost: 2 },
       answer:
-        "More. A constant push overshoots the origin, and only a look can stop it. A schedule can hover there, and so waits far longer. Further out it looks sooner, as its push lasts only k steps.",
+        "Much more. A constant push carries the walker past home, and only a look can stop it. A schedule can push to and fro to keep the walker near home, so it can wait far longer before it pays.",
     },
   ],
   questions: [
