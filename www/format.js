@@ -62,3 +62,12 @@ export const toKebabCase = (name) => name.replace(/[A-Z]/g, (letter) => `-${lett
 
 /** @type {(text: string) => string} */
 export const capitalise = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** @type {(noun: string) => string} a symbol such as “h”, or a word in another script, stays as it is */
+export const pluralise = (noun) =>
+  /[a-z]{3}$/i.test(noun)
+    ? noun
+        .replace(/(?<=[^aeiou])y$/, "ie")
+        .replace(/(s|x|ch|sh)$/, "$1e")
+        .concat("s")
+    : noun;

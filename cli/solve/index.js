@@ -4,11 +4,11 @@ import { createReadStream } from "node:fs";
 import { basename } from "node:path";
 import { fileLimit, openFiles } from "../../build/obscost.js";
 import { findBestPolicy } from "../../www/advice/best.js";
-import { resolveProblem } from "../../www/advice/problem.js";
 import { describeCaveat, describeChosenStep, judgeTypedRule, summarise, tabulate } from "../../www/advice/summary.js";
 import { joinPresent } from "../../www/advice/words.js";
 import { load } from "../../www/api.js";
 import { messageOf } from "../../www/format.js";
+import { resolveProblem } from "../../www/problem/resolve.js";
 import { createSolver } from "../../www/work/solver.js";
 import { describeUsage, Misuse, mergeSettings, readFlags } from "./flags.js";
 import {

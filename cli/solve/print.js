@@ -5,7 +5,7 @@ import { listCases } from "../../www/advice/words.js";
 import { csvOf } from "../../www/element/data.js";
 import { formatNumber } from "../../www/format.js";
 
-/** @import { Resolved } from "../../www/advice/problem.js" */
+/** @import { Resolved } from "../../www/problem/resolve.js" */
 /** @import { Advice } from "../../www/advice/words.js" */
 /** @import { Table } from "../../www/types.js" */
 

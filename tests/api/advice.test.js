@@ -5,15 +5,11 @@ import { test } from "node:test";
 import { takeBestPlans } from "../../www/advice/best.js";
 import { describePlan } from "../../www/advice/plans.js";
 import { readRule as read } from "../../www/advice/rule.js";
-import { rankActions } from "../../www/advice/sight.js";
-import { discountOf, formatAmount, unitsOf } from "../../www/advice/units.js";
-import {
-  convertHeldPolicy,
-  describeGap,
-  describeOtherMethod,
-  describePolicy,
-  tabulateForExport,
-} from "../../www/advice/words.js";
+import { formatAmount } from "../../www/advice/units.js";
+import { describeGap, describeOtherMethod, describePolicy, tabulateForExport } from "../../www/advice/words.js";
+import { convertHeldPolicy } from "../../www/problem/methods/held.js";
+import { rankActions } from "../../www/problem/structure.js";
+import { discountOf, unitsOf } from "../../www/problem/time.js";
 import { PUMP } from "./pump.js";
 import { api, assertClose, distance, seeded, times } from "./support.js";
 

@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as wasm from "../../build/obscost.js";
-import { convertHeldPolicy } from "../../www/advice/words.js";
 import { load } from "../../www/api.js";
+import { convertHeldPolicy } from "../../www/problem/methods/held.js";
 import { assertClose, seeded, times } from "./support.js";
 
 await load();

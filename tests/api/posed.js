@@ -1,7 +1,7 @@
 /** Poses problems as the page and the command do. */
 
-import { resolveProblem } from "../../www/advice/problem.js";
 import { load } from "../../www/api.js";
+import { resolveProblem } from "../../www/problem/resolve.js";
 import { SETTINGS } from "../../www/problem/settings.js";
 import { createSolver } from "../../www/work/solver.js";
 import { reference } from "./support.js";

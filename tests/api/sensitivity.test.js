@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { findBestPolicy } from "../../www/advice/best.js";
-import { parseValues, withValue } from "../../www/advice/names.js";
 import { computeSweep, computeTornado, listRanges } from "../../www/advice/sensitivity.js";
+import { parseValues, withValue } from "../../www/problem/names.js";
 import { done, posed, solver } from "./posed.js";
 import { writtenPump } from "./pump.js";
 import { api, assertClose } from "./support.js";

@@ -1,6 +1,8 @@
 /** The best advice for a problem: what the solver finds, unless a rule that is shown beside it does better. */
 
 import { largest } from "../numbers.js";
+import { convertHeldPolicy } from "../problem/methods/held.js";
+import { rankActions, trimPlan } from "../problem/structure.js";
 import { createBaselines } from "./rivals.js";
 import {
   evaluatePolicy,
@@ -10,12 +12,10 @@ import {
   solveHeldOnce,
   unlessTooLarge,
 } from "./search.js";
-import { rankActions, trimPlan } from "./sight.js";
 import { evaluateTypedRule } from "./today.js";
-import { convertHeldPolicy } from "./words.js";
 
 /** @import { Solver, View, Work } from "../types.js" */
-/** @import { Resolved } from "./problem.js" */
+/** @import { Resolved } from "../problem/resolve.js" */
 /** @import { Advice, Policy } from "./words.js" */
 
 /** A lead of less than this share of a value is rounding. */

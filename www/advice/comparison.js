@@ -8,7 +8,7 @@ import { atProgress } from "./search.js";
 import { evaluateTypedRule } from "./today.js";
 
 /** @import { Solver, Work } from "../types.js" */
-/** @import { Resolved } from "./problem.js" */
+/** @import { Resolved } from "../problem/resolve.js" */
 
 /**
  * A rule, valued from the starting state.

@@ -1,9 +1,9 @@
 /** Reads one line of a typed rule, which is written as the advice is. */
 
-import { formatNumber } from "../format.js";
-import { listFirstNames } from "./names.js";
-import { formatDuration, NOTHING, pluralise, UNTIL } from "./plans.js";
-import { CALENDAR, countPerYear } from "./units.js";
+import { formatNumber, pluralise } from "../format.js";
+import { listFirstNames } from "../problem/names.js";
+import { CALENDAR, countPerYear } from "../problem/time.js";
+import { formatDuration, NOTHING, UNTIL } from "./plans.js";
 
 /** @import { Words } from "./plans.js" */
 

@@ -1,11 +1,11 @@
 /** Plans between looks, in words and as timelines. */
 
-import { formatCount } from "../format.js";
+import { formatCount, pluralise } from "../format.js";
 import { roundUp } from "../numbers.js";
 
 /** @import { Plan } from "../api-types.js" */
 /** @import { Figure, Series } from "../types.js" */
-/** @import { Structure } from "./sight.js" */
+/** @import { Structure } from "../problem/structure.js" */
 
 /**
  * @typedef {object} Words
@@ -32,15 +32,6 @@ export const waitOf = ({ actions, repeatFrom }) => (repeatFrom === undefined ? a
 
 /** @type {(plan: Plan) => number} the steps to its look, or of its cycle */
 export const periodOf = ({ actions, repeatFrom = 0 }) => actions.length - repeatFrom;
-
-/** @type {(noun: string) => string} a symbol such as “h”, or a word in another script, stays as it is */
-export const pluralise = (noun) =>
-  /[a-z]{3}$/i.test(noun)
-    ? noun
-        .replace(/(?<=[^aeiou])y$/, "ie")
-        .replace(/(s|x|ch|sh)$/, "$1e")
-        .concat("s")
-    : noun;
 
 /** @type {(time: number, slack: number) => string} with two decimals if they are exact, and else the fewest that are near */
 function formatTime(time, slack) {

@@ -15,7 +15,7 @@ import { toleranceOf } from "./words.js";
 /** @import { Plan } from "../api-types.js" */
 /** @import { Solver, Work } from "../types.js" */
 /** @import { Advice, Policy } from "./words.js" */
-/** @import { Resolved } from "./problem.js" */
+/** @import { Resolved } from "../problem/resolve.js" */
 
 /**
  * A rule, from the starting state.

@@ -1,13 +1,13 @@
 /** Turns the lines of a typed rule into a plan for each case, and fills in what they leave unsaid. */
 
+import { listFirstNames } from "../problem/names.js";
+import { trimPlan } from "../problem/structure.js";
 import { failAt, readLine } from "./lines.js";
-import { listFirstNames } from "./names.js";
 import { formatDuration } from "./plans.js";
-import { trimPlan } from "./sight.js";
 
 /** @import { Plan } from "../api-types.js" */
 /** @import { Line, Names, Vocabulary } from "./lines.js" */
-/** @import { Structure } from "./sight.js" */
+/** @import { Structure } from "../problem/structure.js" */
 
 /** The sentence that follows the advice, and may be pasted with it. */
 const WORTH = /^\s*From “.*”,? this (is worth|costs) /;

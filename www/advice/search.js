@@ -1,10 +1,10 @@
 /** Calls on the solvers. A long search is shared among all who want the same one, and can be watched as it goes. */
 
-import { convertHeldPolicy } from "./words.js";
+import { convertHeldPolicy } from "../problem/methods/held.js";
 
 /** @import { FiniteSolution, Plan } from "../api-types.js" */
 /** @import { Solver, View, Work } from "../types.js" */
-/** @import { Resolved } from "./problem.js" */
+/** @import { Resolved } from "../problem/resolve.js" */
 /** @import { Advice, Policy } from "./words.js" */
 
 /**

@@ -2,13 +2,13 @@
 
 import { messageOf } from "../format.js";
 import { range } from "../numbers.js";
+import { varyParameter } from "../problem/resolve.js";
 import { dropUnreachable, findBestPolicy } from "./best.js";
-import { varyParameter } from "./problem.js";
 import { atProgress, evaluatePolicy, solveQuickly } from "./search.js";
 
 /** @import { ModelParameters, Plan } from "../api-types.js" */
 /** @import { Solver, Work } from "../types.js" */
-/** @import { Resolved } from "./problem.js" */
+/** @import { Resolved } from "../problem/resolve.js" */
 /** @import { Advice } from "./words.js" */
 
 /** @typedef {{ name: string, label: string, value: number, low: number, high: number }} ParameterRange */

@@ -1,12 +1,13 @@
 /** What the page and the command both say of a problem: its advice, a table of it, and a verdict on today's rule. */
 
 import { formatNumber } from "../format.js";
+import { HARDLY } from "../problem/step.js";
+import { interestOf, USUAL_INTEREST } from "../problem/time.js";
 import { findBestPolicy } from "./best.js";
 import { describeCase, formatDuration, waitOf } from "./plans.js";
 import { isLimit, reportProgress, searchPlans, solveHeldOnce } from "./search.js";
-import { HARDLY } from "./step.js";
 import { evaluateTypedRule } from "./today.js";
-import { describeRate, formatAmount, formatPlain, formatTotalAndRate, interestOf, USUAL_INTEREST } from "./units.js";
+import { describeRate, formatAmount, formatPlain, formatTotalAndRate } from "./units.js";
 import {
   chooseSign,
   describeGap,
@@ -21,7 +22,7 @@ import {
 } from "./words.js";
 
 /** @import { Solver, Table, View, Work } from "../types.js" */
-/** @import { Resolved } from "./problem.js" */
+/** @import { Resolved } from "../problem/resolve.js" */
 /** @import { Advice } from "./words.js" */
 
 /** The most lines of advice in the summary. */

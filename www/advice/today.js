@@ -1,13 +1,13 @@
 /** The rule that the user follows today, read and valued, and rules to start from. */
 
 import { messageOf } from "../format.js";
+import { rankActions, trimPlan } from "../problem/structure.js";
 import { formatPeriod } from "./plans.js";
 import { readBareInterval, readRule } from "./rule.js";
 import { evaluatePolicy, reducedWorkLimit } from "./search.js";
-import { rankActions, trimPlan } from "./sight.js";
 
 /** @import { Solver } from "../types.js" */
-/** @import { Resolved } from "./problem.js" */
+/** @import { Resolved } from "../problem/resolve.js" */
 /** @import { Policy } from "./words.js" */
 
 /** @type {(resolved: Resolved, solver: Solver) => number[]} the best action in each state, if the state were always known */

@@ -2,13 +2,14 @@
 
 import { capitalise, formatCount } from "../format.js";
 import { largest } from "../numbers.js";
+import { discountOf } from "../problem/time.js";
 import { describeCase, describeParts, describePlan, formatDuration, NOTHING } from "./plans.js";
-import { describeRate, discountOf, formatAmount, formatTotalAndRate } from "./units.js";
+import { describeRate, formatAmount, formatTotalAndRate } from "./units.js";
 
-/** @import { Plan, PlanSolution, Solution } from "../api-types.js" */
+/** @import { Plan, PlanSolution } from "../api-types.js" */
 /** @import { Table } from "../types.js" */
-/** @import { Structure } from "./sight.js" */
-/** @import { Terms, Timed, Units } from "./units.js" */
+/** @import { Structure } from "../problem/structure.js" */
+/** @import { Terms, Timed, Units } from "../problem/time.js" */
 
 /** @typedef {PlanSolution} Advice */
 /** @typedef {Pick<Advice, "plan" | "value">} Policy plans, and their exact value */
@@ -32,27 +33,6 @@ export const chooseSign = (values) =>
 
 /** @type {(advice: Pick<Advice, "value">) => number} the least difference from its values that counts */
 export const toleranceOf = ({ value }) => NEGLIGIBLE * largest(value.flat().map(Math.abs));
-
-/**
- * A policy that holds its action, as plans.
- * @param {Pick<Solution, "states" | "actions" | "value" | "action" | "wait"> & Partial<Solution>} policy
- *   a wait of 0 means never
- * @returns {Advice}
- */
-export function convertHeldPolicy({ states, actions, value, action, wait, errorBound = 0, converged = true }) {
-  /** @type {Map<string, Plan>} */
-  const made = new Map();
-  /** @type {(choice: number, x: number) => Plan} */
-  const planOf = (choice, x) => {
-    const steps = wait[choice][x];
-    const key = `${choice} ${steps}`;
-    const plan =
-      made.get(key) ?? (steps ? { actions: Array(steps).fill(choice) } : { actions: [choice], repeatFrom: 0 });
-    made.set(key, plan);
-    return plan;
-  };
-  return { states, actions, value, errorBound, converged, plan: action.map((row) => row.map(planOf)) };
-}
 
 /**
  * What to do in each state. With a switching cost that depends on the action held, and there is a rule for each.

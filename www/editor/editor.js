@@ -1,10 +1,10 @@
 /** The control for a user's own model: where it comes from and goes to, its history, and its sections. */
 
 import { fileLimit } from "../../build/obscost.js";
-import { formatNames, parseNames } from "../advice/names.js";
 import { button, download, h, say } from "../dom.js";
 import { formatCount, messageOf } from "../format.js";
 import { formatProblem, readSettings, writeSettings } from "../problem/file.js";
+import { formatNames, parseNames } from "../problem/names.js";
 import { engine } from "../work/engine.js";
 import { createTask } from "../work/task.js";
 import { formatInFull } from "./attribute.js";

@@ -1,7 +1,7 @@
 /** A starter as a template: a long table, or a workbook. */
 
-import { parseNames } from "../advice/names.js";
 import { csvOf } from "../element/data.js";
+import { parseNames } from "../problem/names.js";
 import { hasRates } from "./draft.js";
 import { workbook } from "./workbook.js";
 

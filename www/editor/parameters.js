@@ -1,8 +1,8 @@
 /** The form of parameters: a label and a value for each, and on request its name and its range. */
 
 import { checkModel } from "../../build/obscost.js";
-import { parseValues, withValue } from "../advice/names.js";
 import { button, h, say } from "../dom.js";
+import { parseValues, withValue } from "../problem/names.js";
 import { buttonRow, manageRows, note, textBox, update } from "./boxes.js";
 import { inventName, renameParameter, replaceAt, revise } from "./draft.js";
 import { isBlank } from "./formulas.js";

@@ -1,7 +1,7 @@
 /** Adds, renames and removes states and actions, and keeps track of which states show themselves as it does. */
 
 import { checkShape } from "../../build/obscost.js";
-import { formatNames, parseNames } from "../advice/names.js";
+import { formatNames, parseNames } from "../problem/names.js";
 import { arrangeActions, arrangeStates, hasRates, inventName, replaceAt, revise } from "./draft.js";
 import { isNothing } from "./formulas.js";
 

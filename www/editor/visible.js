@@ -1,7 +1,7 @@
 /** The section that says which states show themselves. */
 
-import { listFirstNames } from "../advice/names.js";
 import { h } from "../dom.js";
+import { listFirstNames } from "../problem/names.js";
 import { fillInNames, manageRows, note } from "./boxes.js";
 import { createSection } from "./section.js";
 

@@ -1,8 +1,8 @@
 /** What a lesson hands to the lab. */
 
-import type { Units } from "../advice/units.js";
 import type { Advice } from "../advice/words.js";
 import type { MatricesModel, RatesModel, Rule, Setup } from "../api-types.js";
+import type { Units } from "../problem/time.js";
 import type { Drawing, Size } from "../scene/shapes.js";
 import type { Settings, Solver, Work } from "../types.js";
 

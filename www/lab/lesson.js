@@ -1,7 +1,7 @@
 /** A lesson's own problem as the lab takes it, counted in plain steps. */
 
-import { unitsOf } from "../advice/units.js";
-import { convertHeldPolicy } from "../advice/words.js";
+import { convertHeldPolicy } from "../problem/methods/held.js";
+import { unitsOf } from "../problem/time.js";
 
 /** @import { FiniteProblem, Problem } from "../api-types.js" */
 /** @import { Solver } from "../types.js" */

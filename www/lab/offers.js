@@ -1,7 +1,8 @@
 /** The figure `offers`: what looking now and going on are each worth, step by step along the advice. */
 
-import { formatDuration, periodOf, pluralise, waitOf } from "../advice/plans.js";
+import { formatDuration, periodOf, waitOf } from "../advice/plans.js";
 import { formatAmount } from "../advice/units.js";
+import { pluralise } from "../format.js";
 import { range, roundUp } from "../numbers.js";
 import { findBestRule } from "./pace.js";
 

@@ -1,8 +1,8 @@
 /** The saved problem: a model and its settings as JSON. `crate/obscost/src/read/json.rs` reads every version of it. */
 
-import { formatNames, parseNames } from "../advice/names.js";
-import { discountOf } from "../advice/units.js";
+import { formatNames, parseNames } from "./names.js";
 import { DEFAULTS, ROWS } from "./settings.js";
+import { discountOf } from "./time.js";
 
 /** @import { Settings } from "./settings.js" */
 

@@ -1,6 +1,6 @@
 /** Keeps the settings that name a model's states, actions or parameters true when those are renamed or removed. */
 
-import { formatNames, parseNames, parseValues } from "../advice/names.js";
+import { formatNames, parseNames, parseValues } from "./names.js";
 
 /** @typedef {Record<"states" | "actions" | "parameters", readonly string[]>} Names */
 

@@ -3,13 +3,13 @@
  * Reset, the command's flags and the cache key are all derived from its rows.
  */
 
-import { parseNames, parseValues } from "../advice/names.js";
-import { LEAST_DISCOUNT, MOST_DISCOUNT, readUnit } from "../advice/units.js";
 import { choiceField, numberField } from "../fields.js";
 import { followInList, followInRule, followInValues, followName, followPosition } from "./follow.js";
+import { parseNames, parseValues } from "./names.js";
+import { LEAST_DISCOUNT, MOST_DISCOUNT, readUnit } from "./time.js";
 
 /** @import { Parameter, SettingsOf } from "../types.js" */
-/** @import { Terms } from "../advice/units.js" */
+/** @import { Terms } from "./time.js" */
 
 /** @typedef {SettingsOf<typeof SETTINGS>} Settings */
 /** @typedef {Pick<Parameter, "label" | "symbol" | "when" | "help">} Common */

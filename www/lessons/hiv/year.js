@@ -1,9 +1,9 @@
 /** A year of treating one patient by hand. The settings hold all of it: the seed, the moves and the day. */
 
-import { convertHeldPolicy } from "../../advice/words.js";
 import { formatCount, formatNumber, formatPercent } from "../../format.js";
 import { nextSeed } from "../../lab/settings.js";
 import { sum } from "../../numbers.js";
+import { convertHeldPolicy } from "../../problem/methods/held.js";
 import { propagateBelief } from "../parts/views.js";
 import { drawChart } from "./chart.js";
 import {

@@ -13,7 +13,7 @@ import { SETTINGS } from "../../problem/settings.js";
 import { worthFigure } from "../parts/worth.js";
 import { problemOf } from "./problem.js";
 
-/** @import { Resolved } from "../../advice/problem.js" */
+/** @import { Resolved } from "../../problem/resolve.js" */
 /** @import { Panel, Series, Solver, View, Work } from "../../types.js" */
 /** @import { Settings } from "./problem.js" */
 

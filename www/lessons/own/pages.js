@@ -25,7 +25,7 @@ import { problemOf } from "./problem.js";
 import { quizOf } from "./questions.js";
 import { tornadoView } from "./sensitivity.js";
 
-/** @import { Resolved } from "../../advice/problem.js" */
+/** @import { Resolved } from "../../problem/resolve.js" */
 /** @import { Panel, Section, Solver, Work } from "../../types.js" */
 /** @import { Settings } from "./lab.js" */
 

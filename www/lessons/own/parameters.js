@@ -1,12 +1,12 @@
 /** The settings of a user's own problem. */
 
-import { countPerYear, interestOf } from "../../advice/units.js";
 import { formatDraft, formatInFull, parseDraftAttribute } from "../../editor/attribute.js";
 import { editorControl } from "../../editor/editor.js";
 import { findImpliedSettings, STARTERS } from "../../editor/starters.js";
 import { choice, decades, number, token } from "../../element/parameters.js";
 import { formatNumber } from "../../format.js";
 import { SETTINGS } from "../../problem/settings.js";
+import { countPerYear, interestOf } from "../../problem/time.js";
 import { discount, maxWait, observationCost, switchingCost, track } from "../parts/common.js";
 import { menuControl, textControl } from "./controls.js";
 import { hasParameters, listParameters, slidersControl } from "./sliders.js";

@@ -8,7 +8,7 @@ import { joinPresent } from "../../advice/words.js";
 import { largest } from "../../numbers.js";
 import { checkOnce, problemOf } from "./problem.js";
 
-/** @import { Resolved } from "../../advice/problem.js" */
+/** @import { Resolved } from "../../problem/resolve.js" */
 /** @import { Advice } from "../../advice/words.js" */
 /** @import { Cells, Panel, Solver, View } from "../../types.js" */
 /** @import { Settings } from "./problem.js" */

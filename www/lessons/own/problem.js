@@ -1,9 +1,9 @@
 /** From the lesson's settings to the problem that they pose. */
 
-import { resolveProblem } from "../../advice/problem.js";
 import { checkDraft } from "../../editor/numbers.js";
+import { resolveProblem } from "../../problem/resolve.js";
 
-/** @import { Resolved } from "../../advice/problem.js" */
+/** @import { Resolved } from "../../problem/resolve.js" */
 /** @import { Settings as ProblemSettings } from "../../problem/settings.js" */
 /** @import { Draft } from "../../editor/draft.js" */
 /** @import { Solver } from "../../types.js" */

@@ -1,14 +1,14 @@
 /** What a reader predicts about the user's own model: the effects of the price of a look, and of its parameters. */
 
 import { findBestPolicy } from "../../advice/best.js";
-import { withValue } from "../../advice/names.js";
 import { describeCase, formatDuration, waitOf } from "../../advice/plans.js";
 import { listRanges } from "../../advice/sensitivity.js";
-import { listRewards } from "../../advice/sight.js";
 import { formatAmount } from "../../advice/units.js";
 import { chooseSign } from "../../advice/words.js";
 import { formatNumber } from "../../format.js";
 import { AMOUNT, LENGTH, override } from "../../lab/predict.js";
+import { withValue } from "../../problem/names.js";
+import { listRewards } from "../../problem/structure.js";
 import { problemOf } from "./problem.js";
 
 /** @import { Outcome, Question, Quiz } from "../../lab/predict.js" */

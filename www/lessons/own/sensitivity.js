@@ -10,7 +10,7 @@ import { dashedSeries, markerSeries } from "../parts/views.js";
 import { computeComparison } from "./compare.js";
 import { hasParameters } from "./sliders.js";
 
-/** @import { Resolved } from "../../advice/problem.js" */
+/** @import { Resolved } from "../../problem/resolve.js" */
 /** @import { Trial } from "../../advice/sensitivity.js" */
 /** @import { Drawing, Size } from "../../scene/shapes.js" */
 /** @import { Panel, Solver, View, Work } from "../../types.js" */

@@ -1,12 +1,12 @@
 /** A slider for each of the model's parameters. Together they are the control of the setting `set`. */
 
-import { parseValues, withValue } from "../../advice/names.js";
 import { listRanges } from "../../advice/sensitivity.js";
 import { button, h, say } from "../../dom.js";
 import { isBlank } from "../../editor/formulas.js";
 import { toNumber } from "../../editor/numbers.js";
 import { number } from "../../element/parameters.js";
 import { range, roundUp } from "../../numbers.js";
+import { parseValues, withValue } from "../../problem/names.js";
 
 /** @import { ParameterRange } from "../../advice/sensitivity.js" */
 /** @import { Entry, Draft } from "../../editor/draft.js" */

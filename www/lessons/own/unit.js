@@ -1,14 +1,14 @@
 /** The box for the unit of time. A first unit brings a rate of interest, and a change of unit asks what was meant. */
 
-import { pluralise } from "../../advice/plans.js";
-import { countPerYear, readUnit, USUAL_INTEREST } from "../../advice/units.js";
 import { button, h, say } from "../../dom.js";
 import { buttonRow } from "../../editor/boxes.js";
 import { revise } from "../../editor/draft.js";
 import { edits } from "../../editor/editor.js";
 import { invert, isBlank, isRest } from "../../editor/formulas.js";
 import { parseCell } from "../../editor/numbers.js";
+import { pluralise } from "../../format.js";
 import { SETTINGS } from "../../problem/settings.js";
+import { countPerYear, readUnit, USUAL_INTEREST } from "../../problem/time.js";
 import { settingsOf, textControl } from "./controls.js";
 
 /** @import { Entry, Row } from "../../editor/draft.js" */

@@ -1,8 +1,8 @@
 /** The parameters that several lessons share, so that each has one name and one range everywhere. */
 
-import { LEAST_DISCOUNT, MOST_DISCOUNT } from "../../advice/units.js";
 import { choice, number } from "../../element/parameters.js";
 import { integer } from "../../lab/settings.js";
+import { LEAST_DISCOUNT, MOST_DISCOUNT } from "../../problem/time.js";
 
 /** @import { Problem, WalkModel } from "../../api-types.js" */
 /** @import { Slider } from "../../element/parameters.js" */

@@ -1,7 +1,7 @@
 /** The best held action and the best plans, in one shape, for the forest and the walk alike. */
 
-import { convertHeldPolicy } from "../../advice/words.js";
 import { formatNumber } from "../../format.js";
+import { convertHeldPolicy } from "../../problem/methods/held.js";
 import { mapWithProgress, solvePolicy } from "../parts/views.js";
 
 /** @import { PlanProblem, PlanSolution, Problem } from "../../api-types.js" */

@@ -1,16 +1,16 @@
 /** From a written model and its settings to the problem that is solved. */
 
-import { termsOf } from "../problem/settings.js";
 import { listFirstNames, parseNames, parseValues } from "./names.js";
-import { analyseStructure, rewardsOf } from "./sight.js";
+import { termsOf } from "./settings.js";
 import { chooseStep, convertToSteps } from "./step.js";
-import { discountOf, unitsOf } from "./units.js";
+import { analyseStructure, rewardsOf } from "./structure.js";
+import { discountOf, unitsOf } from "./time.js";
 
 /** @import { MatricesModel, PlanProblem, RatesModel, WrittenModel } from "../api-types.js" */
 /** @import { Solver } from "../types.js" */
-/** @import { Settings } from "../problem/settings.js" */
-/** @import { Structure } from "./sight.js" */
-/** @import { Terms, Units } from "./units.js" */
+/** @import { Settings } from "./settings.js" */
+/** @import { Structure } from "./structure.js" */
+/** @import { Terms, Units } from "./time.js" */
 
 /**
  * A user's problem, with every setting applied.

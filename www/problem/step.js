@@ -1,10 +1,10 @@
 /** Picks the time between decisions for a model of rates that gives none. */
 
 import { largest, range, smallest } from "../numbers.js";
-import { CALENDAR, countPerYear, discountOf, MOST_DISCOUNT, readUnit } from "./units.js";
+import { CALENDAR, countPerYear, discountOf, MOST_DISCOUNT, readUnit } from "./time.js";
 
 /** @import { RatesModel } from "../api-types.js" */
-/** @import { Terms } from "./units.js" */
+/** @import { Terms } from "./time.js" */
 
 /** A step is fine enough once halving it changes no value by more than this share. */
 export const HARDLY = 0.005;
