@@ -31,12 +31,6 @@ pub fn wrap(mut function: ItemFn) -> Result<TokenStream> {
         let read = write_reader(&options);
         let plain = is_plain(rust);
         let ts = options.ts.clone().or((!plain).then(|| typescript::name_type(rust, Direction::In)));
-        // The types of problems and of `Model` keep to numbers, so that programs can compute with their cells.
-        let ts = ts.map(|ts| match ts.as_str() {
-            "Model" | "ModelSpec" => "Model | WrittenModel".into(),
-            _ if ts.ends_with("Problem") => format!("WithFormulas<{ts}>"),
-            _ => ts,
-        });
         let declared = ts.map(|ts| quote!(#[wasm_bindgen(unchecked_param_type = #ts)]));
         if plain {
             parameters.push(quote!(#declared #ident: #rust));

@@ -17,7 +17,7 @@
 //! | `flatten` | Its fields stand among those of its owner. |
 //! | `skip` | It does not cross, and is read as its default. |
 //! | `rename = "name"` | Its name in JavaScript. |
-//! | `ts = "type"` | Its TypeScript type. |
+//! | `ts = "type"` | Its TypeScript type, such as `WithFormulas<Problem>` for an argument that admits more than its Rust type declares. |
 //! | `and = "type"` | A TypeScript type that narrows this struct's. |
 
 mod export;

@@ -47,7 +47,8 @@ pub fn name_type(rust: &Type, direction: Direction) -> String {
         ("String" | "str", _) => "string".into(),
         ("Vec", [item]) => name_list(item, direction),
         ("Option", [inner]) => format!("{} | undefined", name_type(inner, direction)),
-        ("Box" | "Arc" | "Made", [inner]) => name_type(inner, direction),
+        // Any other wrapper, such as `Box`, crosses as what it holds.
+        (_, [inner]) => name_type(inner, direction),
         _ => own,
     }
 }
@@ -87,8 +88,9 @@ fn declare_member(Member { rust, options, .. }: &Member, direction: Direction) -
 
 fn declare_record(record: &Record, called: &str, tag: &str, direction: Direction) -> String {
     let members: String = record.named().map(|each| declare_member(each, direction)).collect();
-    let others =
-        record.flattened().map(|each| name_type(&each.rust, direction)).chain(record.options.and.clone());
+    let name_flattened =
+        |each: &Member| each.options.ts.clone().unwrap_or_else(|| name_type(&each.rust, direction));
+    let others = record.flattened().map(name_flattened).chain(record.options.and.clone());
     let others: String = others.map(|other| format!(" & {other}")).collect();
     let docs = write_comment(&record.options.docs, "");
     if others.is_empty() {

@@ -41,7 +41,9 @@ fn solve_bayes_walk(problem: BayesWalkProblem) -> std::result::Result<Made<Bayes
 
 /// Solves a problem whose dynamics are one of several candidates.
 #[export]
-fn solve_uncertain(problem: UncertainProblem) -> Result<UncertainSolution> {
+fn solve_uncertain(
+    #[js(ts = "WithFormulas<UncertainProblem>")] problem: UncertainProblem,
+) -> Result<UncertainSolution> {
     problem.solve()
 }
 

@@ -35,13 +35,13 @@ fn read_plans<N: Node>(field: &Field<N>) -> Result<Vec<Vec<Plan>>> {
 
 /// Finds the best plans between looks, and proves how good they are.
 #[export]
-fn solve_plans(problem: PlanProblem) -> Result<PlanSolution> {
+fn solve_plans(#[js(ts = "WithFormulas<PlanProblem>")] problem: PlanProblem) -> Result<PlanSolution> {
     problem.solve()
 }
 
 /// The exact value of given plans.
 #[export]
-fn evaluate_plans(problem: GivenPlans) -> Result<PlanValue> {
+fn evaluate_plans(#[js(ts = "WithFormulas<GivenPlans>")] problem: GivenPlans) -> Result<PlanValue> {
     problem.problem.evaluate(&problem.plan)
 }
 
@@ -53,7 +53,7 @@ pub struct PlanRun(PlanSearch);
 impl PlanRun {
     #[wasm_bindgen(constructor)]
     pub fn new(
-        #[wasm_bindgen(unchecked_param_type = "PlanProblem")] problem: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "WithFormulas<PlanProblem>")] problem: JsValue,
     ) -> std::result::Result<Self, Thrown> {
         Ok(Self(read(problem, "problem", PlanProblem::read)?.search()?))
     }

@@ -129,7 +129,7 @@ pub fn preview_files(
 
 /// The grid's model with one of its fault's fixes.
 #[export]
-fn apply_fix(#[js(ts = "Model")] model: ModelSpec, id: String) -> Result<Opened> {
+fn apply_fix(#[js(ts = "Model | WrittenModel")] model: ModelSpec, id: String) -> Result<Opened> {
     edit::apply_fixes(model, &options(None)?.fix(id))
 }
 
@@ -141,7 +141,7 @@ pub fn evaluate_model(#[wasm_bindgen(unchecked_param_type = "WrittenModel")] mod
 
 /// Checks and repairs the grid's model as a file's would be.
 #[export]
-fn check_model(#[js(ts = "Model")] model: ModelSpec) -> Result<Checked> {
+fn check_model(#[js(ts = "Model | WrittenModel")] model: ModelSpec) -> Result<Checked> {
     edit::check(model)
 }
 

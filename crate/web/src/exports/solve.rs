@@ -17,7 +17,7 @@ export function solve(problem: WithFormulas<Problem> & { tables: false }): Omit<
 
 /// Solves a discounted problem.
 #[export]
-fn solve(problem: Problem) -> Result<Made<Solution>, Thrown> {
+fn solve(#[js(ts = "WithFormulas<Problem>")] problem: Problem) -> Result<Made<Solution>, Thrown> {
     let mut solution = problem.solve()?;
     let mut tables = vec![
         ("states", labels_to_js(&take(&mut solution.states))),
@@ -39,6 +39,8 @@ fn rows_to_js<T>(rows: Vec<Vec<T>>, number: impl Fn(T) -> f64) -> JsValue {
 
 /// Solves a problem that ends at a known time.
 #[export]
-fn solve_finite(problem: FiniteProblem) -> obscost::Result<FiniteSolution> {
+fn solve_finite(
+    #[js(ts = "WithFormulas<FiniteProblem>")] problem: FiniteProblem,
+) -> obscost::Result<FiniteSolution> {
     problem.solve()
 }
