@@ -8,6 +8,7 @@ export async function load() {
   await start(packed);
   return {
     solve: wasm.solve,
+    iterates: wasm.iterates,
     solveFinite: wasm.solveFinite,
     solvePlans: wasm.solvePlans,
     evaluatePlans: wasm.evaluatePlans,

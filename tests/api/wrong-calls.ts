@@ -5,7 +5,14 @@ import { load } from "../../dist/index.js";
 const api = await load();
 /** Every function that `load` gives is declared. */
 export const declared: Record<
-  "solve" | "solveFinite" | "solvePlans" | "evaluatePlans" | "readModel" | "solveBayesWalk" | "solveUncertain",
+  | "solve"
+  | "iterates"
+  | "solveFinite"
+  | "solvePlans"
+  | "evaluatePlans"
+  | "readModel"
+  | "solveBayesWalk"
+  | "solveUncertain",
   unknown
 > = api;
 const model = { kind: "toy", p: 0.9 } as const;
@@ -15,6 +22,8 @@ const terms = { discount: 0.9, observationCost: 1, maxWait: 9 };
 api.solve({ model, ...terms, cost: 1 });
 // @ts-expect-error: no such method
 api.solve({ model, ...terms, method: "newton" });
+// @ts-expect-error: the tuned method has no steps to list
+api.iterates({ model, ...terms, method: "exact" });
 // @ts-expect-error: a walk has a half-width
 api.solve({ model: { kind: "walk", theta: 0.5 }, ...terms });
 // @ts-expect-error: labels are not indices

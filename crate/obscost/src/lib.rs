@@ -52,6 +52,6 @@ pub use read::report::ReadOptions;
 pub use read::role::{ColumnReading, ColumnRole, Role, TableLayout, TableReading};
 pub use remark::{Fix, Kind, Note};
 pub use solve::{
-    FiniteProblem, FiniteSolution, FixedIntervals, Method, Newton, NewtonStep, Problem, RewardTiming,
-    Solution, SwitchingCost, TIE,
+    FiniteProblem, FiniteSolution, FixedIntervals, Iterates, IteratesProblem, IterationMethod, Method,
+    Newton, NewtonStep, Problem, RewardTiming, Solution, SwitchingCost, TIE,
 };

@@ -58,7 +58,7 @@ impl<N: Node> Field<N> {
                 "“{key}” is not a field of {}{}. Its fields are {}.",
                 self.name,
                 self.indices,
-                known.join(", ")
+                list_once(known)
             );
         }
         Ok(())
@@ -150,4 +150,10 @@ impl<N: Node> Field<N> {
     pub fn list<T>(&self, most: usize, mut read: impl FnMut(&Self) -> Result<T>) -> Result<Vec<T>> {
         (0..self.length_within(most)?).map(|index| read(&self.item(index))).collect()
     }
+}
+
+/// The names as a list in a sentence, without repeats.
+fn list_once(names: &[&str]) -> String {
+    let first = (0..names.len()).filter(|&index| !names[..index].contains(&names[index]));
+    first.map(|index| names[index]).collect::<Vec<_>>().join(", ")
 }

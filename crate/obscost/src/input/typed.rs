@@ -18,6 +18,12 @@ pub trait Input: Sized {
         Self::read(field)
     }
 
+    /// The same, when that record takes the optional fields named in `taken` for itself.
+    #[doc(hidden)]
+    fn read_fields_except<N: Node>(field: &Field<N>, _taken: &[&str]) -> Result<Self> {
+        Self::read_fields(field)
+    }
+
     /// Reads it, refusing a list of more than `most` at any depth.
     fn read_within<N: Node>(field: &Field<N>, _most: usize) -> Result<Self> {
         Self::read(field)

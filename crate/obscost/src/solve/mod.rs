@@ -2,6 +2,7 @@
 
 mod finite;
 mod intervals;
+mod iterates;
 mod newton;
 mod problem;
 mod schedule;
@@ -10,6 +11,7 @@ mod switching;
 
 pub use finite::{FiniteProblem, FiniteSolution};
 pub use intervals::FixedIntervals;
+pub use iterates::{Iterates, IteratesProblem, IterationMethod};
 pub use newton::Newton;
 pub use obscost_solvers::solve::TIE;
 pub use problem::{Method, Problem, RewardTiming};

@@ -170,14 +170,14 @@ impl Problem {
         Ok(Newton::new(method, self.model.states().to_vec(), self.label_choices()))
     }
 
-    fn label_choices(&self) -> Vec<String> {
+    pub(super) fn label_choices(&self) -> Vec<String> {
         let actions = self.model.actions();
         let labels =
             |lists: &Vec<Vec<usize>>| lists.iter().map(|list| schedule::describe(list, actions)).collect();
         self.schedules.as_ref().map_or_else(|| actions.to_vec(), labels)
     }
 
-    fn build_system(&self) -> Result<System> {
+    pub(super) fn build_system(&self) -> Result<System> {
         let terms = self.check_terms()?;
         let transitions = self.model.transitions.clone();
         let rewards = self.time_rewards()?;

@@ -12,6 +12,7 @@
 //!
 //! A checked problem is a [`System`] of these equations, whose `Qⁿ` sit behind a [`Kernel`].
 //! [`exact`] and [`Newton`] solve it. Both `evaluate` one policy after another, and `read_off` the last.
+//! [`textbook`] has plain value iteration and policy iteration, which are the easiest way into the rest.
 
 mod chain;
 mod evaluate;
@@ -25,6 +26,7 @@ mod read_off;
 mod schedule;
 pub mod switching;
 mod system;
+pub mod textbook;
 
 pub use chain::Chain;
 pub use evaluate::{Evaluator, cost_of_looks};

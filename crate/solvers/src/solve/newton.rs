@@ -11,7 +11,7 @@ use super::system::System;
 use crate::linalg::{distance, norm};
 
 /// The stopping test of §4.1.
-const TOLERANCE: f64 = 1e-8;
+pub(super) const TOLERANCE: f64 = 1e-8;
 const MOST_STEPS: usize = 1000;
 
 /// Semismooth Newton, one step at a time.

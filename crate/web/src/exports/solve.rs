@@ -3,13 +3,14 @@
 use super::value::{Made, Thrown, labels_to_js, numbers_to_js};
 use js_sys::{Array, Float64Array, Uint8Array};
 use obscost::{FiniteProblem, FiniteSolution, Hiv, Labels, Method, ModelSpec, NewtonStep, Problem};
-use obscost::{RewardTiming, Solution, SwitchingCost};
+use obscost::{Iterates, IteratesProblem, IterationMethod, RewardTiming, Solution, SwitchingCost};
 use obscost_derive::export;
 use std::mem::take;
 use wasm_bindgen::JsValue;
 
 declare!(ModelSpec, Hiv, Labels, SwitchingCost, Method, RewardTiming);
 declare!(Problem, Solution, NewtonStep, FiniteProblem, FiniteSolution);
+declare!(IteratesProblem, IterationMethod, Iterates);
 
 #[wasm_bindgen::prelude::wasm_bindgen(typescript_custom_section)]
 const WITHOUT_TABLES: &str = r#"/** Solves a discounted problem, and leaves out the tables. */
@@ -43,4 +44,21 @@ fn solve_finite(
     #[js(ts = "WithFormulas<FiniteProblem>")] problem: FiniteProblem,
 ) -> obscost::Result<FiniteSolution> {
     problem.solve()
+}
+
+/// Lists the tables that value iteration, policy iteration or Newton's method computes on a discounted problem.
+#[export]
+fn iterates(
+    #[js(ts = "WithFormulas<IteratesProblem>")] problem: IteratesProblem,
+) -> Result<Made<Iterates>, Thrown> {
+    let mut iterates = problem.solve()?;
+    let tables: Array =
+        take(&mut iterates.values).into_iter().map(|table| Float64Array::from(&table[..])).collect();
+    Made::with(&iterates, &[("values", tables.into())])
+}
+
+/// `r[a][x]` as it enters the equations, once `rewardTiming` is applied. The discount may be 1.
+#[export]
+fn step_rewards(problem: Problem) -> obscost::Result<Vec<Vec<f64>>> {
+    problem.reward_timing.rewards(&problem.model, problem.discount)
 }
