@@ -2,6 +2,7 @@
 
 import type * as bindings from "../build/obscost.js";
 import type { Figure, Problem, Solution } from "./api-types.js";
+import type { Button } from "./element/buttons.js";
 import type { Renaming } from "./problem/follow.js";
 import type { Drawing, Size } from "./scene/shapes.js";
 
@@ -31,6 +32,8 @@ export type SettingsOf<P> = { [Name in keyof P]: P[Name] extends { default: infe
 
 /** All that a panel shows. It is made in the worker, so it holds only data. */
 export interface View {
+  /** The main result in one short sentence, set large above the figure. */
+  headline?: string;
   /** The result in words. It is also the figure's text description. */
   text?: string;
   warning?: string;
@@ -44,8 +47,7 @@ export interface View {
   table?: Table;
   /** What its CSV file holds, if not the table shown or the figure's points. A scene gives its numbers here. */
   csv?: Table;
-  /** Each changes these settings, or with none is disabled. It may bear an action's colour, or a look's coin. */
-  buttons?: { label: string; set?: Settings; primary?: boolean; pressed?: boolean; action?: number; coin?: boolean }[];
+  buttons?: Button[];
   /** The last position of each player, by parameter name. */
   ranges?: Record<string, number>;
   /** Saved as a file, by a panel that `saves`. */
@@ -110,6 +112,8 @@ export interface Panel<S = Settings> {
   lead?: boolean;
   /** The height of its figure in em, if not the usual 19. */
   height?: number;
+  /** The least height in em that its scene can fit itself into. In a lower box the scene is shrunk, labels and all. */
+  minHeight?: number;
   /** Set if it is shown only when `figures` names it, as for a step of a story. */
   extra?: boolean;
   /** Set if the panel has no figure, so that no room is kept for one. */

@@ -1,8 +1,8 @@
 /** Shows one panel: its words, figure, table and buttons, its progress, and its exports. */
 
 import { assign, button, h, say } from "../dom.js";
-import { actionColour } from "../scene/shapes.js";
-import { Stage } from "../scene/stage.js";
+import { EM, Stage } from "../scene/stage.js";
+import { ButtonRow } from "./buttons.js";
 import { createExports } from "./exports.js";
 import { Plot } from "./plot.js";
 import { createTable } from "./table.js";
@@ -24,12 +24,12 @@ export class PanelView {
   /** @type {View} */
   view = {};
   #panel;
-  #host;
   #sharing;
+  #headline = h("p", { class: "headline", hidden: true });
   #text = h("p", { class: "result", hidden: true });
   #warning = h("p", { class: "warning", hidden: true });
   #fault = h("p", { class: "fault", role: "alert", hidden: true });
-  #buttons = h("div", { class: "buttons" });
+  #buttons;
   #bar = h("progress", { max: 1 });
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #delay;
@@ -42,7 +42,7 @@ export class PanelView {
   constructor(panel, { host, theme, share, file, start, cancel }) {
     const { id, title, note, wide, plain, height, draw } = panel;
     this.#panel = panel;
-    this.#host = host;
+    this.#buttons = new ButtonRow((changes) => host.set(changes));
     this.plot = new Plot(theme);
     this.plot.node.hidden = !title || Boolean(plain || draw);
     this.stage = draw && new Stage(host);
@@ -72,12 +72,15 @@ export class PanelView {
       h(
         "div",
         { class: "body" },
+        this.#headline,
         // A sentence leads into a table, and follows a picture.
         plain && this.#text,
         this.stage?.node,
         this.plot.node,
         // A scene's buttons play it, so no controls come between them.
-        ...(draw ? [this.#buttons, this.controls, this.table.node] : [this.controls, this.table.node, this.#buttons]),
+        ...(draw
+          ? [this.#buttons.node, this.controls, this.table.node]
+          : [this.controls, this.table.node, this.#buttons.node]),
       ),
       h(
         "div",
@@ -91,6 +94,11 @@ export class PanelView {
         this.prompts,
       ),
     );
+    // The buttons' keys work once the figure has been pressed, or while one of the buttons has the focus.
+    this.#buttons.node.addEventListener("keydown", (event) => this.#buttons.pressKey(event));
+    this.stage?.node.addEventListener("click", () => {
+      if (this.#buttons.hasKeys) this.#buttons.node.focus({ preventScroll: true });
+    });
   }
 
   /** Brings the panel into view, with the focus. */
@@ -101,36 +109,31 @@ export class PanelView {
 
   /** @param {View} view */
   show(view) {
-    const { text, warning, figure, scene, table, buttons = [] } = view;
-    const { title, draw, height = HEIGHT } = this.#panel;
-    const description = [title, text].filter(Boolean).join(". ");
+    const { headline, text, warning, figure, scene, table, buttons = [] } = view;
+    const { title, draw, measure, height = HEIGHT, minHeight } = this.#panel;
+    const description = [title && `${title}.`, headline, text].filter(Boolean).join(" ");
     this.view = view;
     this.stage?.node.toggleAttribute("hidden", !scene);
-    if (scene) this.stage?.show((size) => draw?.(scene, size), view.height ?? height, description);
+    if (scene) {
+      this.stage?.show({
+        draw: (size) => draw?.(scene, size),
+        measure: (width) => measure?.(scene, width) ?? EM * (view.height ?? height),
+        least: minHeight && EM * minHeight,
+        description,
+      });
+    }
     this.plot.node.hidden = !figure;
     // Text on a canvas forces any pending layout, so the drawing comes before the words.
     if (figure) this.plot.show(figure, description);
+    say(this.#headline, headline);
     say(this.#text, text);
     say(this.#warning, warning);
     this.table.show(table);
     this.exports.show(view);
 
-    // Buttons are reused in place, so that the keyboard's focus stays among them.
-    if (buttons.length || scene) this.#text.setAttribute("aria-live", "polite");
-    const nodes = [...this.#buttons.querySelectorAll("button")];
-    const losing = nodes.slice(buttons.length).some((node) => node.matches(":focus"));
-    for (const node of nodes.slice(buttons.length)) node.remove();
-    buttons.forEach(({ label, set, primary, pressed, action, coin }, index) => {
-      const press = () => this.#host.set(this.view.buttons?.[index]?.set ?? {});
-      const node = nodes[index] ?? this.#buttons.appendChild(button("", press));
-      node.textContent = label;
-      node.className = primary ? "primary" : coin ? "coin" : action === undefined ? "" : "action";
-      node.style.setProperty("--action", actionColour(action ?? 0));
-      // Unlike `disabled`, this keeps the focus.
-      node.setAttribute("aria-disabled", String(!set));
-      assign(node, "aria-pressed", pressed?.toString());
-    });
-    if (losing) this.#buttons.querySelector("button")?.focus({ preventScroll: true });
+    if (buttons.length || scene)
+      for (const node of [this.#headline, this.#text]) node.setAttribute("aria-live", "polite");
+    this.#buttons.show(buttons);
   }
 
   /** @param {number} [fraction] how far the work has got, if that is known */

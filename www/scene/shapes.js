@@ -1,5 +1,6 @@
 /**
- * Scenes as data: SVG shapes that a panel's `draw` returns, and `stage.js` shows. Type is 14 units high.
+ * Scenes as data: SVG shapes that a panel's `draw` returns, and `stage.js` shows. Every label is at least
+ * `TYPE` units high, so that all of them grow together with the element's type.
  *
  * Four classes move a shape, unless the reader wants no motion: `glide` eases its changes, `arrive` drops it in when
  * its key is new, `sprout` swells it then, and `drift` sways it while it is on the screen.
@@ -22,12 +23,21 @@ export * from "./colours.js";
  */
 
 /**
+ * Makes a shape a button. With `at` and `keys`, one button serves a whole grid of cells.
+ * @typedef {object} Press
+ * @property {string} label
+ * @property {Settings} set
+ * @property {(x: number, y: number) => Settings | undefined} [at] what a press there sets, in place of `set`. The place is in the shape's own coordinates.
+ * @property {Record<string, Settings>} [keys] what other keys set, by `event.key`
+ */
+
+/**
  * @typedef {object} Shape
  * @property {string} tag
  * @property {Attributes} attributes
  * @property {(Shape | string)[]} children
  * @property {Drag} [drag]
- * @property {{ label: string, set: Settings }} [press] makes it a button
+ * @property {Press} [press]
  */
 
 /** @typedef {Record<string, string | number | boolean | undefined>} Attributes a `key` tells a shape from its siblings as they come and go */
@@ -66,24 +76,26 @@ export const path = (d, stroke, width = 2, { dash, ...attributes } = {}) =>
 export const through = (points) =>
   points.map(([x, y], i) => `${i ? "L" : "M"}${x.toFixed(1)} ${y.toFixed(1)}`).join("");
 
-/** The size of small type. */
-export const SMALL = 12;
+/** The size of a label, in scenes and in charts. */
+export const TYPE = 14;
+export const SMALL = TYPE;
 const HALO = { stroke: PAPER, "stroke-width": 4, "paint-order": "stroke" };
 
 /**
  * Text, centred on its place unless `anchor` is `start` or `end`. It may be `bold`, and a `halo` keeps it legible over lines.
  * @type {(x: number, y: number, words: string, style?: Attributes & { size?: number }) => Shape}
  */
-export function label(x, y, words, { size = 14, anchor = "middle", bold, halo, ...attributes } = {}) {
+export function label(x, y, words, { size: wanted = TYPE, anchor = "middle", bold, halo, ...attributes } = {}) {
+  const size = Math.max(TYPE, wanted);
   const type = { "font-size": size, "text-anchor": anchor, "font-weight": bold ? 600 : undefined };
   return shape("text", { x, y: y + 0.35 * size, ...type, ...(halo && HALO), ...attributes }, words);
 }
 
-/** @type {typeof label} in small, soft type */
-export const caption = (x, y, words, style) => label(x, y, words, { size: SMALL, fill: SOFT, ...style });
+/** @type {typeof label} in a soft colour */
+export const caption = (x, y, words, style) => label(x, y, words, { fill: SOFT, ...style });
 
 /** @type {(words: string, size?: number) => number} at least the room that they take in the page's type, near enough */
-export function widthOf(words, size = 14) {
+export function widthOf(words, size = TYPE) {
   /** @param {string} letter */
   const ems = (letter) =>
     /[ilj.,:;'’!|tfr ()/]/.test(letter)
@@ -93,11 +105,11 @@ export function widthOf(words, size = 14) {
         : /\p{Lu}/u.test(letter)
           ? 0.74
           : 0.6;
-  return size * [...words].reduce((total, letter) => total + ems(letter), 0);
+  return size * [...words.replace(/\p{Cf}/gu, "")].reduce((total, letter) => total + ems(letter), 0);
 }
 
 /** @type {(words: string, width: number, size?: number) => string} cut short with an ellipsis if need be */
-export function fitText(words, width, size = 14) {
+export function fitText(words, width, size = TYPE) {
   if (widthOf(words, size) <= width) return words;
   const letters = [...words].slice(0, width / 4);
   while (letters.length && widthOf(`${letters.join("")}…`, size) > width) letters.pop();

@@ -9,7 +9,7 @@ import { patch, picture, shapes, svgNode, svgText } from "./svg.js";
 
 /** The element's usual size of type, at which a unit is a pixel. */
 export const EM = 15;
-/** In a box that is narrower than this, or lower than this share of the scene's own height, the scene is shrunk. */
+/** In a box that is narrower than this, or lower than this share of the scene's own height, the scene is shrunk, labels and all. */
 const LEAST = { width: 320, height: 0.85 };
 const EXPORT_WIDTH = 640;
 /** @type {Record<string, number | undefined>} */
@@ -22,17 +22,40 @@ const hasHandle = (item) =>
 /** @type {(stops: number[], value: number) => number} */
 const nearest = (stops, value) => stops.reduce((a, b) => (Math.abs(b - value) < Math.abs(a - value) ? b : a));
 
+/** @type {(event: MouseEvent, node: Element) => DOMPoint} the pointer, in the node's coordinates */
+const locate = ({ clientX, clientY }, node) =>
+  new DOMPoint(clientX, clientY).matrixTransform(/** @type {SVGGraphicsElement} */ (node).getScreenCTM()?.inverse());
+
+/**
+ * Lengths are in the scene's units.
+ * @typedef {object} Scene
+ * @property {(size: Size) => Drawing} draw
+ * @property {(width: number) => number} measure the height that it wants
+ * @property {number} [least] the height that it can fit itself into, if that is less than most can
+ * @property {string} description
+ */
+
 export class Stage {
   #svg = svgNode("svg");
   node = h("div", { class: "scene" }, this.#svg);
-  /** @type {{ draw: (size: Size) => Drawing, height: number, description: string } | undefined} */
+  /** @type {Scene | undefined} */
   #scene;
   #host;
   /** @type {{ node: Element, value: number } | undefined} the latest value of a handle, which its drawing lags behind */
   #moved;
   /** @type {Size | undefined} of the box, in the scene's units. To measure it is to lay out the page, so it is kept. */
   #size;
-  #resizing = new ResizeObserver(() => this.#redraw());
+  /** The width for which the scene was last measured, and the height that it wanted. */
+  #width = 0;
+  #height = 0;
+  /** A new width may change the height, and an observer may not resize what it observes, so it looks away for a frame. */
+  #resizing = new ResizeObserver(() => {
+    const before = this.#height;
+    this.#redraw();
+    if (this.#height === before) return;
+    this.#resizing.unobserve(this.node);
+    requestAnimationFrame(() => this.#scene && this.#resizing.observe(this.node));
+  });
   #sight = new IntersectionObserver((entries) =>
     this.node.classList.toggle("resting", !entries.at(-1)?.isIntersecting),
   );
@@ -62,7 +85,7 @@ export class Stage {
     this.#svg.addEventListener("pointermove", (event) => {
       const { node, drag } = handleOf(event);
       if (!drag || !node.hasPointerCapture(event.pointerId)) return;
-      const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(this.#svg.getScreenCTM()?.inverse());
+      const { x, y } = locate(event, this.#svg);
       this.node.classList.add("dragged");
       host.drag(true);
       this.#move(node, drag, nearest(drag.stops, drag.at(x, y)));
@@ -72,13 +95,17 @@ export class Stage {
       host.drag(false);
     });
     this.#svg.addEventListener("click", (event) => {
-      const { press } = handleOf(event);
-      if (press) host.set(press.set);
+      const { node, press } = handleOf(event);
+      const { x, y } = locate(event, node);
+      // A screen reader's click has no place.
+      const changes = press?.at && event.detail ? press.at(x, y) : press?.set;
+      if (changes) host.set(changes);
     });
     this.#svg.addEventListener("keydown", (event) => {
       const { node, drag, press } = handleOf(event);
       const way = KEYS[event.key];
       if (press && ["Enter", " "].includes(event.key)) host.set(press.set);
+      else if (press?.keys?.[event.key]) host.set(press.keys[event.key]);
       else if (drag && way) {
         const index = drag.stops.indexOf(nearest(drag.stops, this.#valueOf(node, drag))) + way;
         this.#move(node, drag, drag.stops[Math.max(0, Math.min(index, drag.stops.length - 1))]);
@@ -87,25 +114,20 @@ export class Stage {
     });
   }
 
-  /**
-   * @param {(size: Size) => Drawing} draw
-   * @param {number} height in em
-   * @param {string} description
-   */
-  show(draw, height, description) {
-    const size = this.#scene?.height === height * EM ? this.#size : undefined;
-    this.#scene = { draw, height: height * EM, description };
-    this.node.style.setProperty("--height", `${height}em`);
-    this.#redraw(size);
+  /** @param {Scene} scene */
+  show(scene) {
+    this.#scene = scene;
+    this.#redraw(this.#size && scene.measure(this.#width) === this.#height ? this.#size : undefined);
   }
 
   /** The scene as an SVG file, light, and the same size on every screen. */
   exported() {
-    const size = { width: EXPORT_WIDTH, height: this.#scene?.height ?? 0 };
+    const size = { width: EXPORT_WIDTH, height: Math.round(this.#scene?.measure(EXPORT_WIDTH) ?? 0) };
     return svgText(size, this.#scene?.draw(size), this.node);
   }
 
   dispose() {
+    this.#scene = undefined;
     this.#resizing.disconnect();
     this.#sight.disconnect();
   }
@@ -122,16 +144,18 @@ export class Stage {
     this.#host.set(drag.set(value));
   }
 
-  /** @returns {Size | undefined} */
+  /** @returns {Size | undefined} what the box has room for, once it has been asked to be as high as the scene wants */
   #measure() {
-    const { clientWidth, clientHeight } = this.node;
-    if (!this.#scene || !clientWidth || !clientHeight) return;
+    if (!this.#scene) return;
+    const { clientWidth } = this.node;
     const type = Number.parseFloat(getComputedStyle(this.node).fontSize) / EM;
-    const unit = Math.min(
-      Math.max(1, type),
-      clientWidth / LEAST.width,
-      clientHeight / (LEAST.height * this.#scene.height),
-    );
+    const whole = Math.min(Math.max(1, type), clientWidth / LEAST.width);
+    this.#width = Math.round(clientWidth / whole) || EXPORT_WIDTH;
+    this.#height = this.#scene.measure(this.#width);
+    this.node.style.setProperty("--height", `${this.#height / EM}em`);
+    const { clientHeight } = this.node;
+    if (!clientWidth || !clientHeight) return;
+    const unit = Math.min(whole, clientHeight / Math.min(LEAST.height * this.#height, this.#scene.least ?? Infinity));
     return { width: Math.round(clientWidth / unit), height: Math.round(clientHeight / unit) };
   }
 

@@ -30,7 +30,8 @@ export const picture = ({ width, height }, drawing, attributes) =>
 
 /** @type {(shape: Shape) => Attributes} with those that tell a screen reader what it does */
 function attributesOf({ tag, attributes, drag, press }) {
-  if (press) return { ...attributes, role: "button", tabindex: 0, "aria-label": press.label };
+  if (press)
+    return { ...attributes, role: "button", tabindex: 0, "aria-label": press.label, "data-keys": press.keys && "" };
   if (!drag) return tag === "text" ? { ...attributes, "aria-hidden": "true" } : attributes;
   return {
     ...attributes,
@@ -101,7 +102,12 @@ export function svgText(size, drawing, within) {
     typeof item === "string" ? item : shape(item.tag, item.attributes, item.children.map(still));
   const node = svgNode("svg");
   const ground = shape("rect", { ...size, fill: "var(--paper)" });
-  const attributes = { ...size, class: "obscost", "data-theme": "light", "font-family": "Arial, sans-serif" };
+  const attributes = {
+    ...size,
+    class: "obscost",
+    "data-theme": "light",
+    "font-family": "Helvetica, Arial, sans-serif",
+  };
   patch(node, picture(size, flatten([ground, drawing]).map(still), attributes));
   within.append(node);
   const theme = getComputedStyle(node);
