@@ -2,15 +2,30 @@
 
 import { draw, svg } from "../../build/obscost.js";
 import { h } from "../dom.js";
+import { fitNames, LEADING } from "../scene/names.js";
+import { TYPE } from "../scene/shapes.js";
+import { EM } from "../scene/stage.js";
 import { readOut } from "./readout.js";
 
 /** @import { Figure, Frame, Style } from "../types.js" */
 /** @typedef {{ dark: boolean, projector: boolean }} Theme */
 
 /** Exports are light, and the same size on every screen. */
-const EXPORT = { width: 560, height: 360, font: 14, dark: false };
+const EXPORT = { width: 560, height: 360, font: TYPE, dark: false };
 /** A PNG's pixels to each of those. */
 const SHARPNESS = 3;
+/** The room for a name: on the x axis in a scene's units, and on the y axis as a share of the width. */
+const NAME_ROOM = { x: 120, y: 0.29 };
+
+/** @type {(figure: Figure, style: Style) => Figure} with the names on its axes wrapped or shortened, as in a scene */
+function fitAxisNames({ x, y, ...figure }, { width, height, font }) {
+  const unit = font / TYPE;
+  /** @type {(axis: Figure["x"], room: number, most: number) => Figure["x"]} */
+  const fit = (axis, room, most) =>
+    axis?.names ? { ...axis, names: fitNames(axis.names, room, most).map((lines) => lines.join("\n")) } : axis;
+  const pitch = (height / unit - 7 * TYPE) / (y?.names?.length ?? 1);
+  return { ...figure, x: fit(x, NAME_ROOM.x, 1), y: fit(y, (NAME_ROOM.y * width) / unit, pitch > 2 * LEADING ? 2 : 1) };
+}
 
 /**
  * @param {HTMLCanvasElement} canvas
@@ -25,11 +40,12 @@ function paint(canvas, figure, style, scale) {
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = canvas.getContext("2d", { alpha: false });
   if (context) context.lineJoin = "round";
-  return draw(canvas, figure, style);
+  return draw(canvas, fitAxisNames(figure, style), style);
 }
 
 /** @param {Figure | string} picture a figure, or an SVG document */
-export const renderSvg = (picture) => (typeof picture === "string" ? picture : svg(picture, EXPORT));
+export const renderSvg = (picture) =>
+  typeof picture === "string" ? picture : svg(fitAxisNames(picture, EXPORT), EXPORT);
 
 /**
  * @param {Figure | string} picture a figure, or an SVG document
@@ -84,9 +100,9 @@ export class Plot {
     const { width, height } = this.#size;
     if (!this.#figure || !width) return;
     const { dark, projector } = this.#theme();
-    // On a projector the figure's type follows the element's, which may in turn follow the screen.
-    const large = () => Math.round(Math.min(0.9 * Number.parseFloat(getComputedStyle(this.node).fontSize), width / 25));
-    const font = projector ? Math.max(13, large()) : width < 380 ? 12 : width < 600 ? 13 : 14;
+    // On a projector the figure's type follows the element's, as a scene's does.
+    const enlarge = () => Math.min((TYPE / EM) * Number.parseFloat(getComputedStyle(this.node).fontSize), width / 25);
+    const font = projector ? Math.max(TYPE, Math.round(enlarge())) : TYPE;
     // plotters takes whole coordinates, so even a plain screen gets two to a pixel.
     this.#frame = paint(this.#canvas, this.#figure, { width, height, font, dark }, Math.max(2, devicePixelRatio));
     this.#canvas.hidden = false;

@@ -121,7 +121,14 @@ fn decimal(value: f64, step: f64, size: f64) -> String {
     let text = if value.abs() < step / 2.0 {
         "0".into()
     } else if (1e-3..1e7).contains(&size) {
-        format!("{value:.*}", (-last).max(0.0) as usize)
+        let mut digits = format!("{value:.*}", (-last).max(0.0) as usize);
+        // Thousands are set apart, as in the sentences, but not on an axis that may be of years.
+        let mut comma = digits.find('.').unwrap_or(digits.len());
+        while size >= 1e4 && comma > 3 + usize::from(value < 0.0) {
+            comma -= 3;
+            digits.insert(comma, ',');
+        }
+        digits
     } else {
         format!("{value:.*e}", ((value.abs().log10() + 1e-9).floor() - last).max(0.0) as usize)
     };

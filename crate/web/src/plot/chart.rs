@@ -23,12 +23,11 @@ const Y_LABELS: f64 = 0.5;
 const X_PITCH: f64 = 3.4;
 const Y_PITCH: f64 = 2.3;
 const NAME_PITCH: f64 = 1.25;
-/// The least space between labels on the x axis, and the longest label there.
+/// The least space between labels on the x axis.
 const X_SPACE: f64 = 0.6;
-const X_LONGEST: f64 = 9.0;
+/// From one line of a name to the next.
+const LEADING: f64 = 1.15;
 
-/// The share of the figure's width that names on the y axis may take.
-const Y_LONGEST: f64 = 0.3;
 /// The shares of the data's range that are left free at each end: beside dots, and above and below any mark.
 const X_SPARE: f64 = 0.025;
 const Y_SPARE: f64 = 0.06;
@@ -36,7 +35,7 @@ const Y_SPARE: f64 = 0.06;
 type Ticks = Vec<(f64, String)>;
 
 /// The scales that show all the data, before they are given their pixels.
-fn ranges(figure: &Figure) -> (Scale, Scale) {
+fn cover_data(figure: &Figure) -> (Scale, Scale) {
     let mut xs = Vec::new();
     let mut ys = Vec::new();
     let mut x_spare = 0.0;
@@ -50,7 +49,7 @@ fn ranges(figure: &Figure) -> (Scale, Scale) {
                 ys.push(0.0);
             }
             Mark::Area => ys.push(0.0),
-            Mark::Dots | Mark::Rings => x_spare = X_SPARE,
+            Mark::Dots | Mark::Rings | Mark::Coins => x_spare = X_SPARE,
             _ => {}
         }
     }
@@ -62,42 +61,49 @@ fn ranges(figure: &Figure) -> (Scale, Scale) {
     (Scale::covering(&figure.x, &xs, 0.0), Scale::covering(&figure.y, &ys, 0.0))
 }
 
-fn widest(scene: &Scene, ticks: &Ticks) -> f64 {
-    ticks.iter().map(|tick| scene.measure(&tick.1)).fold(scene.style.font, f64::max)
+fn measure_widest(scene: &Scene, ticks: &Ticks) -> f64 {
+    ticks
+        .iter()
+        .flat_map(|tick| tick.1.lines())
+        .map(|line| scene.measure(line))
+        .fold(scene.style.font, f64::max)
 }
 
 /// Draws the labels of the y axis, with grid lines unless cells will cover them.
-fn y_axis(scene: &mut Scene, figure: &Figure, frame: &Frame, ticks: &Ticks) {
+fn draw_y_axis(scene: &mut Scene, figure: &Figure, frame: &Frame, ticks: &Ticks) {
     let (font, Area { left, top, right, bottom }) = (scene.style.font, frame.area());
     for (place, label) in ticks {
         let level = frame.y.pixel_of_place(*place).round();
         match figure.cells {
-            Some(_) => scene.hairline((left - TICK * font, level), (left, level), Colour::Muted),
+            Some(_) => scene.hairline((left - TICK * font, level), (left, level), Colour::Edge),
             None => scene.hairline((left, level), (right, level), Colour::Grid),
         }
-        scene.text(label, (left - Y_LABELS * font, level), Anchor::End, Colour::Muted);
+        let middle = (label.lines().count() as f64 - 1.0) / 2.0;
+        for (index, line) in label.lines().enumerate() {
+            let at = (left - Y_LABELS * font, level + (index as f64 - middle) * LEADING * font);
+            scene.text(line, at, Anchor::End, Colour::Muted);
+        }
     }
     if figure.cells.is_some() {
-        scene.hairline((left, top), (left, bottom), Colour::Muted);
+        scene.hairline((left, top), (left, bottom), Colour::Edge);
     }
 }
 
 /// Draws the x axis, with as many of its ticks labelled as have room.
-fn x_axis(scene: &mut Scene, figure: &Figure, frame: &Frame) {
+fn draw_x_axis(scene: &mut Scene, figure: &Figure, frame: &Frame) {
     let (Style { font, width, .. }, Area { left, right, bottom, .. }) = (scene.style, frame.area());
     let pitch = if figure.x.names.is_empty() { X_PITCH } else { NAME_PITCH };
-    let mut ticks = frame.x.ticks(&figure.x, (right - left) / (pitch * font));
-    ticks.iter_mut().for_each(|tick| tick.1 = scene.fit(&tick.1, X_LONGEST * font));
+    let ticks = frame.x.ticks(&figure.x, (right - left) / (pitch * font));
     let gap = match &ticks[..] {
         [a, b, ..] => (frame.x.pixel_of_place(b.0) - frame.x.pixel_of_place(a.0)).abs(),
         _ => right,
     };
-    let every = ((widest(scene, &ticks) + X_SPACE * font) / gap).ceil().max(1.0) as usize;
+    let every = ((measure_widest(scene, &ticks) + X_SPACE * font) / gap).ceil().max(1.0) as usize;
     let zero = ticks.iter().position(|tick| tick.0 == 0.0).unwrap_or(0);
-    scene.hairline((left, bottom), (right, bottom), Colour::Muted);
+    scene.hairline((left, bottom), (right, bottom), Colour::Edge);
     for (index, (place, label)) in ticks.iter().enumerate() {
         let across = frame.x.pixel_of_place(*place).round();
-        scene.hairline((across, bottom), (across, bottom + TICK * font), Colour::Muted);
+        scene.hairline((across, bottom), (across, bottom + TICK * font), Colour::Edge);
         if index.abs_diff(zero) % every == 0 {
             scene.centred(label, (across, bottom + X_LABELS * font), Colour::Muted);
         }
@@ -107,28 +113,26 @@ fn x_axis(scene: &mut Scene, figure: &Figure, frame: &Frame) {
 }
 
 /// Draws the axes in what is left below `top`, with at least `margin` to their right.
-fn axes(scene: &mut Scene, figure: &Figure, top: f64, margin: f64) -> Frame {
+fn draw_axes(scene: &mut Scene, figure: &Figure, top: f64, margin: f64) -> Frame {
     let Style { font, width, height, .. } = scene.style;
     let below = if figure.x.label.is_empty() { BOTTOM - X_TITLE + X_LABELS } else { BOTTOM };
     let bottom = (height - font * if figure.x.hidden { BARE } else { below }).max(top + font).round();
-    let (x, y) = ranges(figure);
+    let (x, y) = cover_data(figure);
 
     let named = !figure.y.names.is_empty();
-    let mut ticks = y.ticks(&figure.y, (bottom - top) / (font * if named { NAME_PITCH } else { Y_PITCH }));
-    if named {
-        ticks.iter_mut().for_each(|tick| tick.1 = scene.fit(&tick.1, Y_LONGEST * width));
-    }
-    let left = if figure.y.hidden { BARE * font } else { widest(scene, &ticks) + (Y_LABELS + TICK) * font };
+    let ticks = y.ticks(&figure.y, (bottom - top) / (font * if named { NAME_PITCH } else { Y_PITCH }));
+    let left =
+        if figure.y.hidden { BARE * font } else { measure_widest(scene, &ticks) + (Y_LABELS + TICK) * font };
     let right = (width - margin.max(RIGHT * font)).max(left + font);
     let frame = Frame {
         x: x.between(left.round(), right, figure.x.reverse),
         y: y.between(bottom, top, figure.y.reverse),
     };
     if !figure.y.hidden {
-        y_axis(scene, figure, &frame, &ticks);
+        draw_y_axis(scene, figure, &frame, &ticks);
     }
     if !figure.x.hidden {
-        x_axis(scene, figure, &frame);
+        draw_x_axis(scene, figure, &frame);
     }
     frame
 }
@@ -144,21 +148,21 @@ pub fn lay_out(figure: &Figure, style: Style) -> (Scene, Frame) {
         let mut scene = Scene::new(style);
         let top = legend::draw(&mut scene, figure, &listed) + TOP * style.font;
         let margin = labels::margin(&scene, &family);
-        let frame = axes(&mut scene, figure, top, margin);
+        let frame = draw_axes(&mut scene, figure, top, margin);
         let first = scene.shapes.len();
-        figure.cells.iter().for_each(|cells| marks::cells(&mut scene, &frame, cells));
+        figure.cells.iter().for_each(|cells| marks::draw_cells(&mut scene, &frame, cells));
         let draw = |series| {
             let start = scene.shapes.len();
-            marks::series(&mut scene, &frame, series);
+            marks::draw_series(&mut scene, &frame, series);
             (series, start..scene.shapes.len())
         };
         let drawn: Vec<_> = figure.series.iter().map(draw).collect();
-        let homeless = labels::place(&mut scene, &frame, &drawn, &beside, first);
-        if homeless.is_empty() {
+        let unplaced = labels::place(&mut scene, &frame, &drawn, &beside, first);
+        if unplaced.is_empty() {
             labels::at_ends(&mut scene, &frame, &family);
             return (scene, frame);
         }
-        beside.retain(|name| !homeless.contains(name));
-        listed.extend(homeless);
+        beside.retain(|name| !unplaced.contains(name));
+        listed.extend(unplaced);
     }
 }

@@ -27,7 +27,7 @@ pub struct Axis {
     pub hidden: bool,
     pub min: Option<f64>,
     pub max: Option<f64>,
-    /// Names for the positions 0, 1, 2, …
+    /// Names for the positions 0, 1, 2, … The page fits them to their room, and on the y axis they may have several lines.
     pub names: Vec<String>,
 }
 
@@ -43,6 +43,8 @@ pub enum Mark {
     Segments,
     Dots,
     Rings,
+    /// A paid look at each point, drawn as in the scenes.
+    Coins,
     Bars,
     /// Each point's label, centred on it.
     Text,

@@ -74,7 +74,7 @@ impl Grid {
             Shape::Line { points, width, .. } => {
                 along(points, self.cell).for_each(|at| self.fill(Area::around(at, *width, *width), bit))
             }
-            Shape::Circle { centre, radius, .. } => {
+            Shape::Circle { centre, radius, .. } | Shape::Coin { centre, radius } => {
                 self.fill(Area::around(*centre, 2.0 * radius, 2.0 * radius), bit)
             }
             Shape::Rectangle(a, b) if *opacity > PALE => self.fill(Area::between(*a, *b), bit),
@@ -118,7 +118,9 @@ fn places(shape: &Shape, mark: Mark, width: f64, font: f64) -> Vec<Point> {
         Shape::Line { points, width, .. } => {
             along(points, STRIDE * font).flat_map(|at| beside(at, width / 2.0)).collect()
         }
-        Shape::Circle { centre, radius, .. } => beside(*centre, *radius).to_vec(),
+        Shape::Circle { centre, radius, .. } | Shape::Coin { centre, radius } => {
+            beside(*centre, *radius).to_vec()
+        }
         Shape::Rectangle(a, b) if mark == Mark::Span && (a.0 - b.0).abs() > width + GAP * font => {
             let middle = (a.0 + b.0) / 2.0;
             along(&[(middle, a.1.max(b.1)), (middle, a.1.min(b.1) + font)], STRIDE * font).collect()
@@ -154,7 +156,7 @@ pub fn place<'a>(
         scene.shapes[shapes.clone()].iter().for_each(|shape| grid.note(scene, shape, bit));
     }
 
-    let mut homeless = Vec::new();
+    let mut unplaced = Vec::new();
     let mut blots = Vec::new();
     for (index, &name) in names.iter().enumerate() {
         let own = || drawn.iter().filter(|(series, _)| series.is_named() && series.name == name);
@@ -165,7 +167,7 @@ pub fn place<'a>(
         if shapes.is_empty() {
             continue;
         }
-        let twinned = drawn.iter().any(|(other, _)| {
+        let shares_colour = drawn.iter().any(|(other, _)| {
             other.is_named()
                 && other.mark != Mark::Span
                 && other.name != name
@@ -173,8 +175,8 @@ pub fn place<'a>(
         });
         let clearances = match series.mark {
             Mark::Rule | Mark::Span => &[0.0],
-            Mark::Dots | Mark::Rings | Mark::Bars if shapes.len() <= FEW => &[0.0],
-            _ if twinned => &CLEARANCES[..1],
+            Mark::Dots | Mark::Rings | Mark::Coins | Mark::Bars if shapes.len() <= FEW => &[0.0],
+            _ if shares_colour => &CLEARANCES[..1],
             _ => &CLEARANCES[..],
         };
         let rivals = (OTHER - 1) & !(1 << index);
@@ -187,7 +189,7 @@ pub fn place<'a>(
             })
         });
         let Some(area) = found else {
-            homeless.push(name);
+            unplaced.push(name);
             continue;
         };
         grid.fill(area.grown(CELL * font), OTHER);
@@ -196,7 +198,7 @@ pub fn place<'a>(
             .push((Shape::Rectangle((area.left, area.top), (area.right, area.bottom)), (Colour::Paper, 1.0)));
     }
     scene.shapes.splice(first..first, blots);
-    homeless
+    unplaced
 }
 
 /// The curves of an ordered family, if they end together at the right and their names fit in a margin there.

@@ -31,7 +31,7 @@ impl<'a> Entry<'a> {
     fn of(series: &'a Series) -> Self {
         match series.mark {
             Mark::Line | Mark::Step | Mark::Rule | Mark::Area => Self::Stroke(series),
-            Mark::Dots | Mark::Rings => Self::Marker(series),
+            Mark::Dots | Mark::Rings | Mark::Coins => Self::Marker(series),
             _ => Self::Patch(marks::ink(series)),
         }
     }
@@ -91,8 +91,8 @@ pub fn draw(scene: &mut Scene, figure: &Figure, listed: &[&str]) -> f64 {
         let patch = Shape::Rectangle((x, y - sample / 2.0), (x + sample, y + sample / 2.0));
         match entry {
             Entry::Patch(ink) => scene.add(patch, ink),
-            Entry::Stroke(series) => marks::line(scene, series, vec![(x, y), (x + sample, y)]),
-            Entry::Marker(series) => marks::marker(scene, series, (x + sample / 2.0, y), false),
+            Entry::Stroke(series) => marks::draw_line(scene, series, vec![(x, y), (x + sample, y)]),
+            Entry::Marker(series) => marks::draw_marker(scene, series, (x + sample / 2.0, y), false),
         }
         scene.text(&label, (x + sample + GAP * font, y), Anchor::Start, Colour::Muted);
         x += length + SPACE * font;

@@ -11,8 +11,10 @@ const FILL: f64 = 0.2;
 const FAINT: f64 = 0.4;
 /// The width of a segment, in ems.
 const SEGMENT: f64 = 0.6;
+/// The radius of a coin, in ems.
+const COIN: f64 = 0.6;
 
-pub fn cells(scene: &mut Scene, frame: &Frame, cells: &Cells) {
+pub fn draw_cells(scene: &mut Scene, frame: &Frame, cells: &Cells) {
     let rows = cells.rows();
     let x_edge = |column: usize| frame.x.clamped(cells.x0 + column as f64 - 0.5);
     let y_edge = |row: usize| frame.y.clamped(cells.y0 + row as f64 - 0.5);
@@ -54,22 +56,22 @@ fn clip(frame: &Frame, a: Point, b: Point) -> Option<(Point, Point)> {
     (enter <= leave).then(|| (at(enter), at(leave)))
 }
 
-/// The unbroken stretches of a line inside the frame, less the points too close together to see.
-pub(super) fn stretches(frame: &Frame, points: &[Point]) -> Vec<Vec<Point>> {
-    let mut stretches: Vec<Vec<Point>> = Vec::new();
+/// The unbroken pieces of a line inside the frame, less the points too close together to see.
+pub(super) fn clip_line(frame: &Frame, points: &[Point]) -> Vec<Vec<Point>> {
+    let mut pieces: Vec<Vec<Point>> = Vec::new();
     for (a, b) in points.windows(2).filter_map(|pair| clip(frame, pair[0], pair[1])) {
-        match stretches.last_mut().filter(|stretch| stretch.last() == Some(&a)) {
-            Some(stretch) => {
-                let before = stretch[stretch.len() - 2];
+        match pieces.last_mut().filter(|piece| piece.last() == Some(&a)) {
+            Some(piece) => {
+                let before = piece[piece.len() - 2];
                 if (before.0 - b.0).abs() + (before.1 - b.1).abs() < 2.0 {
-                    stretch.pop();
+                    piece.pop();
                 }
-                stretch.push(b);
+                piece.push(b);
             }
-            None => stretches.push(vec![a, b]),
+            None => pieces.push(vec![a, b]),
         }
     }
-    stretches
+    pieces
 }
 
 pub fn ink(series: &Series) -> Ink {
@@ -77,7 +79,7 @@ pub fn ink(series: &Series) -> Ink {
     (series.colour, if series.faint || series.pinned { FAINT * opacity } else { opacity })
 }
 
-pub fn line(scene: &mut Scene, series: &Series, points: Vec<Point>) {
+pub fn draw_line(scene: &mut Scene, series: &Series, points: Vec<Point>) {
     let thin = series.mark == Mark::Rule || series.faint || series.colour == Colour::Reference;
     let usual = match series.mark {
         Mark::Segments => SEGMENT * scene.style.font,
@@ -87,8 +89,12 @@ pub fn line(scene: &mut Scene, series: &Series, points: Vec<Point>) {
     scene.add(Shape::Line { points, width, dash: series.dash }, ink(series));
 }
 
-pub fn marker(scene: &mut Scene, series: &Series, centre: Point, crowded: bool) {
+pub fn draw_marker(scene: &mut Scene, series: &Series, centre: Point, crowded: bool) {
     let size = scene.style.font * series.size.unwrap_or(if crowded { 0.7 } else { 1.0 });
+    if series.mark == Mark::Coins {
+        return scene
+            .add(Shape::Coin { centre, radius: (COIN * size).min(0.72 * scene.style.font) }, ink(series));
+    }
     let (radius, outline) = if series.mark == Mark::Rings {
         (0.36 * size, Some(0.7 * scene.stroke()))
     } else {
@@ -97,7 +103,7 @@ pub fn marker(scene: &mut Scene, series: &Series, centre: Point, crowded: bool) 
     scene.add(Shape::Circle { centre, radius, outline }, ink(series));
 }
 
-pub fn series(scene: &mut Scene, frame: &Frame, series: &Series) {
+pub fn draw_series(scene: &mut Scene, frame: &Frame, series: &Series) {
     let data = || series.x.iter().zip(&series.y);
     let points: Vec<Point> = data().map(|(&x, &y)| (frame.x.pixel(x), frame.y.pixel(y))).collect();
     let ((top, bottom), base) = (frame.y.ends(), frame.y.clamped(0.0));
@@ -113,28 +119,28 @@ pub fn series(scene: &mut Scene, frame: &Frame, series: &Series) {
             } else {
                 points.clone()
             };
-            stretches(frame, &path).into_iter().for_each(|stretch| line(scene, series, stretch));
+            clip_line(frame, &path).into_iter().for_each(|piece| draw_line(scene, series, piece));
             // A point with no neighbour would otherwise leave no trace.
             let absent = |index: usize| points.get(index).is_none_or(|point| !point.1.is_finite());
             for (index, point) in points.iter().enumerate() {
                 if absent(index.wrapping_sub(1)) && absent(index + 1) && inside(point) {
-                    marker(scene, series, *point, false);
+                    draw_marker(scene, series, *point, false);
                 }
             }
         }
         Mark::Area => {
             let held = |point: &Point| (point.0, point.1.clamp(top, bottom));
             let whole = Frame { y: frame.y.between(-1e9, 1e9, false), ..*frame };
-            for stretch in stretches(&whole, &points) {
-                let feet = [stretch[stretch.len() - 1].0, stretch[0].0].map(|across| (across, base));
-                let outline = stretch.iter().map(held).chain(feet).collect();
+            for piece in clip_line(&whole, &points) {
+                let feet = [piece[piece.len() - 1].0, piece[0].0].map(|across| (across, base));
+                let outline = piece.iter().map(held).chain(feet).collect();
                 scene.add(Shape::Polygon(outline), (series.colour, FILL * ink(series).1));
             }
-            stretches(frame, &points).into_iter().for_each(|stretch| line(scene, series, stretch));
+            clip_line(frame, &points).into_iter().for_each(|piece| draw_line(scene, series, piece));
         }
         Mark::Segments => {
             for (a, b) in points.as_chunks::<2>().0.iter().filter_map(|&[a, b]| clip(frame, a, b)) {
-                line(scene, series, vec![a, b]);
+                draw_line(scene, series, vec![a, b]);
             }
         }
         Mark::Text => {
@@ -142,9 +148,13 @@ pub fn series(scene: &mut Scene, frame: &Frame, series: &Series) {
                 scene.centred(label, *point, series.colour);
             }
         }
-        Mark::Dots | Mark::Rings => {
+        Mark::Dots | Mark::Rings | Mark::Coins => {
             let crowded = points.len() as f64 * 0.6 * scene.style.font > (frame.x.to - frame.x.from).abs();
-            points.iter().copied().filter(inside).for_each(|point| marker(scene, series, point, crowded));
+            points
+                .iter()
+                .copied()
+                .filter(inside)
+                .for_each(|point| draw_marker(scene, series, point, crowded));
         }
         Mark::Bars => {
             for (&x, &y) in data().filter(|(_, y)| y.is_finite()) {
@@ -157,7 +167,7 @@ pub fn series(scene: &mut Scene, frame: &Frame, series: &Series) {
         Mark::Rule => {
             for across in series.x.iter().map(|&x| frame.x.pixel(x)).filter(|&across| inside(&(across, top)))
             {
-                line(scene, series, vec![(across, bottom), (across, top)]);
+                draw_line(scene, series, vec![(across, bottom), (across, top)]);
             }
         }
         Mark::Span => {
@@ -172,7 +182,7 @@ pub fn series(scene: &mut Scene, frame: &Frame, series: &Series) {
     for ((&x, &y), error) in data().zip(&series.error) {
         let across = frame.x.pixel(x);
         for points in
-            stretches(frame, &[(across, frame.y.pixel(y - error)), (across, frame.y.pixel(y + error))])
+            clip_line(frame, &[(across, frame.y.pixel(y - error)), (across, frame.y.pixel(y + error))])
         {
             scene.add(Shape::Line { points, width: 0.7 * scene.stroke(), dash: Dash::Solid }, ink(series));
         }

@@ -1,6 +1,7 @@
 //! Paints a scene with plotters.
 
 use super::figure::Dash;
+use super::palette::Colour;
 use super::scene::{Anchor, Point, Scene, Shape};
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
@@ -47,6 +48,25 @@ pub fn paint<B: DrawingBackend>(
             Shape::Rectangle(a, b) => area.draw(&Rectangle::new([place(a), place(b)], ink.filled())),
             Shape::Circle { centre, radius, outline } => {
                 area.draw(&Circle::new(place(centre), whole(*radius), outline.map_or(ink.filled(), pen)))
+            }
+            Shape::Coin { centre, radius } => {
+                let tint = |colour: Colour| {
+                    let [r, g, b] = colour.rgb(dark);
+                    RGBColor(r, g, b).mix(*opacity)
+                };
+                let disc = |share: f64, colour| {
+                    Circle::new(place(centre), whole(share * radius), tint(colour).filled())
+                };
+                let eyelid = |step: i32| {
+                    let across = f64::from((step - 8).abs() - 4) / 4.0;
+                    let down = 0.33 * (1.0 - across * across) * f64::from((step - 8).signum());
+                    place(&(centre.0 + 0.6 * across * radius, centre.1 + down * radius))
+                };
+                let engraver = tint(Colour::Engraving).stroke_width(whole(0.12 * radius).max(1) as u32);
+                area.draw(&disc(1.07, Colour::Look))?;
+                area.draw(&disc(0.92, Colour::Coin))?;
+                area.draw(&disc(0.18, Colour::Engraving))?;
+                area.draw(&PathElement::new((0..=16).map(eyelid).collect::<Vec<_>>(), engraver))
             }
             Shape::Text { text, at, anchor } => {
                 let side = match anchor {

@@ -1,7 +1,8 @@
 //! One palette, in which a colour means the same in every figure.
 //!
 //! The value, the look and the first two actions have Okabe and Ito's hues, which stay apart under the common kinds
-//! of colour blindness. No action is blue or orange. `www/styles/theme.css` has the same roles, for text and scenes.
+//! of colour blindness, darkened until they can be read as text. No action is blue or orange, and only the first is
+//! green. `www/styles/theme.css` has the same colours for text and scenes, and a test holds the two together.
 
 use obscost::Result;
 use obscost::input::{Content, Field, Input, Node};
@@ -21,6 +22,11 @@ pub enum Colour {
     /// Context, and not looking.
     Muted,
     Grid,
+    /// An axis.
+    Edge,
+    /// The face of a coin, and the eye on it.
+    Coin,
+    Engraving,
     Paper,
     Action(usize),
     Ramp(f64),
@@ -39,19 +45,19 @@ impl Input for Colour {
 
 /// Each pair is for a light and a dark page.
 const ACTIONS: [[u32; 2]; 8] = [
-    [0x009e73, 0x2fc79b],
-    [0xb85c96, 0xe39bc5],
+    [0x007a59, 0x2fc79b],
+    [0xa3437f, 0xe39bc5],
     [0x6246c4, 0xa99df5],
-    [0x6f6f14, 0xbcbc5a],
+    [0x7d6a00, 0xd4c25a],
     [0x882255, 0xe07ba2],
-    [0x117733, 0x7fd08f],
+    [0x47586e, 0xa9bbd3],
     [0x7a5230, 0xcfa783],
-    [0x0d7480, 0x63cdd6],
+    [0xa8323a, 0xf08f8f],
 ];
-const RAMP: [[u32; 2]; 3] = [[0x4fbfc0, 0xc4f0e0], [0x0072b2, 0x56b4e9], [0x2a1260, 0x8468e0]];
+const RAMP: [[u32; 2]; 3] = [[0x62b0e8, 0xd8eeff], [0x0068a3, 0x6cbff0], [0x16175c, 0x5f7be8]];
 
-/// The share of ink in coloured text, whose thin strokes need more contrast than a line does.
-const INK_IN_TEXT: f64 = 0.2;
+/// The share of ink in the name of a family's curve, whose thin strokes need more contrast than a line does.
+const INK_IN_TEXT: f64 = 0.3;
 
 fn mix(from: [u8; 3], to: [u8; 3], share: f64) -> [u8; 3] {
     [0, 1, 2].map(|i| (f64::from(from[i]) * (1.0 - share) + f64::from(to[i]) * share).round() as u8)
@@ -59,7 +65,8 @@ fn mix(from: [u8; 3], to: [u8; 3], share: f64) -> [u8; 3] {
 
 impl Colour {
     pub fn text_rgb(self, dark: bool) -> [u8; 3] {
-        mix(self.rgb(dark), Self::Reference.rgb(dark), INK_IN_TEXT)
+        let ink = if matches!(self, Self::Ramp(_)) { INK_IN_TEXT } else { 0.0 };
+        mix(self.rgb(dark), Self::Reference.rgb(dark), ink)
     }
 
     pub fn rgb(self, dark: bool) -> [u8; 3] {
@@ -68,11 +75,14 @@ impl Colour {
             [r, g, b]
         };
         channels(match self {
-            Self::Value => [0x0072b2, 0x56b4e9],
-            Self::Look => [0xd55e00, 0xf58a3c],
+            Self::Value => [0x0068a3, 0x6cbff0],
+            Self::Look => [0xad4a00, 0xf7a263],
             Self::Reference => [0x1f2430, 0xe8eaee],
-            Self::Muted => [0x667080, 0x9aa4b4],
-            Self::Grid => [0xe7e9ed, 0x2d333d],
+            Self::Muted => [0x596272, 0xa6afbd],
+            Self::Grid => [0xdcdee3, 0x333a45],
+            Self::Edge => [0x8a92a0, 0x6d7787],
+            Self::Coin => [0xf6a04d, 0xf6a04d],
+            Self::Engraving => [0x5c2700, 0x5c2700],
             Self::Paper => [0xffffff, 0x1b1f26],
             Self::Action(index) => ACTIONS[index % ACTIONS.len()],
             Self::Ramp(place) => {

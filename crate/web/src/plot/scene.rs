@@ -75,6 +75,10 @@ pub enum Shape {
         radius: f64,
         outline: Option<f64>,
     },
+    Coin {
+        centre: Point,
+        radius: f64,
+    },
     /// Centred vertically on `at`.
     Text {
         text: String,

@@ -47,6 +47,7 @@ fn awkward_data_still_leaves_a_mark_inside_the_picture() {
 fn ticks_are_round_and_distinct() {
     assert_eq!(labels(&Axis::default(), &[-0.2, 0.61]), ["−0.2", "0", "0.2", "0.4", "0.6"]);
     assert_eq!(labels(&Axis::default(), &[1.0000001, 1.0000003]).first().unwrap(), "1.00000010");
+    assert_eq!(labels(&Axis::default(), &[-1.2e6, 0.0]), ["−1,000,000", "−500,000", "0"]);
     assert_eq!(labels(&Axis::default(), &[0.0, 2.9e-9]), ["0", "1e−9", "2e−9"]);
     assert_eq!(labels(&Axis { integer: true, ..Axis::default() }, &[1.0, 3.0]), ["1", "2", "3"]);
     assert_eq!(
@@ -61,7 +62,7 @@ fn a_line_that_leaves_the_frame_keeps_its_slope() {
     (figure.y.min, figure.y.max) = (Some(0.0), Some(1.0));
     let frame = lay_out(&figure, STYLE).1;
     let pixels = |x: f64, y: f64| (frame.x.pixel(x), frame.y.pixel(y));
-    let end = marks::stretches(&frame, &[pixels(0.0, 0.0), pixels(1.0, 4.0)])[0][1];
+    let end = marks::clip_line(&frame, &[pixels(0.0, 0.0), pixels(1.0, 4.0)])[0][1];
     assert!((end.0 - pixels(0.25, 1.0).0).abs() < 0.1);
 }
 
@@ -131,4 +132,25 @@ fn a_family_is_named_at_its_ends_in_their_order() {
     assert!(downward.windows(2).all(|pair| pair[0].bottom <= pair[1].top), "{downward:?}");
     let right = lay_out(&figure, STYLE).1.area().right;
     assert!(areas.iter().all(|area| area.centre().0 > right));
+}
+
+#[test]
+fn charts_have_the_colours_of_the_scenes() {
+    let theme = include_str!("../../../../www/styles/theme.css");
+    let roles = [
+        ("value", Colour::Value),
+        ("look", Colour::Look),
+        ("ink", Colour::Reference),
+        ("soft", Colour::Muted),
+        ("line", Colour::Grid),
+        ("edge", Colour::Edge),
+        ("paper", Colour::Paper),
+        ("coin", Colour::Coin),
+    ];
+    let actions = (0..8).map(|action| (format!("action-{action}"), Colour::Action(action)));
+    for (name, colour) in roles.into_iter().map(|(name, colour)| (name.to_string(), colour)).chain(actions) {
+        for [r, g, b] in [false, true].map(|dark| colour.rgb(dark)) {
+            assert!(theme.contains(&format!("--{name}: #{r:02x}{g:02x}{b:02x};")), "{name}");
+        }
+    }
 }
