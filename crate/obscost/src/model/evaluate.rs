@@ -1,8 +1,8 @@
 //! Turns a written model's formulas into numbers, and says which cell and which parameters are at fault.
 
 use super::cells::Cells;
-use super::formula::{Evaluator, REST};
-use super::parameters::Parameters;
+use super::formula::Evaluator;
+use super::parameters::{Parameters, REST};
 use super::tables::{Rule, Shape, TOLERANCE};
 use super::written::{WrittenModel, table_keys};
 use crate::error::{Error, Result, require, shown};
@@ -99,7 +99,7 @@ impl Context<'_> {
     }
 
     /// Evaluates the formulas of a row of a matrix, and checks that it is a row of chances or rates.
-    fn matrix_row(&self, row: &mut Cells, place: Place) -> std::result::Result<(), Located> {
+    fn evaluate_row(&self, row: &mut Cells, place: Place) -> std::result::Result<(), Located> {
         let rule =
             if self.rates && place.table == Table::Matrices { Rule::Rates } else { Rule::Probabilities };
         let Cells { numbers, formulas } = row;
@@ -112,7 +112,7 @@ impl Context<'_> {
             numbers[*y] = if formula.trim() != REST {
                 evaluator
                     .evaluate(formula)
-                    .map_err(|cause| refuse(*y, formula, cause + &self.given(formula)))?
+                    .map_err(|cause| refuse(*y, formula, cause + &self.describe_values(formula)))?
             } else if rest.replace(*y).is_none() {
                 0.0
             } else {
@@ -132,7 +132,11 @@ impl Context<'_> {
                 Rule::Probabilities => (1.0 + ROUNDING, "a chance is from 0 to 1"),
             };
             if !(-noise..=most).contains(&numbers[*y]) {
-                let given = if Some(*y) == rest { evaluator.given() } else { self.given(formula) };
+                let given = if Some(*y) == rest {
+                    evaluator.describe_values()
+                } else {
+                    self.describe_values(formula)
+                };
                 return Err(refuse(
                     *y,
                     formula,
@@ -147,7 +151,8 @@ impl Context<'_> {
         if rule.gap(numbers) > TOLERANCE {
             let sum = shown(numbers.iter().sum());
             let advice = "Write “rest” in the cell that should make up the difference";
-            let cause = format!("sums to {sum}{}, not {}. {advice}", evaluator.given(), rule.total());
+            let cause =
+                format!("sums to {sum}{}, not {}. {advice}", evaluator.describe_values(), rule.total());
             return Err(self.refuse(place, &cause));
         }
         formulas.clear();
@@ -155,25 +160,29 @@ impl Context<'_> {
     }
 
     /// The values of the parameters in one formula, as a clause.
-    fn given(&self, formula: &str) -> String {
+    fn describe_values(&self, formula: &str) -> String {
         let mut evaluator = Evaluator::new(self.parameters);
         drop(evaluator.evaluate(formula));
-        evaluator.given()
+        evaluator.describe_values()
     }
 
-    fn matrices(&self, table: Table, matrices: &mut [Vec<Cells>]) -> std::result::Result<(), Located> {
+    fn evaluate_matrices(
+        &self,
+        table: Table,
+        matrices: &mut [Vec<Cells>],
+    ) -> std::result::Result<(), Located> {
         for (action, matrix) in matrices.iter_mut().enumerate() {
             for (state, row) in matrix.iter_mut().enumerate() {
                 // The readers may yet repair a row of a matrix that is all numbers.
                 if table == Table::Jumps || !row.formulas.is_empty() {
-                    self.matrix_row(row, Place { table, action, state, to: None })?;
+                    self.evaluate_row(row, Place { table, action, state, to: None })?;
                 }
             }
         }
         Ok(())
     }
 
-    fn amounts(&self, table: Table, rows: &mut [Cells]) -> std::result::Result<(), Located> {
+    fn evaluate_amounts(&self, table: Table, rows: &mut [Cells]) -> std::result::Result<(), Located> {
         for (state, row) in rows.iter_mut().enumerate() {
             for (action, formula) in std::mem::take(&mut row.formulas) {
                 let value = Evaluator::new(self.parameters).evaluate(&formula).and_then(|value| {
@@ -183,7 +192,8 @@ impl Context<'_> {
                         .ok_or_else(|| format!("comes to {}, past the limit of 1e100", shown(value)))
                 });
                 row.numbers[action] = value.map_err(|cause| {
-                    let cause = format!("is {}, which {cause}{}", excerpt(&formula), self.given(&formula));
+                    let cause =
+                        format!("is {}, which {cause}{}", excerpt(&formula), self.describe_values(&formula));
                     self.refuse(Place { table, action, state, to: None }, &cause)
                 })?;
             }
@@ -231,10 +241,11 @@ impl WrittenModel {
         let context =
             Context { shape: &self.shape()?, parameters: &self.parameters, rates: self.step.is_some() };
         let mut model = Self { parameters: Parameters::default(), ..self.clone() };
-        context.matrices(Table::Matrices, &mut model.matrices)?;
-        context.amounts(Table::Rewards, &mut model.rewards)?;
-        context.matrices(Table::Jumps, model.jumps.as_deref_mut().unwrap_or_default())?;
-        context.amounts(Table::LumpRewards, model.lump_rewards.as_deref_mut().unwrap_or_default())?;
+        context.evaluate_matrices(Table::Matrices, &mut model.matrices)?;
+        context.evaluate_amounts(Table::Rewards, &mut model.rewards)?;
+        context.evaluate_matrices(Table::Jumps, model.jumps.as_deref_mut().unwrap_or_default())?;
+        context
+            .evaluate_amounts(Table::LumpRewards, model.lump_rewards.as_deref_mut().unwrap_or_default())?;
         Ok(model)
     }
 }

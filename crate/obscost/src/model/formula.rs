@@ -7,24 +7,14 @@
 //! atom    = number | parameter | function ( sum { , sum } ) | ( sum )
 //! ```
 
-use super::parameters::Parameters;
+use super::parameters::{FUNCTIONS, Parameters, REST, leading_name};
 use crate::error::shown;
 use crate::limits;
-
-/// The cell that takes whatever its row lacks.
-pub(crate) const REST: &str = "rest";
-pub(super) const FUNCTIONS: [&str; 5] = ["exp", "ln", "sqrt", "min", "max"];
 
 /// A value, or why there is none, in words that follow “which”.
 type Outcome<T = f64> = Result<T, String>;
 
-/// The name with which `text` begins, if any: a letter, then letters, digits, `_` and `.`.
-pub(super) fn leading_name(text: &str) -> &str {
-    let end = text.find(|c: char| !(c.is_alphanumeric() || c == '_' || c == '.')).unwrap_or(text.len());
-    if text.starts_with(char::is_alphabetic) { &text[..end] } else { "" }
-}
-
-fn finite(value: f64) -> Outcome {
+fn check_finite(value: f64) -> Outcome {
     if value.is_finite() { Ok(value) } else { Err("is too large to be a number".into()) }
 }
 
@@ -34,13 +24,13 @@ fn power(base: f64, exponent: f64) -> Outcome {
     } else if base < 0.0 && exponent.fract() != 0.0 {
         Err(format!("takes a root of {}", shown(base)))
     } else {
-        finite(base.powf(exponent))
+        check_finite(base.powf(exponent))
     }
 }
 
 fn call(function: &str, arguments: &[f64]) -> Outcome {
     match (function, arguments) {
-        ("exp", &[x]) => finite(x.exp()),
+        ("exp", &[x]) => check_finite(x.exp()),
         ("ln", &[x]) if x > 0.0 => Ok(x.ln()),
         ("ln", &[x]) => Err(format!("takes the logarithm of {}", shown(x))),
         ("sqrt", &[x]) if x >= 0.0 => Ok(x.sqrt()),
@@ -74,18 +64,18 @@ impl<'a> Evaluator<'a> {
         self.depth = 0;
         let value = self.sum()?;
         // Adding zero turns −0 into 0.
-        if self.unread.is_empty() { Ok(value + 0.0) } else { Err(self.wanted("an operator such as *")) }
+        if self.unread.is_empty() { Ok(value + 0.0) } else { Err(self.expect("an operator such as *")) }
     }
 
     /// The values of the parameters used so far, as a clause: ` (life = 2, warning = 0.5)`.
-    pub fn given(&self) -> String {
+    pub fn describe_values(&self) -> String {
         let values: Vec<_> =
             self.used.iter().map(|(name, value)| format!("{name} = {}", shown(*value))).collect();
         if values.is_empty() { String::new() } else { format!(" ({})", values.join(", ")) }
     }
 
     /// No value would mend a formula that is miswritten, so none is blamed.
-    fn wanted(&mut self, what: &str) -> String {
+    fn expect(&mut self, what: &str) -> String {
         self.used.clear();
         match self.unread {
             "" => format!("ends where it needs {what}"),
@@ -105,14 +95,14 @@ impl<'a> Evaluator<'a> {
     }
 
     fn close(&mut self) -> Outcome<()> {
-        self.take(")").map(drop).ok_or_else(|| self.wanted("a closing bracket"))
+        self.take(")").map(drop).ok_or_else(|| self.expect("a closing bracket"))
     }
 
     fn sum(&mut self) -> Outcome {
         let mut sum = self.product()?;
         while let Some(operator) = self.take("+-−") {
             let term = self.product()?;
-            sum = finite(if operator == '+' { sum + term } else { sum - term })?;
+            sum = check_finite(if operator == '+' { sum + term } else { sum - term })?;
         }
         Ok(sum)
     }
@@ -122,8 +112,8 @@ impl<'a> Evaluator<'a> {
         while let Some(operator) = self.take("*×/") {
             product = match (operator, self.signed()?) {
                 ('/', 0.0) => return Err("divides by zero".into()),
-                ('/', divisor) => finite(product / divisor)?,
-                (_, factor) => finite(product * factor)?,
+                ('/', divisor) => check_finite(product / divisor)?,
+                (_, factor) => check_finite(product * factor)?,
             };
         }
         Ok(product)
@@ -173,13 +163,13 @@ impl<'a> Evaluator<'a> {
                 end = past(text.len() - digits.len(), "");
             }
         }
-        let value = text[..end].parse().map_err(|_| self.wanted("a number or a parameter"))?;
+        let value = text[..end].parse().map_err(|_| self.expect("a number or a parameter"))?;
         self.skip(end);
-        finite(value)
+        check_finite(value)
     }
 
     fn function(&mut self, name: &str) -> Outcome {
-        self.take("(").ok_or_else(|| self.wanted(&format!("a bracket after {name}")))?;
+        self.take("(").ok_or_else(|| self.expect(&format!("a bracket after {name}")))?;
         let mut arguments = vec![self.sum()?];
         while self.take(",").is_some() {
             arguments.push(self.sum()?);

@@ -6,7 +6,7 @@ pub(crate) mod evaluate;
 pub(crate) mod formula;
 mod hiv;
 mod labels;
-mod parameters;
+pub(crate) mod parameters;
 mod rates;
 mod spec;
 pub(crate) mod tables;

@@ -1,6 +1,5 @@
 //! The named numbers that a model's formulas use.
 
-use super::formula::{FUNCTIONS, REST, leading_name};
 use crate::error::{Result, require, shown};
 use crate::input::{Content, Field, Input, Node};
 use crate::limits;
@@ -8,6 +7,16 @@ use crate::typescript::Declared;
 use serde::{Serialize, Serializer};
 
 const FIELD: &str = "model.parameters";
+
+/// The cell that takes whatever its row lacks.
+pub(crate) const REST: &str = "rest";
+pub(super) const FUNCTIONS: [&str; 5] = ["exp", "ln", "sqrt", "min", "max"];
+
+/// The name with which `text` begins, if any: a letter, then letters, digits, `_` and `.`.
+pub(super) fn leading_name(text: &str) -> &str {
+    let end = text.find(|c: char| !(c.is_alphanumeric() || c == '_' || c == '.')).unwrap_or(text.len());
+    if text.starts_with(char::is_alphabetic) { &text[..end] } else { "" }
+}
 
 /// A named number. Only its value bears on a solution.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Input)]

@@ -3,19 +3,31 @@
 //! [`read_model`](crate::read_model) gives a model only if it is right. Here it may still be wrong, and is judged by
 //! the same rules as it is edited.
 
-use super::fit::{fit, in_percent};
-use super::reading::{Found, find};
-use super::table::Base;
-use super::*;
+use super::fit::{fit, is_in_percent};
+use super::location::Location;
+use super::message::Quote;
+use super::names::Names;
+use super::raw::{Found, RawModel};
+use super::reading::find;
+use super::report::{ReadOptions, Report};
+use super::role::TableReading;
+use super::table::axes::Base;
+use crate::error::{Error, Result};
 use crate::model::evaluate::Located;
 use crate::model::formula::Evaluator;
+use crate::model::tables::Rule;
+use crate::model::{ModelSpec, Parameters};
+use crate::remark::{Kind, Note};
+use crate::typescript::Declared;
+use serde::Serialize;
+use std::rc::Rc;
 
 pub use super::fault::Fault;
 
 pub use super::fit::Fit;
-pub use super::json::Settings;
 pub use super::number::read_cell;
 pub use super::role::Preview;
+pub use super::settings::Settings;
 pub use super::table::split::split_block;
 pub use crate::model::evaluate::{Place, Table};
 
@@ -43,19 +55,19 @@ impl Opened {
     }
 }
 
-fn raw_of(model: ModelSpec, report: &Rc<Report>) -> std::result::Result<RawModel, Located> {
+fn to_raw(model: ModelSpec, report: &Rc<Report>) -> std::result::Result<RawModel, Located> {
     RawModel::of(&Location::new("", report), model)
 }
 
-fn opened(files: &[(&str, &[u8])], base: Option<Base>, report: &Rc<Report>) -> Result<Opened> {
+fn open_onto(files: &[(&str, &[u8])], base: Option<Base>, report: &Rc<Report>) -> Result<Opened> {
     let whole = base.is_none();
     let (found, settings) = find(files, base, report)?;
     let raw = match found {
         Found::Tables(raw) => *raw,
         Found::Given(model @ ModelSpec::Written(_)) => return Ok(Opened::new(model, settings, None, report)),
-        Found::Given(model) => raw_of(model, report)?,
+        Found::Given(model) => to_raw(model, report)?,
     };
-    let question = raw.fault().filter(|fault| whole || fault.in_rewards).map(|fault| raw.locate(fault));
+    let question = raw.find_fault().filter(|fault| whole || fault.in_rewards).map(|fault| raw.locate(fault));
     Ok(Opened::new(raw.into_spec(), settings, question, report))
 }
 
@@ -73,7 +85,7 @@ pub fn preview(files: &[(&str, &[u8])], options: &ReadOptions, onto: Option<Mode
     let report = Report::new(options);
     drop(find(
         files,
-        onto.and_then(|model| Some(Base { raw: raw_of(model, &report).ok()?, lone: None })),
+        onto.and_then(|model| Some(Base { raw: to_raw(model, &report).ok()?, lone: None })),
         &report,
     ));
     report.previews.take()
@@ -84,7 +96,7 @@ pub fn preview(files: &[(&str, &[u8])], options: &ReadOptions, onto: Option<Mode
 /// # Errors
 /// If they cannot be laid out. Of [`Kind::OnlyRewards`] if they are for [`open_rewards`].
 pub fn open(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Opened> {
-    opened(files, None, &Report::new(options))
+    open_onto(files, None, &Report::new(options))
 }
 
 /// `model` with the rewards in `files`, and 0 for any action that they are not about. With `lone`, a table need not
@@ -99,8 +111,8 @@ pub fn open_rewards(
     lone: Option<usize>,
 ) -> Result<Opened> {
     let report = Report::new(options);
-    let raw = raw_of(model, &report)?;
-    opened(files, Some(Base { lone: lone.filter(|&a| a < raw.matrices.len()), raw }), &report)
+    let raw = to_raw(model, &report)?;
+    open_onto(files, Some(Base { lone: lone.filter(|&a| a < raw.matrices.len()), raw }), &report)
 }
 
 /// `model` with the fixes in `options`, as a [`Fault`] offers them.
@@ -109,7 +121,7 @@ pub fn open_rewards(
 /// If its tables do not have the shape of a model's.
 pub fn apply_fixes(model: ModelSpec, options: &ReadOptions) -> Result<Opened> {
     let report = Report::new(options);
-    let mut raw = raw_of(model, &report)?;
+    let mut raw = to_raw(model, &report)?;
     raw.orient();
     raw.mend()?;
     report.close();
@@ -135,7 +147,7 @@ pub struct Checked {
 }
 
 /// The first name that is empty or comes twice, and what is wrong with it.
-fn wrong_name(names: Option<&[String]>, noun: &str) -> Option<(Option<usize>, Fault)> {
+fn find_wrong_name(names: Option<&[String]>, noun: &str) -> Option<(Option<usize>, Fault)> {
     let names = names?;
     let mut seen = Names::default();
     let index =
@@ -148,7 +160,7 @@ fn wrong_name(names: Option<&[String]>, noun: &str) -> Option<(Option<usize>, Fa
 }
 
 /// What keeps a model from being written to a file and read again.
-fn wrong_setting(model: &ModelSpec) -> Option<Fault> {
+fn find_wrong_setting(model: &ModelSpec) -> Option<Fault> {
     let (step, labels) = match model {
         ModelSpec::Matrices { labels, .. } => (None, labels),
         ModelSpec::Rates { step, labels, .. } => (Some(*step), labels),
@@ -158,9 +170,10 @@ fn wrong_setting(model: &ModelSpec) -> Option<Fault> {
     if step.is_some_and(|step| !(step.is_finite() && step > 0.0)) {
         return Some(Fault::new(Kind::Invalid, "The time between decisions must be a number above 0."));
     }
-    let state = wrong_name(labels.states.as_deref(), "state").map(|(state, fault)| Fault { state, ..fault });
+    let state =
+        find_wrong_name(labels.states.as_deref(), "state").map(|(state, fault)| Fault { state, ..fault });
     state.or_else(|| {
-        wrong_name(labels.actions.as_deref(), "action").map(|(action, fault)| Fault { action, ..fault })
+        find_wrong_name(labels.actions.as_deref(), "action").map(|(action, fault)| Fault { action, ..fault })
     })
 }
 
@@ -169,7 +182,7 @@ fn wrong_setting(model: &ModelSpec) -> Option<Fault> {
 /// # Errors
 /// If its tables do not have the shape of a model's.
 pub fn check(model: ModelSpec) -> Result<Checked> {
-    if let fault @ Some(_) = wrong_setting(&model) {
+    if let fault @ Some(_) = find_wrong_setting(&model) {
         return Ok(Checked { fault, ..Checked::default() });
     }
     let refusal =
@@ -183,13 +196,13 @@ pub fn check(model: ModelSpec) -> Result<Checked> {
         }
     }
     let report = Rc::default();
-    let mut raw = match raw_of(model, &report) {
+    let mut raw = match to_raw(model, &report) {
         Ok(raw) => raw,
         Err(Located(error, None)) => return Err(*error),
         Err(Located(error, place)) => return Ok(Checked { place, ..refusal(*error) }),
     };
     raw.mend()?;
-    if let fault @ Some(_) = raw.fault() {
+    if let fault @ Some(_) = raw.find_fault() {
         return Ok(Checked { fault, ..Checked::default() });
     }
     raw.repair();
@@ -209,7 +222,7 @@ pub fn evaluate_cell(cell: &str, parameters: &Parameters) -> Result<f64> {
             let mut evaluator = Evaluator::new(parameters);
             let value = evaluator.evaluate(cell);
             value.map_err(|cause| Error {
-                message: format!("{} {cause}{}.", cell.said(), evaluator.given()),
+                message: format!("{} {cause}{}.", cell.quote(), evaluator.describe_values()),
                 ..error
             })
         }
@@ -231,7 +244,7 @@ pub struct RowFits {
 /// Judges the sums of `rows`, of which the first is the row of state `first`.
 pub fn fit_rows(rows: &[Vec<f64>], first: usize, rates: bool) -> RowFits {
     let rule = if rates { Rule::Rates } else { Rule::Probabilities };
-    let unit = if !rates && in_percent(rows) { 100.0 } else { 1.0 };
+    let unit = if !rates && is_in_percent(rows) { 100.0 } else { 1.0 };
     let judge = |(x, row): (usize, &Vec<f64>)| match x < row.len() {
         true => fit(rule, &row.iter().map(|entry| entry / unit).collect::<Vec<_>>(), x, 0),
         false => Fit::Wrong,

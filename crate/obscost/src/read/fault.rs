@@ -1,8 +1,14 @@
 //! Finds the first thing that is wrong with a raw model's numbers, and the fixes that could put it right.
 
-use super::fit::{Fit, columns_fit, exits, fit, is_transposed};
-use super::*;
+use super::fit::{Fit, NOISE, columns_fit, fit, is_transposed, sum, sum_exits};
+use super::message::Quote;
+use super::raw::RawModel;
+use crate::error::{Error, Result};
+use crate::model::ModelSpec;
 use crate::model::tables::reward_fault;
+use crate::remark::{Fix, Kind};
+use crate::typescript::Declared;
+use serde::Serialize;
 
 /// What is wrong with a model's tables, and where.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Declared)]
@@ -45,7 +51,7 @@ pub fn has_counts(matrix: &[Vec<f64>]) -> bool {
     entries().all(|&count| count >= 0.0 && count.fract() == 0.0) && entries().any(|&count| count > 1.0)
 }
 
-pub fn forbid(action: &str, like: &str, state: &str) -> Fix {
+pub fn offer_forbid(action: &str, like: &str, state: &str) -> Fix {
     fix!("forbid", action, "Let {} act like {} in {}, at a price that rules it out", action, like, state)
 }
 
@@ -55,17 +61,17 @@ impl RawModel {
     }
 
     /// Whether action `a` has a row for state `x`, with a sum that cannot be repaired.
-    pub fn misfits(&self, a: usize, x: usize) -> bool {
-        self.fit(a, x) == Fit::Wrong && !self.lacks(a, x)
+    pub fn has_wrong_sum(&self, a: usize, x: usize) -> bool {
+        self.fit(a, x) == Fit::Wrong && !self.lacks_row(a, x)
     }
 
-    fn rescale(&self, a: usize) -> Fix {
+    fn offer_rescale(&self, a: usize) -> Fix {
         let action = &self.shape.actions[a];
         let what = if self.step.is_some() { "Work out the diagonal" } else { "Rescale the rows" };
         fix!("rescale", action, "{what} of {}", action)
     }
 
-    fn transposed(&self, a: usize, x: usize) -> Cause {
+    fn explain_transposed(&self, a: usize, x: usize) -> Cause {
         let action = &self.shape.actions[a];
         let mut fixes = Vec::new();
         // Another matrix may fit both ways, and so not show that it is transposed too.
@@ -73,19 +79,19 @@ impl RawModel {
             fixes.push(fix!("transpose", "", "Transpose every matrix"));
         }
         fixes.push(fix!("transpose", action, "Transpose {}", action));
-        fixes.extend((0..self.size()).all(|x| self.fit(a, x) != Fit::Wrong).then(|| self.rescale(a)));
+        fixes.extend((0..self.size()).all(|x| self.fit(a, x) != Fit::Wrong).then(|| self.offer_rescale(a)));
         let cause = self.rule().transposed(&self.matrices[a][x]);
         (Kind::Transposed, format!("{} {cause}", self.shape.row(a, x)), fixes)
     }
 
-    fn wrong_sum(&self, a: usize, x: usize) -> Cause {
+    fn explain_wrong_sum(&self, a: usize, x: usize) -> Cause {
         let action = &self.shape.actions[a];
         let row = &self.matrices[a][x];
         let size = self.size();
         let rates = self.step.is_some();
         let cause = |hint| format!("{} {}{hint}", self.shape.row(a, x), self.rule().wrong_sum(row));
-        let off = (0..size).filter(|&x| self.misfits(a, x)).count();
-        let most = 2 * off > (0..size).filter(|&x| !self.stays(a, x)).count();
+        let off = (0..size).filter(|&x| self.has_wrong_sum(a, x)).count();
+        let most = 2 * off > (0..size).filter(|&x| !self.is_absorbing(a, x)).count();
         let mut fixes = Vec::new();
         if !rates && has_counts(&self.matrices[a]) {
             fixes.push(fix!("counts", "", "Read as counts, each row over its sum"));
@@ -114,32 +120,32 @@ impl RawModel {
             });
         }
         // One wrong row is a slip, which rescaling would only hide.
-        if exits(row, x) > 0.0 && if rates { row[x] == 0.0 } else { most && off > 1 } {
-            fixes.push(self.rescale(a));
+        if sum_exits(row, x) > 0.0 && if rates { row[x] == 0.0 } else { most && off > 1 } {
+            fixes.push(self.offer_rescale(a));
         }
         (Kind::RowSum, cause(if short { " An entry may be missing." } else { "" }), fixes)
     }
 
-    fn missing_row(&self, a: usize, x: usize) -> Cause {
+    fn explain_missing_row(&self, a: usize, x: usize) -> Cause {
         let actions = &self.shape.actions;
         let state = &self.shape.states[x];
         let lack = say!("For action {}, state {} has no row", actions[a], state).to_string();
-        if let Some(other) = (0..actions.len()).find(|&b| !self.stays(b, x)) {
+        if let Some(other) = (0..actions.len()).find(|&b| !self.is_absorbing(b, x)) {
             let why = "Every action needs one, as a held action can drift unseen into any state.";
             let advice = "Give the row, or mend a misspelt name.";
             let message =
                 say!("{lack}, though it has one for {}. {why} {advice}", actions[other]).to_string();
-            let like = &actions[self.stand_in(x).unwrap_or(other)];
-            return (Kind::Unavailable, message, vec![forbid(&actions[a], like, state)]);
+            let like = &actions[self.first_action_with_row(x).unwrap_or(other)];
+            return (Kind::Unavailable, message, vec![offer_forbid(&actions[a], like, state)]);
         }
         let mut fixes = vec![fix!("absorbing", state, "Make {} absorbing", state)];
-        let count = (0..self.size()).filter(|&y| self.stand_in(y).is_none()).count();
+        let count = (0..self.size()).filter(|&y| self.first_action_with_row(y).is_none()).count();
         fixes.extend((count > 2).then(|| fix!("absorbing", "", "Make all {count} such states absorbing")));
         (Kind::MissingRow, format!("{lack}. Give its row, unless it is absorbing: never left."), fixes)
     }
 
-    /// The first fault, unless [`checked`](Self::checked) will leave tables that a model can be built from.
-    pub fn fault(&self) -> Option<Fault> {
+    /// The first fault, unless [`check`](Self::check) will leave tables that a model can be built from.
+    pub fn find_fault(&self) -> Option<Fault> {
         let rule = self.rule();
         let at = |a, x, (kind, message, fixes): Cause| {
             Some(Fault { kind, message, action: Some(a), state: Some(x), in_rewards: false, fixes })
@@ -150,13 +156,13 @@ impl RawModel {
                 return at(a, x, (Kind::Number, format!("{} {cause}", self.shape.row(a, x)), vec![]));
             } else if is_transposed(rule, matrix) {
                 let x = rows.find(|&x| rule.gap(&matrix[x]) > NOISE).unwrap_or(0);
-                return at(a, x, self.transposed(a, x));
-            } else if let Some(x) = rows.find(|&x| self.misfits(a, x)) {
-                return at(a, x, self.wrong_sum(a, x));
+                return at(a, x, self.explain_transposed(a, x));
+            } else if let Some(x) = rows.find(|&x| self.has_wrong_sum(a, x)) {
+                return at(a, x, self.explain_wrong_sum(a, x));
             }
         }
-        if let Some((a, x)) = self.rows().find(|&(a, x)| self.lacks(a, x)) {
-            return at(a, x, self.missing_row(a, x));
+        if let Some((a, x)) = self.rows().find(|&(a, x)| self.lacks_row(a, x)) {
+            return at(a, x, self.explain_missing_row(a, x));
         }
         let wrong =
             |(a, x)| at(a, x, (Kind::Number, reward_fault(&self.shape, a, x, self.rewards[x][a])?, vec![]));
@@ -170,8 +176,8 @@ impl RawModel {
     }
 
     /// The model, repaired, unless it has a fault.
-    pub fn checked(mut self) -> Result<ModelSpec> {
-        if let Some(fault) = self.fault() {
+    pub fn check(mut self) -> Result<ModelSpec> {
+        if let Some(fault) = self.find_fault() {
             return Err(self.locate(fault));
         }
         self.repair();

@@ -3,8 +3,9 @@
 //! A gap is small or large beside the row's exits, not beside 1: without its one exit of 0.005, a machine never
 //! wears.
 
-use super::*;
-use crate::model::tables::TOLERANCE;
+use crate::model::tables::{Rule, TOLERANCE};
+use crate::typescript::Declared;
+use serde::Serialize;
 
 /// The furthest that a row may be from its proper sum and be repaired, with room for rounding.
 pub const SLACK: f64 = 0.01 + 1e-9;
@@ -32,7 +33,7 @@ pub fn sum(row: &[f64]) -> f64 {
 }
 
 /// The sum of row `x` off the diagonal.
-pub fn exits(row: &[f64], x: usize) -> f64 {
+pub fn sum_exits(row: &[f64], x: usize) -> f64 {
     sum(&row[..x]) + sum(&row[x + 1..])
 }
 
@@ -41,14 +42,14 @@ pub fn column(matrix: &[Vec<f64>], y: usize) -> Vec<f64> {
 }
 
 /// Whether `sum` is within the [`SLACK`] of `total`.
-pub fn about(sum: f64, total: f64) -> bool {
+pub fn is_about(sum: f64, total: f64) -> bool {
     (sum / total - 1.0).abs() <= SLACK
 }
 
 /// Whether most of the rows that are not empty sum to 100.
-pub fn in_percent(rows: &[Vec<f64>]) -> bool {
+pub fn is_in_percent(rows: &[Vec<f64>]) -> bool {
     let count = |test: fn(f64) -> bool| rows.iter().filter(|row| test(sum(row))).count();
-    2 * count(|sum| about(sum, 100.0)) > count(|sum| sum != 0.0)
+    2 * count(|sum| is_about(sum, 100.0)) > count(|sum| sum != 0.0)
 }
 
 /// Half a unit in the last decimal of `value`, which is written with at least `padding` of them.
@@ -59,7 +60,7 @@ fn half_unit(value: f64, padding: u8) -> f64 {
 }
 
 /// Whether rounding to the digits shown explains why `row` sums to `excess` too much.
-fn rounded(row: &[f64], excess: f64, padding: u8) -> bool {
+fn is_rounding_error(row: &[f64], excess: f64, padding: u8) -> bool {
     let halves: Vec<f64> = row.iter().filter(|&&p| p != 0.0).map(|&p| half_unit(p, padding)).collect();
     if excess > 0.0 {
         return excess <= sum(&halves) + NOISE;
@@ -71,8 +72,8 @@ fn rounded(row: &[f64], excess: f64, padding: u8) -> bool {
 pub fn fit(rule: Rule, row: &[f64], x: usize, padding: u8) -> Fit {
     let gap = rule.gap(row);
     let excess = sum(row) - rule.total();
-    let harmless = || excess.abs() < exits(row, x) / 10.0 || excess > 0.0 && gap <= TOLERANCE;
-    if gap > SLACK || gap > NOISE && !harmless() && !rounded(row, excess, padding) {
+    let harmless = || excess.abs() < sum_exits(row, x) / 10.0 || excess > 0.0 && gap <= TOLERANCE;
+    if gap > SLACK || gap > NOISE && !harmless() && !is_rounding_error(row, excess, padding) {
         Fit::Wrong
     } else if gap > TOLERANCE {
         Fit::Near

@@ -1,13 +1,17 @@
 //! JSON: a model, a problem that holds one, or bare matrices.
 
-use super::reading::Found;
-use super::*;
+use super::raw::{Found, RawModel, zeros};
+use super::settings::Settings;
+use super::source::Source;
 use crate::check::check_positive;
-use crate::error::require;
+use crate::error::{Error, Result, require};
 use crate::input::{Field, Input, Json, Node};
-use crate::model::Labels;
+use crate::limits;
 use crate::model::tables::FORBIDDEN;
 use crate::model::written::{stack, table_keys};
+use crate::model::{Labels, ModelSpec};
+use crate::remark::Kind;
+use std::ops::Range;
 
 /// The `format` of a problem saved by the page.
 const FORMAT: &str = "obscost-problem";
@@ -19,56 +23,6 @@ const VERSIONS: [&[&str]; 3] = [
 ];
 const LONGEST_ROW: usize = 500_000;
 const BETWEEN_LOOKS: [&str; 2] = ["hold", "plan"];
-
-/// What a file says of the problem, besides its model.
-#[derive(Clone, Debug, Default, Serialize, Declared)]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct Settings {
-    /// For one step. It may be 1.
-    pub discount: Option<f64>,
-    /// Of a finite problem.
-    pub horizon: Option<usize>,
-    /// The cost of a look.
-    pub observation_cost: Option<f64>,
-    /// The wait after which a look is forced.
-    pub max_wait: Option<usize>,
-    /// One cost for every change.
-    pub switching_cost: Option<f64>,
-    /// `hold` or `plan`. A saved problem that does not say holds the action.
-    pub between_looks: Option<String>,
-    /// In per cent a year, in place of the discount.
-    pub interest: Option<f64>,
-    /// How long a step of a matrix lasts, or what rates are per.
-    pub time_unit: Option<String>,
-    /// How many of that unit a year has.
-    pub units_per_year: Option<f64>,
-    /// The unit of the rewards.
-    pub money: Option<String>,
-    /// The verb for a look.
-    pub look_name: Option<String>,
-    /// The rule that the user follows today, in words.
-    pub today: Option<String>,
-    /// The names of the states that show themselves.
-    pub visible: Option<Vec<String>>,
-    /// Values that override those of the model's parameters, as in `life:3,warning:0.25`.
-    pub set: Option<String>,
-    /// `auto`, if the file leaves the step to be chosen. The model's own is then 1.
-    pub step: Option<String>,
-    /// The problem's other fields.
-    pub unread: Vec<String>,
-}
-
-impl Settings {
-    pub(super) fn go_beyond_discount(&self) -> bool {
-        self.horizon.or(self.max_wait).is_some()
-            || self.observation_cost.or(self.switching_cost).is_some()
-            || self.interest.is_some()
-            || self.between_looks.as_deref() == Some("plan")
-            || self.set.is_some()
-            || !self.unread.is_empty()
-    }
-}
 
 /// Nested lists are `bare` matrices only if they are valid JSON, and are otherwise a printed table.
 pub fn recognises(source: &Source, bare: bool) -> bool {
@@ -102,7 +56,7 @@ fn parse<'a>(source: &'a Source) -> Result<Json<'a>> {
     })
 }
 
-fn settings(problem: &Field<Json>) -> Result<Settings> {
+fn read_settings(problem: &Field<Json>) -> Result<Settings> {
     let solver = ["method", "penalty", "rewardTiming", "terminal", "schedules"];
     let saved = problem.optional("format", |field| field.choice(&[FORMAT]))?.is_some();
     let latest = VERSIONS.len();
@@ -138,7 +92,7 @@ fn settings(problem: &Field<Json>) -> Result<Settings> {
 }
 
 /// The model with one bare matrix, or a list of them, and no rewards.
-fn bare(json: Json) -> Result<ModelSpec> {
+fn read_bare_matrices(json: Json) -> Result<ModelSpec> {
     let listed = json.item(0).item(0).text().starts_with('[');
     let text = if listed { json.text().into() } else { format!("[{}]", json.text()) };
     let list = Json::parse(&text).map_err(|error| Error::new("matrices", error.to_string()))?;
@@ -148,12 +102,12 @@ fn bare(json: Json) -> Result<ModelSpec> {
 }
 
 /// The model of a problem, or else the value itself.
-fn model_in<'a>(json: &Json<'a>) -> Json<'a> {
+fn find_model<'a>(json: &Json<'a>) -> Json<'a> {
     Some(json.get("model")).filter(|model| model.text() != "null").unwrap_or_else(|| json.clone())
 }
 
 /// The states that show themselves. The page saves their names, and a problem for `solvePlans` has their indices.
-fn visible(list: &Field<Json>, model: &Field<Json>) -> Result<Vec<String>> {
+fn read_visible(list: &Field<Json>, model: &Field<Json>) -> Result<Vec<String>> {
     let states = Labels::read_fields(model)?.states.unwrap_or_default();
     list.list(limits::STATES, |state| {
         let named = |index: usize| states.get(index).cloned().unwrap_or_else(|| index.to_string());
@@ -162,23 +116,23 @@ fn visible(list: &Field<Json>, model: &Field<Json>) -> Result<Vec<String>> {
 }
 
 /// Where a part of the source's text begins in it.
-fn position(source: &Source, part: &Json) -> usize {
+fn find_offset(source: &Source, part: &Json) -> usize {
     part.text().as_ptr().addr() - source.text.as_ptr().addr()
 }
 
 /// The source with `text` in place of some of its bytes.
-fn spliced(source: &Source, bytes: Range<usize>, text: &str) -> Source {
+fn splice(source: &Source, bytes: Range<usize>, text: &str) -> Source {
     let mut whole = source.text.clone();
     whole.replace_range(bytes, text);
     Source { location: source.location.clone(), text: whole }
 }
 
 /// The line on which each of `values` begins. They are parts of the source's text, in its order.
-fn lines(source: &Source, values: &Json, count: usize) -> Vec<usize> {
+fn find_lines(source: &Source, values: &Json, count: usize) -> Vec<usize> {
     let mut offset = 0;
     let mut line = 1;
     let next = |index| {
-        let start = position(source, &values.item(index));
+        let start = find_offset(source, &values.item(index));
         line += source.text[offset..start].bytes().filter(|&byte| byte == b'\n').count();
         offset = start;
         line
@@ -188,14 +142,17 @@ fn lines(source: &Source, values: &Json, count: usize) -> Vec<usize> {
 
 fn describe(source: &Source, json: Json) -> Result<(Found, Settings)> {
     if json.text().starts_with('[') {
-        return Ok((Found::Tables(RawModel::of(source, bare(json)?)?.into()), Settings::default()));
+        return Ok((
+            Found::Tables(RawModel::of(source, read_bare_matrices(json)?)?.into()),
+            Settings::default(),
+        ));
     }
-    let model = Field::named(model_in(&json), "model");
+    let model = Field::named(find_model(&json), "model");
     let bare = model.node.text().len() == json.text().len();
     let problem = Field::root(json, "the problem");
-    let mut settings = if bare { Settings::default() } else { settings(&problem)? };
+    let mut settings = if bare { Settings::default() } else { read_settings(&problem)? };
     let spec = ModelSpec::read(&model)?;
-    settings.visible = problem.optional("visible", |list| visible(list, &model))?;
+    settings.visible = problem.optional("visible", |list| read_visible(list, &model))?;
     model.optional("step", |step| check_positive("model.step", step.number()?))?;
     match &spec {
         ModelSpec::Matrices { .. } | ModelSpec::Rates { .. } => {}
@@ -205,17 +162,17 @@ fn describe(source: &Source, json: Json) -> Result<(Found, Settings)> {
     }
     let mut raw = RawModel::of(source, spec)?;
     let [matrices, rewards] = table_keys(raw.step.is_some()).map(|key| model.node.get(key));
-    let reward_lines = lines(source, &rewards, raw.size());
+    let reward_lines = find_lines(source, &rewards, raw.size());
     for (a, origin) in raw.origins.iter_mut().enumerate() {
-        origin.lines = lines(source, &matrices.item(a), reward_lines.len());
+        origin.lines = find_lines(source, &matrices.item(a), reward_lines.len());
         raw.reward_origins[a].lines.clone_from(&reward_lines);
     }
     Ok((Found::Tables(raw.into()), settings))
 }
 
 /// The source with a `kind` written into its model, on the same line, if that has none but its fields say which.
-fn with_kind(source: &Source, json: &Json) -> Option<Source> {
-    let model = model_in(json);
+fn insert_kind(source: &Source, json: &Json) -> Option<Source> {
+    let model = find_model(json);
     let keys = model.keys();
     let kinds =
         [("kind", ""), ("transitions", "matrices"), ("generators", "rates"), ("theta", "walk"), ("p", "toy")];
@@ -223,8 +180,8 @@ fn with_kind(source: &Source, json: &Json) -> Option<Source> {
         .iter()
         .find(|(key, _)| keys.iter().any(|other| other == key))
         .filter(|found| found.0 != "kind")?;
-    let inside = position(source, &model) + 1;
-    Some(spliced(source, inside..inside, &format!("\"kind\":\"{kind}\",")))
+    let inside = find_offset(source, &model) + 1;
+    Some(splice(source, inside..inside, &format!("\"kind\":\"{kind}\",")))
 }
 
 pub fn read(source: &Source) -> Result<(Found, Settings)> {
@@ -235,13 +192,13 @@ pub fn read(source: &Source) -> Result<(Found, Settings)> {
         }
         note!(source, NoRewards, "There are no rewards, so they are all 0.");
     }
-    if let Some(source) = with_kind(source, &json) {
+    if let Some(source) = insert_kind(source, &json) {
         return read(&source);
     }
-    let step = model_in(&json).get("step");
+    let step = find_model(&json).get("step");
     if step.text() == r#""auto""# {
-        let start = position(source, &step);
-        let (found, settings) = read(&spliced(source, start..start + step.text().len(), "1"))?;
+        let start = find_offset(source, &step);
+        let (found, settings) = read(&splice(source, start..start + step.text().len(), "1"))?;
         note!(source, Step, "The step is left to be chosen, so the model has a step of 1.");
         return Ok((found, Settings { step: Some("auto".into()), ..settings }));
     }

@@ -4,11 +4,15 @@
 //! fault is left.
 
 use super::fault::has_counts;
-use super::fit::{BELOW_ZERO, Fit, column, exits, in_percent};
-use super::raw::Origin;
-use super::*;
+use super::fit::{BELOW_ZERO, Fit, NOISE, column, is_about, is_in_percent, sum, sum_exits};
+use super::message::Quote;
+use super::names::Names;
+use super::raw::{Origin, RawModel, Slot};
+use crate::error::{Result, shown};
 use crate::linalg::norm;
-use crate::model::tables::Shape;
+use crate::model::tables::{Rule, Shape};
+use std::collections::HashSet;
+use std::mem::take;
 
 /// How many times the largest reward an action costs where it is ruled out, at the least.
 const PROHIBITIVE: f64 = 1000.0;
@@ -55,13 +59,13 @@ impl RawModel {
         }
     }
 
-    fn tell(&self, a: usize, change: std::fmt::Arguments) {
+    fn note_repair(&self, a: usize, change: std::fmt::Arguments) {
         note!(self.report, Repaired, "For action {}, {change}.", self.shape.actions[a]);
     }
 
     /// Takes what a spreadsheet's `1 - 0.8 - 0.2` leaves below zero for zero, and turns counts or percentages into
     /// probabilities.
-    fn scale(&mut self, a: usize) {
+    fn normalise(&mut self, a: usize) {
         let mut cleared = false;
         for row in &mut self.matrices[a] {
             let noise = -BELOW_ZERO * norm(row);
@@ -71,7 +75,7 @@ impl RawModel {
             }
         }
         if cleared {
-            self.tell(a, say!("what rounding left just below 0 was read as 0"));
+            self.note_repair(a, say!("what rounding left just below 0 was read as 0"));
         }
         let matrix = &mut self.matrices[a];
         if self.step.is_some() {
@@ -82,16 +86,17 @@ impl RawModel {
                 .iter_mut()
                 .filter(|row| sum(row) > 0.0)
                 .for_each(|row| balance(Rule::Probabilities, row, 0));
-            self.tell(a, say!("each count was divided by the sum of its row"));
-        } else if in_percent(matrix) || (0..matrix.len()).all(|y| about(sum(&column(matrix, y)), 100.0)) {
+            self.note_repair(a, say!("each count was divided by the sum of its row"));
+        } else if is_in_percent(matrix) || (0..matrix.len()).all(|y| is_about(sum(&column(matrix, y)), 100.0))
+        {
             matrix.iter_mut().flatten().for_each(|p| *p /= 100.0);
             self.origins[a].padding.iter_mut().for_each(|decimals| *decimals += 2);
-            self.tell(a, say!("the sums are 100, so the entries were read as percent"));
+            self.note_repair(a, say!("the sums are 100, so the entries were read as percent"));
         }
     }
 
     /// Applies the fixes for rows with the wrong sum.
-    fn complete(&mut self, a: usize) {
+    fn complete_rows(&mut self, a: usize) {
         let rule = self.rule();
         let Shape { states, actions } = &self.shape;
         let verb = format!("rest:{}", actions[a]);
@@ -101,28 +106,28 @@ impl RawModel {
             for (x, state) in states.iter().enumerate() {
                 let y = target.unwrap_or(x);
                 let rest = rule.total() - sum(&self.matrices[a][x]);
-                if rest > 0.0 && self.matrices[a][x][y] == 0.0 && self.misfits(a, x) {
+                if rest > 0.0 && self.matrices[a][x][y] == 0.0 && self.has_wrong_sum(a, x) {
                     // To twelve digits, so that 1 − 0.995 is 0.005.
                     self.matrices[a][x][y] = shown(rest).parse().unwrap_or(rest);
                     filled.push(state.clone());
                 }
             }
-            let place = target.map_or("the diagonal".into(), |y| states[y].said().to_string());
-            self.tell(a, say!("what these rows lack went to {place}: {}", filled));
+            let place = target.map_or("the diagonal".into(), |y| states[y].quote().to_string());
+            self.note_repair(a, say!("what these rows lack went to {place}: {}", filled));
         }
         if self.report.chose("rescale", &actions[a]) {
             for (x, row) in self.matrices[a].iter_mut().enumerate() {
                 let off = rule.gap(row) > NOISE && sum(row).is_finite();
-                if off && exits(row, x) > 0.0 && rule.wrong_entry(row, x).is_none() {
+                if off && sum_exits(row, x) > 0.0 && rule.wrong_entry(row, x).is_none() {
                     balance(rule, row, x);
                 }
             }
-            self.tell(a, say!("each row was made to sum to {}", rule.total()));
+            self.note_repair(a, say!("each row was made to sum to {}", rule.total()));
         }
     }
 
     /// Gives action `a` a row for state `x`.
-    fn supply(&mut self, a: usize, x: usize, row: Vec<f64>, reward: f64) {
+    fn set_row(&mut self, a: usize, x: usize, row: Vec<f64>, reward: f64) {
         self.matrices[a][x] = row;
         self.rewards[x][a] = reward;
         self.origins[a].absent.remove(&x);
@@ -133,15 +138,16 @@ impl RawModel {
     }
 
     /// Applies the fixes for missing rows.
-    fn fill(&mut self) {
+    fn fill_missing_rows(&mut self) {
         let count = self.matrices.len();
         let mut absorbing = Names::default();
         for (a, x) in self.rows() {
             let chosen = || self.report.chose("absorbing", &self.shape.states[x]);
-            if self.lacks(a, x) && chosen() && (0..count).all(|b| self.stays(b, x)) {
+            if self.lacks_row(a, x) && chosen() && (0..count).all(|b| self.is_absorbing(b, x)) {
                 // With no reward of its own it earns what the others do, or it would be a way to stay for nothing.
-                let like = self.stand_in(x).filter(|_| self.reward_origins[a].lines.get(x) == Some(&0));
-                self.supply(a, x, self.absorbing_row(x), self.rewards[x][like.unwrap_or(a)]);
+                let like =
+                    self.first_action_with_row(x).filter(|_| self.reward_origins[a].lines.get(x) == Some(&0));
+                self.set_row(a, x, self.absorbing_row(x), self.rewards[x][like.unwrap_or(a)]);
                 absorbing.add(&self.shape.states[x]);
             }
         }
@@ -151,12 +157,12 @@ impl RawModel {
         let largest =
             self.rewards.iter().flatten().filter(|r| r.is_finite()).fold(1.0, |most, r| r.abs().max(most));
         let price = 10f64.powi((PROHIBITIVE * largest).log10().ceil() as i32);
-        let stand_ins: Vec<_> = (0..self.size()).map(|x| self.stand_in(x)).collect();
+        let stand_ins: Vec<_> = (0..self.size()).map(|x| self.first_action_with_row(x)).collect();
         for a in 0..count {
             let mut states = Vec::new();
             for (x, like) in stand_ins.iter().enumerate().filter_map(|(x, like)| Some((x, (*like)?))) {
-                if self.lacks(a, x) && self.report.chose("forbid", &self.shape.actions[a]) {
-                    self.supply(a, x, self.matrices[like][x].clone(), self.rewards[x][like] - price);
+                if self.lacks_row(a, x) && self.report.chose("forbid", &self.shape.actions[a]) {
+                    self.set_row(a, x, self.matrices[like][x].clone(), self.rewards[x][like] - price);
                     states.push(self.shape.states[x].clone());
                 }
             }
@@ -175,12 +181,12 @@ impl RawModel {
     }
 
     /// Sends the transitions that end the process to a new absorbing state, unless they lead to such states already.
-    fn end(&mut self) -> Result<()> {
+    fn add_terminal_state(&mut self) -> Result<()> {
         let size = self.size();
         let count = self.matrices.len();
         let endings = take(&mut self.endings);
         let ended: HashSet<usize> = endings.iter().map(|&([.., y], _)| y).collect();
-        let is_idle = |a, y| !self.lacks(a, y) && self.stays(a, y) && self.rewards[y][a] == 0.0;
+        let is_idle = |a, y| !self.lacks_row(a, y) && self.is_absorbing(a, y) && self.rewards[y][a] == 0.0;
         if self.rows().all(|(a, y)| !ended.contains(&y) || is_idle(a, y)) {
             return Ok(());
         }
@@ -211,8 +217,10 @@ impl RawModel {
         }
         // A state that is entered only as the process ends needs no row.
         for y in ended {
-            if self.stand_in(y).is_none() && self.matrices.iter().flatten().all(|row| row[y] == 0.0) {
-                (0..count).for_each(|a| self.supply(a, y, last.clone(), 0.0));
+            if self.first_action_with_row(y).is_none()
+                && self.matrices.iter().flatten().all(|row| row[y] == 0.0)
+            {
+                (0..count).for_each(|a| self.set_row(a, y, last.clone(), 0.0));
             }
         }
         Ok(())
@@ -221,10 +229,10 @@ impl RawModel {
     /// Applies the other fixes, reads percentages, and ends what is flagged as ending.
     pub fn mend(&mut self) -> Result<()> {
         for a in 0..self.matrices.len() {
-            self.scale(a);
-            self.complete(a);
+            self.normalise(a);
+            self.complete_rows(a);
         }
-        self.end().map(|()| self.fill())
+        self.add_terminal_state().map(|()| self.fill_missing_rows())
     }
 
     /// Gives each row that is slightly off its proper sum.
@@ -242,7 +250,7 @@ impl RawModel {
             let (rows, which) =
                 if near.len() == 1 { ("row was", "Row") } else { ("rows were", "Furthest off, row") };
             let total = sum(&self.matrices[a][worst]);
-            self.tell(
+            self.note_repair(
                 a,
                 say!(
                     "{} {rows} {mend}. {which} {} summed to {}",

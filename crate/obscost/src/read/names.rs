@@ -1,13 +1,13 @@
 //! The names of states or actions, and how those in one table are matched with another's.
 
-use super::*;
+use std::collections::{HashMap, HashSet};
 
 /// Distinct names, in the order in which they came.
 #[derive(Clone, Default)]
 pub struct Names {
     list: Vec<String>,
     indices: HashMap<String, usize>,
-    /// For each [`folded`] name, its index unless several share it.
+    /// For each [folded](fold_name) name, its index unless several share it.
     similar: HashMap<String, Option<usize>>,
 }
 
@@ -44,19 +44,19 @@ impl Names {
             let index = self.len();
             self.list.push(name.into());
             self.indices.insert(name.into(), index);
-            self.similar.entry(folded(name)).and_modify(|only| *only = None).or_insert(Some(index));
+            self.similar.entry(fold_name(name)).and_modify(|only| *only = None).or_insert(Some(index));
             index
         })
     }
 
-    /// The index of `name`, or else of the only name that is the same when [`folded`].
+    /// The index of `name`, or else of the only name that is the same when [folded](fold_name).
     pub fn find_alike(&self, name: &str) -> Option<usize> {
-        self.find(name).or_else(|| *self.similar.get(&folded(name))?)
+        self.find(name).or_else(|| *self.similar.get(&fold_name(name))?)
     }
 
     /// The same, for a label that may have `From` or `To` before it.
     pub fn find_label(&self, label: &str) -> Option<usize> {
-        self.find_alike(label).or_else(|| self.find_alike(bare(label)?))
+        self.find_alike(label).or_else(|| self.find_alike(strip_direction(label)?))
     }
 
     pub fn has(&self, label: &str) -> bool {
@@ -83,7 +83,7 @@ impl Names {
 
 /// A name in lower case, without what stands between its words, which R and file systems change. The marks in `A-`,
 /// `-1` and `1.5` are not between words.
-pub fn folded(name: &str) -> String {
+pub fn fold_name(name: &str) -> String {
     let mut plain = String::new();
     let mut gap = String::new();
     for c in name.chars().flat_map(char::to_lowercase) {
@@ -100,13 +100,13 @@ pub fn folded(name: &str) -> String {
 }
 
 /// Whether the labels merely count from 0 or from 1, as pandas and R label what has no names.
-pub fn counting(labels: &[&str]) -> bool {
+pub fn are_indices(labels: &[&str]) -> bool {
     let number = |label: &str| label.strip_prefix(['V', 'X']).unwrap_or(label).parse::<usize>().ok();
     (0..2).any(|first| labels.iter().enumerate().all(|(index, label)| number(label) == Some(first + index)))
 }
 
 /// A label without the `From` or `To` that it begins with, as `good` is of `From_good`.
-pub fn bare(label: &str) -> Option<&str> {
+pub fn strip_direction(label: &str) -> Option<&str> {
     let (word, rest) = label.split_once([' ', '_', '.', ':', '-'])?;
     let rest = rest.trim_start_matches([' ', '_', '.', ':', '-']);
     (["from", "to"].iter().any(|own| word.eq_ignore_ascii_case(own)) && !rest.is_empty()).then_some(rest)

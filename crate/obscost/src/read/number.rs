@@ -1,6 +1,8 @@
 //! Numbers as people and spreadsheets write them: `0,5`, `50%`, `1/3`, `($1,200.50)`.
 
-use super::*;
+use super::message::Quote;
+use crate::error::{Error, Result};
+use crate::remark::Kind;
 
 /// What a cell shows of its table's decimal mark.
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -20,7 +22,7 @@ pub struct Number {
 }
 
 /// What a number comes to if its [`Mark::Either`] separates thousands.
-pub fn thousands(value: f64) -> f64 {
+pub fn read_as_thousands(value: f64) -> f64 {
     (value * 1000.0).round()
 }
 
@@ -29,16 +31,16 @@ const DASHES: [&str; 4] = ["-", "−", "–", "—"];
 const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
 const SPACERS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
 
-fn digits(text: &str) -> bool {
+fn is_digits(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn bare(text: &str) -> &str {
+fn strip_currency(text: &str) -> &str {
     text.trim_matches(|c: char| CURRENCIES.contains(&c) || c.is_whitespace())
 }
 
 pub fn is_dash(cell: &str) -> bool {
-    DASHES.contains(&bare(cell))
+    DASHES.contains(&strip_currency(cell))
 }
 
 /// Whether a currency comes first whose users put commas between thousands.
@@ -47,7 +49,7 @@ pub fn has_dollars(cell: &str) -> bool {
 }
 
 /// The decimals of a number that ends in a zero, which its value does not show, and otherwise 0.
-pub fn padding(cell: &str) -> u8 {
+pub fn count_padding(cell: &str) -> u8 {
     let number = cell.trim_end_matches(['%', ' ']);
     let decimals = number.bytes().rev().take_while(u8::is_ascii_digit).count();
     let padded = number.ends_with('0') && number[..number.len() - decimals].ends_with(['.', ',']);
@@ -55,20 +57,20 @@ pub fn padding(cell: &str) -> u8 {
 }
 
 /// Whether `text` is digits in groups of three, with one kind of separator.
-fn grouped(text: &str) -> bool {
+fn is_grouped(text: &str) -> bool {
     let Some(separator) = text.chars().find(|c| matches!(c, ',' | '.') || SPACERS.contains(c)) else {
         return false;
     };
     let mut groups = text.split(separator);
     let first = groups.next().unwrap_or_default();
     (1..=3).contains(&first.len())
-        && digits(first)
+        && is_digits(first)
         && !first.starts_with('0')
-        && groups.all(|group| group.len() == 3 && digits(group))
+        && groups.all(|group| group.len() == 3 && is_digits(group))
 }
 
 /// A number without a sign, times `10^shift`. The shift is applied to the text, so that 7% is exactly 0.07.
-fn unsigned(text: &str, shift: i32) -> Option<Number> {
+fn parse_unsigned(text: &str, shift: i32) -> Option<Number> {
     let (text, exponent) = match text.split_once(['e', 'E']) {
         Some((mantissa, exponent)) => (mantissa, Some(exponent.replace('−', "-").parse::<i16>().ok()?)),
         None => (text, None),
@@ -79,12 +81,12 @@ fn unsigned(text: &str, shift: i32) -> Option<Number> {
         Some((whole, mark, _)) if whole.contains(char::from(mark)) => {
             (text, "", Mark::Decimal(if mark == b',' { b'.' } else { b',' }))
         }
-        Some((whole, mark, fraction)) if grouped(text) && exponent.is_none() && shift == 0 => {
+        Some((whole, mark, fraction)) if is_grouped(text) && exponent.is_none() && shift == 0 => {
             (whole, fraction, Mark::Either(mark))
         }
         Some((whole, mark, fraction)) => (whole, fraction, Mark::Decimal(mark)),
     };
-    if !(digits(whole) || grouped(whole)) || !digits(fraction) {
+    if !(is_digits(whole) || is_grouped(whole)) || !is_digits(fraction) {
         return None;
     }
     let whole: String = whole.chars().filter(char::is_ascii_digit).collect();
@@ -110,25 +112,25 @@ pub fn parse(cell: &str) -> Option<Number> {
     }
     // A spreadsheet's ways to keep a number as text.
     let formula = cell.strip_prefix("=\"").and_then(|text| text.strip_suffix('"'));
-    let text = bare(formula.or(cell.strip_prefix('\'')).unwrap_or(cell));
+    let text = strip_currency(formula.or(cell.strip_prefix('\'')).unwrap_or(cell));
     let owed = text.strip_prefix('(').and_then(|text| text.strip_suffix(')'));
     let (negative, text) = match owed.or(text.strip_prefix(['-', '−', '–'])) {
-        Some(rest) => (true, bare(rest)),
-        None => (false, bare(text.strip_prefix('+').unwrap_or(text))),
+        Some(rest) => (true, strip_currency(rest)),
+        None => (false, strip_currency(text.strip_prefix('+').unwrap_or(text))),
     };
     let number = if text == "∞" || text.eq_ignore_ascii_case("inf") || text.eq_ignore_ascii_case("infinity")
     {
         Number { value: f64::INFINITY, mark: Mark::Unseen }
     } else if let Some(percent) = text.strip_suffix('%') {
-        unsigned(percent.trim_end(), -2)?
+        parse_unsigned(percent.trim_end(), -2)?
     } else if let Some((above, below)) = text.split_once(['/', '⁄']) {
-        let part = |text: &str| unsigned(text.trim(), 0).filter(|part| part.mark != Mark::Either(b','));
+        let part = |text: &str| parse_unsigned(text.trim(), 0).filter(|part| part.mark != Mark::Either(b','));
         Number {
             value: part(above)?.value / part(below).filter(|part| part.value > 0.0)?.value,
             mark: Mark::Unseen,
         }
     } else {
-        unsigned(text, 0)?
+        parse_unsigned(text, 0)?
     };
     Some(if negative { Number { value: 0.0 - number.value, ..number } } else { number })
 }
@@ -138,7 +140,7 @@ pub fn parse(cell: &str) -> Option<Number> {
 /// # Errors
 /// If it is no number, or as ambiguous as `1,234`.
 pub fn read_cell(cell: &str) -> Result<f64> {
-    let refusal = |kind, cause| Err(Error::new("cell", format!("{} {cause}", cell.said())).of_kind(kind));
+    let refusal = |kind, cause| Err(Error::new("cell", format!("{} {cause}", cell.quote())).of_kind(kind));
     match parse(cell.trim()) {
         None => refusal(Kind::Number, "is not a number."),
         Some(Number { value, mark }) if mark != Mark::Either(b',') => Ok(value),
@@ -147,7 +149,7 @@ pub fn read_cell(cell: &str) -> Result<f64> {
             if has_dollars(cell.trim())
                 || number.value.abs() >= 10.0 && cell.trim_end_matches([')', ' ', '€']).ends_with("00") =>
         {
-            Ok(thousands(number.value))
+            Ok(read_as_thousands(number.value))
         }
         Some(_) => refusal(Kind::Separator, "has a comma that could mark thousands or decimals."),
     }

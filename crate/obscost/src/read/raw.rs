@@ -1,10 +1,14 @@
 //! A model whose tables have the right shape, and whose numbers are still to be checked.
 
-use super::*;
+use super::location::Location;
+use super::report::Report;
+use super::value::Value;
 use crate::model::cells::{cells_of, numbers_of};
 use crate::model::evaluate::Located;
-use crate::model::tables::Shape;
-use crate::model::{Cells, Labels, WrittenModel};
+use crate::model::tables::{Rule, Shape};
+use crate::model::{Cells, Labels, ModelSpec, Parameters, WrittenModel};
+use std::collections::{BTreeMap, HashSet};
+use std::rc::Rc;
 
 /// Where a table came from. A list that is too short says nothing of the states past its end.
 #[derive(Clone, Default)]
@@ -12,7 +16,7 @@ pub struct Origin {
     pub file: Location,
     /// The line of each state's row, or 0 if it has none.
     pub lines: Vec<usize>,
-    /// The most decimals that each row was [padded](super::number::padding) to.
+    /// The most decimals that each row was [padded](super::number::count_padding) to.
     pub padding: Vec<u8>,
     /// Which rows of rates were left out. A row of probabilities shows that by being empty.
     pub absent: HashSet<usize>,
@@ -114,7 +118,7 @@ impl RawModel {
         let mut written = BTreeMap::new();
         if !model.is_plain() {
             let numbers = model.evaluated()?;
-            written = beyond_numbers(&model, &numbers);
+            written = collect_written_cells(&model, &numbers);
             model = numbers;
         }
         let matrices = model.matrices.into_iter().map(numbers_of).collect();
@@ -213,7 +217,7 @@ impl RawModel {
     }
 
     /// Whether action `a` has no row for state `x`.
-    pub fn lacks(&self, a: usize, x: usize) -> bool {
+    pub fn lacks_row(&self, a: usize, x: usize) -> bool {
         match self.rule() {
             Rule::Probabilities => self.matrices[a][x].iter().all(|&p| p == 0.0),
             Rule::Rates => self.origins[a].absent.contains(&x),
@@ -221,18 +225,18 @@ impl RawModel {
     }
 
     /// Whether action `a` never leaves state `x`.
-    pub fn stays(&self, a: usize, x: usize) -> bool {
+    pub fn is_absorbing(&self, a: usize, x: usize) -> bool {
         self.matrices[a][x].iter().enumerate().all(|(y, &p)| y == x || p == 0.0)
     }
 
     /// The first action that has a row for state `x`.
-    pub fn stand_in(&self, x: usize) -> Option<usize> {
-        (0..self.matrices.len()).find(|&a| !self.lacks(a, x))
+    pub fn first_action_with_row(&self, x: usize) -> Option<usize> {
+        (0..self.matrices.len()).find(|&a| !self.lacks_row(a, x))
     }
 }
 
 /// The formulas, jumps and lump rewards of `model`, whose values are in `numbers`.
-fn beyond_numbers(model: &WrittenModel, numbers: &WrittenModel) -> BTreeMap<Slot, Value> {
+fn collect_written_cells(model: &WrittenModel, numbers: &WrittenModel) -> BTreeMap<Slot, Value> {
     fn tables(model: &WrittenModel) -> [Vec<&Cells>; 4] {
         let matrices = model.matrices.iter().flatten().collect();
         let jumps = model.jumps.iter().flatten().flatten().collect();
@@ -258,4 +262,11 @@ fn beyond_numbers(model: &WrittenModel, numbers: &WrittenModel) -> BTreeMap<Slot
 
 pub fn zeros(rows: usize, columns: usize) -> Vec<Vec<f64>> {
     (0..rows).map(|_| vec![0.0; columns]).collect()
+}
+
+/// A model as files describe it.
+pub enum Found {
+    /// One that JSON gives by its parameters, or with formulas.
+    Given(ModelSpec),
+    Tables(Box<RawModel>),
 }

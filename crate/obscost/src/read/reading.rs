@@ -1,9 +1,24 @@
 //! From files to a model: tells their forms apart, finds the model in them, and checks it.
 
-use super::json::Settings;
-use super::table::{Base, Contents};
-use super::*;
-use crate::error::require;
+use super::cassandra;
+use super::json;
+use super::location::Location;
+use super::raw::{Found, RawModel};
+use super::report::{ReadOptions, Report};
+use super::role::{Role, TableReading};
+use super::settings::Settings;
+use super::source::Source;
+use super::table;
+use super::table::axes::Base;
+use super::table::sheets::Contents;
+use super::workbook;
+use crate::error::{Result, require};
+use crate::limits;
+use crate::model::ModelSpec;
+use crate::remark::Note;
+use crate::typescript::Declared;
+use serde::Serialize;
+use std::rc::Rc;
 
 /// What was found in a user's files.
 #[derive(Clone, Debug, PartialEq, Serialize, Declared)]
@@ -65,9 +80,9 @@ pub fn read_model_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result
     let (found, settings) = find(files, None, &report)?;
     let file = Location::new(files[0].0, &report);
     let model = match found {
-        Found::Tables(raw) => raw.checked()?,
+        Found::Tables(raw) => raw.check()?,
         Found::Given(written @ ModelSpec::Written(_)) => {
-            RawModel::of(&file, written).map_err(|error| file.blame(error))?.checked()?
+            RawModel::of(&file, written).map_err(|error| file.blame(error))?.check()?
         }
         Found::Given(built_in) => built_in,
     };
@@ -84,15 +99,8 @@ pub fn read_model_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result
     Ok(Reading { model, discount, visible, notes, details, tables: report.tables.take() })
 }
 
-/// A model as files describe it.
-pub(super) enum Found {
-    /// One that JSON gives by its parameters, or with formulas.
-    Given(ModelSpec),
-    Tables(Box<RawModel>),
-}
-
 /// The text of each file, or the cells of each of its sheets.
-fn contents(files: &[(&str, &[u8])], report: &Rc<Report>) -> Result<Vec<Contents>> {
+fn decode_files(files: &[(&str, &[u8])], report: &Rc<Report>) -> Result<Vec<Contents>> {
     let count = files.len();
     let most = limits::TABLES;
     require!((1..=most).contains(&count), "files", "Give from 1 to {most} files, not {count}.");
@@ -130,7 +138,7 @@ pub(super) fn find(
     base: Option<Base>,
     report: &Rc<Report>,
 ) -> Result<(Found, Settings)> {
-    let contents = contents(files, report)?;
+    let contents = decode_files(files, report)?;
     let alone = contents.len() == 1;
     let is_json = |source: &Source| json::recognises(source, alone && base.is_none());
     let whole = contents.iter().find_map(|contents| match contents {

@@ -1,7 +1,9 @@
 //! What a caller tells the readers, and what they assumed, changed and found.
 
-use super::*;
+use super::role::{ColumnRole, Preview, TableReading};
+use crate::remark::{Fix, Kind, Note};
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 use unicode_normalization::UnicodeNormalization;
 
 /// The options of [`read_model_with`](crate::read_model_with).
@@ -87,7 +89,7 @@ impl Report {
     }
 
     /// Tries something, and forgets its notes.
-    pub fn quietly<T>(&self, trial: impl FnOnce() -> T) -> T {
+    pub fn without_notes<T>(&self, trial: impl FnOnce() -> T) -> T {
         let notes = self.notes.take();
         let result = trial();
         self.notes.replace(notes);

@@ -1,7 +1,10 @@
 //! What the tables and their columns were read as.
 
-use super::*;
+use super::message::Quote;
+use crate::remark::Fix;
+use crate::typescript::Declared;
 use ColumnRole::*;
+use serde::Serialize;
 
 /// What a table became.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Declared)]

@@ -1,7 +1,12 @@
 //! A file, a workbook's sheet or a printed array, as rows of typed cells.
 
+use super::location::Location;
+use super::message::Quote;
 use super::number::{Mark, Number, parse};
-use super::*;
+use crate::error::Result;
+use crate::limits;
+use std::mem::take;
+use std::ops::Range;
 
 /// Columns in a sheet, with room for labels and margins.
 pub const MOST_COLUMNS: usize = limits::STATES + 64;

@@ -1,6 +1,9 @@
 //! A file as text.
 
-use super::*;
+use super::location::Location;
+use super::message::Quote;
+use crate::error::Result;
+use std::mem::replace;
 
 /// Decoded text whose lines all end in `\n`.
 pub struct Source {
@@ -20,7 +23,7 @@ impl std::ops::Deref for Source {
 const NOT_TEXT: [&[u8]; 4] = [b"\xD0\xCF\x11\xE0", b"\x1F\x8B", b"%PDF", b"PAR1\x15"];
 
 /// Decodes UTF-16, which shows by its byte-order mark or by the zero in each ASCII character.
-pub fn utf16(bytes: &[u8]) -> Option<std::result::Result<String, std::string::FromUtf16Error>> {
+pub fn decode_utf16(bytes: &[u8]) -> Option<std::result::Result<String, std::string::FromUtf16Error>> {
     let (pairs, odd) = bytes.as_chunks::<2>();
     let start = &pairs[..pairs.len().min(64)];
     let zeros = |side: usize| start.iter().filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count();
@@ -43,7 +46,7 @@ impl Source {
         let mut source = Self { location, text: String::with_capacity(bytes.len() + 1) };
         let binary = "This is not a text file in UTF-8, UTF-16 or Windows-1252. If it is a workbook, save it as \
                       .xlsx or .ods, with no password.";
-        let wide = utf16(bytes);
+        let wide = decode_utf16(bytes);
         let bytes = match &wide {
             Some(Ok(text)) => text.as_bytes(),
             None if !NOT_TEXT.iter().any(|start| bytes.starts_with(start)) => bytes,

@@ -1,6 +1,7 @@
 //! Numbers that remember their formulas through the little arithmetic that the readers do.
 
-use super::*;
+use crate::limits;
+use crate::model::parameters::REST;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Value {
@@ -37,7 +38,7 @@ impl Value {
         }
     }
 
-    fn combined(&self, other: &Self, number: f64, formula: impl FnOnce() -> String) -> Self {
+    fn combine(&self, other: &Self, number: f64, formula: impl FnOnce() -> String) -> Self {
         // A formula past the limit will be refused, so it need not grow.
         let long = self.formula.as_ref().filter(|own| own.len() > 4 * limits::FORMULA_LENGTH);
         let any = self.formula.is_some() || other.formula.is_some();
@@ -48,7 +49,7 @@ impl Value {
         match () {
             _ if other.is(0.0) => self.clone(),
             _ if self.is(0.0) => other.clone(),
-            _ => self.combined(other, self.number + other.number, || {
+            _ => self.combine(other, self.number + other.number, || {
                 format!("{} + {}", self.operand(&[]), other.operand(&[])).replace("+ -", "- ")
             }),
         }
@@ -60,15 +61,15 @@ impl Value {
             _ if self.is(0.0) || other.is(0.0) => 0.0.into(),
             _ if other.is(1.0) => self.clone(),
             _ if self.is(1.0) => other.clone(),
-            _ if other.is(-1.0) => self.combined(other, number, || format!("-{}", self.operand(&['+', '-']))),
-            _ => self.combined(other, number, || {
+            _ if other.is(-1.0) => self.combine(other, number, || format!("-{}", self.operand(&['+', '-']))),
+            _ => self.combine(other, number, || {
                 format!("{} * {}", self.operand(&['+', '-']), other.operand(&['+', '-']))
             }),
         }
     }
 
     pub fn inverse(&self) -> Self {
-        self.combined(self, 1.0 / self.number, || format!("1/{}", self.operand(&['+', '-', '*', '/'])))
+        self.combine(self, 1.0 / self.number, || format!("1/{}", self.operand(&['+', '-', '*', '/'])))
     }
 }
 

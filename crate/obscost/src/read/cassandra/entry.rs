@@ -1,6 +1,12 @@
 //! A `T:`, `O:` or `R:` statement, as the block of cells that it covers and the values that it gives them.
 
-use super::*;
+use super::preamble::{Axis, Preamble, parse_number};
+use super::statement::Statement;
+use crate::error::Result;
+use crate::read::message::Quote;
+use crate::read::source::Source;
+use std::mem::replace;
+use std::ops::Range;
 
 pub enum Values {
     Constant(f64),
@@ -74,7 +80,7 @@ impl Entry {
         } else {
             let mut numbers = Vec::new();
             for (minus, token) in body.signed().take(wanted) {
-                let number = number(source, token)?;
+                let number = parse_number(source, token)?;
                 numbers.push(if minus { 0.0 - number } else { number });
             }
             match numbers[..] {

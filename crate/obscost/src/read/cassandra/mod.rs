@@ -7,14 +7,18 @@ mod preamble;
 mod rewards;
 mod statement;
 
-use super::json::Settings;
-use super::raw::Origin;
-use super::reading::Found;
-use super::*;
+use crate::error::Result;
+use crate::limits;
 use crate::model::tables::TOLERANCE;
+use crate::read::fit::{SLACK, sum};
+use crate::read::message::Quote;
+use crate::read::raw::{Found, Origin, RawModel, zeros};
+use crate::read::settings::Settings;
+use crate::read::source::Source;
 use entry::{Entry, Values};
-use preamble::{Axis, Preamble, number};
-use statement::{Statement, Statements, TABLES, Token};
+use preamble::Preamble;
+use statement::{Statements, TABLES};
+use std::mem::replace;
 
 /// The most cells that the statements of one kind may write: the largest table, four times over.
 const MOST_WRITES: f64 = 4.0 * limits::ENTRIES as f64;
@@ -63,7 +67,7 @@ fn expand(entries: &[Entry], start: &[f64], table: &mut [Vec<Vec<f64>>], origins
 }
 
 /// The distributions `table[a][y]` of the observation, for the next states that can happen.
-fn observations(
+fn expand_observations(
     source: &Source,
     entries: &[Entry],
     count: usize,
@@ -121,11 +125,11 @@ pub fn read(source: &Source) -> Result<(Found, Settings)> {
         entry.block[3].len() < count || matches!(entry.values, Values::List { strides: [.., 1], .. })
     };
     let width = if rewarded.iter().any(tells_apart) { count } else { 1 };
-    check_writes(source, "R", rewards::work(rewarded, &raw, width))?;
+    check_writes(source, "R", rewards::count_visits(rewarded, &raw, width))?;
     let mut distributions = None;
     if width > 1 {
         check_writes(source, "O", observed.iter().map(Entry::size).sum())?;
-        distributions = Some(observations(source, observed, width, &raw)?);
+        distributions = Some(expand_observations(source, observed, width, &raw)?);
     }
     if rewarded.is_empty() {
         note!(source, NoRewards, "There are no rewards, so they are all 0.");

@@ -1,6 +1,13 @@
 //! The statements that declare a model: its discount, sign, states, actions, observations and start.
 
-use super::*;
+use super::statement::{Statement, Statements, Token};
+use crate::error::Result;
+use crate::limits;
+use crate::read::fit::SLACK;
+use crate::read::message::Quote;
+use crate::read::names::Names;
+use crate::read::source::Source;
+use std::ops::Range;
 
 /// The most observations. Named ones are kept in a sorted list, which is slow to build when much longer.
 const MOST_OBSERVATIONS: usize = 1 << 16;
@@ -77,14 +84,14 @@ pub struct Preamble<'a> {
     start: Option<Statement<'a>>,
 }
 
-pub fn number(source: &Source, token: Token) -> Result<f64> {
+pub fn parse_number(source: &Source, token: Token) -> Result<f64> {
     match token.text.parse::<f64>() {
         Ok(number) if !number.is_nan() => Ok(number),
         _ => refuse!(source.at(token.line), Number, "{} is not a number.", token.text),
     }
 }
 
-fn only<'a>(source: &Source, mut statement: Statement<'a>) -> Result<Token<'a>> {
+fn take_single_value<'a>(source: &Source, mut statement: Statement<'a>) -> Result<Token<'a>> {
     match (statement.body.next(), statement.body.next()) {
         (Some(token), None) => Ok(token),
         _ => refuse!(source.at(statement.line), "{} takes one value.", statement.keyword),
@@ -126,7 +133,7 @@ impl<'a> Preamble<'a> {
             note!(source.at(statement.line), "The observations only serve to average the rewards. {why}");
         }
         if let Some(statement) = discount {
-            let discount = number(source, only(source, statement)?)?;
+            let discount = parse_number(source, take_single_value(source, statement)?)?;
             source.check_discount(statement.line, discount)?;
             preamble.discount = Some(discount);
         } else {
@@ -136,7 +143,7 @@ impl<'a> Preamble<'a> {
             note!(source, "There is no “values:” line, so the values were taken for rewards.");
             return Ok(preamble);
         };
-        let word = only(source, statement)?.text;
+        let word = take_single_value(source, statement)?.text;
         match word.to_ascii_lowercase().as_str() {
             "reward" | "rewards" => return Ok(preamble),
             "cost" | "costs" => note!(

@@ -1,9 +1,11 @@
 //! Averages `R(a, x, y, o)` over the next state and the observation, without ever holding all of it.
 
-use super::*;
+use super::entry::Entry;
+use crate::read::raw::RawModel;
+use crate::read::value::Mean;
 
 /// The next states that `entry` covers: its own, or for a wildcard all that can happen.
-fn covered<'a>(entry: &'a Entry, support: &'a [usize]) -> &'a [usize] {
+fn list_next_states<'a>(entry: &'a Entry, support: &'a [usize]) -> &'a [usize] {
     match entry.block[2].len() {
         1 => std::slice::from_ref(&entry.block[2].start),
         _ => support,
@@ -11,7 +13,7 @@ fn covered<'a>(entry: &'a Entry, support: &'a [usize]) -> &'a [usize] {
 }
 
 /// An upper bound on the cells that [`average`] visits, with `width` observations told apart.
-pub fn work(entries: &[Entry], raw: &RawModel, width: usize) -> f64 {
+pub fn count_visits(entries: &[Entry], raw: &RawModel, width: usize) -> f64 {
     // The possible next states of each state, over all actions.
     let mut supports = vec![0.0; raw.rewards.len()];
     for matrix in &raw.matrices {
@@ -53,7 +55,7 @@ pub fn average(entries: &[Entry], observations: Option<&[Vec<Vec<f64>>]>, raw: &
                     continue;
                 }
                 let told = if width == 1 { 0..1 } else { entry.block[3].clone() };
-                for y in covered(entry, &support) {
+                for y in list_next_states(entry, &support) {
                     latest[y * width..][told.clone()]
                         .iter_mut()
                         .for_each(|last| *last = (index + 1).max(*last));

@@ -78,7 +78,7 @@ impl Statement<'_> {
 }
 
 /// Takes a keyword and its colon, if they come next.
-fn keyword<'a>(tokens: &mut Tokens<'a>) -> Option<Token<'a>> {
+fn take_keyword<'a>(tokens: &mut Tokens<'a>) -> Option<Token<'a>> {
     let mut after = *tokens;
     let mut word = after.next().filter(|word| word.text != ":")?;
     if word.text.eq_ignore_ascii_case("start") {
@@ -105,10 +105,10 @@ impl<'a> Iterator for Statements<'a> {
 
     fn next(&mut self) -> Option<Statement<'a>> {
         let line = { self.0 }.next()?.line;
-        let head = keyword(&mut self.0).map_or("", |word| word.text);
+        let head = take_keyword(&mut self.0).map_or("", |word| word.text);
         let mut body = self.0;
         let mut after_colon = head.len() == 1;
-        while after_colon || keyword(&mut { self.0 }).is_none() {
+        while after_colon || take_keyword(&mut { self.0 }).is_none() {
             let Some(token) = self.0.next() else { break };
             after_colon = token.text == ":";
         }

@@ -1,15 +1,24 @@
 //! Gives each matrix its role and its action, which its name stands for.
 
+use super::axes::Axes;
+use super::columns::offer_matrix;
+use super::layout::{Form, Table};
 use super::matrix::Square;
-use super::*;
+use super::words::{TIMES, Title, has_money, is_among, is_slight, says, strip_shared_words};
+use crate::error::{Error, Result};
+use crate::read::message::Quote;
+use crate::read::names::Names;
+use crate::read::report::Report;
+use crate::read::role::ColumnRole::{self, Ignored, Jump, MeanTime, Probability};
+use std::collections::HashSet;
 
 const JUMPS: &str = "jump jumps instant instantly once";
 
 /// The names of the actions: their tables', less the words that those share, unless the `others` use the names in full.
-fn names<'a>(full: &[&'a str], others: &[&'a Table], report: &Report) -> Vec<&'a str> {
+fn name_actions<'a>(full: &[&'a str], others: &[&'a Table], report: &Report) -> Vec<&'a str> {
     let stems = others.iter().map(|table| if table.line == 0 { &*table.stem } else { &table.name });
     let all = Vec::from_iter(full.iter().copied().chain(stems));
-    let short = unshared(&all, !others.is_empty())[..full.len()].to_vec();
+    let short = strip_shared_words(&all, !others.is_empty())[..full.len()].to_vec();
     let labels = |table: &&'a Table| {
         let cells = table
             .rows
@@ -29,7 +38,8 @@ fn names<'a>(full: &[&'a str], others: &[&'a Table], report: &Report) -> Vec<&'a
             }))
             .len()
         };
-    let mut candidates = vec![unshared(full, true), unshared(full, false), short.clone(), full.into()];
+    let mut candidates =
+        vec![strip_shared_words(full, true), strip_shared_words(full, false), short.clone(), full.into()];
     candidates.dedup();
     if let Some(best) = candidates
         .iter()
@@ -47,11 +57,11 @@ fn names<'a>(full: &[&'a str], others: &[&'a Table], report: &Report) -> Vec<&'a
 }
 
 /// The model's states and actions, and the role and the action of each matrix.
-pub fn axes(squares: &[&Square], others: &[&Table]) -> (Axes, Vec<(ColumnRole, usize)>) {
+pub fn find_axes(squares: &[&Square], others: &[&Table]) -> (Axes, Vec<(ColumnRole, usize)>) {
     let proposed = Vec::from_iter(
         squares
             .iter()
-            .map(|square| square.table.chosen().map_or_else(|| square.proposal(), |chosen| chosen.0)),
+            .map(|square| square.table.chosen().map_or_else(|| square.propose_role(), |chosen| chosen.0)),
     );
     let rates = proposed.iter().any(|&role| role != Probability);
     let mut roles = Vec::new();
@@ -62,7 +72,7 @@ pub fn axes(squares: &[&Square], others: &[&Table]) -> (Axes, Vec<(ColumnRole, u
         // The words that say what a matrix holds are no part of its action's name.
         let telling = [if role == Jump { JUMPS } else { TIMES }, "at mean average -"].join(" ");
         let words = table.name.split([' ', '_', '(', ')', ',', ':']).filter(|word| !word.is_empty());
-        let name = Vec::from_iter(words.filter(|word| !among(&word.to_lowercase(), &telling))).join(" ");
+        let name = Vec::from_iter(words.filter(|word| !is_among(&word.to_lowercase(), &telling))).join(" ");
         full.push(if matches!(role, Jump | MeanTime) && !name.is_empty() {
             name
         } else {
@@ -72,7 +82,7 @@ pub fn axes(squares: &[&Square], others: &[&Table]) -> (Axes, Vec<(ColumnRole, u
     }
     let lead = squares.iter().find(|square| !square.axes.unnamed).unwrap_or(&squares[0]);
     let mut axes = lead.axes.clone();
-    let names = names(&Vec::from_iter(full.iter().map(String::as_str)), others, &lead.table.report);
+    let names = name_actions(&Vec::from_iter(full.iter().map(String::as_str)), others, &lead.table.report);
     let place = |(role, name): (ColumnRole, &str)| {
         let name = if name.is_empty() { axes.actions.len().to_string() } else { name.into() };
         (
@@ -101,7 +111,7 @@ pub fn place<'a>(
 ) -> Result<Axes> {
     let others =
         Vec::from_iter(tables.iter().filter(|table| matches!(table.form, Form::Amounts | Form::List(_))));
-    let (axes, places) = axes(&Vec::from_iter(squares.iter().map(|(_, square)| square)), &others);
+    let (axes, places) = find_axes(&Vec::from_iter(squares.iter().map(|(_, square)| square)), &others);
     let lead = squares
         .iter()
         .find(|(_, square)| square.size() == axes.states.len())
@@ -118,17 +128,15 @@ pub fn place<'a>(
         if !taken.insert((a, role == Jump)) {
             refuse!(table, Name, "A matrix's name is its action's, and two are called {}.", name);
         } else if let Some(other) = twin.filter(|_| table.chosen().is_none()) {
-            let fixes = [
-                Ignored.fix(if is_copy(other, name) { other } else { &table.subject }),
-                classify::as_matrix(table),
-            ];
+            let fixes =
+                [Ignored.fix(if is_copy(other, name) { other } else { &table.subject }), offer_matrix(table)];
             refuse!(table, Meaning, fixes, "{} and {} may be two copies of one matrix.", other, name);
         } else if size != axes.states.len() {
             refuse!(table, "This matrix has {size} states, but {} has {}.", lead, axes.states.len());
         }
         table.note_labels();
         table.place_matrix(&axes, a, role)?;
-        questions.extend(table.settle(&[], None, false).err());
+        questions.extend(table.settle_roles(&[], None, false).err());
     }
     Ok(axes)
 }

@@ -3,7 +3,19 @@
 //! Each frame of the table is tried with each layout. Labels that name states or actions are evidence, and the
 //! reading with the most is taken. Where nothing but the table's size speaks for an unusual one, that is asked.
 
-use super::*;
+use super::axes::Axes;
+use super::frame::Frame;
+use super::framing::find_frames;
+use super::key::{ACTION, ANY, FROM, TO, join, key};
+use super::layout::{Column, Table};
+use super::words::{ASIDES, Title, echoes, has_money, is_money, is_total, read_heading, role_of, says};
+use crate::error::Result;
+use crate::read::message::Quote;
+use crate::read::names::{Names, are_indices, fold_name};
+use crate::read::number::parse;
+use crate::read::report;
+use crate::read::role::ColumnRole::{self, Action, From, Ignored, Visible};
+use crate::read::role::TableLayout;
 use TableLayout::*;
 
 /// Each layout with the parts of a key that its rows and its columns stand for, and the verb and the words of the fix
@@ -23,7 +35,7 @@ const NAMED: i32 = 5;
 const OFFERED: usize = 6;
 
 /// How well `count` rows or columns with these labels stand for a `part` of the key, unless they cannot.
-fn evidence(
+fn weigh_labels(
     labels: Option<Vec<&str>>,
     count: usize,
     part: usize,
@@ -45,32 +57,32 @@ fn evidence(
     } else {
         // Labels may name states that have no names yet, if those are not the actions' names.
         let nameable =
-            !words.is_empty() && !labels.iter().any(|label| label.is_empty() || is_money(&folded(label)));
+            !words.is_empty() && !labels.iter().any(|label| label.is_empty() || is_money(&fold_name(label)));
         let new = may_name && whole && part != ACTION && axes.unnamed && nameable;
         new.then(|| if 2 * words.iter().filter(|word| axes.has(word)).count() >= count { -NAMED } else { 1 })
     }
 }
 
 /// Whether the frame's columns are known by their headings, each as an amount for one action or for all.
-fn by_heading(frame: &Frame, [down, across]: [usize; 2], axes: &Axes) -> bool {
+fn is_known_by_headings(frame: &Frame, [down, across]: [usize; 2], axes: &Axes) -> bool {
     let names = axes.of(across);
     let headings = frame.headings().unwrap_or_default();
     let lone = frame.values.len() == 1;
     let named =
-        headings.iter().any(|text| names.has(text)) && !(lone && counting(&headings) && names.len() > 1);
+        headings.iter().any(|text| names.has(text)) && !(lone && are_indices(&headings) && names.len() > 1);
     across != TO && down != ANY && !named && (lone || headings.iter().any(|text| has_money(text)))
 }
 
 /// The evidence for reading a frame's rows and columns as these parts of a key, unless they do not fit.
 fn score(frame: &Frame, parts @ [down, across]: [usize; 2], axes: &Axes) -> Option<i32> {
     let corner = frame.corner();
-    let said = heading(corner)
+    let said = read_heading(corner)
         .filter(|&(role, usual)| corner.len() > 1 && (role == Action || role == From && usual));
     let top = frame.headings().unwrap_or_default();
     // A column with a heading of its own holds no labels, nor does a row with a label of its own.
     let headed = axes.of(across).has(corner) || has_money(corner) && top.iter().all(|text| has_money(text));
     let taken = frame.numeric_side && headed || frame.numeric_header && axes.has(corner);
-    let numbers = frame.numeric_header && !counting(&top) && axes.of(across).order(&top).is_err();
+    let numbers = frame.numeric_header && !are_indices(&top) && axes.of(across).order(&top).is_err();
     if taken && said != Some((From, true)) || numbers || frame.values.is_empty() {
         return None;
     }
@@ -78,12 +90,12 @@ fn score(frame: &Frame, parts @ [down, across]: [usize; 2], axes: &Axes) -> Opti
     let rows = match down {
         ANY => (frame.body.len() == 1 && frame.labels().is_none_or(free) && role_of(corner).is_none())
             .then_some(0),
-        _ => evidence(frame.labels(), frame.body.len(), down, axes, true, false),
+        _ => weigh_labels(frame.labels(), frame.body.len(), down, axes, true, false),
     }?;
-    let columns = match by_heading(frame, parts, axes) {
+    let columns = match is_known_by_headings(frame, parts, axes) {
         true => 0,
         false if across != ACTION && frame.values.len() == 1 && axes.states.len() > 1 => return None,
-        false => evidence(
+        false => weigh_labels(
             frame.headings(),
             frame.values.len(),
             across,
@@ -114,8 +126,8 @@ impl<'a> Table<'a> {
     }
 
     /// The frames that it may be read with, without the columns that are no amounts.
-    fn frames(&self, owned: bool, axes: &Axes) -> Result<Vec<Frame<'a>>> {
-        let mut frames = frame::frames(self, axes)?;
+    fn list_frames(&self, owned: bool, axes: &Axes) -> Result<Vec<Frame<'a>>> {
+        let mut frames = find_frames(self, axes)?;
         for frame in &mut frames {
             let labels = Names::of(frame.labels().unwrap_or_default());
             frame.set_aside(|frame, column| {
@@ -123,7 +135,7 @@ impl<'a> Table<'a> {
                 let aside = is_total(heading)
                     || role_of(heading) == Some(Visible)
                     || says(heading, ASIDES) && column > frame.values[0];
-                self.fixed(frame, column) == Some(Ignored)
+                self.chosen_for_column(frame, column) == Some(Ignored)
                     || aside && !axes.has(heading) && !labels.has(heading) && frame.values.len() > 1
             });
         }
@@ -151,8 +163,8 @@ impl<'a> Table<'a> {
     }
 
     /// Takes the best frame and layout, and returns what the rows and the columns then stand for.
-    fn choose(&mut self, owned: bool, axes: &Axes) -> Result<[usize; 2]> {
-        let mut frames = self.frames(owned, axes)?;
+    fn choose_layout(&mut self, owned: bool, axes: &Axes) -> Result<[usize; 2]> {
+        let mut frames = self.list_frames(owned, axes)?;
         let subject = &self.subject;
         let chosen =
             self.report.latest(|id| LAYOUTS.iter().position(|layout| report::is_fix(id, layout.2, subject)));
@@ -185,7 +197,8 @@ impl<'a> Table<'a> {
             && (evidence > 3 || (evidence > 1 || bare) && matches!(layout, ByAction | StatesAcross));
 
         let named = evidence >= NAMED && (layout != ByTransition || frame.header.is_some());
-        let sure = at == 0 || own(at) || only || named || evidence > 1 && heading(frame.corner()).is_some();
+        let sure =
+            at == 0 || own(at) || only || named || evidence > 1 && read_heading(frame.corner()).is_some();
         if chosen.is_none() && (evidence < -1 || !sure) {
             refuse!(self, Meaning, fixes, "No label says what the rows and the columns stand for.");
         } else if bare && at == 0 && !owned && fixes.contains(&offer(2)) {
@@ -193,25 +206,25 @@ impl<'a> Table<'a> {
         } else if let Some(header) = frame.header.filter(|_| frame.numeric_header) {
             note!(header.location(), "This row was read as the header.");
         }
-        self.lay(Some(layout), frame);
+        self.set_frame(Some(layout), frame);
         Ok(parts)
     }
 
     /// Finds what each row and column is about. If the states have no names, they take those of the rows.
     pub fn place_amounts(&mut self, axes: &mut Axes) -> Result<[usize; 2]> {
         let owner = self.title(&axes.actions).action;
-        let parts @ [down, across] = self.choose(owner.is_some(), axes)?;
+        let parts @ [down, across] = self.choose_layout(owner.is_some(), axes)?;
         let Frame { body, values, side, .. } = &self.frame;
         let labels = self.frame.labels();
         if values.is_empty() {
             refuse!(body[0].location(), "The table has labels, but no column of numbers.");
         }
         let headings = self.frame.headings();
-        let headed = by_heading(&self.frame, parts, axes);
+        let headed = is_known_by_headings(&self.frame, parts, axes);
         let own = if down == FROM {
             labels.as_ref()
         } else {
-            headings.as_ref().filter(|top| down == ACTION && !headed && !counting(top))
+            headings.as_ref().filter(|top| down == ACTION && !headed && !are_indices(top))
         };
         if let Some(own) =
             own.filter(|own| axes.unnamed && axes.states.order(own).is_err() && !own.contains(&""))
@@ -295,8 +308,8 @@ impl<'a> Table<'a> {
     pub fn lay_amounts(&mut self, axes: &mut Axes) -> Result<()> {
         let [_, across] = self.place_amounts(axes)?;
         let actions = if across == ACTION { &axes.actions[..] } else { &[] };
-        self.settle(actions, Some(&self.title(&axes.actions)), axes.lone.is_some())?;
-        self.kinds()
+        self.settle_roles(actions, Some(&self.title(&axes.actions)), axes.lone.is_some())?;
+        self.amount_groups()
             .filter(|_| axes.actions.len() > 1)
             .try_for_each(|columns| self.check_owner(columns[0], &axes.actions))
     }

@@ -1,23 +1,17 @@
 //! The model's states and actions, and which of them each row or column of a table stands for.
 
-use super::*;
+use super::frame::Frame;
+use super::key::ACTION;
+use super::layout::Table;
+use crate::error::{Error, Result};
+use crate::read::message::Quote;
+use crate::read::names::{Names, are_indices};
+use crate::read::raw::RawModel;
+use crate::read::role::ColumnRole::Ignored;
+use crate::read::role::TableLayout;
+use crate::read::sheet::Row;
 
-/// The action, and the states moved from and to. A cell is about what its column and its row say, and about every
-/// action or state where both say [`ANY`].
-pub type Key = [usize; 3];
-pub const ACTION: usize = 0;
-pub const FROM: usize = 1;
-pub const TO: usize = 2;
-pub const ANY: usize = usize::MAX;
 const NOUNS: [&str; 3] = ["action", "state", "state"];
-
-pub fn key(part: usize, index: usize) -> Key {
-    [0, 1, 2].map(|own| if own == part { index } else { ANY })
-}
-
-pub fn join(one: Key, other: Key) -> Key {
-    [0, 1, 2].map(|part| if one[part] == ANY { other[part] } else { one[part] })
-}
 
 #[derive(Clone, Default)]
 pub struct Axes {
@@ -53,14 +47,14 @@ impl Axes {
     /// from 0 what the matrices count from 1, or the other way round.
     pub fn are_counted(&self, part: usize, labels: &[&str], by_action: bool) -> bool {
         let known = labels.iter().filter(|label| self.of(part).has(label)).count();
-        let shifted = by_action && counting(&Vec::from_iter(self.states.iter().map(String::as_str)));
+        let shifted = by_action && are_indices(&Vec::from_iter(self.states.iter().map(String::as_str)));
         let strange = known == 0 || known < labels.len() && (part == ACTION || self.unnamed || shifted);
-        strange && labels.len() == self.of(part).len() && counting(labels)
+        strange && labels.len() == self.of(part).len() && are_indices(labels)
     }
 
     /// The index that each position stands for. Names that are whole numbers count in numeric order, unless a matrix
     /// lists them, in an order that its author will have kept to.
-    fn positions(&self, part: usize, table: &Table, lines: &str) -> Vec<usize> {
+    fn order_by_position(&self, part: usize, table: &Table, lines: &str) -> Vec<usize> {
         let noun = NOUNS[part];
         let listed = part != ACTION && !self.met;
         let mut order = Vec::from_iter(0..self.of(part).len());
@@ -106,7 +100,7 @@ impl Axes {
                 let each = format!("Give one for each of the {} {}s", names.len(), NOUNS[part]);
                 refuse!(row(0).location(), "There are {count} {lines} of numbers. {each}, {}.", names);
             }
-            return Ok(self.positions(part, table, lines));
+            return Ok(self.order_by_position(part, table, lines));
         };
         names.order(labels).map_err(|at| match self.find(part, labels[at], &row(at)) {
             _ if labels[at].is_empty() => error!(
@@ -124,4 +118,10 @@ impl Axes {
             }
         })
     }
+}
+
+/// A model that rewards can be added to, and the action that a single column of them is for.
+pub struct Base {
+    pub raw: RawModel,
+    pub lone: Option<usize>,
 }

@@ -3,9 +3,21 @@
 //! A name, a heading and the numbers themselves are each evidence. The tables that can only be matrices come first,
 //! and the rest are judged by how they fit those.
 
-use super::frame::is_plain_data;
+use super::actions;
+use super::axes::{Axes, Base};
+use super::columns::{self, offer_matrix};
+use super::frame::{Frame, is_plain_data};
+use super::layout::{Form, Table};
+use super::long;
 use super::matrix::Square;
-use super::*;
+use super::words::{OBSERVATIONS, Title, has_money, read_heading, says};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::read::message::Quote;
+use crate::read::names::{Names, are_indices};
+use crate::read::role::ColumnRole::{self, Cost, From, Ignored, MeanTime, Reward};
+use crate::read::sheet::Row;
+use crate::remark::Kind;
 
 /// What is known before any doubtful table is judged.
 struct Known {
@@ -16,14 +28,10 @@ struct Known {
     several: bool,
 }
 
-pub fn as_matrix(table: &Table) -> Fix {
-    fix!("matrix", table.subject, "Read {} as an action's matrix", table.name)
-}
-
 impl Known {
     fn reads_as_amounts(&self, table: &Table) -> bool {
         let mut trial = table.clone();
-        let placed = table.report.quietly(|| trial.place_amounts(&mut self.axes.clone()));
+        let placed = table.report.without_notes(|| trial.place_amounts(&mut self.axes.clone()));
         let Frame { body, values, .. } = &trial.frame;
         let is_numbers = |row: &Row| {
             row.cells().all(|cell| !cell.is_text() || values.binary_search(&cell.column).is_err())
@@ -36,14 +44,14 @@ impl Known {
         let Axes { states, actions, unnamed, .. } = &self.axes;
         let title = Title::of(&table.name, actions);
         let size = square.size();
-        let whole = square.balanced(false, self.percent) == size;
+        let whole = square.count_balanced(false, self.percent) == size;
         // Where the matrices name the states, any other label is a heading.
         let is_heading = |label: &String| {
             !states.has(label)
                 && (!unnamed
                     || actions.has(label)
                     || has_money(label)
-                    || heading(label) == Some((From, true)))
+                    || read_heading(label) == Some((From, true)))
         };
         let misfit =
             size != states.len() || !square.axes.unnamed && square.axes.states.iter().any(is_heading);
@@ -57,13 +65,13 @@ impl Known {
         // Rewards of 0 and 1 are common, but an action called `low_cost` is likelier than costs that sum to 1.
         let likely = title.is_bare()
             || says(&table.name, "reward rewards costs")
-            || !whole && square.balanced(true, self.percent) < size;
+            || !whole && square.count_balanced(true, self.percent) < size;
         let plain = title.is_bare() && says(&table.name, "reward rewards cost costs");
-        let unheaded = square.table.frame.headings().is_none_or(|top| counting(&top));
+        let unheaded = square.table.frame.headings().is_none_or(|top| are_indices(&top));
         let amounts = plain || likely && unheaded && self.reads_as_amounts(table);
         if whole && size > 1 && !actions.is_empty() {
             let role = if says(&table.name, "cost costs") { Cost } else { Reward };
-            let fix = if amounts { as_matrix(table) } else { role.fix(&table.subject) };
+            let fix = if amounts { offer_matrix(table) } else { role.fix(&table.subject) };
             let what =
                 if amounts { "amounts, going by its name" } else { "an action's matrix, despite its name" };
             note!(table, Meaning, [fix], "Its rows would do as transitions, and it was read as {what}.");
@@ -72,7 +80,7 @@ impl Known {
     }
 
     /// Judges a table that is neither a matrix as it stands, nor named like amounts.
-    fn stranger(&self, table: &Table, attempt: &Result<Square>) -> Result<Form> {
+    fn judge_unrecognised(&self, table: &Table, attempt: &Result<Square>) -> Result<Form> {
         let axes = &self.axes;
         let square = attempt
             .as_ref()
@@ -97,8 +105,8 @@ impl Known {
         } else if fits
             && (self.complete || !labelled || Title::of(&table.name, &axes.actions).action.is_some())
         {
-            let mut fixes = columns::as_amounts(&table.subject);
-            fixes.splice(2..2, square.filter(|_| !self.complete).map(|_| as_matrix(table)));
+            let mut fixes = columns::offer_amounts(&table.subject);
+            fixes.splice(2..2, square.filter(|_| !self.complete).map(|_| offer_matrix(table)));
             let what = "This is no matrix of transitions, but would do as rewards or costs.";
             refuse!(table, Meaning, fixes, "{what} Its name does not say which.");
         }
@@ -123,7 +131,7 @@ impl Known {
                 other.size(),
                 axes.states.len()
             ),
-            Err(error) => long::near_miss(table).unwrap_or_else(|| error.clone()),
+            Err(error) => long::diagnose(table).unwrap_or_else(|| error.clone()),
         };
         if (optional || self.several && table.line > 0) && matches!(error.kind, Kind::Format | Kind::Log) {
             error.fixes.push(Ignored.fix(&table.subject));
@@ -141,14 +149,14 @@ impl Known {
             Ok(Form::Amounts)
         } else if seen && chosen.is_none() && self.several && !money && !wordy {
             let fixes = Vec::from_iter(
-                [Ignored.fix(&table.subject)].into_iter().chain(sure.then(|| as_matrix(table))),
+                [Ignored.fix(&table.subject)].into_iter().chain(sure.then(|| offer_matrix(table))),
             );
             let what = "This may hold chances of observations, which have no place here";
             refuse!(table, Meaning, fixes, "{what}: a paid look shows the state.")
         } else if sure || chosen.is_some() && !self.complete {
             attempt.as_ref().map(|_| Form::Matrix).map_err(Error::clone)
         } else if !money {
-            self.stranger(table, attempt)
+            self.judge_unrecognised(table, attempt)
         } else if attempt.as_ref().is_ok_and(|square| self.is_matrix(table, square)) {
             Ok(Form::Matrix)
         } else {
@@ -172,7 +180,9 @@ fn classify<'a>(
         table.check_count(cells / 2, limits::ENTRIES, "cells in the matrices")?;
         let sure = |square: &Square| match table.chosen() {
             Some((role, _)) => role.is_move(),
-            None => !has_money(&table.name) && (square.is_plausible(true) || square.proposal() == MeanTime),
+            None => {
+                !has_money(&table.name) && (square.is_plausible(true) || square.propose_role() == MeanTime)
+            }
         };
         attempts.push((index, given.is_none() && attempt.as_ref().is_ok_and(sure), attempt));
     }
@@ -182,8 +192,10 @@ fn classify<'a>(
     let others = Vec::from_iter(
         tables.iter().filter(|table| sure.iter().all(|square| square.table.subject != table.subject)),
     );
-    let found = sure.first().map(|first| first.table.report.quietly(|| actions::axes(&sure, &others).0));
-    let percent = sure.iter().any(|square| square.balanced(false, true) > square.balanced(false, false));
+    let found =
+        sure.first().map(|first| first.table.report.without_notes(|| actions::find_axes(&sure, &others).0));
+    let percent =
+        sure.iter().any(|square| square.count_balanced(false, true) > square.count_balanced(false, false));
     let axes = given.cloned().or(found).unwrap_or_default();
     let mut known =
         Known { axes, complete: given.is_some(), percent, several: attempts.len() > 1 || given.is_some() };

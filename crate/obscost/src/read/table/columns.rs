@@ -3,20 +3,31 @@
 //! Whether an amount is earned or paid is said by a fix for its column, or else by one for its table, its heading,
 //! the table's name or a caption, in that order.
 
-use super::*;
+use super::key::{ACTION, ANY};
+use super::layout::{self, Column, Table};
+use super::words::{ASIDES, TOTALS, Title, VERSIONS, is_total, parse_flag, read_heading, role_of, says};
+use crate::error::{Error, Result};
+use crate::read::fit::SLACK;
+use crate::read::message::Quote;
+use crate::read::names::Names;
+use crate::read::number::{self, Mark};
+use crate::read::role::ColumnRole::{self, Cost, Ignored, OneOffReward, Reward, Visible};
+use crate::read::sheet::Content;
+use crate::remark::Fix;
+use std::collections::{BTreeMap, HashMap};
 
 /// The fixes that would read something as either kind of amount, or leave it out.
-pub fn as_amounts(subject: &str) -> Vec<Fix> {
+pub fn offer_amounts(subject: &str) -> Vec<Fix> {
     [Reward, Cost, Ignored].map(|role| role.fix(subject)).into()
 }
 
 impl<'a> Table<'a> {
     pub fn is_flags(&self, column: &Column) -> bool {
-        self.cells(column).all(|cell| flag(cell.text).is_some())
+        self.cells(column).all(|cell| parse_flag(cell.text).is_some())
     }
 
     /// The columns of numbers that are ignored only because no heading says what they are.
-    pub fn spare(&self) -> impl Iterator<Item = &Column<'a>> + Clone {
+    pub fn unexplained_columns(&self) -> impl Iterator<Item = &Column<'a>> + Clone {
         self.having(|role| role == Ignored).filter(|Column { index, heading, chosen, numeric, .. }| {
             let aside = says(heading, ASIDES)
                 || is_total(heading)
@@ -26,7 +37,7 @@ impl<'a> Table<'a> {
     }
 
     /// The role that a column's heading gives it, unless that leaves a doubt.
-    fn headed(&self, column: &Column, title: &Title) -> Option<ColumnRole> {
+    fn role_from_heading(&self, column: &Column, title: &Title) -> Option<ColumnRole> {
         let earned = || {
             self.columns.iter().any(|other| {
                 other
@@ -45,7 +56,7 @@ impl<'a> Table<'a> {
     }
 
     /// Gives the table's own role to the amounts that have no heading, and reconciles the others with its name.
-    fn sign(&mut self, title: &Title, pasted: bool) -> Result<()> {
+    fn settle_signs(&mut self, title: &Title, pasted: bool) -> Result<()> {
         let hints = self.frame.captions().map(|text| Title::of(text, &[])).filter(|hint| hint.money);
         let hint = hints.map(|hint| hint.role).reduce(|one, other| one.filter(|_| one == other));
         let named = if title.money { title.role } else { hint.unwrap_or(pasted.then_some(Reward)) };
@@ -92,14 +103,14 @@ impl<'a> Table<'a> {
             doubt = doubt.or(column.role.is_none().then_some(why));
         }
         let Some(doubt) = doubt else { return Ok(()) };
-        refuse!(self.top(), Meaning, as_amounts(&self.subject), "Is {} earned or paid? {doubt}", self.name)
+        refuse!(self.top(), Meaning, offer_amounts(&self.subject), "Is {} earned or paid? {doubt}", self.name)
     }
 
     /// Several columns of one kind of amount may be parts, or a total and its parts, or scenarios. Returns those
     /// that are to be left out.
     fn choose_among(&self, rivals: &[&Column]) -> Result<Vec<usize>> {
         let mut plain =
-            rivals.iter().filter(|column| heading(column.heading).is_some_and(|(_, usual)| usual));
+            rivals.iter().filter(|column| read_heading(column.heading).is_some_and(|(_, usual)| usual));
         let plain = plain.next().xor(plain.next()).map(|column| column.index);
         let is_sum = |total: usize| {
             self.frame.body.iter().all(|row| {
@@ -172,7 +183,7 @@ impl<'a> Table<'a> {
     }
 
     /// Whether `mark` separates thousands in cells such as `1,234`, which depends on the other cells.
-    fn groups(&self, mark: u8) -> Result<bool> {
+    fn marks_thousands(&self, mark: u8) -> Result<bool> {
         let cells = self
             .having(|role| role.is_move() || role.is_amount())
             .flat_map(|column| self.frame.body.iter().filter_map(|row| Some((row, row.cell(column.index)?))));
@@ -184,7 +195,7 @@ impl<'a> Table<'a> {
         let sheet = row.sheet;
         let continental =
             || sheet.delimiter == Some(b';') || sheet.among_commas || signed(|text| text.contains('€'));
-        let large = number::thousands(cell.value);
+        let large = number::read_as_thousands(cell.value);
         if same && !other || mark == b'.' && (sheet.delimiter.is_none() || !other && !continental()) {
             return Ok(false);
         } else if other && !same {
@@ -209,7 +220,7 @@ impl<'a> Table<'a> {
 
     /// Settles every column that has no role yet. A heading may say which of the `actions` its amounts are for. A
     /// table without moves has the `title` that its name gives it.
-    pub fn settle(&mut self, actions: &[String], title: Option<&Title>, pasted: bool) -> Result<()> {
+    pub fn settle_roles(&mut self, actions: &[String], title: Option<&Title>, pasted: bool) -> Result<()> {
         // Between spaces, nothing shows which cell is the empty one.
         let width = self
             .frame
@@ -225,18 +236,18 @@ impl<'a> Table<'a> {
             let column = &self.columns[at];
             if !column.across && column.role.is_none_or(ColumnRole::is_amount) {
                 let own = Title::of(column.heading, actions);
-                self.columns[at].role = column.role.or_else(|| self.headed(column, &own));
+                self.columns[at].role = column.role.or_else(|| self.role_from_heading(column, &own));
                 self.columns[at].key[ACTION] = own.action.filter(|_| own.money).unwrap_or(ANY);
                 proposals.insert(self.columns[at].index, own.role);
             }
         }
-        title.map_or(Ok(()), |title| self.sign(title, pasted))?;
+        title.map_or(Ok(()), |title| self.settle_signs(title, pasted))?;
         // Numbers beside a matrix or among amounts are asked about, unless they are just a matrix's sums.
         let sums_to =
             |column, total: f64| self.cells(column).all(|cell| (cell.value - total).abs() <= SLACK * total);
         let is_sums =
             |column| self.has_moves() && [0.0, 1.0, 100.0].into_iter().any(|total| sums_to(column, total));
-        let stray = self.spare().find(|column| !self.is_long() && !is_sums(column));
+        let stray = self.unexplained_columns().find(|column| !self.is_long() && !is_sums(column));
         if let Some(column) = self.columns.iter().find(|column| column.role.is_none()).or(stray) {
             let name = column.name();
             let stray = self.has_moves() && column.role.is_some();
@@ -245,7 +256,7 @@ impl<'a> Table<'a> {
             } else {
                 "may be earned or paid. Its heading does not settle which."
             };
-            refuse!(self.top(), Meaning, as_amounts(name), "The column {} {doubt}", name);
+            refuse!(self.top(), Meaning, offer_amounts(name), "The column {} {doubt}", name);
         }
         let mut kinds = BTreeMap::<_, Vec<&Column>>::new();
         for column in self
@@ -259,7 +270,7 @@ impl<'a> Table<'a> {
         self.assign(|_, column| if losers.contains(&column.index) { Some(Ignored) } else { column.role });
         self.check_net()?;
         for mark in *b".," {
-            self.thousands.extend(self.groups(mark)?.then_some(mark));
+            self.thousands.extend(self.marks_thousands(mark)?.then_some(mark));
         }
         if let Some(first) = self.frame.skipped.iter().min_by_key(|row| row.line) {
             layout::note_skipped(&first.location(), &first.joined(), self.frame.skipped.len());
@@ -268,9 +279,13 @@ impl<'a> Table<'a> {
             self.having(|role| role == Ignored).map(|column| column.heading).filter(|text| !text.is_empty());
         if ignored.clone().next().is_some() {
             let offer = |column: &Column| Some(Title::of(column.heading, &[]).role?.fix(column.name()));
-            let fixes = Vec::from_iter(self.spare().take(4).filter_map(offer));
+            let fixes = Vec::from_iter(self.unexplained_columns().take(4).filter_map(offer));
             note!(self.top(), Skipped, fixes, "These columns were ignored: {}.", Names::of(ignored.take(7)));
         }
         Ok(())
     }
+}
+
+pub fn offer_matrix(table: &Table) -> Fix {
+    fix!("matrix", table.subject, "Read {} as an action's matrix", table.name)
 }

@@ -1,8 +1,15 @@
 //! Finds the tables on a sheet: one, or several apart, or several stacked under a column of actions.
 
-use super::frame::is_data;
+use super::frame::{self, Frame, is_data, is_label};
+use super::layout::{Form, Table};
+use super::long;
 use super::matrix::Square;
-use super::*;
+use super::words::{has_money, is_total, read_heading, role_of};
+use crate::limits;
+use crate::read::names::Names;
+use crate::read::number::parse;
+use crate::read::role::ColumnRole::{Action, From, To};
+use crate::read::sheet::{Cell, MOST_COLUMNS, Row};
 
 /// Some of a sheet's rows, and the title that they were found under.
 struct Part<'a> {
@@ -12,7 +19,7 @@ struct Part<'a> {
 }
 
 /// The runs of numbers, each with the words above it.
-fn one_below_another<'a, 'b>(rows: &'b [Row<'a>]) -> Vec<&'b [Row<'a>]> {
+fn split_vertically<'a, 'b>(rows: &'b [Row<'a>]) -> Vec<&'b [Row<'a>]> {
     let data: Vec<usize> = (0..rows.len()).filter(|&index| is_data(rows, index)).collect();
     let mut parts = Vec::new();
     let mut start = 0;
@@ -45,7 +52,7 @@ fn one_below_another<'a, 'b>(rows: &'b [Row<'a>]) -> Vec<&'b [Row<'a>]> {
 }
 
 /// The tables that empty columns keep apart, if each has words above its numbers.
-fn side_by_side<'a>(rows: &[Row<'a>]) -> Vec<Vec<Row<'a>>> {
+fn split_horizontally<'a>(rows: &[Row<'a>]) -> Vec<Vec<Row<'a>>> {
     let mut used = vec![false; MOST_COLUMNS];
     rows.iter().flat_map(Row::cells).for_each(|cell| used[cell.column] = true);
     let mut parts = Vec::new();
@@ -65,7 +72,7 @@ fn side_by_side<'a>(rows: &[Row<'a>]) -> Vec<Vec<Row<'a>>> {
 }
 
 /// Takes out the last line above the numbers with only one cell, or else gives what the header has in its corner.
-fn titled(mut rows: Vec<Row>) -> Part {
+fn take_title(mut rows: Vec<Row>) -> Part {
     let line = rows[0].line;
     let first = (0..rows.len()).find(|&index| is_data(&rows, index)).unwrap_or(0);
     let is_caption = |text: &str| matches!(role_of(text), Some(From | To));
@@ -102,11 +109,12 @@ pub fn follows_numbers(rows: &[Row], index: usize) -> bool {
 }
 
 /// The column of actions, and the rows of each under the header. An empty cell there repeats the one above.
-fn stacked<'a>(rows: &[Row<'a>]) -> Option<(usize, Vec<Part<'a>>)> {
+fn split_stack<'a>(rows: &[Row<'a>]) -> Option<(usize, Vec<Part<'a>>)> {
     // A header that names the state under its own `from` is surely a stack's, whatever the order of its columns.
     let is_sure = |top: usize| {
-        let from =
-            rows[top].cells().find(|cell| cell.text.len() < 16 && heading(cell.text) == Some((From, true)));
+        let from = rows[top]
+            .cells()
+            .find(|cell| cell.text.len() < 16 && read_heading(cell.text) == Some((From, true)));
         let state = from.zip(rows.get(top + 1)).map(|(from, next)| next.text(from.column));
         rows[top].texts().any(|text| Some(text) == state)
     };
@@ -125,7 +133,7 @@ fn stacked<'a>(rows: &[Row<'a>]) -> Option<(usize, Vec<Part<'a>>)> {
     let (top, cell) = (0..rows.len().min(8)).find_map(|top| Some((top, column(top)?)))?;
     let at = cell.column;
     // A state or an action may be called `treatment` too, but then numbers stand under it.
-    let usual = at == rows[top].margin() && heading(cell.text) == Some((Action, true));
+    let usual = at == rows[top].margin() && read_heading(cell.text) == Some((Action, true));
     if !usual && !rows.get(top + 1)?.cell(at).is_some_and(is_label) || follows_numbers(rows, top) {
         return None;
     }
@@ -151,18 +159,18 @@ fn stacked<'a>(rows: &[Row<'a>]) -> Option<(usize, Vec<Part<'a>>)> {
 }
 
 /// What part `index` of a sheet called `whole` is called. If that names amounts, so does the name of each part.
-pub fn part_name(whole: &str, title: &str, index: usize) -> String {
+pub fn name_part(whole: &str, title: &str, index: usize) -> String {
     let title = if title.is_empty() { index.to_string() } else { title.into() };
     if has_money(whole) && !has_money(&title) { format!("{whole} {title}") } else { title }
 }
 
 /// The tables in a whole sheet.
-pub fn tables<'a>(whole: Table<'a>) -> Vec<Table<'a>> {
-    let (stack, parts) = stacked(&whole.rows).unzip();
+pub fn split_tables<'a>(whole: Table<'a>) -> Vec<Table<'a>> {
+    let (stack, parts) = split_stack(&whole.rows).unzip();
     let parts = parts.unwrap_or_else(|| {
-        let bands = one_below_another(&whole.rows).into_iter().take(limits::TABLES + 1);
-        let parts = bands.flat_map(side_by_side).take(limits::TABLES + 1);
-        parts.map(titled).collect()
+        let bands = split_vertically(&whole.rows).into_iter().take(limits::TABLES + 1);
+        let parts = bands.flat_map(split_horizontally).take(limits::TABLES + 1);
+        parts.map(take_title).collect()
     });
     // Rewards can be told from a gap in their rows only by a title, which a comment is not.
     let untitled = |part: &Part| part.title.is_empty();
@@ -180,8 +188,8 @@ pub fn tables<'a>(whole: Table<'a>) -> Vec<Table<'a>> {
         return vec![whole];
     }
     let table = |(index, Part { title, line, rows }): (usize, Part<'a>)| {
-        let name = part_name(&whole.name, &title, index);
-        let form = long::form(&rows, &name)
+        let name = name_part(&whole.name, &title, index);
+        let form = long::detect_form(&rows, &name)
             .filter(|form| matches!(form, Form::List(_)) && stack.is_none())
             .unwrap_or_default();
         Table { location: whole.at(line), subject: name.clone(), name, rows, stack, form, ..Table::default() }

@@ -1,7 +1,14 @@
 //! A table, the role of each of its columns, and how those are shown to the user.
 
-use super::*;
-use crate::read::role::ColumnReading;
+use super::frame::Frame;
+use super::key::{ACTION, ANY, FROM, Key, TO, join};
+use crate::read::location::Location;
+use crate::read::message::Quote;
+use crate::read::names::Names;
+use crate::read::raw::RawModel;
+use crate::read::role::ColumnRole::{self, Ignored, Jump, MeanTime, Visible};
+use crate::read::role::{ColumnReading, Preview, Role, TableLayout, TableReading};
+use crate::read::sheet::{Cell, Row};
 
 /// The rows and the columns in a [`Preview`].
 const PREVIEWED: [usize; 2] = [6, 24];
@@ -88,9 +95,9 @@ impl std::ops::Deref for Table<'_> {
 
 impl<'a> Table<'a> {
     /// Takes a frame, and gives its columns the roles that the caller chose.
-    pub fn lay(&mut self, layout: Option<TableLayout>, frame: Frame<'a>) {
+    pub fn set_frame(&mut self, layout: Option<TableLayout>, frame: Frame<'a>) {
         let indices = frame.values.iter().chain(&frame.remarks).chain(&frame.side);
-        let [numbers, texts] = frame.census();
+        let [numbers, texts] = frame.count_by_column();
         let free = layout.is_none_or(|layout| layout == TableLayout::Long);
         let allowed: fn(_) -> _ = if free {
             |_| true
@@ -145,12 +152,12 @@ impl<'a> Table<'a> {
     }
 
     /// The role that the caller gave to a column of a frame.
-    pub fn fixed(&self, frame: &Frame, column: usize) -> Option<ColumnRole> {
+    pub fn chosen_for_column(&self, frame: &Frame, column: usize) -> Option<ColumnRole> {
         Some(self.report.role(&[&format!("{}:{}", self.subject, frame.heading(column))], |_| true)?.0)
     }
 
     /// Each kind of amount: a column, or a run of them with one for each action or state.
-    pub fn kinds(&self) -> impl Iterator<Item = Vec<&Column<'a>>> {
+    pub fn amount_groups(&self) -> impl Iterator<Item = Vec<&Column<'a>>> {
         let (across, single): (Vec<_>, Vec<_>) =
             self.having(ColumnRole::is_amount).partition(|column| column.across);
         [across]
@@ -222,7 +229,7 @@ impl<'a> Table<'a> {
     }
 
     /// Says what it became in the model.
-    pub fn tell(&self, raw: &RawModel) {
+    pub fn report_reading(&self, raw: &RawModel) {
         let amounts: Vec<&Column> = self.having(ColumnRole::is_amount).collect();
         let across = amounts.iter().map(|column| column.key[ACTION]).filter(|&a| a != ANY);
         let down = (0..raw.matrices.len())
@@ -248,7 +255,7 @@ impl<'a> Table<'a> {
                 "the same in every state"
             };
             let whose =
-                if key[ACTION] == ANY { "every action alike".into() } else { actions.said().to_string() };
+                if key[ACTION] == ANY { "every action alike".into() } else { actions.quote().to_string() };
             let alike = amounts.iter().all(|column| column.role == first.role);
             let what = first.role.filter(|_| alike).map_or("rewards and costs", ColumnRole::words);
             let paid = amounts.iter().all(|column| column.is(ColumnRole::is_cost));

@@ -1,11 +1,26 @@
 //! Lays out a long table: a row for each move or each amount, under a header that names the columns.
 
-use super::*;
+use super::axes::Axes;
+use super::frame::{self, Frame, is_label};
+use super::key::ANY;
+use super::layout::{Column, Form, Table};
+use super::words::{AGES, TIMES, has_money, is_log, is_total, read_heading, role_of, says};
+use crate::error::{Error, Result};
+use crate::read::location::Location;
+use crate::read::message::Quote;
+use crate::read::names::{Names, fold_name};
+use crate::read::role::ColumnRole::{
+    self, Action, Cost, Ends, From, Ignored, Jump, MeanTime, Probability, Rate, Reward, To, Visible,
+};
+use crate::read::role::TableLayout;
+use crate::read::sheet::{Cell, Row};
+use crate::remark::Fix;
+use std::collections::{HashMap, HashSet};
 
 /// The header is looked for in this many rows, and a column is judged by as many.
 pub const SAMPLE: usize = 64;
 
-fn log(at: &Location) -> Error {
+fn refuse_log(at: &Location) -> Error {
     error!(
         at,
         Log,
@@ -14,7 +29,7 @@ fn log(at: &Location) -> Error {
     )
 }
 
-pub fn changes_with_time(at: &Location, heading: &str) -> Error {
+pub fn refuse_time_dependence(at: &Location, heading: &str) -> Error {
     let stages = "make a state of each, such as “good, young” and “good, old”, with a chance of moving on";
     let limit = "chances and amounts that change with age or time are not supported";
     error!(at, "The numbers go by {}, but {limit}. Stages can stand in: {stages}.", heading)
@@ -27,11 +42,11 @@ const MOVES: u16 = 1 << Probability as u16 | 1 << Rate as u16 | 1 << MeanTime as
 const AMOUNTS: u16 = 1 << Reward as u16 | 1 << Cost as u16;
 
 /// The roles that a row's cells name: by their usual headings or the caller's choice, and by any.
-fn roles(row: &Row, subject: &str) -> [u16; 2] {
+fn find_roles(row: &Row, subject: &str) -> [u16; 2] {
     let mut bits = [0, 0];
     for Cell { text, .. } in row.cells().take(SAMPLE).filter(|cell| !cell.is_number()) {
         let chosen = row.sheet.report.role(&[text, &format!("{subject}:{text}")], ColumnRole::is_key);
-        let named = || heading(text).or_else(|| has_money(text).then_some((Cost, false)));
+        let named = || read_heading(text).or_else(|| has_money(text).then_some((Cost, false)));
         if let Some((role, usual)) = chosen.map(|(role, _)| (role, true)).or_else(named) {
             bits = [bits[0] | u16::from(usual) << role as u16, bits[1] | 1 << role as u16];
         }
@@ -48,7 +63,7 @@ fn is_flags(any: u16) -> bool {
 fn can_head(rows: &[Row], index: usize, [usual, any]: [u16; 2]) -> bool {
     let row = &rows[index];
     // A matrix may have states called `start` and `end`, but then its rows begin with them.
-    let labels = |next: &Row| row.cells().any(|cell| folded(cell.text) == folded(next.head().text));
+    let labels = |next: &Row| row.cells().any(|cell| fold_name(cell.text) == fold_name(next.head().text));
     // Names such as S, I and R are likelier to be states than headings, unless each has a role of its own.
     let letters = Vec::from_iter(
         row.cells().filter(|cell| cell.text.len() == 1).take(SAMPLE).map(|cell| role_of(cell.text)),
@@ -64,11 +79,11 @@ fn can_head(rows: &[Row], index: usize, [usual, any]: [u16; 2]) -> bool {
 }
 
 /// The form of a table called `name`, if it is a long one. Its header is the row that names the most columns.
-pub fn form(rows: &[Row], name: &str) -> Option<Form> {
-    let all = rows.iter().take(SAMPLE).map(|row| roles(row, name)).enumerate().rev();
+pub fn detect_form(rows: &[Row], name: &str) -> Option<Form> {
+    let all = rows.iter().take(SAMPLE).map(|row| find_roles(row, name)).enumerate().rev();
     let headers = all.filter(|&(index, roles)| can_head(rows, index, roles));
     let (index, [usual, any]) = headers.max_by_key(|(_, roles)| roles.map(u16::count_ones))?;
-    let shift = shift(rows, index);
+    let shift = find_shift(rows, index);
     let body = rows[index + 1..].iter().take(SAMPLE).filter(|row| row.len() > 1);
     let under = |cell: Cell| body.clone().filter_map(move |row| row.cell(cell.column + shift));
     let cells = rows[index].cells().take(SAMPLE);
@@ -103,7 +118,7 @@ pub fn form(rows: &[Row], name: &str) -> Option<Form> {
 }
 
 /// 1 if the rows have a number before the cell of their first heading, as R writes them.
-fn shift(rows: &[Row], header: usize) -> usize {
+fn find_shift(rows: &[Row], header: usize) -> usize {
     let counts = |(index, row): (usize, &Row)| {
         row.width() == rows[header].width() + 1 && row.text(0) == (index + 1).to_string()
     };
@@ -112,10 +127,10 @@ fn shift(rows: &[Row], header: usize) -> usize {
 
 /// What is wrong with a table that is no matrix, if it is a log, or has the shape of a long table under headings that
 /// are not known.
-pub fn near_miss(table: &Table) -> Option<Error> {
+pub fn diagnose(table: &Table) -> Option<Error> {
     let header = table.rows.iter().take(4).find(|row| is_log(row.cells().map(|cell| cell.text)));
     if let Some(header) = header.filter(|header| table.rows.len() > header.width() + 1) {
-        return Some(log(&header.location()));
+        return Some(refuse_log(&header.location()));
     }
     let wordy = table
         .columns
@@ -141,10 +156,10 @@ pub fn near_miss(table: &Table) -> Option<Error> {
 
 impl<'a> Table<'a> {
     /// Parts the rows under the header from titles, remarks, totals and repeated headers.
-    fn under_header(&self) -> Result<Frame<'a>> {
+    fn frame_rows(&self) -> Result<Frame<'a>> {
         let index = if let Form::Moves(index) | Form::List(index) = self.form { index } else { 0 };
         let header = self.rows[index];
-        let shift = shift(&self.rows, index);
+        let shift = find_shift(&self.rows, index);
         let width = header.width() + shift;
         let values = Vec::from_iter(header.margin() + shift..width);
         let mut frame = Frame { header: Some(header), shift, values, ..Frame::default() };
@@ -200,7 +215,7 @@ impl<'a> Table<'a> {
 
     /// The role that a column has a claim to, and the strength of that claim.
     fn claim(&self, column: &Column) -> Option<(ColumnRole, u8)> {
-        match column.role.map(|role| (role, true)).or_else(|| heading(column.heading))? {
+        match column.role.map(|role| (role, true)).or_else(|| read_heading(column.heading))? {
             (role, _) if column.chosen => Some((role, 3)),
             (Ends, _) => self.is_flags(column).then_some((Ends, 1)),
             (MeanTime, _) => Some((MeanTime, 0)),
@@ -211,7 +226,7 @@ impl<'a> Table<'a> {
 
     /// Gives each role that only one column can have to the one with the best claim.
     fn claim_columns(&mut self) -> Result<()> {
-        self.lay(Some(TableLayout::Long), self.under_header()?);
+        self.set_frame(Some(TableLayout::Long), self.frame_rows()?);
         let mut claims =
             Vec::from_iter(self.columns.iter().filter_map(|column| Some((column, self.claim(column)?))));
         // Where no row has both, a probability beside a rate is that of a move made at once.
@@ -272,9 +287,9 @@ impl<'a> Table<'a> {
             [_, None] => self.offer(To, None),
             _ if self.having(ColumnRole::is_move).next().is_some() => return Ok(()),
             _ if numeric.is_empty() && is_log(self.columns.iter().map(|column| column.heading)) => {
-                return Err(log(&self.top()));
+                return Err(refuse_log(&self.top()));
             }
-            _ if aged.len() > 1 => return Err(changes_with_time(&self.top(), aged[0])),
+            _ if aged.len() > 1 => return Err(refuse_time_dependence(&self.top(), aged[0])),
             [Some(from), Some(to)] => {
                 // Nothing takes a mean time to stay where it is.
                 let stays = self.frame.body.iter().any(|row| row.text(from.index) == row.text(to.index));
@@ -298,7 +313,7 @@ impl<'a> Table<'a> {
     pub fn lay_moves(&mut self) -> Result<Axes> {
         self.claim_columns()?;
         self.check_moves()?;
-        self.settle(&[], None, false)?;
+        self.settle_roles(&[], None, false)?;
         let axes = self.axes()?;
         self.locate(&axes, 0).map(|()| axes)
     }
@@ -306,7 +321,7 @@ impl<'a> Table<'a> {
     pub fn lay_list(&mut self, axes: &Axes) -> Result<()> {
         let title = self.title(&axes.actions);
         self.claim_columns()?;
-        self.settle(&[], Some(&title), axes.lone.is_some())?;
+        self.settle_roles(&[], Some(&title), axes.lone.is_some())?;
         self.locate(axes, title.action.unwrap_or(ANY))
     }
 }

@@ -1,8 +1,19 @@
 //! Lays out a square table of one action's moves, with or without labels.
 
-use super::*;
-use crate::read::fit::BELOW_ZERO;
-use crate::read::names::bare;
+use super::axes::Axes;
+use super::frame::Frame;
+use super::framing::find_frames;
+use super::key::{ANY, FROM, TO, key};
+use super::layout::Table;
+use super::long;
+use super::words::{AGES, ASIDES, has_money, is_mean_time, is_total, role_of, says};
+use crate::error::Result;
+use crate::read::fit::{BELOW_ZERO, SLACK, is_about, sum};
+use crate::read::names::{Names, are_indices, strip_direction};
+use crate::read::number::parse;
+use crate::read::role::ColumnRole::{self, From, MeanTime, Probability, Rate, Visible};
+use crate::read::role::TableLayout;
+use crate::read::sheet::{Cell, MOST_COLUMNS, Row};
 
 /// A table as a matrix, with keys that are indices into its own states.
 #[derive(Clone)]
@@ -12,7 +23,7 @@ pub struct Square<'a> {
 }
 
 /// How far the cells of a row in some columns are from the nearest sum that a matrix may have, which `rest` reaches.
-fn gap(row: &Row, columns: &[usize]) -> f64 {
+fn measure_gap(row: &Row, columns: &[usize]) -> f64 {
     let cells = row.cells().filter(|cell| !cell.is_text() && columns.binary_search(&cell.column).is_ok());
     let sum: f64 = cells.clone().map(|cell| cell.value).sum();
     let size = cells.fold(f64::MIN_POSITIVE, |size, cell| cell.value.abs().max(size));
@@ -20,7 +31,7 @@ fn gap(row: &Row, columns: &[usize]) -> f64 {
 }
 
 fn is_balanced(body: &[Row], columns: &[usize]) -> bool {
-    body.iter().all(|row| gap(row, columns) <= SLACK)
+    body.iter().all(|row| measure_gap(row, columns) <= SLACK)
 }
 
 /// Whether each of `labels` is another of `all`.
@@ -30,27 +41,29 @@ fn is_within(labels: &[&str], all: &[&str]) -> bool {
 
 /// The labels of the rows and of the columns, without a `From` or a `To` that they all have. Those that merely count
 /// are none, beside others that they do not match.
-fn labels<'a>(frame: &Frame<'a>) -> [Option<Vec<&'a str>>; 2] {
+fn read_labels<'a>(frame: &Frame<'a>) -> [Option<Vec<&'a str>>; 2] {
     let both = [frame.labels(), frame.headings()];
     let [Some(side), Some(top)] = &both else { return both };
     let strip = |all: &Vec<&'a str>| {
         all.iter()
-            .map(|label| bare(label).filter(|_| !top.contains(&side[0])))
+            .map(|label| strip_direction(label).filter(|_| !top.contains(&side[0])))
             .collect::<Option<_>>()
             .unwrap_or(all.clone())
     };
     let [side, top] = [side, top].map(strip);
     let apart = !is_within(&side, &top) && !is_within(&top, &side) && side.len() == top.len();
     let disjoint = || top.iter().all(|label| !side.contains(label));
-    let top_counts = apart && counting(&top) && (counting(&side) || disjoint());
-    let side_counts = apart && !top_counts && counting(&side) && disjoint();
+    let top_counts = apart && are_indices(&top) && (are_indices(&side) || disjoint());
+    let side_counts = apart && !top_counts && are_indices(&side) && disjoint();
     [(!side_counts).then_some(side), (!top_counts).then_some(top)]
 }
 
 /// Moves out of the matrix the columns that have no row, and are plainly no states. Without a header, nothing shows an
 /// empty column at either end but the cells that were written.
 fn trim(frame: &mut Frame, table: &Table) {
-    frame.set_aside(|frame, column| table.fixed(frame, column).is_some_and(|role| !role.is_move()));
+    frame.set_aside(|frame, column| {
+        table.chosen_for_column(frame, column).is_some_and(|role| !role.is_move())
+    });
     let size = frame.body.len();
     if let Some(&last) = frame.values.last().filter(|_| frame.header.is_none()) {
         let first = if frame.side.is_none() && last < size { 0 } else { frame.values[0] };
@@ -58,10 +71,10 @@ fn trim(frame: &mut Frame, table: &Table) {
         frame.values = (first..written.min(first + size).min(MOST_COLUMNS).max(last + 1)).collect();
     }
     let Some((side, top)) = frame.labels().zip(frame.headings()) else { return };
-    let states = Names::of(side.iter().flat_map(|&label| [label, bare(label).unwrap_or(label)]));
+    let states = Names::of(side.iter().flat_map(|&label| [label, strip_direction(label).unwrap_or(label)]));
     let inside =
         Vec::from_iter(frame.values.iter().copied().filter(|&column| states.has(frame.heading(column))));
-    if inside.is_empty() || counting(&top) && inside.len() < size {
+    if inside.is_empty() || are_indices(&top) && inside.len() < size {
         return;
     }
     let balanced = (1..=16).contains(&(top.len() - inside.len())) && is_balanced(&frame.body, &inside);
@@ -69,14 +82,15 @@ fn trim(frame: &mut Frame, table: &Table) {
         let Err(at) = inside.binary_search(&column) else { return false };
         let heading = frame.heading(column);
         let wider = [&inside[..at], &[column], &inside[at..]].concat();
-        let spoils = || frame.body.iter().any(|row| gap(row, &wider) > gap(row, &inside) + SLACK);
+        let spoils =
+            || frame.body.iter().any(|row| measure_gap(row, &wider) > measure_gap(row, &inside) + SLACK);
         let plain = has_money(heading) || is_total(heading) || role_of(heading) == Some(Visible);
         plain || balanced && (says(heading, ASIDES) || spoils())
     });
 }
 
 /// Whether the numbers that a frame takes for labels can be those of a matrix.
-fn can_be(frame: &Frame, balanced: bool) -> bool {
+fn can_be_matrix(frame: &Frame, balanced: bool) -> bool {
     let square = frame.body.len() == frame.values.len();
     let corner = frame.corner();
     match (frame.labels(), frame.headings(), frame.header) {
@@ -89,13 +103,13 @@ fn can_be(frame: &Frame, balanced: bool) -> bool {
         (Some(_), Some(top), _) => {
             square
                 && !frame.numeric_side
-                && counting(&top)
+                && are_indices(&top)
                 && (corner.is_empty() || role_of(corner).is_some())
         }
         (None, Some(top), Some(header)) => {
             square
                 && header.head().is_number()
-                && (counting(&top) && top.len() > 1 || gap(&header, &frame.values) > SLACK)
+                && (are_indices(&top) && top.len() > 1 || measure_gap(&header, &frame.values) > SLACK)
         }
         _ => square && !balanced,
     }
@@ -104,7 +118,7 @@ fn can_be(frame: &Frame, balanced: bool) -> bool {
 impl<'a> Square<'a> {
     /// Numbers are taken for labels if they can be, unless the table is a matrix without that.
     pub fn of(table: &Table<'a>) -> Result<Self> {
-        let mut frames = frame::frames(table, &Axes::default())?;
+        let mut frames = find_frames(table, &Axes::default())?;
         frames.iter_mut().for_each(|frame| trim(frame, table));
         let Frame { body, values, .. } = &frames[0];
         let balanced = is_balanced(body, values);
@@ -117,21 +131,22 @@ impl<'a> Square<'a> {
                 || body[0].head().is_text() && frame.numeric_side
                 || blank && (rates || frame.side.is_none())
         };
-        let best = (1..frames.len()).rfind(|&index| can_be(&frames[index], balanced) && wins(&frames[index]));
+        let best =
+            (1..frames.len()).rfind(|&index| can_be_matrix(&frames[index], balanced) && wins(&frames[index]));
         let mut table = table.clone();
-        table.lay(Some(TableLayout::Matrix), frames.swap_remove(best.unwrap_or(0)));
+        table.set_frame(Some(TableLayout::Matrix), frames.swap_remove(best.unwrap_or(0)));
         let Frame { header, body, values, .. } = &table.frame;
         let rows = body.len();
         let size = values.len();
         let top_line = header.unwrap_or(body[0]).location();
         body[0].location().check_shape(rows.max(size), 1)?;
-        let [side, top] = labels(&table.frame);
+        let [side, top] = read_labels(&table.frame);
         let both = side.as_ref().zip(top.as_ref());
         let aged = header.iter().flat_map(|row| row.cells().take(3)).find(|cell| says(cell.text, AGES));
         if let Some(cell) =
             aged.filter(|_| side.as_ref().is_some_and(|side| 2 * Names::of(side).len() <= rows))
         {
-            return Err(long::changes_with_time(&top_line, cell.text));
+            return Err(long::refuse_time_dependence(&top_line, cell.text));
         } else if rows != size && !both.is_some_and(|(side, top)| is_within(side, top)) {
             let lines = format!("from line {} to line {}", body[0].line, body[rows - 1].line);
             let labels = if side.is_some() { ", not counting the labels" } else { "" };
@@ -169,7 +184,7 @@ impl<'a> Square<'a> {
     }
 
     /// The number of rows, or of columns, that would do as probabilities, perhaps in `percent`, or as rates.
-    pub fn balanced(&self, columns: bool, percent: bool) -> usize {
+    pub fn count_balanced(&self, columns: bool, percent: bool) -> usize {
         let mut sums = vec![0.0; self.size()];
         let mut diagonal = sums.clone();
         for (x, y, cell) in self.entries().filter(|(.., cell)| !cell.is_text()) {
@@ -179,7 +194,8 @@ impl<'a> Square<'a> {
         }
         let is_rates = |x: usize| diagonal[x] < 0.0 && sums[x].abs() <= -SLACK * diagonal[x];
         let rates = !columns && (0..self.size()).any(is_rates);
-        let is_whole = |sum: f64| about(sum, 1.0) || percent && about(sum, 100.0) || sum.is_nan() && !columns;
+        let is_whole =
+            |sum: f64| is_about(sum, 1.0) || percent && is_about(sum, 100.0) || sum.is_nan() && !columns;
         let fits = |&x: &usize| {
             is_rates(x) || is_whole(sums[x]) && diagonal[x].min(0.0) >= -BELOW_ZERO || rates && sums[x] == 0.0
         };
@@ -188,18 +204,20 @@ impl<'a> Square<'a> {
 
     /// Whether it is meant as transitions, right or wrong: half of its rows would do, or all of its columns.
     pub fn is_plausible(&self, percent: bool) -> bool {
-        2 * self.balanced(false, percent) >= self.size() || self.balanced(true, percent) == self.size()
+        2 * self.count_balanced(false, percent) >= self.size()
+            || self.count_balanced(true, percent) == self.size()
     }
 
     /// What its name, its corner and its diagonal say that its entries are.
-    pub fn proposal(&self) -> ColumnRole {
+    pub fn propose_role(&self) -> ColumnRole {
         let texts = || self.table.frame.captions().chain([self.table.name.as_str()]);
         let diagonal = Vec::from_iter(self.entries().filter(|(x, y, _)| x == y).map(|(.., cell)| cell.value));
         let negative = diagonal.iter().any(|&value| value < -BELOW_ZERO);
         if texts().any(is_mean_time) && diagonal.iter().all(|&value| value == 0.0) && !self.is_plausible(true)
         {
             MeanTime
-        } else if negative && self.balanced(false, false).max(self.balanced(true, false)) == self.size()
+        } else if negative
+            && self.count_balanced(false, false).max(self.count_balanced(true, false)) == self.size()
             || texts().any(|text| says(text, "rate rates")) && sum(&diagonal).is_nan()
         {
             Rate
@@ -212,7 +230,7 @@ impl<'a> Square<'a> {
 impl Table<'_> {
     /// Makes it the matrix of action `a`. Rows without labels are in the order of the columns, and the other way round.
     pub fn place_matrix(&mut self, axes: &Axes, a: usize, role: ColumnRole) -> Result<()> {
-        let [side, top] = labels(&self.frame);
+        let [side, top] = read_labels(&self.frame);
         let place = |down, labels: &Option<Vec<&str>>| axes.place(FROM, self, down, labels.as_deref());
         let rows = if side.is_none() && top.is_some() { place(false, &top) } else { place(true, &side) }?;
         let columns = if top.is_some() { place(false, &top)? } else { rows.clone() };
@@ -236,7 +254,7 @@ impl Table<'_> {
             note!(self.top(), "This row was read as the states' names.");
         } else if numeric_side && header.is_none() {
             note!(self, "The first column was read as the states' names.");
-        } else if side.is_some() && header.is_some() && labels(&self.frame).contains(&None) {
+        } else if side.is_some() && header.is_some() && read_labels(&self.frame).contains(&None) {
             note!(
                 self.top(),
                 "The rows and the columns have different labels, so they were matched by position."

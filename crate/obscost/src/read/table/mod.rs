@@ -7,11 +7,13 @@
 
 mod actions;
 mod amounts;
-mod axes;
+pub mod axes;
 mod classify;
 mod columns;
 mod cut;
 mod frame;
+mod framing;
+mod key;
 mod layout;
 mod long;
 mod matrix;
@@ -20,37 +22,31 @@ mod parameters;
 mod printed;
 mod records;
 mod rewards;
-mod sheets;
+pub mod sheets;
 pub mod split;
 mod sums;
 mod words;
 
-use super::names::{counting, folded};
-use super::number::{Mark, parse, read_cell};
-use super::role::{ColumnRole::*, TableLayout};
-use super::sheet::{Cell, Content, Row};
-use super::*;
-use axes::{ACTION, ANY, Axes, FROM, Key, TO, join, key};
-use frame::{Frame, is_label};
-use layout::{Column, Form, Table};
+use crate::error::Result;
+use crate::read::message::Quote;
+use crate::read::raw::RawModel;
+use crate::read::role::ColumnRole::{Ignored, Visible};
+use crate::read::sheet::{Cell, Row};
+use axes::Base;
+use key::{FROM, TO};
+use layout::{Form, Table};
 use parameters::ParameterTable;
-pub use sheets::Contents;
-use words::*;
-
-/// A model that rewards can be added to, and the action that a single column of them is for.
-pub struct Base {
-    pub raw: RawModel,
-    pub lone: Option<usize>,
-}
+use sheets::Contents;
+use words::{has_money, parse_flag};
 
 /// The states that a column flags as showing themselves. In a row about a move, that is the state moved to, unless
 /// only the state moved from has one flag throughout.
-fn visible(table: &Table, states: &[String]) -> Option<Vec<String>> {
+fn find_visible(table: &Table, states: &[String]) -> Option<Vec<String>> {
     let column = table.column(Visible)?;
     [TO, FROM].into_iter().find_map(|part| {
         let mut flags = vec![None; states.len()];
         for (row, key) in &table.records {
-            let own = flag(row.text(column.index))?;
+            let own = parse_flag(row.text(column.index))?;
             (*flags.get_mut(key[part])?.get_or_insert(own) == own).then_some(())?;
         }
         Some((0..states.len()).filter(|&x| flags[x] == Some(true)).map(|x| states[x].clone()).collect())
@@ -74,9 +70,10 @@ fn check_dropped(table: &Table) -> Result<()> {
                 table.name
             );
         }
-    } else if let Some(column) = table.spare().next().filter(|_| table.is_long()) {
-        let fixes =
-            Vec::from_iter(table.spare().take(4).flat_map(|column| columns::as_amounts(column.name())));
+    } else if let Some(column) = table.unexplained_columns().next().filter(|_| table.is_long()) {
+        let fixes = Vec::from_iter(
+            table.unexplained_columns().take(4).flat_map(|column| columns::offer_amounts(column.name())),
+        );
         refuse!(table.top(), Meaning, fixes, "{none} {} holds them.", column.heading);
     }
     Ok(())
@@ -87,8 +84,8 @@ fn check_dropped(table: &Table) -> Result<()> {
 pub fn read(contents: Vec<Contents>, base: Option<Base>) -> Result<(RawModel, Option<Vec<String>>)> {
     let mut parameters = ParameterTable::default();
     parameters.parameters.0.extend(base.iter().flat_map(|base| base.raw.parameters.0.clone()));
-    let sheets = sheets::sheets(contents, &mut parameters)?;
-    let mut tables = sheets::tables(&sheets)?;
+    let sheets = sheets::read_sheets(contents, &mut parameters)?;
+    let mut tables = sheets::find_tables(&sheets)?;
     let axes = classify::lay_out(&mut tables, base.as_ref());
     tables.iter().filter(|table| table.form != Form::Parameters).for_each(Table::preview);
     let axes = axes?;
@@ -101,7 +98,7 @@ pub fn read(contents: Vec<Contents>, base: Option<Base>) -> Result<(RawModel, Op
         _ => refuse!(sheets[0], "No table of transitions was found."),
     };
     let bare = rewards::add(used, &mut raw, &mut parameters)?;
-    moves::follow(&mut raw);
+    moves::copy_rates_after_jumps(&mut raw);
     let formulas = raw.written.values().any(|value| value.formula.is_some() && !value.is_rest());
     if formulas {
         parameters.fault.map_or(Ok(()), Err)?;
@@ -110,7 +107,7 @@ pub fn read(contents: Vec<Contents>, base: Option<Base>) -> Result<(RawModel, Op
     for table in &tables {
         if table.layout.is_some() || table.form == Form::Parameters && (formulas || parameters.step.is_some())
         {
-            table.tell(&raw);
+            table.report_reading(&raw);
         } else {
             note!(table, Skipped, "This was taken for no part of the model, and skipped.");
         }
@@ -125,5 +122,5 @@ pub fn read(contents: Vec<Contents>, base: Option<Base>) -> Result<(RawModel, Op
     } else if !bare.is_empty() && !moving.is_empty() {
         note!(raw.report, NoRewards, "No table has rewards or costs for {}, so those are 0.", bare);
     }
-    Ok((raw, used.iter().rev().find_map(|table| visible(table, &axes.states))))
+    Ok((raw, used.iter().rev().find_map(|table| find_visible(table, &axes.states))))
 }

@@ -1,11 +1,25 @@
 //! Builds a model's matrices from the columns that hold moves.
 
-use super::*;
-use crate::read::fault::forbid;
+use super::axes::Axes;
+use super::key::{ACTION, TO, join};
+use super::layout::{Column, Table};
+use super::parameters::ParameterTable;
+use super::words::{is_among, parse_flag};
+use crate::error::Result;
+use crate::read::fault::offer_forbid;
+use crate::read::fit::{self, NOISE, SLACK, sum};
 use crate::read::mend::reset_diagonal;
+use crate::read::message::Quote;
+use crate::read::names::{Names, fold_name};
+use crate::read::number;
+use crate::read::raw::{RawModel, Slot};
+use crate::read::role::ColumnRole::{self, Ends, Jump, MeanTime, Probability, Rate};
+use crate::read::sheet::Row;
+use crate::read::value::Value;
+use std::collections::{BTreeMap, HashSet};
 
 /// The probability or the rate in a cell, and whether it is of a move made at once.
-pub fn weight(
+pub fn read_move(
     table: &Table,
     row: &Row,
     column: &Column,
@@ -13,7 +27,7 @@ pub fn weight(
 ) -> Result<Option<(Value, bool)>> {
     let Some(cell) = row.cell(column.index) else { return Ok(None) };
     let words = "instant instantly atonce immediate immediately";
-    if column.role != Some(Probability) && cell.is_text() && among(&folded(cell.text), words) {
+    if column.role != Some(Probability) && cell.is_text() && is_among(&fold_name(cell.text), words) {
         return Ok(Some((1.0.into(), true)));
     }
     let value = parameters.read(table, row, column, cell)?;
@@ -28,7 +42,7 @@ pub fn weight(
 }
 
 /// Writes a table's moves into the model. One that is listed twice adds up, if its row then sums to 1.
-fn fill(table: &Table, raw: &mut RawModel, parameters: &ParameterTable) -> Result<()> {
+fn write_moves(table: &Table, raw: &mut RawModel, parameters: &ParameterTable) -> Result<()> {
     let long = table.is_long();
     let chances = table.column(Probability).is_some();
     let columns: Vec<&Column> = table.having(ColumnRole::is_move).collect();
@@ -43,7 +57,7 @@ fn fill(table: &Table, raw: &mut RawModel, parameters: &ParameterTable) -> Resul
             raw.origins[a].lines[x] = row.line;
         }
         for column in &columns {
-            let Some((value, jump)) = weight(table, row, column, parameters)? else { continue };
+            let Some((value, jump)) = read_move(table, row, column, parameters)? else { continue };
             let y = join(column.key, own)[TO];
             let text = row.text(column.index);
             // Probabilities in percent show by their sums, but rates would not.
@@ -69,7 +83,7 @@ fn fill(table: &Table, raw: &mut RawModel, parameters: &ParameterTable) -> Resul
             }
             let origin = &mut raw.origins[a];
             origin.padding.resize(origin.lines.len(), 0);
-            origin.padding[x] = origin.padding[x].max(number::padding(text));
+            origin.padding[x] = origin.padding[x].max(number::count_padding(text));
             origin.timed |= !jump;
             raw.add(if jump { Slot::Jump(a, x, y) } else { Slot::Move(a, x, y) }, &value);
         }
@@ -81,7 +95,7 @@ fn fill(table: &Table, raw: &mut RawModel, parameters: &ParameterTable) -> Resul
             let states = &raw.shape.states;
             let what =
                 say!("Action {} from {} to {}", raw.shape.actions[a], states[x], states[y]).to_string();
-            return Err(table.repeated(record, &what));
+            return Err(table.report_repeat(record, &what));
         }
     }
     Ok(())
@@ -110,7 +124,7 @@ fn find_absent(raw: &mut RawModel, long: bool) {
             raw.origins[a].absent.insert(x);
         } else {
             absorbing.add(&raw.shape.states[x]);
-            fix = fix.or(like.map(|like| forbid(&actions[a], &actions[like], &raw.shape.states[x])));
+            fix = fix.or(like.map(|like| offer_forbid(&actions[a], &actions[like], &raw.shape.states[x])));
         }
     }
     if !absorbing.is_empty() {
@@ -140,7 +154,7 @@ pub fn build(tables: &[Table], axes: &Axes, parameters: &ParameterTable) -> Resu
     let first = &tables[0];
     let long = first.is_long();
     let mut raw = RawModel::zeros(&first.at(0), &axes.states, &axes.actions);
-    tables.iter().try_for_each(|table| fill(table, &mut raw, parameters))?;
+    tables.iter().try_for_each(|table| write_moves(table, &mut raw, parameters))?;
     let mut timed = tables.iter().filter(|table| table.column(Probability).is_none());
     // A matrix that shows itself to be rates by its diagonal has no need of one worked out.
     let hollow =
@@ -178,9 +192,10 @@ pub fn build(tables: &[Table], axes: &Axes, parameters: &ParameterTable) -> Resu
     };
     for &(ref row, [a, x, y]) in &first.records {
         let text = row.text(ends.index);
-        let ends = flag(text).ok_or_else(|| error!(row.location(), "{} is neither true nor false.", text))?;
+        let ends =
+            parse_flag(text).ok_or_else(|| error!(row.location(), "{} is neither true nor false.", text))?;
         let [x, y] = if raw.origins[a].transposed { [y, x] } else { [x, y] };
-        let value = weight(first, row, column, parameters)?
+        let value = read_move(first, row, column, parameters)?
             .filter(|(_, jump)| !jump)
             .map_or(0.0, |(value, _)| value.number);
         if ends && value > 0.0 && (raw.step.is_none() || x != y) {
@@ -191,7 +206,7 @@ pub fn build(tables: &[Table], axes: &Axes, parameters: &ParameterTable) -> Resu
 }
 
 /// After an action that only moves the state at once, time passes as it does under the first that takes time.
-pub fn follow(raw: &mut RawModel) {
+pub fn copy_rates_after_jumps(raw: &mut RawModel) {
     let Some(like) = raw.origins.iter().position(|origin| origin.timed) else { return };
     let states = 0..raw.size();
     for a in 0..raw.matrices.len() {

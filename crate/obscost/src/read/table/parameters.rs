@@ -1,8 +1,20 @@
 //! Tables of parameters, which are found first, as they decide what else can be a formula.
 
-use super::*;
-use crate::model::Parameter;
+use super::layout::{Column, Table};
+use super::words::{is_among, is_total, role_of};
+use crate::error::{Error, Result};
+use crate::limits;
 use crate::model::formula::Evaluator;
+use crate::model::parameters::REST;
+use crate::model::{Parameter, Parameters};
+use crate::read::message::Quote;
+use crate::read::names::fold_name;
+use crate::read::number::{self, Mark, read_cell};
+use crate::read::role::ColumnRole::{self, MeanTime};
+use crate::read::sheet::{Cell, Content, Row, Sheet};
+use crate::read::value::Value;
+use crate::remark::Kind;
+use std::ops::Range;
 
 const HEADINGS: [&str; 5] = [
     "parameter parameters param variable parametername",
@@ -26,7 +38,7 @@ pub struct ParameterTable {
 }
 
 /// The column under each of the [`HEADINGS`], if a row is the header of a table of parameters.
-pub fn header(row: &Row) -> Option<[Option<usize>; 5]> {
+pub fn find_header(row: &Row) -> Option<[Option<usize>; 5]> {
     let mut cells = row.cells().take(16).filter(|cell| cell.text.len() < 20);
     if !row.head().is_text()
         || row.width() > row.margin() + row.len()
@@ -35,7 +47,7 @@ pub fn header(row: &Row) -> Option<[Option<usize>; 5]> {
         return None;
     }
     let columns =
-        HEADINGS.map(|words| Some(cells.clone().find(|cell| among(&folded(cell.text), words))?.column));
+        HEADINGS.map(|words| Some(cells.clone().find(|cell| is_among(&fold_name(cell.text), words))?.column));
     columns[0]
         .and(columns[1])
         .filter(|_| !cells.any(|cell| role_of(cell.text).is_some_and(ColumnRole::is_key)))
@@ -43,7 +55,7 @@ pub fn header(row: &Row) -> Option<[Option<usize>; 5]> {
 }
 
 /// A cell's formula, without what a spreadsheet puts before one.
-fn formula(text: &str) -> &str {
+fn strip_formula_mark(text: &str) -> &str {
     text.trim_start_matches(['=', '\''])
 }
 
@@ -51,7 +63,7 @@ impl ParameterTable {
     /// Reads the table on a sheet, if there is one, and returns its lines. After an empty row, a title or a header ends it.
     pub fn take(&mut self, sheet: &Sheet) -> Option<Range<usize>> {
         let mut rows = sheet.rows();
-        let (mut lines, columns) = rows.find_map(|row| Some((row.line..row.line + 1, header(&row)?)))?;
+        let (mut lines, columns) = rows.find_map(|row| Some((row.line..row.line + 1, find_header(&row)?)))?;
         let value = columns[1]?;
         for row in rows.take_while(|row| row.gap == 0 || row.has_number(value) && row.margin() < value) {
             lines.end = row.line + 1;
@@ -75,7 +87,7 @@ impl ParameterTable {
         };
         let bound = |cell: Option<Cell>| cell.filter(|cell| cell.text != "NA").map(number).transpose();
         let count = self.parameters.0.len();
-        if folded(name.text) == "timebetweendecisions" {
+        if fold_name(name.text) == "timebetweendecisions" {
             self.step = Some(number(value)?).filter(|step| step.is_finite() && *step > 0.0);
         } else if count == limits::PARAMETERS {
             let excess = format!("There are more parameters than the limit of {count}.");
@@ -92,7 +104,7 @@ impl ParameterTable {
     /// The value of a cell that is a formula, or NaN if it is `rest` or heemod's `C`. Sums of mere numbers are not
     /// formulas, as dates and ranges look like them.
     pub fn value(&self, text: &str) -> Option<f64> {
-        let text = formula(text);
+        let text = strip_formula_mark(text);
         let named = !self.parameters.0.is_empty() && text.contains(char::is_alphabetic);
         let value = named.then(|| Evaluator::new(&self.parameters).evaluate(text).ok()).flatten();
         value.or((text.eq_ignore_ascii_case(REST) || text == "C").then_some(f64::NAN))
@@ -102,11 +114,11 @@ impl ParameterTable {
     pub fn read(&self, table: &Table, row: &Row, column: &Column, cell: Cell) -> Result<Value> {
         match (cell.content, &self.fault) {
             (Content::Number(Mark::Either(mark)), _) if table.thousands.contains(&mark) => {
-                Ok(number::thousands(cell.value).into())
+                Ok(number::read_as_thousands(cell.value).into())
             }
             (Content::Number(_), _) => Ok(cell.value.into()),
             (Content::Formula, _) if !cell.value.is_nan() => {
-                Ok(Value { number: cell.value, formula: Some(formula(cell.text).into()) })
+                Ok(Value { number: cell.value, formula: Some(strip_formula_mark(cell.text).into()) })
             }
             (Content::Formula, _) if column.is(|role| role.is_move() && role != MeanTime) => {
                 Ok(Value::rest())
@@ -114,10 +126,13 @@ impl ParameterTable {
             (_, Some(fault)) if cell.text.contains(char::is_alphabetic) => Err(fault.clone()),
             _ => {
                 let mut evaluator = Evaluator::new(&self.parameters);
-                let cause =
-                    evaluator.evaluate(formula(cell.text)).err().filter(|_| !self.parameters.0.is_empty());
-                let cause =
-                    cause.map_or("is not a number".into(), |cause| format!("{cause}{}", evaluator.given()));
+                let cause = evaluator
+                    .evaluate(strip_formula_mark(cell.text))
+                    .err()
+                    .filter(|_| !self.parameters.0.is_empty());
+                let cause = cause.map_or("is not a number".into(), |cause| {
+                    format!("{cause}{}", evaluator.describe_values())
+                });
                 refuse!(row.location(), Number, "{} in column {} {cause}.", cell.text, column.index + 1)
             }
         }

@@ -1,8 +1,12 @@
 //! Tables as programs print them: Markdown, nested literals, and the consoles of NumPy, MATLAB and R.
 
+use super::layout;
 use super::split::{sample, split};
-use super::*;
+use crate::read::location::Location;
+use crate::read::number::parse;
+use crate::read::sheet::MOST_COLUMNS;
 use std::borrow::Cow;
+use std::mem::{replace, take};
 
 /// The number of a line, and its cells.
 pub type Line<'a> = (usize, Vec<Cow<'a, str>>);
@@ -16,7 +20,7 @@ pub struct Array<'a> {
 }
 
 /// The text without Markdown's rules and emphasis, if it has a table in Markdown.
-pub fn without_markdown(text: &str) -> String {
+pub fn strip_markdown(text: &str) -> String {
     let ruled = |line: &str| {
         line.contains('|') && line.contains('-') && line.bytes().all(|byte| b"|-:+ ".contains(&byte))
     };
@@ -31,7 +35,7 @@ pub fn without_markdown(text: &str) -> String {
 }
 
 /// Reads the literal that `text` begins with, as far as its last bracket, which it returns the text after.
-fn literal<'a>(
+fn read_literal<'a>(
     mut text: &'a str,
     line: &mut usize,
     variable: &str,
@@ -81,7 +85,7 @@ fn literal<'a>(
 }
 
 /// Arrays such as `P = np.array([[0.9, 0.1], [0, 1]])` and `[0.9 0.1; 0 1]`. The lines around them are skipped.
-pub fn literals<'a>(file: &Location, mut text: &'a str) -> Option<Vec<Array<'a>>> {
+pub fn read_literals<'a>(file: &Location, mut text: &'a str) -> Option<Vec<Array<'a>>> {
     if !text.contains('[') {
         return None;
     }
@@ -97,8 +101,8 @@ pub fn literals<'a>(file: &Location, mut text: &'a str) -> Option<Vec<Array<'a>>
         variable = if name.is_empty() { variable } else { name };
         if opens && !first.starts_with(['#', '%']) {
             let start = first.len() - value.len() + call.len();
-            let (end, after) =
-                literal(&text[start..], &mut line, take(&mut variable), &mut arrays)?.split_once('\n')?;
+            let (end, after) = read_literal(&text[start..], &mut line, take(&mut variable), &mut arrays)?
+                .split_once('\n')?;
             // What follows on the line may close a call or begin a comment, but not be more of a row.
             let end = end.trim();
             if !(matches!(end, "" | ",") || end.starts_with([')', ';', '#', '%']) || end.contains("dtype")) {
@@ -136,7 +140,7 @@ pub fn literals<'a>(file: &Location, mut text: &'a str) -> Option<Vec<Array<'a>>
 }
 
 /// The number in one of R's indices: `[2,]`, `[,2]` or `[2]`.
-fn index(cell: &str) -> Option<&str> {
+fn parse_index(cell: &str) -> Option<&str> {
     cell.strip_prefix('[')?
         .strip_suffix(']')
         .map(|index| index.trim_matches(','))
@@ -144,7 +148,7 @@ fn index(cell: &str) -> Option<&str> {
 }
 
 /// The variable and the slice that a line announces: `P =`, `P(:,:,2) =`, `, , run`, `$run` or `[[2]]`.
-fn announced<'a>(cells: &[&'a str]) -> Option<(&'a str, &'a str)> {
+fn parse_announcement<'a>(cells: &[&'a str]) -> Option<(&'a str, &'a str)> {
     match *cells {
         [name, "="] => {
             Some(name.split_once("(:,:,").map_or((name, ""), |(name, at)| (name, at.trim_end_matches(')'))))
@@ -159,10 +163,10 @@ fn announced<'a>(cells: &[&'a str]) -> Option<(&'a str, &'a str)> {
 }
 
 /// What MATLAB or R prints, with the columns that it wraps joined again.
-pub fn console(text: &str) -> Option<Vec<Array<'static>>> {
+pub fn read_console(text: &str) -> Option<Vec<Array<'static>>> {
     let is_marked = |cells: &[&str]| {
-        let slice = announced(cells).is_some_and(|(_, slice)| slice.is_empty() || cells.len() > 1);
-        slice || cells.len() > 1 && index(cells[0]).is_some() || cells[0] == "[,1]"
+        let slice = parse_announcement(cells).is_some_and(|(_, slice)| slice.is_empty() || cells.len() > 1);
+        slice || cells.len() > 1 && parse_index(cells[0]).is_some() || cells[0] == "[,1]"
     };
     let delimited = |line: &str| {
         line.contains(';')
@@ -182,7 +186,7 @@ pub fn console(text: &str) -> Option<Vec<Array<'static>>> {
     let sheet = split(&Location::default(), text, b' ', usize::MAX).ok()?;
     for row in sheet.rows() {
         let mut cells = Vec::from_iter(row.texts());
-        if let Some((variable, slice)) = announced(&cells) {
+        if let Some((variable, slice)) = parse_announcement(&cells) {
             arrays.push(replace(
                 &mut array,
                 Array { variable: variable.into(), slice: slice.into(), rows: vec![] },
@@ -201,14 +205,14 @@ pub fn console(text: &str) -> Option<Vec<Array<'static>>> {
                     cells.insert(0, "state");
                 }
                 // A vector's line begins with the index of its first entry. A row's label is repeated when it wraps.
-                let vector = index(cells[0]).is_some() && !cells[0].contains(',');
-                let labelled = index(cells[0]).is_some() || parse(cells[0]).is_none();
+                let vector = parse_index(cells[0]).is_some() && !cells[0].contains(',');
+                let labelled = parse_index(cells[0]).is_some() || parse(cells[0]).is_none();
                 next = if vector { 0 } else { next };
                 let skipped = usize::from(vector || labelled && next < array.rows.len());
                 if next == array.rows.len() {
                     array.rows.push((row.line, Vec::new()));
                 }
-                let scaled = |cell: &&str| format!("{}{factor}", index(cell).unwrap_or(cell)).into();
+                let scaled = |cell: &&str| format!("{}{factor}", parse_index(cell).unwrap_or(cell)).into();
                 array.rows[next].1.extend(cells[skipped..].iter().map(scaled));
                 next += 1;
             }

@@ -1,8 +1,19 @@
 //! Finds the action and the states that each row of a long table is about.
 
-use super::*;
-use crate::read::names::bare;
+use super::axes::Axes;
+use super::key::{ACTION, FROM, Key, TO, key};
+use super::layout::Table;
+use super::long;
+use super::words::{AGES, is_among, says};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::read::fit::{SLACK, is_about};
+use crate::read::message::Quote;
+use crate::read::names::{Names, fold_name, strip_direction};
+use crate::read::role::ColumnRole::{Action, From, Ignored, MeanTime, Probability, Rate, To};
+use crate::read::sheet::Row;
 use std::cell::LazyCell;
+use std::collections::{HashMap, HashSet};
 
 /// What a row has under the action, from and to.
 type Labels<'a> = [&'a str; 3];
@@ -14,12 +25,12 @@ fn is_wildcard(label: &str, part: usize) -> bool {
     } else {
         "* any all every anystate allstates everystate"
     };
-    label.len() < 16 && among(&folded(label.trim_matches(['(', ')', '<', '>'])), words)
+    label.len() < 16 && is_among(&fold_name(label.trim_matches(['(', ')', '<', '>'])), words)
 }
 
 /// What names that are spelt almost alike share. `s-1` and `s1` are not alike.
 fn likeness(name: &str) -> (String, usize) {
-    (folded(name), if name.contains(char::is_numeric) { name.len() } else { 0 })
+    (fold_name(name), if name.contains(char::is_numeric) { name.len() } else { 0 })
 }
 
 impl<'a> Table<'a> {
@@ -114,7 +125,8 @@ impl<'a> Table<'a> {
     pub fn axes(&self) -> Result<Axes> {
         let labels = self.labels()?;
         let plain = |own: &Labels<'a>| {
-            Some([own[ACTION], bare(own[FROM])?, bare(own[TO])?]).filter(|_| own[FROM][..1] != own[TO][..1])
+            Some([own[ACTION], strip_direction(own[FROM])?, strip_direction(own[TO])?])
+                .filter(|_| own[FROM][..1] != own[TO][..1])
         };
         let labels = labels.iter().map(plain).collect::<Option<_>>().unwrap_or(labels);
         let mut actions = self.names(&labels, &[ACTION])?;
@@ -152,7 +164,7 @@ impl<'a> Table<'a> {
         }
         let given: HashSet<Key> =
             self.records.iter().filter(|_| !wild.is_empty()).map(|record| record.1).collect();
-        let is_whole = |sum: &f64| sum.is_nan() || (sum - 1.0).abs() < 1e-9 || about(*sum, 100.0);
+        let is_whole = |sum: &f64| sum.is_nan() || (sum - 1.0).abs() < 1e-9 || is_about(*sum, 100.0);
         let rates = self.column(Rate).or(self.column(MeanTime)).map(|column| column.index);
         let mut covered = 0;
         for (row, [a, x, y], [actions, froms, tos]) in wild {
@@ -172,13 +184,13 @@ impl<'a> Table<'a> {
     }
 
     /// The error for a record that is about the same thing as an earlier one.
-    pub fn repeated(&self, (later, key): &(Row, Key), what: &str) -> Error {
+    pub fn report_repeat(&self, (later, key): &(Row, Key), what: &str) -> Error {
         let earlier = self.records.iter().find(|record| record.1 == *key).map_or(later, |record| &record.0);
         let mut differing = self
             .having(|role| role == Ignored)
             .filter(|column| earlier.text(column.index) != later.text(column.index));
         if let Some(column) = differing.clone().find(|column| says(column.heading, AGES)) {
-            return long::changes_with_time(&later.location(), column.heading);
+            return long::refuse_time_dependence(&later.location(), column.heading);
         }
         let (fixes, advice) = match differing.next() {
             _ if self.column(Action).is_none() => {

@@ -1,7 +1,19 @@
 //! Adds the columns that hold amounts to a model's rewards, whatever their layout.
 
+use super::key::{ANY, FROM, Key, TO, join};
+use super::layout::{Column, Form, Table};
+use super::moves;
+use super::parameters::ParameterTable;
 use super::sums::{Summand, period};
-use super::*;
+use crate::error::Result;
+use crate::limits;
+use crate::read::fit::sum;
+use crate::read::message::Quote;
+use crate::read::raw::{RawModel, Slot};
+use crate::read::role::ColumnRole::{self, Action, Reward};
+use crate::read::role::TableLayout;
+use crate::read::value::{Mean, Value};
+use std::collections::HashSet;
 
 /// What some columns say of one action in one state.
 #[derive(Clone, Default)]
@@ -19,7 +31,7 @@ struct Tally {
 }
 
 /// The chance or the rate in a slot, with `rest` written out.
-fn explicit(raw: &RawModel, slot: fn(usize, usize, usize) -> Slot, [a, x, y]: Key) -> Value {
+fn expand_rest(raw: &RawModel, slot: fn(usize, usize, usize) -> Slot, [a, x, y]: Key) -> Value {
     let value = raw.get(slot(a, x, y));
     let others = (0..raw.size()).filter(|&other| other != y).map(|other| raw.get(slot(a, x, other)));
     if value.is_rest() {
@@ -30,7 +42,7 @@ fn explicit(raw: &RawModel, slot: fn(usize, usize, usize) -> Slot, [a, x, y]: Ke
 }
 
 /// Reads the amounts in some `columns` as rewards, for each action and then each state.
-fn tally(
+fn tally_amounts(
     table: &Table,
     columns: &[&Column],
     raw: &RawModel,
@@ -46,7 +58,7 @@ fn tally(
     for (row, own) in &table.records {
         let mut listed = None;
         for column in &moves {
-            listed = moves::weight(table, row, column, parameters)?
+            listed = moves::read_move(table, row, column, parameters)?
                 .filter(|(value, jump)| !(*jump && value.is(0.0)))
                 .or(listed);
         }
@@ -77,11 +89,11 @@ fn tally(
                     };
                     let (lump, weight) = match &listed {
                         _ if listed.as_ref().map_or_else(jumps, |(_, jump)| *jump) => {
-                            (true, explicit(raw, Slot::Jump, [a, x, y]))
+                            (true, expand_rest(raw, Slot::Jump, [a, x, y]))
                         }
                         _ if y == ANY || rates && x == y => (once, 1.0.into()),
                         Some((weight, _)) if weight.formula.is_none() => (false, weight.clone()),
-                        _ => (false, explicit(raw, Slot::Move, [a, x, y])),
+                        _ => (false, expand_rest(raw, Slot::Move, [a, x, y])),
                     };
                     if lump { &mut tally.lump } else { &mut tally.flow }.add(&weight, &value);
                 }
@@ -100,7 +112,7 @@ fn add_columns<'a>(
 ) -> Result<Summand<'a>> {
     let first = columns[0];
     let size = raw.size();
-    let tallies = tally(table, columns, raw, parameters)?;
+    let tallies = tally_amounts(table, columns, raw, parameters)?;
     let beside = table.has_moves();
     let by_move = table.key(first)[TO] != ANY;
     let averaged = by_move && raw.step.is_none();
@@ -120,7 +132,7 @@ fn add_columns<'a>(
         let tally = &tallies[a * size + x];
         let row = &raw.matrices[a][x];
         let short = averaged && !beside && tally.moves < row.iter().filter(|&&p| p > 0.0).count();
-        let missing = tally.line == 0 && !raw.lacks(a, x) && !beside && !one_off;
+        let missing = tally.line == 0 && !raw.lacks_row(a, x) && !beside && !one_off;
         if (short || missing) && !table.report.chose("zeros", &table.subject) {
             let fixes = [fix!("zeros", table.subject, "Read what {} leaves out as 0", table.name)];
             let what = if tally.line == 0 {
@@ -194,9 +206,9 @@ pub fn add(tables: &[Table], raw: &mut RawModel, parameters: &mut ParameterTable
         let mut seen = HashSet::new();
         if let Some(later) = table.records.iter().find(|record| !table.has_moves() && !seen.insert(record.1))
         {
-            return Err(table.repeated(later, "The same amount"));
+            return Err(table.report_repeat(later, "The same amount"));
         }
-        for columns in table.kinds() {
+        for columns in table.amount_groups() {
             table.check_count(summands.len() + 1, limits::TABLES, "kinds of amount")?;
             summands.push(add_columns(table, &columns, raw, parameters)?);
         }

@@ -1,9 +1,20 @@
 //! Turns files into sheets of cells, and those into named tables.
 
-use super::long::SAMPLE;
-use super::printed::Array;
-use super::split::{DELIMITERS, MOST_ROWS, delimiter, sample, split};
-use super::*;
+use super::cut;
+use super::frame::{self, Frame};
+use super::layout::{Form, Table};
+use super::long::{self, SAMPLE};
+use super::parameters::{self, ParameterTable};
+use super::printed::{self, Array};
+use super::split::{DELIMITERS, MOST_ROWS, detect_delimiter, sample, split};
+use super::words::{has_money, strip_shared_words};
+use crate::error::Result;
+use crate::limits;
+use crate::read::message::Quote;
+use crate::read::number::{Mark, parse};
+use crate::read::role::ColumnRole::Ignored;
+use crate::read::sheet::{Cell, Content, Row, Sheet};
+use crate::read::source::Source;
 
 /// In bytes. Only nested lists, which may hold a whole model, have any need of a longer line.
 const LONGEST_ROW: usize = 4 << 20;
@@ -14,7 +25,7 @@ pub enum Contents {
     Cells(Sheet),
 }
 
-fn of_arrays(source: &Source, name: &str, arrays: Vec<Array>) -> Result<Vec<Sheet>> {
+fn arrange_arrays(source: &Source, name: &str, arrays: Vec<Array>) -> Result<Vec<Sheet>> {
     let lone = arrays.len() == 1;
     let stacks = arrays.iter().filter(|array| array.slice == arrays[0].slice).count();
     let mut sheets = Vec::new();
@@ -26,7 +37,7 @@ fn of_arrays(source: &Source, name: &str, arrays: Vec<Array>) -> Result<Vec<Shee
             !amounts && !slice.is_empty() && (stacks == 1 || matches!(&*variable, "" | "P" | "T" | "ans"));
         let title = if usual { slice } else { format!("{variable} {slice}") };
         let mut sheet = Sheet::new(&source.at(if whole { 0 } else { rows[0].0 }), Some(b' '));
-        sheet.name = if whole { name.into() } else { cut::part_name(name, title.trim(), index) };
+        sheet.name = if whole { name.into() } else { cut::name_part(name, title.trim(), index) };
         sheet.printed = true;
         for (line, cells) in &rows {
             cells.iter().enumerate().try_for_each(|(column, cell)| sheet.push(*line, column, cell, None))?;
@@ -38,23 +49,24 @@ fn of_arrays(source: &Source, name: &str, arrays: Vec<Array>) -> Result<Vec<Shee
 }
 
 /// With `commas`, the text holds amounts, and the files that it came with have decimal commas.
-fn of_text(source: &Source, name: &str, commas: bool) -> Result<Vec<Sheet>> {
+fn split_text(source: &Source, name: &str, commas: bool) -> Result<Vec<Sheet>> {
     if let Some(index) = source.text.lines().position(|line| line.len() > LONGEST_ROW && !line.contains('['))
     {
         refuse!(source.at(index + 1), Limit, "This row is too long; the limit is {} states.", limits::STATES);
     }
-    let text = source.report.compose(printed::without_markdown(&source.text));
+    let text = source.report.compose(printed::strip_markdown(&source.text));
     let headed = DELIMITERS.into_iter().find(|&delimiter| {
         let sheet = sample(source, &text, delimiter, 2 * SAMPLE);
         let rows: Vec<Row> = sheet.rows().collect();
-        long::form(&rows, name).is_some() || rows.iter().any(|row| parameters::header(row).is_some())
+        long::detect_form(&rows, name).is_some()
+            || rows.iter().any(|row| parameters::find_header(row).is_some())
     });
     if headed.is_none()
-        && let Some(arrays) = printed::literals(source, &text).or_else(|| printed::console(&text))
+        && let Some(arrays) = printed::read_literals(source, &text).or_else(|| printed::read_console(&text))
     {
-        return of_arrays(source, name, arrays);
+        return arrange_arrays(source, name, arrays);
     }
-    let mut mark = headed.unwrap_or_else(|| delimiter(&text));
+    let mut mark = headed.unwrap_or_else(|| detect_delimiter(&text));
     if commas && mark == b',' && text.lines().all(|line| !line.contains(',') || parse(line.trim()).is_some())
     {
         note!(source, "This was read as one column with decimal commas, going by the other files.");
@@ -69,20 +81,20 @@ fn of_text(source: &Source, name: &str, commas: bool) -> Result<Vec<Sheet>> {
 /// Whether a file of moves comes from a place where the comma is the decimal mark.
 fn suggests_commas(contents: &Contents, name: &str) -> bool {
     let Contents::Text(source) = contents else { return false };
-    let sheet = sample(source, &source.text, delimiter(&source.text), SAMPLE);
+    let sheet = sample(source, &source.text, detect_delimiter(&source.text), SAMPLE);
     let has_comma = |cell: Cell| cell.content == Content::Number(Mark::Decimal(b','));
     let rows = Vec::from_iter(sheet.rows());
-    let moves = !has_money(name) || matches!(long::form(&rows, name), Some(Form::Moves(_)));
+    let moves = !has_money(name) || matches!(long::detect_form(&rows, name), Some(Form::Moves(_)));
     moves && (sheet.delimiter == Some(b';') || rows.iter().flat_map(Row::cells).any(has_comma))
 }
 
 /// The sheets, with their formulas marked. Each of amounts is named without the words that all the names share.
-pub fn sheets(contents: Vec<Contents>, parameters: &mut ParameterTable) -> Result<Vec<Sheet>> {
+pub fn read_sheets(contents: Vec<Contents>, parameters: &mut ParameterTable) -> Result<Vec<Sheet>> {
     let stems = Vec::from_iter(contents.iter().map(|contents| match contents {
         Contents::Text(source) => source.stem.clone(),
         Contents::Cells(sheet) => sheet.stem.clone(),
     }));
-    let short = unshared(&Vec::from_iter(stems.iter().map(String::as_str)), true);
+    let short = strip_shared_words(&Vec::from_iter(stems.iter().map(String::as_str)), true);
     // Files called `run cost` and `fix cost` need the word that they share.
     let told = short.iter().any(|name| has_money(name));
     let names = Vec::from_iter(
@@ -92,7 +104,7 @@ pub fn sheets(contents: Vec<Contents>, parameters: &mut ParameterTable) -> Resul
     let mut sheets = Vec::new();
     for (contents, name) in contents.into_iter().zip(names) {
         match contents {
-            Contents::Text(source) => sheets.extend(of_text(&source, name, commas && has_money(name))?),
+            Contents::Text(source) => sheets.extend(split_text(&source, name, commas && has_money(name))?),
             Contents::Cells(mut sheet) => {
                 sheet.name = name.into();
                 sheets.push(sheet);
@@ -104,7 +116,7 @@ pub fn sheets(contents: Vec<Contents>, parameters: &mut ParameterTable) -> Resul
     Ok(sheets)
 }
 
-pub fn tables(sheets: &[Sheet]) -> Result<Vec<Table<'_>>> {
+pub fn find_tables(sheets: &[Sheet]) -> Result<Vec<Table<'_>>> {
     let mut tables = Vec::new();
     for sheet in sheets {
         let name = &sheet.name;
@@ -119,14 +131,14 @@ pub fn tables(sheets: &[Sheet]) -> Result<Vec<Table<'_>>> {
         let (own, rows): (Vec<Row>, Vec<Row>) =
             sheet.rows().partition(|row| sheet.parameters.contains(&row.line));
         let only = !own.is_empty() && rows.iter().all(|row| row.len() == 1);
-        match long::form(&rows, name)
+        match long::detect_form(&rows, name)
             .filter(|form| !matches!(*form, Form::List(at) if cut::follows_numbers(&rows, at)))
         {
             _ if only || rows.is_empty() => {}
             _ if sheet.printed => tables.push(table(rows, sheet.line, Form::Unknown)),
             Some(form) => tables.push(table(rows, 0, form)),
-            None if rows.len() >= MOST_ROWS => return Err(frame::too_many_rows(sheet)),
-            None => tables.extend(cut::tables(table(rows, 0, Form::Unknown))),
+            None if rows.len() >= MOST_ROWS => return Err(frame::refuse_rows(sheet)),
+            None => tables.extend(cut::split_tables(table(rows, 0, Form::Unknown))),
         }
         if !own.is_empty() {
             tables.push(table(own, if only { 0 } else { sheet.parameters.start }, Form::Parameters));
@@ -138,7 +150,7 @@ pub fn tables(sheets: &[Sheet]) -> Result<Vec<Table<'_>>> {
         let twins = tables[..index].iter().filter(is_twin).count();
         let table = &mut tables[index];
         table.subject += &if twins > 0 { format!(" #{}", twins + 1) } else { String::new() };
-        table.lay(None, Frame::whole(table));
+        table.set_frame(None, Frame::whole(table));
         if table.chosen().is_some_and(|(role, _)| role == Ignored) {
             table.form = Form::Skipped;
         }

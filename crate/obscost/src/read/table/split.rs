@@ -1,6 +1,11 @@
 //! Splits text into cells, and finds the delimiter to do it with.
 
-use super::*;
+use super::frame;
+use crate::error::Result;
+use crate::limits;
+use crate::read::location::Location;
+use crate::read::number::parse;
+use crate::read::sheet::{Cell, MOST_COLUMNS, Row, Sheet};
 use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
 /// In order of preference.
@@ -13,7 +18,7 @@ const MOST_WRITTEN: usize = 1 << 16;
 pub const MOST_ROWS: usize = limits::ACTIONS * MOST_COLUMNS;
 
 /// The delimiter named by a first line such as `sep=;`, which Excel reads.
-fn declared(text: &str) -> Option<u8> {
+fn find_declared_delimiter(text: &str) -> Option<u8> {
     match text.strip_prefix('"').unwrap_or(text).as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, b'\n' | b'"', ..] => {
             Some(*delimiter).filter(|delimiter| DELIMITERS.contains(delimiter))
@@ -34,7 +39,7 @@ fn fill(sheet: &mut Sheet, text: &str, delimiter: u8, most: usize) -> Result<()>
         let comment = first.starts_with("# ")
             || first.starts_with("##")
                 && (delimiter == b' ' || !title.as_bytes().windows(2).any(|pair| pair == [delimiter; 2]));
-        if comment || first.is_empty() || declared(rest).is_some() {
+        if comment || first.is_empty() || find_declared_delimiter(rest).is_some() {
             sheet.push(line, 0, if comment { title } else { "" }, None)?;
             sheet.end_row(line, 1);
             rest = after;
@@ -81,7 +86,7 @@ fn fill(sheet: &mut Sheet, text: &str, delimiter: u8, most: usize) -> Result<()>
 pub fn split(file: &Location, text: &str, delimiter: u8, most: usize) -> Result<Sheet> {
     let mut sheet = Sheet::new(file, Some(delimiter));
     fill(&mut sheet, text, delimiter, most)?;
-    if sheet.rows().len() < most { Ok(sheet) } else { Err(frame::too_many_rows(file)) }
+    if sheet.rows().len() < most { Ok(sheet) } else { Err(frame::refuse_rows(file)) }
 }
 
 /// The first rows, as far as they can be split.
@@ -97,7 +102,7 @@ pub fn sample(file: &Location, text: &str, delimiter: u8, rows: usize) -> Sheet 
 }
 
 /// Whether a cell is digits with a delimiter among them, as when a row is split at the wrong one.
-fn badly_split(cell: Cell) -> bool {
+fn is_badly_split(cell: Cell) -> bool {
     cell.is_text()
         && cell.text.bytes().any(|byte| DELIMITERS.contains(&byte))
         && cell.text.bytes().any(|byte| byte.is_ascii_digit())
@@ -109,7 +114,7 @@ fn fits(row: &Row, delimiter: u8) -> bool {
     let mut rest = row.cells().filter(|cell| cell.column > 0);
     row.written >= 2
         && !row.text(0).ends_with([',', ';'])
-        && !rest.clone().any(badly_split)
+        && !rest.clone().any(is_badly_split)
         && match delimiter {
             _ if row.width() == 1 => row.has_number(0),
             b' ' => rest.all(|cell| cell.is_number() || cell.column == 1 && row.len() > 3),
@@ -118,8 +123,8 @@ fn fits(row: &Row, delimiter: u8) -> bool {
 }
 
 /// The delimiter of a table of numbers: the first that splits more than half as many rows well as any other.
-pub fn delimiter(text: &str) -> u8 {
-    declared(text).unwrap_or_else(|| {
+pub fn detect_delimiter(text: &str) -> u8 {
+    find_declared_delimiter(text).unwrap_or_else(|| {
         let count = |delimiter| {
             sample(&Location::default(), text, delimiter, 40)
                 .rows()
@@ -140,7 +145,7 @@ pub fn split_block(text: &str) -> Vec<Vec<String>> {
     let tabs =
         text.contains('\t') || text.lines().all(|line| line.is_empty() || parse(line.trim()).is_some());
     let mut sheet = Sheet::default();
-    if fill(&mut sheet, &text, if tabs { b'\t' } else { delimiter(&text) }, MOST_COLUMNS).is_err() {
+    if fill(&mut sheet, &text, if tabs { b'\t' } else { detect_delimiter(&text) }, MOST_COLUMNS).is_err() {
         sheet.end_row(0, 0);
     }
     let width = sheet.rows().fold(1, |width, row| row.written.max(row.width()).max(width)).min(MOST_COLUMNS);

@@ -1,6 +1,13 @@
 //! Amounts from several places are added only if nothing suggests two units, two copies or two scenarios.
 
-use super::*;
+use super::key::{ACTION, ANY};
+use super::layout::{Column, Table};
+use super::words::{AGES, Title, VERSIONS, has_money, is_among, is_slight, says};
+use crate::error::{Result, shown};
+use crate::read::message::Quote;
+use crate::read::number::read_cell;
+use crate::read::role::ColumnRole::{self, Ignored};
+use crate::read::role::TableLayout;
 
 /// The parameter that is offered as the price of health.
 const PRICE: &str = "price";
@@ -53,7 +60,8 @@ pub struct Summand<'a> {
 
 impl<'a> Summand<'a> {
     pub fn new(table: &'a Table<'a>, column: &'a Column<'a>, actions: Vec<usize>, amounts: &[f64]) -> Self {
-        let alone = !table.has_moves() && (column.across || table.kinds().count() == 1 && !column.chosen);
+        let alone =
+            !table.has_moves() && (column.across || table.amount_groups().count() == 1 && !column.chosen);
         let heading = if column.across { "" } else { column.heading };
         let name = if table.has_moves() { "" } else { &table.name };
         let words = format!("{heading} {name}").trim_end().to_owned();
@@ -96,7 +104,7 @@ impl<'a> Summand<'a> {
         };
         let cases = differing.clone().all(is_last)
             || differing
-                .any(|word| among(word, VERSIONS) || is_slight(word) || word.ends_with(char::is_numeric));
+                .any(|word| is_among(word, VERSIONS) || is_slight(word) || word.ends_with(char::is_numeric));
         let [shape, like] = pair.map(|summand| summand.table.key(summand.column).map(|part| part == ANY));
         let alike = self.column.role == other.column.role
             && (shape == like && cases || self.amounts == other.amounts);

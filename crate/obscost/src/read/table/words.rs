@@ -1,6 +1,9 @@
 //! What the words in a heading, a title or a file's name say about a table.
 
-use super::*;
+use crate::read::role::ColumnRole::{
+    self, Action, Cost, Ends, From, Jump, MeanTime, OneOffCost, OneOffReward, Probability, Rate, Reward, To,
+    Visible,
+};
 
 /// For each role, its usual headings and then, after a bar, the others, in lower case and without spaces.
 const HEADINGS: [(ColumnRole, &str); 10] = [
@@ -68,12 +71,12 @@ pub const VERSIONS: &str = "copy old new final draft revised updated latest prev
                             high lower upper min max base baseline best worst optimistic pessimistic scenario case alt \
                             alternative budget actual forecast planned current total overall discounted";
 
-pub fn among(word: &str, list: &str) -> bool {
+pub fn is_among(word: &str, list: &str) -> bool {
     list.split_ascii_whitespace().any(|one| one == word)
 }
 
 /// A text in lower case, with spaces around the words for amounts, and between those of `camelCase` and `snake_case`.
-fn spaced(text: &str) -> String {
+fn separate_words(text: &str) -> String {
     let mut plain = String::new();
     let mut last = ' ';
     for c in text.chars().take(200) {
@@ -99,15 +102,15 @@ fn split(text: &str) -> impl Iterator<Item = &str> + Clone {
 
 /// Whether any word of `text` is in `list`.
 pub fn says(text: &str, list: &str) -> bool {
-    split(&spaced(text)).any(|word| among(word, list))
+    split(&separate_words(text)).any(|word| is_among(word, list))
 }
 
 pub fn has_money(text: &str) -> bool {
-    split(&spaced(text)).any(is_money)
+    split(&separate_words(text)).any(is_money)
 }
 
 pub fn is_money(word: &str) -> bool {
-    among(word, COSTS) || among(word, REWARDS)
+    is_among(word, COSTS) || is_among(word, REWARDS)
 }
 
 pub fn is_mean_time(text: &str) -> bool {
@@ -116,17 +119,17 @@ pub fn is_mean_time(text: &str) -> bool {
 }
 
 /// The role that a heading names, and whether it is a usual heading. A unit in brackets is ignored.
-pub fn heading(text: &str) -> Option<(ColumnRole, bool)> {
+pub fn read_heading(text: &str) -> Option<(ColumnRole, bool)> {
     let word =
         text.split(['(', '[']).next().filter(|word| word.len() < 60)?.replace(['\'', '′', '’'], "prime");
     let word: String = word.chars().filter(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase()).collect();
-    let listed = HEADINGS.iter().find(|(_, all)| among(&word, all));
-    let listed = listed.map(|&(role, all)| (role, among(&word, all.split('|').next().unwrap_or(all))));
+    let listed = HEADINGS.iter().find(|(_, all)| is_among(&word, all));
+    let listed = listed.map(|&(role, all)| (role, is_among(&word, all.split('|').next().unwrap_or(all))));
     listed.or_else(|| (is_mean_time(text) && !has_money(text)).then_some((MeanTime, false)))
 }
 
 pub fn role_of(text: &str) -> Option<ColumnRole> {
-    heading(text).map(|(role, _)| role)
+    read_heading(text).map(|(role, _)| role)
 }
 
 /// What a name such as `repair cost` says of amounts.
@@ -144,7 +147,7 @@ pub struct Title {
 }
 
 /// `text` without `name`, if that stands in it as whole words.
-fn without(text: &str, name: &str) -> Option<String> {
+fn remove_phrase(text: &str, name: &str) -> Option<String> {
     let mut places = text.match_indices(name).map(|(at, _)| (&text[..at], &text[at + name.len()..]));
     let (before, after) = places.find(|(before, after)| {
         !before.ends_with(char::is_alphanumeric) && !after.starts_with(char::is_alphanumeric)
@@ -155,11 +158,11 @@ fn without(text: &str, name: &str) -> Option<String> {
 impl Title {
     /// Of the `actions` that `text` names, takes the longest.
     pub fn of(text: &str, actions: &[String]) -> Self {
-        let text = spaced(text);
+        let text = separate_words(text);
         let mut title = Self::parse(&text);
         let mut longest = 0;
-        for (action, name) in actions.iter().map(|name| spaced(name)).enumerate() {
-            let Some(rest) = without(&text, &name).filter(|_| name.len() > longest) else { continue };
+        for (action, name) in actions.iter().map(|name| separate_words(name)).enumerate() {
+            let Some(rest) = remove_phrase(&text, &name).filter(|_| name.len() > longest) else { continue };
             let found = Self::parse(&rest);
             // A letter or a number is an action only where it can be nothing else.
             if (found.is_bare() || found.money && text.ends_with(&name)) && !rest.contains("( )")
@@ -180,30 +183,33 @@ impl Title {
         let (phrase, brackets) = text.split_once(['(', '[']).unwrap_or((&text, ""));
         let outside = split(phrase).any(is_money);
         let words: Vec<&str> = split(if outside { phrase } else { &text }).collect();
-        let others =
-            split(phrase).filter(|word| !is_money(word) && !among(word, FILLERS)).map(Into::into).collect();
+        let others = split(phrase)
+            .filter(|word| !is_money(word) && !is_among(word, FILLERS))
+            .map(Into::into)
+            .collect();
         let Some(first) = words.iter().position(|word| is_money(word)) else {
             return Self { others, ..Self::default() };
         };
-        let end = (first..words.len()).find(|&at| among(words[at], PREPOSITIONS)).unwrap_or(words.len());
+        let end = (first..words.len()).find(|&at| is_among(words[at], PREPOSITIONS)).unwrap_or(words.len());
         let head = words[..end].iter().rposition(|word| is_money(word)).unwrap_or(first);
-        let cost = among(words[head], COSTS);
-        let both = words[..end].iter().any(|word| is_money(word) && among(word, COSTS) != cost);
+        let cost = is_among(words[head], COSTS);
+        let both = words[..end].iter().any(|word| is_money(word) && is_among(word, COSTS) != cost);
         let near = || words[..end].iter().copied().chain(split(brackets));
         let negated = first == 0 && text.starts_with(['-', '−']);
-        let reversed = negated || near().any(|word| among(word, REVERSING)) || !cost && says(&text, LOSING);
+        let reversed =
+            negated || near().any(|word| is_among(word, REVERSING)) || !cost && says(&text, LOSING);
         // `cost centre` is a centre, but `costs north` are costs.
         let plural = words[head].ends_with('s') && words[head] != "utilities";
         let neutral = |word: &&str| {
-            among(word, NEUTRAL)
-                || among(word, VERSIONS)
+            is_among(word, NEUTRAL)
+                || is_among(word, VERSIONS)
                 || is_slight(word)
                 || word.ends_with(char::is_numeric)
-                || plural && !word.ends_with("ed") && !among(word, ASIDES)
+                || plural && !word.ends_with("ed") && !is_among(word, ASIDES)
         };
-        let spread = near().any(|word| among(word, "se sd sem std stdev stderr deviation variance"));
+        let spread = near().any(|word| is_among(word, "se sd sem std stdev stderr deviation variance"));
         let headed = words[head + 1..end].iter().all(neutral) && !spread;
-        let role = match (cost, ONCE.split(',').any(|phrase| without(&text, phrase).is_some())) {
+        let role = match (cost, ONCE.split(',').any(|phrase| remove_phrase(&text, phrase).is_some())) {
             (true, true) => OneOffCost,
             (true, false) => Cost,
             (false, true) => OneOffReward,
@@ -221,8 +227,9 @@ impl Title {
 
 /// Whether a word of `text` is made from `name`, as `replacement` is from `replace`. `Running` costs are everyone's.
 pub fn echoes(text: &str, name: &str) -> bool {
-    let name = spaced(name);
-    name.len() > 2 && split(&spaced(text)).any(|word| word.starts_with(&name) && !word.ends_with("ing"))
+    let name = separate_words(name);
+    name.len() > 2
+        && split(&separate_words(text)).any(|word| word.starts_with(&name) && !word.ends_with("ing"))
 }
 
 /// Whether a name is only a letter or a number.
@@ -231,7 +238,7 @@ pub fn is_slight(name: &str) -> bool {
 }
 
 /// The names without the words that they all begin with, and those that they all end with if `ends` is set.
-pub fn unshared<'a>(names: &[&'a str], ends: bool) -> Vec<&'a str> {
+pub fn strip_shared_words<'a>(names: &[&'a str], ends: bool) -> Vec<&'a str> {
     const BETWEEN: [char; 5] = [' ', '_', '-', '.', ':'];
     let mut names = names.to_vec();
     for back in [false, true].into_iter().filter(|&back| ends || !back) {
@@ -256,9 +263,9 @@ pub fn unshared<'a>(names: &[&'a str], ends: bool) -> Vec<&'a str> {
 
 /// Whether a label is one that spreadsheets give to a row or column of sums.
 pub fn is_total(label: &str) -> bool {
-    let text = spaced(label);
+    let text = separate_words(label);
     says(label, TOTALS)
-        && split(&text).all(|word| among(word, TOTALS) || among(word, "grand row column check of"))
+        && split(&text).all(|word| is_among(word, TOTALS) || is_among(word, "grand row column check of"))
 }
 
 /// Whether headings are those of a log: a time and the state then, or two states with no probability.
@@ -274,8 +281,8 @@ pub fn is_log<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
 }
 
 /// The truth in a cell, which is false if it is empty.
-pub fn flag(cell: &str) -> Option<bool> {
+pub fn parse_flag(cell: &str) -> Option<bool> {
     let word = cell.get(..cell.len().min(8))?.to_ascii_lowercase();
-    let yes = among(&word, "true t yes y 1 1.0 x ✓");
-    (yes || word.is_empty() || among(&word, "false f no n 0 0.0 -")).then_some(yes)
+    let yes = is_among(&word, "true t yes y 1 1.0 x ✓");
+    (yes || word.is_empty() || is_among(&word, "false f no n 0 0.0 -")).then_some(yes)
 }

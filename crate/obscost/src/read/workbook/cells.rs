@@ -1,7 +1,14 @@
 //! Collects a workbook's cells into sheets, within the limits.
 
-use super::number::parse;
-use super::*;
+use super::archive::report_damage;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::read::location::Location;
+use crate::read::message::Quote;
+use crate::read::number::parse;
+use crate::read::sheet::Sheet;
+use std::collections::{BTreeMap, HashMap};
+use std::mem::take;
 
 /// What a cell counts for beside its text: less than its XML takes, unless it is repeated.
 const CELL_BYTES: usize = 8;
@@ -109,7 +116,7 @@ impl Sheets {
 
     fn write(&mut self, [row, column]: Position, datum: &Datum) -> Result<()> {
         if Some([row, column]) <= self.at || row >= u32::MAX as usize {
-            return Err(damaged(&self.file));
+            return Err(report_damage(&self.file));
         } else if let Some([above, last]) = self.at.filter(|at| at[0] < row) {
             self.sheet.end_row(above + 1, last + 1);
             self.sheet.gap = row - above - 1;

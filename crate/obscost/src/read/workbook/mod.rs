@@ -13,16 +13,17 @@ mod ods;
 mod xlsx;
 mod xml;
 
-use super::*;
-use archive::{Archive, damaged};
-use cells::{Datum, Sheets};
-use xml::{Attributes, Event, unescaped, walk};
+use crate::error::Result;
+use crate::read::location::Location;
+use crate::read::sheet::Sheet;
+use archive::Archive;
+use cells::Sheets;
 
 /// The sheets that hold anything. What they unpack to is added to `total`, and the size of their cells to `bytes`.
 pub fn read(file: &Location, zip: &[u8], total: &mut usize, bytes: &mut usize) -> Result<Vec<Sheet>> {
     let mut sheets = Sheets::new(file, *bytes);
     let mut archive = Archive::open(file, zip, total)?;
-    let path = xlsx::workbook_path(&mut archive);
+    let path = xlsx::find_workbook(&mut archive);
     if let Some(workbook) = archive.part(&path)? {
         xlsx::read(&path, &workbook, &mut archive, &mut sheets)?;
     } else if let Some(content) = archive.part("content.xml")? {

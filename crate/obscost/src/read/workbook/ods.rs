@@ -1,6 +1,11 @@
 //! OpenDocument's workbooks, whose one part holds every sheet, with runs of like rows and cells written once.
 
-use super::*;
+use super::cells::{Datum, Sheets};
+use super::xml::{Attributes, Event, unescape, walk};
+use crate::error::Result;
+use crate::read::names::Names;
+use std::mem::take;
+use std::ops::Range;
 
 /// Comments and drawings, which hold text that is no cell's, and copies of other files' cells.
 const SKIPPED: [&str; 5] = ["annotation", "shapes", "frame", "custom-shape", "dde-links"];
@@ -16,13 +21,13 @@ struct Run {
     uncalculated: bool,
 }
 
-fn run(column: usize, attributes: Attributes) -> Run {
+fn read_run(column: usize, attributes: Attributes) -> Run {
     let given = |name| Some(attributes.get(name)).filter(|value| !value.is_empty());
     let datum = match attributes.get("value-type") {
         "float" | "percentage" | "currency" => given("value").map(Datum::number),
         "boolean" => given("boolean-value").map(Datum::text),
         "date" => Some(Datum::date()),
-        _ => given("string-value").map(|text| Datum::text(&unescaped(text))),
+        _ => given("string-value").map(|text| Datum::text(&unescape(text))),
     };
     let count = attributes.count("number-columns-repeated").unwrap_or(1).max(1);
     let uncalculated = datum.is_none() && given("formula").is_some();
@@ -45,7 +50,7 @@ pub fn read(content: &str, sheets: &mut Sheets) -> Result<()> {
             }
             Event::Open("table", attributes) => {
                 sheets.end()?;
-                let name = unescaped(attributes.get("name"));
+                let name = unescape(attributes.get("name"));
                 shown = sheets.begin(name, hidden.find(attributes.get("style-name")).is_some())?;
                 rows = 0..0;
             }
@@ -56,7 +61,7 @@ pub fn read(content: &str, sheets: &mut Sheets) -> Result<()> {
                 cell = Run::default();
             }
             Event::Open("table-cell" | "covered-table-cell", attributes) => {
-                cell = run(cell.columns.end, attributes);
+                cell = read_run(cell.columns.end, attributes);
                 let first = [rows.start, cell.columns.start];
                 let more = |name| attributes.count(name).unwrap_or(1).saturating_sub(1);
                 let last_row = first[0].saturating_add(more("number-rows-spanned"));

@@ -1,6 +1,11 @@
 //! Excel's workbooks (ECMA-376): a list of sheets, the strings and formats that they share, and a part for each.
 
-use super::*;
+use super::archive::{Archive, report_damage};
+use super::cells::{Datum, Sheets};
+use super::xml::{Event, unescape, walk};
+use crate::error::Result;
+use crate::limits;
+use crate::read::location::Location;
 
 /// Furigana, which repeat a string's sound.
 const SKIPPED: [&str; 1] = ["rPh"];
@@ -15,7 +20,7 @@ struct Shared {
     stale: bool,
 }
 
-fn strings(file: &Location, xml: &str) -> Result<Vec<String>> {
+fn read_strings(file: &Location, xml: &str) -> Result<Vec<String>> {
     let mut strings = Vec::<String>::new();
     let mut inside = false;
     walk(file, xml, &SKIPPED, &mut |event| {
@@ -45,7 +50,7 @@ fn shows_date(format: &str) -> bool {
     !plain.contains(['0', '#', '?']) && plain.contains(['d', 'y', 'D', 'Y'])
 }
 
-fn dates(file: &Location, xml: &str) -> Result<Vec<bool>> {
+fn find_date_styles(file: &Location, xml: &str) -> Result<Vec<bool>> {
     // The formats that are built in, then the workbook's own.
     let mut formats: Vec<bool> =
         (0..1 << 12).map(|id| matches!(id, 14..=17 | 22 | 27..=31 | 34..=36 | 50..=58)).collect();
@@ -54,7 +59,7 @@ fn dates(file: &Location, xml: &str) -> Result<Vec<bool>> {
         if let Event::Open(name @ ("numFmt" | "xf"), attributes) = event {
             let format = formats.get_mut(attributes.count("numFmtId").unwrap_or(0));
             match (name, format) {
-                ("numFmt", Some(date)) => *date = shows_date(&unescaped(attributes.get("formatCode"))),
+                ("numFmt", Some(date)) => *date = shows_date(&unescape(attributes.get("formatCode"))),
                 ("xf", date) => dates.push(date.is_some_and(|date| *date)),
                 _ => {}
             }
@@ -65,7 +70,7 @@ fn dates(file: &Location, xml: &str) -> Result<Vec<bool>> {
 }
 
 /// A string with the characters that XML cannot hold, such as `_x000D_`, put back.
-fn decoded(text: &str) -> String {
+fn decode_escapes(text: &str) -> String {
     let mut plain = String::new();
     let mut rest = text;
     while let Some((before, after)) = rest.split_once("_x") {
@@ -79,7 +84,7 @@ fn decoded(text: &str) -> String {
 }
 
 /// The row and the column of a reference such as `AB12`, from 0.
-fn position(reference: &str) -> Option<[usize; 2]> {
+fn parse_reference(reference: &str) -> Option<[usize; 2]> {
     let letters = reference.bytes().take_while(u8::is_ascii_uppercase).take(4);
     let row: usize = reference[letters.clone().count()..].parse().unwrap_or(1);
     let column = letters.fold(0, |column, letter| 26 * column + usize::from(letter - b'A') + 1);
@@ -97,13 +102,13 @@ struct Element {
     formula: bool,
 }
 
-fn sheet(xml: &str, shared: &Shared, sheets: &mut Sheets) -> Result<()> {
+fn read_sheet(xml: &str, shared: &Shared, sheets: &mut Sheets) -> Result<()> {
     // The merges come after the cells that they cover.
     if let Some(start) = xml.find("mergeCells").and_then(|at| xml[..at].rfind('<')) {
         walk(&sheets.file.clone(), &format!("<a>{}", &xml[start..]), &[], &mut |event| {
             if let Event::Open("mergeCell", attributes) = event
                 && let Some((first, last)) = attributes.get("ref").split_once(':')
-                && let Some((first, last)) = position(first).zip(position(last))
+                && let Some((first, last)) = parse_reference(first).zip(parse_reference(last))
             {
                 sheets.merge(first, last);
             }
@@ -123,7 +128,8 @@ fn sheet(xml: &str, shared: &Shared, sheets: &mut Sheets) -> Result<()> {
                 next_column = 0;
             }
             Event::Open("c", attributes) => {
-                next_column = position(attributes.get("r")).map_or(next_column, |[_, column]| column) + 1;
+                next_column =
+                    parse_reference(attributes.get("r")).map_or(next_column, |[_, column]| column) + 1;
                 let date = shared.dates.get(attributes.count("s").unwrap_or(0)) == Some(&true);
                 cell = Element { kind: attributes.get("t").into(), date, ..Element::default() };
             }
@@ -139,12 +145,12 @@ fn sheet(xml: &str, shared: &Shared, sheets: &mut Sheets) -> Result<()> {
                 }
                 let string = || shared.strings.get(value.parse::<usize>().ok()?);
                 let datum = match cell.kind.as_str() {
-                    _ if value.is_empty() => Datum::text(&decoded(&cell.inline)),
-                    "s" => Datum::text(&decoded(string().ok_or_else(|| damaged(&sheets.file))?)),
+                    _ if value.is_empty() => Datum::text(&decode_escapes(&cell.inline)),
+                    "s" => Datum::text(&decode_escapes(string().ok_or_else(|| report_damage(&sheets.file))?)),
                     "b" => Datum::text(if value == "1" { "TRUE" } else { "FALSE" }),
                     "" | "n" if cell.date => Datum::date(),
                     "" | "n" => Datum::number(value),
-                    _ => Datum::text(&decoded(value)),
+                    _ => Datum::text(&decode_escapes(value)),
                 };
                 sheets.put(row, next_column.saturating_sub(1), &datum)?;
             }
@@ -155,13 +161,13 @@ fn sheet(xml: &str, shared: &Shared, sheets: &mut Sheets) -> Result<()> {
 }
 
 /// The type, the id and the target of each relationship of the part at `path`.
-fn links(archive: &mut Archive, path: &str) -> Result<Vec<[String; 3]>> {
+fn read_links(archive: &mut Archive, path: &str) -> Result<Vec<[String; 3]>> {
     let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
     let xml = archive.part(&format!("{folder}/_rels/{name}.rels"))?.unwrap_or_default();
     let mut links = Vec::new();
     walk(archive.file, &xml, &[], &mut |event| {
         if let Event::Open("Relationship", attributes) = event {
-            let [kind, id, target] = ["Type", "Id", "Target"].map(|key| unescaped(attributes.get(key)));
+            let [kind, id, target] = ["Type", "Id", "Target"].map(|key| unescape(attributes.get(key)));
             links.push([
                 kind,
                 id,
@@ -174,11 +180,11 @@ fn links(archive: &mut Archive, path: &str) -> Result<Vec<[String; 3]>> {
 }
 
 /// Where the list of sheets would be: in the usual place, unless the package says otherwise.
-pub fn workbook_path(archive: &mut Archive) -> String {
+pub fn find_workbook(archive: &mut Archive) -> String {
     let is_book = |[kind, _, target]: &[String; 3]| {
         kind.ends_with("/officeDocument") && target.to_lowercase().ends_with(".xml")
     };
-    links(archive, "")
+    read_links(archive, "")
         .into_iter()
         .flatten()
         .find(is_book)
@@ -193,7 +199,7 @@ pub fn read(path: &str, workbook: &str, archive: &mut Archive, sheets: &mut Shee
         match event {
             // One past the limit is enough to be refused.
             Event::Open("sheet", attributes) if listed.len() <= limits::TABLES => {
-                listed.push(["name", "id", "state"].map(|key| unescaped(attributes.get(key))));
+                listed.push(["name", "id", "state"].map(|key| unescape(attributes.get(key))));
             }
             Event::Open("calcPr", attributes) => {
                 shared.stale = matches!(attributes.get("fullCalcOnLoad"), "1" | "true")
@@ -202,7 +208,7 @@ pub fn read(path: &str, workbook: &str, archive: &mut Archive, sheets: &mut Shee
         }
         Ok(())
     })?;
-    let links = links(archive, path)?;
+    let links = read_links(archive, path)?;
     // The part whose type, or whose id, passes a test.
     let mut part = |test: &dyn Fn(&str, &str) -> bool| {
         links
@@ -210,11 +216,12 @@ pub fn read(path: &str, workbook: &str, archive: &mut Archive, sheets: &mut Shee
             .find(|[kind, id, _]| test(kind, id))
             .map_or(Ok(None), |[.., target]| archive.part(target))
     };
-    shared.strings = strings(file, &part(&|kind, _| kind.ends_with("/sharedStrings"))?.unwrap_or_default())?;
-    shared.dates = dates(file, &part(&|kind, _| kind.ends_with("/styles"))?.unwrap_or_default())?;
+    shared.strings =
+        read_strings(file, &part(&|kind, _| kind.ends_with("/sharedStrings"))?.unwrap_or_default())?;
+    shared.dates = find_date_styles(file, &part(&|kind, _| kind.ends_with("/styles"))?.unwrap_or_default())?;
     for [name, own, state] in listed {
-        if sheets.begin(decoded(&name), state.ends_with("idden"))? {
-            sheet(&part(&|_, id| id == own)?.ok_or_else(|| damaged(file))?, &shared, sheets)?;
+        if sheets.begin(decode_escapes(&name), state.ends_with("idden"))? {
+            read_sheet(&part(&|_, id| id == own)?.ok_or_else(|| report_damage(file))?, &shared, sheets)?;
             sheets.end()?;
         }
     }

@@ -1,6 +1,8 @@
 //! XML as a stream of events, without namespaces.
 
-use super::*;
+use super::archive::report_damage;
+use crate::error::Result;
+use crate::read::location::Location;
 use xmlparser::{ElementEnd, Token, Tokenizer};
 
 #[derive(Clone, Copy)]
@@ -24,7 +26,7 @@ pub enum Event<'a> {
 }
 
 /// Text with its entities replaced.
-pub fn unescaped(text: &str) -> String {
+pub fn unescape(text: &str) -> String {
     let mut parts = text.split('&');
     let mut plain = String::from(parts.next().unwrap_or_default());
     for part in parts {
@@ -61,7 +63,7 @@ pub fn walk(
         Ok(())
     };
     for token in Tokenizer::from(xml) {
-        match token.map_err(|_| damaged(file))? {
+        match token.map_err(|_| report_damage(file))? {
             Token::ElementStart { local, .. } => {
                 name = local.as_str();
                 attributes.clear();
@@ -74,7 +76,7 @@ pub fn walk(
                     pass(Event::Close(name))?;
                 }
             }
-            Token::Text { text } => pass(Event::Text(&unescaped(&text)))?,
+            Token::Text { text } => pass(Event::Text(&unescape(&text)))?,
             Token::Cdata { text, .. } => pass(Event::Text(&text))?,
             _ => {}
         }
