@@ -19,7 +19,7 @@ const inputs = new Set();
  * @param {string} entry
  * @param {import("esbuild").BuildOptions} [options]
  */
-async function bundled(entry, options = {}) {
+async function bundleFile(entry, options = {}) {
   const common = { absWorkingDir: root, entryPoints: [entry], bundle: true, minify: true, target: TARGET };
   const { outputFiles, metafile } = await build({
     ...common,
@@ -36,7 +36,7 @@ async function bundled(entry, options = {}) {
 const stylesAsText = {
   name: "styles-as-text",
   setup: (plugin) =>
-    plugin.onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await bundled(path), loader: "text" })),
+    plugin.onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await bundleFile(path), loader: "text" })),
 };
 
 /**
@@ -48,7 +48,7 @@ function typeset(source) {
   /** @type {string[]} */
   const rules = [];
   /** @type {(tag: string, rule: string) => string} */
-  const classed = (tag, rule) => {
+  const replaceStyle = (tag, rule) => {
     if (!rules.includes(rule)) rules.push(rule);
     const own = /class="(.*?)"/.exec(tag)?.[1] ?? "";
     return `${tag.replace(/ (class|style)=".*?"|>$/g, "")} class="${own} tex-${rules.indexOf(rule)}">`;
@@ -57,7 +57,7 @@ function typeset(source) {
     const tex = escaped.replaceAll("&amp;", "&").replaceAll("&lt;", "<").replaceAll("&gt;", ">");
     const math = temml
       .renderToString(tex, { displayMode: fence === "$$", throwOnError: true, trust: true })
-      .replace(/<[^>]* style="(.*?)"[^>]*>/g, classed);
+      .replace(/<[^>]* style="(.*?)"[^>]*>/g, replaceStyle);
     if (fence === "$$") return `${before}<div class="equation" tabindex="0">${math}</div>${after}`;
     return before || after ? `<span class="unbroken">${before}${math}${after}</span>` : math;
   });
@@ -73,14 +73,14 @@ function write(path, text) {
 }
 
 /** @param {string} html */
-const withStories = (html) =>
+const insertStories = (html) =>
   html.replace(/<section data-lesson="(\w+)".*?>/g, (tag, name) => tag + read(`www/lessons/${name}/story.html`));
 
 /**
  * The strictest content security policy under which the page works in full. `docs/embedding.md` explains it.
  * @param {{ script: string, styles: string }} inline what the one-file page holds
  */
-function policy({ script, styles }) {
+function buildPolicy({ script, styles }) {
   /** @param {string} text */
   const hash = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
   const code = `script-src 'self' 'wasm-unsafe-eval' ${hash(script)}; style-src 'self' ${hash(styles)}`;
@@ -89,14 +89,14 @@ function policy({ script, styles }) {
 
 /** Writes nothing until all is made, so a failure leaves the last good build. */
 export async function bundle() {
-  const set = typeset(withStories(read("index.html")));
-  const widget = await bundled("www/widget.js", { format: "esm" });
+  const set = typeset(insertStories(read("index.html")));
+  const widget = await bundleFile("www/widget.js", { format: "esm" });
   const define = { obscostWidget: JSON.stringify(widget) };
   const [library, command, program, sheet] = await Promise.all([
-    bundled("www/api.js", { format: "esm", minify: false }),
-    bundled("cli/solve/index.js", { format: "esm", external: ["node:*"] }),
-    bundled("www/main.js", { format: "iife", plugins: [stylesAsText], define }),
-    bundled("www/site/page.css", { loader: { ".woff2": "dataurl" } }),
+    bundleFile("www/api.js", { format: "esm", minify: false }),
+    bundleFile("cli/solve/index.js", { format: "esm", external: ["node:*"] }),
+    bundleFile("www/main.js", { format: "iife", plugins: [stylesAsText], define }),
+    bundleFile("www/site/page.css", { loader: { ".woff2": "dataurl" } }),
   ]);
   const styles = sheet + set.styles;
   const licences = `/*! ${notices([...UNLISTED, ...crates(), ...npmPackages([...inputs].sort())])}\n*/`;
@@ -119,7 +119,7 @@ export async function bundle() {
       .replace(/<p class="offline">.*?<\/p>/s, "")
       .replace(/<link rel="stylesheet".*?>/, () => `<style>${styles}</style>`)
       .replace(' src="dist/obscost.js">', () => `>${script}`),
-    "policy.txt": policy({ script, styles }),
+    "policy.txt": buildPolicy({ script, styles }),
   };
   mkdirSync(join(root, "dist"), { recursive: true });
   for (const name of readdirSync(join(root, "dist"))) {

@@ -16,7 +16,7 @@ const RELOAD = '<script>new EventSource("changes").onmessage = () => location.re
  * differ from one system to the next.
  * @param {string[]} paths
  */
-const state = (paths) =>
+const listVersions = (paths) =>
   filesUnder(paths)
     .map((path) => `${path} ${statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs}`)
     .join();
@@ -32,13 +32,13 @@ const { bundle } = await import("./bundle.js");
 /** @type {Set<import("node:http").ServerResponse>} */
 const pages = new Set();
 /** @param {import("node:http").ServerResponse} response */
-function changes(response) {
+function subscribe(response) {
   pages.add(response.on("close", () => pages.delete(response)));
   response.writeHead(200, { "content-type": "text/event-stream" }).flushHeaders();
 }
 
 for (let built = { rust: "", page: "" }; ; await pause(150)) {
-  const now = { rust: state(RUST), page: state(PAGE) };
+  const now = { rust: listVersions(RUST), page: listVersions(PAGE) };
   const build = now.rust !== built.rust ? buildAll : now.page !== built.page ? bundle : undefined;
   if (!build) continue;
   const first = !built.rust;
@@ -51,5 +51,5 @@ for (let built = { rust: "", page: "" }; ; await pause(150)) {
   } catch (error) {
     say(`${error instanceof Error ? error.message : error}\nThe last good build is still served.`);
   }
-  if (first) serveSite(process.env.PORT || undefined, { tail: RELOAD, changes });
+  if (first) serveSite(process.env.PORT || undefined, { tail: RELOAD, changes: subscribe });
 }

@@ -17,7 +17,7 @@ const MIT_TERMS = /Permission is hereby granted, free of charge/;
 const read = (path) => readFileSync(path, "utf8").replaceAll("\r", "");
 
 /** @type {(directory: string) => string[]} */
-const licenceTexts = (directory) =>
+const readLicences = (directory) =>
   readdirSync(directory, { withFileTypes: true })
     .filter((entry) => !entry.isDirectory() && LICENCE_FILE.test(entry.name))
     .map(({ name }) => read(join(directory, name)));
@@ -44,7 +44,7 @@ export function crates() {
   const works = packages
     .filter(({ name, version, source }) => source && linked.has(`${name} v${version}`))
     .map(({ name, license, authors, manifest_path }) => {
-      return { name, licence: license ?? "", authors, texts: licenceTexts(dirname(manifest_path)) };
+      return { name, licence: license ?? "", authors, texts: readLicences(dirname(manifest_path)) };
     });
   mkdirSync(dirname(cache), { recursive: true });
   writeFileSync(cache, JSON.stringify({ lock, works }));
@@ -61,7 +61,7 @@ export function npmPackages(inputs) {
   return [...new Set(directories)].map((directory) => {
     const { name, license, author } = JSON.parse(read(join(root, directory, "package.json")));
     const authors = author ? [author.name ?? author] : [];
-    return { name, licence: license, authors, texts: licenceTexts(join(root, directory)) };
+    return { name, licence: license, authors, texts: readLicences(join(root, directory)) };
   });
 }
 
@@ -71,7 +71,7 @@ export function npmPackages(inputs) {
  * @param {string} mit the terms of the MIT licence, for a work that names it but ships no copy
  * @returns {string[]}
  */
-function termsOf({ name, licence, texts }, mit) {
+function chooseTerms({ name, licence, texts }, mit) {
   if (/\bMIT\b/.test(licence) && !/\bAND\b/.test(licence)) return [texts.find((text) => MIT_TERMS.test(text)) ?? mit];
   if (!texts.length) throw new Stop(`${name} ships no copy of its licence, “${licence}”, so dist/ cannot carry one.`);
   return texts;
@@ -88,7 +88,7 @@ export function notices(works) {
   /** @type {Map<string, { terms: string, holders: string[] }>} */
   const groups = new Map();
   for (const work of [{ name: "obscost", licence: "MIT", authors: [], texts: [own] }, ...works]) {
-    for (const text of termsOf(work, mit)) {
+    for (const text of chooseTerms(work, mit)) {
       const terms = text
         .replace(/^.*?(?=Permission is hereby)/s, (head) => head.replace(HOLDER, ""))
         .replace(/^\s*(The )?MIT License( \(MIT\))?\s*$/im, "")
@@ -119,5 +119,5 @@ export const UNLISTED = [
     authors: ["The Rust Project Contributors", "Alex Crichton", "Amanieu d'Antras"],
     texts: [],
   },
-  { name: "STIX Two Math", licence: "OFL-1.1", authors: [], texts: licenceTexts(join(root, "www/site/font")) },
+  { name: "STIX Two Math", licence: "OFL-1.1", authors: [], texts: readLicences(join(root, "www/site/font")) },
 ];

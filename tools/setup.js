@@ -56,16 +56,27 @@ const PROGRAMS = {
   webkit: { names: ["WebKitWebDriver"], debian: ["webkit2gtk-driver", "fonts-liberation"] },
   xvfb: { names: ["Xvfb"], debian: ["xvfb"] },
   pandoc: { names: ["pandoc"], debian: ["pandoc"] },
+  pdflatex: { names: ["pdflatex"], debian: ["texlive-latex-recommended", "lmodern"] },
 };
+
+/** @type {Record<string, string | undefined>} what later releases of Debian and Ubuntu call a package */
+const RENAMED = { "webkit2gtk-driver": "webkitgtk-webdriver" };
+
+/** @param {string} name of a Debian package */
+function choosePackage(name) {
+  const renamed = RENAMED[name];
+  return renamed && ask("apt-cache", ["show", renamed]) ? renamed : name;
+}
 
 /**
  * Installs Debian's packages, if we are root and doing so only adds to the machine.
- * @param {string[]} packages
+ * @param {string[]} names
  */
-function aptInstall(packages) {
+function aptInstall(names) {
   if (process.getuid?.() !== 0 || !which(["apt-get"])) return;
   // One source that is out of reach fails the update, though the others may have what is wanted.
   attempt("apt-get", ["-qq", "update"]);
+  const packages = names.map(choosePackage);
   const install = ["-qq", "install", "--no-install-recommends", "--no-remove", "--no-upgrade", ...packages];
   const plan = ask("apt-get", ["--simulate", ...install]);
   if (plan === undefined) return;
@@ -92,7 +103,7 @@ export function programPaths(names) {
   return names.map((name) => {
     const path = find(name);
     if (path) return path;
-    const { debian } = PROGRAMS[name];
+    const debian = PROGRAMS[name].debian.map(choosePackage);
     throw new Stop(
       `The tests need ${name}. Install it (on Debian, apt-get install ${debian.join(" ")}), or set ${name.toUpperCase()} to its path.`,
     );

@@ -28,7 +28,7 @@ export const say = (message) => console.error(`obscost: ${message}`);
  * Output goes to stderr, so that `npm pack` prints nothing but the tarball's name.
  * @type {(command: string, env?: Record<string, string>, cwd?: string) => import("node:child_process").SpawnOptions}
  */
-const optionsOf = (command, env = {}, cwd = root) => ({
+const buildOptions = (command, env = {}, cwd = root) => ({
   cwd,
   env: { ...process.env, ...env },
   stdio: ["ignore", 2, 2],
@@ -36,7 +36,7 @@ const optionsOf = (command, env = {}, cwd = root) => ({
 });
 
 /** @type {(command: string, args: string[], error?: NodeJS.ErrnoException) => Stop} */
-const failure = (command, args, error) =>
+const describeFailure = (command, args, error) =>
   new Stop(
     error?.code === "ENOENT"
       ? `This needs ${command}, which is not installed.`
@@ -51,16 +51,16 @@ const failure = (command, args, error) =>
  * @param {string} [cwd]
  */
 export function run(command, args, env, cwd) {
-  const { status, error } = spawnSync(command, args, optionsOf(command, env, cwd));
-  if (status !== 0) throw failure(command, args, error);
+  const { status, error } = spawnSync(command, args, buildOptions(command, env, cwd));
+  if (status !== 0) throw describeFailure(command, args, error);
 }
 
 /** @type {(...command: Parameters<typeof run>) => Promise<void>} the same, beside other work */
 export const start = (command, args, env, cwd) =>
   new Promise((resolve, reject) => {
-    spawn(command, args, optionsOf(command, env, cwd))
-      .on("error", (error) => reject(failure(command, args, error)))
-      .on("exit", (status) => (status === 0 ? resolve() : reject(failure(command, args))));
+    spawn(command, args, buildOptions(command, env, cwd))
+      .on("error", (error) => reject(describeFailure(command, args, error)))
+      .on("exit", (status) => (status === 0 ? resolve() : reject(describeFailure(command, args))));
   });
 
 /**

@@ -1,39 +1,63 @@
-/** `npm test`: builds, lints, and runs the tests, side by side. Name steps to run only those: `npm test -- api`. */
+/**
+ * `npm test`: builds, lints, and runs the tests, side by side. Name steps or test files to run only those, as in
+ * `npm test -- lint tests/api/plans.test.js`. `docs/building.md` describes the steps and the flags.
+ */
 
+import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
+import { join, relative, resolve, sep } from "node:path";
 import { installPackages, programPaths } from "./setup.js";
-import { filesUnder, Stop, say, start, stopPlainly, target } from "./shell.js";
+import { filesUnder, root, Stop, say, start, stopPlainly, target } from "./shell.js";
 
 /** @type {Record<string, import("./setup.js").Program[]>} the folders of `tests/`, with the programs that each needs */
 const SUITES = {
   api: [],
+  scenes: [],
   browser: ["chromium", "firefox", ...(process.platform === "linux" ? /** @type {const} */ (["webkit", "xvfb"]) : [])],
   release: ["chromium"],
   package: [],
-  hosts: ["chromium", "pandoc"],
+  hosts: ["chromium", "pandoc", "pdflatex"],
 };
-const STEPS = ["lint", "rust", ...Object.keys(SUITES)];
+const STEPS = ["lint", "rust", "types", ...Object.keys(SUITES)];
 /** These install large programs of other people's, so they run only when named. */
 const ON_REQUEST = ["hosts"];
 
-stopPlainly();
-const named = process.argv.slice(2);
-const unknown = named.find((name) => !STEPS.includes(name));
-if (unknown) throw new Stop(`There is no step “${unknown}”. The steps are ${STEPS.join(", ")}.`);
-const wanted = named.length ? named : STEPS.filter((name) => !ON_REQUEST.includes(name));
-const suites = wanted.filter((name) => name in SUITES);
+/** @type {(paths: string[]) => string[]} */
+const findTests = (paths) => filesUnder(paths).filter((path) => path.endsWith(".test.js"));
 
-/** @param {string[]} args */
-const node = (...args) => start(process.execPath, args);
+/**
+ * The test files at a path, which may be given from the project's top or from where npm was called.
+ * @param {string} name
+ */
+function findNamedTests(name) {
+  const path = [resolve(process.env.INIT_CWD ?? "", name), resolve(root, name)].find(existsSync);
+  const files = path ? findTests([relative(root, path).split(sep).join("/") || "tests"]) : [];
+  if (!files.length) throw new Stop(`“${name}” is neither a test file nor a step. The steps are ${STEPS.join(", ")}.`);
+  return files;
+}
+
+stopPlainly();
+const args = process.argv.slice(2);
+const nodeFlags = args.filter((arg) => arg.startsWith("--test-"));
+const update = args.includes("--update");
+const named = args.filter((arg) => !nodeFlags.includes(arg) && arg !== "--update");
+const wanted = named.length ? named : update ? ["scenes"] : STEPS.filter((name) => !ON_REQUEST.includes(name));
+const suites = wanted.filter((name) => Object.hasOwn(SUITES, name));
+const files = new Set([
+  ...findTests(suites.map((name) => `tests/${name}`)),
+  ...wanted.filter((name) => !STEPS.includes(name)).flatMap(findNamedTests),
+]);
+
+/** @type {(args: string[], env?: Record<string, string>) => Promise<void>} */
+const runNode = (args, env) => start(process.execPath, args, env);
 
 /** What needs no wasm. It fills the cores that the build and the browsers leave idle. */
-async function native() {
+async function checkNatively() {
   if (wanted.includes("lint")) {
     const fuzz = "--manifest-path=crate/fuzz/Cargo.toml";
     await start("cargo", ["fmt", "--all", "--check"]);
     await start("cargo", ["fmt", fuzz, "--check"]);
-    await node("node_modules/@biomejs/biome/bin/biome", "check", "--error-on-warnings");
+    await runNode(["node_modules/@biomejs/biome/bin/biome", "check", "--error-on-warnings"]);
     await start("cargo", ["clippy", "--quiet", "--locked", "--workspace", "--all-targets", "--", "-Dwarnings"]);
     // Nothing is linked, so naming a libFuzzer spares compiling one, and the need for a C++ compiler.
     const unlinked = { CUSTOM_LIBFUZZER_PATH: join(target, "libunused.a"), CARGO_TARGET_DIR: target };
@@ -43,21 +67,28 @@ async function native() {
 }
 
 /** @param {Promise<void>} built */
-async function onTheBuild(built) {
-  programPaths([...new Set(suites.flatMap((name) => SUITES[name]))]);
+async function checkTypes(built) {
   await built;
-  if (wanted.includes("lint")) await node("node_modules/typescript/bin/tsc");
-  const files = filesUnder(suites.map((name) => `tests/${name}`)).filter((path) => path.endsWith(".test.js"));
-  // A browser's test often waits, so one more file than there are cores keeps them busy.
-  // The files of `hosts` install into the same folders, so they take turns.
-  const concurrency = `--test-concurrency=${suites.includes("hosts") ? 1 : Math.min(availableParallelism() + 1, 8)}`;
-  if (files.length) await node("--test", "--test-reporter=spec", concurrency, ...files);
+  if (wanted.includes("types")) await runNode(["node_modules/typescript/bin/tsc"]);
 }
 
-installPackages();
+/** @param {Promise<void>} built */
+async function runTests(built) {
+  // A whole suite's programs are installed together, beside the build. A file named alone installs its own.
+  programPaths([...new Set(suites.flatMap((name) => SUITES[name]))]);
+  await built;
+  // A browser's test often waits, so one more file than there are cores keeps them busy.
+  // The files of `hosts` install into the same folders, so they take turns.
+  const hasHosts = [...files].some((path) => path.startsWith("tests/hosts/"));
+  const concurrency = `--test-concurrency=${hasHosts ? 1 : Math.min(availableParallelism() + 1, 8)}`;
+  const command = ["--test", "--test-reporter=spec", concurrency, ...nodeFlags, ...files];
+  if (files.size) await runNode(command, update ? { UPDATE_SNAPSHOTS: "1" } : {});
+}
+
+if (wanted.some((name) => name !== "rust")) installPackages();
 say(`Testing: ${wanted.join(", ")}.`);
-const built = node("tools/build.js");
-const outcomes = await Promise.allSettled([built, onTheBuild(built), native()]);
+const built = files.size || wanted.includes("types") ? runNode(["tools/build.js"]) : Promise.resolve();
+const outcomes = await Promise.allSettled([runTests(built), checkTypes(built), checkNatively()]);
 const failures = new Set(outcomes.flatMap((outcome) => (outcome.status === "rejected" ? outcome.reason.message : [])));
 if (failures.size) throw new Stop([...failures].join("\n"));
 say(`All passed in ${(performance.now() / 60_000).toFixed(1)} minutes.`);

@@ -21,7 +21,7 @@ const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext",
 const PASSES = ["-O1", "--reorder-functions-by-name"];
 
 /** Changes with the sources and the tools, but not with the checkout's place, so an install from git can reuse a build. */
-function fingerprint() {
+function hashSources() {
   const hash = createHash("sha256").update(ask("rustc", ["--version"]) ?? "");
   for (const path of filesUnder([...RUST, "tools/wasm.js", "node_modules/binaryen/package.json"])) {
     hash.update(path).update(readFileSync(join(root, path)));
@@ -61,7 +61,7 @@ function compile(output, profiling) {
 /** @param {{ profiling?: boolean }} [options] `profiling` keeps the functions' names */
 export function buildWasm({ profiling = false } = {}) {
   installWasmTarget();
-  const stamp = `// ${fingerprint()}${profiling ? " with names" : ""}\n`;
+  const stamp = `// ${hashSources()}${profiling ? " with names" : ""}\n`;
   /** @param {string} directory */
   const isCurrent = (directory) =>
     existsSync(join(directory, "packed.js")) && readFileSync(join(directory, "packed.js"), "utf8").startsWith(stamp);

@@ -22,10 +22,10 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { name: latest, os: ubuntu-latest, rust: stable, node: 24, steps: "" }
+          - { name: latest, os: ubuntu-24.04, rust: stable, node: 24, steps: "" }
           # The oldest that the README names. Lints differ between compilers, so only the latest runs them.
-          - { name: oldest, os: ubuntu-latest, rust: "1.90", node: 20, steps: rust api package }
-          - { name: windows, os: windows-latest, rust: stable, node: 24, steps: rust api }
+          - { name: oldest, os: ubuntu-24.04, rust: "1.90", node: 20, steps: rust api scenes package }
+          - { name: windows, os: windows-2025, rust: stable, node: 24, steps: rust api scenes }
     env:
       RUSTUP_TOOLCHAIN: ${{ matrix.rust }}
     steps:
@@ -33,12 +33,22 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: ${{ matrix.node }}
+          cache: npm
       - run: rustup toolchain install ${{ matrix.rust }} --profile default --no-self-update
+      # The wasm is compiled in target/web, apart from the native tests.
+      - uses: Swatinem/rust-cache@v2
+        with:
+          key: ${{ matrix.name }}
+          workspaces: |
+            . -> target
+            . -> target/web
       # The runner has Chrome and Firefox. The tests install a program only as root, which the runner's user is not.
       - if: matrix.name == 'latest'
         run: |
           sudo apt-get update
-          sudo apt-get install --yes --no-install-recommends webkit2gtk-driver xvfb poppler-utils
+          webkit=webkit2gtk-driver
+          if apt-cache show webkitgtk-webdriver 2>/dev/null | grep -q .; then webkit=webkitgtk-webdriver; fi
+          sudo apt-get install --yes --no-install-recommends "$webkit" xvfb poppler-utils
           echo CHROMIUM=/usr/bin/google-chrome >> "$GITHUB_ENV"
       - run: node tools/test.js ${{ matrix.steps }}
       - if: matrix.name == 'latest'
@@ -49,7 +59,7 @@ jobs:
   publish:
     if: github.ref == 'refs/heads/main'
     needs: test
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     permissions:
       pages: write
       id-token: write

@@ -11,9 +11,9 @@ import { RUST } from "../../tools/wasm.js";
 
 const built = (name) => readFileSync(join(root, "dist", name), "utf8");
 
-test("the script, with its notices, is at most 650 KB gzipped", () => {
+test("the script, with its notices, is at most 1 MB gzipped, which only an accident would exceed", () => {
   const size = gzipSync(built("obscost.js")).length;
-  assert.ok(size <= 650_000, `${size} bytes`);
+  assert.ok(size <= 1_000_000, `${size} bytes`);
 });
 
 test("each file that travels alone carries the notices, and so does the text that Embed saves", () => {

@@ -89,6 +89,27 @@ test("a browser is installed only by root, and only if that changes nothing that
   }
 });
 
+test("WebKit's driver is installed under whichever name the system has for it", posix, (t) => {
+  for (const [cache, name] of [
+    ["exit 100", "webkit2gtk-driver"],
+    ['echo "Package: $2"', "webkitgtk-webdriver"],
+  ]) {
+    const { call } = machine(t, { "apt-get": aptGet([`Inst ${name} (2 Debian [amd64])`]), "apt-cache": cache });
+    assert.match(installs(call("setup.js", 'programPath("webkit")').ran)[0], new RegExp(`upgrade ${name} fonts`));
+  }
+});
+
+test("the steps `rust` and `lint` build no wasm, and a mistyped file is refused before any work", posix, (t) => {
+  const { here } = machine(t, { cargo: "" });
+  const env = { PATH: join(here, "bin"), HERE: here };
+  const runTests = (...args) => spawnSync(process.execPath, [join(root, "tools/test.js"), ...args], { env });
+  assert.match(String(runTests("rust", "tests/api/none.test.js").stderr), /none.test.js” is neither a test file/);
+  // With no rustc on this PATH, a build would say what to install.
+  assert.doesNotMatch(String(runTests("rust", "lint").stderr), /Building obscost needs/);
+  assert.match(readFileSync(join(here, "log"), "utf8"), /^cargo fmt/);
+  assert.match(String(runTests("tests/api/plans.test.js").stderr), /Building obscost needs/);
+});
+
 test("a program is found with .exe, a directory is not, and a missing one is named", posix, (t) => {
   const { here, call } = machine(t, { "firefox.exe": "" });
   mkdirSync(join(here, "bin/firefox-esr"));
