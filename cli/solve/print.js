@@ -2,7 +2,7 @@
 
 import { describeCase, waitOf } from "../../www/advice/plans.js";
 import { listCases } from "../../www/advice/words.js";
-import { csvOf } from "../../www/element/data.js";
+import { writeCsv } from "../../www/element/data.js";
 import { formatNumber } from "../../www/format.js";
 
 /** @import { Resolved } from "../../www/problem/resolve.js" */
@@ -44,7 +44,7 @@ export function formatCsv({ columns, rows }) {
     row.map((cell) => (typeof cell === "string" ? neutraliseControls(cell.replace(/\r\n?/g, "\n")) : cell)),
   );
   // Programs, unlike spreadsheets, would take the byte-order mark for part of the first column's name.
-  return csvOf({ columns, rows: safe }).slice(1);
+  return writeCsv({ columns, rows: safe }).slice(1);
 }
 
 /** @param {Table} table */

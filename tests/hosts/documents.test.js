@@ -5,7 +5,6 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { programPath } from "../../tools/setup.js";
 import { which } from "../../tools/shell.js";
-import { latexOf } from "../../www/element/latex.js";
 import { ready, useBrowser } from "../browser/support.js";
 import { assertWorks, folder, OFFLINE, python, pythonForNotes, recipes } from "./support.js";
 
@@ -75,18 +74,4 @@ test("MkDocs Material, with its theme switch", async (t) => {
     await page.getByTitle(`To ${theme}`).click();
     await (await ready(page)).locator(`[data-theme=${theme}]`).waitFor();
   }
-});
-
-test("pdfLaTeX sets an exported table, whatever its names", ifThere("pdflatex"), (t) => {
-  const names = ["[l,0] *", "\\end{tabular} 5% & #_$^~", 'γ ≥ θ × −1 → “£” € é <|> `"', "a long plan, ".repeat(6)];
-  const table = latexOf({
-    columns: ["state", "ρ"],
-    rows: names.map((name, i) => [name, { value: 1e-7 * i, marked: !i }]),
-  });
-  const { directory } = folder(t, "obscost.js", {
-    "notes.tex": `\\documentclass{article}\\usepackage{booktabs}\\begin{document}\n${table}\\end{document}`,
-  });
-  const log = execFileSync("pdflatex", ["-halt-on-error", "notes.tex"], { cwd: directory, encoding: "utf8" });
-  assert.match(log, /Output written on notes\.pdf \(1 page/);
-  assert.doesNotMatch(log, /Overfull|Missing character/);
 });

@@ -1,6 +1,6 @@
 /** A starter as a template: a long table, or a workbook. */
 
-import { csvOf } from "../element/data.js";
+import { writeCsv } from "../element/data.js";
 import { parseNames } from "../problem/names.js";
 import { hasRates } from "./draft.js";
 import { workbook } from "./workbook.js";
@@ -57,7 +57,7 @@ export function writeCsvTemplate(starter) {
   const order = ["action", "from", "to", "probability", "rate", "at once", "reward", "one-off reward", "shows itself"];
   const columns = order.filter((column) => records.some((record) => column in record));
   const rows = records.map((record) => columns.map((column) => record[column] ?? ""));
-  return new Blob([csvOf({ columns, rows: [...rows, [], ...listParameterRows(draft)] })], { type: "text/csv" });
+  return new Blob([writeCsv({ columns, rows: [...rows, [], ...listParameterRows(draft)] })], { type: "text/csv" });
 }
 
 /** @type {(starter: Starter) => Blob} a sheet for each table of the model, and one that explains them */

@@ -1,9 +1,10 @@
 /** A panel's one menu of exports: its numbers as a table, and files of its picture and of its numbers. */
 
 import { button, download, h } from "../dom.js";
-import { csvOf, tableOf } from "./data.js";
-import { latexOf } from "./latex.js";
+import { chooseForCsv, chooseForLatex, tabulatePicture, writeCsv } from "./data.js";
+import { writeLatex } from "./latex.js";
 import { renderPng, renderSvg } from "./plot.js";
+import { addHeading, nameFile } from "./subject.js";
 import { createTable } from "./table.js";
 
 /** @import { View } from "../types.js" */
@@ -20,12 +21,15 @@ export function createExports(title, file, stage) {
   /** @type {AbortController | undefined} set while the menu is open */
   let listening;
   const data = createTable(`Data of ${title}`);
-  const numbers = () => (view.figure ? points() : view.scene ? view.csv : undefined);
-  const showData = () => data.show(tabled ? numbers() : undefined);
-  const picture = () => (view.scene && stage ? stage.exported() : (view.figure ?? {}));
-  const points = () => tableOf(view.figure ?? {});
-  /** @type {(extension: string, type: string, content: BlobPart) => void} */
-  const save = (extension, type, content) => download(`${file}.${extension}`, new Blob([content], { type }));
+  const showData = () => data.show(tabled ? tabulatePicture(view) : undefined);
+  function drawPicture() {
+    const picture = view.scene && stage ? stage.exported() : (view.figure ?? {});
+    return view.subject ? addHeading(renderSvg(picture), view.subject) : picture;
+  }
+  /** @type {(name: string, type: string, content: BlobPart) => void} */
+  const save = (name, type, content) => download(name, new Blob([content], { type }));
+  /** @param {string} extension */
+  const namePicture = (extension) => `${nameFile(file, view.subject)}.${extension}`;
 
   /** @type {(label: string, hint: string, act: () => unknown) => HTMLButtonElement} */
   const item = (label, hint, act) => h("button", { type: "button", click: act }, label, " ", h("small", {}, hint));
@@ -36,12 +40,12 @@ export function createExports(title, file, stage) {
   });
   toggle.setAttribute("aria-pressed", "false");
   const pictures = [
-    item("PNG", "for slides", async () => save("png", "image/png", await renderPng(picture()))),
-    item("SVG", "for print", () => save("svg", "image/svg+xml", renderSvg(picture()))),
+    item("PNG", "for slides", async () => save(namePicture("png"), "image/png", await renderPng(drawPicture()))),
+    item("SVG", "for print", () => save(namePicture("svg"), "image/svg+xml", renderSvg(drawPicture()))),
   ];
-  const csv = item("CSV", "with every digit", () => save("csv", "text/csv", csvOf(view.csv ?? view.table ?? points())));
-  const latex = item("LaTeX", "as a booktabs table", () =>
-    save("tex", "application/x-tex", latexOf(view.table ?? view.csv ?? points())),
+  const csv = item("CSV", "with every digit", () => save(`${file}.csv`, "text/csv", writeCsv(chooseForCsv(view))));
+  const latex = item("LaTeX", "as a table for a page", () =>
+    save(`${file}.tex`, "application/x-tex", writeLatex(chooseForLatex(view))),
   );
 
   /** @param {boolean} open */

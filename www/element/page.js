@@ -7,7 +7,7 @@ import { svgText } from "../scene/svg.js";
 import { readAttributes } from "./link.js";
 import styles from "./page.css";
 import { script } from "./snippets.js";
-import { tableNode } from "./table.js";
+import { renderTable } from "./table.js";
 
 /** @import { Page, Section } from "../types.js" */
 /** @import { LessonView } from "./lesson-view.js" */
@@ -41,7 +41,7 @@ function sectionNode(view, { heading, parts, live, half, apart }) {
       text && h("p", {}, text),
       picture && h("img", { src: `data:image/svg+xml,${encodeURIComponent(picture)}`, alt: `${heading}: ${text}` }),
       list && h("ol", {}, ...list.map((item) => h("li", {}, item))),
-      table && tableNode(table),
+      table && renderTable(table),
       warning && h("p", { class: "warning" }, warning),
     );
   });

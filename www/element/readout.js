@@ -1,7 +1,7 @@
 /** What lies under the pointer, in words. */
 
 import { formatNumber } from "../format.js";
-import { named, nameOf } from "./data.js";
+import { labelPoint, labelPosition } from "./data.js";
 
 /** @import { Axis, Figure, Frame } from "../types.js" */
 
@@ -20,7 +20,7 @@ const within = ({ from, to }, pixel) => pixel >= Math.min(from, to) - 1 && pixel
 
 /** @type {(axis: Axis | undefined, position: number) => string} */
 function formatPosition(axis, position) {
-  const value = named(axis, position);
+  const value = labelPosition(axis, position);
   return typeof value === "number" ? formatNumber(value, 6) : value;
 }
 
@@ -63,7 +63,7 @@ export function readOut({ x, y, series: all = [], cells }, frame, left, top) {
       `${x?.label}: ${formatPosition(x, one.x[i])}`,
       `${y?.label}: ${formatPosition(y, one.y?.[i] ?? Number.NaN)}`,
     ];
-    return { left: thing.left, lines: [nameOf(one, i), ...place] };
+    return { left: thing.left, lines: [labelPoint(one, i), ...place] };
   }
 
   let nearest = { gap: Number.POSITIVE_INFINITY, position: 0 };

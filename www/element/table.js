@@ -2,7 +2,7 @@
 
 import { button, h } from "../dom.js";
 import { formatNumber } from "../format.js";
-import { partsOf } from "./data.js";
+import { splitCell } from "./data.js";
 
 /** @import { Cell, Table } from "../types.js" */
 
@@ -12,8 +12,8 @@ const PAGE = 100;
  * @param {Cell} cell
  * @param {number} column
  */
-function cellOf(cell, column) {
-  const { value, aside, marked } = partsOf(cell);
+function renderCell(cell, column) {
+  const { value, aside, marked } = splitCell(cell);
   return h(
     column ? "td" : "th",
     { scope: !column && "row", class: marked && "marked" },
@@ -23,9 +23,14 @@ function cellOf(cell, column) {
 }
 
 /** @param {Table} table */
-export function tableNode({ columns, rows }) {
+export function renderTable({ columns, rows }) {
   const head = h("tr", {}, ...columns.map((column) => h("th", { scope: "col" }, column)));
-  return h("table", {}, h("thead", {}, head), h("tbody", {}, ...rows.map((row) => h("tr", {}, ...row.map(cellOf)))));
+  return h(
+    "table",
+    {},
+    h("thead", {}, head),
+    h("tbody", {}, ...rows.map((row) => h("tr", {}, ...row.map(renderCell)))),
+  );
 }
 
 /** @param {string} label its name for a screen reader */
@@ -42,7 +47,7 @@ export function createTable(label) {
     count = wanted;
     node.hidden = !table;
     if (!table) return scroller.replaceChildren();
-    scroller.replaceChildren(tableNode({ ...table, rows: table.rows.slice(0, count) }));
+    scroller.replaceChildren(renderTable({ ...table, rows: table.rows.slice(0, count) }));
     more.hidden = table.rows.length <= count;
     more.textContent = `Show more (${count} of ${table.rows.length} rows)`;
   }
