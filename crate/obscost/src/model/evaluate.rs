@@ -48,17 +48,22 @@ pub struct Place {
 }
 
 /// An error, with the place that it is about.
-pub(crate) struct Located(pub Box<Error>, pub Option<Place>);
+pub(crate) struct Located {
+    pub error: Box<Error>,
+    pub place: Option<Place>,
+    /// The name that the formula there uses, if no parameter has it.
+    pub unknown_parameter: Option<String>,
+}
 
 impl From<Error> for Located {
     fn from(error: Error) -> Self {
-        Self(Box::new(error), None)
+        Self { error: Box::new(error), place: None, unknown_parameter: None }
     }
 }
 
 impl From<Located> for Error {
     fn from(located: Located) -> Self {
-        *located.0
+        *located.error
     }
 }
 
@@ -95,7 +100,15 @@ impl Context<'_> {
             }
         };
         let error = Error::new(format!("model.{key}"), format!("{subject} {cause}.")).of_kind(Kind::Number);
-        Located(Box::new(error), Some(place))
+        Located { place: Some(place), ..error.into() }
+    }
+
+    /// The error for a formula that has no value, or none that can stand at `place`.
+    fn refuse_formula(&self, place: Place, formula: &str, cause: &str) -> Located {
+        let mut evaluator = Evaluator::new(self.parameters);
+        drop(evaluator.evaluate(formula));
+        let cause = format!("is {}, which {cause}{}", excerpt(formula), evaluator.describe_values());
+        Located { unknown_parameter: evaluator.unknown.map(Into::into), ..self.refuse(place, &cause) }
     }
 
     /// Evaluates the formulas of a row of a matrix, and checks that it is a row of chances or rates.
@@ -112,7 +125,7 @@ impl Context<'_> {
             numbers[*y] = if formula.trim() != REST {
                 evaluator
                     .evaluate(formula)
-                    .map_err(|cause| refuse(*y, formula, cause + &self.describe_values(formula)))?
+                    .map_err(|cause| self.refuse_formula(Place { to: Some(*y), ..place }, formula, &cause))?
             } else if rest.replace(*y).is_none() {
                 0.0
             } else {
@@ -191,11 +204,8 @@ impl Context<'_> {
                         .then_some(value)
                         .ok_or_else(|| format!("comes to {}, past the limit of 1e100", shown(value)))
                 });
-                row.numbers[action] = value.map_err(|cause| {
-                    let cause =
-                        format!("is {}, which {cause}{}", excerpt(&formula), self.describe_values(&formula));
-                    self.refuse(Place { table, action, state, to: None }, &cause)
-                })?;
+                let place = Place { table, action, state, to: None };
+                row.numbers[action] = value.map_err(|cause| self.refuse_formula(place, &formula, &cause))?;
             }
         }
         Ok(())
@@ -203,6 +213,12 @@ impl Context<'_> {
 }
 
 impl WrittenModel {
+    /// The rows of all its tables.
+    pub(crate) fn rows_mut(&mut self) -> impl Iterator<Item = &mut Cells> {
+        let stacks = self.matrices.iter_mut().chain(self.jumps.iter_mut().flatten());
+        stacks.chain([&mut self.rewards]).chain(&mut self.lump_rewards).flatten()
+    }
+
     /// Checks that every table has the size that the first matrix calls for.
     pub(crate) fn shape(&self) -> Result<Shape> {
         let [matrices, rewards] = table_keys(self.step.is_some()).map(|key| format!("model.{key}"));

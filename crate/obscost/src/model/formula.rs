@@ -1,6 +1,7 @@
 //! Formulas: arithmetic on numbers and parameters, evaluated as it is parsed.
 //!
 //! ```text
+//! formula = [ = ] sum
 //! sum     = product { (+ | -) product }
 //! product = signed { (* | /) signed }
 //! signed  = (+ | -) signed | atom [ ^ signed ]
@@ -42,25 +43,55 @@ fn call(function: &str, arguments: &[f64]) -> Outcome {
     }
 }
 
+/// Why a formula that begins with `=` has two meanings, if it does. A spreadsheet takes `-a^2` for `(-a)^2` and
+/// `a^b^c` for `(a^b)^c`, where mathematics does the opposite.
+pub(crate) fn find_spreadsheet_doubt(formula: &str) -> Option<&'static str> {
+    // For each open bracket, whether the operand being read there follows a minus sign of its own, or a `^`.
+    let mut bound = vec![false];
+    let mut previous = '(';
+    for mark in formula.trim().strip_prefix('=')?.chars().filter(|c| !c.is_whitespace()) {
+        let top = bound.last_mut()?;
+        match mark {
+            '^' if *top => {
+                return Some(
+                    "has a power that a spreadsheet reads in another order. Add brackets, as in -(x^2) or (-x)^2",
+                );
+            }
+            '^' => *top = true,
+            '-' | '−' => *top = "(,+-−*×/^".contains(previous),
+            '+' | '*' | '×' | '/' | ',' => *top = false,
+            '(' => bound.push(false),
+            ')' => drop(bound.pop()),
+            _ => {}
+        }
+        previous = mark;
+    }
+    None
+}
+
 /// Evaluates formulas, and remembers which parameters they used.
 pub(crate) struct Evaluator<'a> {
     parameters: &'a Parameters,
     used: Vec<(&'a str, f64)>,
     unread: &'a str,
     depth: usize,
+    /// The name that the last formula failed on, if no parameter has it.
+    pub unknown: Option<&'a str>,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(parameters: &'a Parameters) -> Self {
-        Self { parameters, used: Vec::new(), unread: "", depth: 0 }
+        Self { parameters, used: Vec::new(), unread: "", depth: 0, unknown: None }
     }
 
     /// The value of `formula`, which is finite.
     pub fn evaluate(&mut self, formula: &'a str) -> Outcome {
         if formula.chars().nth(limits::FORMULA_LENGTH).is_some() {
             return Err(format!("is longer than the limit of {} characters", limits::FORMULA_LENGTH));
+        } else if let Some(doubt) = find_spreadsheet_doubt(formula) {
+            return Err(doubt.into());
         }
-        self.unread = formula.trim();
+        self.unread = formula.trim().strip_prefix('=').unwrap_or(formula).trim();
         self.depth = 0;
         let value = self.sum()?;
         // Adding zero turns −0 into 0.
@@ -147,7 +178,13 @@ impl<'a> Evaluator<'a> {
             return self.number();
         }
         self.skip(name.len());
-        if FUNCTIONS.contains(&name) { self.function(name) } else { self.parameter(name) }
+        // A parameter may be called `Max`, so in capitals a function shows by its bracket.
+        let is_called =
+            |own: &&&str| **own == name || own.eq_ignore_ascii_case(name) && self.unread.starts_with('(');
+        match FUNCTIONS.iter().find(is_called) {
+            Some(function) => self.function(function),
+            None => self.parameter(name),
+        }
     }
 
     fn number(&mut self) -> Outcome {
@@ -186,6 +223,7 @@ impl<'a> Evaluator<'a> {
             } else if self.unread.starts_with('(') {
                 format!("uses “{name}”, but the functions are {}", FUNCTIONS.join(", "))
             } else {
+                self.unknown = Some(name);
                 format!("uses “{name}”, but no parameter has that name")
             });
         };

@@ -13,7 +13,7 @@ pub(crate) const REST: &str = "rest";
 pub(super) const FUNCTIONS: [&str; 5] = ["exp", "ln", "sqrt", "min", "max"];
 
 /// The name with which `text` begins, if any: a letter, then letters, digits, `_` and `.`.
-pub(super) fn leading_name(text: &str) -> &str {
+pub(crate) fn leading_name(text: &str) -> &str {
     let end = text.find(|c: char| !(c.is_alphanumeric() || c == '_' || c == '.')).unwrap_or(text.len());
     if text.starts_with(char::is_alphabetic) { &text[..end] } else { "" }
 }

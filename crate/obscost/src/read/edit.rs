@@ -3,6 +3,7 @@
 //! [`read_model`](crate::read_model) gives a model only if it is right. Here it may still be wrong, and is judged by
 //! the same rules as it is edited.
 
+use super::entry::restate;
 use super::fit::{fit, is_in_percent};
 use super::location::Location;
 use super::message::Quote;
@@ -14,15 +15,17 @@ use super::role::TableReading;
 use super::table::axes::Base;
 use crate::error::{Error, Result};
 use crate::model::evaluate::Located;
-use crate::model::formula::Evaluator;
 use crate::model::tables::Rule;
-use crate::model::{ModelSpec, Parameters};
+use crate::model::{Cells, ModelSpec};
 use crate::remark::{Kind, Note};
 use crate::typescript::Declared;
 use serde::Serialize;
+use std::mem::take;
 use std::rc::Rc;
 
+pub use super::entry::{Entry, evaluate_cell, read_entry, read_mean_time};
 pub use super::fault::Fault;
+pub use super::units::measure_years;
 
 pub use super::fit::Fit;
 pub use super::number::read_cell;
@@ -59,12 +62,25 @@ fn to_raw(model: ModelSpec, report: &Rc<Report>) -> std::result::Result<RawModel
     RawModel::of(&Location::new("", report), model)
 }
 
+/// Rewrites the formulas that would mean something else if they were typed, as an editor takes them to be.
+fn restate_row(Cells { numbers, formulas }: &mut Cells) {
+    for (column, formula) in take(formulas) {
+        match restate(&formula) {
+            Entry::Number(number) => numbers[column] = number,
+            Entry::Formula(formula) => formulas.push((column, formula)),
+        }
+    }
+}
+
 fn open_onto(files: &[(&str, &[u8])], base: Option<Base>, report: &Rc<Report>) -> Result<Opened> {
     let whole = base.is_none();
     let (found, settings) = find(files, base, report)?;
     let raw = match found {
         Found::Tables(raw) => *raw,
-        Found::Given(model @ ModelSpec::Written(_)) => return Ok(Opened::new(model, settings, None, report)),
+        Found::Given(ModelSpec::Written(mut model)) => {
+            model.rows_mut().for_each(restate_row);
+            return Ok(Opened::new(ModelSpec::Written(model), settings, None, report));
+        }
         Found::Given(model) => to_raw(model, report)?,
     };
     let question = raw.find_fault().filter(|fault| whole || fault.in_rewards).map(|fault| raw.locate(fault));
@@ -185,21 +201,23 @@ pub fn check(model: ModelSpec) -> Result<Checked> {
     if let fault @ Some(_) = find_wrong_setting(&model) {
         return Ok(Checked { fault, ..Checked::default() });
     }
-    let refusal =
-        |error: Error| Checked { fault: Some(Fault::new(error.kind, error.message)), ..Checked::default() };
     if let ModelSpec::Written(written) = &model {
         written.shape()?;
         for index in 0..written.parameters.0.len() {
             if let Err(error) = written.parameters.check_one(index) {
-                return Ok(Checked { parameter: Some(index), ..refusal(error) });
+                let fault = Some(Fault::new(error.kind, error.message));
+                return Ok(Checked { fault, parameter: Some(index), ..Checked::default() });
             }
         }
     }
     let report = Rc::default();
     let mut raw = match to_raw(model, &report) {
         Ok(raw) => raw,
-        Err(Located(error, None)) => return Err(*error),
-        Err(Located(error, place)) => return Ok(Checked { place, ..refusal(*error) }),
+        Err(Located { error, place: None, .. }) => return Err(*error),
+        Err(Located { error, place, unknown_parameter }) => {
+            let fault = Fault { unknown_parameter, ..Fault::new(error.kind, error.message) };
+            return Ok(Checked { fault: Some(fault), place, ..Checked::default() });
+        }
     };
     raw.mend()?;
     if let fault @ Some(_) = raw.find_fault() {
@@ -209,26 +227,6 @@ pub fn check(model: ModelSpec) -> Result<Checked> {
     let notes: Vec<String> = report.notes.take().into_iter().map(|note| note.message).collect();
     let repaired = (!notes.is_empty()).then(|| raw.into_spec());
     Ok(Checked { repaired, notes, ..Checked::default() })
-}
-
-/// The value of a cell that holds a number, as [`read_cell`] takes it, or a formula. The comma of `1,234` marks
-/// thousands.
-///
-/// # Errors
-/// If it is neither, or has no value.
-pub fn evaluate_cell(cell: &str, parameters: &Parameters) -> Result<f64> {
-    match read_cell(cell) {
-        Err(error) if error.kind == Kind::Number => {
-            let mut evaluator = Evaluator::new(parameters);
-            let value = evaluator.evaluate(cell);
-            value.map_err(|cause| Error {
-                message: format!("{} {cause}{}.", cell.quote(), evaluator.describe_values()),
-                ..error
-            })
-        }
-        Err(_) => read_cell(&cell.replace(',', "")),
-        number => number,
-    }
 }
 
 /// How well some rows of a matrix fit.

@@ -25,6 +25,8 @@ pub struct Fault {
     pub state: Option<usize>,
     /// Whether it is among the rewards.
     pub in_rewards: bool,
+    /// The name that a formula uses, if the fault is that no parameter has it.
+    pub unknown_parameter: Option<String>,
     /// What could put it right.
     pub fixes: Vec<Fix>,
 }
@@ -37,6 +39,7 @@ impl Fault {
             action: None,
             state: None,
             in_rewards: false,
+            unknown_parameter: None,
             fixes: vec![],
         }
     }
@@ -148,7 +151,7 @@ impl RawModel {
     pub fn find_fault(&self) -> Option<Fault> {
         let rule = self.rule();
         let at = |a, x, (kind, message, fixes): Cause| {
-            Some(Fault { kind, message, action: Some(a), state: Some(x), in_rewards: false, fixes })
+            Some(Fault { action: Some(a), state: Some(x), fixes, ..Fault::new(kind, message) })
         };
         for (a, matrix) in self.matrices.iter().enumerate() {
             let mut rows = 0..self.size();
@@ -170,7 +173,7 @@ impl RawModel {
     }
 
     /// The error that names the file and the line of `fault`.
-    pub fn locate(&self, Fault { kind, message, action, state, in_rewards, fixes }: Fault) -> Error {
+    pub fn locate(&self, Fault { kind, message, action, state, in_rewards, fixes, .. }: Fault) -> Error {
         let origins = if in_rewards { &self.reward_origins } else { &self.origins };
         origins[action.unwrap_or(0)].row(state.unwrap_or(0)).error(kind, fixes, say!("{message}"))
     }

@@ -1,5 +1,6 @@
 //! JSON: a model, a problem that holds one, or bare matrices.
 
+use super::number::read_cell;
 use super::raw::{Found, RawModel, zeros};
 use super::settings::Settings;
 use super::source::Source;
@@ -9,7 +10,7 @@ use crate::input::{Field, Input, Json, Node};
 use crate::limits;
 use crate::model::tables::FORBIDDEN;
 use crate::model::written::{stack, table_keys};
-use crate::model::{Labels, ModelSpec};
+use crate::model::{Labels, ModelSpec, WrittenModel};
 use crate::remark::Kind;
 use std::ops::Range;
 
@@ -184,6 +185,23 @@ fn insert_kind(source: &Source, json: &Json) -> Option<Source> {
     Some(splice(source, inside..inside, &format!("\"kind\":\"{kind}\",")))
 }
 
+/// Notes the first formula such as `(200)`, which an accountant would take for −200.
+fn warn_of_brackets(source: &Source, model: &mut WrittenModel) {
+    let mut formulas = model.rows_mut().flat_map(|row| &row.formulas).map(|(_, formula)| formula.trim());
+    let owed =
+        |formula: &str| read_cell(formula).ok().filter(|&value| value < 0.0 && formula.starts_with('('));
+    if let Some((formula, value)) = formulas.find_map(|formula| Some((formula, owed(formula)?))) {
+        note!(
+            source,
+            Meaning,
+            "In JSON, {} is a formula that comes to +{}. For a cost, write {}.",
+            formula,
+            value.abs(),
+            value
+        );
+    }
+}
+
 pub fn read(source: &Source) -> Result<(Found, Settings)> {
     let json = parse(source)?;
     if json.text().starts_with('[') {
@@ -203,8 +221,10 @@ pub fn read(source: &Source) -> Result<(Found, Settings)> {
         return Ok((found, Settings { step: Some("auto".into()), ..settings }));
     }
     let (mut found, settings) = describe(source, json).map_err(|error| source.blame(error))?;
-    if let Found::Tables(raw) = &mut found {
-        raw.orient();
+    match &mut found {
+        Found::Tables(raw) => raw.orient(),
+        Found::Given(ModelSpec::Written(model)) => warn_of_brackets(source, model),
+        Found::Given(_) => {}
     }
     settings.discount.map_or(Ok(()), |discount| source.check_discount(0, discount))?;
     Ok((found, settings))

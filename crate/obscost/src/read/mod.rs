@@ -10,6 +10,7 @@ mod message;
 
 mod cassandra;
 pub mod edit;
+mod entry;
 mod fault;
 mod fit;
 mod json;
@@ -25,5 +26,6 @@ mod settings;
 mod sheet;
 mod source;
 mod table;
+mod units;
 mod value;
 mod workbook;

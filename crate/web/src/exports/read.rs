@@ -24,7 +24,7 @@ export interface InstantActions {
 
 /** A problem whose models may have formulas in their cells. */
 export type WithFormulas<P> = {
-  [K in keyof P]: K extends "model" ? P[K] | WrittenModel : K extends "models" ? readonly (Model | WrittenModel)[] : P[K];
+  [K in keyof P]: K extends "model" ? P[K] | WrittenModel : K extends "models" ? readonly (Model | WrittenModel)[] : K extends "reveals" ? readonly WrittenRow[] : K extends "revealCost" ? WrittenRow : K extends "observationCost" ? P[K] | ("reveals" extends keyof P ? "none" : never) : P[K];
 };
 "#;
 
@@ -164,6 +164,24 @@ fn match_names(names: Vec<String>, labels: Vec<String>) -> Vec<f64> {
 #[export]
 fn read_cell(text: &str) -> f64 {
     edit::read_cell(text).unwrap_or(f64::NAN)
+}
+
+/// What a typed cell means: a number, or a formula as a model holds it.
+#[wasm_bindgen(js_name = readEntry, unchecked_return_type = "number | string")]
+pub fn read_entry(text: &str) -> Reply {
+    to_js(&edit::read_entry(text)?)
+}
+
+/// What a typed mean time means, in a model whose rates are per `timeUnit`.
+#[wasm_bindgen(js_name = readMeanTime, unchecked_return_type = "number | string")]
+pub fn read_mean_time(text: &str, #[wasm_bindgen(js_name = timeUnit)] time_unit: &str) -> Reply {
+    to_js(&edit::read_mean_time(text, time_unit)?)
+}
+
+/// The length in years of a text such as "6 months" or "quarterly", or NaN.
+#[export]
+fn measure_years(text: &str) -> f64 {
+    edit::measure_years(text).unwrap_or(f64::NAN)
 }
 
 /// The value of a cell that holds a number or a formula.

@@ -4,12 +4,13 @@ use super::axes::Axes;
 use super::columns::offer_matrix;
 use super::layout::{Form, Table};
 use super::matrix::Square;
-use super::words::{TIMES, Title, has_money, is_among, is_slight, says, strip_shared_words};
+use super::words::{TIMES, Title, has_money, is_slight, says, strip_shared_words};
 use crate::error::{Error, Result};
 use crate::read::message::Quote;
 use crate::read::names::Names;
 use crate::read::report::Report;
 use crate::read::role::ColumnRole::{self, Ignored, Jump, MeanTime, Probability};
+use crate::read::units::is_among;
 use std::collections::HashSet;
 
 const JUMPS: &str = "jump jumps instant instantly once";

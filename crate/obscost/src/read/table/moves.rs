@@ -4,7 +4,7 @@ use super::axes::Axes;
 use super::key::{ACTION, TO, join};
 use super::layout::{Column, Table};
 use super::parameters::ParameterTable;
-use super::words::{is_among, parse_flag};
+use super::words::parse_flag;
 use crate::error::Result;
 use crate::read::fault::offer_forbid;
 use crate::read::fit::{self, NOISE, SLACK, sum};
@@ -15,6 +15,7 @@ use crate::read::number;
 use crate::read::raw::{RawModel, Slot};
 use crate::read::role::ColumnRole::{self, Ends, Jump, MeanTime, Probability, Rate};
 use crate::read::sheet::Row;
+use crate::read::units::is_among;
 use crate::read::value::Value;
 use std::collections::{BTreeMap, HashSet};
 

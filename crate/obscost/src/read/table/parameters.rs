@@ -1,17 +1,19 @@
 //! Tables of parameters, which are found first, as they decide what else can be a formula.
 
 use super::layout::{Column, Table};
-use super::words::{is_among, is_total, role_of};
+use super::words::{is_total, role_of};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::model::formula::Evaluator;
 use crate::model::parameters::REST;
 use crate::model::{Parameter, Parameters};
+use crate::read::entry::{Entry, read_formula};
 use crate::read::message::Quote;
 use crate::read::names::fold_name;
 use crate::read::number::{self, Mark, read_cell};
 use crate::read::role::ColumnRole::{self, MeanTime};
 use crate::read::sheet::{Cell, Content, Row, Sheet};
+use crate::read::units::is_among;
 use crate::read::value::Value;
 use crate::remark::Kind;
 use std::ops::Range;
@@ -52,11 +54,6 @@ pub fn find_header(row: &Row) -> Option<[Option<usize>; 5]> {
         .and(columns[1])
         .filter(|_| !cells.any(|cell| role_of(cell.text).is_some_and(ColumnRole::is_key)))
         .and(Some(columns))
-}
-
-/// A cell's formula, without what a spreadsheet puts before one.
-fn strip_formula_mark(text: &str) -> &str {
-    text.trim_start_matches(['=', '\''])
 }
 
 impl ParameterTable {
@@ -101,13 +98,32 @@ impl ParameterTable {
         Ok(())
     }
 
-    /// The value of a cell that is a formula, or NaN if it is `rest` or heemod's `C`. Sums of mere numbers are not
-    /// formulas, as dates and ranges look like them.
+    /// The meaning of a cell that is no plain number, or why it has none. Arithmetic on mere numbers is worked out.
+    fn evaluate(&self, text: &str) -> std::result::Result<Value, String> {
+        let formula = match read_formula(text)? {
+            Entry::Number(number) => return Ok(number.into()),
+            Entry::Formula(formula) => formula,
+        };
+        let mut evaluator = Evaluator::new(&self.parameters);
+        match (evaluator.evaluate(&formula), evaluator.describe_values()) {
+            (Ok(number), values) => {
+                Ok(Value { number, formula: (!values.is_empty()).then(|| formula.clone()) })
+            }
+            _ if self.parameters.0.is_empty() => Err("is not a number".into()),
+            (Err(cause), values) => Err(cause + &values),
+        }
+    }
+
+    /// The value of a cell that is a formula, or NaN if it is `rest` or heemod's `C`. Whole numbers joined by `+`, `-`
+    /// or `/` are left as text until they are read, as they may be labels.
     pub fn value(&self, text: &str) -> Option<f64> {
-        let text = strip_formula_mark(text);
         let named = !self.parameters.0.is_empty() && text.contains(char::is_alphabetic);
-        let value = named.then(|| Evaluator::new(&self.parameters).evaluate(text).ok()).flatten();
-        value.or((text.eq_ignore_ascii_case(REST) || text == "C").then_some(f64::NAN))
+        let value =
+            (named || text.contains(['*', '×', '^', '(', '.'])).then(|| self.evaluate(text).ok()).flatten();
+        let text = text.trim_start_matches(['=', '\'']);
+        value
+            .map(|value| value.number)
+            .or((text.eq_ignore_ascii_case(REST) || text == "C").then_some(f64::NAN))
     }
 
     /// The number or the formula in a cell.
@@ -117,24 +133,15 @@ impl ParameterTable {
                 Ok(number::read_as_thousands(cell.value).into())
             }
             (Content::Number(_), _) => Ok(cell.value.into()),
-            (Content::Formula, _) if !cell.value.is_nan() => {
-                Ok(Value { number: cell.value, formula: Some(strip_formula_mark(cell.text).into()) })
-            }
-            (Content::Formula, _) if column.is(|role| role.is_move() && role != MeanTime) => {
+            (Content::Formula, _)
+                if cell.value.is_nan() && column.is(|role| role.is_move() && role != MeanTime) =>
+            {
                 Ok(Value::rest())
             }
-            (_, Some(fault)) if cell.text.contains(char::is_alphabetic) => Err(fault.clone()),
-            _ => {
-                let mut evaluator = Evaluator::new(&self.parameters);
-                let cause = evaluator
-                    .evaluate(strip_formula_mark(cell.text))
-                    .err()
-                    .filter(|_| !self.parameters.0.is_empty());
-                let cause = cause.map_or("is not a number".into(), |cause| {
-                    format!("{cause}{}", evaluator.describe_values())
-                });
-                refuse!(row.location(), Number, "{} in column {} {cause}.", cell.text, column.index + 1)
-            }
+            (_, fault) => self.evaluate(cell.text).map_err(|cause| match fault {
+                Some(fault) if cell.text.contains(char::is_alphabetic) => fault.clone(),
+                _ => error!(row.location(), Number, "{} in column {} {cause}.", cell.text, cell.column + 1),
+            }),
         }
     }
 

@@ -4,7 +4,7 @@ use super::axes::Axes;
 use super::key::{ACTION, FROM, Key, TO, key};
 use super::layout::Table;
 use super::long;
-use super::words::{AGES, is_among, says};
+use super::words::{AGES, says};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::read::fit::{SLACK, is_about};
@@ -12,6 +12,7 @@ use crate::read::message::Quote;
 use crate::read::names::{Names, fold_name, strip_direction};
 use crate::read::role::ColumnRole::{Action, From, Ignored, MeanTime, Probability, Rate, To};
 use crate::read::sheet::Row;
+use crate::read::units::is_among;
 use std::cell::LazyCell;
 use std::collections::{HashMap, HashSet};
 

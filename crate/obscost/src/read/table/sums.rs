@@ -2,12 +2,13 @@
 
 use super::key::{ACTION, ANY};
 use super::layout::{Column, Table};
-use super::words::{AGES, Title, VERSIONS, has_money, is_among, is_slight, says};
+use super::words::{AGES, Title, VERSIONS, has_money, is_slight, says};
 use crate::error::{Result, shown};
 use crate::read::message::Quote;
 use crate::read::number::read_cell;
 use crate::read::role::ColumnRole::{self, Ignored};
 use crate::read::role::TableLayout;
+use crate::read::units::is_among;
 
 /// The parameter that is offered as the price of health.
 const PRICE: &str = "price";

@@ -4,6 +4,7 @@ use crate::read::role::ColumnRole::{
     self, Action, Cost, Ends, From, Jump, MeanTime, OneOffCost, OneOffReward, Probability, Rate, Reward, To,
     Visible,
 };
+use crate::read::units::is_among;
 
 /// For each role, its usual headings and then, after a bar, the others, in lower case and without spaces.
 const HEADINGS: [(ColumnRole, &str); 10] = [
@@ -70,10 +71,6 @@ const NEUTRAL: &str = "table matrix mat vector vec array list sheet data file cs
 pub const VERSIONS: &str = "copy old new final draft revised updated latest previous original backup bak v version low \
                             high lower upper min max base baseline best worst optimistic pessimistic scenario case alt \
                             alternative budget actual forecast planned current total overall discounted";
-
-pub fn is_among(word: &str, list: &str) -> bool {
-    list.split_ascii_whitespace().any(|one| one == word)
-}
 
 /// A text in lower case, with spaces around the words for amounts, and between those of `camelCase` and `snake_case`.
 fn separate_words(text: &str) -> String {
