@@ -83,7 +83,7 @@ test("wrong JSON is refused with its cause", () => {
   refused('{"kind": "toy", "p": 0.5, "p": 0.9}', /“p” comes twice/);
   refused('{"kind": "toy", "p": 2}', /model.p is a probability/);
   refused(`{"model": ${toy}, "discont": 0.9}`, /“discont” is not a field/);
-  refused(`{"format": "obscost-problem", "version": 4, "model": ${toy}, "new": 1}`, /format version 4/);
+  refused(`{"format": "obscost-problem", "version": 5, "model": ${toy}, "new": 1}`, /format version 5/);
   refused(`{"version": 1, "model": ${toy}, "betweenLooks": "plan"}`, /betweenLooks/);
   refused(`{"version": 2, "model": ${toy}, "betweenLooks": "drift"}`, /hold.*plan/);
   refused('{"kind": "matrices", "rewards": [[0], [0]], "transitions": [[\n[1, 0],\n[1, 1]]]}', /line 3: .*sums to 2/);

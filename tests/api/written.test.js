@@ -209,7 +209,7 @@ test("a version 3 problem gives its model as written, with a step of 1 for one t
     ["step", "skipped"],
   );
   assertRefused(() => read({ version: 2 }), "p.json", /“visible” is not a field/);
-  assertRefused(() => read({ version: 4 }), "p.json", /the latest that this obscost reads is 3/);
+  assertRefused(() => read({ version: 5 }), "p.json", /the latest that this obscost reads is 4/);
   assertRefused(() => read({ visible: "failed" }), "p.json", /visible must be a list/);
 });
 

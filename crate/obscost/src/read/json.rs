@@ -1,5 +1,6 @@
 //! JSON: a model, a problem that holds one, or bare matrices.
 
+use super::message::Quote;
 use super::number::read_cell;
 use super::raw::{Found, RawModel, zeros};
 use super::settings::Settings;
@@ -12,16 +13,20 @@ use crate::model::tables::FORBIDDEN;
 use crate::model::written::{stack, table_keys};
 use crate::model::{Labels, ModelSpec, WrittenModel};
 use crate::remark::Kind;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// The `format` of a problem saved by the page.
 const FORMAT: &str = "obscost-problem";
 /// The fields that each version of that format added.
-const VERSIONS: [&[&str]; 3] = [
+const VERSIONS: [&[&str]; 4] = [
     &["format", "version", "model", "discount", "horizon", "observationCost", "maxWait", "switchingCost"],
     &["betweenLooks", "interest", "timeUnit", "unitsPerYear", "money", "lookName", "today"],
     &["visible", "set"],
+    &["settings"],
 ];
+/// The most further settings that a saved problem may have.
+const MOST_SETTINGS: usize = 256;
 const LONGEST_ROW: usize = 500_000;
 const BETWEEN_LOOKS: [&str; 2] = ["hold", "plan"];
 
@@ -57,6 +62,14 @@ fn parse<'a>(source: &'a Source) -> Result<Json<'a>> {
     })
 }
 
+fn read_texts(field: &Field<Json>) -> Result<BTreeMap<String, String>> {
+    let keys = field.node.keys();
+    if !field.node.text().starts_with('{') || keys.len() > MOST_SETTINGS {
+        return Err(field.expected(&format!("an object of at most {MOST_SETTINGS} texts")));
+    }
+    keys.into_iter().map(|key| field.get(&key).text().map(|text| (key, text))).collect()
+}
+
 fn read_settings(problem: &Field<Json>) -> Result<Settings> {
     let solver = ["method", "penalty", "rewardTiming", "terminal", "schedules"];
     let saved = problem.optional("format", |field| field.choice(&[FORMAT]))?.is_some();
@@ -87,6 +100,7 @@ fn read_settings(problem: &Field<Json>) -> Result<Settings> {
         look_name: text("lookName")?,
         today: text("today")?,
         set: text("set")?,
+        settings: problem.optional("settings", read_texts)?,
         unread: unread.map(Into::into).collect(),
         ..Settings::default()
     })

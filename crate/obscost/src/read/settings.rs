@@ -2,6 +2,7 @@
 
 use crate::typescript::Declared;
 use serde::Serialize;
+use std::collections::BTreeMap;
 
 /// What a file says of the problem, besides its model.
 #[derive(Clone, Debug, Default, Serialize, Declared)]
@@ -36,6 +37,10 @@ pub struct Settings {
     pub visible: Option<Vec<String>>,
     /// Values that override those of the model's parameters, as in `life:3,warning:0.25`.
     pub set: Option<String>,
+    /// The page's further settings, each as the text that a link has for it.
+    #[js(ts = "Record<string, string>")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub settings: Option<BTreeMap<String, String>>,
     /// `auto`, if the file leaves the step to be chosen. The model's own is then 1.
     pub step: Option<String>,
     /// The problem's other fields.
@@ -49,6 +54,7 @@ impl Settings {
             || self.interest.is_some()
             || self.between_looks.as_deref() == Some("plan")
             || self.set.is_some()
+            || self.settings.as_ref().is_some_and(|settings| !settings.is_empty())
             || !self.unread.is_empty()
     }
 }
