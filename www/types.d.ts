@@ -132,9 +132,21 @@ export interface Panel<S = Settings> {
   measure?(scene: unknown, width: number): number;
 }
 
+/** How a change of settings is made. */
+export interface Change {
+  /** Set if it brings a new model, and so clears the view and the reader's progress. */
+  afresh?: boolean;
+  /** Set if it completes the present document, and is no step to undo. */
+  amend?: boolean;
+  /** Set if it discards any text that the reader has left unfinished. */
+  discard?: boolean;
+  /** Set if it is slow to hand to the worker, so that the panels wait for a pause in the typing. */
+  slow?: boolean;
+}
+
 /** What a control can do to its element. */
 export interface Host<S = Settings> {
-  set(changes: Partial<S>): void;
+  set(changes: Partial<S>, how?: Change): void;
   /** Call with `true` before each move of a slider, and with `false` when it is let go. */
   drag(on: boolean): void;
   settings(): S;
@@ -194,7 +206,7 @@ export interface Parameter<T = unknown> {
   minor?: boolean;
   /** Shows the control only for some settings. */
   when?(settings: Settings): boolean;
-  /** Set if it holds the user's own work, which Reset and the prompts then leave alone. */
+  /** Set if it holds the user's own work, which the prompts, and Reset on the site, then leave alone. */
   keep?: boolean;
 }
 
@@ -213,6 +225,8 @@ export interface Prompt<S = Settings> {
 export interface Stage {
   title: string;
   panels: string[];
+  /** These stand in a column beside them, and stay in view. On a narrow screen the first of them comes first. */
+  beside?: string[];
   /** These are folded away. */
   more?: { label: string; panels: string[] };
 }

@@ -164,7 +164,7 @@ test("names stay text, and neither a prompt nor Reset takes them", async (t) => 
   await press(page, "Go back");
   await press(page, "Reset");
   assert.deepEqual([await sandbox(page).getAttribute("between-looks"), ...(await kept())], ["plan", null, "=1+1"]);
-  await press(page, "Undo reset");
+  await press(page, "Undo");
   assert.deepEqual([await sandbox(page).getAttribute("discount"), ...(await kept())], ["0.998", "50", "=1+1"]);
 });
 

@@ -24,6 +24,7 @@ test("a five-state model is typed from nothing with no matrix, and comes back on
   const page = await browser.open(t, "#lesson=own&figures=summary");
   await ready(page);
   await press(page, "Empty");
+  await press(page, "Mean times");
   for (const [x, state] of states.entries()) {
     if (x < 2) await box(page, `Name of state ${x + 1}`).selectText();
     else await press(page, "Add state");

@@ -249,7 +249,7 @@ test("a version 1 file opens with its settings, and is saved with them all", asy
     (await policy(page)).map((row) => row[3]),
     ["26.244", "29.484", "33.484"],
   );
-  assert.deepEqual(JSON.parse(await save(page)), { ...JSON.parse(VERSION_1), version: 3, betweenLooks: "hold" });
+  assert.deepEqual(JSON.parse(await save(page)), { ...JSON.parse(VERSION_1), version: 4, betweenLooks: "hold" });
 });
 
 test("a discount of 1 leads to the finite horizon, which is saved too", async (t) => {

@@ -15,7 +15,9 @@ export function formatInFull(draft, longest = LONGEST) {
   /** @type {(key: string, value: unknown) => unknown} */
   const plain = (_, value) =>
     value instanceof Float64Array ? [...value] : value === Infinity || value === -Infinity ? String(value) : value;
-  const text = JSON.stringify(toModel(draft), plain);
+  // What counts only with rates travels too, so that it is still there when the entries are rates again.
+  const { lastStep: step, jumps, lumps: lumpRewards } = draft;
+  const text = JSON.stringify({ ...toModel(draft), asRates: step && { step, jumps, lumpRewards } }, plain);
   return text.length <= longest ? text : undefined;
 }
 
@@ -26,7 +28,8 @@ export const formatDraft = (draft) => formatInFull(draft) ?? `file-${draft.slot 
 const isEntry = (value) => typeof value === "number" || typeof value === "string";
 
 /** @type {(value: unknown, length: number, test: (item: unknown) => boolean) => boolean} */
-const isList = (value, length, test) => Array.isArray(value) && value.length === length && value.every(test);
+const isList = (value, length, test) =>
+  (Array.isArray(value) || value instanceof Float64Array) && value.length === length && value.every(test);
 
 /**
  * @param {unknown} value
@@ -43,10 +46,11 @@ function isParameter(value) {
 }
 
 /** @type {(model: Record<string, unknown>) => boolean} whether it has the fields of its kind, and tables that agree */
-function hasShape({ kind, states, actions, parameters = {}, ...others }) {
+export function hasShape({ kind, states, actions, parameters = {}, asRates, ...others }) {
   const rates = kind === "rates";
   const keys = rates ? ["generators", "rewardRates", "step", "jumps", "lumpRewards"] : ["transitions", "rewards"];
-  const [matrices, rewards, step, jumps, lumps] = keys.map((key) => others[key]);
+  const [matrices, rewards] = keys.map((key) => others[key]);
+  const { step, jumps, lumpRewards: lumps } = rates ? others : Object(asRates);
   if (!Array.isArray(matrices) || !Array.isArray(rewards)) return false;
   const size = rewards.length;
   const count = matrices.length;
@@ -57,7 +61,8 @@ function hasShape({ kind, states, actions, parameters = {}, ...others }) {
   /** @type {(names: unknown, length: number) => boolean} */
   const areNames = (names, length) => !names || isList(names, length, (name) => typeof name === "string");
   return (
-    (rates ? isEntry(step) : kind === "matrices") &&
+    (rates || kind === "matrices") &&
+    (isEntry(step) || !(rates || asRates)) &&
     Object.keys(others).every((key) => keys.includes(key)) &&
     size * count > 0 &&
     isStack(matrices) &&
@@ -84,7 +89,9 @@ export function parseDraftAttribute(text) {
   try {
     const model = JSON.parse(text);
     if (!hasShape(model)) return;
-    return draftAsTyped({ ...model, states: model.states || undefined, actions: model.actions || undefined });
+    const draft = draftAsTyped({ ...model, states: model.states || undefined, actions: model.actions || undefined });
+    const { step: lastStep, jumps, lumpRewards: lumps } = model.asRates ?? {};
+    return lastStep === undefined ? draft : { ...draft, lastStep, jumps, lumps };
   } catch {
     return undefined;
   }

@@ -4,6 +4,7 @@ import { isNothing, isRest, renameInFormula } from "./formulas.js";
 
 /** @import { Parameter, WrittenModel } from "../api-types.js" */
 
+/** @typedef {import("../problem/settings.js").Settings & { model: Draft }} Document a draft with its settings */
 /** @typedef {number | string} Entry a number, or text as it was typed */
 /** @typedef {Float64Array | readonly Entry[]} Row rows from files stay typed arrays, which pass quickly to the worker */
 /** @typedef {{ name: string, value: Entry, low: Entry, high: Entry, label: string }} DraftParameter a parameter */
@@ -16,22 +17,32 @@ import { isNothing, isRest, renameInFormula } from "./formulas.js";
  * @property {readonly (readonly Row[])[]} matrices `[action][from][to]`
  * @property {readonly Row[]} rewards `[state][action]`
  * @property {Entry} [step] the time between decisions, or "auto", if the matrices hold rates
+ * @property {Entry} [lastStep] the step that it had before its entries became probabilities
  * @property {readonly DraftParameter[]} [parameters]
  * @property {readonly (readonly Row[])[]} [jumps] `[action][from][to]`. Like `lumps`, they count only with rates.
  * @property {readonly Row[]} [lumps] `[state][action]`
  * @property {string} [slot] its key in the browser's storage. A draft with no states is known only by this.
  */
 
-let made = 0;
+/** A key that no other tab or worker will make. */
+export const createKey = () =>
+  Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) => part.toString(36)).join("");
 
 /** @type {(draft: Omit<Draft, "id">, changes?: Partial<Draft>) => Draft} */
-export const revise = (draft, changes) => ({ ...draft, ...changes, id: String(++made) });
+export const revise = (draft, changes) => ({ ...draft, ...changes, id: createKey() });
 
 /** @type {(draft: Draft) => boolean} */
 export const hasRates = (draft) => draft.step !== undefined;
 
 /** @type {(draft: Draft) => number} */
 export const countCells = ({ states, actions }) => actions.length * states.length ** 2;
+
+/** @type {(draft: Draft) => import("../problem/follow.js").Names} */
+export const listNames = ({ states, actions, parameters = [] }) => ({
+  states,
+  actions,
+  parameters: parameters.map(({ name }) => name),
+});
 
 /** @type {<T>(items: ArrayLike<T>, index: number, item: T) => T[]} */
 export const replaceAt = (items, index, item) => Array.from(items, (old, i) => (i === index ? item : old));

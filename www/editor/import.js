@@ -21,6 +21,7 @@ import { evaluateParameters, evaluateRow, parseDraft, toNumber } from "./numbers
 /**
  * @typedef {object} Import
  * @property {Draft} [draft] unless the files could not be laid out
+ * @property {boolean} [isWhole] set if the draft is a model of its own, and not the present one with a table replaced
  * @property {Partial<Opened["settings"]>} settings
  * @property {Opened["tables"]} tables
  * @property {Remark[]} details
@@ -101,7 +102,7 @@ function importRewards({ draft, files, fixes, action }) {
 function importMatrix({ draft, files, fixes }, action, found) {
   checkShape(found.draft.states.length, draft.actions.length);
   if (hasRates(found.draft) && !hasRates(draft))
-    throw new Error("These are rates. Choose “Rates”, then paste them again.");
+    throw new Error("These are rates. Set Entries to “Mean times or rates”, then paste them again.");
   // The draft says that these are rates, though their diagonal is left out.
   const hollow = hasRates(draft) && !hasRates(found.draft);
   const { draft: pasted, ...rest } = hollow ? toImport(openFiles(files, { fixes: [...fixes, "rates"] })) : found;
@@ -146,7 +147,9 @@ function read(request) {
   try {
     const found = toImport(openFiles(files, { fixes }));
     const lone = found.draft.actions.length === 1 && found.draft.actions[0] === PASTED;
-    return action !== undefined && draft.states.length && lone ? importMatrix(request, action, found) : found;
+    return action !== undefined && draft.states.length && lone
+      ? importMatrix(request, action, found)
+      : { ...found, isWhole: true };
   } catch (error) {
     if (!draft.states.length || !isInputError(error) || error.kind !== "only-rewards") throw error;
     const found = importRewards({ ...request, action: undefined });

@@ -71,27 +71,27 @@ export function movesSection(editor) {
     return listed.moves;
   }
 
-  /** @type {(moves: Move[], box?: string) => void} */
-  function change(moves, box) {
+  /** @type {(moves: Move[]) => void} */
+  function change(moves) {
     listed = { matrices: buildMatrices(editor.draft(), moves), moves };
-    editor.change(revise(editor.draft(), { matrices: listed.matrices }), box);
+    editor.change(revise(editor.draft(), { matrices: listed.matrices }));
   }
 
-  /** @type {(index: number, changes: Partial<Move>, box?: string) => void} */
-  function edit(index, changes, box) {
+  /** @type {(index: number, changes: Partial<Move>) => void} */
+  function edit(index, changes) {
     const moves = current() ?? [];
     const old = moves[index];
     const move = { ...old, ...changes };
     // A move from a state to itself is none, so the other end gives way.
     if (move.from === move.to) Object.assign(move, { from: old.to, to: old.from });
-    change(replaceAt(moves, index, move), box);
+    change(replaceAt(moves, index, move));
   }
 
   const list = h("div", { class: "form whole" });
   const rows = manageRows(list, (index) => {
     const from = choiceBox((x) => edit(index, { from: Number(x) }));
     const to = choiceBox((y) => edit(index, { to: Number(y) }));
-    const time = textBox((text) => edit(index, { rate: parseMeanTime(text) }, `move ${index}`));
+    const time = textBox((text) => edit(index, { rate: parseMeanTime(text) }));
     const action = choiceBox((a) => edit(index, { action: Number(a) - 1 }));
     const drop = () => {
       change((current() ?? []).filter((_, other) => other !== index));

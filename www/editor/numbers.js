@@ -2,11 +2,12 @@
 
 import { checkModel, evaluateCell, readCell } from "../../build/obscost.js";
 import { messageOf } from "../format.js";
+import { writeSettings } from "../problem/file.js";
 import { hasRates, mapTexts, replaceAt, revise, toModel } from "./draft.js";
 import { isBlank, isRest } from "./formulas.js";
 
 /** @import { CellPlace, Fault, ModelParameters, WrittenModel } from "../api-types.js" */
-/** @import { Entry, Draft, Row } from "./draft.js" */
+/** @import { Document, Entry, Draft, Row } from "./draft.js" */
 
 /** @typedef {Fault & { place?: CellPlace, parameter?: number }} LocatedFault with its cell, or its parameter's index */
 
@@ -55,12 +56,15 @@ export function evaluateRow(row, parameters, total, x = -1) {
 /** @type {(values: Float64Array) => number} */
 export const addUp = (values) => values.reduce((sum, value) => sum + value, 0);
 
-/** @type {(draft: Draft, step: Entry) => Draft} rates for probabilities or the reverse: only the diagonals change */
-export function switchKind(draft, step) {
+/** @type {(draft: Draft) => Draft} rates for probabilities or the reverse: only the diagonals change */
+export function switchKind(draft) {
   const rates = hasRates(draft);
   /** @type {(row: Row, x: number) => Row} */
   const convert = (row, x) => Array.from(row, (entry, y) => (y === x ? (rates ? "rest" : "") : entry));
-  return revise(draft, { matrices: draft.matrices.map((rows) => rows.map(convert)), step: rates ? undefined : step });
+  const steps = rates
+    ? { step: undefined, lastStep: draft.step }
+    : { step: draft.lastStep ?? "auto", lastStep: undefined };
+  return revise(draft, { matrices: draft.matrices.map((rows) => rows.map(convert)), ...steps });
 }
 
 /** @type {(message: string, more?: Partial<LocatedFault>) => { fault: LocatedFault }} */
@@ -101,6 +105,18 @@ export function parseDraft(draft, read = parseCell) {
 
 /** @type {(draft: Draft, model: WrittenModel) => WrittenModel} with the draft's step, if that is left to be chosen */
 export const keepAutoStep = (draft, model) => (draft.step === "auto" ? Object({ ...model, step: "auto" }) : model);
+
+/** @type {(draft: Draft) => number} the units of time that the discount is for. It needs no wasm, which may not have started. */
+export function measureStep({ step = 1 }) {
+  const [above, below = 1] = String(step === "auto" ? 1 : step)
+    .split("/")
+    .map(Number);
+  return above / below;
+}
+
+/** @type {(document: Document) => ReturnType<typeof writeSettings>} as they go into a file or the browser's storage */
+export const describeSettings = (document) =>
+  writeSettings(document, measureStep(document.model) || toNumber(document.model.step ?? 1));
 
 /** @type {(draft: Draft) => string[]} for a reader whose language would take the comma of 1,500 for a decimal mark */
 function noteCommas(draft) {

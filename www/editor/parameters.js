@@ -2,9 +2,11 @@
 
 import { checkModel } from "../../build/obscost.js";
 import { button, h, say } from "../dom.js";
+import { followNames } from "../problem/document.js";
 import { parseValues, withValue } from "../problem/names.js";
+import { SETTINGS } from "../problem/settings.js";
 import { buttonRow, manageRows, note, textBox, update } from "./boxes.js";
-import { inventName, renameParameter, replaceAt, revise } from "./draft.js";
+import { inventName, listNames, renameParameter, replaceAt, revise } from "./draft.js";
 import { isBlank } from "./formulas.js";
 import { evaluateEntry } from "./numbers.js";
 import { createSection } from "./section.js";
@@ -31,11 +33,13 @@ export function parametersSection(editor) {
     const { value, fault } = evaluateEntry(text);
     const named = { ...all()[index], [part]: part === "label" || fault || isBlank(text) ? text : value };
     const draft = revise(editor.draft(), { parameters: replaceAt(all(), index, named) });
-    editor.change(
-      draft,
-      `${part} ${index}`,
-      part === "value" ? { set: withValue(overrides(), named.name) } : undefined,
-    );
+    editor.change(draft, part === "value" ? { set: withValue(overrides(), named.name) } : undefined);
+  }
+
+  /** @type {(draft: import("./draft.js").Draft, parameters?: Map<string, string>) => void} the settings follow the names */
+  function follow(draft, parameters) {
+    const renaming = { before: listNames(editor.draft()), after: listNames(draft), renamed: { parameters } };
+    editor.change(draft, followNames(SETTINGS, editor.settings(), renaming));
   }
 
   /** @type {(index: number, name: string) => void} */
@@ -45,15 +49,13 @@ export function parametersSection(editor) {
     const message = taken ? `Two parameters cannot be called “${name}”.` : nameFault(name);
     refused = message ? { index, message: `${message} It is still “${old}”.` } : undefined;
     if (refused || name === old) return section.show();
-    const set = withValue(withValue(overrides(), old), name, parseValues(overrides())?.get(old));
-    editor.change(renameParameter(editor.draft(), old, name), "", { set });
+    follow(renameParameter(editor.draft(), old, name), new Map([[old, name]]));
   }
 
   /** @param {number} index */
   function remove(index) {
-    const set = withValue(overrides(), all()[index].name);
     refused = undefined;
-    editor.change(revise(editor.draft(), { parameters: all().filter((_, i) => i !== index) }), "", { set });
+    follow(revise(editor.draft(), { parameters: all().filter((_, i) => i !== index) }));
     adder.focus();
   }
 

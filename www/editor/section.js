@@ -6,8 +6,7 @@ import { isRest } from "./formulas.js";
 import { evaluateEntry, evaluateParameters } from "./numbers.js";
 
 /** @import { CellPlace, Fix } from "../api-types.js" */
-/** @import { Settings } from "../types.js" */
-/** @import { Entry, Draft } from "./draft.js" */
+/** @import { Document, Draft, Entry } from "./draft.js" */
 /** @import { LocatedFault } from "./numbers.js" */
 
 /**
@@ -15,8 +14,8 @@ import { evaluateEntry, evaluateParameters } from "./numbers.js";
  * @typedef {object} Editor
  * @property {() => Draft} draft
  * @property {() => LocatedFault | undefined} fault
- * @property {() => Settings} settings
- * @property {(draft: Draft, box?: string, others?: Settings) => void} change `box` names the one being typed in
+ * @property {() => Document} settings
+ * @property {import("./editor.js").Session["change"]} change
  * @property {(text: string, action: number, inRewards: boolean) => void} read reads pasted text as a file
  * @property {(error: unknown) => void} fail
  */

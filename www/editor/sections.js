@@ -1,7 +1,7 @@
 /** The draft as the user sees it: its sections, its kind and its step, and its fault beside the box that has it. */
 
 import { button, h, say } from "../dom.js";
-import { textBox, update } from "./boxes.js";
+import { note, textBox, update } from "./boxes.js";
 import { hasRates, revise } from "./draft.js";
 import { toEntry } from "./formulas.js";
 import { movesSection } from "./moves.js";
@@ -14,7 +14,6 @@ import { tablesSection } from "./tables.js";
 import { visibleSection } from "./visible.js";
 
 /** @import { Fix } from "../api-types.js" */
-/** @import { Entry } from "./draft.js" */
 /** @import { LocatedFault } from "./numbers.js" */
 /** @import { Editor } from "./section.js" */
 
@@ -22,8 +21,6 @@ import { visibleSection } from "./visible.js";
 export function createSections(given) {
   /** @type {LocatedFault | undefined} */
   let fault;
-  /** @type {Entry} kept while the draft holds probabilities */
-  let lastStep = "auto";
   const editor = { ...given, fault: () => fault };
   const shape = createShape(editor);
   const parameters = parametersSection(editor);
@@ -32,16 +29,20 @@ export function createSections(given) {
   const tables = tablesSection(editor, shape);
   const sections = [parameters, states, moves, visibleSection(editor, shape), tables];
 
-  const kind = h("select", { name: "entries" }, h("option", {}, "Probabilities"), h("option", {}, "Rates"));
+  const kind = h(
+    "select",
+    { name: "entries" },
+    h("option", { value: "Probabilities" }, "Chances per step"),
+    h("option", { value: "Rates" }, "Mean times or rates"),
+  );
   kind.addEventListener("change", () => {
-    editor.change(switchKind(editor.draft(), lastStep));
+    editor.change(switchKind(editor.draft()));
     if (states.node.open || !hasRates(editor.draft())) tables.node.open = true;
   });
-  const step = textBox((text) =>
-    editor.change(revise(editor.draft(), { step: toEntry(text.trim() || "auto") }), "step"),
-  );
+  const step = textBox((text) => editor.change(revise(editor.draft(), { step: toEntry(text.trim() || "auto") })));
   step.node.name = "step";
   const stepLabel = h("label", {}, "Time between decisions", step.node);
+  const stepHelp = note("Left empty, the time between decisions is chosen for you, short enough not to matter.");
 
   /** The section with the box at fault. One that is open comes first. */
   function holder() {
@@ -61,8 +62,8 @@ export function createSections(given) {
   const node = h(
     "div",
     { class: "sections", hidden: true },
+    h("div", { class: "buttons timing" }, h("label", {}, "Entries", kind), stepLabel, stepHelp),
     ...sections.map((section) => section.node),
-    h("div", { class: "buttons timing" }, h("label", {}, "Entries", kind), stepLabel),
     question.node,
   );
   for (const section of sections) section.node.addEventListener("toggle", show);
@@ -78,9 +79,9 @@ export function createSections(given) {
     node.hidden = !draft.states.length;
     if (node.hidden) return;
     for (const section of sections) section.show();
-    lastStep = draft.step ?? lastStep;
     update(kind, { selectedIndex: Number(hasRates(draft)) });
     stepLabel.hidden = !hasRates(draft);
+    stepHelp.hidden = draft.step !== "auto";
     const text = draft.step === "auto" ? "" : String(draft.step ?? "");
     step.show({ text, hint: "auto", label: "Time between decisions" });
 

@@ -1,40 +1,42 @@
-/** Adds, renames and removes states and actions, and keeps track of which states show themselves as it does. */
+/** Adds, renames and removes states and actions, and has the settings that name them follow. */
 
 import { checkShape } from "../../build/obscost.js";
+import { followNames } from "../problem/document.js";
 import { formatNames, parseNames } from "../problem/names.js";
-import { arrangeActions, arrangeStates, hasRates, inventName, replaceAt, revise } from "./draft.js";
+import { SETTINGS } from "../problem/settings.js";
+import { arrangeActions, arrangeStates, hasRates, inventName, listNames, replaceAt, revise } from "./draft.js";
 import { isNothing } from "./formulas.js";
 
-/** @import { Draft } from "./draft.js" */
+/** @import { Document, Draft } from "./draft.js" */
 /** @import { Editor } from "./section.js" */
 
 /** @typedef {"states" | "actions"} Key */
 /** @typedef {ReturnType<typeof createShape>} Shape */
 
 /** @type {(draft: Draft, y: number) => Draft} with the diagonal left to be worked out wherever a rate leads to `y` */
-const withoutRatesTo = (draft, y) => ({
+const dropRatesTo = (draft, y) => ({
   ...draft,
   matrices: draft.matrices.map((matrix) => matrix.map((row, x) => (isNothing(row[y]) ? row : replaceAt(row, x, "")))),
 });
 
+/** @type {(names: readonly string[]) => boolean} */
+const areDistinct = (names) => names.every((name) => name.trim()) && new Set(names).size === names.length;
+
 /** @param {Editor} editor */
 export function createShape(editor) {
-  /** While a name is being typed it may be empty or another's, and then only this knows which state is meant. */
-  let known = { states: editor.draft()?.states, text: "", flags: [false] };
+  /**
+   * While a name is being typed it may be empty, or another's, or a word that a rule has anyway. So the settings follow
+   * from `base`, the document as it was before the typing began, and wait while the names are not distinct.
+   * @type {{ base: Document, latest: Document, box: string } | undefined}
+   */
+  let typing;
+  const findTyping = () => (typing?.latest === editor.settings() ? typing : undefined);
 
   /** Whether each state shows itself. */
-  function visible() {
-    const { states } = editor.draft();
-    const text = String(editor.settings().visible ?? "");
-    if (known.states === states && known.text === text) return known.flags;
-    const names = new Set(parseNames(text));
-    return states.map((state) => names.has(state));
-  }
-
-  /** @type {(draft: Draft, flags: boolean[], box?: string) => void} */
-  function changeStates(draft, flags, box) {
-    known = { states: draft.states, text: formatNames(draft.states.filter((state, x) => state && flags[x])), flags };
-    editor.change(draft, box, { visible: known.text });
+  function listVisible() {
+    const { model, visible } = findTyping()?.base ?? editor.settings();
+    const names = new Set(parseNames(visible));
+    return model.states.map((state) => names.has(state));
   }
 
   /** @type {(draft: Draft, key: Key, sources: number[]) => void} */
@@ -48,29 +50,46 @@ export function createShape(editor) {
     } catch (error) {
       return editor.fail(error);
     }
-    if (key === "actions") return editor.change(arrangeActions(draft, names, sources));
-    const before = visible();
-    const flags = sources.map((from) => before[from] ?? false);
-    changeStates(arrangeStates(draft, names, sources), flags);
+    const next = (key === "states" ? arrangeStates : arrangeActions)(draft, names, sources);
+    const followed = followNames(SETTINGS, editor.settings(), { before: listNames(draft), after: listNames(next) });
+    // A game's moves count the actions by position, and so mean something else now.
+    editor.change(next, followed, { afresh: true });
+  }
+
+  /** @type {(key: Key, index: number, text: string) => void} */
+  function rename(key, index, text) {
+    const now = editor.settings();
+    const box = `${key} ${index}`;
+    const last = findTyping();
+    const isUnsettled = !areDistinct(now.model.states) || !areDistinct(now.model.actions);
+    const base = last && (last.box === box || isUnsettled) ? last.base : now;
+    const draft = revise(now.model, { [key]: replaceAt(now.model[key], index, text) });
+    /** @param {Key} key */
+    const pair = (key) => new Map(base.model[key].map((name, index) => [name, draft[key][index]]));
+    const renamed = { states: pair("states"), actions: pair("actions") };
+    const renaming = { before: listNames(base.model), after: listNames(draft), renamed };
+    const isSettled = areDistinct(draft.states) && areDistinct(draft.actions);
+    editor.change(draft, isSettled ? followNames(SETTINGS, base, renaming) : {});
+    typing = { base, latest: editor.settings(), box };
   }
 
   return {
-    visible,
+    listVisible,
+    rename,
     /** @type {(x: number, shows: boolean) => void} */
-    reveal: (x, shows) => changeStates(editor.draft(), replaceAt(visible(), x, shows)),
+    setVisible(x, shows) {
+      const flags = replaceAt(listVisible(), x, shows);
+      editor.change(editor.draft(), {
+        visible: formatNames(editor.draft().states.filter((name, y) => name && flags[y])),
+      });
+    },
     /** @param {Key} key */
     add: (key) => rearrange(editor.draft(), key, [...editor.draft()[key].keys(), -1]),
     /** @type {(key: Key, index: number) => void} */
     remove(key, index) {
       const draft = editor.draft();
       const kept = [...draft[key].keys()].filter((other) => other !== index);
-      rearrange(key === "states" && hasRates(draft) ? withoutRatesTo(draft, index) : draft, key, kept);
-    },
-    /** @type {(key: Key, index: number, text: string) => void} */
-    rename(key, index, text) {
-      const draft = revise(editor.draft(), { [key]: replaceAt(editor.draft()[key], index, text) });
-      if (key === "states") changeStates(draft, visible(), `state ${index}`);
-      else editor.change(draft, `action ${index}`);
+      rearrange(key === "states" && hasRates(draft) ? dropRatesTo(draft, index) : draft, key, kept);
     },
   };
 }

@@ -1,5 +1,6 @@
 /** Small models to start from, each with the settings that suit it. Their numbers are made up. */
 
+import { DEFAULTS } from "../problem/settings.js";
 import { toDraft } from "./draft.js";
 
 /** @import { Parameter, WrittenModel } from "../api-types.js" */
@@ -7,20 +8,7 @@ import { toDraft } from "./draft.js";
 /** @import { Entry, Draft } from "./draft.js" */
 
 /** What a starter does not say is not carried over from the last problem. */
-const STARTER_DEFAULTS = {
-  objective: "discounted",
-  betweenLooks: "plan",
-  switchingCost: 0,
-  start: 1,
-  discount: 0.95,
-  maxWait: 100,
-  horizon: 30,
-  unitsPerYear: "",
-  money: "",
-  today: "",
-  visible: "",
-  set: "",
-};
+const STARTER_DEFAULTS = { ...DEFAULTS, betweenLooks: "plan" };
 
 /** @type {(value: number, low: number, high: number, label: string) => Parameter} */
 const defineParameter = (value, low, high, label) => ({ value, low, high, label });
@@ -254,17 +242,32 @@ export const STARTERS = [machine, pump, bridge, screening, FOREST, sensor];
 export const findImpliedSettings = (draft) =>
   [pump, bridge, screening].find((starter) => starter.draft === draft)?.settings;
 
-export const EMPTY = {
-  settings: { ...STARTER_DEFAULTS, timeUnit: "year", lookName: "", interest: 5, observationCost: 1 },
-  draft: {
-    ...toDraft({
-      kind: "rates",
-      states: ["state 1", "state 2"],
-      actions: ["wait", "act"],
-      step: 1,
-      generators: repeat(2, repeat(2, ["", ""])),
-      rewardRates: repeat(2, ["", ""]),
+const BLANK = { states: ["state 1", "state 2"], actions: ["wait", "act"] };
+const BLANK_TABLE = repeat(2, ["", ""]);
+
+/** The two ways to write a model from nothing. */
+export const EMPTY_MODELS = [
+  {
+    title: "Chances per step",
+    about: "A transition matrix for each action, and a discount γ, as in a textbook.",
+    settings: { ...STARTER_DEFAULTS, observationCost: 1 },
+    draft: toDraft({
+      kind: "matrices",
+      ...BLANK,
+      transitions: repeat(2, [
+        ["rest", ""],
+        ["", "rest"],
+      ]),
+      rewards: BLANK_TABLE,
     }),
-    step: "auto",
   },
-};
+  {
+    title: "Mean times",
+    about: "How long each change takes on average, in years or another unit, and a rate of interest.",
+    settings: { ...STARTER_DEFAULTS, timeUnit: "year", interest: 5, observationCost: 1 },
+    draft: {
+      ...toDraft({ kind: "rates", ...BLANK, step: 1, generators: repeat(2, BLANK_TABLE), rewardRates: BLANK_TABLE }),
+      step: "auto",
+    },
+  },
+];

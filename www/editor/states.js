@@ -78,7 +78,7 @@ export function statesSection(editor, shape) {
       shape.remove("states", x);
       sheet.focus(x, 0, true);
     },
-    edit: (x, column, text) => editor.change(applyEdit(x, column, text), `${COLUMNS[column]} ${tabs.action} ${x}`),
+    edit: (x, column, text) => editor.change(applyEdit(x, column, text)),
   });
 
   const name = textBox((text) => shape.rename("actions", tabs.action, text));
@@ -87,10 +87,7 @@ export function statesSection(editor, shape) {
     editor.change(setJumps(draft, tabs.action, [...draft.states.keys()], Number(text) + STAYS));
   });
   const allPrices = textBox((text) =>
-    editor.change(
-      setPrices(editor.draft(), tabs.action, 0, editor.draft().states.length, text),
-      `prices ${tabs.action}`,
-    ),
+    editor.change(setPrices(editor.draft(), tabs.action, 0, editor.draft().states.length, text)),
   );
   const addAction = button("Add action", () => {
     shape.add("actions");
@@ -124,7 +121,7 @@ export function statesSection(editor, shape) {
     /** @type {(to: number, mixed: string) => { text: string, options: string[] }} */
     const choice = (to, mixed) => ({
       text: String(to === MIXED ? states.length + 1 : to - STAYS),
-      options: ["stays", ...states, ...(to === MIXED ? [mixed] : [])],
+      options: ["no other state", ...states, ...(to === MIXED ? [mixed] : [])],
     });
     const stays = landings.map((to, x) => (to === x ? STAYS : to));
 
@@ -144,7 +141,7 @@ export function statesSection(editor, shape) {
     sheet.show({
       caption: "",
       rows: draft.states,
-      columns: [`reward per ${editor.settings().timeUnit || "unit of time"}`, "at once, to", "one-off price"],
+      columns: [`reward per ${editor.settings().timeUnit || "unit of time"}`, "moves at once to", "one-off price"],
       cell(state, column) {
         const name = states[state];
         if (COLUMNS[column] === "jumps") {
@@ -169,12 +166,15 @@ export function statesSection(editor, shape) {
         "div",
         { class: "instant" },
         h("label", {}, "Action", name.node),
-        h("label", {}, "At once, to", allJumps.node),
+        h("label", {}, "Moves at once to", allJumps.node),
         h("label", {}, "One-off price", allPrices.node),
       ),
+      note("An action such as a service can put the state somewhere at once. Its price is paid each time it is taken."),
       sheet.node,
+      note(
+        "A running cost is a negative reward. In this table you can also give one state a move or a price of its own.",
+      ),
       buttonRow(addState, h("label", {}, same, "The same rewards under every action")),
-      note("A running cost is a negative reward. A price is paid each time that the action is taken."),
     ],
     heading() {
       const draft = editor.draft();

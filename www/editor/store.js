@@ -1,71 +1,107 @@
-/** Keeps the user's work, in the browser or as a file. Where storage is forbidden, as in a sandboxed frame, nothing is kept. */
+/** The browser's storage. Where it is forbidden, as in a sandboxed frame, nothing is kept. */
 
 /** @import { Settings } from "../types.js" */
 /** @import { Draft } from "./draft.js" */
 
-/** Models kept, the latest first. */
-const KEPT = 8;
+/**
+ * One tab's work on one model. Only that tab writes to it: another that opens it goes on in a slot of its own.
+ * @typedef {object} StoredModel
+ * @property {string} slot its key
+ * @property {Draft} grid
+ * @property {Settings} [settings] as a saved problem has them
+ * @property {number} time
+ * @property {string} [signature] stands for the model and its settings
+ * @property {string} [origin] the signature of what the work started from
+ */
+
+/** How many models the list keeps, and how many earlier versions of them stay for other tabs and old links. */
+const KEPT = { listed: 20, superseded: 12 };
 
 /** @type {Promise<IDBDatabase> | undefined} */
 let database;
 
 /** @type {<T>(request: IDBRequest<T>) => Promise<T>} */
-const outcome = (request) =>
+const settle = (request) =>
   new Promise((resolve, reject) => {
     request.onsuccess = () => resolve(request.result);
     request.onerror = () => reject(request.error);
   });
 
-async function models() {
+async function openStore() {
   database ??= (async () => {
     const request = indexedDB.open("obscost", 1);
     request.onupgradeneeded = () => request.result.createObjectStore("models").createIndex("time", "time");
-    return outcome(request);
+    return settle(request);
   })();
   return (await database).transaction("models", "readwrite").objectStore("models");
 }
 
-/** A key for a new piece of work. */
-export const newSlot = () => crypto.getRandomValues(new Uint32Array(1))[0].toString(36);
-
-/** @type {(slot: string, draft: Draft, settings: Settings) => Promise<boolean>} whether it could be kept */
-export async function remember(slot, draft, settings) {
+/** @type {(model: Omit<StoredModel, "time">) => Promise<boolean>} whether it could be kept */
+export async function remember({ slot, ...model }) {
   try {
-    const store = await models();
+    const store = await openStore();
     const done = new Promise((resolve) => {
       store.transaction.oncomplete = store.transaction.onabort = (event) => resolve(event.type === "complete");
     });
-    store.put({ grid: draft, settings, time: Date.now() }, slot);
-    for (const old of (await outcome(store.index("time").getAllKeys())).slice(0, -KEPT)) store.delete(old);
+    store.put({ ...model, time: Date.now() }, slot);
+    store.transaction.commit();
     return await done;
   } catch {
     return false;
   }
 }
 
-/** @type {(slot: string) => Promise<{ grid: Draft, settings?: Settings } | undefined>} */
+/** @type {(slot: string) => Promise<StoredModel | undefined>} */
 export async function recall(slot) {
   try {
-    return await outcome((await models()).get(slot));
+    const model = await settle((await openStore()).get(slot));
+    return model && { ...model, slot };
   } catch {
     return undefined;
   }
 }
 
-/**
- * Reads a short text that this tab keeps for this page, after writing it if one is given.
- * @param {string} name
- * @param {string} [text]
- */
-export function tabText(name, text) {
+/** @returns {Promise<{ listed: StoredModel[], superseded: StoredModel[] }>} each with the latest first */
+async function sortModels() {
+  const store = await openStore();
+  const [slots, models] = await Promise.all([settle(store.getAllKeys()), settle(store.getAll())]);
+  /** @type {StoredModel[]} */
+  const all = models.map((model, index) => ({ ...model, slot: slots[index] })).sort((a, b) => b.time - a.time);
+  // A model is superseded once later work has started from it, or holds the very same.
+  const superseded = all.filter(
+    ({ signature }, index) =>
+      signature && all.slice(0, index).some((later) => [later.origin, later.signature].includes(signature)),
+  );
+  return { listed: all.filter((model) => !superseded.includes(model)), superseded };
+}
+
+/** @type {() => Promise<StoredModel[]>} */
+export const listRecent = () =>
+  sortModels().then(
+    ({ listed }) => listed,
+    () => [],
+  );
+
+/** @type {(choose: (models: Awaited<ReturnType<typeof sortModels>>) => StoredModel[]) => Promise<void>} */
+async function remove(choose) {
   try {
-    const key = `obscost ${location.pathname} ${name}`;
-    if (text !== undefined) sessionStorage.setItem(key, text);
-    return sessionStorage.getItem(key) ?? "";
+    const unwanted = choose(await sortModels());
+    const store = await openStore();
+    await Promise.all(unwanted.map(({ slot }) => settle(store.delete(slot))));
   } catch {
-    return "";
+    // Nothing was kept.
   }
 }
 
-export const wasReloaded = () =>
-  performance.getEntriesByType("navigation").some((entry) => "type" in entry && entry.type !== "navigate");
+export const dropOldest = () =>
+  remove(({ listed, superseded }) => [...listed.slice(KEPT.listed), ...superseded.slice(KEPT.superseded)]);
+
+/** @param {StoredModel} model It goes with its earlier versions, which would otherwise be listed in its place. */
+export const forget = (model) =>
+  remove(({ superseded }) => {
+    const chain = [model];
+    for (const earlier of superseded) {
+      if (chain.some(({ origin, signature }) => [origin, signature].includes(earlier.signature))) chain.push(earlier);
+    }
+    return chain;
+  });

@@ -4,7 +4,7 @@ import { fitRows, readCell, splitBlock } from "../../build/obscost.js";
 import { button, h } from "../dom.js";
 import { formatNumber } from "../format.js";
 import { range } from "../numbers.js";
-import { actionTabs, buttonRow } from "./boxes.js";
+import { actionTabs, buttonRow, note } from "./boxes.js";
 import { hasRates, overwrite, replaceAt, replaceMatrix, revise } from "./draft.js";
 import { isRest, toEntry } from "./formulas.js";
 import { addUp, evaluateParameters, evaluateRow, parseCell, toNumber } from "./numbers.js";
@@ -54,8 +54,7 @@ export function tablesSection(editor, shape) {
   const writing = (name, withBlock, otherwise) => ({
     name,
     /** @type {(top: number, left: number, text: string) => void} */
-    edit: (top, left, text) =>
-      editor.change(withBlock([[toEntry(text)]], top, left), `${name} ${tabs.action} ${top} ${left}`),
+    edit: (top, left, text) => editor.change(withBlock([[toEntry(text)]], top, left)),
     /** @type {(top: number, left: number, text: string) => void} */
     paste(top, left, text) {
       const draft = editor.draft();
@@ -176,6 +175,9 @@ export function tablesSection(editor, shape) {
     nodes: [
       tabs.node,
       h("div", { class: "pair" }, matrix.node, jumps.node, rewards.node),
+      note(
+        "Each row is a state that is left, and each column one that is reached. A cell may say “rest”, for whatever its row lacks. A cost is a negative reward.",
+      ),
       buttonRow(addState, addAction),
     ],
     heading: () => ["Tables", hasRates(editor.draft()) ? "rates and rewards" : "states, actions, chances and rewards"],

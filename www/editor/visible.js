@@ -10,7 +10,7 @@ export function visibleSection(editor, shape) {
   const list = h("div", { class: "ticks" });
   const rows = manageRows(list, (x) => {
     /** @type {HTMLInputElement} */
-    const box = h("input", { type: "checkbox", change: () => shape.reveal(x, box.checked) });
+    const box = h("input", { type: "checkbox", change: () => shape.setVisible(x, box.checked) });
     const name = h("span");
     return { node: h("label", {}, box, name), box, name };
   });
@@ -18,12 +18,15 @@ export function visibleSection(editor, shape) {
     name: "visible",
     nodes: [list, note("A state that shows itself is seen as soon as it comes, with no look to pay for.")],
     heading() {
-      const flags = shape.visible();
-      return ["Shows itself", listFirstNames(editor.draft().states.filter((_, x) => flags[x])) || "no state"];
+      const flags = shape.listVisible();
+      return [
+        "Seen without a look",
+        listFirstNames(editor.draft().states.filter((_, x) => flags[x])) || "none of the states",
+      ];
     },
     render() {
       const states = fillInNames(editor.draft().states, "state");
-      const flags = shape.visible();
+      const flags = shape.listVisible();
       rows(states.length).forEach(({ box, name }, x) => {
         box.checked = flags[x];
         box.setAttribute("aria-label", `${states[x]} shows itself`);

@@ -1,6 +1,6 @@
 /** The controls for numbers, choices and players. */
 
-import { button, h, say } from "../dom.js";
+import { button, h, say, toggle } from "../dom.js";
 import { toKebabCase } from "../format.js";
 
 /** @import { Slider } from "./parameters.js" */
@@ -8,6 +8,16 @@ import { toKebabCase } from "../format.js";
 
 /** @param {Pick<Parameter, "label" | "symbol">} parameter */
 const caption = ({ label, symbol }) => (symbol ? [label, "\u00a0", h("var", {}, symbol)] : [label]);
+
+/** @type {(control: HTMLElement, label: string, text: string) => void} puts a button beside its label that shows this text */
+export function addHelp(control, label, text) {
+  const help = h("p", { class: "note help", hidden: true }, text);
+  const ask = toggle("?", "aria-expanded", (on) => help.toggleAttribute("hidden", !on));
+  ask.setAttribute("aria-label", `Help with ${label}`);
+  const heading = h("span", { class: "with-help" }, control.firstChild ?? "", ask);
+  control.prepend(heading);
+  control.append(help);
+}
 
 /**
  * @param {Slider} slider

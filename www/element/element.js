@@ -11,6 +11,7 @@ import { savePage } from "./page.js";
 import { present } from "./present.js";
 import { AttributeSettings, describeRefusal } from "./settings.js";
 import { createProbe, roomOnSlide } from "./surroundings.js";
+import { readUndoKeys } from "./undo.js";
 
 /** @import { Origin } from "./snippets.js" */
 
@@ -28,6 +29,8 @@ const OFF_SCREEN_DELAY_MS = 200;
 export function defineElement(lessons, styles, origin) {
   if (customElements.get("obscost-demo")) return;
   let printing = false;
+  /** @type {Element | undefined} the one that the reader changed last */
+  let latest;
   /** @type {WeakMap<Document, CSSStyleSheet>} a sheet serves only the document that it was made in */
   const sheets = new WeakMap();
 
@@ -69,6 +72,9 @@ export function defineElement(lessons, styles, origin) {
       const shadow = this.attachShadow({ mode: "open" });
       this.adoptedCallback();
       shadow.append(this.#probe.node, this.#root);
+      this.addEventListener("obscost-change", () => {
+        latest = this;
+      });
       // Slide decks and notebooks take keys and swipes that are meant for a control.
       for (const type of ["keydown", "keyup", "keypress"])
         shadow.addEventListener(type, (event) => event.stopPropagation());
@@ -100,6 +106,14 @@ export function defineElement(lessons, styles, origin) {
         };
         this.ownerDocument.defaultView?.addEventListener(type, listen, { signal });
       }
+      /** @param {KeyboardEvent} event The keys work with nothing in focus too, as after a click in Safari. */
+      const undo = (event) => {
+        const direction = latest === this && event.target === this.ownerDocument.body && readUndoKeys(event);
+        if (!direction) return;
+        event.preventDefault();
+        this.#view?.undo.move(direction);
+      };
+      this.ownerDocument.addEventListener("keydown", undo, { signal });
       this.#sync();
       if (this.hasAttribute("data-first")) this.#lead();
       this.#sight.observe(this);

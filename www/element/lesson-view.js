@@ -2,14 +2,17 @@
 
 import { button, h, say, toggle } from "../dom.js";
 import { toKebabCase } from "../format.js";
+import { listChanges } from "../problem/document.js";
 import { Board } from "./board.js";
+import { addHelp } from "./controls.js";
 import { layOutStages } from "./path.js";
 import { listPinnableSeries } from "./pin.js";
 import { createPrompt } from "./prompt.js";
 import { describeRefusal } from "./settings.js";
 import { createSide, FEW } from "./side.js";
+import { createUndo } from "./undo.js";
 
-/** @import { Control, Host, Lesson, Settings, View } from "../types.js" */
+/** @import { Change, Control, Host, Lesson, Settings, View } from "../types.js" */
 /** @import { Theme } from "./plot.js" */
 /** @import { AttributeSettings } from "./settings.js" */
 
@@ -19,6 +22,9 @@ import { createSide, FEW } from "./side.js";
  * @property {(name: string, page: import("../types.js").Page) => void} save
  * @property {(figure?: string) => void} embed with no figure, all that the element shows
  */
+
+/** After a change that is slow to hand to the worker, the panels wait this long for the next key. */
+const PAUSE_MS = 700;
 
 export class LessonView {
   /** @type {Map<string, Control>} */
@@ -30,11 +36,10 @@ export class LessonView {
   /** @type {string[]} */
   #notes = [];
   #notice = h("p", { class: "warning notice", role: "status", hidden: true });
-  /** @type {Settings} what Reset goes back to */
-  #start;
-  /** @type {{ before: Settings, after: Settings } | undefined} what Reset replaced, until the next change */
-  #undo;
-  #reset = button("Reset", () => this.#resetOrUndo());
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #pause;
+  /** Whether the next change is part of a drag in a scene. */
+  #dragging = false;
   /** Whether the author has left the choice of controls, and of figures, to the lesson. */
   #usual;
   #settings;
@@ -54,13 +59,15 @@ export class LessonView {
     this.figures = panels.filter((panel) => panel.title).map((panel) => panel.id);
     const single = this.figures.length === 1;
     element.toggleAttribute("data-single", single);
-    // A board starts again from the defaults, and a lone figure from what its author chose.
-    this.#start = settings.defaults(single ? settings.values : {});
+    this.undo = createUndo(settings, () => this.#announce(true));
 
     /** @type {Host} */
     const host = {
-      set: (changes) => this.set(changes),
-      drag: (on) => this.board.drag(on),
+      set: (changes, how) => this.set(changes, how),
+      drag: (on) => {
+        this.#dragging = on;
+        this.board.drag(on);
+      },
       settings: () => settings.values,
       idle: () => this.board.state !== "solving",
     };
@@ -93,6 +100,7 @@ export class LessonView {
       // A panel's own control leaves with it, unless the author has asked for that control by name.
       if (!control || !(named ? whole || parts?.length : place ? home : !(lone && minor))) continue;
       const made = control(name, host, parameter, parts);
+      if (parameter.help) addHelp(made.node, parameter.label, parameter.help);
       if (parts) this.#parts.set(name, parts);
       this.#controls.set(name, made);
       if (lone && !named && !home && !panels.some((panel) => panel.onRequest)) this.#unread.add(name);
@@ -102,11 +110,12 @@ export class LessonView {
 
     for (const prompt of this.#chosen("prompts", []) ? [] : lesson.prompts) {
       const face = faces.get(prompt.panel);
-      const apply = (/** @type {Settings} */ changes) => this.set(changes, true);
+      const apply = (/** @type {Settings} */ changes) => this.set(changes, { discard: true });
       face?.prompts.append(createPrompt(prompt, { name, lesson, settings, apply }));
     }
 
-    const actions = this.#controls.size ? [this.#reset, pin] : [];
+    const history = this.#controls.size ? this.undo.nodes : [];
+    const actions = this.#controls.size ? [pin] : [];
     /** @param {boolean} lead */
     const titled = (lead) =>
       panels.flatMap((panel) => (panel.title && Boolean(panel.lead) === lead && faces.get(panel.id)?.node) || []);
@@ -120,8 +129,8 @@ export class LessonView {
     ];
     if (lone) {
       pin.setAttribute("part", "aside");
-      for (const action of actions) action.className = "quiet";
-      lone.tools.prepend(...actions.reverse());
+      for (const action of [...history, ...actions]) action.className = "quiet";
+      lone.tools.prepend(...history, ...actions);
       this.node = h("div", { class: "lesson single" }, this.#notice, ...arranged((nodes) => nodes));
     } else {
       const nodes = new Map([["top", top]]);
@@ -134,10 +143,11 @@ export class LessonView {
         "div",
         { class: shared.length > FEW ? "lesson sided" : "lesson" },
         this.#notice,
-        createSide(shared, [...actions, button("Embed", () => share.embed(), { part: "share" })]),
+        createSide(shared, history, [...actions, button("Embed", () => share.embed(), { part: "share" })]),
         h("div", { class: "main" }, ...main),
       );
     }
+    this.undo.watch(this.node);
   }
 
   get values() {
@@ -146,29 +156,34 @@ export class LessonView {
 
   /**
    * Brings the controls, notes and panels up to the settings.
-   * @param {boolean} [force] whether to discard unfinished text
+   * @param {boolean} [discard] whether to discard unfinished text
+   * @param {boolean} [slow] whether the panels wait for a pause
    */
-  update(force = false) {
+  update(discard = false, slow = false) {
+    clearTimeout(this.#pause);
     // The worker starts first, and the controls catch up meanwhile.
-    this.board.update();
+    if (slow) this.#pause = setTimeout(() => this.board.update(), PAUSE_MS);
+    else this.board.update();
     const { values, notes } = this.#settings;
-    for (const [name, control] of this.#controls) control.show(values[name], force);
+    for (const [name, control] of this.#controls) control.show(values[name], discard);
     this.#reveal();
-    if (this.#undo?.after !== values) this.#undo = undefined;
-    say(this.#reset, this.#undo ? "Undo reset" : "Reset");
-    this.#reset.classList.toggle("needless", !this.#undo && this.#untouched());
+    this.undo.update();
     say(this.#notice, [...this.#notes, ...notes.values()].join("\n"));
   }
 
   /**
    * Changes settings as the reader would.
    * @param {Settings} changes
-   * @param {boolean} [force] whether to discard unfinished text
+   * @param {Change} [how]
    */
-  set(changes, force = false) {
-    this.#settings.write(changes);
-    this.update(force);
-    this.element.dispatchEvent(new Event("obscost-change"));
+  set(changes, how = {}) {
+    const names = listChanges(this.values, changes);
+    // Playing or stepping through a figure is one step, as a drag is.
+    const isView = names.every((name) => this.lesson.parameters[name].belongs === "view");
+    const gesture = this.undo.findGesture() ?? (isView ? names.join() : this.#dragging);
+    this.#dragging = false;
+    this.#settings.write(changes, { ...how, gesture });
+    this.#announce(how.discard || how.afresh, how.slow);
   }
 
   /**
@@ -176,8 +191,8 @@ export class LessonView {
    * @param {Settings} values
    */
   adopt(values) {
-    this.#start = this.#settings.defaults(values);
-    this.set(values, true);
+    this.#settings.adopt(values);
+    this.update(true);
   }
 
   /**
@@ -213,16 +228,10 @@ export class LessonView {
     this.board.dispose();
   }
 
-  #untouched() {
-    return Object.entries(this.#start).every(([name, value]) => this.values[name] === value);
-  }
-
-  #resetOrUndo() {
-    if (this.#undo || this.#untouched()) return this.set(this.#undo?.before ?? this.#start, true);
-    const before = Object.fromEntries(Object.keys(this.#start).map((name) => [name, this.values[name]]));
-    this.set(this.#start, true);
-    this.#undo = { before, after: this.values };
-    this.update();
+  /** @type {LessonView["update"]} shows a change that the reader has made, and tells the page */
+  #announce(discard, slow) {
+    this.update(discard, slow);
+    this.element.dispatchEvent(new Event("obscost-change"));
   }
 
   /** Shows the controls that have a bearing on what is shown, and the panels that have something to show. */

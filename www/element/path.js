@@ -12,15 +12,21 @@ import { h } from "../dom.js";
 export function layOutStages(path, nodes) {
   const rest = new Map(nodes);
   /** @param {string[]} ids */
-  function group(ids) {
+  function take(ids) {
     const members = ids.flatMap((id) => rest.get(id) ?? []);
     for (const id of ids) rest.delete(id);
-    if (members[0]?.matches(".summary")) return members;
+    return members;
+  }
+  /** @param {string[]} ids */
+  function group(ids) {
+    const members = take(ids);
     return members.length ? [h("div", { class: "panels" }, ...members)] : [];
   }
-  const stages = path.flatMap(({ title, panels, more }) => [
+  const stages = path.flatMap(({ title, panels, beside, more }) => [
     h("h3", { class: "stage" }, title),
-    ...group(panels),
+    ...(beside
+      ? [h("div", { class: "columns" }, ...take(panels), h("div", { class: "beside" }, ...take(beside)))]
+      : group(panels)),
     ...(more ? [h("details", { class: "more" }, h("summary", {}, more.label), ...group(more.panels))] : []),
   ]);
   return [...stages, ...group([...rest.keys()])];

@@ -52,7 +52,7 @@ export function present(first, figure, viewOf) {
     leave = () => {
       const changes = Object.entries(shown?.values ?? {}).filter(([name, value]) => value !== view.values[name]);
       slide.remove();
-      if (changes.length) view.set(Object.fromEntries(changes), true);
+      if (changes.length) view.set(Object.fromEntries(changes), { discard: true });
     };
     count.textContent = `${to + 1} of ${slides.length}`;
     previous.disabled = to === 0;
@@ -82,7 +82,7 @@ export function present(first, figure, viewOf) {
   dialog.addEventListener("close", () => {
     leave();
     const { view, figure } = slides[index];
-    if (index !== opening) view.board.slots.find(({ panel }) => panel.id === figure)?.face.visit();
+    view.board.slots.find(({ panel }) => panel.id === figure)?.face.visit();
   });
   // In full screen the browser keeps Escape for itself. Where full screen is refused, the window is filled.
   screen.addEventListener("fullscreenchange", () => document.fullscreenElement || dialog.close());

@@ -1,9 +1,11 @@
-/** Keeps an element's settings and its attributes in step. A value that is not valid gives way to the default, with a note. */
+/** Keeps an element's document and its attributes in step. A value that is not valid gives way to the default, with a note. */
 
 import { assign } from "../dom.js";
 import { toKebabCase } from "../format.js";
+import { findDefaults, listChanges, reviseDocument, selectSettings } from "../problem/document.js";
+import { History } from "../problem/history.js";
 
-/** @import { Lesson, Settings } from "../types.js" */
+/** @import { Change, Lesson, Settings } from "../types.js" */
 
 /**
  * @param {string} attribute
@@ -14,18 +16,23 @@ import { toKebabCase } from "../format.js";
 export const describeRefusal = (attribute, text, expects, outcome) =>
   `${attribute} cannot be “${text.length > 40 ? `${text.slice(0, 40)}…` : text}”: it must be ${expects}. ${outcome}`;
 
-/** @type {Settings} */
-const NOTHING = {};
+/**
+ * The site's own elements, each with the attributes that its story gave it. Any others came from the address, and so
+ * are the reader's. Everywhere else, an element's attributes are its author's.
+ * @type {WeakMap<Element, Map<string, string>>}
+ */
+export const storyAttributes = new WeakMap();
 
 export class AttributeSettings {
-  /** @type {Settings} replaced on each change, never altered */
-  values = {};
   /** @type {Map<string, string>} by parameter */
   notes = new Map();
+  history = new History({});
   /** @type {Map<string, string | null>} each attribute as last read or written */
   #seen = new Map();
+  /** @type {Settings} as the page around the element last set them */
+  #authored = {};
   #element;
-  #parameters;
+  #table;
 
   /**
    * @param {Element} element
@@ -33,21 +40,29 @@ export class AttributeSettings {
    */
   constructor(element, lesson) {
     this.#element = element;
-    this.#parameters = lesson.parameters;
+    this.#table = lesson.parameters;
     this.read();
+    this.history = new History(this.values);
+  }
+
+  get values() {
+    return this.history.present;
   }
 
   /** Takes up the attributes that someone else has changed. */
   read() {
-    const implied = this.#implied();
-    for (const [name, parameter] of Object.entries(this.#parameters)) {
+    const before = findDefaults(this.#table, this.values);
+    let defaults = before;
+    /** @type {Settings} */
+    const changes = {};
+    for (const [name, parameter] of Object.entries(this.#table)) {
       const text = this.#element.getAttribute(toKebabCase(name));
-      const usual = this.#implied()[name] ?? parameter.default;
-      const outdated = text === null && usual !== (implied[name] ?? parameter.default);
-      if (text === this.#seen.get(name) && !outdated) continue;
+      const usual = defaults[name];
+      if (text === this.#seen.get(name) && (text !== null || usual === before[name])) continue;
       this.#seen.set(name, text);
       const value = text === null ? usual : parameter.parse(text);
-      this.values = { ...this.values, [name]: value ?? usual };
+      changes[name] = value ?? usual;
+      if (parameter.implies) defaults = findDefaults(this.#table, changes);
       this.notes.delete(name);
       if (text === null || value !== undefined) continue;
       const fallback = typeof usual === "object" || usual === "" ? "" : `, ${usual},`;
@@ -56,37 +71,68 @@ export class AttributeSettings {
         describeRefusal(toKebabCase(name), text, parameter.expects, `The default${fallback} is used.`),
       );
     }
+    this.#authored = { ...this.#authored, ...changes };
+    this.history.record(reviseDocument(this.#table, this.values, changes));
   }
 
-  /** @param {Settings} changes */
-  write(changes) {
-    const before = this.#implied();
-    this.values = { ...this.values, ...changes };
-    const implied = this.#implied();
-    // A value that is no longer implied must now be said.
-    for (const name of Object.keys({ ...changes, ...(before === implied ? {} : { ...before, ...implied }) })) {
-      const parameter = this.#parameters[name];
-      const value = this.values[name];
-      const text = value === (implied[name] ?? parameter.default) ? null : parameter.format(value);
+  /**
+   * @param {Settings} changes
+   * @param {Change & { gesture?: unknown }} [how]
+   */
+  write(changes, { afresh, amend, gesture } = {}) {
+    const before = this.values;
+    const document = reviseDocument(this.#table, before, changes, afresh);
+    if (amend) this.history.amend(document);
+    else this.history.record(document, gesture);
+    // An attribute that was refused is written again, though its value stays.
+    const refused = Object.keys(changes).filter((name) => this.notes.has(name));
+    this.#writeAttributes(before, refused);
+  }
+
+  /** @param {-1 | 1} direction back for Undo, or on for Redo */
+  move(direction) {
+    const before = this.values;
+    this.history.move(direction);
+    this.#writeAttributes(before);
+  }
+
+  /** @param {Settings} values another element's, which become this one's starting point */
+  adopt(values) {
+    this.write(values, { amend: true });
+    this.#authored = this.values;
+  }
+
+  /** The defaults, but for the user's own work. */
+  defaults() {
+    return selectSettings(this.#table, findDefaults(this.#table, this.values), (row) => !row.keep);
+  }
+
+  /** What Reset goes back to. */
+  findStart() {
+    const attributes = storyAttributes.get(this.#element);
+    if (!attributes) return this.#authored;
+    const start = this.defaults();
+    for (const name of Object.keys(start)) {
+      const text = attributes.get(toKebabCase(name));
+      if (text !== undefined) start[name] = this.#table[name].parse(text);
+    }
+    return start;
+  }
+
+  /**
+   * An attribute is left out while its setting has the default.
+   * @param {Settings} before
+   * @param {string[]} [others] settings to write though they have not changed
+   */
+  #writeAttributes(before, others = []) {
+    const { values } = this;
+    const defaults = findDefaults(this.#table, values);
+    const changed = [...listChanges(before, values), ...listChanges(findDefaults(this.#table, before), defaults)];
+    for (const name of new Set([...changed, ...others])) {
+      const text = values[name] === defaults[name] ? null : this.#table[name].format(values[name]);
       this.#seen.set(name, text);
       this.notes.delete(name);
       assign(this.#element, toKebabCase(name), text ?? undefined);
     }
-  }
-
-  /** The defaults that the first setting's value brings with it. */
-  #implied() {
-    const [[name, first] = []] = Object.entries(this.#parameters);
-    return first?.implies?.(this.values[String(name)]) ?? NOTHING;
-  }
-
-  /**
-   * @param {Settings} [chosen] values that stand in for defaults
-   * @returns {Settings} the defaults, but for the user's own work
-   */
-  defaults(chosen = {}) {
-    const resettable = Object.entries(this.#parameters).filter(([, parameter]) => !parameter.keep);
-    const given = { ...this.#implied(), ...chosen };
-    return Object.fromEntries(resettable.map(([name, parameter]) => [name, given[name] ?? parameter.default]));
   }
 }

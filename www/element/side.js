@@ -10,9 +10,10 @@ export const FEW = 2;
 
 /**
  * @param {HTMLElement[]} controls
- * @param {HTMLElement[]} actions the buttons that act on the whole board
+ * @param {HTMLElement[]} history Undo, Redo and Reset, which stay in view too
+ * @param {HTMLElement[]} actions the other buttons that act on the whole board
  */
-export function createSide(controls, actions) {
+export function createSide(controls, history, actions) {
   const list = h("div", { class: "list" }, ...controls);
   /** @param {Event} event */
   const keep = ({ target }) => {
@@ -30,7 +31,14 @@ export function createSide(controls, actions) {
   return h(
     "div",
     { class: "side" },
-    controls.length > 0 && h("div", { class: "settings" }, list, controls.length > FEW && unfold),
-    h("div", { class: "actions" }, ...actions),
+    controls.length > 0 &&
+      h(
+        "div",
+        { class: "settings" },
+        h("div", { class: "actions" }, ...history),
+        list,
+        controls.length > FEW && unfold,
+      ),
+    h("div", { class: "actions" }, ...(controls.length ? [] : history), ...actions),
   );
 }

@@ -55,10 +55,25 @@ const text = (label, expects, valid = () => true) =>
   );
 
 export const SETTINGS = {
-  observationCost: number({ label: "Cost of a look", symbol: "c", default: 5, min: 0, max: 1e9 }),
-  switchingCost: number({ label: "Switching cost", symbol: "g", default: 0, min: 0, max: 1e9 }),
+  observationCost: number({
+    label: "Cost of a look",
+    help: "What you pay each time that you find out the state, in the same money as the rewards.",
+    symbol: "c",
+    default: 5,
+    min: 0,
+    max: 1e9,
+  }),
+  switchingCost: number({
+    label: "Switching cost",
+    help: "What you pay each time that the action changes.",
+    symbol: "g",
+    default: 0,
+    min: 0,
+    max: 1e9,
+  }),
   betweenLooks: choice({
     label: "Between looks",
+    help: "In the paper an action is held from one look to the next. If it may change, you can fit a new part and carry on without looking.",
     default: "hold",
     options: { plan: "The action may change", hold: "The action is held" },
     when: (settings) => isDiscounted(settings) && !settings.visible,
@@ -68,9 +83,14 @@ export const SETTINGS = {
     default: "discounted",
     options: { discounted: "Discounted, without end", finite: "Finite horizon" },
   }),
-  interest: { ...positive("Interest, % a year", 1e6), when: isDiscounted },
+  interest: {
+    ...positive("Interest, % a year", 1e6),
+    when: isDiscounted,
+    help: "Another way to give the discount. At 5%, £105 next year counts as £100 now. It needs a unit of time.",
+  },
   discount: number({
     label: "Discount a step",
+    help: "A reward one step from now counts γ times as much as one now. While the time between decisions is chosen for you, γ is for one unit of time. Entering γ clears the interest.",
     symbol: "γ",
     default: 0.95,
     min: LEAST_DISCOUNT,
@@ -79,6 +99,7 @@ export const SETTINGS = {
   }),
   maxWait: number({
     label: "Longest wait",
+    help: "A look is forced after this many steps. The advice says so if that costs you anything.",
     symbol: "N",
     default: 100,
     min: 1,
@@ -100,7 +121,10 @@ export const SETTINGS = {
     wording: true,
     follow: followPosition,
   },
-  timeUnit: name("Unit of time", "a unit such as week or 4 hours,", readUnit),
+  timeUnit: {
+    ...name("Unit of time", "a unit such as week or 4 hours,", readUnit),
+    help: "With chances, this is how long one step lasts. With mean times or rates, it is the unit that they and the running rewards are in. Leave it empty to count plain steps.",
+  },
   unitsPerYear: positive("Units in a year", 1e9),
   money: { ...name("Money"), wording: true },
   lookName: { ...name("Word for “look”"), wording: true },

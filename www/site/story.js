@@ -5,6 +5,13 @@ import { button } from "../dom.js";
 /** A figure this near the top of the window, in pixels, is the one on show. */
 const NEAR = 12;
 
+/** @param {HTMLElement} heading It takes the focus, so that Tab and a screen reader go on from there. */
+export function focusOn(heading) {
+  heading.tabIndex = -1;
+  heading.style.outline = "none";
+  heading.focus({ preventScroll: true });
+}
+
 /**
  * Finds a story's sandbox, and puts the way to it beside the title.
  * @param {HTMLElement} section
@@ -19,11 +26,11 @@ export function prepareStory(section) {
   };
   const skip = () => {
     showSandbox();
-    sandbox.focus({ preventScroll: true });
+    const first = sandbox.shadowRoot?.querySelector("button, input, select");
+    if (first instanceof HTMLElement) first.focus({ preventScroll: true });
   };
-  sandbox.tabIndex = -1;
   if (below) section.prepend(button("Skip to the sandbox ↓", skip, { class: "skip" }));
-  return { section, sandbox, showSandbox };
+  return { sandbox, showSandbox };
 }
 
 /**

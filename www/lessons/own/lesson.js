@@ -46,10 +46,10 @@ export const own = {
   tasks: { read: importFiles, check: ({ draft }, solver) => ({ fault: checkOnce(draft, solver).fault }) },
   panels: [summary, table, map, ...labPanels, today, compare, tornado, sweep, worth, newton, handout, report],
   path: [
-    { title: "Enter it, and see it", panels: ["top", "diagram"] },
     {
-      title: "Read the advice",
-      panels: ["summary"],
+      title: "Enter it, and read the advice",
+      panels: ["top"],
+      beside: ["summary", "diagram"],
       more: { label: "Every state, as a table and a timeline", panels: ["policy", "map"] },
     },
     {

@@ -1,14 +1,16 @@
 /** The settings of a user's own problem. */
 
+import { h } from "../../dom.js";
 import { formatDraft, formatInFull, parseDraftAttribute } from "../../editor/attribute.js";
 import { editorControl } from "../../editor/editor.js";
+import { measureStep } from "../../editor/numbers.js";
 import { findImpliedSettings, STARTERS } from "../../editor/starters.js";
 import { choice, decades, number, token } from "../../element/parameters.js";
 import { formatNumber } from "../../format.js";
-import { SETTINGS } from "../../problem/settings.js";
-import { countPerYear, interestOf } from "../../problem/time.js";
+import { ROWS, SETTINGS } from "../../problem/settings.js";
+import { countPerYear, discountOf, interestOf } from "../../problem/time.js";
 import { discount, maxWait, observationCost, switchingCost, track } from "../parts/common.js";
-import { menuControl, textControl } from "./controls.js";
+import { menuControl, settingsOf, textControl } from "./controls.js";
 import { hasParameters, listParameters, slidersControl } from "./sliders.js";
 import { unitControl } from "./unit.js";
 
@@ -29,6 +31,28 @@ const rare = (parameter) => ({ ...parameter, rare: true });
 /** @type {(value?: number) => string} what the other settings imply for a box that is left empty */
 const implied = (value) => (value && value <= 1e6 ? formatNumber(value) : "");
 
+/** @type {(settings: Settings) => number} to seven digits, if it comes from the interest */
+function findDiscount(settings) {
+  try {
+    const inUse = discountOf(settings, { step: measureStep(settings.model) });
+    return settings.interest ? Number(inUse.toPrecision(7)) : inUse;
+  } catch {
+    // The advice says why the interest cannot be used.
+    return settings.discount;
+  }
+}
+
+/** @type {NonNullable<Parameter<number>["control"]>} It shows the γ that the interest gives. Entering another clears the interest. */
+function discountControl(name, host, parameter) {
+  /** @type {import("../../types.js").Host["set"]} */
+  const set = (changes) => host.set({ ...changes, interest: "" });
+  const control = discount(parameter.default).control?.(name, { ...host, set }, parameter);
+  return {
+    node: control?.node ?? h("div"),
+    show: (_, discard) => control?.show(findDiscount(settingsOf(host)), discard),
+  };
+}
+
 /** @type {Parameter<Draft>} */
 const model = {
   label: "Model",
@@ -47,10 +71,10 @@ const model = {
   keep: true,
 };
 
-/** @type {import("../../types.js").Lesson<Settings>["parameters"]} */
-export const parameters = {
+/** @satisfies {Partial<import("../../types.js").Lesson<Settings>["parameters"]>} in the order of the side bar */
+const DESIGNED = {
   model,
-  observationCost: observationCost(SETTINGS.observationCost.default, PRICES),
+  observationCost: { ...observationCost(0, PRICES), ...SETTINGS.observationCost },
   set: {
     ...SETTINGS.set,
     control: slidersControl,
@@ -58,13 +82,15 @@ export const parameters = {
     when: (settings) => hasParameters(settings) || Boolean(settings.set),
   },
   timeUnit: { ...SETTINGS.timeUnit, control: unitControl, keep: true },
-  interest: typed(SETTINGS.interest, (settings) => implied(interestOf(settings, settings.model))),
-  discount: { ...discount(SETTINGS.discount.default), ...SETTINGS.discount },
+  interest: typed(SETTINGS.interest, (settings) =>
+    implied(interestOf(settings, { step: measureStep(settings.model) })),
+  ),
+  discount: { ...SETTINGS.discount, control: discountControl, when: SETTINGS.interest.when },
   objective: rare(choice(SETTINGS.objective)),
   horizon: number({ ...SETTINGS.horizon, slider: track(1, 150) }),
   betweenLooks: rare({ ...choice(SETTINGS.betweenLooks), keep: true }),
   maxWait: rare({ ...maxWait(SETTINGS.maxWait.default), ...SETTINGS.maxWait }),
-  switchingCost: rare(switchingCost(SETTINGS.switchingCost.default, PRICES)),
+  switchingCost: rare({ ...switchingCost(0, PRICES), ...SETTINGS.switchingCost }),
   start: rare({
     ...SETTINGS.start,
     control: menuControl(({ model }) => model.states.map((state, x) => [x + 1, state]), -1),
@@ -94,3 +120,9 @@ export const parameters = {
   },
   comparisons: token({ label: "Comparisons", default: "auto", pattern: /^(auto|always)$/, expects: "auto or always" }),
 };
+
+/** Any other row of the table gets a box for its text, among the rare settings. */
+const PLAIN = ROWS.filter(([name]) => !(name in DESIGNED)).map(([name, row]) => [name, rare(typed(row, () => ""))]);
+
+/** @type {import("../../types.js").Lesson<Settings>["parameters"]} */
+export const parameters = { ...DESIGNED, ...Object.fromEntries(PLAIN) };

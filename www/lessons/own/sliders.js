@@ -64,8 +64,8 @@ export function slidersControl(name, host, _, only) {
   const node = h("div", { class: "sliders", role: "group", "aria-label": "Parameters" });
   /** @type {{ ranged: ParameterRange, control?: Control<number> }[]} */
   let sliders = [];
-  /** @type {{ ranges?: ParameterRange[], text?: string }} as last shown */
-  let last = {};
+  /** The ranges as last shown. */
+  let shown = "";
 
   /** @param {ParameterRange} ranged */
   function createSlider(ranged) {
@@ -81,28 +81,17 @@ export function slidersControl(name, host, _, only) {
     return { ranged, control };
   }
 
-  /** @type {(ranges: ParameterRange[], text: string) => void} a value that is edited in the model replaces its slider's */
-  function followEdits(ranges, text) {
-    let kept = text;
-    for (const old of last.ranges ?? []) {
-      const edited = !ranges.some((now) => now.name === old.name && now.value === old.value);
-      if (edited && parseValues(kept)?.has(old.name)) kept = withValue(kept, old.name);
-    }
-    if (text === last.text && kept !== text) queueMicrotask(() => host.set({ [name]: kept }));
-  }
-
   return {
     node,
     show(text, force) {
       const ranges = listParameters(host.settings());
-      if (JSON.stringify(ranges) !== JSON.stringify(last.ranges)) {
-        followEdits(ranges, text);
+      if (JSON.stringify(ranges) !== shown) {
+        shown = JSON.stringify(ranges);
         sliders = ranges.filter((ranged) => only?.includes(ranged.name) ?? true).map(createSlider);
         node.replaceChildren(...sliders.map(({ control }) => control?.node ?? ""), fault, restore);
         const unknown = only?.find((wanted) => !ranges.some((ranged) => ranged.name === wanted));
         say(fault, unknown && `There is no slider for “${unknown}”, which is not a parameter of this model.`);
       }
-      last = { ranges, text };
       const values = parseValues(text);
       for (const { ranged, control } of sliders) control?.show(values?.get(ranged.name) ?? ranged.value, force);
       // The values that an author has fixed are not the reader's to clear.

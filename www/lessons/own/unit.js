@@ -3,7 +3,6 @@
 import { button, h, say } from "../../dom.js";
 import { buttonRow } from "../../editor/boxes.js";
 import { revise } from "../../editor/draft.js";
-import { edits } from "../../editor/editor.js";
 import { invert, isBlank, isRest } from "../../editor/formulas.js";
 import { parseCell } from "../../editor/numbers.js";
 import { pluralise } from "../../format.js";
@@ -91,13 +90,8 @@ export function unitControl(name, host, parameter) {
   function answer(changes) {
     typed = undefined;
     node.querySelector("input")?.focus();
-    const { model, ...others } = changes;
-    const edit = edits.get(host);
-    if (!model || !edit) return host.set(changes);
-    // Undo then brings back the old unit with the old numbers.
-    const { timeUnit } = settingsOf(host);
-    host.set({ timeUnit: written });
-    edit(model, "", { ...others, timeUnit });
+    // The answer joins the step that changed the unit, so Undo brings back the old unit with the old numbers.
+    host.set(changes, { amend: true });
   }
   const text = h("p", { role: "status" });
   const convert = button("", () => answer(convertUnit(settingsOf(host), written)));
