@@ -59,7 +59,7 @@ export function useBrowser() {
   shared.open = async (t, address, { prepare, tolerate, ...options } = {}) => {
     const context = await shared.browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
     const page = await context.newPage();
-    page.setDefaultTimeout(90_000);
+    page.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 90_000));
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
