@@ -72,12 +72,17 @@ fn collect_distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
     found
 }
 
+fn align_cycles(plans: &[Plan]) -> Vec<Plan> {
+    plans.iter().map(Plan::align_cycle).collect()
+}
+
 fn collect_cycles(plans: &[Plan]) -> Vec<&[usize]> {
     collect_distinct(plans.iter().map(|plan| plan.parts().1).filter(|cycle| !cycle.is_empty()))
 }
 
 /// `w` for a plan at each root, unless that may take more work than `limit`.
 pub fn evaluate_plans(terms: Terms, plans: &[Plan], limit: f64) -> Option<Vec<f64>> {
+    let plans = &align_cycles(plans);
     let needed = plans.iter().map(|plan| terms.most_work(plan.parts().0)).sum::<f64>()
         + collect_cycles(plans)
             .iter()
@@ -118,6 +123,7 @@ impl Evaluator {
     pub fn evaluate(&mut self, plans: &[Plan], cost: f64, work: &mut Work) -> Option<Vec<f64>> {
         let states = self.terms.states();
         work.spend(plans.iter().map(|plan| 5.0 * plan.actions.len() as f64 + 2000.0).sum()).then_some(())?;
+        let plans = &align_cycles(plans);
         let mut joined = Vec::new();
         for cycle in collect_cycles(plans) {
             if self.terms.visible.is_empty() {
