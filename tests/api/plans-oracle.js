@@ -117,3 +117,10 @@ export function assertAtMost(low, high, room, what) {
     assert.ok(value <= tops[i] + room, `${what}: ${value} is above ${tops[i]} + ${room}`);
   });
 }
+
+/** Asserts that the optimum from `start` can lie within both our bounds and SARSOP's, which are given to seven digits. */
+export function assertOverlapsSarsop({ value, errorBound }, { start, sarsop }) {
+  const lastDigit = (bound) => 10 ** (Math.floor(Math.log10(Math.abs(bound))) - 6);
+  assertAtMost(value[0][start], sarsop.upper, lastDigit(sarsop.upper), "our value");
+  assertAtMost(sarsop.lower, value[0][start] + errorBound, lastDigit(sarsop.lower), "SARSOP's value");
+}

@@ -4,6 +4,9 @@ use crate::error::{Error, Result, require, shown};
 use crate::limits;
 use crate::remark::Kind;
 
+/// Any of these checks. Its first argument is what the error calls the number.
+pub(crate) type Check = fn(&str, f64) -> Result<()>;
+
 pub(crate) fn check_probability(field: &str, value: f64) -> Result<()> {
     require!(
         (0.0..=1.0).contains(&value),

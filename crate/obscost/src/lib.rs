@@ -42,7 +42,7 @@ pub use learn::{
     BayesWalkProblem, BayesWalkSolution, BeliefGrid, BeliefNode, BeliefSpace, Beta, Branch, Horizon, Region,
     UncertainProblem, UncertainSolution, WalkReward,
 };
-pub use model::{Cells, Hiv, Labels, Model, ModelSpec, Parameter, Parameters, WrittenModel};
+pub use model::{Cells, Grid, Hiv, Labels, Model, ModelSpec, Parameter, Parameters, Quantity, WrittenModel};
 pub use plan::problem::PlanProblem;
 pub use plan::rule::Plan;
 pub use plan::solution::{PlanRound, PlanSearch, PlanSolution, PlanValue};

@@ -8,7 +8,7 @@
 
 use super::chain::Model;
 use super::tables::Shape;
-use crate::check::{check_amount, check_positive, check_probability};
+use crate::check::{Check, check_amount, check_positive, check_probability};
 use crate::error::Result;
 use crate::input::Input;
 use crate::linalg::Row;
@@ -78,7 +78,6 @@ fn name_state(state: usize) -> String {
 
 impl Hiv {
     fn check(&self) -> Result<()> {
-        type Check = fn(&str, f64) -> Result<()>;
         let fields: [(&str, &[f64], Check); 8] = [
             ("model.drugCosts", &self.drug_costs, check_amount),
             ("model.efficacies", &self.efficacies, check_probability),

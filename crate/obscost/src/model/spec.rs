@@ -2,6 +2,7 @@
 
 use super::cells::{Cells, cells_of, numbers_of};
 use super::chain::Model;
+use super::grid::Grid;
 use super::hiv::Hiv;
 use super::labels::Labels;
 use super::rates::Instant;
@@ -47,7 +48,7 @@ pub enum ModelSpec {
     /// HIV treatment. Each field overrides a parameter of Duwal, Winkelmann, Schütte and von Kleist (2015).
     Hiv(Hiv),
     /// A chain in discrete time. A row within 1e-5 of summing to 1 is rescaled.
-    #[js(with = read_tables, and = "{ parameters?: ModelParameters }")]
+    #[js(with = read_tables, and = "ModelExtras")]
     Matrices {
         /// `transitions[a][x][y]`, from `x` to `y`.
         transitions: Vec<Vec<Vec<f64>>>,
@@ -59,7 +60,7 @@ pub enum ModelSpec {
     },
     /// A chain in continuous time, controlled every `step`. A row within 1e-5 of summing to 0,
     /// relative to its largest entry, has its diagonal reset.
-    #[js(with = read_tables, and = "{ parameters?: ModelParameters } & InstantActions")]
+    #[js(with = read_tables, and = "ModelExtras & InstantActions")]
     Rates {
         /// `generators[a][x][y]`, the rate from `x` to `y`.
         generators: Vec<Vec<Vec<f64>>>,
@@ -71,7 +72,9 @@ pub enum ModelSpec {
         #[serde(flatten)]
         labels: Labels,
     },
-    /// Either of the last two with parameters, formulas or instant actions.
+    /// A robot on a map.
+    Grid(Grid),
+    /// Matrices or rates with parameters, formulas, instant actions or places.
     #[js(skip)]
     #[serde(untagged)]
     Written(Box<WrittenModel>),
@@ -104,6 +107,7 @@ impl ModelSpec {
             Self::Toy { p } => Model::toy(*p),
             Self::Walk { theta, half_width } => Model::walk(*theta, *half_width),
             Self::Hiv(hiv) => hiv.build(),
+            Self::Grid(grid) => grid.build(),
             Self::Matrices { transitions, rewards, labels } => {
                 let shape = Shape::of("model.transitions", transitions, labels)?;
                 let rows = tables::convert_probabilities(&shape, transitions)?;
@@ -119,6 +123,8 @@ impl ModelSpec {
             Self::Written(written) => {
                 let mut model = written.evaluated()?;
                 let shape = model.shape()?;
+                model.check_places()?;
+                model.places = None;
                 let matrix = |rows: &Vec<Cells>| {
                     let mut rows: Vec<_> = rows.iter().map(|row| Row::from_dense(&row.numbers)).collect();
                     rows.iter_mut().for_each(Row::normalise);
@@ -134,13 +140,17 @@ impl ModelSpec {
         }
     }
 
-    /// The same model with a number in place of each formula, and no parameters.
+    /// The same model with a number in place of each formula, and no parameters. A grid becomes its matrices, with
+    /// its places.
     ///
     /// # Errors
     /// If a formula is wrong, or gives a number that cannot stand in its cell.
     pub fn evaluate(self) -> Result<Self> {
         match self {
             Self::Written(written) => Ok(written.evaluated()?.into()),
+            Self::Grid(grid) => {
+                Ok(WrittenModel { places: Some(grid.places()?), ..grid.build()?.tabulate() }.into())
+            }
             plain => Ok(plain),
         }
     }
@@ -149,6 +159,10 @@ impl ModelSpec {
 impl Model {
     /// Its tables in full, in numbers: of rates if it is in continuous time, and otherwise of probabilities.
     pub fn spec(&self) -> ModelSpec {
+        self.tabulate().into()
+    }
+
+    fn tabulate(&self) -> WrittenModel {
         let size = self.states().len();
         let by_state = |table: &Vec<Vec<f64>>| {
             cells_of((0..size).map(|x| table.iter().map(|row| row[x]).collect()).collect())
@@ -177,7 +191,7 @@ impl Model {
             model.matrices = matrices(&|a, x| self.transition(a, x));
             model.rewards = by_state(&self.rewards);
         }
-        model.into()
+        model
     }
 }
 

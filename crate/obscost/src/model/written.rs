@@ -3,7 +3,7 @@
 use super::cells::Cells;
 use super::labels::Labels;
 use super::parameters::Parameters;
-use crate::error::Result;
+use crate::error::{Result, require};
 use crate::input::{Field, Input, Node};
 use crate::limits;
 use crate::typescript::Declared;
@@ -25,7 +25,7 @@ use serde::{Serialize, Serializer};
 /// # Ok::<(), obscost::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Declared)]
-#[js(ts = r#"Labels & { parameters?: ModelParameters } & (
+#[js(ts = r#"Labels & ModelExtras & (
   | { kind: "matrices"; transitions: readonly (readonly WrittenRow[])[]; rewards: readonly WrittenRow[] }
   | {
       kind: "rates";
@@ -52,6 +52,8 @@ pub struct WrittenModel {
     pub lump_rewards: Option<Vec<Cells>>,
     /// The names of the states and actions.
     pub labels: Labels,
+    /// `places[x]` is the `[column, row]` at which state `x` is drawn on a map, counted from 0 at the top left.
+    pub places: Option<Vec<[usize; 2]>>,
 }
 
 /// The keys of the matrices and of the rewards.
@@ -70,16 +72,25 @@ pub(crate) fn stack<N: Node, T>(
     field.list(actions, |matrix| matrix.list(states, |cells| row(cells, states)))
 }
 
+fn read_place<N: Node>(place: &Field<N>) -> Result<[usize; 2]> {
+    if place.length() != Ok(2) {
+        return Err(place.expected("a pair [column, row]"));
+    }
+    Ok([place.item(0).count()?, place.item(1).count()?])
+}
+
 impl WrittenModel {
     /// Reads a model of the kind `matrices` or `rates`.
     pub(crate) fn read<N: Node>(model: &Field<N>) -> Result<Self> {
         let rates = model.get("kind").text()? == "rates";
         let [matrices, rewards] = table_keys(rates);
         let timed: &[&str] = if rates { &["step", "jumps", "lumpRewards"] } else { &[] };
-        model.record(&[&["kind", matrices, rewards], timed, Labels::FIELDS, &["parameters"]].concat())?;
+        model.record(
+            &[&["kind", matrices, rewards], timed, Labels::FIELDS, &["parameters", "places"]].concat(),
+        )?;
         let mut total = 0;
         let mut row = |row: &Field<N>, most| Cells::read(row, most, &mut total);
-        Ok(Self {
+        let written = Self {
             parameters: model.optional("parameters", Input::read)?.unwrap_or_default(),
             matrices: stack(&model.get(matrices), &mut row)?,
             rewards: model.get(rewards).list(limits::STATES, |cells| row(cells, limits::STATES))?,
@@ -89,12 +100,43 @@ impl WrittenModel {
                 lumps.list(limits::STATES, |cells| row(cells, limits::STATES))
             })?,
             labels: Labels::read_fields(model)?,
-        })
+            places: model.optional("places", |places| places.list(limits::STATES, read_place))?,
+        };
+        written.check_places().map(|()| written)
+    }
+
+    /// Checks that each state has a place of its own on a map of a size that can be drawn, if any has one.
+    pub(super) fn check_places(&self) -> Result<()> {
+        const FIELD: &str = "model.places";
+        let Some(places) = &self.places else { return Ok(()) };
+        let states = self.matrices.first().map_or(0, Vec::len);
+        let count = places.len();
+        require!(
+            count == states,
+            FIELD,
+            "{FIELD} needs a place for each of the {states} states, but has {count}."
+        );
+        for (x, &[column, row]) in places.iter().enumerate() {
+            let last = limits::STATES - 1;
+            require!(
+                Limit: column.max(row) <= last,
+                FIELD,
+                "{FIELD}[{x}] is [{column}, {row}], but columns and rows go from 0 to {last}."
+            );
+            let first = places.iter().position(|other| *other == places[x]).unwrap_or(x);
+            require!(
+                first == x,
+                FIELD,
+                "{FIELD}[{first}] and {FIELD}[{x}] are both [{column}, {row}], but each state needs its own place."
+            );
+        }
+        Ok(())
     }
 
     /// Whether it is only matrices and rewards, in numbers.
     pub(crate) fn is_plain(&self) -> bool {
         self.parameters.0.is_empty()
+            && self.places.is_none()
             && self.jumps.is_none()
             && self.lump_rewards.is_none()
             && self.matrices.iter().flatten().chain(&self.rewards).all(|row| row.formulas.is_empty())
@@ -115,6 +157,7 @@ impl Serialize for WrittenModel {
         map.serialize_entry("kind", if self.step.is_some() { "rates" } else { "matrices" })?;
         entry(&mut map, "states", self.labels.states.as_ref())?;
         entry(&mut map, "actions", self.labels.actions.as_ref())?;
+        entry(&mut map, "places", self.places.as_ref())?;
         entry(&mut map, "step", self.step.as_ref())?;
         entry(&mut map, "parameters", Some(&self.parameters).filter(|all| !all.0.is_empty()))?;
         map.serialize_entry(matrices, &self.matrices)?;

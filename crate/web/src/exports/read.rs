@@ -133,9 +133,11 @@ fn apply_fix(#[js(ts = "Model | WrittenModel")] model: ModelSpec, id: String) ->
     edit::apply_fixes(model, &options(None)?.fix(id))
 }
 
-/// The same model with a number in place of each formula, and no parameters.
+/// The same model with a number in place of each formula, and no parameters. A grid becomes matrices with places.
 #[wasm_bindgen(js_name = evaluateModel, unchecked_return_type = "MatricesModel | RatesModel")]
-pub fn evaluate_model(#[wasm_bindgen(unchecked_param_type = "WrittenModel")] model: JsValue) -> Reply {
+pub fn evaluate_model(
+    #[wasm_bindgen(unchecked_param_type = "GridModel | WrittenModel")] model: JsValue,
+) -> Reply {
     to_js(&ModelSpec::read(&Field::named(Js(model), "model"))?.evaluate()?)
 }
 

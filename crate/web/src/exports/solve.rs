@@ -3,14 +3,25 @@
 use super::value::{Made, Thrown, labels_to_js, numbers_to_js};
 use js_sys::{Array, Float64Array, Uint8Array};
 use obscost::{FiniteProblem, FiniteSolution, Hiv, Labels, Method, ModelSpec, NewtonStep, Problem};
-use obscost::{Iterates, IteratesProblem, IterationMethod, RewardTiming, Solution, SwitchingCost};
+use obscost::{
+    Grid, Iterates, IteratesProblem, IterationMethod, Quantity, RewardTiming, Solution, SwitchingCost,
+};
 use obscost_derive::export;
 use std::mem::take;
 use wasm_bindgen::JsValue;
 
-declare!(ModelSpec, Hiv, Labels, SwitchingCost, Method, RewardTiming);
+declare!(ModelSpec, Grid, Quantity, Hiv, Labels, SwitchingCost, Method, RewardTiming);
 declare!(Problem, Solution, NewtonStep, FiniteProblem, FiniteSolution);
 declare!(IteratesProblem, IterationMethod, Iterates);
+
+#[wasm_bindgen::prelude::wasm_bindgen(typescript_custom_section)]
+const MODEL_EXTRAS: &str = r#"/** What a model of matrices or of rates may have besides its tables. */
+export interface ModelExtras {
+  /** The names that formulas may use. */
+  parameters?: ModelParameters;
+  /** `places[x]` is the `[column, row]` at which state `x` is drawn on a map, counted from 0 at the top left. */
+  places?: readonly (readonly number[])[];
+}"#;
 
 #[wasm_bindgen::prelude::wasm_bindgen(typescript_custom_section)]
 const WITHOUT_TABLES: &str = r#"/** Solves a discounted problem, and leaves out the tables. */
