@@ -1,15 +1,16 @@
 //! Exports for the lab.
 
+use crate::lab::forecast::{self, Forecast};
 use crate::lab::game::{self, Round, Turn};
 use crate::lab::offers::{self, Offers};
 use crate::lab::policy::Policy;
-use crate::lab::replay::{self, Marked, Replay};
+use crate::lab::replay::{self, Replay, StretchLoss};
 use crate::lab::run::{self, Player, Run, STEPS};
 use crate::lab::world::{Rule, Setup, World};
 use obscost::{Error, Model, PlanProblem, Result};
 use obscost_derive::export;
 
-declare!(Setup, Rule, Run, Round, Turn, Replay, Marked, Offers);
+declare!(Setup, Rule, Run, Round, Turn, Replay, StretchLoss, Offers, Forecast);
 
 /// The belief `n` steps after seeing `state` and choosing `action`, at `n·S + x` for `n` from 0 to `steps`.
 #[export]
@@ -20,8 +21,18 @@ fn beliefs(model: Model, action: usize, state: usize, steps: usize) -> Result<Ve
     let problem = PlanProblem::new(model, 1.0, 0.0);
     let world = World::new(Setup { problem, start: state, max_wait: None, horizon: None, rule: None })?;
     let beliefs =
-        std::iter::successors(Some(world.certainty(state)), |belief| Some(world.spread(belief, action)));
+        std::iter::successors(Some(world.point_mass(state)), |belief| Some(world.propagate(belief, action)));
     Ok(beliefs.take(steps + 1).flatten().collect())
+}
+
+/// Where these actions may take the state from the setup's start.
+#[export]
+fn forecast(setup: Setup, actions: Vec<usize>) -> Result<Forecast> {
+    let world = World::new(setup)?;
+    match actions.iter().find(|&&action| action >= world.rewards.len()) {
+        Some(action) => Err(Error::new("actions", format!("There is no action {action}."))),
+        None => Ok(forecast::forecast(&world, &actions)),
+    }
 }
 
 /// A game that ends at time `end`, as far as these moves take it.

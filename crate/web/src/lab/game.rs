@@ -37,7 +37,7 @@ pub struct Round {
 }
 
 /// Each move's symbol, and the numbers in brackets after it.
-fn parsed(moves: &str) -> impl Iterator<Item = (char, Vec<usize>)> {
+fn parse_moves(moves: &str) -> impl Iterator<Item = (char, Vec<usize>)> {
     moves.split_inclusive(')').flat_map(|part| {
         let (symbols, list) = part.split_once('(').unwrap_or((part, ""));
         let numbers = move || list.split([',', ')']).filter_map(|number| number.parse().ok()).collect();
@@ -47,18 +47,18 @@ fn parsed(moves: &str) -> impl Iterator<Item = (char, Vec<usize>)> {
     })
 }
 
-/// Plays `moves` in a game that ends at time `end`.
+/// Plays `moves` in a game that ends at time `end`, or sooner in a state where play is over.
 pub fn play(world: &World, seed: u32, end: usize, moves: &str) -> Round {
     let turn = |player: &Player| match player.waited() {
-        _ if player.time() >= end => Turn::Over,
+        _ if player.has_finished(end) => Turn::Over,
         0 => Turn::Choose,
         waited if Some(waited) == world.setup.max_wait => Turn::Look,
         _ => Turn::Decide,
     };
     let mut player = Player::new(world, seed, 0);
-    let mut beliefs = vec![world.certainty(player.state())];
+    let mut beliefs = vec![world.point_mass(player.state())];
     let mut surprise = 0.0;
-    for (symbol, numbers) in parsed(moves) {
+    for (symbol, numbers) in parse_moves(moves) {
         let steps = numbers.get(usize::from(symbol == 'a')).copied().unwrap_or(1);
         let chosen = if symbol == 'a' {
             numbers.first().copied()
@@ -68,7 +68,7 @@ pub fn play(world: &World, seed: u32, end: usize, moves: &str) -> Round {
         let action = match (turn(&player), symbol, chosen) {
             (Turn::Decide | Turn::Look, 'l', _) => {
                 player.look();
-                beliefs[player.time()] = world.certainty(player.state());
+                beliefs[player.time()] = world.point_mass(player.state());
                 continue;
             }
             (Turn::Decide, 'w', _) => player.run.held_at(player.time()),
@@ -81,10 +81,10 @@ pub fn play(world: &World, seed: u32, end: usize, moves: &str) -> Round {
             let belief = &beliefs[player.time()];
             let known = (player.waited() == 0).then(|| player.state());
             surprise += player.weight * (rewards[player.state()] - mean(belief, rewards));
-            let mut belief = world.spread(belief, action);
+            let mut belief = world.propagate(belief, action);
             player.act(action);
-            world.hear_nothing(&mut belief);
-            beliefs.push(if player.waited() == 0 { world.certainty(player.state()) } else { belief });
+            world.condition_on_nothing(&mut belief, action);
+            beliefs.push(if player.waited() == 0 { world.point_mass(player.state()) } else { belief });
             match turn(&player) {
                 Turn::Decide => {}
                 Turn::Choose if known == Some(player.state()) => {}

@@ -15,13 +15,13 @@ use serde::Serialize;
 const WORK_LIMIT: f64 = 2e8;
 
 #[derive(Debug, Serialize, Declared)]
-pub struct Marked {
+pub struct StretchLoss {
     pub from: usize,
     pub to: usize,
     /// In the money of time `from`.
     pub loss: f64,
     /// How much less the loss may be, if the search for the best ending was cut short.
-    pub doubt: f64,
+    pub gap: f64,
     /// What best play would have done.
     pub advice: Plan,
 }
@@ -32,11 +32,11 @@ pub struct Replay {
     pub best: Run,
     /// Its mean score over all luck, and all time.
     pub value: f64,
-    pub marks: Vec<Marked>,
+    pub marks: Vec<StretchLoss>,
 }
 
 /// The worth of the stretch, if its action is kept until the best time to look.
-fn best_held(world: &World, mut stretch: Stretch, from: usize) -> f64 {
+fn finish_held(world: &World, mut stretch: Stretch, from: usize) -> f64 {
     let last = world.setup.horizon.or(world.setup.max_wait.map(|wait| from + wait)).unwrap_or(stretch.time);
     let mut best = stretch.worth(stretch.look());
     while stretch.time < last {
@@ -47,10 +47,10 @@ fn best_held(world: &World, mut stretch: Stretch, from: usize) -> f64 {
 }
 
 /// The value of going on from the stretch's belief, and its error bound. The belief is solved for as one more state.
-fn best_planned(world: &World, stretch: &Stretch) -> Result<(f64, f64)> {
+fn finish_planned(world: &World, stretch: &Stretch) -> Result<(f64, f64)> {
     let states = stretch.belief.len();
-    let beliefs: Vec<_> = (0..states).map(|x| world.certainty(x)).chain([stretch.belief.clone()]).collect();
-    let matrix = |a| beliefs.iter().map(|belief| [world.spread(belief, a), vec![0.0]].concat()).collect();
+    let beliefs: Vec<_> = (0..states).map(|x| world.point_mass(x)).chain([stretch.belief.clone()]).collect();
+    let matrix = |a| beliefs.iter().map(|belief| [world.propagate(belief, a), vec![0.0]].concat()).collect();
     let spec = ModelSpec::Matrices {
         transitions: (0..world.rewards.len()).map(matrix).collect(),
         rewards: beliefs
@@ -65,7 +65,7 @@ fn best_planned(world: &World, stretch: &Stretch) -> Result<(f64, f64)> {
     Ok((best.value[stretch.held][states], if best.converged { 0.0 } else { best.error_bound }))
 }
 
-fn marked(world: &World, policy: &Policy, run: &Run, from: usize, to: usize) -> Result<Marked> {
+fn mark_stretch(world: &World, policy: &Policy, run: &Run, from: usize, to: usize) -> Result<StretchLoss> {
     let held = run.held_at(from);
     let state = run.path[from];
     let value = policy.at(from).value[held][state];
@@ -75,19 +75,19 @@ fn marked(world: &World, policy: &Policy, run: &Run, from: usize, to: usize) -> 
     actions.iter().for_each(|&action| stretch.step(action));
 
     let mut worth = stretch.worth(stretch.look());
-    let mut doubt = 0.0;
+    let mut gap = 0.0;
     if !run.looks.contains(&to) && stretch.weight > 0.0 {
         if actions.iter().enumerate().all(|(step, &action)| action_at(&advice, step) == Some(action)) {
             worth = value;
         } else if world.holds_action() {
-            worth = best_held(world, stretch, from);
+            worth = finish_held(world, stretch, from);
         } else {
-            let (rest, bound) = best_planned(world, &stretch)?;
+            let (rest, bound) = finish_planned(world, &stretch)?;
             worth = worth.max(stretch.worth(rest));
-            doubt = stretch.weight * bound;
+            gap = stretch.weight * bound;
         }
     }
-    Ok(Marked { from, to, loss: value - worth, doubt, advice })
+    Ok(StretchLoss { from, to, loss: value - worth, gap, advice })
 }
 
 /// Marks `run`, which was played on `seed`, and plays the best policy until time `end`.
@@ -97,6 +97,8 @@ pub fn replay(world: &World, policy: &Policy, run: &Run, seed: u32, end: usize) 
     Ok(Replay {
         best: Player::new(world, seed, 0).follow(policy, end).run,
         value: policy.at(0).value[0][world.setup.start],
-        marks: stretches.map(|(&from, to)| marked(world, policy, run, from, to)).collect::<Result<_>>()?,
+        marks: stretches
+            .map(|(&from, to)| mark_stretch(world, policy, run, from, to))
+            .collect::<Result<_>>()?,
     })
 }

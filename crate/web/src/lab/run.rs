@@ -26,6 +26,8 @@ pub struct Run {
     pub sights: Vec<usize>,
     /// Rewards less costs, discounted.
     pub score: f64,
+    /// The score after each step.
+    pub tally: Vec<f64>,
 }
 
 pub struct Player<'a> {
@@ -55,6 +57,11 @@ impl<'a> Player<'a> {
         self.time() - self.run.sights[self.run.sights.len() - 1]
     }
 
+    /// Whether time is up, or a step has led to a state in which play is over.
+    pub fn has_finished(&self, end: usize) -> bool {
+        self.time() >= end || (self.time() > 0 && self.world.ends[self.state()])
+    }
+
     pub fn look(&mut self) {
         self.run.score -= self.weight * self.world.setup.problem.observation_cost;
         self.run.looks.push(self.time());
@@ -62,7 +69,7 @@ impl<'a> Player<'a> {
     }
 
     pub fn act(&mut self, action: usize) {
-        let World { setup, successors, rewards, visible } = self.world;
+        let World { setup, successors, rewards, reveals, .. } = self.world;
         let mut state = self.state();
         let switching = setup.problem.switching_cost.between(self.run.held_at(self.time()), action);
         self.run.score += self.weight * (rewards[action][state] - switching);
@@ -79,14 +86,15 @@ impl<'a> Player<'a> {
         self.weight *= setup.problem.discount;
         if setup.horizon == Some(self.time()) {
             self.run.score += rewards[action][state];
-        } else if visible[state] {
+        } else if reveals[action][state] > 0.0 {
             self.run.sights.push(self.time());
         }
+        self.run.tally.push(self.run.score);
     }
 
-    /// Plays by the policy until time `end`.
+    /// Plays by the policy until it has finished.
     pub fn follow(mut self, policy: &Policy, end: usize) -> Self {
-        while self.time() < end {
+        while !self.has_finished(end) {
             let seen = self.time() - self.waited();
             match action_at(&policy.at(seen).plan[self.run.held_at(seen)][self.run.path[seen]], self.waited())
             {

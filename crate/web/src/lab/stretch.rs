@@ -20,14 +20,14 @@ pub struct Stretch<'a> {
 
 impl<'a> Stretch<'a> {
     pub fn new(world: &'a World, policy: &'a Policy, time: usize, held: usize, state: usize) -> Self {
-        Self { world, policy, time, held, belief: world.certainty(state), weight: 1.0, earned: 0.0 }
+        Self { world, policy, time, held, belief: world.point_mass(state), weight: 1.0, earned: 0.0 }
     }
 
     pub fn step(&mut self, action: usize) {
-        let World { setup, rewards, visible, .. } = self.world;
+        let World { setup, rewards, reveals, .. } = self.world;
         let switching = setup.problem.switching_cost.between(self.held, action);
         self.earned += self.weight * (mean(&self.belief, &rewards[action]) - switching);
-        self.belief = self.world.spread(&self.belief, action);
+        self.belief = self.world.propagate(&self.belief, action);
         self.weight *= setup.problem.discount;
         self.time += 1;
         self.held = action;
@@ -36,9 +36,9 @@ impl<'a> Stretch<'a> {
             self.weight = 0.0;
         }
         let values = &self.policy.at(self.time).value[action];
-        let shown: f64 = (0..visible.len()).filter(|&x| visible[x]).map(|x| self.belief[x] * values[x]).sum();
+        let shown: f64 = (0..values.len()).map(|y| self.belief[y] * reveals[action][y] * values[y]).sum();
         self.earned += self.weight * shown;
-        self.weight *= self.world.hear_nothing(&mut self.belief);
+        self.weight *= self.world.condition_on_nothing(&mut self.belief, action);
     }
 
     /// What a look now is worth, in today's money.

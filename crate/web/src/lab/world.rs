@@ -33,8 +33,10 @@ pub struct World {
     pub successors: Vec<Vec<Vec<(usize, f64)>>>,
     /// `rewards[a][x]`, for one step.
     pub rewards: Vec<Vec<f64>>,
-    /// Whether each state shows itself.
-    pub visible: Vec<bool>,
+    /// `reveals[a][y]`: the chance that state `y` shows itself after a step under action `a`.
+    pub reveals: Vec<Vec<f64>>,
+    /// Whether play is over in each state: it shows itself, cannot be left, and earns nothing.
+    pub ends: Vec<bool>,
 }
 
 impl World {
@@ -57,8 +59,12 @@ impl World {
             return Err(error);
         }
         let rewards = setup.problem.reward_timing.rewards(model, setup.problem.discount)?;
-        let visible = (0..states).map(|x| setup.problem.visible.contains(&x)).collect();
-        Ok(Self { setup, successors, rewards, visible })
+        let visible = |x| setup.problem.visible.contains(&x);
+        let reveals = vec![(0..states).map(|y| f64::from(visible(y))).collect(); successors.len()];
+        let is_idle =
+            |a: usize, x: usize| rewards[a][x] == 0.0 && successors[a][x].iter().all(|&(y, _)| y == x);
+        let ends = (0..states).map(|x| visible(x) && (0..successors.len()).all(|a| is_idle(a, x))).collect();
+        Ok(Self { setup, successors, rewards, reveals, ends })
     }
 
     pub fn holds_action(&self) -> bool {
@@ -66,12 +72,12 @@ impl World {
     }
 
     /// The belief of one who has just seen `state`.
-    pub fn certainty(&self, state: usize) -> Vec<f64> {
-        (0..self.visible.len()).map(|x| f64::from(x == state)).collect()
+    pub fn point_mass(&self, state: usize) -> Vec<f64> {
+        (0..self.ends.len()).map(|x| f64::from(x == state)).collect()
     }
 
     /// The belief one step on.
-    pub fn spread(&self, belief: &[f64], action: usize) -> Vec<f64> {
+    pub fn propagate(&self, belief: &[f64], action: usize) -> Vec<f64> {
         let mut next = vec![0.0; belief.len()];
         for (chance, row) in belief.iter().zip(&self.successors[action]).filter(|entry| *entry.0 > 0.0) {
             row.iter().for_each(|&(y, p)| next[y] += chance * p);
@@ -79,9 +85,9 @@ impl World {
         next
     }
 
-    /// Takes in the news that no state has shown itself, and returns its chance.
-    pub fn hear_nothing(&self, belief: &mut [f64]) -> f64 {
-        belief.iter_mut().zip(&self.visible).filter(|entry| *entry.1).for_each(|entry| *entry.0 = 0.0);
+    /// Takes in the news that no state has shown itself after this action, by Bayes' rule, and returns its chance.
+    pub fn condition_on_nothing(&self, belief: &mut [f64], action: usize) -> f64 {
+        belief.iter_mut().zip(&self.reveals[action]).for_each(|(chance, shown)| *chance *= 1.0 - shown);
         let chance: f64 = belief.iter().sum();
         belief.iter_mut().filter(|entry| **entry > 0.0).for_each(|entry| *entry /= chance);
         chance
