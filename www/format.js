@@ -71,3 +71,22 @@ export const pluralise = (noun) =>
         .replace(/(s|x|ch|sh)$/, "$1e")
         .concat("s")
     : noun;
+
+/** The blocks of Unicode that are written from right to left, such as Hebrew and Arabic. */
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+
+/** @type {(text: string) => string} without the unseen marks that steer its direction or keep its parts on one line */
+export const stripMarks = (text) => text.replace(/[\p{Bidi_C}\u2060]/gu, "");
+
+/**
+ * A user's name, made safe to stand in a sentence. As `<bdi>` does, this keeps a name that is written from right to
+ * left from changing the order of the words around it.
+ * @param {string} name
+ */
+export function isolate(name) {
+  const text = stripMarks(name);
+  return RIGHT_TO_LEFT.test(text) ? `\u2068${text}\u2069` : text;
+}
+
+/** @type {(name: string) => string} */
+export const quote = (name) => `“${isolate(name)}”`;

@@ -112,7 +112,7 @@ export interface Panel<S = Settings> {
   lead?: boolean;
   /** The height of its figure in em, if not the usual 19. */
   height?: number;
-  /** The least height in em that its scene can fit itself into. In a lower box the scene is shrunk, labels and all. */
+  /** The least height in em that its scene can fit itself into when it is wide. In a lower box the scene is shrunk, labels and all. */
   minHeight?: number;
   /** Set if it is shown only when `figures` names it, as for a step of a story. */
   extra?: boolean;

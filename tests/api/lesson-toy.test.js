@@ -24,10 +24,20 @@ test("the fog thickens by p a step, and a look says what it found", () => {
 });
 
 test("never looking can beat the best rule, and the replay calls that luck", () => {
-  const endings = stops(1, 40).map((seed) => view("toy", "scene", { seed, observationCost: 2, moves: "0w(20)" }).text);
-  const lucky = endings.filter((text) => numbers(text)[0] > numbers(text)[2]);
+  const endings = stops(1, 40).map((seed) => view("toy", "scene", { seed, observationCost: 2, moves: "0w(20)" }));
+  const lucky = endings.filter(({ text }) => numbers(text)[0] > numbers(text)[2]);
   assert.ok(lucky.length > 0 && lucky.length < 20);
-  for (const text of lucky) assert.match(text, /lead is due to luck: on average your choices lose \d/);
+  for (const { headline, text } of lucky) {
+    assert.match(headline, /^You won this round, but on average your choices lose \d/);
+    assert.match(text, /Your lead is due to luck\./);
+  }
+});
+
+test("with a dish that never slips, the counter and the score both say 21 payments", () => {
+  const [start, end] = ["", "0w(20)"].map((moves) => view("toy", "scene", { p: 1, moves }));
+  assert.equal(start.scene.whole.lanes[0].title, "21 payments to go");
+  assert.equal(end.scene.whole.span, "21 payments in 20 steps");
+  assert.match(end.text, /^You scored 21,/);
 });
 
 test("only the solver's wait is called the best rhythm", () => {

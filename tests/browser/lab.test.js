@@ -60,6 +60,27 @@ test("a game is played by keyboard, and its link restores it", async (t) => {
   assert.equal(await result(again, "game"), await result(page, "game"));
 });
 
+test("a press too many wipes neither a replay nor a quiz's verdict", async (t) => {
+  for (const width of [1280, 390]) {
+    for (const byKey of [false, true]) {
+      const viewport = { width, height: 800 };
+      const page = await open(t, "#lesson=toy&figures=game&embed&moves=0w(18)", { viewport });
+      const wait = (await ready(page)).getByRole("button", { name: "Wait", exact: true });
+      await wait.hover();
+      await wait.focus();
+      for (let press = 0; press < 4; press++) {
+        await (byKey ? page.keyboard.press("Enter") : page.mouse.down().then(() => page.mouse.up()));
+        await ready(page);
+      }
+      assert.match(await result(page, "game"), /^You scored/);
+    }
+    const page = await open(t, "#lesson=toy&figures=predict&embed", { viewport: { width, height: 800 } });
+    await (await ready(page)).locator(".body > .buttons button").first().dblclick({ delay: 150 });
+    await ready(page);
+    assert.match(await result(page, "predict"), /^[✓✗]/);
+  }
+});
+
 test("a handle follows the mouse and the keys, and a scene exports with its names as text", async (t) => {
   const page = await open(t, link("runs"));
   const element = await ready(page);

@@ -72,7 +72,10 @@ for (const [lesson, first, steps] of [
     await ready(page);
     for (const name of [first, "Wait", "Wait", /^Look/, first]) await move(name);
     assert.match(await result(page, "game"), /chance .*%/);
-    assert.match(await game.locator(".scene").textContent(), new RegExp(`${steps - 4} steps to go.*expected score`));
+    assert.match(
+      await game.locator(".scene").textContent(),
+      new RegExp(`(${steps - 4} steps|${steps - 3} payments) to go.*expected score`),
+    );
     assert.doesNotMatch(await game.locator(".scene").textContent(), /best rule/);
     for (let time = 4; time < steps; time++) await move("Wait");
     const ending = await result(page, "game");

@@ -12,7 +12,7 @@ import { actionColour } from "../scene/colours.js";
  * @property {Settings} [set] the settings that it changes. Without any, it is disabled.
  * @property {boolean} [primary]
  * @property {boolean} [pressed]
- * @property {boolean} [quiet] set if it is not a move: it is then drawn as plain text, at the far end of the row
+ * @property {boolean} [quiet] set if it is not a move: it then stands at the far end of the row, as plain text unless it is primary
  * @property {number} [action] the action whose colour it bears
  * @property {boolean} [coin] set if it pays for a look
  * @property {string} [key] presses it while the focus is in its figure, such as "ArrowUp"
@@ -52,7 +52,8 @@ export class ButtonRow {
       nodes[index] ??= this.node.appendChild(button("", (event) => this.#click(index, event)));
       const node = nodes[index];
       node.textContent = label;
-      node.className = primary ? "primary" : coin ? "coin" : quiet ? "aside" : action === undefined ? "" : "action";
+      node.className = primary ? "primary" : coin ? "coin" : action === undefined ? "" : "action";
+      node.classList.toggle("aside", Boolean(quiet));
       node.style.setProperty("--action", actionColour(action ?? 0));
       // Unlike `disabled`, this keeps the focus.
       node.setAttribute("aria-disabled", String(!set));

@@ -1,32 +1,81 @@
 /** The figure `diagram`: the states, and the moves and rewards of one action. */
 
 import { joinPresent } from "../advice/words.js";
-import { buildChain, MOST_BOXES } from "./chain.js";
-import { drawNetwork, heightOf, MOST_ARROWS } from "./network.js";
+import { formatNumber, isolate, quote } from "../format.js";
+import { buildChain, leaves, listEntries, MOST_MOVES, wouldTangle } from "./chain.js";
+import { drawMovesOnMap } from "./map/diagram.js";
+import { drawMatrix } from "./matrix.js";
+import { drawNetwork, heightOf, LOWEST } from "./network.js";
 
-/** @import { Panel } from "../types.js" */
+/** @import { Panel, Table } from "../types.js" */
 /** @import { Chain } from "./chain.js" */
-/** @import { Source } from "./lab.js" */
+/** @import { Lab, Source } from "./lab.js" */
 
-/** @type {(chain: Chain, action: number) => string} */
-function describeDiagram({ states, actions, rates, per, visible }, action) {
-  const { name, moves } = actions[action];
-  if (states.length > MOST_BOXES)
-    return `${states.length} states are too many for arrows. Each bar is what a state earns under “${name}”.`;
-  const hidden = moves.filter(({ from, to }) => from !== to).length - MOST_ARROWS;
+/** @type {(chain: Chain) => string} how to read its picture */
+export function describeMoves(chain) {
+  const { rates, floor, omitted } = chain;
+  if (omitted) return `This model has over ${formatNumber(MOST_MOVES)} moves, which is too many to draw or to list.`;
+  if (floor) return `The numbers give the ${rates ? "mean time to" : "chance of"} each move from the robot's cell.`;
+  if (wouldTangle(chain)) {
+    const shade = rates ? "the sooner the move comes" : "the likelier the move";
+    return `Arrows would tangle, so the moves are a table, from a row's state to a column's. The stronger the colour, ${shade}.`;
+  }
+  return rates
+    ? "An arrow gives the mean time to that move."
+    : "An arrow gives the chance of that move, and otherwise the state stays.";
+}
+
+/** @type {(chain: Chain, action: number, place: number) => string} */
+function describeDiagram(chain, action, place) {
+  const { states, actions, per, visible, floor } = chain;
+  const { name, moves, amounts } = actions[action];
   return joinPresent([
-    `Under “${name}”, each state earns the amount shown ${per}.`,
-    rates
-      ? "An arrow gives the mean time to that move."
-      : "An arrow gives the chance of that move, and otherwise the state stays.",
-    moves.some(({ instant }) => instant) && "After a dotted move, time runs on as usual.",
-    visible.length > 0 && "A heavy outline marks a state that shows itself.",
-    hidden > 0 && `The ${hidden} least likely moves are left out.`,
+    floor
+      ? `Under ${quote(name)}, ${quote(states[place])} earns ${amounts[place]} ${per} on average.`
+      : `Under ${quote(name)}, each state earns the amount shown ${per}.`,
+    describeMoves(chain),
+    moves.some(({ instant }) => instant) && "After a move that is made at once, time runs on as usual.",
+    floor
+      ? "Choose another cell to see its moves."
+      : visible.length > 0 && !wouldTangle(chain) && "A heavy outline marks a state that shows itself.",
   ]);
 }
 
+/** @type {(lab: Lab, chain: Chain) => Table | undefined} a row for every move, in plain numbers */
+function tabulateMoves({ numbers: model, states, actions }, { per, omitted }) {
+  if (!model || omitted) return;
+  if (model.kind === "matrices") {
+    const rows = actions.flatMap((name, a) =>
+      listEntries(model.transitions[a]).map(({ from, to, value }) => [
+        name,
+        states[from],
+        model.rewards[from][a],
+        states[to],
+        value,
+      ]),
+    );
+    return { columns: ["action", "from", `reward ${per}`, "to", "chance"], rows };
+  }
+  const rows = actions.flatMap((name, a) => {
+    const jumps = listEntries(model.jumps?.[a]).filter(leaves);
+    const flows = listEntries(model.generators[a]);
+    return states.flatMap((state, x) => {
+      const moves = [
+        ...jumps.filter(({ from }) => from === x).map(({ to, value }) => [states[to], value, ""]),
+        ...flows.filter(({ from }) => from === x).map(({ to, value }) => [states[to], "", value]),
+      ];
+      const rewards = [model.rewardRates[x][a], model.lumpRewards?.[x][a] ?? 0];
+      return (moves.length ? moves : [["", "", ""]]).map((move) => [name, state, ...rewards, ...move]);
+    });
+  });
+  return {
+    columns: ["action", "from", `reward ${per}`, "one-off reward", "to", "chance at once", `rate ${per}`],
+    rows,
+  };
+}
+
 /**
- * @template {{ action: number }} S
+ * @template {{ action: number, place?: number }} S
  * @param {Source<S>} source
  * @returns {Panel<S>}
  */
@@ -34,33 +83,30 @@ export const diagramPanel = (source) => ({
   id: "diagram",
   title: "How the state moves",
   height: 16,
+  minHeight: LOWEST,
   compute(settings, solver) {
     const lab = source(settings, solver);
     const chain = buildChain(lab);
-    const action = Math.max(0, Math.min(settings.action, chain.actions.length) - 1);
-    const { states, actions } = chain;
+    const { actions, states, floor } = chain;
+    const action = Math.max(0, Math.min(settings.action, actions.length) - 1);
+    const place = floor && settings.place && settings.place <= states.length ? settings.place - 1 : lab.setup.start;
     const buttons = actions.map(({ name }, a) => ({
-      label: name,
+      label: isolate(name),
       set: { action: a + 1 },
       action: a,
       pressed: a === action,
     }));
-    const rows = actions.flatMap(({ name, moves, amounts }) =>
-      states.flatMap((state, x) => {
-        const own = moves.filter(({ from }) => from === x);
-        return own.length
-          ? own.map(({ to, words }) => [name, state, amounts[x], states[to], words])
-          : [[name, state, amounts[x], "", ""]];
-      }),
-    );
     return {
-      text: describeDiagram(chain, action),
-      scene: { chain, action },
+      text: describeDiagram(chain, action, place),
+      subject: `Action: ${isolate(actions[action].name)}`,
+      scene: { chain, action, place },
       height: heightOf(chain),
-      csv: { columns: ["action", "from", "reward", "to", chain.rates ? "mean time" : "chance"], rows },
+      csv: tabulateMoves(lab, chain),
       buttons: actions.length > 1 ? buttons : [],
     };
   },
-  draw: (/** @type {{ chain: Chain, action: number }} */ { chain, action }, size) =>
-    drawNetwork(chain, { action }, size),
+  draw(/** @type {{ chain: Chain, action: number, place?: number }} */ { chain, action, place }, size) {
+    if (chain.floor) return drawMovesOnMap(chain, chain.floor, { action, place }, size);
+    return wouldTangle(chain) ? drawMatrix(chain, action, size) : drawNetwork(chain, { action }, size);
+  },
 });

@@ -9,8 +9,10 @@ import type { Settings, Solver, Work } from "../types.js";
 /** A problem to teach with. */
 export interface Lab {
   setup: Setup;
-  /** The model in plain numbers, which only the diagram needs. */
+  /** The model in plain numbers, which only the diagram and the map need. */
   numbers?: MatricesModel | RatesModel;
+  /** The rows of a `grid` model, which mark its walls, goals and holes. Any other model is drawn on a map if it has `places`. */
+  map?: readonly string[];
   states: readonly string[];
   actions: readonly string[];
   units: Units;
@@ -34,18 +36,24 @@ export interface Moment<Data = unknown> {
   action?: number;
   /** How many have been paid for. */
   looks: number;
+  /** The state that each of them showed. */
+  found: number[];
+  /** If a test has just found nothing: the belief before that was known. */
+  prior?: number[];
   /** The settings that make each move, if it is allowed now. */
   moves: { look?: Settings; wait?: Settings; take: Settings[] };
   data: Data;
 }
 
-/** How a problem's states and actions are drawn and worded. Without one, the lab draws the diagram. */
+/** How a problem's states and actions are drawn and worded. Without one, the lab draws the map or the diagram. */
 export interface Scenery<Data = unknown> {
   /** Runs in the worker, and gives `draw` what it needs besides the moment. */
   prepare(lab: Lab, solver: Solver): Data;
   /** In em. */
   height(data: Data): number;
   draw(moment: Moment<Data>, size: Size): Drawing;
+  /** The arrow key of each action that has a direction, such as `ArrowLeft`. Their buttons stand in the keys' order. */
+  keys?(data: Data): (string | undefined)[];
   /** The moment in a sentence. */
   words?(moment: Moment<Data>): string;
   /** The rows of a timeline, from the top, if they are not the states. `restored` is the row to which every look returns it. */

@@ -9,6 +9,8 @@ import { scale } from "../scene/shapes.js";
 /** @typedef {Point & Size} Box by its centre */
 
 const BOX_HEIGHT = 46;
+/** A name that is too long for the widest box gets a second line. */
+const SECOND_LINE = 16;
 const NARROWEST = 66;
 const WIDEST = 132;
 /** Between boxes in a row, there is room for an arrow and its label. */
@@ -29,17 +31,19 @@ export const within = (box, size) =>
 
 /**
  * A row if there is room; else a ring, if few arrows would cross in it; else a column, which always fits.
- * @param {{ states: number, arrows: number, wanted: number }} chain `wanted` is the width of the widest label
+ * @param {{ states: number, arrows: number, wanted: number, upward?: boolean }} chain `wanted` is the width of the widest
+ *   label. States that run `upward` are never put in a ring.
  * @param {Size} size
  * @returns {{ boxes: Box[], column: boolean }}
  */
-export function layOutStates({ states, arrows, wanted }, { width, height }) {
+export function layOutStates({ states, arrows, wanted, upward }, { width, height }) {
   const best = Math.max(NARROWEST, Math.min(wanted, WIDEST));
+  const tall = BOX_HEIGHT + (wanted > WIDEST ? SECOND_LINE : 0);
   const indices = range(0, states - 1);
   /** @type {(across: number[], down: number[], wide: number) => Box[]} stretched to fill the picture */
   function spread(across, down, wide) {
     const reach = Math.min((width - wide) / 2 - 6, 110 * states);
-    const rise = (height - BOX_HEIGHT) / 2 - MARGIN;
+    const rise = (height - tall) / 2 - MARGIN;
     /** @type {(values: number[], i: number) => number} from −1 to 1 */
     const share = (values, i) =>
       (2 * values[i] - largest(values) - smallest(values)) / (largest(values) - smallest(values) || 1);
@@ -47,7 +51,7 @@ export function layOutStates({ states, arrows, wanted }, { width, height }) {
       x: width / 2 + reach * share(across, i),
       y: height / 2 + rise * share(down, i),
       width: wide,
-      height: BOX_HEIGHT,
+      height: tall,
     }));
   }
   if (states < 3 || states * (best + GAP) - GAP < width) {
@@ -57,16 +61,20 @@ export function layOutStates({ states, arrows, wanted }, { width, height }) {
   const down = angles.map((angle) => -Math.cos(angle));
   const ring = spread(angles.map(Math.sin), down, best);
   const roomy = ring.every((a, i) => ring.slice(0, i).every((b) => !overlap(a, b, 24)));
-  if (roomy && arrows <= states + 5) return { boxes: ring, column: false };
+  if (roomy && !upward && arrows <= states + 5) return { boxes: ring, column: false };
   const pitch = height / states;
-  const box = { x: width / 2, width: Math.min(best + 60, 0.5 * width), height: Math.min(30, pitch - 4) };
-  return { boxes: indices.map((i) => ({ ...box, y: (i + 0.5) * pitch })), column: true };
+  const box = {
+    x: width / 2,
+    width: Math.min(Math.min(wanted, 2 * WIDEST) + 60, 0.52 * width),
+    height: Math.min(tall - 16, pitch - 4),
+  };
+  return { boxes: indices.map((i) => ({ ...box, y: (upward ? states - i - 0.5 : i + 0.5) * pitch })), column: true };
 }
 
 /** @type {(boxes: Box[], from: number, to: number, size: Size) => Point[]} in a column, arrows down go right and arrows up go left */
 export function routeArc(boxes, from, to, size) {
   const { x, width } = boxes[from];
-  const way = Math.sign(to - from);
+  const way = Math.sign(boxes[to].y - boxes[from].y);
   const room = Math.min(190, (size.width - width) / 2 - 26);
   const reach = 16 + (room - 16) * ((Math.abs(to - from) - 1) / (boxes.length - 2)) ** 0.6;
   const y = scale([1, -1], [boxes[from].y + 5 * way, boxes[to].y - 5 * way]);

@@ -1,38 +1,32 @@
-/** Draws a chain: boxes and arrows, or a strip of bars where those would tangle. A belief fills them with fog. */
+/** Draws a chain as boxes and arrows. A belief fills the boxes with fog. */
 
-import { formatPercent } from "../format.js";
-import { largest, smallest } from "../numbers.js";
-import { arrowhead, coinRow } from "../scene/art.js";
-import { actionColour, EDGE, INK, LINE, PAPER } from "../scene/colours.js";
-import {
-  at,
-  caption,
-  filledPath,
-  fitText,
-  label,
-  path,
-  rect,
-  SMALL,
-  scale,
-  shape,
-  through,
-  widthOf,
-} from "../scene/shapes.js";
-import { buildChain, MOST_BOXES } from "./chain.js";
+import { formatCount, isolate, quote } from "../format.js";
+import { largest } from "../numbers.js";
+import { arrowhead, coinRow, formatShortPercent } from "../scene/art.js";
+import { actionColour, EDGE, INK, PAPER, SOFT } from "../scene/colours.js";
+import { mapHeight } from "../scene/floor.js";
+import { fitNames, LEADING, labelLines, runsUpward } from "../scene/names.js";
+import { at, caption, fitText, label, path, rect, shape, TYPE, through, widthOf } from "../scene/shapes.js";
+import { buildChain, countArrows, wouldTangle } from "./chain.js";
 import { layOutStates, overlap, routeArc, routeArrow, routeLoop, within } from "./layout.js";
+import { drawBeliefBars } from "./matrix.js";
 
 /** @import { Attributes, Drawing, Size } from "../scene/shapes.js" */
 /** @import { Chain } from "./chain.js" */
 /** @import { Box, Point } from "./layout.js" */
 
-/** @typedef {{ action: number, belief?: number[], state?: number, time?: number }} Shown */
+/** @typedef {{ action: number, belief?: number[], prior?: number[], state?: number, time?: number }} Shown */
 
-/** More arrows than this are a tangle, so only the likeliest are drawn. */
-export const MOST_ARROWS = 20;
+/** The least height, in em, into which the lab's scenes fit themselves when they are wide, as on a slide. */
+export const LOWEST = 16;
 
 /** @type {(chain: Chain) => number} in em */
-export const heightOf = ({ states: { length } }) =>
-  length < 3 ? 10 : length < 4 ? 13 : length < 5 ? 16 : length < 9 ? 20 : length > MOST_BOXES ? 12 : 26;
+export function heightOf(chain) {
+  const { length } = chain.states;
+  if (chain.floor) return mapHeight(chain.floor);
+  if (wouldTangle(chain)) return Math.min(26, 4.5 + 1.8 * length);
+  return length < 3 ? 10 : length < 4 ? 13 : length < 5 ? 16 : length < 9 ? 20 : 26;
+}
 
 /**
  * Writes each label at the first of its places that is free, and leaves it out if none is.
@@ -43,8 +37,8 @@ export const heightOf = ({ states: { length } }) =>
 function placeLabels(labels, obstacles, size) {
   const taken = [...obstacles];
   return labels.map(({ words, places }) => {
-    const width = widthOf(words, SMALL);
-    const boxes = places.map(({ x, y }) => ({ x, y, width, height: SMALL + 2 }));
+    const width = widthOf(words);
+    const boxes = places.map(({ x, y }) => ({ x, y, width, height: TYPE + 1 }));
     const free = boxes.find((box) => within(box, size) && !taken.some((other) => overlap(box, other, 1)));
     if (free) taken.push(free);
     return (
@@ -58,7 +52,7 @@ function placeLabels(labels, obstacles, size) {
 
 /** @type {(points: Point[], words: string, loop: boolean) => Point[]} where an arrow's label may go, the best first */
 function listLabelPlaces(points, words, loop) {
-  const half = widthOf(words, SMALL) / 2;
+  const half = widthOf(words) / 2;
   const spots = (loop ? [0.5] : [0.5, 0.38, 0.62, 0.26, 0.74]).map(
     (share) => points[Math.floor(share * (points.length - 1))],
   );
@@ -75,10 +69,10 @@ function listLabelPlaces(points, words, loop) {
 /** @type {(chain: Chain, shown: Shown, layout: ReturnType<typeof layOutStates>, size: Size) => Drawing} */
 function drawArrows({ states, actions }, { action, belief, time }, { boxes, column }, size) {
   const colour = actionColour(action);
-  const all = [...actions[action].moves].sort(
-    (a, b) => Number(a.from === a.to) - Number(b.from === b.to) || b.weight - a.weight,
-  );
-  const moves = all.filter(({ from, to }, rank) => (from === to ? !column : rank < MOST_ARROWS));
+  // In a column there is no room for loops, and the sentence says that a state otherwise stays.
+  const moves = actions[action].moves
+    .filter(({ from, to }) => from !== to || !column)
+    .sort((a, b) => Number(a.from === a.to) - Number(b.from === b.to) || b.weight - a.weight);
   const routes = moves.flatMap((move) => {
     const { from, to } = move;
     const paired = moves.some(
@@ -106,7 +100,7 @@ function drawArrows({ states, actions }, { action, belief, time }, { boxes, colu
     return shape(
       "g",
       { opacity: share > 0.005 ? 1 : 0.4 },
-      shape("title", {}, `${states[move.from]} → ${states[move.to]}: ${move.words}`),
+      shape("title", {}, `${isolate(states[move.from])} → ${isolate(states[move.to])}: ${move.words}`),
       path(d, colour, width, { dash: move.instant ? `1 ${2 * width}` : undefined }),
       arrowhead(tip.x, tip.y, Math.atan2(tip.y - base.y, tip.x - base.x), head, colour),
       Boolean(time) && share > 0.005 && path(d, EDGE, 4 + 9 * Math.sqrt(move.weight * share), flow),
@@ -116,54 +110,37 @@ function drawArrows({ states, actions }, { action, belief, time }, { boxes, colu
     words: move.words,
     places: listLabelPlaces(points, move.words, move.from === move.to),
   }));
-  return [lines, placeLabels(labels, boxes, size)];
+  const placed = placeLabels(labels, boxes, size);
+  // The number on a loop follows from the others. Any other that is missing is owned up to.
+  const missing = routes.filter(({ move }, i) => move.from !== move.to && !placed[i]).length;
+  if (!missing || belief) return [lines, placed];
+  const note = [`No room for`, formatCount(missing, "number")];
+  return [lines, placed, labelLines(0, size.height - LEADING, note, { anchor: "start", fill: SOFT, halo: true })];
 }
 
-/** @type {(chain: Chain, shown: Shown, size: Size) => Drawing} a bar for each state: its chance, or else its reward */
-function drawBars({ states, actions }, { action, belief, state }, { width, height }) {
-  const values = belief ?? actions[action].rewards;
-  const top = Math.max(0, largest(values));
-  const y = scale([Math.min(0, smallest(values)), top], [height - 26, 26]);
-  const step = (width - 12) / states.length;
-  const bars = values.map((value, x) => `M${6 + (x + 0.08) * step} ${y(0)}V${y(value)}h${0.84 * step}V${y(0)}Z`);
-  const peak = values.map(Math.abs).indexOf(largest(values.map(Math.abs)));
-  const room = Math.min(120, largest(states.map((name) => widthOf(name, SMALL))));
-  const every = Math.ceil((room + 16) / step);
-  /** @type {(x: number, wide: number) => number} */
-  const centre = (x, wide) => Math.max(wide / 2, Math.min(6 + (x + 0.5) * step, width - wide / 2));
-  const note = fitText(`${states[peak]}: ${belief ? formatPercent(belief[peak]) : actions[action].amounts[peak]}`, 200);
-  return [
-    path(`M6 ${y(0)}H${width - 6}`, LINE, 1),
-    filledPath(bars.join(""), { fill: state !== undefined ? INK : belief ? EDGE : actionColour(action) }),
-    label(centre(peak, widthOf(note)), 11, note),
-    states.map(
-      (name, x) =>
-        x % every === every >> 1 &&
-        (x + 0.5) * step < width - room / 2 &&
-        caption(centre(x, room), height - 12, fitText(name, room, SMALL)),
-    ),
-  ];
-}
-
-/** @type {(chain: Chain, shown: Shown, size: Size) => Drawing} */
+/** @type {(chain: Chain, shown: Shown, size: Size) => Drawing} for a chain whose arrows do not tangle */
 export function drawNetwork(chain, shown, size) {
   const { states, actions, visible } = chain;
-  const { action, belief, state } = shown;
-  if (states.length > MOST_BOXES) return drawBars(chain, shown, size);
-  const wanted = largest([...states, ...actions.flatMap(({ amounts }) => amounts)].map((text) => widthOf(text) + 16));
-  const arrowCount = largest(actions.map(({ moves }) => moves.filter(({ from, to }) => from !== to).length));
-  const layout = layOutStates({ states: states.length, arrows: arrowCount, wanted }, size);
-  const nodes = layout.boxes.map(({ x, y, width, height }, i) => {
-    const unseen = belief && state === undefined;
+  const { action, belief, prior, state } = shown;
+  const unseen = belief && state === undefined;
+  const wanted = largest([...states, ...actions.flatMap(({ amounts }) => amounts)].map((text) => widthOf(text) + 12));
+  const layout = layOutStates(
+    { states: states.length, arrows: countArrows(chain), wanted, upward: runsUpward(states) },
+    size,
+  );
+  const { width, height } = layout.boxes[0];
+  const details = states.map((_, i) => {
+    if (!unseen) return actions[action].amounts[i];
+    const [before, after] = [prior?.[i] ?? belief[i], belief[i]].map(formatShortPercent);
+    return before === after || widthOf(`${before} → ${after}`) > width ? after : `${before} → ${after}`;
+  });
+  const room = layout.column
+    ? width - 18 - Math.min(largest(details.map((text) => widthOf(text))), 0.6 * width)
+    : width - 6;
+  const names = fitNames(states, room, height > (layout.column ? 2 : 3) * LEADING ? 2 : 1);
+  const nodes = layout.boxes.map(({ x, y }, i) => {
     const fill = state === i ? PAPER : INK;
-    const detail = fitText(
-      unseen ? formatPercent(belief[i]) : actions[action].amounts[i],
-      layout.column ? width - 20 - Math.min(widthOf(states[i]), width / 3) : width - 6,
-      SMALL,
-    );
-    const room = layout.column ? width - 20 - widthOf(detail, SMALL) : width - 8;
-    const type = widthOf(states[i]) > room ? SMALL : 14;
-    const name = fitText(states[i], room, type);
+    const detail = fitText(details[i], layout.column ? width - 17 - room : width);
     /** @param {Attributes} style */
     const box = (style) => rect(0, 0, width, height, { rx: 9, ...style });
     const outline = visible.includes(i) ? { stroke: INK, "stroke-width": 3 } : { stroke: EDGE, "stroke-width": 1.5 };
@@ -171,34 +148,43 @@ export function drawNetwork(chain, shown, size) {
       x - width / 2,
       y - height / 2,
       {},
-      shape("title", {}, `${states[i]}: ${actions[action].amounts[i]}`),
+      shape("title", {}, `${isolate(states[i])}: ${actions[action].amounts[i]}`),
       box({ fill: state === i ? INK : PAPER }),
       box({ fill: EDGE, "fill-opacity": unseen ? 0.6 * Math.sqrt(belief[i]) : 0, class: "glide" }),
       box({ fill: "none", ...outline }),
       layout.column
         ? [
-            label(8, height / 2, name, { size: type, bold: true, fill, anchor: "start" }),
-            label(width - 8, height / 2, detail, { size: SMALL, fill, anchor: "end" }),
+            labelLines(7, height / 2, names[i], { bold: true, fill, anchor: "start" }),
+            label(width - 7, height / 2, detail, { fill, anchor: "end" }),
           ]
         : [
-            label(width / 2, 15, name, { size: type, bold: true, fill }),
-            label(width / 2, 33, detail, { size: SMALL, fill }),
+            labelLines(width / 2, height / 2 - 9, names[i], { bold: true, fill }),
+            label(width / 2, height - 13, detail, { fill }),
           ],
     );
   });
   return [nodes, drawArrows(chain, shown, layout, size)];
 }
 
-/** @type {import("./lab.js").Scenery<Chain>} for a problem that brings no picture of its own */
+/** @type {import("./lab.js").Scenery<Chain & { tangled: boolean }>} for a problem that has no map, and no picture of its own */
 export const NETWORK = {
-  prepare: buildChain,
-  height: (chain) => heightOf(chain) + 1.6,
-  draw: ({ data, action = 0, looks, ...moment }, { width, height }) => [
-    coinRow(12, 12, looks),
-    caption(width - 2, 12, fitText(`under “${data.actions[action].name}”`, width / 2, SMALL), {
-      anchor: "end",
-      fill: actionColour(action),
-    }),
-    at(0, 24, {}, drawNetwork(data, { ...moment, action }, { width, height: height - 24 })),
-  ],
+  prepare(lab) {
+    const chain = buildChain(lab);
+    const tangled = wouldTangle(chain);
+    // Bars need no moves, and a large model has many to hand to the page at each step.
+    return { ...chain, tangled, actions: chain.actions.map((one) => (tangled ? { ...one, moves: [] } : one)) };
+  },
+  height: (chain) => (chain.tangled ? Math.min(16, 1.3 * chain.states.length + 1) : heightOf(chain)) + 1.6,
+  draw({ data, action = 0, looks, ...moment }, { width, height }) {
+    const shown = { ...moment, action };
+    const size = { width, height: height - 24 };
+    return [
+      coinRow(12, 12, looks),
+      caption(width - 2, 12, `under ${quote(fitText(data.actions[action].name, width / 2 - 60))}`, {
+        anchor: "end",
+        fill: actionColour(action),
+      }),
+      at(0, 24, {}, data.tangled ? drawBeliefBars(data.states, shown, size) : drawNetwork(data, shown, size)),
+    ];
+  },
 };

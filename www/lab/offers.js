@@ -2,7 +2,7 @@
 
 import { formatDuration, periodOf, waitOf } from "../advice/plans.js";
 import { formatAmount } from "../advice/units.js";
-import { pluralise } from "../format.js";
+import { isolate, pluralise, quote } from "../format.js";
 import { range, roundUp } from "../numbers.js";
 import { findBestRule } from "./pace.js";
 
@@ -35,13 +35,13 @@ export function* offersView(lab, { wasm }) {
         : `After ${formatDuration(wait, units)}, looking is the better offer.`;
   /** @type {Series[]} */
   const series = [
-    { name: `${units.look} now`, colour: "look", x, y: look },
+    { name: `${isolate(units.look)} now`, colour: "look", x, y: look },
     { name: "go on", colour: "reference", dash: "dashed", x, y: onward },
   ];
   if (wait && wait < look.length)
-    series.push({ name: "best time", mark: "dots", colour: "look", size: 1.8, x: [x[wait]], y: [look[wait]] });
+    series.push({ name: "best time", mark: "coins", colour: "look", x: [x[wait]], y: [look[wait]] });
   return {
-    text: `Just after seeing “${states[setup.start]}”, ${worth < 0 ? "all that follows costs" : "the value is"} ${formatAmount(Math.abs(worth), units)}. ${verdict}`,
+    text: `Just after seeing ${quote(states[setup.start])}, ${worth < 0 ? "all that follows costs" : "the value is"} ${formatAmount(Math.abs(worth), units)}. ${verdict}`,
     figure: {
       x: { label: `${pluralise(units.step)} since the last look`, integer: Number.isInteger(units.length) },
       y: { label: "value" },

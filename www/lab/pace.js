@@ -2,6 +2,7 @@
 
 import { periodOf } from "../advice/plans.js";
 import { roundUp } from "../numbers.js";
+import { findFloor } from "./chain.js";
 
 /** @import { Plan, Rule } from "../api-types.js" */
 /** @import { Work } from "../types.js" */
@@ -48,7 +49,10 @@ export function* choosePace(lab) {
   const kept = ({ actions, repeatFrom }) =>
     actions.filter((action, n) => action === actions[n + 1 < actions.length ? n + 1 : (repeatFrom ?? -1)]);
   const steady = plans && mine ? [...new Set([mine, ...plans].flatMap(kept))] : [...lab.actions.keys()];
-  const wanted = mine ? Math.max(4 * periodOf(mine), 1.5 * meanLifetime(lab, steady[0] ?? 0)) : 1;
+  const floor = findFloor(lab);
+  // On a map there must be time to cross it, the long way round.
+  const lasts = floor ? 3 * (floor.columns + floor.rows) : 1.5 * meanLifetime(lab, steady[0] ?? 0);
+  const wanted = mine ? Math.max((floor ? 1 : 4) * periodOf(mine), lasts) : 1;
   const end =
     lab.steps ?? lab.setup.horizon ?? Math.max(FEWEST_STEPS, Math.min(Math.ceil(roundUp(wanted)), MOST_STEPS));
   return { end, stride: end > 2 * PRESSES ? Math.ceil(roundUp(end / PRESSES)) : 1, steady };

@@ -83,6 +83,7 @@ export const guessesUpTo = (most) =>
     pattern: new RegExp(`^([012]n){0,${most - 1}}[012]?$`),
     expects: `up to ${most} of the guesses 0, 1 and 2, with n between them`,
     place: "predict",
+    belongs: "progress",
   });
 
 /**
@@ -104,9 +105,13 @@ export const predictPanel = (quizOf) => ({
     const columns = [`Question ${index + 1} of ${questions.length}`, "before", "after"];
     if (!guesses[index]) {
       return {
-        text: ask,
+        headline: ask,
         table: { columns, rows: [...changes, [outcome.label, "?", "?"]] },
-        buttons: outcome.guesses.map((label, guess) => ({ label, set: { guesses: sofar + guess } })),
+        buttons: outcome.guesses.map((label, guess) => ({
+          id: `guess ${guess}`,
+          label,
+          set: { guesses: sofar + guess },
+        })),
       };
     }
 
@@ -120,6 +125,7 @@ export const predictPanel = (quizOf) => ({
     const last = index === questions.length - 1;
     const advice = before.advice && after.advice ? [["The advice", before.advice, after.advice]] : [];
     return {
+      headline: ask,
       text: `${verdict} ${why}${last ? ` You got ${score} of ${questions.length}.` : ""}`,
       table: {
         columns,
@@ -130,9 +136,15 @@ export const predictPanel = (quizOf) => ({
         ],
       },
       buttons: [
+        // The answers keep their places, so that a double click on one does not go on to the next question.
+        ...outcome.guesses.map((label, guess) => {
+          const chosen = guess === Number(guesses[index]);
+          const mark = guess === right ? "✓ " : chosen ? "✗ " : "";
+          return { id: `guess ${guess}`, label: mark + label, pressed: mark ? chosen : undefined };
+        }),
         last
-          ? { label: "Start again", set: { guesses: "" } }
-          : { label: "Next question", set: { guesses: `${sofar}n` }, primary: true },
+          ? { label: "Start again", set: { guesses: "" }, quiet: true }
+          : { label: "Next question", set: { guesses: `${sofar}n` }, primary: true, quiet: true },
       ],
     };
   },

@@ -2,96 +2,123 @@
 
 import { describeCase, describeParts, describePlan, formatDuration } from "../advice/plans.js";
 import { formatAmount } from "../advice/units.js";
-import { formatCount, formatNumber } from "../format.js";
+import { joinPresent } from "../advice/words.js";
+import { formatCount, quote } from "../format.js";
 import { largest, sum } from "../numbers.js";
+import { findFloor } from "./chain.js";
 
 /** @import { Replay, Run } from "../api-types.js" */
 /** @import { Table } from "../types.js" */
 /** @import { Lab } from "./lab.js" */
 /** @import { Lane } from "./lanes.js" */
 
+/** @typedef {Replay["marks"][number]} Mark */
+
+const ENDINGS = { goal: ", and reached the goal", hole: ", and fell in a hole", start: "" };
+
 /** @type {(score: number, units: Lab["units"]) => string} a loss of money is not given a minus sign */
 export const describeScore = (score, units) =>
   units.money && score < 0 ? `paid ${formatAmount(-score, units)}` : `scored ${formatAmount(score, units)}`;
+
+/**
+ * The losses on the footing of the scores: discounted to the start, so that they add up to the total. Steps spent in one
+ * state that shows itself count as one stretch.
+ * @param {Mark[]} stretches
+ * @param {Run} player
+ * @param {number} discount
+ * @param {number} slack losses up to this are not told from none
+ */
+function discountLosses(stretches, player, discount, slack) {
+  /** @type {Mark[]} */
+  const marks = [];
+  for (const mark of stretches) {
+    const weight = discount ** mark.from;
+    const loss = Math.abs(mark.loss) > slack ? weight * mark.loss : 0;
+    const gap = weight * mark.gap;
+    const last = marks.at(-1);
+    const stays =
+      last &&
+      !player.looks.includes(mark.from) &&
+      player.path.slice(last.from, mark.to).every((x) => x === player.path[mark.from]);
+    if (stays) Object.assign(last, { to: mark.to, loss: last.loss + loss, gap: last.gap + gap });
+    else marks.push({ ...mark, loss, gap });
+  }
+  return marks;
+}
 
 /**
  * @param {Lab} lab with no states, what was seen goes unsaid
  * @param {Run} player
  * @param {Replay} replay
  * @param {number} slack losses up to this are not told from none
- * @returns {{ text: string, warning?: string, lanes: Lane[], csv: Table }}
+ * @returns {{ headline: string, text: string, warning?: string, lanes: Lane[], csv: Table }}
  */
-export function reviewGame({ setup, states, actions, units }, player, { best, marks: exact }, slack) {
-  /** @type {Replay["marks"]} steps spent in one state that shows itself count as one stretch */
-  const marks = [];
-  for (const mark of exact) {
-    const loss = Math.abs(mark.loss) > slack ? mark.loss : 0;
-    const last = marks.at(-1);
-    const stays =
-      last &&
-      !player.looks.includes(mark.from) &&
-      player.path.slice(last.from, mark.to).every((x) => x === player.path[mark.from]);
-    if (stays) Object.assign(last, { to: mark.to, loss: last.loss + loss * setup.discount ** (mark.from - last.from) });
-    else marks.push({ ...mark, loss });
-  }
-  const total = sum(marks.map(({ from, loss }) => loss * setup.discount ** from));
+export function reviewGame(lab, player, { best, marks: stretches }, slack) {
+  const { setup, states, actions, units } = lab;
+  const marks = discountLosses(stretches, player, setup.discount, slack);
+  const losing = marks.filter(({ loss }) => loss > 0);
   const worst = marks.reduce((a, b) => (b.loss > a.loss ? b : a));
   /** @param {number} value */
-  const worded = (value) => formatAmount(value, units, 3);
-  /** @param {Replay["marks"][number]} mark */
-  const played = ({ from, to }) => {
+  const format = (value) => formatAmount(value, units, 3);
+  const words = { ...units, most: 4 };
+  /** @param {Mark} mark */
+  const describeChoice = ({ from, to }) => {
     const plan = { actions: player.actions.slice(from, to) };
-    const words = { ...units, most: 4 };
     return player.looks.includes(to)
       ? describePlan(plan, actions, words)
       : describeParts(plan, actions, { ...words, usual: undefined }).once;
   };
-  /** @param {Replay["marks"][number]} mark */
-  const advised = ({ advice, from }) => describeCase(advice, player.path[from], actions, { ...units, most: 4 });
+  /** @param {Mark} mark */
+  const describeBest = ({ advice, from }) => describeCase(advice, player.path[from], actions, words);
+  const cells = findFloor(lab)?.cells;
+  /** @param {Run} run */
+  const describeRun = ({ score, looks, path }) =>
+    `${describeScore(score, units)}, with ${formatCount(looks.length, "look")}${ENDINGS[cells?.[path[path.length - 1]].kind ?? "start"]}`;
 
   const lead = player.score - best.score;
-  const cause = setup.horizon ? "luck" : "luck, or to bills left for later";
-  const outcome =
-    lead > slack
-      ? `Your lead is due to ${cause}: on average`
-      : lead < -slack
-        ? "Luck aside, on average"
-        : "The tie is luck: on average";
+  const total = format(sum(marks.map(({ loss }) => loss)));
+  const headline = !losing.length
+    ? "You played perfectly: none of your choices loses anything."
+    : lead < -slack
+      ? `The best rule wins. On average, your choices lose ${total}.`
+      : `You ${lead > slack ? "won" : "drew"} this round, but on average your choices lose ${total}.`;
   const when = worst.from ? `after ${formatDuration(worst.from, units)}` : "at the start";
-  const seen = states.length ? `, on seeing “${states[player.path[worst.from]]}”` : "";
-  const verdict =
-    worst.loss > 0
-      ? `${outcome} your choices lose ${worded(total)}. The dearest came ${when}${seen}: you chose “${played(worst)}” where “${advised(worst)}” was best, which loses ${worded(worst.loss)}.`
-      : `None of your choices loses anything${Math.abs(lead) > slack ? ", so the gap is luck" : ""}.`;
-  const doubt = largest(marks.map((mark) => mark.doubt));
-  /** @param {Run} run */
-  const tally = ({ score, looks }) => `${describeScore(score, units)}, with ${formatCount(looks.length, "look")}`;
+  const seen = states.length ? `, on seeing ${quote(states[player.path[worst.from]])}` : "";
+  const finished = setup.horizon || cells;
+  const text = joinPresent([
+    `You ${describeRun(player)}. On the same luck the best rule ${describeRun(best)}.`,
+    losing.length
+      ? lead > slack && `Your lead is due to luck${finished ? "" : ", or to bills left for later"}.`
+      : Math.abs(lead) > slack && "The gap is luck.",
+    losing.length > 0 &&
+      `Your ${losing.length > 1 ? "costliest choice" : "one mistake"} came ${when}${seen}: you chose “${describeChoice(worst)}” where “${describeBest(worst)}” was best${losing.length > 1 ? `, which loses ${format(worst.loss)}` : ""}.`,
+    losing.length > 1 &&
+      (setup.horizon
+        ? "The same choice can lose more or less at another time, because what is best depends on the time left to the deadline."
+        : "Like the scores, losses are discounted to the start, so a later one counts for less."),
+  ]);
+  const gap = largest(marks.map((mark) => mark.gap));
   return {
-    text: `You ${tally(player)}. On the same luck the best rule ${tally(best)}. ${verdict}`,
-    warning:
-      doubt > slack ? `A stretch that was cut short may lose up to ${worded(doubt)} less than is shown.` : undefined,
+    headline,
+    text,
+    warning: gap > slack ? `A stretch that was cut short may lose up to ${format(gap)} less than is shown.` : undefined,
     lanes: [
       {
-        title: "You, with average losses below",
+        title: "You",
         aside: describeScore(player.score, units),
         run: player,
-        marks: marks.map(({ from, to, loss }) => ({
-          from,
-          to,
-          lost: loss > 0,
-          words: loss ? formatNumber(loss, 2) : "0",
-        })),
+        marks: marks.map(({ from, to, loss }) => ({ from, to, loss, words: format(loss) })),
       },
-      { title: "The best rule, on the same luck", aside: describeScore(best.score, units), run: best },
+      { title: "The best rule", aside: describeScore(best.score, units), run: best },
     ],
     csv: {
-      columns: ["from step", "to step", "seen", "you chose", "best", "expected loss"],
+      columns: ["from step", "to step", "seen", "you chose", "best", "expected loss, discounted to the start"],
       rows: marks.map((mark) => [
         mark.from,
         mark.to,
         states[player.path[mark.from]] ?? player.path[mark.from],
-        played(mark),
-        advised(mark),
+        describeChoice(mark),
+        describeBest(mark),
         mark.loss,
       ]),
     },

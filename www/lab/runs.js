@@ -2,17 +2,21 @@
 
 import { formatDuration, formatPeriod, periodOf } from "../advice/plans.js";
 import { formatAmount, formatAsCost } from "../advice/units.js";
+import { joinPresent } from "../advice/words.js";
+import { isolate } from "../format.js";
 import { largest, range, roundUp, smallest, sum } from "../numbers.js";
 import { LOOK } from "../scene/colours.js";
 import { draggable, grip } from "../scene/handles.js";
 import { at, path } from "../scene/shapes.js";
-import { drawTimeline, timeScale } from "./lanes.js";
+import { findFloor } from "./chain.js";
+import { drawTimeline, layOutLanes, measureTimeline } from "./lanes.js";
+import { LOWEST } from "./network.js";
 import { choosePace, findBestRule } from "./pace.js";
 import { describeScore } from "./replay.js";
 import { nextSeed } from "./settings.js";
 
-/** @import { Plan, Rule } from "../api-types.js" */
-/** @import { Panel, Series, Solver, View } from "../types.js" */
+/** @import { Plan, Rule, Run } from "../api-types.js" */
+/** @import { Panel, Series, Solver, Table, View } from "../types.js" */
 /** @import { Lab, Scenery, Source } from "./lab.js" */
 /** @import { Timeline } from "./lanes.js" */
 
@@ -45,37 +49,63 @@ function buildPeriodicRule({ setup }, best, every, { wasm }) {
 function plotScores({ units }, best, yours) {
   const all = [...best.scores, ...yours.scores];
   const bin = roundUp(Math.max((largest(all) - smallest(all)) / BINS, 1e-6 * Math.abs(all[0]), 1e-9));
-  /** @type {(scores: number[], way: number) => Pick<Series, "mark" | "x" | "y">} */
+  /** @type {(scores: number[], way: number) => Pick<Series, "mark"> & { x: number[], y: number[] }} */
   const stackDots = (scores, way) => {
     const x = scores.map((score) => bin * Math.round(score / bin));
     const y = x.map((place, i) => way * x.slice(0, i + 1).filter((other) => other === place).length);
     return { mark: "dots", x, y };
   };
+  const above = stackDots(best.scores, 1);
+  const below = stackDots(yours.scores, -1);
   /** @param {{ scores: number[], value?: number }} heap */
-  function average({ scores, value }) {
+  function describeMean({ scores, value }) {
     const mean = `${describeScore(sum(scores) / scores.length, units)} on average`;
     if (value === undefined) return mean;
     const paid = units.money && sum(scores) < 0;
     return `${mean} (the exact mean is ${paid ? formatAsCost(value, units) : formatAmount(value, units)})`;
   }
+  const runs = best.scores.length;
   const wins = yours.scores.filter((score, i) => score - best.scores[i] > 1e-9 * Math.abs(score)).length;
   /** @type {(value: number | undefined, colour: "value" | "reference") => Series[]} */
-  const line = (value, colour) =>
+  const markMean = (value, colour) =>
     value === undefined ? [] : [{ name: "", mark: "rule", dash: "dashed", colour, x: [value] }];
   return {
+    headline: `On the same luck, your rule came out ahead in ${wins || "none"} of ${runs} runs.`,
     text:
-      `Over ${best.scores.length} runs, each followed to its end, the best rule ${average(best)}, and your rule, ${yours.name}, ${average(yours)}. ` +
-      `On the same luck, yours came out ahead in ${wins || "none"} of them.`,
+      `Over ${runs} runs, the best rule ${describeMean(best)}, and your rule, ${yours.name}, ${describeMean(yours)}. ` +
+      "The rings mark the first run, which is the one that is shown alone.",
     figure: {
       x: { label: "score of a whole run" },
       y: { label: "runs", hidden: true },
       series: [
-        ...line(best.value, "value"),
-        ...line(yours.value, "reference"),
-        { name: "the best rule", ...stackDots(best.scores, 1) },
-        { name: "your rule", colour: "reference", ...stackDots(yours.scores, -1) },
+        ...markMean(best.value, "value"),
+        ...markMean(yours.value, "reference"),
+        { name: "the best rule", ...above },
+        { name: "your rule", colour: "reference", ...below },
+        { name: "", mark: "rings", colour: "reference", size: 1.3, x: [above.x[0], below.x[0]], y: [1, -1] },
       ],
     },
+    csv: {
+      columns: ["run", "your score", "best rule's score"],
+      rows: yours.scores.map((score, i) => [i + 1, score, best.scores[i]]),
+    },
+  };
+}
+
+/** @type {(lab: Lab, runs: Run[], totals: number[]) => Table} what your rule and the best one did at each step, and scored */
+function tabulateRuns({ states, actions }, runs, totals) {
+  const parts = ["state", "looks", "action", "score so far"];
+  const rows = range(0, largest(runs.map((run) => run.actions.length)) - 1).map((time) => [
+    time,
+    ...runs.flatMap(({ path, looks, actions: taken, tally }) =>
+      time < taken.length
+        ? [states[path[time]], Number(looks.includes(time)), actions[taken[time]], tally[time]]
+        : ["", "", "", ""],
+    ),
+  ]);
+  return {
+    columns: ["step", ...["your", "best rule's"].flatMap((whose) => parts.map((part) => `${whose} ${part}`))],
+    rows: [...rows, ["whole run", ...totals.flatMap((total) => ["", "", "", total])]],
   };
 }
 
@@ -90,6 +120,7 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
   title: "Your rule against the best",
   note: "One run says little. Many show what a rule is worth.",
   height: 21,
+  minHeight: LOWEST,
   *compute(settings, solver) {
     const { wasm } = solver;
     const { seed } = settings;
@@ -105,43 +136,46 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
       ? 0
       : Math.min(settings.every || (period > 2 ? period >> 1 : period + 3), end, setup.maxWait ?? end);
     const rule = written ?? buildPeriodicRule(lab, advice.plan, every, solver);
-    const name = written ? "as you wrote it" : `${units.look} ${formatPeriod(every, units)}`;
+    const name = written ? "as you wrote it" : `${isolate(units.look)} ${formatPeriod(every, units)}`;
     const runs = fixed ?? settings.runs;
     const again = { label: "New luck", set: { seed: nextSeed(seed) }, primary: Boolean(fixed) };
     const other =
       runs > 1 ? { label: "Show one run", set: { runs: 1 } } : { label: `Run ${MANY} times`, set: { runs: MANY } };
-    const buttons = fixed ? [again] : [{ ...other, primary: true }, again];
+    const buttons = fixed ? [again] : [{ ...other, id: "runs", primary: true }, again];
 
+    // One run or many, a score is that of the whole run, of which the timeline shows the start.
+    const setups = [rule, best].map((one) => ({ ...setup, rule: one }));
+    const [yours, theirs] = setups.map((one) => [...wasm.scores(one, seed, Math.max(1, runs))]);
     if (runs > 1) {
-      const [theirs, yours] = [best, rule].map((one) => [...wasm.scores({ ...setup, rule: one }, seed, runs)]);
       const value = setup.horizon ? undefined : rule.value[0][setup.start];
       const optimum = { scores: theirs, value: advice.value[0][setup.start] };
       return { ...plotScores(lab, optimum, { scores: yours, value, name }), buttons };
     }
-    const [theirs, yours] = [best, rule].map((one) => wasm.follow({ ...setup, rule: one }, seed, end));
-    const lanes = [
-      { title: `Your rule: ${name}`, aside: describeScore(yours.score, units), run: yours },
-      { title: "The best rule", aside: describeScore(theirs.score, units), run: theirs },
-    ];
+    const played = setups.map((one) => wasm.follow(one, seed, end));
+    const totals = [yours[0], theirs[0]];
+    const [mine, optimal] = totals.map((total) => describeScore(total, units));
+    const goesOn = !setup.horizon && played.some((run) => run.actions.length === end);
+    const lanes = [`Your rule: ${name}`, "The best rule"].map((title, i) => ({
+      title,
+      aside: `${[mine, optimal][i]}${goesOn ? " in all" : ""}`,
+      run: played[i],
+    }));
+    const span = `${goesOn ? "the first " : ""}${formatDuration(end, units)}`;
     return {
-      text:
-        `In ${formatDuration(end, units)} of the same luck, your rule ${describeScore(yours.score, units)}, and the best rule ${describeScore(theirs.score, units)}.` +
-        (written
-          ? ""
-          : " Both choose the same actions on what they see. Drag the handle to change how often yours looks."),
-      scene: { every, whole: { end, span: formatDuration(end, units), states, actions, lanes } },
-      csv: {
-        columns: ["step", "your state", "your action", "best rule's state", "best rule's action"],
-        rows: range(0, end - 1).map((time) => [
-          time,
-          ...[yours, theirs].flatMap((run) => [states[run.path[time]], actions[run.actions[time]]]),
-        ]),
-      },
+      text: joinPresent([
+        `On the same luck, your rule ${mine}, and the best rule ${optimal}.`,
+        goesOn && `These scores are for the whole run, of which the picture shows ${span}.`,
+        !written && "Both choose the same actions on what they see. Drag the handle to change how often yours looks.",
+      ]),
+      scene: { every, whole: { end, span, states, actions, lanes, floor: findFloor(lab) } },
+      csv: tabulateRuns(lab, played, totals),
       buttons,
     };
   },
+  measure: (/** @type {{ whole: Timeline }} */ { whole }, width) => HEAD + measureTimeline(whole, width, rows),
   draw(/** @type {{ every: number, whole: Timeline }} */ { every, whole }, { width, height }) {
-    const x = timeScale(whole, width, rows);
+    const size = { width, height: height - HEAD };
+    const { x } = layOutLanes(whole, size, rows);
     const drag = {
       label: "Steps between your looks",
       value: every,
@@ -150,7 +184,7 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
       set: "every",
     };
     return [
-      at(0, HEAD, {}, drawTimeline(whole, { width, height: height - HEAD }, rows)),
+      at(0, HEAD, {}, drawTimeline(whole, size, rows)),
       every > 0 && draggable(drag, path(`M${x(0)} 10v8m0 -4H${x(every)}`, LOOK), grip(x(every), 14, LOOK)),
     ];
   },

@@ -34,6 +34,8 @@ export const seed = (place, value = 1, label = "Seed") =>
 export const gameParameters = { seed: seed("game", 1, "Round number"), moves: movesNamed("Moves") };
 /** For `diagram`: the action on show, from 1. */
 export const diagramParameters = { action: count("Action shown", 1, 0, 64) };
+/** For the figures that are drawn on a map: the chosen state, from 1, or 0 for the start. */
+export const mapParameters = { place: count("Cell chosen", 0, 0, 100_000) };
 export const beliefParameters = { beliefMoves: movesNamed("Moves of the belief") };
 /** For `runs`. With `every` at 0, the lab picks a wait that differs from the advice's. */
 export const runsParameters = { every: count("Steps between looks", 0, 0, 10_000), runs: count("Runs", 1, 0, 1000) };

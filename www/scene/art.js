@@ -1,5 +1,6 @@
 /** What every scene draws in the same way: flat shapes with round ink outlines, fog for "not known", a coin for a look. */
 
+import { formatPercent } from "../format.js";
 import { COIN, FOG, INK, LOOK, PAPER } from "./colours.js";
 import { at, circle, filledPath, path, shape } from "./shapes.js";
 
@@ -7,6 +8,9 @@ import { at, circle, filledPath, path, shape } from "./shapes.js";
 
 /** @type {Attributes} for a thing that is drawn */
 export const OUTLINE = { stroke: INK, "stroke-width": 2, fill: PAPER };
+
+/** @type {(chance: number) => string} for a label, which has no room for "under 1%" */
+export const formatShortPercent = (chance) => formatPercent(chance).replace("under ", "<").replace("over ", ">");
 
 const FACE = [
   circle(0, 0, 10, { fill: COIN, stroke: LOOK, "stroke-width": 1.5 }),

@@ -1,6 +1,7 @@
 /** The floor plan of a model whose states have places: which cell each state is, and where the cells fall in a picture. */
 
 import { largest } from "../numbers.js";
+import { EM } from "./shapes.js";
 
 /** @import { Size } from "./shapes.js" */
 
@@ -60,6 +61,12 @@ export const findState = ({ cells }, column, row) =>
 
 /** @type {(floor: Floor) => number} a good height for its picture, in em */
 export const mapHeight = ({ columns, rows }) => Math.min(26, 2 + rows * Math.max(1.6, Math.min(4.4, 38 / columns)));
+
+/** @type {(floor: Floor, width: number) => number} the same in a scene's units, but no more than a map of this width fills */
+export function fitMapHeight(floor, width) {
+  const { side, top } = layOutMap(floor, { width, height: EM * mapHeight(floor) });
+  return Math.ceil(Math.min(top, MARGIN + RIM) + side * floor.rows + RIM);
+}
 
 /** @type {(floor: Floor, size: Size) => Frame} as large as fits, in the middle */
 export function layOutMap({ columns, rows, walled }, { width, height }) {

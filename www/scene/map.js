@@ -1,8 +1,7 @@
 /** Draws a floor: its tiles, walls, goals and holes, the robot, and the fog of not knowing where the robot is. */
 
-import { formatPercent } from "../format.js";
 import { largest, range } from "../numbers.js";
-import { OUTLINE } from "./art.js";
+import { formatShortPercent, OUTLINE } from "./art.js";
 import { EDGE, FOG, INK, PAPER, VALUE } from "./colours.js";
 import { findState, nameColumn, RIM, STEPS } from "./floor.js";
 import { target } from "./handles.js";
@@ -153,7 +152,7 @@ export function drawGhosts({ cells }, frame, chances, step) {
     }),
     likely.map((state) => {
       const [x, y] = frame.centre(cells[state]);
-      const words = formatPercent(chances[state]).replace("over ", ">").replace("under ", "<");
+      const words = formatShortPercent(chances[state]);
       const fits = widthOf(words) <= frame.side + 4 || state === chances.indexOf(most);
       return fits && label(x, y + frame.side / 2 - 9, words, { bold: true, halo: true });
     }),

@@ -1,5 +1,6 @@
 /** Fits users' names into a drawing: wrapped where there is room, and otherwise shortened so that they still differ. */
 
+import { stripMarks } from "../format.js";
 import { fitText, label, TYPE, widthOf } from "./shapes.js";
 
 /** @import { Attributes, Shape } from "./shapes.js" */
@@ -9,7 +10,7 @@ export const LEADING = 1.15 * TYPE;
 
 /** @type {(text: string, width: number, most: number) => string[]} at most `most` lines, of which the last may be cut short */
 export function wrapText(text, width, most) {
-  const words = text.trim().split(/\s+/);
+  const words = stripMarks(text).trim().split(/\s+/);
   const lines = [];
   while (words.length && lines.length < most - 1 && widthOf(words[0]) <= width) {
     let count = 1;
@@ -44,7 +45,7 @@ export function fitNames(names, width, most = 1) {
   const alike = new Map();
   for (const [index, lines] of fitted.entries()) alike.set(lines.join(), [...(alike.get(lines.join()) ?? []), index]);
   for (const group of alike.values()) {
-    const whole = group.map((index) => names[index]);
+    const whole = group.map((index) => stripMarks(names[index]));
     const shared = new Set(whole).size > 1 ? measureSharedStart(whole) : 0;
     if (!shared) continue;
     const ends = fitNames(

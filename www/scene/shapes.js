@@ -76,6 +76,8 @@ export const path = (d, stroke, width = 2, { dash, ...attributes } = {}) =>
 export const through = (points) =>
   points.map(([x, y], i) => `${i ? "L" : "M"}${x.toFixed(1)} ${y.toFixed(1)}`).join("");
 
+/** The element's usual size of type, at which a unit is a pixel. */
+export const EM = 15;
 /** The size of a label, in scenes and in charts. */
 export const TYPE = 14;
 export const SMALL = TYPE;

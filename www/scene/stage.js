@@ -1,14 +1,14 @@
 /** Shows a scene at the size of its box, and answers the pointer and the keys on its handles. */
 
 import { h } from "../dom.js";
-import { flatten } from "./shapes.js";
+import { EM, flatten } from "./shapes.js";
 import { patch, picture, shapes, svgNode, svgText } from "./svg.js";
 
 /** @import { Host } from "../types.js" */
 /** @import { Drag, Drawing, Shape, Size } from "./shapes.js" */
 
-/** The element's usual size of type, at which a unit is a pixel. */
-export const EM = 15;
+export { EM };
+
 /** In a box that is narrower than this, or lower than this share of the scene's own height, the scene is shrunk, labels and all. */
 const LEAST = { width: 320, height: 0.85 };
 const EXPORT_WIDTH = 640;
@@ -31,7 +31,7 @@ const locate = ({ clientX, clientY }, node) =>
  * @typedef {object} Scene
  * @property {(size: Size) => Drawing} draw
  * @property {(width: number) => number} measure the height that it wants
- * @property {number} [least] the height that it can fit itself into, if that is less than most can
+ * @property {number} [least] the height that it can fit itself into when it is wide, if that is less than most can
  * @property {string} description
  */
 
@@ -155,7 +155,8 @@ export class Stage {
     this.node.style.setProperty("--height", `${this.#height / EM}em`);
     const { clientHeight } = this.node;
     if (!clientWidth || !clientHeight) return;
-    const unit = Math.min(whole, clientHeight / Math.min(LEAST.height * this.#height, this.#scene.least ?? Infinity));
+    const least = (this.#width >= EXPORT_WIDTH && this.#scene.least) || Infinity;
+    const unit = Math.min(whole, clientHeight / Math.min(LEAST.height * this.#height, least));
     return { width: Math.round(clientWidth / unit), height: Math.round(clientHeight / unit) };
   }
 

@@ -1,0 +1,230 @@
+/** The advice on a map: the first move and the wait for every cell, and beside it the whole plan of one cell. */
+
+import { describeCase, waitOf } from "../../advice/plans.js";
+import { joinPresent } from "../../advice/words.js";
+import { formatPercent, quote } from "../../format.js";
+import { largest, range, sum } from "../../numbers.js";
+import { arrow, arrowhead, coin } from "../../scene/art.js";
+import { actionColour, COIN, LOOK, PAPER } from "../../scene/colours.js";
+import { findState, fitMapHeight, layOutMap, STEPS } from "../../scene/floor.js";
+import { drawCellChooser, drawFog, drawMap, inCell, robot } from "../../scene/map.js";
+import { at, circle, fitText, label, path, TYPE, through } from "../../scene/shapes.js";
+import { findFloor } from "../chain.js";
+import { findHeadings } from "./headings.js";
+
+/** @import { Plan } from "../../api-types.js" */
+/** @import { Floor, Frame } from "../../scene/floor.js" */
+/** @import { Drawing, Size } from "../../scene/shapes.js" */
+/** @import { Solver, View } from "../../types.js" */
+/** @import { Lab } from "../lab.js" */
+
+/**
+ * @typedef {object} Scene
+ * @property {Floor} floor
+ * @property {(number[] | undefined)[]} steps the way that each action goes
+ * @property {({ action: number, wait?: number } | undefined)[]} firsts for each state in which there is something to do
+ * @property {number} chosen
+ * @property {number[]} actions the chosen state's plan
+ * @property {number[]} route the states that it would pass through if no move slipped
+ * @property {number[]} fog the greatest chance of being in each state at any step of it
+ */
+
+/** The most steps of a plan that are drawn, and the chance of still being on the way below which it is not followed. */
+const MOST_STEPS = 60;
+const ARRIVED = 0.02;
+const TITLE = 24;
+/** From this width the two maps stand side by side. */
+const WIDE = 600;
+
+/** @type {(plan: Plan) => number[]} one that never looks is carried on by its cycle */
+const unroll = ({ actions, repeatFrom }) =>
+  repeatFrom === undefined
+    ? actions.slice(0, MOST_STEPS)
+    : range(0, MOST_STEPS - 1).map(
+        (n) => actions[n] ?? actions[repeatFrom + ((n - repeatFrom) % (actions.length - repeatFrom))],
+      );
+
+/**
+ * @param {Lab} lab whose states have places
+ * @param {{ plan: Plan[][] }} advice
+ * @param {number} place the setting: the chosen state from 1, or 0 for the start
+ * @param {Solver} solver
+ * @returns {View}
+ */
+export function viewAdviceOnMap(lab, { plan: [plans] }, place, { wasm }) {
+  const { setup, states, units } = lab;
+  const floor = /** @type {Floor} */ (findFloor(lab));
+  const { cells } = floor;
+  const chosen = place && place <= states.length ? place - 1 : setup.start;
+  const steps = findHeadings(lab, floor).map((heading) => heading && STEPS[heading]);
+  /** @param {number} state */
+  const absorbs = (state) => cells[state].kind === "goal" || cells[state].kind === "hole";
+  const firsts = plans.map((plan, x) => (absorbs(x) ? undefined : { action: plan.actions[0], wait: waitOf(plan) }));
+
+  const whole = absorbs(chosen) ? [] : unroll(plans[chosen]);
+  const { unseen, shown } = wasm.forecast({ ...setup, start: chosen }, whole);
+  const arrival = unseen.findIndex((chances) => sum(chances.filter((_, x) => !absorbs(x))) < ARRIVED);
+  const actions = arrival < 0 || firsts[chosen]?.wait ? whole : whole.slice(0, arrival);
+  const route = [chosen];
+  for (const [n, action] of actions.entries()) {
+    const { column, row } = cells[route[n]];
+    const [right, down] = steps[action] ?? [0, 0];
+    const ahead = floor.walled
+      ? findState(floor, column + right, row + down)
+      : unseen[n + 1].indexOf(largest(unseen[n + 1]));
+    route.push(ahead < 0 ? route[n] : ahead);
+    if (absorbs(ahead < 0 ? route[n] : ahead)) break;
+  }
+  const fog = cells.map((_, x) =>
+    largest(
+      unseen
+        .slice(1)
+        .map((chances) => chances[x])
+        .concat(0),
+    ),
+  );
+
+  /** @param {string} kind */
+  const chanceOf = (kind) => sum(cells.map((cell, x) => (cell.kind === kind ? shown[x] + unseen[whole.length][x] : 0)));
+  const ends = [
+    ["goal", "reaching the goal"],
+    ["hole", "falling in a hole"],
+  ]
+    .filter(([kind]) => chanceOf(kind) > 0)
+    .map(([kind, event], i) =>
+      `the chance of ${event} is ${formatPercent(chanceOf(kind))}`.slice(i ? "the chance ".length : 0),
+    );
+  const span = waitOf(plans[chosen]) === whole.length ? "Before that look" : `Within ${whole.length} steps`;
+  const words = absorbs(chosen) ? "nothing more can be done" : describeCase(plans[chosen], chosen, lab.actions, units);
+  return {
+    headline: `From ${quote(states[chosen])}: ${words}.`,
+    text: joinPresent([
+      whole.length > 0 && ends.length > 0 && `${span}, ${ends.join(", and ")}.`,
+      "An arrow is the first move once you know that the robot is in that cell, and a coin counts the steps until you look. With no coin, you never look.",
+      "Choose a cell to see its whole plan, with fog where the robot may stray.",
+    ]),
+    scene: { floor, steps, firsts, chosen, actions, route, fog },
+    csv: {
+      columns: ["state", "first action", "steps to the look", "plan"],
+      rows: firsts.flatMap((first, x) =>
+        first
+          ? [
+              [
+                states[x],
+                lab.actions[first.action],
+                first.wait ?? "",
+                describeCase(plans[x], x, lab.actions, { ...units, most: Infinity }),
+              ],
+            ]
+          : [],
+      ),
+    },
+  };
+}
+
+/** @type {(scene: Scene, frame: Frame) => Drawing} */
+function drawFirstMoves({ floor, steps, firsts }, frame) {
+  const { side } = frame;
+  return firsts.map((first, state) => {
+    if (!first) return undefined;
+    const { action, wait } = first;
+    const [right, down] = steps[action] ?? [0, 0];
+    const colour = actionColour(action);
+    const [x, y] = frame.centre(floor.cells[state]);
+    // A coin needs room for its number. It takes the place of the arrow's shaft, and the head shows beyond it.
+    const radius = Math.max(0.62 * TYPE, 0.2 * side);
+    const numbered = wait !== undefined && side >= 2 * radius + 8;
+    const back = numbered ? Math.min(0.12 * side, side / 2 - radius - 2) : 0;
+    const [cx, cy] = [x - right * back, y - down * back];
+    const reach = (numbered ? 0.42 : 0.3) * side;
+    return [
+      !steps[action] && circle(x, y, numbered ? radius + 4 : side / 6, { fill: colour }),
+      steps[action] &&
+        !numbered &&
+        arrow(x - right * reach, y - down * reach, x + right * reach, y + down * reach, colour, side / 13),
+      steps[action] &&
+        numbered && [
+          path(`M${cx} ${cy}L${x + right * 0.22 * side} ${y + down * 0.22 * side}`, colour, side / 11),
+          arrowhead(x + right * reach, y + down * reach, Math.atan2(down, right), 0.26 * side, colour),
+        ],
+      numbered && [
+        circle(cx, cy, radius, { fill: COIN, stroke: LOOK, "stroke-width": 1.5 }),
+        label(cx, cy, String(wait), { bold: true, fill: "#3d1a00" }),
+      ],
+      !numbered &&
+        wait !== undefined &&
+        circle(x - right * reach, y - down * reach, side / 7, { fill: COIN, stroke: LOOK }),
+    ];
+  });
+}
+
+/** @type {(scene: Scene, frame: Frame) => Drawing} */
+function drawPlan({ floor, steps, firsts, chosen, actions, route, fog }, frame) {
+  const { side } = frame;
+  const width = Math.max(1.5, side / 14);
+  const points = route.map((state) => frame.centre(floor.cells[state]));
+  const [endX, endY] = points[points.length - 1];
+  const moves = points.slice(1).map(([x, y], n) => {
+    const [fromX, fromY] = points[n];
+    const colour = actionColour(actions[n]);
+    const [right, down] = steps[actions[n]] ?? [0, 0];
+    // A push against a wall is a short arrow that ends at the wall.
+    if (route[n] === route[n + 1])
+      return (right || down) !== 0 && arrow(x, y, x + 0.48 * side * right, y + 0.48 * side * down, colour, 0.7 * width);
+    const angle = Math.atan2(y - fromY, x - fromX);
+    return [
+      path(through([points[n], [x, y]]), colour, width),
+      arrowhead(0.32 * fromX + 0.68 * x, 0.32 * fromY + 0.68 * y, angle, 3.6 * width, colour),
+    ];
+  });
+  const aside = route.at(-1) === chosen ? 0.3 * side : 0;
+  return [
+    drawFog(
+      floor,
+      frame,
+      fog.map((chance, state) =>
+        floor.cells[state].kind === "goal" || floor.cells[state].kind === "hole" ? 0 : chance,
+      ),
+    ),
+    path(through(points), PAPER, 1.9 * width),
+    moves,
+    inCell(
+      frame,
+      floor.cells[chosen],
+      { key: "robot", class: "glide" },
+      at(0, 0, { transform: "scale(0.85)" }, robot(steps[actions[0]])),
+    ),
+    firsts[chosen]?.wait === route.length - 1 && coin(endX + aside, endY - aside, Math.max(6, side / 4.5)),
+  ];
+}
+
+/** @type {(scene: unknown, width: number) => number} */
+export function measureAdviceOnMap(scene, width) {
+  const { floor } = /** @type {Scene} */ (scene);
+  const one = TITLE + fitMapHeight(floor, width < WIDE ? width : width / 2 - 8);
+  return width < WIDE ? 2 * one + 10 : one;
+}
+
+/** @type {(scene: unknown, size: Size) => Drawing} */
+export function drawAdviceOnMap(given, { width, height }) {
+  const scene = /** @type {Scene} */ (given);
+  const { floor, chosen } = scene;
+  const stacked = width < WIDE;
+  const box = stacked ? { width, height: height / 2 - 5 } : { width: width / 2 - 8, height };
+  const frame = layOutMap(floor, { width: box.width, height: box.height - TITLE });
+  /** @type {(title: string, ...layers: Drawing[]) => Drawing} */
+  const drawHalf = (title, ...layers) => [
+    label(box.width / 2, 10, fitText(title, box.width), { bold: true }),
+    at(0, TITLE, {}, drawMap(floor, frame), layers),
+  ];
+  const chooser = drawCellChooser(floor, frame, chosen, (state) => ({ place: state + 1 }));
+  return [
+    at(0, 0, {}, drawHalf("First move, and steps to the look", drawFirstMoves(scene, frame), chooser)),
+    at(
+      width - box.width,
+      height - box.height,
+      {},
+      drawHalf(`The whole plan from ${quote(floor.cells[chosen].name)}`, drawPlan(scene, frame)),
+    ),
+  ];
+}
