@@ -45,7 +45,7 @@ const ring = (size) =>
     .join("\n");
 
 test("a workbook, five settings and a game are undone, redone and reloaded, and nothing is lost", async (t) => {
-  const page = await start(t, "#lesson=own&figures=summary,game");
+  const page = await start(t, "#lesson=own&figures=summary,policy,game");
   const steps = [await attributes(page)];
   const note = async () => steps.push(await attributes(page));
   await open(page, "pump.xlsx", read("../api/workbooks/pump-libreoffice.xlsx"));
@@ -183,7 +183,7 @@ test("recent models are listed once each, and can be reopened or removed", async
   await rows.nth(1).waitFor();
   assert.deepEqual(await rows.locator("b").allTextContents(), [
     "seedling, mature, old, infested",
-    "good, worn, failed",
+    "good, worn, failed, loudly",
   ]);
   await rows.nth(1).locator("b").click();
   assert.deepEqual(await save(page), pump);
@@ -203,6 +203,9 @@ test("a damaged file or stored model leaves the model and the history as they we
   await press(page, "Undo");
   const before = await attributes(page);
   await open(page, "cut.json", PUMP.subarray(0, 200), "This is not valid JSON");
+  await press(page, "Recent");
+  await page.locator(".recent li").first().waitFor();
+  await press(page, "Recent");
   await page.evaluate(async () => {
     const request = indexedDB.open("obscost", 1);
     await new Promise((resolve) => request.addEventListener("success", resolve));
@@ -274,6 +277,7 @@ test("the address restores a story's games and sliders, and Reset still goes bac
   }
   const words = await game.locator(".result").textContent();
   await page.reload();
+  await game.scrollIntoViewIfNeeded();
   await game.locator(".result", { hasText: words }).waitFor();
 
   const copy = await browser.open(t, page.url());

@@ -1,12 +1,18 @@
 /** A draft as the text of the `model` attribute: a starter's name, a small model as JSON, or `file-` and a key. */
 
-import { countCells, draftAsTyped, revise, toModel } from "./draft.js";
+import { countCells, mapTexts, revise, toDraft, toModel } from "./draft.js";
 import { STARTERS } from "./starters.js";
 
 /** @import { Draft } from "./draft.js" */
 
 /** The longest JSON that is written into a link: room for five states and three actions, with labelled parameters. */
 const LONGEST = 3000;
+
+/**
+ * Typed, `min(p,1,500)` is refused, as its commas may mark thousands. In JSON they part the arguments. So a draft that
+ * has such a cell says that it is `asTyped`, and in any other a space is put after each comma.
+ */
+const TIGHT_COMMA = /"[^"]*\w\([^"]*\d,\d/;
 
 /** @type {(draft: Draft, longest?: number) => string | undefined} the draft in full, if it is small enough for a link */
 export function formatInFull(draft, longest = LONGEST) {
@@ -18,7 +24,7 @@ export function formatInFull(draft, longest = LONGEST) {
   // What counts only with rates travels too, so that it is still there when the entries are rates again.
   const { lastStep: step, jumps, lumps: lumpRewards } = draft;
   const text = JSON.stringify({ ...toModel(draft), asRates: step && { step, jumps, lumpRewards } }, plain);
-  return text.length <= longest ? text : undefined;
+  if (text.length <= longest) return TIGHT_COMMA.test(text) ? `${text.slice(0, -1)},"asTyped":true}` : text;
 }
 
 /** @type {(draft: Draft) => string} */
@@ -87,9 +93,12 @@ export function parseDraftAttribute(text) {
   const slot = /^file-(\w{1,32})$/.exec(text)?.[1];
   if (slot) return revise({ states: [], actions: [], matrices: [], rewards: [], slot });
   try {
-    const model = JSON.parse(text);
+    const { asTyped, ...model } = JSON.parse(text);
     if (!hasShape(model)) return;
-    const draft = draftAsTyped({ ...model, states: model.states || undefined, actions: model.actions || undefined });
+    const given = toDraft({ ...model, states: model.states || undefined, actions: model.actions || undefined });
+    const draft = mapTexts(given, (cell) =>
+      !asTyped && TIGHT_COMMA.test(`"${cell}`) ? cell.replace(/, ?/g, ", ") : cell,
+    );
     const { step: lastStep, jumps, lumpRewards: lumps } = model.asRates ?? {};
     return lastStep === undefined ? draft : { ...draft, lastStep, jumps, lumps };
   } catch {

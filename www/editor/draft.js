@@ -86,11 +86,11 @@ function writeParameter({ name, value, ...others }) {
 }
 
 /**
- * The draft of a model whose cells are as they were typed.
+ * The draft of a model whose cells are as they were typed, or as the readers have restated them.
  * @param {WrittenModel} model
  * @returns {Draft}
  */
-export function draftAsTyped(model) {
+export function toDraft(model) {
   const tables =
     model.kind === "rates"
       ? { matrices: model.generators, rewards: model.rewardRates, jumps: model.jumps, lumps: model.lumpRewards }
@@ -104,10 +104,6 @@ export function draftAsTyped(model) {
   };
   return revise(mapRows(draft, packRow));
 }
-
-/** @type {(model: WrittenModel) => Draft} The formula "(5)" gains a sign, as typed in a cell it is an accountant's −5. */
-export const toDraft = (model) =>
-  mapTexts(draftAsTyped(model), (text) => text.replace(/^\s*\([\d\s./e+-]*\)\s*$/i, "+$&"));
 
 /**
  * The draft in the shape of a model, with its cells as they were typed.

@@ -1,11 +1,12 @@
 /** A model's rates as a list of moves, each with its mean time. */
 
+import { readMeanTime } from "../../build/obscost.js";
 import { button, h, say } from "../dom.js";
 import { formatCount } from "../format.js";
 import { buttonRow, choiceBox, fillInNames, manageRows, note, textBox } from "./boxes.js";
 import { diagonal, hasRates, replaceAt, revise } from "./draft.js";
 import { invert, isNothing, isRest } from "./formulas.js";
-import { parseCellKeepingFraction } from "./numbers.js";
+import { parseCell, parseCellKeepingFraction } from "./numbers.js";
 import { createCellCheck, createSection, locateFault } from "./section.js";
 
 /** @import { Entry, Draft } from "./draft.js" */
@@ -53,13 +54,20 @@ export const buildMatrices = ({ states, actions }, moves) =>
 
 /** @type {(rate: Entry) => string} */
 function formatMeanTime(rate) {
-  const cell = parseCellKeepingFraction(rate);
+  const cell = String(rate).startsWith("1/") ? rate : parseCellKeepingFraction(rate);
   if (typeof cell === "string") return invert(cell);
   return cell ? String(Number((1 / cell).toPrecision(6))) : "";
 }
 
-/** @type {(time: string) => Entry} */
-const parseMeanTime = (time) => (time.trim() ? invert(parseCellKeepingFraction(time)) : "");
+/** @type {(time: string, unit: string) => Entry} the rate. A time that cannot be taken stays in it as typed. */
+function parseMeanTime(time, unit) {
+  try {
+    const entry = readMeanTime(time, unit);
+    return invert(entry === parseCell(time) ? parseCellKeepingFraction(time) : entry);
+  } catch {
+    return invert(time);
+  }
+}
 
 /** @type {(editor: Editor) => Section} */
 export function movesSection(editor) {
@@ -91,7 +99,7 @@ export function movesSection(editor) {
   const rows = manageRows(list, (index) => {
     const from = choiceBox((x) => edit(index, { from: Number(x) }));
     const to = choiceBox((y) => edit(index, { to: Number(y) }));
-    const time = textBox((text) => edit(index, { rate: parseMeanTime(text) }));
+    const time = textBox((text) => edit(index, { rate: parseMeanTime(text, editor.settings().timeUnit) }));
     const action = choiceBox((a) => edit(index, { action: Number(a) - 1 }));
     const drop = () => {
       change((current() ?? []).filter((_, other) => other !== index));
@@ -123,7 +131,9 @@ export function movesSection(editor) {
     const { timeUnit } = editor.settings();
     list.hidden = !moves.length;
     adder.disabled = states.length < 2;
-    const unit = timeUnit ? ` The unit is ${/^\d/.test(String(timeUnit)) ? "" : "the "}${timeUnit}.` : "";
+    const unit = timeUnit
+      ? ` The unit is ${/^\d/.test(String(timeUnit)) ? "" : "the "}${timeUnit}, unless you name one, as in “6 months”.`
+      : "";
     say(meaning, `A mean time is how long the move takes on average, if no other comes first.${unit}`);
     rows(moves.length).forEach((row, index) => {
       const { from, to, action, rate } = moves[index];

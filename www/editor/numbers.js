@@ -1,10 +1,11 @@
 /** Turns a draft's text into numbers and formulas, and checks them, with the code that reads files. */
 
-import { checkModel, evaluateCell, readCell } from "../../build/obscost.js";
+import { checkModel, evaluateCell, readEntry } from "../../build/obscost.js";
 import { messageOf } from "../format.js";
 import { writeSettings } from "../problem/file.js";
 import { hasRates, mapTexts, replaceAt, revise, toModel } from "./draft.js";
-import { isBlank, isRest } from "./formulas.js";
+import { isBlank, isRest, toEntry } from "./formulas.js";
+import { findTypedFault, recoverTyped } from "./typed.js";
 
 /** @import { CellPlace, Fault, ModelParameters, WrittenModel } from "../api-types.js" */
 /** @import { Document, Entry, Draft, Row } from "./draft.js" */
@@ -33,12 +34,18 @@ export const toNumber = (entry, parameters) => evaluateEntry(entry, parameters).
 export const evaluateParameters = ({ parameters = [] }) =>
   Object.fromEntries(parameters.map(({ name, value }) => [name, toNumber(value) || 0]));
 
-/** @type {(entry: Entry) => Entry} a number, however it is typed, or else the formula */
+/** @type {(entry: Entry) => Entry} a number, however it is typed, or else the formula. Text with two meanings stays. */
 export function parseCell(entry) {
-  if (typeof entry === "number" || isBlank(entry)) return Number(entry);
-  const value = Number.isNaN(readCell(entry.replaceAll(",", ""))) ? Number.NaN : toNumber(entry);
-  return Number.isNaN(value) ? entry : value;
+  try {
+    return typeof entry === "number" ? entry : readEntry(entry);
+  } catch {
+    return entry;
+  }
 }
+
+/** @type {(text: string) => Entry} as typed, but an accountant's `(200)` is −200, which means the same in any file */
+export const enterCell = (text) =>
+  text.trim().startsWith("(") && typeof parseCell(text) === "number" ? parseCell(text) : toEntry(text);
 
 /** @type {(entry: Entry) => Entry} the same, but a fraction stays as it is written */
 export const parseCellKeepingFraction = (entry) => (FRACTION.test(String(entry)) ? entry : parseCell(entry));
@@ -71,13 +78,16 @@ export function switchKind(draft) {
 const refuse = (message, more) => ({ fault: { kind: "number", message, inRewards: false, fixes: [], ...more } });
 
 /**
- * The model as it stands, right or wrong, unless its step or a parameter is no number. An automatic step is 1.
+ * The model as it stands, right or wrong, unless a cell has two meanings, or its step or a parameter is no number. An
+ * automatic step is 1.
  * @param {Draft} draft
  * @param {(entry: Entry) => Entry} [read] turns a cell into a number or a formula
  * @returns {{ model: WrittenModel, fault?: undefined } | { model?: undefined, fault: LocatedFault }}
  */
 export function parseDraft(draft, read = parseCell) {
   if (!draft.states.length) return refuse(NEEDS_FILE, { kind: "invalid" });
+  const typed = findTypedFault(draft);
+  if (typed) return refuse(typed.message, { place: typed.place });
   const step = draft.step === undefined ? undefined : evaluateEntry(draft.step === "auto" ? 1 : draft.step);
   if (step?.fault) return refuse(`As the time between decisions, ${step.fault}`);
 
@@ -128,6 +138,18 @@ function noteCommas(draft) {
   return [`“${doubtful}” is read as ${toNumber(doubtful)}. For decimals, use a point.`];
 }
 
+/** @type {(draft: Draft, place?: CellPlace) => string | undefined} the fault of a mean time itself, rather than of its rate */
+function explainMeanTime(draft, place) {
+  if (place?.table !== "matrices" || place.to === undefined) return;
+  const { name, text, isTime } = recoverTyped(
+    draft,
+    String(draft.matrices[place.action][place.state][place.to]),
+    place,
+  );
+  const { value, fault } = evaluateEntry(text, evaluateParameters(draft));
+  if (isTime && !(value > 0)) return `${name}: ${fault ?? `“${text}” comes to ${value}, but must be above 0.`}`;
+}
+
 /**
  * The model to solve, with a note of each repair, or else the first fault.
  * @param {Draft} draft
@@ -137,9 +159,10 @@ export function checkDraft(draft) {
   const { model, fault } = parseDraft(draft);
   if (fault) return { fault, notes: [] };
   const { repaired = model, notes, place, parameter, ...verdict } = checkModel(model);
+  const message = explainMeanTime(draft, place) ?? verdict.fault?.message ?? "";
   return {
     model: keepAutoStep(draft, repaired),
     notes: [...notes, ...noteCommas(draft)],
-    fault: verdict.fault && { ...verdict.fault, place, parameter },
+    fault: verdict.fault && { ...verdict.fault, message, place, parameter },
   };
 }

@@ -55,7 +55,7 @@ export function createSections(given) {
     show();
     if (fault) section.find?.(fault)?.();
   });
-  const unknownName = () => /which uses “([^”]+)”, but no parameter/.exec(fault?.message ?? "")?.[1];
+  const unknownName = () => fault?.unknownParameter;
   const define = button("", () => parameters.add(unknownName()));
   const question = createQuestion(given.mend, define, goToFault);
 

@@ -1,11 +1,11 @@
 /** The states of a model of rates: what each earns, and what an action does there at once, and at what price. */
 
-import { button, h } from "../dom.js";
+import { button, h, say } from "../dom.js";
 import { formatCount } from "../format.js";
 import { actionTabs, buttonRow, choiceBox, fillInNames, note, textBox } from "./boxes.js";
 import { diagonal, hasRates, overwrite, replaceAt, revise, unitRow } from "./draft.js";
-import { isNothing, negate, toEntry } from "./formulas.js";
-import { parseCellKeepingFraction } from "./numbers.js";
+import { isNothing, negate } from "./formulas.js";
+import { enterCell, evaluateParameters, parseCellKeepingFraction, toNumber } from "./numbers.js";
 import { createCellCheck, createSection, locateFault } from "./section.js";
 import { createSheet } from "./sheet.js";
 
@@ -47,6 +47,14 @@ function setPrices(draft, action, first, count, price) {
 /** @type {(lump: Entry) => string} */
 const formatPrice = (lump) => (isNothing(lump) ? "" : String(negate(parseCellKeepingFraction(lump))));
 
+/** @type {(draft: Draft) => string | undefined} A minus sign before a price is more often a slip than a sale. */
+function warnOfIncome(draft) {
+  const parameters = evaluateParameters(draft);
+  const earning = draft.actions.filter((_, a) => draft.lumps?.some((row) => toNumber(row[a], parameters) > 0));
+  if (!earning.length) return;
+  return `A negative price is income, so “${earning[0]}” earns money each time that it is taken. If it is a cost, enter it without the minus sign.`;
+}
+
 /** @type {(items: ArrayLike<unknown>) => boolean} */
 const areAlike = (items) => Array.from(items).every((item) => item === items[0]);
 
@@ -63,7 +71,7 @@ export function statesSection(editor, shape) {
     const { action } = tabs;
     if (COLUMNS[column] === "jumps") return setJumps(draft, action, [x], Number(text) + STAYS);
     if (COLUMNS[column] === "lumpRewards") return setPrices(draft, action, x, 1, text);
-    const entries = Array(shared() ? draft.actions.length : 1).fill(toEntry(text));
+    const entries = Array(shared() ? draft.actions.length : 1).fill(enterCell(text));
     return revise(draft, { rewards: overwrite(draft.rewards, [entries], x, shared() ? 0 : action) });
   }
 
@@ -110,8 +118,11 @@ export function statesSection(editor, shape) {
     editor.change(revise(draft, { rewards: draft.rewards.map((row) => draft.actions.map(() => row[tabs.action])) }));
   });
 
+  const income = h("p", { class: "warning", role: "status", hidden: true });
+
   function render() {
     const draft = editor.draft();
+    say(income, warnOfIncome(draft));
     const action = tabs.show(draft.actions);
     const states = fillInNames(draft.states, "state");
     const title = fillInNames(draft.actions, "action")[action];
@@ -169,6 +180,7 @@ export function statesSection(editor, shape) {
         h("label", {}, "Moves at once to", allJumps.node),
         h("label", {}, "One-off price", allPrices.node),
       ),
+      income,
       note("An action such as a service can put the state somewhere at once. Its price is paid each time it is taken."),
       sheet.node,
       note(

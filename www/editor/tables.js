@@ -6,8 +6,8 @@ import { formatNumber } from "../format.js";
 import { range } from "../numbers.js";
 import { actionTabs, buttonRow, note } from "./boxes.js";
 import { hasRates, overwrite, replaceAt, replaceMatrix, revise } from "./draft.js";
-import { isRest, toEntry } from "./formulas.js";
-import { addUp, evaluateParameters, evaluateRow, parseCell, toNumber } from "./numbers.js";
+import { isRest } from "./formulas.js";
+import { addUp, enterCell, evaluateParameters, evaluateRow, parseCell, toNumber } from "./numbers.js";
 import { createCellCheck, createSection, locateFault } from "./section.js";
 import { createSheet } from "./sheet.js";
 
@@ -54,12 +54,12 @@ export function tablesSection(editor, shape) {
   const writing = (name, withBlock, otherwise) => ({
     name,
     /** @type {(top: number, left: number, text: string) => void} */
-    edit: (top, left, text) => editor.change(withBlock([[toEntry(text)]], top, left)),
+    edit: (top, left, text) => editor.change(withBlock([[enterCell(text)]], top, left)),
     /** @type {(top: number, left: number, text: string) => void} */
     paste(top, left, text) {
       const draft = editor.draft();
       if (text.length > LONGEST_BLOCK) return otherwise(text, left);
-      const block = splitBlock(text).map((row) => row.map(toEntry));
+      const block = splitBlock(text).map((row) => row.map(enterCell));
       const width = name === "rewards" ? draft.actions.length : draft.states.length;
       const fits = top + block.length <= draft.states.length && left + block[0].length <= width;
       if (fits && block.flat().every((entry) => isPlain(draft, entry))) editor.change(withBlock(block, top, left));
