@@ -80,10 +80,11 @@ export function attempt(...command) {
  * What a command prints, or nothing if it is missing or fails.
  * @param {string} command
  * @param {string[]} args
+ * @param {string} [input] for it to read
  * @returns {string | undefined}
  */
-export function ask(command, args) {
-  const { status, stdout } = spawnSync(command, args, { cwd: root, maxBuffer: Infinity, encoding: "utf8" });
+export function ask(command, args, input) {
+  const { status, stdout } = spawnSync(command, args, { cwd: root, input, maxBuffer: Infinity, encoding: "utf8" });
   return status === 0 ? stdout.trim() : undefined;
 }
 
