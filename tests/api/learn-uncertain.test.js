@@ -34,6 +34,38 @@ test("the reference values", () => {
   }
 });
 
+test("with starts, each state is solved as if its posterior were the prior", () => {
+  const starts = [
+    [0.9, 0.1, 0],
+    [0.3, 0.7, 0],
+    [0, 1, 0],
+  ];
+  for (const [seed, ending] of [...endings, { horizon: 5, gridIntervals: 6 }].entries()) {
+    const problem = { ...randomProblem(seed, 3), ...(ending.discount && { gridIntervals: 6 }), ...ending };
+    const solution = api.solveUncertain({ ...problem, starts });
+    for (const x of [0, 1, 2]) {
+      const joint = problem.prior.map((weight, k) => weight * (x === 2 ? 1 : starts[k][x]));
+      const prior = joint.map((weight) => weight / joint.reduce((sum, each) => sum + each));
+      const alone = api.solveUncertain({ ...problem, prior });
+      assertClose(solution.value[x], alone.value[x], 1e-10);
+      assert.deepEqual([solution.action[x], solution.wait[x]], [alone.action[x], alone.wait[x]]);
+      if (solution.tree) assertClose(solution.tree[x].belief, prior, 1e-14);
+    }
+    assert.notDeepEqual(solution.value, api.solveUncertain(problem).value);
+  }
+});
+
+test("starts must be a distribution for each candidate", () => {
+  for (const [second, message] of [
+    [[], /each of the 2 models, but has 1/],
+    [[[1]], /starts\[1\] needs .* 2 states/],
+    [[[1.5, -0.5]], /starts\[1\]\[0\] is a probability/],
+    [[[0.5, 0.4]], /starts\[1\] must sum to 1/],
+  ]) {
+    assertRefused(() => api.solveUncertain({ ...toys, horizon: 3, starts: [[1, 0], ...second] }), "starts", message);
+  }
+});
+
 test("one candidate, or one with all the weight, gives the known solution", () => {
   const rates = {
     kind: "rates",

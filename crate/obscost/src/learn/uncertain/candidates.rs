@@ -49,7 +49,8 @@ pub fn check_candidate(models: &[Model], count: usize) -> Result<()> {
 /// The candidates that the prior leaves possible. The others stay impossible whatever is seen.
 pub struct Candidates {
     pub models: Vec<Candidate>,
-    pub prior: Vec<f64>,
+    /// The belief on starting in each state.
+    pub first_beliefs: Vec<Vec<f64>>,
     /// Whether each of the caller's candidates is among them.
     pub kept: Vec<bool>,
     /// The first of them, for its labels.
@@ -63,6 +64,12 @@ impl Candidates {
     pub fn widen(&self, belief: &[f64]) -> Vec<f64> {
         let mut weights = belief.iter().copied();
         self.kept.iter().map(|&kept| if kept { weights.next().unwrap_or(0.0) } else { 0.0 }).collect()
+    }
+
+    /// The different beliefs that the problem can start from.
+    pub fn list_first_beliefs(&self) -> Vec<&Vec<f64>> {
+        let all = &self.first_beliefs;
+        (0..all.len()).filter(|&x| !all[..x].contains(&all[x])).map(|x| &all[x]).collect()
     }
 
     /// The difference up to which two plans over this horizon tie.

@@ -23,11 +23,15 @@ impl UncertainProblem {
             action: Vec::new(),
             wait: Vec::new(),
         };
-        // A prior off the grid gets states of its own, so that its first decision needs no interpolation.
-        let prior = beliefs.iter().position(|belief| *belief == candidates.prior).unwrap_or_else(|| {
-            beliefs.push(candidates.prior.clone());
-            beliefs.len() - 1
-        });
+        // A first belief off the grid gets states of its own, so that its first decision needs no interpolation.
+        let find_start = |(x, first): (usize, &Vec<f64>)| {
+            let belief = beliefs.iter().position(|belief| belief == first).unwrap_or_else(|| {
+                beliefs.push(first.clone());
+                beliefs.len() - 1
+            });
+            belief * states + x
+        };
+        let starts: Vec<usize> = candidates.first_beliefs.iter().enumerate().map(find_start).collect();
         let mut kernel = GridKernel { candidates: candidates.models.clone(), states, simplex, beliefs };
         let switching = vec![0.0; candidates.actions.pow(2)];
         let mut solution = candidates.start_solution(BeliefSpace::Grid);
@@ -51,15 +55,14 @@ impl UncertainProblem {
         };
         // With no switching cost, the action held before a look makes no difference.
         let on_grid = ..grid.beliefs.len() * states;
-        let at_prior = prior * states..(prior + 1) * states;
         for (time, ((value, action), wait)) in values.iter().zip(&actions).zip(&waits).enumerate() {
             let value = &value[0];
             let action = &action[0];
             let wait: Vec<usize> = action.iter().enumerate().map(|(i, &action)| wait[action][i]).collect();
             if time == 0 {
-                solution.value = value[at_prior.clone()].to_vec();
-                solution.action = action[at_prior.clone()].to_vec();
-                solution.wait = wait[at_prior.clone()].to_vec();
+                solution.value = starts.iter().map(|&start| value[start]).collect();
+                solution.action = starts.iter().map(|&start| action[start]).collect();
+                solution.wait = starts.iter().map(|&start| wait[start]).collect();
             }
             grid.value.push(nested(&value[on_grid], states));
             grid.action.push(nested(&action[on_grid], states));

@@ -54,6 +54,11 @@ pub struct UncertainProblem {
     /// The probability of each candidate. A sum within 1e-5 of 1 is rescaled.
     #[js(most = limits::CANDIDATES)]
     pub prior: Vec<f64>,
+    /// `starts[k][x]`, the chance that candidate `k` starts in state `x`. The first state is then evidence: the belief
+    /// on starting in `x` is proportional to `prior[k] · starts[k][x]`, or is the prior if no candidate starts there.
+    #[js(with = |table| table.list(limits::CANDIDATES, |row| Vec::read_within(row, limits::STATES)))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub starts: Option<Vec<Vec<f64>>>,
     /// The price `c` of a look.
     pub observation_cost: f64,
     /// A last time, or a discount.
@@ -75,7 +80,13 @@ impl UncertainProblem {
     pub fn new(models: Vec<Model>, prior: Vec<f64>, observation_cost: f64, horizon: Horizon) -> Self {
         let method = Method::default();
         let penalty = Problem::DEFAULT_PENALTY;
-        Self { models, prior, observation_cost, horizon, grid_intervals: None, method, penalty }
+        Self { models, prior, starts: None, observation_cost, horizon, grid_intervals: None, method, penalty }
+    }
+
+    /// Sets [`starts`](Self::starts).
+    #[must_use]
+    pub fn with_starts(self, starts: Vec<Vec<f64>>) -> Self {
+        Self { starts: Some(starts), ..self }
     }
 
     /// Sets [`grid_intervals`](Self::grid_intervals).

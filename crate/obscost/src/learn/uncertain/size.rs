@@ -20,9 +20,10 @@ const INTERVALS: f64 = 1e5;
 impl UncertainProblem {
     /// The grid to use: the caller's, or else the finest that is quick. Refuses a problem past the limits.
     pub(super) fn choose_intervals(&self, candidates: &Candidates) -> Result<usize> {
-        // The prior is solved for beside the grid, unless it is the only belief.
+        // The first beliefs are solved for beside the grid, unless there is only one belief.
         let count = candidates.models.len();
-        let beliefs = |intervals| Simplex::points(count, intervals) + if count > 1 { 1.0 } else { 0.0 };
+        let beside = if count > 1 { candidates.list_first_beliefs().len() } else { 0 };
+        let beliefs = |intervals| Simplex::points(count, intervals) + beside as f64;
         let (length, field) = match self.horizon {
             Horizon::Finite(horizon) => (horizon, "horizon"),
             Horizon::Discounted { max_wait, .. } => (max_wait, "maxWait"),

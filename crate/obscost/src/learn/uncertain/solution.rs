@@ -27,7 +27,7 @@ pub struct UncertainSolution {
     pub states: Vec<String>,
     /// The actions' labels.
     pub actions: Vec<String>,
-    /// `value[x]`, on starting in `x` with the prior.
+    /// `value[x]`, on starting in `x` with the prior, or with what `starts` makes of it.
     pub value: Vec<f64>,
     /// `action[x]`, the action to take then.
     pub action: Vec<usize>,

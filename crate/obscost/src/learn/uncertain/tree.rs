@@ -55,8 +55,9 @@ pub fn solve(candidates: &Candidates, horizon: usize, cost: f64) -> Option<Uncer
         key: Vec::new(),
         effort_left: EFFORT,
     };
-    let roots =
-        (0..candidates.states).map(|x| tree.solve_node(0, x, &candidates.prior)).collect::<Option<_>>()?;
+    let roots = (0..candidates.states)
+        .map(|x| tree.solve_node(0, x, &candidates.first_beliefs[x]))
+        .collect::<Option<_>>()?;
     let nodes = tree.collect_reachable(roots);
     let starts = || nodes[..candidates.states].iter();
     Some(UncertainSolution {
