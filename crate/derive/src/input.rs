@@ -39,7 +39,7 @@ fn read_members(record: &Record, path: TokenStream) -> TokenStream {
     let types = record.members.iter().map(|member| &member.rust);
     let keys = record.members.iter().map(|member| &member.key);
     let values = record.members.iter().map(read_member);
-    quote!({ #(let #bindings: #types = #values;)* #path { #(#keys: #bindings),* } })
+    quote!({ #[allow(unused_variables)] let record = __field; #(let #bindings: #types = #values;)* #path { #(#keys: #bindings),* } })
 }
 
 /// Refuses any field but `tag` and the record's own.

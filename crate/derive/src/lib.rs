@@ -13,7 +13,7 @@
 //! |---|---|
 //! | `default`, `default = value` | It may be left out. On a type, every field may, and `Default` gives them. |
 //! | `most = limit` | The longest list, at every depth. It is checked before the list is copied. |
-//! | `with = function` | Reads it, or a variant, from its `Field`, in place of `Input::read`. A closure may use the fields above it by name. |
+//! | `with = function` | Reads it, or a variant, from its `Field`, in place of `Input::read`. A closure may use the fields above it by name, and the whole `Field` as `record`. |
 //! | `flatten` | Its fields stand among those of its owner. If both have an optional field of one name, it is the owner's. |
 //! | `skip` | It does not cross, and is read as its default. |
 //! | `rename = "name"` | Its name in JavaScript. |

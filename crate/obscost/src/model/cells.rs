@@ -37,7 +37,7 @@ impl AsRef<[f64]> for Cells {
 
 impl Cells {
     /// Reads at most `most` cells. `total` counts the bytes in a model's formulas.
-    pub(super) fn read<N: Node>(row: &Field<N>, most: usize, total: &mut usize) -> Result<Self> {
+    pub(crate) fn read<N: Node>(row: &Field<N>, most: usize, total: &mut usize) -> Result<Self> {
         let length = row.length_within(most)?;
         if let Some(numbers) = row.node.numbers() {
             return Ok(numbers.into());

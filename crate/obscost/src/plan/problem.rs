@@ -1,15 +1,16 @@
 //! The problem with plans, as a caller states it.
 
+use super::reveals::{read_chances, read_costs};
 use super::rule::{self, Plan};
 use super::solution::{PlanSearch, PlanSolution, PlanValue};
 use crate::error::{Error, Result, require, shown};
-use crate::input::Input;
+use crate::input::{Content, Field, Input, Node};
 use crate::limits;
 use crate::model::Model;
 use crate::remark::Kind;
 use crate::solve::{Problem, RewardTiming, SwitchingCost};
 use obscost_solvers::plan::{self, MOST_STEPS, Search, Terms};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 /// The most work that can be asked for. It takes minutes.
 const MOST_WORK: f64 = 1e11;
@@ -35,7 +36,9 @@ pub struct PlanProblem {
     pub model: Model,
     /// γ for one step, strictly between 0 and 1.
     pub discount: f64,
-    /// The price `c` of a look.
+    /// The price `c` of a look. If no look is on offer it is infinite, which JSON and JavaScript write as "none".
+    #[js(with = read_price)]
+    #[serde(serialize_with = "serialize_price")]
     pub observation_cost: f64,
     /// The price of changing the action, at a look or between two. Default 0.
     #[js(default)]
@@ -55,6 +58,30 @@ pub struct PlanProblem {
     /// its own plan begins. By default there are none.
     #[js(default, most = limits::STATES)]
     pub visible: Vec<usize>,
+    /// `reveals[a][y]`, the chance that state `y` shows itself when a step under action `a` has ended there. It is
+    /// always 1 for a visible state, and by default 0 for the others.
+    #[js(with = |table| read_chances(table, record, &model))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reveals: Option<Vec<Vec<f64>>>,
+    /// For each action, the price of confirming. It is paid whenever the action reveals a state that is not visible,
+    /// at the moment when a look would be paid. Default 0.
+    #[js(with = |row| read_costs(row, record, &model))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reveal_cost: Option<Vec<f64>>,
+}
+
+/// The price of a look that is not on offer.
+const NO_LOOK: &str = "none";
+
+fn read_price<N: Node>(field: &Field<N>) -> Result<f64> {
+    match field.node.content() {
+        Content::Text(text) if text == NO_LOOK => Ok(f64::INFINITY),
+        _ => field.number().map_err(|_| field.expected("a number or “none”")),
+    }
+}
+
+fn serialize_price<S: Serializer>(price: &f64, target: S) -> std::result::Result<S::Ok, S::Error> {
+    if *price == f64::INFINITY { target.serialize_str(NO_LOOK) } else { target.serialize_f64(*price) }
 }
 
 impl PlanProblem {
@@ -73,6 +100,8 @@ impl PlanProblem {
             work_limit: Self::WORK_LIMIT,
             interval: None,
             visible: Vec::new(),
+            reveals: None,
+            reveal_cost: None,
         }
     }
 
@@ -112,6 +141,18 @@ impl PlanProblem {
         Self { visible, ..self }
     }
 
+    /// Sets [`reveals`](Self::reveals).
+    #[must_use]
+    pub fn with_reveals(self, reveals: Vec<Vec<f64>>) -> Self {
+        Self { reveals: Some(reveals), ..self }
+    }
+
+    /// Sets [`reveal_cost`](Self::reveal_cost).
+    #[must_use]
+    pub fn with_reveal_cost(self, reveal_cost: Vec<f64>) -> Self {
+        Self { reveal_cost: Some(reveal_cost), ..self }
+    }
+
     /// Checks the problem, and finds the best plans that its work limit allows.
     pub fn solve(&self) -> Result<PlanSolution> {
         Ok(self.search()?.finish())
@@ -139,7 +180,7 @@ impl PlanProblem {
     /// The exact value of following `plan[held][x]` on seeing `x` while holding `held`.
     pub fn evaluate(&self, plan: &[Vec<Plan>]) -> Result<PlanValue> {
         let mut terms = self.check_terms()?;
-        rule::check(plan, terms.actions(), terms.states())?;
+        rule::check(plan, terms.actions(), terms.states(), terms.cost.is_finite())?;
         if plan.iter().any(|row| *row != plan[0]) {
             terms.held_actions = terms.actions();
             let what =
@@ -158,7 +199,14 @@ impl PlanProblem {
     }
 
     fn check_terms(&self) -> Result<Terms> {
-        let held = Problem::new(self.model.clone(), self.discount, self.observation_cost, 1)
+        let may_look = self.observation_cost != f64::INFINITY;
+        require!(
+            may_look || self.interval.is_none(),
+            "interval",
+            "interval asks for a look at fixed times, but observationCost is “none”, so no look is on offer."
+        );
+        let price = if may_look { self.observation_cost } else { 0.0 };
+        let held = Problem::new(self.model.clone(), self.discount, price, 1)
             .with_switching_cost(self.switching_cost.clone())
             .with_reward_timing(self.reward_timing);
         let switching = held.check_terms()?.switching;
@@ -174,17 +222,13 @@ impl PlanProblem {
             "workLimit must be from 0 to {MOST_WORK:e}, but is {}.",
             shown(self.work_limit)
         );
-        let last = self.model.states().len() - 1;
-        let highest = self.visible.iter().copied().max().unwrap_or(0);
-        require!(
-            highest <= last,
-            "visible",
-            "visible has state {highest}, but the states are numbered 0 to {last}."
-        );
+        let reveals = self.list_reveals()?;
+        let mut rewards = held.time_rewards()?;
+        self.charge_confirmations(&mut rewards);
         Ok(Terms {
-            visible: (0..=last).filter(|x| self.visible.contains(x)).collect(),
+            reveals,
             transitions: self.model.transitions.clone(),
-            rewards: held.time_rewards()?,
+            rewards,
             held_actions: if switching.iter().any(|&cost| cost > 0.0) {
                 self.model.actions().len()
             } else {

@@ -36,8 +36,8 @@ impl Plan {
     }
 }
 
-/// Checks that `plan` has a plan for each held action and state, which uses only those actions.
-pub(super) fn check(plan: &[Vec<Plan>], actions: usize, states: usize) -> Result<()> {
+/// Checks that `plan` has a plan for each held action and state, which uses only those actions, and looks only if it may.
+pub(super) fn check(plan: &[Vec<Plan>], actions: usize, states: usize, may_look: bool) -> Result<()> {
     require!(
         plan.len() == actions && plan.iter().all(|row| row.len() == states),
         "plan",
@@ -65,6 +65,11 @@ pub(super) fn check(plan: &[Vec<Plan>], actions: usize, states: usize) -> Result
             from < length,
             "plan",
             "plan[{held}][{x}] repeats from index {from}, but has only {length} actions."
+        );
+        require!(
+            may_look || repeat_from.is_some(),
+            "plan",
+            "plan[{held}][{x}] ends in a look, but observationCost is “none”. Give it a repeatFrom."
         );
     }
     Ok(())

@@ -37,7 +37,8 @@ impl Belief {
     }
 }
 
-/// The non-zero transitions to hidden states, `[a][x]`: one belief moves faster through these than through tiles.
+/// The non-zero chances of moving to each state unseen, `[a][x]`: one belief moves faster through these than
+/// through tiles.
 pub struct Moves {
     rows: Vec<Vec<Vec<(usize, f64)>>>,
     /// The sums of the rows, if any state shows itself.
@@ -49,14 +50,15 @@ impl Moves {
     pub fn new(terms: &Terms) -> Self {
         let row = |action: usize, x: usize| -> Vec<_> {
             let row = terms.transitions[action].row(x);
-            row.entries().filter(|(y, _)| terms.visible.binary_search(y).is_err()).collect()
+            let unseen = row.entries().map(|(y, p)| (y, p * terms.hiding_chance(action, y)));
+            unseen.filter(|entry| entry.1 > 0.0).collect()
         };
         let rows: Vec<Vec<_>> = (0..terms.actions())
             .map(|action| (0..terms.states()).map(|x| row(action, x)).collect())
             .collect();
         let total = |row: &Vec<(usize, f64)>| row.iter().map(|entry| entry.1).sum();
-        let hidden = (!terms.visible.is_empty())
-            .then(|| rows.iter().map(|rows| rows.iter().map(total).collect()).collect());
+        let hidden =
+            terms.reveals_any().then(|| rows.iter().map(|rows| rows.iter().map(total).collect()).collect());
         Self { rows, hidden, sums: vec![0.0; terms.states()] }
     }
 

@@ -126,10 +126,10 @@ impl Evaluator {
         let plans = &align_cycles(plans);
         let mut joined = Vec::new();
         for cycle in collect_cycles(plans) {
-            if self.terms.visible.is_empty() {
-                self.learn(cycle, &[], work)?;
-            } else {
+            if self.terms.reveals_any() {
                 joined.push(Plan::repeating(&[], cycle));
+            } else {
+                self.learn(cycle, &[], work)?;
             }
         }
         (joined.len() * states <= MOST_CYCLE_UNKNOWNS).then_some(())?;
@@ -169,7 +169,7 @@ impl Evaluator {
 
     /// The actions before a plan's cycle. A cycle that joins the system has a leg of one turn.
     fn leg_actions<'a>(&self, plan: &'a Plan) -> &'a [usize] {
-        let joins = plan.repeat_from == Some(0) && !self.terms.visible.is_empty();
+        let joins = plan.repeat_from == Some(0) && self.terms.reveals_any();
         if joins { &plan.actions } else { plan.parts().0 }
     }
 

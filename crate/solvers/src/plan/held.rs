@@ -19,6 +19,9 @@ pub fn find_best(
     let terms = &evaluator.terms;
     let sweep = |action: usize| {
         let mut best = vec![(f64::NEG_INFINITY, 0); terms.states()];
+        if cost.is_infinite() {
+            return best;
+        }
         let mut values: Vec<f64> = terms.after(action, w).iter().map(|w| w - cost).collect();
         let mut price = cost;
         for wait in 1..=*waits.end() {

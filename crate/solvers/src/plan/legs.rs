@@ -37,17 +37,17 @@ impl Leg {
 
     /// Accounts for a run of `action` that the row has just been taken through.
     fn settle(&mut self, terms: &Terms, action: usize, steps: usize) {
-        if terms.visible.is_empty() {
+        if terms.reveals[action].is_empty() {
             self.leak += self.weight * terms.leak(steps);
             self.weight *= terms.discount.powf(steps as f64);
             return;
         }
         let mut unseen = Vec::new();
         for (column, chance) in self.row.entries() {
-            match column.checked_sub(terms.states()).map(|sink| terms.visible.get(sink)) {
+            match column.checked_sub(terms.states()).map(|sink| terms.reveals[action].get(sink)) {
                 None => unseen.push((column, chance)),
                 Some(None) => self.leak += self.weight * chance,
-                Some(Some(state)) => {
+                Some(Some((state, _))) => {
                     let root = terms.held(action) * terms.states() + state;
                     let place = self.exits.partition_point(|exit| exit.0 < root);
                     match self.exits.get_mut(place).filter(|exit| exit.0 == root) {
@@ -63,15 +63,21 @@ impl Leg {
     }
 }
 
-/// `γP`, with absorbing states after the model's own that collect what leaves a plan: one for each visible
-/// state, and a last for the discount. A power of it sums the exits of a whole run.
+/// `γP`, with absorbing states after the model's own that collect what leaves a plan: one for each state that
+/// the action may reveal, and a last for the discount. A power of it sums the exits of a whole run.
 fn add_sinks(terms: &Terms, action: usize) -> Matrix {
-    let last = terms.states() + terms.visible.len();
-    let column = |y: usize| terms.visible.binary_search(&y).map_or(y, |sink| terms.states() + sink);
+    let reveals = &terms.reveals[action];
+    let last = terms.states() + reveals.len();
     let own = (0..terms.states()).map(|x| {
-        let row = terms.transitions[action].row(x);
-        let moves = row.entries().map(|(y, p)| (column(y), terms.discount * p));
-        Row::from_entries(&moves.chain([(last, 1.0 - terms.discount)]).collect::<Vec<_>>())
+        let mut moves = vec![(last, 1.0 - terms.discount)];
+        for (y, p) in terms.transitions[action].row(x).entries() {
+            moves.push((y, terms.discount * p * terms.hiding_chance(action, y)));
+            if let Ok(sink) = reveals.binary_search_by_key(&y, |entry| entry.0) {
+                moves.push((terms.states() + sink, terms.discount * p * reveals[sink].1));
+            }
+        }
+        moves.retain(|entry| entry.1 > 0.0);
+        Row::from_entries(&moves)
     });
     Matrix::from_rows(&own.chain((terms.states()..=last).map(Row::unit)).collect::<Vec<_>>())
 }
@@ -96,7 +102,7 @@ impl Powers {
     pub fn new(terms: &Terms) -> Self {
         let room = ENTRIES / 4 / terms.actions();
         let matrix = |action: usize| {
-            if terms.visible.is_empty() {
+            if terms.reveals[action].is_empty() {
                 terms.transitions[action].clone()
             } else {
                 Arc::new(add_sinks(terms, action))
@@ -140,7 +146,7 @@ impl Powers {
         ladder.advance(&mut rows);
 
         // A matrix with sinks has the discount in it, and they earn nothing.
-        let discount = if terms.visible.is_empty() { terms.discount } else { 1.0 };
+        let discount = if terms.reveals[action].is_empty() { terms.discount } else { 1.0 };
         let mut rewards = terms.rewards[action].clone();
         rewards.resize(ladder.rung(0).size(), 0.0);
         let mut earned = rewards.clone();

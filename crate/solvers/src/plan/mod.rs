@@ -1,7 +1,7 @@
 //! The best plan between looks: the case that the paper's introduction sets aside.
 //!
 //! On seeing `x` while holding `h`, choose actions `a₀ … aₙ₋₁` and then look. With `u₀ = eₓ` and `a₋₁ = h`,
-//! split `γ uₖ P_aₖ` into `sₖ₊₁` on the states that show themselves and `uₖ₊₁` on the rest. Then
+//! split `γ uₖ P_aₖ` into the part `sₖ₊₁` that shows itself, in the proportions `reveals[aₖ]`, and the rest `uₖ₊₁`. Then
 //!
 //! ```text
 //! earned  = Σₖ ( uₖ · r_aₖ − |uₖ| g[aₖ₋₁][aₖ] + sₖ₊₁ · w[aₖ] )

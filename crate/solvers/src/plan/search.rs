@@ -168,7 +168,7 @@ impl Search {
         let Some(w) = w else { return false };
         self.plans = plans;
         self.w = w;
-        if !self.evaluator.terms.visible.is_empty() {
+        if self.evaluator.terms.reveals_any() {
             self.evaluator.cycles.clear();
             self.learn_constant_cycles();
         }

@@ -22,7 +22,7 @@ pub fn shorten(
     let mut weight = 1.0;
     let mut leak = 0.0;
     // A cycle's loss is borne once, unless states show themselves and plans begin again.
-    let once_only = terms.visible.is_empty();
+    let once_only = !terms.reveals_any();
     // What a step earns, with the states that show themselves after it.
     let gains: Vec<_> = (0..terms.actions()).map(|a| terms.back(a, vec![0.0; terms.states()], w)).collect();
     for (n, &action) in plan.actions.iter().enumerate() {

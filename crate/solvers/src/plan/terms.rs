@@ -15,11 +15,12 @@ pub struct Terms {
     /// `g[a][b]` at `a·A + b`.
     pub switching: Vec<f64>,
     pub discount: f64,
+    /// The price of a look, which is infinite if none is on offer.
     pub cost: f64,
     /// The length of every plan, if that is fixed.
     pub interval: Option<usize>,
-    /// The states that show themselves, in order.
-    pub visible: Vec<usize>,
+    /// `reveals[a]` lists in order the states that may show themselves after `a`, each with the chance that it does.
+    pub reveals: Vec<Vec<(usize, f64)>>,
     /// How many held actions must be told apart: all with switching costs, and otherwise one.
     pub held_actions: usize,
 }
@@ -53,6 +54,22 @@ impl Terms {
         self.switching[from * self.actions() + to]
     }
 
+    /// Whether any state can show itself.
+    pub fn reveals_any(&self) -> bool {
+        self.reveals.iter().any(|states| !states.is_empty())
+    }
+
+    /// The chance that state `y` stays hidden when `action` has led to it.
+    pub fn hiding_chance(&self, action: usize, y: usize) -> f64 {
+        let reveals = &self.reveals[action];
+        reveals.binary_search_by_key(&y, |entry| entry.0).map_or(1.0, |index| 1.0 - reveals[index].1)
+    }
+
+    /// The expected price of a look that is reached with this chance. One that is never reached is free at any price.
+    pub fn price_look(&self, chance: f64) -> f64 {
+        if chance > 0.0 { chance * self.cost } else { 0.0 }
+    }
+
     /// `1 − γⁿ`, with all its digits.
     pub fn leak(&self, steps: usize) -> f64 {
         -(steps as f64 * self.discount.ln()).exp_m1()
@@ -60,7 +77,9 @@ impl Terms {
 
     /// `r_a + γ P_a later`, but a state that shows itself is then worth `w[a]`.
     pub fn back(&self, action: usize, mut later: Vec<f64>, w: &[f64]) -> Vec<f64> {
-        self.visible.iter().for_each(|&y| later[y] = self.after(action, w)[y]);
+        for &(y, chance) in &self.reveals[action] {
+            later[y] = chance * self.after(action, w)[y] + (1.0 - chance) * later[y];
+        }
         let mut now = vec![0.0; later.len()];
         self.transitions[action].apply(&later, &mut now);
         now.iter_mut()

@@ -153,7 +153,7 @@ impl<'a> Trees<'a> {
         }
         let mut best = (0, f64::NEG_INFINITY, &[][..]);
         for (index, branch) in branches.iter().enumerate() {
-            let excess = branch.need - branch.unseen * terms.cost;
+            let excess = branch.need - terms.price_look(branch.unseen);
             best = if excess > best.1 { (index, excess, &[]) } else { best };
         }
         for (index, &Branch { parent, action, unseen, need }) in branches.iter().enumerate().take(LEADERS) {
@@ -232,6 +232,9 @@ impl<'a> Trees<'a> {
             let mut once = steps.path(last);
             // A plan that is sure to be cut short by a state that shows itself still has the fixed length.
             once.resize(terms.interval.unwrap_or(once.len()), once[once.len() - 1]);
+            // Such a plan may end in any way, but not in a look that is not on offer.
+            let cycle =
+                if cycle.is_empty() && terms.cost.is_infinite() { &once[once.len() - 1..] } else { cycle };
             self.pass.better.push((root, Plan::ending(&once, cycle)));
         }
     }

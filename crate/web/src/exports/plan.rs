@@ -2,11 +2,13 @@
 
 use super::value::{Reply, Thrown, read, to_js};
 use obscost::input::{Field, Input, Node};
+use obscost::typescript::Declared;
 use obscost::{Plan, PlanProblem, PlanRound, PlanSearch, PlanSolution, PlanValue, Result, limits};
 use obscost_derive::export;
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-declare!(Plan, PlanProblem, PlanSolution, PlanRound, GivenPlans, PlanValue);
+declare!(Plan, PlanProblem, PlanSolution, PlanRound, GivenPlans, PlanValue, Reveals);
 
 /// A problem, and the plans to value in it.
 #[derive(Input)]
@@ -43,6 +45,22 @@ fn solve_plans(#[js(ts = "WithFormulas<PlanProblem>")] problem: PlanProblem) -> 
 #[export]
 fn evaluate_plans(#[js(ts = "WithFormulas<GivenPlans>")] problem: GivenPlans) -> Result<PlanValue> {
     problem.problem.evaluate(&problem.plan)
+}
+
+/// A problem's tests, in numbers.
+#[derive(Serialize, Declared)]
+#[serde(rename_all = "camelCase")]
+struct Reveals {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reveals: Option<Vec<Vec<f64>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reveal_cost: Option<Vec<f64>>,
+}
+
+/// Checks a problem's `reveals` and `revealCost`, and evaluates their formulas in the parameters of its model.
+#[export]
+fn evaluate_reveals(#[js(ts = "WithFormulas<PlanProblem>")] problem: PlanProblem) -> Reveals {
+    Reveals { reveals: problem.reveals, reveal_cost: problem.reveal_cost }
 }
 
 /// `solvePlans` a round at a time, so that the page can show its progress and stop it.

@@ -88,7 +88,8 @@ pub struct Points {
 /// Whether the model is of the kind that this search is for.
 pub fn is_suitable(terms: &Terms) -> bool {
     let resets = |action: usize| {
-        let mut hidden = (0..terms.states()).filter(|x| !terms.visible.contains(x));
+        let mut hidden =
+            (0..terms.states()).filter(|&x| (0..terms.actions()).any(|a| terms.hiding_chance(a, x) > 0.0));
         let row = |x: usize| terms.transitions[action].row(x).to_dense(terms.states());
         let first = hidden.next().map(row).unwrap_or_default();
         hidden.all(|x| distance(&row(x), &first) < 1e-12)

@@ -118,7 +118,7 @@ impl Pool {
 
     /// The value of looking at a discounted belief, if that is allowed.
     pub fn evaluate_look(&self, terms: &Terms, place: Place, belief: &[f64]) -> f64 {
-        if place.left > 0 {
+        if place.left > 0 || terms.cost.is_infinite() {
             return f64::NEG_INFINITY;
         }
         dot(belief, terms.after(place.held, &self.w)) - terms.cost * belief.iter().sum::<f64>()

@@ -161,7 +161,7 @@ impl Proof<'_> {
     /// A need above the price of a look is false. Returns as much of it as may be true.
     fn allow_look(&mut self, place: Place, mass: f64, need: f64) -> f64 {
         let most = match (self.terms.interval, place.left) {
-            (None, _) => mass * self.terms.cost,
+            (None, _) => self.terms.price_look(mass),
             (Some(_), 1..) if mass > 0.0 => f64::INFINITY,
             (Some(_), _) => 0.0,
         };

@@ -55,7 +55,7 @@ pub fn normalise(belief: &mut [f64]) -> f64 {
 /// What `2^level` steps of an action add up to from each state, `[action][level][x]`.
 type Totals = Vec<Vec<Vec<f64>>>;
 
-/// The squares of each `γP`, less its columns of states that show themselves.
+/// The squares of each `γP`, less the part of each column that shows itself.
 pub struct Powers {
     states: usize,
     /// `[action][level]`.
@@ -99,12 +99,13 @@ impl Powers {
         let product_work = (states * (states + 4) / 2 + 30) as f64;
         let mut matrices = Vec::new();
         let mut leaks = Vec::new();
-        for transitions in &terms.transitions {
+        for (transitions, reveals) in terms.transitions.iter().zip(&terms.reveals) {
             let mut matrix = Vec::new();
             let mut leak = Vec::new();
             for x in 0..states {
                 let mut row = transitions.row(x).to_dense(states);
-                let shown: f64 = terms.visible.iter().map(|&y| std::mem::take(&mut row[y])).sum();
+                let shown: f64 = reveals.iter().map(|&(y, chance)| chance * row[y]).sum();
+                reveals.iter().for_each(|&(y, chance)| row[y] *= 1.0 - chance);
                 leak.push(1.0 - terms.discount + terms.discount * shown);
                 matrix.extend(row.iter().map(|chance| terms.discount * chance));
             }
