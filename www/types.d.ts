@@ -36,6 +36,8 @@ export interface View {
   headline?: string;
   /** The result in words. It is also the figure's text description. */
   text?: string;
+  /** An aside on the computation, such as the size of a rounding error. It follows the text, but is never projected. */
+  remark?: string;
   warning?: string;
   /** What the picture shows that its title does not say, such as the diagram's action. Exports carry it. */
   subject?: string;
@@ -188,9 +190,7 @@ export interface Parameter<T = unknown> {
   format(value: T): string;
   /** The value as the reader knows it, if that is not the attribute's text. */
   worded?(value: T): string;
-  /** What to tell an author, if a link cannot carry this value in full. */
-  unlinkable?(value: T): string | undefined;
-  /** The attribute's text for such a value in full, for a page that has room for it. */
+  /** The attribute's text in full, where `format` may give a short key because a link has no room. */
   whole?(value: T): string | undefined;
   /** For a lesson's first parameter: the defaults of the others, where this value brings its own. */
   implies?(value: T): Settings | undefined;

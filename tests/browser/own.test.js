@@ -355,7 +355,7 @@ test("a large model is seen through a window, survives a reload, and says that i
 
   await press(page, "Embed");
   await page.locator(".sheet").getByText("too large to travel").waitFor();
-  const link = await box(page, "Link").inputValue();
+  const link = page.url();
   await page.reload();
   await panel(page, "policy").getByText("s0", { exact: true }).waitFor();
   assert.deepEqual(await policy(page), before);
@@ -367,7 +367,7 @@ test("a large model is seen through a window, survives a reload, and says that i
   assert.deepEqual(await policy(reader), before);
 });
 
-test("a model too large for a link travels in the file that Embed saves, and is told whose weeks it has", async (t) => {
+test("a model too large for a link travels in the file and the element that Embed gives, and is told whose weeks it has", async (t) => {
   const page = await start(t, "#lesson=own&figures=policy,map&time-unit=week");
   await open(page, { "ring.csv": ring(40) });
   await page.getByText("so it is still “week”").waitFor();
@@ -375,12 +375,14 @@ test("a model too large for a link travels in the file that Embed saves, and is 
   await panel(page, "map")
     .getByRole("button", { name: /^Embed/ })
     .click();
-  assert.match(await box(page, "Link").inputValue(), /model=file-/);
+  assert.equal(await page.locator(".snippet:visible").count(), 3);
   const file = await saved(page, page.getByRole("button", { name: "Download as one file" }));
-  const reader = await browser.open(t, browser.server.host(file.toString()));
-  await ready(reader);
-  assert.equal(await result(reader, "map"), advice);
-  assert.equal(await reader.locator('[name="money"]').count(), 0);
+  for (const html of [file.toString(), await box(page, "Element").inputValue()]) {
+    const reader = await browser.open(t, browser.server.host(html));
+    await ready(reader);
+    assert.equal(await result(reader, "map"), advice);
+    assert.equal(await reader.locator('[name="money"]').count(), 0);
+  }
 });
 
 test("a model in a link that is not one gives way to the default, with a note", async (t) => {

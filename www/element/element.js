@@ -5,6 +5,7 @@ import { messageOf } from "../format.js";
 import ownStyles from "../styles/element.css";
 import { beforeTheWorker, engine } from "../work/engine.js";
 import { embed } from "./embed.js";
+import { joinGroup } from "./group.js";
 import { LessonView } from "./lesson-view.js";
 import { isOn, listAttributes } from "./link.js";
 import { savePage } from "./page.js";
@@ -16,7 +17,7 @@ import { readUndoKeys } from "./undo.js";
 /** @import { Origin } from "./snippets.js" */
 
 /** A change to one of these needs the lesson laid out again. */
-const STRUCTURE = ["lesson", "figures", "controls", "prompts"];
+const STRUCTURE = ["lesson", "figures", "controls", "prompts", "heading", "caption"];
 /** An element solves once it is this near to the screen, though it lets those on the screen go first for a while. */
 const AHEAD_PX = 400;
 const OFF_SCREEN_DELAY_MS = 200;
@@ -35,7 +36,7 @@ export function defineElement(lessons, styles, origin) {
   const sheets = new WeakMap();
 
   class Demo extends HTMLElement {
-    static observedAttributes = ["lesson", ...new Set(Object.values(lessons).flatMap(listAttributes))];
+    static observedAttributes = ["lesson", "group", ...new Set(Object.values(lessons).flatMap(listAttributes))];
 
     #root = h("div", { class: "obscost", part: "frame" });
     #notice = h("p", { class: "warning notice", role: "status" });
@@ -52,6 +53,8 @@ export function defineElement(lessons, styles, origin) {
     #view;
     /** @type {{ name: string, settings: AttributeSettings } | undefined} */
     #current;
+    /** @type {{ key: string, leave: () => void } | undefined} */
+    #group;
     #structure = "";
     #pending = false;
     #seen = false;
@@ -122,6 +125,7 @@ export function defineElement(lessons, styles, origin) {
     disconnectedCallback() {
       this.#listening?.abort();
       this.#listening = undefined;
+      this.#leaveGroup();
       this.#sight.disconnect();
       this.#seen = false;
       this.#view?.pause();
@@ -159,9 +163,16 @@ export function defineElement(lessons, styles, origin) {
       this.dataset.state = "error";
     }
 
+    #leaveGroup() {
+      this.#group?.leave();
+      this.#group = undefined;
+    }
+
     #sync() {
       this.#restyle();
       const name = this.getAttribute("lesson") ?? "toy";
+      const key = this.isConnected && this.getAttribute("group") && `${name} ${this.getAttribute("group")}`;
+      if (key !== this.#group?.key) this.#leaveGroup();
       if (!Object.hasOwn(lessons, name)) {
         return this.#fail(describeRefusal("lesson", name, `one of ${Object.keys(lessons).join(", ")}`, ""));
       }
@@ -169,15 +180,20 @@ export function defineElement(lessons, styles, origin) {
       if (this.#current?.name !== name) this.#current = { name, settings: new AttributeSettings(this, lesson) };
       const { settings } = this.#current;
       settings.read();
+      /** @param {boolean} byReader */
+      const show = (byReader) => (byReader ? this.#view?.announce(true) : this.#view?.update(true));
+      if (key) this.#group ??= { key, leave: joinGroup(key, { element: this, lesson, settings, show }) };
 
       const structure = JSON.stringify(STRUCTURE.map((attribute) => this.getAttribute(attribute)));
       if (!this.#view || structure !== this.#structure) {
         this.#structure = structure;
         this.#view?.dispose();
+        /** @param {Element} element */
+        const viewOf = (element) => (#view in element ? element.#view : undefined);
         /** @type {import("./lesson-view.js").Sharing} */
         const share = {
-          present: (figure) => present(view, figure, (element) => (#view in element ? element.#view : undefined)),
-          embed: (figure) => embed(view, figure, origin),
+          present: (figure) => present(view, figure, viewOf),
+          embed: (figure) => embed(view, figure, { origin, dark: this.#theme.dark, viewOf }),
           save: (name, page) => savePage(view, name, page),
         };
         const view = new LessonView(this, { name, lesson, settings, share, theme: () => this.#theme });

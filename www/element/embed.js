@@ -3,21 +3,25 @@
 import { assign, button, download, h, say } from "../dom.js";
 import { toKebabCase } from "../format.js";
 import { openDialog } from "./dialog.js";
-import { isOn, readAttributes } from "./link.js";
+import { formatLongAttributes, isOn, readAttributes } from "./link.js";
 import {
   WIDGET,
   warnIfUnreachable,
   widgetFile,
-  writeSnippets,
+  writeElementSnippets,
+  writeLinkSnippets,
   writeStandalonePage,
-  writeWidgetSnippets,
 } from "./snippets.js";
 
 /** @import { LessonView } from "./lesson-view.js" */
 /** @import { Origin } from "./snippets.js" */
 
-/** The height of an iframe, in pixels. */
-const HEIGHT = { figure: 600, board: 720 };
+/** An iframe is this much higher than the preview, in pixels, for its row of tools and for words that grow in play. */
+const SPARE_HEIGHT = 130;
+/** A text box that holds more characters than this makes the sheet slow. */
+const LONGEST_SHOWN = 50_000;
+const UNLINKABLE =
+  "This model is too large to travel in a link or an iframe. The file, the element and the widget hold it.";
 
 /**
  * @param {string} legend
@@ -38,46 +42,63 @@ function checklist(legend, options, chosen, change) {
 }
 
 /** @param {string} label */
-function snippet(label) {
-  const text = h("textarea", { readonly: true, rows: 2, spellcheck: "false", "aria-label": label });
+function createSnippet(label) {
+  const box = h("textarea", { readonly: true, rows: 2, spellcheck: "false", "aria-label": label });
+  let whole = "";
   const copy = button("Copy", async () => {
-    text.select();
-    // A sandboxed frame has no clipboard. The text is selected, so the keys still copy it.
-    const copied = await navigator.clipboard?.writeText(text.value).then(
+    const copied = await navigator.clipboard?.writeText(whole).then(
       () => true,
       () => false,
     );
+    // A sandboxed frame has no clipboard. The text is selected, so the keys still copy it.
+    if (!copied) box.value = whole;
+    box.select();
     copy.textContent = copied ? "Copied" : "Press Ctrl+C";
     setTimeout(() => say(copy, "Copy"), 2000);
   });
-  return { label, text, node: h("div", { class: "snippet" }, h("strong", {}, label), text, copy) };
+  const node = h("div", { class: "snippet" }, h("strong", {}, label), box, copy);
+  return {
+    node,
+    /** @param {Record<string, string>} texts by label */
+    show({ [label]: text = "" }) {
+      if (text === whole && text) return;
+      whole = text;
+      node.hidden = !text;
+      box.value = text.length > LONGEST_SHOWN ? "This is too long to show. Press Copy." : text;
+    },
+  };
+}
+
+/** @type {(label: string, value: string | null, hint: string, change: (text?: string) => void) => HTMLElement} */
+function createField(label, value, hint, change) {
+  const box = h("input", { type: "text", value: value ?? undefined, placeholder: hint });
+  box.addEventListener("input", () => change(box.value.trim() || undefined));
+  return h("label", { class: "field" }, label, box);
 }
 
 /**
  * @param {LessonView} view
  * @param {string | undefined} figure one of its figures, or all that it shows
- * @param {Origin} origin
+ * @param {{ origin: Origin, dark: boolean, viewOf: (element: Element) => LessonView | undefined }} context
  */
-export function embed(view, figure, origin) {
+export function embed(view, figure, { origin, dark, viewOf }) {
   const { element, lesson } = view;
   const parameters = Object.entries(lesson.parameters);
-  const title = lesson.panels.find((panel) => panel.id === figure)?.title ?? lesson.title;
+  const panel = lesson.panels.find(({ id }) => id === figure);
+  const title = panel?.title ?? lesson.title;
   const figures = figure ? [figure] : view.board.slots.map(({ panel }) => panel.id);
   const controls = view.controlsOf(figure) ?? view.controlsOf() ?? [];
 
   // The preview is the very element that the snippets describe, and they are read from it.
   const preview = h("obscost-demo", {
     ...Object.fromEntries(readAttributes(element, lesson)),
+    ...formatLongAttributes(lesson, view.values),
     "obscost-change": update,
   });
-  /** @type {Map<string, string>} the short text for each long one, which a link has no room for */
-  const short = new Map();
-  for (const [name, { unlinkable, whole, format }] of parameters) {
-    const text = unlinkable?.(view.values[name]) && whole?.(view.values[name]);
-    if (!text) continue;
-    preview.setAttribute(toKebabCase(name), text);
-    short.set(text, format(view.values[name]));
-  }
+  // The words over several figures do not describe one of them.
+  if (figure && view.figures.length > 1) for (const name of ["heading", "caption"]) preview.removeAttribute(name);
+  // The preview stays out of the group, so that setting it up leaves the page alone.
+  let group = element.getAttribute("group") ?? undefined;
   /** @type {(attribute: string) => (names: string[]) => void} */
   const list = (attribute) => (names) => preview.setAttribute(attribute, names.join() || "none");
   if (figure) {
@@ -95,28 +116,42 @@ export function embed(view, figure, origin) {
     isOn(preview.getAttribute("projector")) ? "projector" : "",
   ];
 
-  const forPages = ["Link", "Iframe", "Element"].map(snippet);
-  const forNotes = ["MyST", "marimo"].map(snippet);
+  const forPages = ["Link", "Iframe", "Element"].map(createSnippet);
+  const forNotes = ["MyST", "marimo"].map(createSnippet);
   const warning = h("p", { class: "warning" });
-  const unlinkable = parameters.map(([name, { unlinkable }]) => unlinkable?.(view.values[name]));
-  say(warning, [...unlinkable, warnIfUnreachable(origin)].filter(Boolean).join("\n"));
+  /** The preview's attributes, and whether a link has room for them. Its model may have been edited there. */
+  function describe() {
+    const long = formatLongAttributes(lesson, viewOf(preview)?.values ?? view.values);
+    const pairs = Object.entries({ ...Object.fromEntries(readAttributes(preview, lesson)), ...long });
+    return { pairs, isLinkable: !Object.keys(long).length, title: preview.getAttribute("heading") || title };
+  }
   function update() {
-    const height = preview.getAttribute("figures")?.includes(",") === false ? HEIGHT.figure : HEIGHT.board;
-    /** @type {[string, string][]} */
-    const pairs = readAttributes(preview, lesson).map(([name, text]) => [name, short.get(text) ?? text]);
-    /** @type {Record<string, string>} */
+    const { pairs, isLinkable, title } = describe();
+    const height = preview.offsetHeight + SPARE_HEIGHT;
     const texts = {
-      ...writeSnippets(pairs, { origin, title, height }),
-      ...writeWidgetSnippets(readAttributes(preview, lesson)),
+      ...(isLinkable && writeLinkSnippets(pairs, { origin, title, height, theme: dark ? "dark" : "light" })),
+      ...writeElementSnippets(group ? [...pairs, ["group", group]] : pairs, origin),
     };
-    for (const { label, text } of [...forPages, ...forNotes]) text.value = texts[label];
+    for (const snippet of [...forPages, ...forNotes]) snippet.show(texts);
+    say(warning, [!isLinkable && UNLINKABLE, warnIfUnreachable(origin)].filter(Boolean).join("\n"));
   }
   const name = [element.getAttribute("lesson") ?? "obscost", figure].filter(Boolean).join("-");
-  const save = () => download(`${name}.html`, writeStandalonePage(readAttributes(preview, lesson), title));
+  function save() {
+    const { pairs, title } = describe();
+    download(`${name}.html`, writeStandalonePage(pairs, title));
+  }
+  /** @type {(label: string, attribute: string, hint?: string) => HTMLElement} */
+  const words = (label, attribute, hint = "") =>
+    createField(label, preview.getAttribute(attribute), hint, (text) => assign(preview, attribute, text));
 
   const choices = h(
     "div",
-    { class: "choices", change: update, click: update },
+    { class: "choices", input: update, change: update, click: update },
+    words("Heading", "heading", panel?.title),
+    words("Caption", "caption", panel?.note),
+    createField("Group", group ?? null, "Figures of one group share their settings", (text) => {
+      group = text;
+    }),
     checklist(
       "Controls",
       parameters.filter(([, { control }]) => control).map(([name, { label }]) => [toKebabCase(name), label]),
@@ -144,12 +179,10 @@ export function embed(view, figure, origin) {
       ),
     ),
   );
-  const left = unlinkable.filter(Boolean).length;
-  const holds = left ? (left > short.size ? ", but has no room for the model" : ", and holds the model") : "";
   const ways = h(
     "div",
     { class: "ways" },
-    h("p", {}, button("Download as one file", save, { class: "primary" }), ` It works offline${holds}.`),
+    h("p", {}, button("Download as one file", save, { class: "primary" }), " It works offline."),
     warning,
     ...forPages.map(({ node }) => node),
     h(
@@ -169,5 +202,8 @@ export function embed(view, figure, origin) {
     h("div", { class: "preview", role: "group", "aria-label": "Preview" }, preview),
     ways,
   );
+  const resizing = new ResizeObserver(update);
+  resizing.observe(preview);
+  dialog.addEventListener("close", () => resizing.disconnect());
   update();
 }

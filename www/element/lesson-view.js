@@ -54,12 +54,17 @@ export class LessonView {
     this.#settings = settings;
     const ids = lesson.panels.map((panel) => panel.id);
     const figures = this.#chosen("figures", ids);
-    const panels = lesson.panels.filter((panel) => figures?.includes(panel.id) ?? !panel.extra);
+    const picked = lesson.panels.filter((panel) => figures?.includes(panel.id) ?? !panel.extra);
     /** The panels that have titles, which is all but the summary. */
-    this.figures = panels.filter((panel) => panel.title).map((panel) => panel.id);
+    this.figures = picked.filter((panel) => panel.title).map((panel) => panel.id);
     const single = this.figures.length === 1;
     element.toggleAttribute("data-single", single);
-    this.undo = createUndo(settings, () => this.#announce(true));
+    // The author's words replace those of a lone figure, and stand above several.
+    const [heading, caption] = ["heading", "caption"].map((name) => element.getAttribute(name));
+    const panels = picked.map((panel) =>
+      single && panel.title ? { ...panel, title: heading || panel.title, note: caption ?? panel.note } : panel,
+    );
+    this.undo = createUndo(settings, () => this.announce(true));
 
     /** @type {Host} */
     const host = {
@@ -143,6 +148,8 @@ export class LessonView {
         "div",
         { class: shared.length > FEW ? "lesson sided" : "lesson" },
         this.#notice,
+        Boolean(heading || caption) &&
+          h("div", { class: "head" }, heading ? h("h3", {}, heading) : "", h("p", { class: "note" }, caption ?? "")),
         createSide(shared, history, [...actions, button("Embed", () => share.embed(), { part: "share" })]),
         h("div", { class: "main" }, ...main),
       );
@@ -183,7 +190,7 @@ export class LessonView {
     const gesture = this.undo.findGesture() ?? (isView ? names.join() : this.#dragging);
     this.#dragging = false;
     this.#settings.write(changes, { ...how, gesture });
-    this.#announce(how.discard || how.afresh, how.slow);
+    this.announce(how.discard || how.afresh, how.slow);
   }
 
   /**
@@ -229,7 +236,7 @@ export class LessonView {
   }
 
   /** @type {LessonView["update"]} shows a change that the reader has made, and tells the page */
-  #announce(discard, slow) {
+  announce(discard, slow) {
     this.update(discard, slow);
     this.element.dispatchEvent(new Event("obscost-change"));
   }

@@ -2,16 +2,16 @@
 
 import { toKebabCase } from "../format.js";
 
-/** @import { Lesson } from "../types.js" */
+/** @import { Lesson, Settings } from "../types.js" */
 
 /** The attributes that choose what an element shows and how it looks, whatever its lesson. */
-const DISPLAY = ["figures", "controls", "prompts", "theme", "projector"];
+const DISPLAY = ["figures", "controls", "prompts", "heading", "caption", "theme", "projector"];
 
 /** @type {(text: string | null | undefined) => boolean} whether a switch such as `projector` is set */
 export const isOn = (text) => (text ?? "false") !== "false";
 
 /**
- * Every attribute that a lesson reads, besides `lesson`.
+ * Every attribute that a lesson reads, besides `lesson` and `group`.
  * @param {Lesson} lesson
  */
 export const listAttributes = (lesson) => [...Object.keys(lesson.parameters).map(toKebabCase), ...DISPLAY];
@@ -31,6 +31,15 @@ export function toFragment(pairs) {
  * @returns {Map<string, string>}
  */
 export const fromFragment = (fragment) => new Map(new URLSearchParams(fragment.slice(1).replaceAll("+", "%2B")));
+
+/** @type {(lesson: Lesson, values: Settings) => Record<string, string>} in full, the attributes that a link has no room for */
+export const formatLongAttributes = (lesson, values) =>
+  Object.fromEntries(
+    Object.entries(lesson.parameters).flatMap(([name, { whole, format }]) => {
+      const text = whole?.(values[name]);
+      return text && text !== format(values[name]) ? [[toKebabCase(name), text]] : [];
+    }),
+  );
 
 /**
  * The attributes of an element that a link needs.

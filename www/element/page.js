@@ -1,10 +1,9 @@
 /** Saves views as one page of HTML that needs no network: a handout, or a report. */
 
 import { download, h } from "../dom.js";
-import { toKebabCase } from "../format.js";
 import { EM } from "../scene/stage.js";
 import { svgText } from "../scene/svg.js";
-import { readAttributes } from "./link.js";
+import { formatLongAttributes, readAttributes } from "./link.js";
 import styles from "./page.css";
 import { script } from "./snippets.js";
 import { renderTable } from "./table.js";
@@ -17,14 +16,15 @@ const WIDTH = { alone: 680, beside: 400 };
 
 /** @type {(view: LessonView, figure: string) => HTMLElement} that figure with these settings, before any move */
 function liveNode({ element, lesson, values }, figure) {
-  const attributes = Object.fromEntries(readAttributes(element, lesson));
-  for (const [name, { whole }] of Object.entries(lesson.parameters)) {
-    if (whole) attributes[toKebabCase(name)] = whole(values[name]) ?? attributes[toKebabCase(name)];
-  }
+  const attributes = {
+    ...Object.fromEntries(readAttributes(element, lesson)),
+    ...formatLongAttributes(lesson, values),
+  };
   // A document of its own has no custom elements, so this one does not wake.
   const node = document.implementation.createHTMLDocument().createElement("obscost-demo");
   const shown = { figures: figure, moves: "", controls: "none", prompts: "none", theme: "light", projector: "false" };
   for (const [name, text] of Object.entries({ ...attributes, ...shown })) node.setAttribute(name, text);
+  for (const name of ["heading", "caption"]) node.removeAttribute(name);
   return node;
 }
 
@@ -32,8 +32,8 @@ function liveNode({ element, lesson, values }, figure) {
 function sectionNode(view, { heading, parts, live, half, apart }) {
   const width = half || parts.filter(({ scene }) => scene).length > 1 ? WIDTH.beside : WIDTH.alone;
   const nodes = parts.map(({ text, warning, list, table, scene, height = 0, panel }) => {
-    const { draw } = view.lesson.panels.find(({ id }) => id === panel) ?? {};
-    const size = { width, height: Math.round(height * EM) };
+    const { draw, measure } = view.lesson.panels.find(({ id }) => id === panel) ?? {};
+    const size = { width, height: Math.round((scene ? measure?.(scene, width) : undefined) ?? height * EM) };
     const picture = scene && draw ? svgText(size, draw(scene, size), view.node) : undefined;
     return h(
       "div",

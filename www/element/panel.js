@@ -27,6 +27,7 @@ export class PanelView {
   #sharing;
   #headline = h("p", { class: "headline", hidden: true });
   #text = h("p", { class: "result", hidden: true });
+  #remark = h("p", { class: "note remark", hidden: true });
   #warning = h("p", { class: "warning", hidden: true });
   #fault = h("p", { class: "fault", role: "alert", hidden: true });
   #buttons;
@@ -86,6 +87,7 @@ export class PanelView {
         "div",
         { class: "foot" },
         !plain && this.#text,
+        this.#remark,
         this.#warning,
         this.#fault,
         this.starter,
@@ -127,6 +129,7 @@ export class PanelView {
     if (figure) this.plot.show(figure, description);
     say(this.#headline, headline);
     say(this.#text, text);
+    say(this.#remark, view.remark);
     say(this.#warning, warning);
     this.table.show(table);
     this.exports.show(view);

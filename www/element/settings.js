@@ -2,7 +2,7 @@
 
 import { assign } from "../dom.js";
 import { toKebabCase } from "../format.js";
-import { findDefaults, listChanges, reviseDocument, selectSettings } from "../problem/document.js";
+import { findDefaults, isOfProblem, listChanges, reviseDocument, selectSettings } from "../problem/document.js";
 import { History } from "../problem/history.js";
 
 /** @import { Change, Lesson, Settings } from "../types.js" */
@@ -27,6 +27,8 @@ export class AttributeSettings {
   /** @type {Map<string, string>} by parameter */
   notes = new Map();
   history = new History({});
+  /** @type {((how: Change & { byReader?: boolean }) => void) | undefined} tells the element's group */
+  onChange;
   /** @type {Map<string, string | null>} each attribute as last read or written */
   #seen = new Map();
   /** @type {Settings} as the page around the element last set them */
@@ -49,8 +51,11 @@ export class AttributeSettings {
     return this.history.present;
   }
 
-  /** Takes up the attributes that someone else has changed. */
-  read() {
+  /**
+   * Takes up the attributes that someone else has changed.
+   * @param {Pick<Change, "amend">} [how]
+   */
+  read({ amend } = {}) {
     const before = findDefaults(this.#table, this.values);
     let defaults = before;
     /** @type {Settings} */
@@ -72,21 +77,32 @@ export class AttributeSettings {
       );
     }
     this.#authored = { ...this.#authored, ...changes };
-    this.history.record(reviseDocument(this.#table, this.values, changes));
+    this.history[amend ? "amend" : "record"](reviseDocument(this.#table, this.values, changes));
+    if (Object.keys(changes).length) this.onChange?.({ amend });
   }
 
   /**
    * @param {Settings} changes
    * @param {Change & { gesture?: unknown }} [how]
    */
-  write(changes, { afresh, amend, gesture } = {}) {
+  write(changes, how = {}) {
+    this.#revise(changes, how);
+    this.onChange?.({ ...how, byReader: true });
+  }
+
+  /**
+   * Takes the problem from another element of the group. A run of changes from there is one step here.
+   * @param {AttributeSettings} other
+   * @param {Change} how
+   * @returns {boolean} whether anything changed
+   */
+  follow(other, how) {
     const before = this.values;
-    const document = reviseDocument(this.#table, before, changes, afresh);
-    if (amend) this.history.amend(document);
-    else this.history.record(document, gesture);
-    // An attribute that was refused is written again, though its value stays.
-    const refused = Object.keys(changes).filter((name) => this.notes.has(name));
-    this.#writeAttributes(before, refused);
+    const problem = selectSettings(this.#table, other.values, isOfProblem);
+    const changes = Object.fromEntries(listChanges(before, problem).map((name) => [name, problem[name]]));
+    this.#revise(changes, { ...how, gesture: !how.afresh && other });
+    this.#authored = { ...this.#authored, ...selectSettings(this.#table, other.#authored, isOfProblem) };
+    return this.values !== before;
   }
 
   /** @param {-1 | 1} direction back for Undo, or on for Redo */
@@ -94,6 +110,7 @@ export class AttributeSettings {
     const before = this.values;
     this.history.move(direction);
     this.#writeAttributes(before);
+    this.onChange?.({ byReader: true });
   }
 
   /** @param {Settings} values another element's, which become this one's starting point */
@@ -117,6 +134,17 @@ export class AttributeSettings {
       if (text !== undefined) start[name] = this.#table[name].parse(text);
     }
     return start;
+  }
+
+  /** @type {(changes: Settings, how: Change & { gesture?: unknown }) => void} */
+  #revise(changes, { afresh, amend, gesture }) {
+    const before = this.values;
+    const document = reviseDocument(this.#table, before, changes, afresh);
+    if (amend) this.history.amend(document);
+    else this.history.record(document, gesture);
+    // An attribute that was refused is written again, though its value stays.
+    const refused = Object.keys(changes).filter((name) => this.notes.has(name));
+    this.#writeAttributes(before, refused);
   }
 
   /**

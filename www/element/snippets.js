@@ -14,6 +14,11 @@ export const WIDGET = "obscost-widget.js";
 const PRIVATE =
   /^([^.]*|.*\.(local|localhost|internal|lan)|(0|10|127|169\.254|192\.168|172\.(1[6-9]|2\d|3[01]))[.\d]*\.\d+)$/;
 
+/** Where a host allows scripts, this keeps the iframe before it as high as its contents. */
+const FIT_FRAME =
+  '<script>{ const frame = document.currentScript?.previousElementSibling; addEventListener("message", ({ source, data }) => ' +
+  '{ if (source === frame?.contentWindow && data?.type === "obscost:height") frame.height = data.height; }); }</script>';
+
 /** @param {string} text */
 const escapeHtml = (text) =>
   text.replace(/[&<>"]/g, (symbol) => `&#${symbol.charCodeAt(0)};`).replaceAll("&#38;", "&amp;");
@@ -31,16 +36,17 @@ function findSiteAddress({ page, source }) {
 
 /**
  * @param {[string, string][]} pairs the element's attributes
- * @param {{ origin: Origin, title: string, height: number }} context
+ * @param {{ origin: Origin, title: string, height: number, theme: string }} context as the author saw it
  */
-export function writeSnippets(pairs, { origin, title, height }) {
-  const link = findSiteAddress(origin) + toFragment(pairs);
+export function writeLinkSnippets(pairs, { origin, title, height, theme }) {
+  const site = findSiteAddress(origin);
+  // A frame cannot see the page around it, and would follow the system's theme.
+  const framed = toFragment(Object.entries({ ...Object.fromEntries(pairs), theme, embed: "" }));
   return {
-    Link: link,
+    Link: site + toFragment(pairs),
     Iframe:
-      `<iframe src="${escapeHtml(`${link}&embed`)}" title="${escapeHtml(title)}" sandbox="allow-scripts allow-downloads" ` +
-      `allow="fullscreen *" width="100%" height="${height}" style="border: 0"></iframe>`,
-    Element: `<script src="${escapeHtml(origin.source ?? "obscost.js")}"></script>\n${writeTag(pairs)}`,
+      `<iframe src="${escapeHtml(site + framed)}" title="${escapeHtml(title)}" sandbox="allow-scripts allow-downloads" ` +
+      `allow="fullscreen *" width="100%" height="${height}" style="border: 0"></iframe>\n${FIT_FRAME}`,
   };
 }
 
@@ -56,10 +62,14 @@ function writeLiteral(text) {
   return JSON.stringify(text);
 }
 
-/** @param {[string, string][]} pairs the element's attributes */
-export function writeWidgetSnippets(pairs) {
+/**
+ * @param {[string, string][]} pairs the element's attributes
+ * @param {Origin} origin
+ */
+export function writeElementSnippets(pairs, origin) {
   const settings = `{\n${pairs.map(([name, text]) => `  "${name}": ${writeLiteral(text)}`).join(",\n")}\n}`;
   return {
+    Element: `<script src="${escapeHtml(origin.source ?? "obscost.js")}"></script>\n${writeTag(pairs)}`,
     MyST: `\`\`\`{anywidget} ./${WIDGET}\n{ "settings": ${settings} }\n\`\`\``,
     marimo: `import anywidget, marimo as mo, traitlets
 

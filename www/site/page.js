@@ -15,7 +15,7 @@ const HOME = "home";
 /** A link with no more than these opens at the top of its story. */
 const GENERAL = ["lesson", "theme", "projector", "embed"];
 /** A link may show part of a sandbox. The site's own links leave these out, and so lead to the whole of it. */
-const PARTIAL = ["figures", "controls", "prompts"];
+const PARTIAL = ["figures", "controls", "prompts", "heading", "caption"];
 
 /** @type {(selector: string, within?: ParentNode) => HTMLElement[]} */
 const all = (selector, within = document) =>

@@ -19,8 +19,6 @@ import { unitControl } from "./unit.js";
 /** @import { Settings } from "./problem.js" */
 
 const PRICES = [0, ...decades(0.01, 100_000)];
-/** The most characters of a model that Embed writes into its file. */
-const LONGEST_IN_FILE = 5e6;
 
 /** @type {<T>(setting: Parameter<T>, hint: (settings: Settings) => string) => Parameter<T>} the user's own word or number */
 const typed = (setting, hint) => ({ ...setting, control: textControl(hint), keep: true });
@@ -61,11 +59,7 @@ const model = {
   parse: parseDraftAttribute,
   format: formatDraft,
   implies: findImpliedSettings,
-  unlinkable: (draft) =>
-    formatInFull(draft)
-      ? undefined
-      : "This model is too large to travel in a link, an iframe or an element. Save it, and send the file too: readers will be asked to open it.",
-  whole: (draft) => formatInFull(draft, LONGEST_IN_FILE),
+  whole: (draft) => formatInFull(draft, Infinity),
   control: editorControl,
   place: "top",
   keep: true,

@@ -42,7 +42,8 @@ export const valuePanel = {
         ? ", because the formula has no forced look"
         : ", which is only the computer's rounding";
     return {
-      text: `Just after a look the value is ${formatNumber(fresh)}. ${crossing} The solver and the closed form differ by at most ${formatNumber(gap, 2)}${gap ? cause : ""}.`,
+      text: `Just after a look the value is ${formatNumber(fresh)}. ${crossing}`,
+      remark: `The solver and the closed form differ by at most ${formatNumber(gap, 2)}${gap ? cause : ""}.`,
       warning: forcedWarning(interval, maxWait),
       figure: {
         x: SINCE_AXIS,
