@@ -1,6 +1,7 @@
 /** Every lesson, by its name in links and in the `lesson` attribute. */
 
 import { withPredictions } from "../lab/predict.js";
+import { bellman } from "./bellman/lesson.js";
 import { hiv } from "./hiv/lesson.js";
 import { horizon } from "./horizon/lesson.js";
 import { learning } from "./learning/lesson.js";
@@ -15,6 +16,7 @@ export const lessons = {
   toy: withPredictions(toy),
   walk: withPredictions(walk),
   plans: withPredictions(plans),
+  bellman: withPredictions(bellman),
   newton: withPredictions(newton),
   horizon: withPredictions(horizon),
   hiv: withPredictions(hiv),

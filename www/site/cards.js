@@ -5,7 +5,22 @@ import { home, walker } from "../lessons/parts/walker.js";
 import { FELL, GROW, tree } from "../lessons/plans/trees.js";
 import { range } from "../numbers.js";
 import { arrow, coin, fog, OUTLINE } from "../scene/art.js";
-import { actionColour, at, circle, EDGE, FOG, INK, label, path, rect, shape, TINT, VALUE } from "../scene/shapes.js";
+import {
+  actionColour,
+  at,
+  COIN,
+  circle,
+  EDGE,
+  FOG,
+  INK,
+  LOOK,
+  label,
+  path,
+  rect,
+  shape,
+  TINT,
+  VALUE,
+} from "../scene/shapes.js";
 import { patch, picture, svgNode } from "../scene/svg.js";
 
 /** @import { Drawing } from "../scene/shapes.js" */
@@ -45,6 +60,15 @@ const drawings = () => ({
     tree(130, 90, 2, { transform: "rotate(55) scale(1.25)" }),
     [GROW, GROW, GROW, FELL].map((action, i) => rect(14 + 36 * i, 10, 33, 14, { rx: 4, fill: actionColour(action) })),
   ],
+  bellman: range(0, 11).map((cell) => {
+    const [column, row] = [cell % 4, Math.floor(cell / 4)];
+    const looks = column + row > 2;
+    const [x, y] = [14 + 39 * column, 6 + 30 * row];
+    return [
+      rect(x, y, 36, 27, { rx: 4, fill: looks ? COIN : TINT, stroke: looks ? LOOK : EDGE }),
+      path(`M${x + 10} ${y + 13.5}h16`, looks ? LOOK : VALUE, 3),
+    ];
+  }),
   newton: [
     path("M10 76H170", EDGE, 1.5),
     path("M18 88Q110 88 152 8", VALUE, 3),

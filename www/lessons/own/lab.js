@@ -10,6 +10,8 @@ import { offersPanel } from "../../lab/offers.js";
 import { guessesUpTo, predictPanel } from "../../lab/predict.js";
 import { runsPanel } from "../../lab/runs.js";
 import { beliefParameters, diagramParameters, gameParameters, runsParameters } from "../../lab/settings.js";
+import { solverPanel } from "../../lab/solver/panel.js";
+import { anyModelParameters } from "../../lab/solver/settings.js";
 import { asWork } from "../../work/sweep.js";
 import { problemOf } from "./problem.js";
 import { MOST_QUESTIONS, quizOf } from "./questions.js";
@@ -26,6 +28,7 @@ export const labParameters = {
   ...beliefParameters,
   ...gameParameters,
   ...runsParameters,
+  ...anyModelParameters,
   guesses: guessesUpTo(MOST_QUESTIONS),
 };
 
@@ -58,6 +61,7 @@ const refuseIfTooLarge = (panel) => ({
 /** @type {Panel<Settings>[]} */
 export const labPanels = [
   diagramPanel(labOf),
+  solverPanel(labOf),
   ...[beliefPanel(labOf), offersPanel(labOf), gamePanel(labOf), runsPanel(labOf), predictPanel(quizOf)].map(
     refuseIfTooLarge,
   ),
