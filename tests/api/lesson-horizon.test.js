@@ -27,19 +27,14 @@ test("no walk has a look in the last stretch", () => {
   }
 });
 
-test("each shade of the map is named by the waits that it holds, and each number is its cell's", () => {
+test("each shade of the map is named by the waits that it holds", () => {
   for (const observationCost of [0, 0.25, 1, 4]) {
-    const { cells, series } = view("horizon", "map", { observationCost }).figure;
+    const { cells } = view("horizon", "map", { observationCost }).figure;
     cells.numbers.values.forEach((wait, i) => {
       const { name } = cells.classes[cells.values[i]];
       const [least, most = Infinity] = name.match(/\d+/g)?.map(Number) ?? [];
       assert.ok(wait ? least <= wait && wait <= most : name === "never again", `${wait} in ${name}`);
     });
-    const [{ x, y, labels }] = series;
-    assert.deepEqual(
-      labels,
-      x.map((t, i) => String(cells.numbers.values[(y[i] - cells.y0) * cells.columns + t])),
-    );
   }
 });
 

@@ -1,25 +1,27 @@
 /** The walk with a finite horizon (§2.1): looks cease as the end nears. */
 
 import { formatCount, formatNumber } from "../../format.js";
+import { heldLab } from "../../lab/lesson.js";
 import { nextSeed } from "../../lab/settings.js";
 import { largest, range } from "../../numbers.js";
-import { walkModel } from "../parts/common.js";
-import { textSeries, WAIT_AXIS } from "../parts/views.js";
+import { PUSHES, walkModel } from "../parts/common.js";
+import { WAIT_AXIS } from "../parts/views.js";
 
 /** @import { FiniteProblem } from "../../api-types.js" */
+/** @import { Source } from "../../lab/lab.js" */
 /** @import { Cells, Panel, Solver } from "../../types.js" */
 /** @import { Settings } from "./settings.js" */
 
 /** The shortest wait of each of the map's shades. */
-const SHADES = [1, 3, 5, 7, 10, 15];
+const SHADES = [1, 3, 6, 11];
 
-/** @type {Cells["classes"]} never, then each of `SHADES` */
+/** @type {Cells["classes"]} never, then each of `SHADES`, which deepen as the wait grows */
 const CLASSES = [
   { name: "never again", colour: "muted", opacity: 0.14 },
   ...SHADES.map((least, i) => ({
     name: `${least}${SHADES[i + 1] ? `–${SHADES[i + 1] - 1}` : " or more"}${i ? "" : " steps"}`,
-    colour: /** @type {const} */ ("look"),
-    opacity: 0.34 + 0.66 * (1 - i / (SHADES.length - 1)) ** 1.4,
+    colour: i / (SHADES.length - 1),
+    opacity: 1,
   })),
 ];
 
@@ -28,6 +30,19 @@ function buildFiniteProblem(settings) {
   const { horizon, observationCost, switchingCost } = settings;
   return { model: walkModel(settings), horizon, observationCost, switchingCost };
 }
+
+/** @type {Source<Settings>} */
+export function buildWalkLab(settings, solver) {
+  const { halfWidth } = settings;
+  const states = range(-halfWidth, halfWidth).map((x) => formatNumber(x));
+  return heldLab(buildFiniteProblem(settings), { states, actions: PUSHES, start: halfWidth }, solver);
+}
+
+/** @type {Source<Settings>} */
+export const buildGame = (settings, solver) => ({
+  ...buildWalkLab(settings, solver),
+  actions: PUSHES.map((way) => `push ${way}`),
+});
 
 /**
  * @param {Settings} settings
@@ -62,7 +77,7 @@ export const endingPanels = [
   {
     id: "round",
     title: "One walk, steered by the best rule",
-    note: "The best policy steers one walk. You see the whole path, and it sees only the dots.",
+    note: "The best policy steers one walk. You see the whole path, and it sees only the positions at the coins.",
     extra: true,
     compute(settings, solver) {
       const { horizon, halfWidth, seed } = settings;
@@ -81,7 +96,7 @@ export const endingPanels = [
           series: [
             { name: "too late to look", mark: "span", colour: "muted", x: [latest, horizon] },
             { name: "walker", colour: "reference", x: range(0, horizon), y },
-            { name: "looks", mark: "dots", colour: "look", x: looks, y: looks.map((t) => y[t]) },
+            { name: "looks", mark: "coins", colour: "look", x: looks, y: looks.map((t) => y[t]) },
           ],
         },
         buttons: [{ label: "Another walk", set: { seed: nextSeed(seed) } }],
@@ -91,19 +106,10 @@ export const endingPanels = [
   {
     id: "map",
     title: "The steps from each look to the next",
-    note: "Each cell is a look: when it is taken, and where it finds the walker. The stronger its colour, the sooner the next look. After a grey one there is none.",
+    note: "Each cell is a look: when it is taken, and where it finds the walker. Its shade gives the wait for the next look. After a grey one there is none.",
     compute(settings, solver) {
       const { waits, latest } = solveToDeadline(settings, solver);
       const values = waits[0].flatMap((_, x) => waits.map((row) => row[x] || Number.NaN));
-      // A few of the cells have their number written on them.
-      const apart = Math.ceil(waits[0].length / 12);
-      const numbered = waits.flatMap((row, t) =>
-        t % Math.ceil(waits.length / 8) === Math.ceil(waits.length / 30)
-          ? row
-              .map((wait, x) => ({ t, x: x - settings.halfWidth, wait }))
-              .filter(({ x, wait }) => wait && x % apart === 0 && Math.abs(x) < settings.halfWidth)
-          : [],
-      );
       return {
         text: latest
           ? `No look comes after time ${latest}. Any look after time ${waits.findLastIndex((row) => row.some(Boolean))} is your last.`
@@ -111,13 +117,6 @@ export const endingPanels = [
         figure: {
           x: { label: "time of this look t", integer: true },
           y: { label: "position seen x", integer: true },
-          series: [
-            textSeries(
-              numbered.map(({ wait }) => String(wait)),
-              numbered.map(({ t }) => t),
-              numbered.map(({ x }) => x),
-            ),
-          ],
           cells: {
             values: Uint8Array.from(values, (wait) => SHADES.filter((least) => wait >= least).length),
             classes: CLASSES,

@@ -1,8 +1,11 @@
 /** Two kinds of ending, on the walk: a finite horizon (§2.1), and the forced look that truncates the discounted problem (§2.3). */
 
+import { gamePanel } from "../../lab/game.js";
 import { AMOUNT, LENGTH } from "../../lab/predict.js";
+import { solverPanel } from "../../lab/solver/panel.js";
+import { LINE } from "../parts/line.js";
 import { capPanels, solveWithCap } from "./cap.js";
-import { endingPanels, solveToDeadline } from "./ending.js";
+import { buildGame, buildWalkLab, endingPanels, solveToDeadline } from "./ending.js";
 import { parameters } from "./settings.js";
 
 /** @import { Outcome, Story } from "../../lab/predict.js" */
@@ -19,7 +22,17 @@ const cappedValue = {
 export const horizon = {
   title: "When time runs out",
   parameters,
-  panels: [...endingPanels, ...capPanels],
+  panels: [
+    ...endingPanels,
+    ...capPanels,
+    {
+      ...gamePanel(buildGame, LINE),
+      title: "Keep the walker near home until the deadline",
+      height: 22.65,
+      extra: true,
+    },
+    { ...solverPanel(buildWalkLab), title: "The table, filled backward", extra: true },
+  ],
   prompts: [
     {
       panel: "map",
@@ -37,9 +50,10 @@ export const horizon = {
     },
     {
       panel: "cap",
-      ask: "Raise the cap until no bar is grey. Did the value at 0 gain much?",
+      ask: "Raise the cap until it cuts no wait short, so that no bar is orange. Which bars grow?",
       set: { maxWait: 50 },
-      answer: "Hardly. The cap only mattered in distant positions, which a walker steered from 0 rarely reaches.",
+      answer:
+        "Only the outer ones. A walker far from home needs many pushes in the same direction, so only there was the best wait longer than the cap.",
     },
   ],
   questions: [

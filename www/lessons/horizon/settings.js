@@ -1,6 +1,8 @@
 /** The settings of the `horizon` lesson. */
 
-import { integer, seed } from "../../lab/settings.js";
+import { choice } from "../../element/parameters.js";
+import { gameParameters, integer, seed } from "../../lab/settings.js";
+import { DETAILS, solverParameters } from "../../lab/solver/settings.js";
 import { discount, halfWidth, maxWait, observationCost, track, walkParameters } from "../parts/common.js";
 
 export const parameters = {
@@ -12,6 +14,15 @@ export const parameters = {
   seed: seed("round"),
   discount: { ...discount(0.95), place: "truncation" },
   maxWait: { ...maxWait(15), place: "cap" },
+  moves: gameParameters.moves,
+  ...solverParameters,
+  detail: choice({
+    label: "Show",
+    default: "cell",
+    options: { cell: DETAILS.cell, quiz: DETAILS.quiz },
+    place: "solver",
+    belongs: "view",
+  }),
 };
 
 /** @typedef {import("../../types.js").SettingsOf<typeof parameters>} Settings */
