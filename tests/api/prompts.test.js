@@ -65,6 +65,11 @@ const CLAIMS = {
       return y[0] === 100 && y[3] < 100 && y[20] - y[100] <= 3;
     },
   ],
+  "bellman/solver": [
+    /^Far larger/,
+    ([, before], [, after]) =>
+      after > 50 * before && view("bellman", "solver", { discount: 0.99, method: "policy" }).ranges.iteration < 5,
+  ],
   "newton/iterate": [
     /^Most of it/,
     (_, [, moved]) => numbers(view("newton", "iterate", { step: 2 }).text)[1] < moved / 2,
@@ -73,7 +78,14 @@ const CLAIMS = {
   "newton/steps-by-penalty": [/^Nothing/, (_, [, , fewest, most]) => most - fewest <= 1],
   "horizon/map": [/^It spreads back/, (before, after) => after[0] < before[0]],
   "horizon/truncation": [/^No/, (_, [, , capped, , uncapped, bound]) => uncapped - capped < bound / 2],
-  "horizon/cap": [/^Hardly/, (before, after) => before[0] > 0 && after[0] === 0],
+  "horizon/cap": [
+    /^Only the outer ones/,
+    (_, after, { scene }) =>
+      after[0] === 0 &&
+      view("horizon", "cap").scene.waits.every((wait, x) =>
+        Math.abs(x - 10) > 5 ? x % 20 || wait < scene.waits[x] : wait === scene.waits[x],
+      ),
+  ],
 };
 
 // A prompt whose `set` is a function works on the reader's own model, so its answer claims no numbers.

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { after, byKey, byMouse, byTouch, sentence } from "./steps.js";
-import { step, useBrowser } from "./support.js";
+import { ready, step, useBrowser } from "./support.js";
 
 const { open } = useBrowser();
 
@@ -13,13 +13,13 @@ test("newton: the wall and the guess are dragged, and two steps reach the root",
   const page = await open(t, "#lesson=newton", STILL);
   const wall = await step(page, "scene");
   assert.match(await byMouse(wall, "Worth of looking", [-350, 0]), /rests at the peg/);
-  assert.match(await byKey(wall, "Worth of looking", "End"), /exact value is 9\./);
+  assert.match(await byKey(wall, "Worth of looking", "End"), /wall stops the cart at v = 9\./);
 
   const tangent = await step(page, "tangent");
   assert.match(await byMouse(tangent, "Guess v", [-300, 0]), /spring is squeezed.*lands on it/);
   assert.match(await byKey(tangent, "Guess v", "End"), /^At v = 10 /);
   assert.match(await after(tangent, "Take a Newton step"), /^At v = 3 /);
-  assert.match(await after(tangent, "Take a Newton step"), /^At v = 5\.666667 .*solved/);
+  assert.match(await after(tangent, "Take a Newton step"), /^At v = 6 .*solved/);
 });
 
 test("hiv: on a phone the day is dragged, a test lifts the fog, and HR ends the testing", async (t) => {
@@ -48,7 +48,7 @@ test("learning: a look narrows the belief, and the prior is dragged", async (t) 
 });
 
 test("horizon: the cap is dragged", async (t) => {
-  const cap = await step(await open(t, "#lesson=horizon", STILL), "cap");
+  const cap = await ready(await open(t, "#lesson=horizon&figures=cap&max-wait=7", STILL));
   assert.match(await byMouse(cap, "Longest wait", [0, -150]), /in 0 of 21/);
   assert.match(await byKey(cap, "Longest wait", "Home"), /in (20|21) of 21/);
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { api } from "../api/support.js";
 import { dragTheCost } from "./main.js";
-import { enter, panel, picture, press, ready, result, useBrowser } from "./support.js";
+import { enter, panel, picture, press, ready, result, sandbox, useBrowser } from "./support.js";
 
 const { open } = useBrowser();
 
@@ -108,7 +108,7 @@ test("newton: Table 4.1 fills in live, and only the misprint differs", async (t)
 test("newton: play, pause, step and scrub, down to a visible penalty error", async (t) => {
   const page = await open(t, "#lesson=newton&figures=summary,iterate,active,residual,error");
   await ready(page);
-  const player = panel(page, "iterate");
+  const player = sandbox(page).locator(".player");
   const position = () => player.locator(".count").textContent();
   const residual = async () => numbers(await result(page, "residual"))[1];
   const [start, active] = [await residual(), await picture(page, "active")];

@@ -23,7 +23,10 @@ for (const name of stories) {
       const page = await open(t, `#lesson=${name}`, { viewport: { width, height } });
       const first = page.locator(STEPS).first();
       await first.and(page.locator("[data-state=ready]")).waitFor();
-      const parts = await first.locator("canvas, .scene, .body button, .body input").filter({ visible: true }).all();
+      const parts = await first
+        .locator("canvas, .scene, .scene [role=slider], .body button, .body input")
+        .filter({ visible: true })
+        .all();
       assert.ok(parts.length >= 2 && (await first.locator("canvas:visible, .scene:visible").count()) > 0);
       for (const part of parts) {
         const box = await part.boundingBox();

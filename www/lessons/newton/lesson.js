@@ -1,16 +1,38 @@
 /** The penalty method of §3 on the walk: its iterations, its error, and how their number depends on the costs. */
 
 import { formatCount, formatNumber } from "../../format.js";
+import { heldLab } from "../../lab/lesson.js";
 import { AMOUNT, COUNT } from "../../lab/predict.js";
+import { solverPanel } from "../../lab/solver/panel.js";
+import { range } from "../../numbers.js";
+import { PUSHES, walkModel, walkProblem } from "../parts/common.js";
+import { buildMachineLab, MACHINE } from "../parts/machine.js";
 import { convergenceWarning } from "../parts/views.js";
+import { cartsPanel } from "./carts.js";
 import { activePanel, dipPanel, guessPanel, iteratePanel, residualPanel } from "./iterations.js";
 import { countPanels, errorPanel, orderPanel } from "./penalties.js";
 import { buildExactProblem, buildPenaltyProblem, parameters } from "./settings.js";
+import { singularPanel } from "./singular.js";
 import { scenePanel, tangentPanel } from "./spring.js";
 import { tablePanel } from "./table.js";
 
 /** @import { Outcome, Story } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
+
+/** The figure `solver` shows no more of the walk than this. */
+const SHORT = { halfWidth: 12, maxWait: 30 };
+
+/** @type {import("../../lab/lab.js").Source<Settings>} */
+function chooseExample(settings, solver) {
+  if (settings.example === "machine") return buildMachineLab(MACHINE, solver);
+  const halfWidth = Math.min(settings.halfWidth, SHORT.halfWidth);
+  const fixed = {
+    model: walkModel({ theta: settings.theta, halfWidth }),
+    maxWait: Math.min(settings.maxWait, SHORT.maxWait),
+  };
+  const states = range(-halfWidth, halfWidth).map((x) => formatNumber(x));
+  return heldLab(walkProblem(settings, fixed), { states, actions: PUSHES, start: halfWidth }, solver);
+}
 
 /** @type {Outcome<Settings>} */
 const iterations = {
@@ -21,7 +43,7 @@ const iterations = {
 
 /** @type {Story<Settings>} */
 export const newton = {
-  title: "How the solver finds the answer",
+  title: "The penalty and Newton's method",
   parameters,
   panels: [
     {
@@ -50,6 +72,9 @@ export const newton = {
     scenePanel,
     tangentPanel,
     orderPanel,
+    singularPanel,
+    cartsPanel,
+    { ...solverPanel(chooseExample), extra: true },
   ],
   prompts: [
     {

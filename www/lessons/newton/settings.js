@@ -1,6 +1,7 @@
 /** The Newton lesson's settings, and the walk that they stand for, with and without the penalty. */
 
-import { choice, decades, number, player } from "../../element/parameters.js";
+import { choice, decades, number, player, token } from "../../element/parameters.js";
+import { methodParameter, solverParameters } from "../../lab/solver/settings.js";
 import { roundUp } from "../../numbers.js";
 import { clampPosition, position, walkParameters, walkProblem } from "../parts/common.js";
 
@@ -13,21 +14,43 @@ export const REACH = 15;
 /** No more iterates than this are kept. */
 export const MOST_ITERATES = 60;
 
-const { observationCost, ...others } = walkParameters;
+const { observationCost, switchingCost, theta, discount, halfWidth, maxWait } = walkParameters;
 
 export const parameters = {
   observationCost,
   penalty: number({ label: "Penalty", symbol: "ρ", default: 1000, min: 1e-3, max: 1e12, slider: decades(0.1, 1e6) }),
-  ...others,
-  rewardTiming: choice({
-    label: "Rewards arrive",
-    default: "end",
-    options: { start: "at the start of a step", end: "at its end, as in Table 4.1" },
-  }),
-  step: player({ label: "Iteration", default: 0, place: "iterate" }),
+  switchingCost: { ...switchingCost, minor: true },
+  theta,
+  discount,
+  halfWidth: { ...halfWidth, minor: true },
+  maxWait: { ...maxWait, minor: true },
+  rewardTiming: {
+    ...choice({
+      label: "Rewards arrive",
+      default: "end",
+      options: { start: "at the start of a step", end: "at its end, as in Table 4.1" },
+    }),
+    minor: true,
+  },
+  step: player({ label: "Iteration", default: 0 }),
   state: position("State last seen", 3, REACH, "active"),
   lookOffer: number({ label: "Worth of looking", default: 7, min: 1, max: 9, place: "scene" }),
   estimate: number({ label: "Guess", symbol: "v", default: 9, min: 0, max: 10, place: "tangent" }),
+  swaps: token({ label: "Guess", default: "10", pattern: /^[01]{2}$/, expects: "00, 01, 10 or 11", belongs: "view" }),
+  obstacle: choice({
+    label: "Offers to swap are",
+    default: "wall",
+    options: { wall: "walls", spring: "springs" },
+    place: "singular",
+  }),
+  example: choice({
+    label: "Problem",
+    default: "walk",
+    options: { machine: "machine", walk: "walk" },
+    place: "solver",
+  }),
+  method: methodParameter("penalty"),
+  ...solverParameters,
 };
 
 /** @type {(settings: Settings, fixed?: Partial<Problem>) => Problem} */

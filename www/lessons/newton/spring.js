@@ -11,6 +11,8 @@ import { drawCart } from "./cart.js";
 /** @typedef {{ wait: number, look: number, penalty: number }} Cell */
 
 const WAIT = 3;
+/** A spring as stiff as this is called a wall. */
+const WALL = 1e12;
 
 /** @type {(cell: Cell, v: number) => number} G(v), the net pull to the left */
 const computePull = ({ wait, look, penalty }, v) => v - wait - penalty * Math.max(look - v, 0);
@@ -26,6 +28,7 @@ function describeRest(cell) {
   const { wait, look, penalty } = cell;
   if (look <= wait)
     return `Waiting is worth as much or more, so the cart rests at the peg, v = ${wait}, whatever ρ is.`;
+  if (penalty >= WALL) return `Looking is worth more, so the wall stops the cart at v = ${formatNumber(look)}.`;
   const depth = ((look - wait) / (1 + penalty)).toLocaleString("en", { maximumSignificantDigits: 2 });
   return `Looking is worth more, so the exact value is ${formatNumber(look)}. The cart sinks ${depth} past that: the error.`;
 }
