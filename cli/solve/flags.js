@@ -1,14 +1,29 @@
 /** The flags of `obscost solve`. Each setting of a problem is one, with the name, limits and default that it has on the page. */
 
 import { parseArgs } from "node:util";
+import { numberField } from "../../www/fields.js";
 import { messageOf, toKebabCase } from "../../www/format.js";
 import { readSettings } from "../../www/problem/file.js";
-import { ROWS } from "../../www/problem/settings.js";
+import { PROBLEM_ROWS } from "../../www/problem/resolve.js";
+import { DEFAULTS } from "../../www/problem/settings.js";
 
 /** @import { Settings } from "../../www/problem/settings.js" */
+/** @import { Parameter } from "../../www/types.js" */
 
 const FORMATS = /** @type {const} */ (["table", "json", "csv"]);
-const ALL = ROWS.filter(([, { belongs = "problem" }]) => belongs === "problem");
+/** The flags that steer the search for plans, and are no part of the problem. */
+const SEARCH = Object.entries({
+  workLimit: {
+    label: "The most work that the search for plans may do, in multiplications",
+    ...numberField({ min: 0, max: 1e15 }),
+  },
+  tolerance: {
+    label: "The error bound that proves plans best, as a share of the largest value",
+    ...numberField({ min: 1e-12, max: 1 }),
+  },
+});
+/** @type {[string, Pick<Parameter, "label" | "expects" | "parse"> & { default?: unknown }][]} */
+const ALL = [...PROBLEM_ROWS, ...SEARCH];
 const STEP = "a positive number, a fraction such as 1/52, or auto";
 /** The advice turns on these, so a default is never used for one in silence. */
 const WEIGHTY = ["observationCost", "discount", "horizon"];
@@ -21,7 +36,7 @@ export function describeUsage() {
     ["--format", `How to print the advice: one of ${FORMATS.join(", ")}. Default table.`],
     ["--fix", "The answer to a question about the files, as the question gives it. It may be repeated."],
     ["--step", `The time between decisions, for rates: ${STEP}. By default, the files' own, or 1.`],
-    ...ALL.map(([name, { label, expects, default: value }]) => [
+    ...ALL.map(([name, { label, expects, default: value = "" }]) => [
       `--${toKebabCase(name)}`,
       `${label}: ${expects}.${value === "" ? "" : ` Default ${value}.`}`,
     ]),
@@ -72,16 +87,18 @@ export function readFlags(args) {
     flags[name] = parse(text);
     if (flags[name] === undefined) throw new Misuse(`--${toKebabCase(name)} must be ${expects}, not “${text}”.`);
   }
-  return { files, help, format, fixes: texts.fix ?? [], step: parseStep(texts.step), flags };
+  const { workLimit, tolerance, ...settings } = flags;
+  const search = /** @type {{ workLimit?: number, tolerance?: number }} */ ({ workLimit, tolerance });
+  return { files, help, format, fixes: texts.fix ?? [], step: parseStep(texts.step), flags: settings, search };
 }
 
 /**
  * The defaults, under what the files say, under the flags.
- * @param {{ saved: object, flags: Record<string, unknown> }} sources
- * @param {string[]} notes receives what was assumed, or ignored
- * @returns {Settings}
+ * @param {{ implied: object, saved: object, flags: Record<string, unknown> }} sources `implied` is by the model itself
+ * @param {string[]} notes receives what was assumed
+ * @returns {{ settings: Settings, ignored: string[] }} with the names of the flags that the others leave with no effect
  */
-export function mergeSettings({ saved, flags }, notes) {
+export function mergeSettings({ implied, saved, flags }, notes) {
   // As in a file, a horizon makes the objective finite, and a discount stands in for any interest.
   const given = {
     ...readSettings({ ...saved }, notes),
@@ -89,14 +106,16 @@ export function mergeSettings({ saved, flags }, notes) {
     ...readSettings({ horizon: flags.horizon, discount: flags.discount }, notes),
     ...flags,
   };
-  const defaults = Object.fromEntries(ALL.map(([name, parameter]) => [name, parameter.default]));
-  const settings = /** @type {Settings} */ ({ ...defaults, ...given });
-  for (const [name, { when, default: value }] of ALL) {
+  const settings = /** @type {Settings} */ ({ ...DEFAULTS, ...implied, ...given });
+  const ignored = [];
+  for (const [name, { when, default: value }] of PROBLEM_ROWS) {
     // With plans, the longest wait still shapes the held advice that they are compared with.
-    const used = ["today", "maxWait"].includes(name) ? settings.objective === "discounted" : (when?.(settings) ?? true);
-    if (!used && name in flags) notes.push(`--${toKebabCase(name)} has no effect with these settings.`);
+    const used = when?.(name === "maxWait" ? { ...settings, betweenLooks: "hold" } : settings) ?? true;
+    // A horizon holds the action, and a state that shows itself calls for plans, so a flag may ask for what is so anyway.
+    const anyway = name === "betweenLooks" && flags[name] === (settings.objective === "finite" ? "hold" : "plan");
+    if (!used && !anyway && name in flags) ignored.push(name);
     if (used && WEIGHTY.includes(name) && !(name in given))
       notes.push(`--${toKebabCase(name)} is not given, so it is ${value}.`);
   }
-  return settings;
+  return { settings, ignored };
 }

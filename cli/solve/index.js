@@ -3,12 +3,15 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
 import { fileLimit, openFiles } from "../../build/obscost.js";
-import { findBestPolicy } from "../../www/advice/best.js";
-import { describeCaveat, describeChosenStep, judgeTypedRule, summarise, tabulate } from "../../www/advice/summary.js";
+import { advise, printAdvice } from "../../www/advice/advice.js";
+import { listComparisons } from "../../www/advice/comparison.js";
+import { describeCaveat, tabulate, tabulateSchedule } from "../../www/advice/tables.js";
+import { judgeTypedRule } from "../../www/advice/verdict.js";
 import { joinPresent } from "../../www/advice/words.js";
 import { load } from "../../www/api.js";
-import { messageOf } from "../../www/format.js";
-import { resolveProblem } from "../../www/problem/resolve.js";
+import { messageOf, toKebabCase } from "../../www/format.js";
+import { needsPlans, runToEnd } from "../../www/problem/methods/index.js";
+import { findStart, resolveProblem } from "../../www/problem/resolve.js";
 import { createSolver } from "../../www/work/solver.js";
 import { describeUsage, Misuse, mergeSettings, readFlags } from "./flags.js";
 import {
@@ -21,8 +24,8 @@ import {
   unquoteFix,
 } from "./print.js";
 
-/** @import { Fix, ModelFile, WrittenModel } from "../../build/obscost.js" */
-/** @import { Work } from "../../www/types.js" */
+/** @import { Fix, ModelFile } from "../../build/obscost.js" */
+/** @import { Written } from "../../www/problem/resolve.js" */
 
 /** @type {Record<string, string>} */
 const UNREADABLE = {
@@ -64,20 +67,11 @@ function withFixes({ message, fixes = [] }) {
 }
 
 /**
- * @template T
- * @param {Work<T>} work
- * @returns {T}
- */
-function runToEnd(work) {
-  for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
-}
-
-/**
  * @param {string[]} args
  * @param {string[]} notes
  */
-async function advise(args, notes) {
-  const { files, help, format, fixes, flags, ...given } = readFlags(args);
+async function solveFiles(args, notes) {
+  const { files, help, format, fixes, flags, search, ...given } = readFlags(args);
   if (help) return describeUsage();
   await load();
   const opened = openFiles(await readFiles(files), { fixes: fixes.map(unquoteFix) });
@@ -87,33 +81,50 @@ async function advise(args, notes) {
   notes.push(...opened.tables.map(({ message }) => message), ...details.map(withFixes));
   if (opened.question) throw Object.assign(new Error(), opened.question);
 
-  const model = /** @type {WrittenModel} */ ({ ...opened.model, ...(step && { step }) });
+  const model = /** @type {Written} */ ({ ...opened.model, ...(step && { step }) });
   if (step && model.kind !== "rates") throw new Misuse("--step is for a model of rates, and these are probabilities.");
   // In the plain table a name has one line, in the sentences too.
-  if (format === "table")
+  if (format === "table" && model.kind !== "grid")
     Object.assign(model, { states: model.states?.map(toOneLine), actions: model.actions?.map(toOneLine) });
-  const settings = mergeSettings({ saved: opened.settings, flags }, notes);
+  const implied = { start: findStart(model) };
+  const { settings, ignored } = mergeSettings({ implied, saved: opened.settings, flags }, notes);
+  if (given.step === "auto" && needsPlans({ reveals: settings.reveals }))
+    throw new Misuse("A test's chances are for one step, so --step cannot be auto. Give the time between decisions.");
   const solver = createSolver(() => {});
-  const resolved = resolveProblem(model, "files", settings, solver);
+  const resolved = resolveProblem(model, "files", settings, solver, search);
+  // Only the search for plans can be cut short.
+  if (resolved.conditions.holdsAction)
+    ignored.push(...Object.entries(search).flatMap(([name, value]) => (value === undefined ? [] : name)));
+  const flagsIgnored = ignored.map((name) => `--${toKebabCase(name)}`);
+  notes.push(...flagsIgnored.map((flag) => `${flag} has no effect with these settings.`));
   if (settings.start > resolved.states.length) {
     throw new Misuse(`--start counts the states from 1, and there are ${resolved.states.length}.`);
   }
 
   const verdict = runToEnd(judgeTypedRule(resolved, solver));
   if (verdict.warning) throw new Error(`Your rule cannot be read. ${verdict.warning}`);
-  const summary = runToEnd(summarise(resolved, solver));
-  const advice = runToEnd(findBestPolicy(resolved, solver));
-  const { text, table, csv } = tabulate(advice, resolved);
-  notes.push(
-    ...new Set(
-      [summary.warning, describeCaveat(advice, resolved)].flatMap((lines) => (lines ? lines.split("\n") : [])),
-    ),
-  );
+  const advice = runToEnd(advise(resolved, solver));
+  const { policy } = advice;
+  const { text, table, csv } = tabulate(policy, resolved);
+  const schedule = policy.schedule && tabulateSchedule(policy.schedule, resolved);
+  const caveat = policy.converged
+    ? describeCaveat(policy, resolved)
+    : "The search was cut short. A higher --work-limit lets it go on, and a higher --tolerance asks for less.";
+  notes.push(...new Set([...advice.warnings, caveat ?? []].flat()));
 
-  if (format === "table")
-    return `${neutraliseControls(joinPresent([summary.text, formatTable(table), text, verdict.text], "\n\n"))}\n`;
-  notes.push(...[describeChosenStep(resolved).text, verdict.text].filter((note) => note !== undefined));
-  return format === "csv" ? formatCsv(csv) : formatJson(advice, resolved);
+  if (format === "table") {
+    const later = schedule && `The whole schedule:\n\n${formatTable(schedule.table)}`;
+    const parts = [printAdvice(advice).text, formatTable(table), text, later, verdict.text];
+    return `${neutraliseControls(joinPresent(parts, "\n\n"))}\n`;
+  }
+  notes.push(
+    ...advice.conditions,
+    ...(policy.converged ? [] : [advice.bound]),
+    ...(verdict.text ? [verdict.text] : []),
+  );
+  if (format === "csv") return formatCsv(csv);
+  const comparisons = runToEnd(listComparisons(resolved, solver));
+  return formatJson(advice, resolved, { ignored: flagsIgnored, comparisons });
 }
 
 /**
@@ -123,7 +134,7 @@ async function advise(args, notes) {
 export async function solve(args) {
   /** @type {string[]} */
   const notes = [];
-  const outcome = await advise(args, notes).then(
+  const outcome = await solveFiles(args, notes).then(
     (output) => ({ output, status: 0 }),
     (error) => {
       const misused = error instanceof Misuse;

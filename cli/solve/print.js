@@ -1,19 +1,23 @@
 /** Advice as text that is safe in a terminal: a table, CSV or JSON. */
 
 import { describeCase, waitOf } from "../../www/advice/plans.js";
+import { listSchedule } from "../../www/advice/tables.js";
 import { listCases } from "../../www/advice/words.js";
 import { writeCsv } from "../../www/element/data.js";
-import { formatNumber } from "../../www/format.js";
+import { formatNumber, stripMarks } from "../../www/format.js";
+import { parseTests } from "../../www/problem/tests.js";
 
 /** @import { Resolved } from "../../www/problem/resolve.js" */
-/** @import { Advice } from "../../www/advice/words.js" */
+/** @import { Advice } from "../../www/advice/advice.js" */
+/** @import { Compared } from "../../www/advice/comparison.js" */
 /** @import { Table } from "../../www/types.js" */
 
 /** What a terminal would obey, or take for the end of a line, but for the line feed itself. */
 const ACTIVE = /(?!\n)[\p{Cc}\p{Bidi_C}\p{Zl}\p{Zp}]/gu;
 
-/** @type {(text: string) => string} with none of those, and none of the page's word joiners */
-export const neutraliseControls = (text) => text.replaceAll("\u2060", "").replace(ACTIVE, "\ufffd");
+/** @type {(text: string) => string} with none of those, and none of the marks that the page's sentences add */
+export const neutraliseControls = (text) =>
+  text.replace(/\u2068([^\p{Bidi_C}]*)\u2069|\u2060/gu, "$1").replace(ACTIVE, "\ufffd");
 
 /** @type {(name: string) => string} */
 export const toOneLine = (name) => name.replace(/\r\n|[\n\r\t\p{Zl}\p{Zp}]/gu, " ");
@@ -63,26 +67,50 @@ export function formatTable({ columns, rows }) {
   return padded.map((line) => line.join("  ").trimEnd()).join("\n");
 }
 
-/** @type {(advice: Advice, resolved: Resolved) => string} */
-export function formatJson(advice, { problem, numbers, terms, units }) {
-  const { states, actions, converged, errorBound } = advice;
-  const rules = listCases(advice, problem.switchingCost > 0).map(({ x, state, held, plan, value }) => ({
+/** @type {(resolved: Resolved) => object} those that are in force, with the discount and the longest wait by steps */
+function listSettings({ problem, numbers, states, settings, conditions, units }) {
+  const { objective, start, today, ...others } = settings;
+  const used = {
+    ...others,
+    betweenLooks: conditions.holdsAction ? "hold" : "plan",
+    observationCost: units.canLook ? problem.observationCost : "none",
+    discount: conditions.horizon ? "" : problem.discount,
+    visible: problem.visible && units.visible.map((x) => states[x]),
+    reveals: settings.reveals && parseTests(settings.reveals),
+    step: numbers.kind === "rates" ? numbers.step : "",
+  };
+  return Object.fromEntries(Object.entries(used).filter(([, value]) => value !== ""));
+}
+
+/** @type {(advice: Advice, resolved: Resolved, more: { ignored: string[], comparisons: Compared[] }) => string} */
+export function formatJson({ policy, remedies, ...words }, resolved, { ignored, comparisons }) {
+  const { problem, numbers, units, start } = resolved;
+  const { states, actions, converged, errorBound, schedule } = policy;
+  const rules = listCases(policy, Boolean(problem.switchingCost)).map(({ x, state, held, plan, value }) => ({
     state,
     held: held ?? null,
-    advice: describeCase(plan, x, actions, { ...units, most: Infinity }),
+    advice: stripMarks(describeCase(plan, x, actions, { ...units, most: Infinity })),
     actions: plan.actions.map((action) => actions[action]),
     wait: waitOf(plan) ?? null,
     repeatFrom: plan.repeatFrom ?? null,
     value,
   }));
-  const used = {
-    ...terms,
-    discount: terms.horizon === undefined ? problem.discount : "",
-    maxWait: terms.betweenLooks === "hold" ? terms.maxWait : "",
-    visible: problem.visible && units.visible.map((x) => states[x]),
-    step: numbers.kind === "rates" ? numbers.step : "",
+  const whole = {
+    settings: listSettings(resolved),
+    ignored,
+    states,
+    actions,
+    places: numbers.places,
+    start: states[start],
+    converged,
+    errorBound,
+    advice: JSON.parse(stripMarks(JSON.stringify(words))),
+    rules,
+    schedule: schedule && listSchedule(schedule, resolved),
+    comparisons: comparisons.map(({ id, name, how, steps = null, value, gap }) => {
+      return { id, name: stripMarks(name), how: stripMarks(how), steps, value, errorBound: gap };
+    }),
   };
-  const settings = Object.fromEntries(Object.entries(used).filter(([, value]) => value !== ""));
-  const json = JSON.stringify({ settings, states, actions, converged, errorBound, rules }, undefined, 2);
+  const json = JSON.stringify(whole, undefined, 2);
   return `${json.replace(ACTIVE, (mark) => `\\u${codeOf(mark)}`)}\n`;
 }

@@ -2,14 +2,17 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { advise, describeBound } from "../../www/advice/advice.js";
 import { takeBestPlans } from "../../www/advice/best.js";
 import { describePlan } from "../../www/advice/plans.js";
 import { readRule as read } from "../../www/advice/rule.js";
+import { tabulateForExport } from "../../www/advice/tables.js";
 import { formatAmount } from "../../www/advice/units.js";
-import { describeGap, describeOtherMethod, describePolicy, tabulateForExport } from "../../www/advice/words.js";
+import { describePolicy } from "../../www/advice/words.js";
 import { convertHeldPolicy } from "../../www/problem/methods/held.js";
 import { rankActions } from "../../www/problem/structure.js";
 import { discountOf, unitsOf } from "../../www/problem/time.js";
+import { done, posed, solver } from "./posed.js";
 import { PUMP } from "./pump.js";
 import { api, assertClose, distance, seeded, times } from "./support.js";
 
@@ -18,7 +21,7 @@ const units = unitsOf(TERMS, PUMP);
 const solved = (observationCost, more) => api.solvePlans({ model: PUMP, discount: 0.998, observationCost, ...more });
 
 const readRule = (text, names, words) =>
-  read(text, { ...names, ranking: rankActions({ rewards: [names.actions.map(() => 0)], ...names }) }, words)[0];
+  read(text, { ...names, ranking: rankActions({ rewards: [names.actions.map(() => 0)], ...names }) }, words).plan[0];
 
 /** The first steps of a plan, with its look. */
 const unrolled = ({ actions, repeatFrom: from }) =>
@@ -142,8 +145,9 @@ test("a steady reward comes back as its own amount per year", () => {
 
 test("a search that was cut short says how much it may have missed", () => {
   const [short, full] = [solved(5000, { workLimit: 0 }), solved(5000)];
-  assert.equal(describeGap(full, units), undefined);
-  const stated = Number(/more than £([\d,]+)/.exec(describeGap(short, units))[1].replaceAll(",", ""));
+  const resolved = posed(PUMP, TERMS);
+  assert.match(describeBound(full, resolved), /^No rule does better/);
+  const stated = Number(/more than £([\d,]+)/.exec(describeBound(short, resolved))[1].replaceAll(",", ""));
   assert.ok(stated >= short.errorBound && stated >= full.value[0][0] - short.value[0][0]);
 });
 
@@ -151,21 +155,15 @@ test("the other rule's gain is the difference of the two values", () => {
   const hold = convertHeldPolicy(api.solve({ model: PUMP, discount: 0.998, observationCost: 50, maxWait: 100 }));
   const problem = { model: PUMP, discount: 0.998, observationCost: 50 };
   assertClose(api.evaluatePlans({ ...problem, plan: hold.plan }).value[0], hold.value[0], 1e-9);
-  const both = { hold, plan: solved(50) };
-  assert.match(
-    describeOtherMethod(both, { betweenLooks: "hold", maxWait: 100 }, units),
-    /would gain £1,676 \(£175 a year\)/,
-  );
-  assert.match(describeOtherMethod(both, { betweenLooks: "plan", maxWait: 100 }, units), /would lose £1,676 /);
+  const compare = (betweenLooks) =>
+    done(advise(posed(PUMP, { ...TERMS, observationCost: 50, betweenLooks }), solver)).alternatives[0];
+  assert.match(compare("hold"), /would gain £1,676 \(£175 a year\)/);
+  assert.match(compare("plan"), /would lose £1,676 /);
 });
 
 test("exported advice has numbers as numbers, and its settings", () => {
   const advice = solved(5000);
-  const { columns, rows } = tabulateForExport(advice, {
-    terms: { ...TERMS, observationCost: 5000 },
-    numbers: PUMP,
-    units,
-  });
+  const { columns, rows } = tabulateForExport(advice, posed(PUMP, { ...TERMS, observationCost: 5000 }));
   const row = Object.fromEntries(columns.map((column, i) => [column, rows[0][i]]));
   assert.deepEqual(
     ["steps to the next look", "steps in the cycle", "value", "cost of a look", "discount per step"].map(
@@ -181,9 +179,9 @@ test("a search that has not matched the held action gives way to it, and its bou
   const plan = times(2, () => times(4, () => ({ actions: [0], repeatFrom: 0 })));
   const { value } = api.evaluatePlans({ model: PUMP, discount: 0.998, observationCost: 50, plan });
   const found = { ...best, plan, value, errorBound: distance(best.value, value), converged: false };
-  const posed = { problem: { model: PUMP, discount: 0.998, observationCost: 50 } };
-  const better = takeBestPlans(found, [hold], posed, { wasm: api });
+  const resolved = posed(PUMP, { ...TERMS, observationCost: 50 });
+  const better = takeBestPlans(found, [hold], resolved, { wasm: api });
   assert.deepEqual([better.plan, better.converged], [hold.plan, false]);
   assert.ok(better.errorBound >= distance(best.value, hold.value) - 1e-6);
-  assert.equal(takeBestPlans(best, [hold], posed, { wasm: api }), best);
+  assert.equal(takeBestPlans(best, [hold], resolved, { wasm: api }), best);
 });

@@ -2,7 +2,7 @@
 
 import { load } from "../../www/api.js";
 import { resolveProblem } from "../../www/problem/resolve.js";
-import { SETTINGS } from "../../www/problem/settings.js";
+import { DEFAULTS } from "../../www/problem/settings.js";
 import { createSolver } from "../../www/work/solver.js";
 import { reference } from "./support.js";
 
@@ -10,15 +10,11 @@ await load();
 
 export const solver = createSolver(() => {});
 
-const DEFAULTS = Object.fromEntries(Object.entries(SETTINGS).map(([name, setting]) => [name, setting.default]));
 let made = 0;
 
 export const posed = (model, settings) => resolveProblem(model, ++made, { ...DEFAULTS, ...settings }, solver);
 
-/** The result of long work. */
-export function done(work) {
-  for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
-}
+export { runToEnd as done } from "../../www/problem/methods/index.js";
 
 /** A reference case, in years and pounds. */
 export function upkeep(name, settings) {

@@ -75,22 +75,22 @@ test("the tornado has each end's optimum, and what keeping the advice loses ther
 
 test("a sweep finds each place where the advice changes", () => {
   const ranged = { ...listRanges(pump.written.parameters)[0], low: 1.5, high: 3 };
-  const { exact, stretches } = done(computeSweep(pump, ranged, solver));
-  assert.ok(exact && stretches.length > 1);
+  const { exact, segments } = done(computeSweep(pump, ranged, solver));
+  assert.ok(exact && segments.length > 1);
   const advice = (life) => JSON.stringify(api.solvePlans(plain({ life })).plan[0]);
-  for (const [i, stretch] of stretches.entries()) {
-    assert.equal(advice(stretch[0].at), advice(stretch.at(-1).at));
+  for (const [i, segment] of segments.entries()) {
+    assert.equal(advice(segment[0].at), advice(segment.at(-1).at));
     if (!i) continue;
-    const before = stretches[i - 1].at(-1).at;
-    assert.notEqual(advice(before), advice(stretch[0].at));
-    assert.ok(stretch[0].at - before < 0.003);
+    const before = segments[i - 1].at(-1).at;
+    assert.notEqual(advice(before), advice(segment[0].at));
+    assert.ok(segment[0].at - before < 0.003);
   }
 });
 
 test("at daily steps a sweep tells only where the actions change", () => {
   const daily = posed(writtenPump(1 / 365), { ...SETTINGS, discount: 0.9998 });
-  const { exact, stretches } = done(computeSweep(daily, listRanges(daily.written.parameters)[0], solver));
-  assert.ok(!exact && stretches.length < 4);
+  const { exact, segments } = done(computeSweep(daily, listRanges(daily.written.parameters)[0], solver));
+  assert.ok(!exact && segments.length < 4);
 });
 
 test("a value that makes a chance impossible names its cell, and a range stops short of it", () => {

@@ -2,12 +2,14 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { advise, printAdvice } from "../../www/advice/advice.js";
 import { findBestPolicy } from "../../www/advice/best.js";
 import { compareRules, computePriceCurves } from "../../www/advice/comparison.js";
 import { formatDuration } from "../../www/advice/plans.js";
 import { readRule } from "../../www/advice/rule.js";
-import { judgeTypedRule, summarise, tabulate } from "../../www/advice/summary.js";
+import { tabulate } from "../../www/advice/tables.js";
 import { evaluateTypedRule } from "../../www/advice/today.js";
+import { judgeTypedRule } from "../../www/advice/verdict.js";
 import { describePolicy } from "../../www/advice/words.js";
 import { formatNames, parseNames } from "../../www/problem/names.js";
 import { rankActions, trimPlan } from "../../www/problem/structure.js";
@@ -18,7 +20,10 @@ import { api, assertClose, property, reference, times } from "./support.js";
 
 const YEARLY = { timeUnit: "year", interest: 8, observationCost: 200, betweenLooks: "plan", money: "£" };
 const advised = (problem) => done(findBestPolicy(problem, solver));
-const said = (problem) => done(summarise(problem, solver));
+function said(problem) {
+  const advice = done(advise(problem, solver));
+  return { ...printAdvice(advice), buttons: advice.remedies };
+}
 
 test("each reference case is advised at least as well, in words that read back as a rule of the same value", () => {
   for (const { name, expected } of reference("upkeep")) {
@@ -30,7 +35,7 @@ test("each reference case is advised at least as well, in words that read back a
     const { text } = said(problem);
     assert.doesNotMatch(text, /−|\d\.\d+ years/, name);
     for (const today of [text, describePolicy(advice, problem.units).join("\n")]) {
-      const { rule, fault } = evaluateTypedRule({ ...problem, today }, solver);
+      const { rule, fault } = evaluateTypedRule(upkeep(name, { today }), solver);
       assert.equal(fault, undefined, name);
       assertClose(rule.value[0][0], advice.value[0][0], 1e-9, name);
     }
@@ -45,7 +50,10 @@ test("a pump is told in weeks and in pounds a year", () => {
   );
   const yearly = Math.round(30_761.9165 * Math.log(1.08));
   assert.ok(text.includes(`costs £${yearly.toLocaleString("en")} a year, or £30,762 in all`), text);
-  assert.match(said(upkeep("bearing by age")).text, /^Never inspect: replace every 284 days\..*When “failed” shows/s);
+  assert.match(
+    said(upkeep("bearing by age")).text,
+    /^Unless “failed” shows itself, never inspect: replace every 284 days\..*When “failed” shows/s,
+  );
 });
 
 test("rates are counted through the step, with or without a horizon", () => {
@@ -139,13 +147,13 @@ test("a picked step is fine enough, is said, and leaves the discount for a unit 
     const halved = {
       ...settings,
       discount: discount ** (step / 2),
-      maxWait: Math.min(10_000, 2 * picked.terms.maxWait),
+      maxWait: Math.min(10_000, 2 * (picked.conditions.maxWait ?? 1)),
     };
     assertClose(advised(picked).value[0], advised(posed(writtenPump(step / 2), halved)).value[0], 0.005);
-    assert.match(said(picked).text, /A step of (1 week|1 day|0\.\d+ time units) was picked/);
+    assert.match(said(picked).text, /A step of (1 week|1 day|6 hours|0\.\d+ time units) was picked/);
   }
   const ended = posed(writtenPump("auto"), { ...YEARLY, objective: "finite", horizon: 3 });
-  assertClose((ended.terms.horizon + 1) * ended.numbers.step, 3, 0.01);
+  assertClose((ended.conditions.horizon + 1) * ended.numbers.step, 3, 0.01);
 });
 
 test("a discount that is an absurd rate of interest is flagged, with a way out", () => {
@@ -245,7 +253,7 @@ property("the lines of any advice read back as its plans", 400, (random) => {
   const switching = !below(4);
   const plan = actions.map(() => row.map((one, x) => (switching && below(2) ? planOf(x) : one)));
   const text = describePolicy({ states, actions, plan }, units).join("\n");
-  const read = readRule(text, { states, actions, ranking: rankActions(numbers) }, units);
+  const read = readRule(text, { states, actions, ranking: rankActions(numbers) }, units).plan;
   assert.deepEqual(
     read.map((row) => row.map(unrolled)),
     plan.map((row) => row.map(unrolled)),

@@ -1,6 +1,6 @@
 /** Plans between looks, in words and as timelines. */
 
-import { formatCount, pluralise } from "../format.js";
+import { formatCount, isolate, pluralise } from "../format.js";
 import { roundUp } from "../numbers.js";
 
 /** @import { Plan } from "../api-types.js" */
@@ -22,6 +22,12 @@ import { roundUp } from "../numbers.js";
 export const NOTHING = "nothing more to do";
 export const UNTIL = "until another state shows itself";
 
+/** @type {Map<string, [string, number]>} the unit in which many of each are counted, unless the user chose it */
+const LARGER = new Map([
+  ["second", ["minute", 60]],
+  ["minute", ["hour", 60]],
+  ["hour", ["day", 24]],
+]);
 /** The most runs in a pattern that is said once, with a count. */
 const PATTERN = 4;
 /** A timeline shows no more runs than this in a row, which is about what a screen can tell apart. */
@@ -44,19 +50,21 @@ function formatTime(time, slack) {
 
 /** @type {(steps: number, words?: Words) => string} "3 weeks", near enough to be read back as that many steps */
 export function formatDuration(steps, { step = "step", length = 1, own = { step, length } } = {}) {
+  const [larger, factor] = (step !== own.step && LARGER.get(step)) || [step, Infinity];
+  if (steps * length >= 4 * factor) return formatDuration(steps, { step: larger, length: length / factor, own });
   const whole = Math.round(steps * own.length);
   const [time, noun] =
     whole && Math.abs(steps * own.length - whole) <= 1e-9 * whole
       ? [String(whole), own.step]
       : [formatTime(steps * length, length * Math.min(0.3, 0.02 * steps)), step];
-  return `${time} ${time === "1" ? noun : pluralise(noun)}`;
+  return `${time} ${isolate(time === "1" ? noun : pluralise(noun))}`;
 }
 
 /** @type {(steps: number, words?: Words) => string} "every 3 weeks", "every week" */
 export const formatPeriod = (steps, words) => `every ${formatDuration(steps, words).replace(/^1 /, "")}`;
 
 /**
- * The stretches of one action in a list.
+ * The runs of one action in a list.
  * @param {readonly number[]} actions
  */
 function splitIntoRuns(actions) {
@@ -80,7 +88,7 @@ function listPhrases(phrases, most) {
   while (at < phrases.length && (items.length < most || at === phrases.length - 1)) {
     let size = 1;
     let times = 1;
-    for (let period = 2; period <= PATTERN && times === 1; period++) {
+    for (let period = 1; period <= PATTERN && times === 1; period++) {
       let end = at + period;
       while (end < phrases.length && phrases[end] === phrases[end - period]) end++;
       if (end - at < 3 * period) continue;
@@ -94,56 +102,88 @@ function listPhrases(phrases, most) {
   return items.join(", ");
 }
 
+/** @type {(label: string) => string} a bare number would read as a length of time */
+export const nameAction = (label) => (/^\d+$/.test(label) ? `action ${label}` : isolate(label));
+
+/**
+ * A phrase for each run of one action. An action that acts at once takes no time in the reader's mind, so the wait
+ * that follows it is counted from the moment when it is done.
+ * @param {readonly number[]} actions
+ * @param {readonly string[]} labels
+ * @param {Wording} words
+ * @param {{ lasting: Set<number>, before?: "look" | "idling" }} context the actions that always get a length, and what
+ *   follows these steps
+ * @returns {{ phrases: string[], wait?: string }} `wait` says when to look, if the last phrase does not
+ */
+function phraseRuns(actions, labels, words, { lasting, before }) {
+  const runs = splitIntoRuns(actions);
+  const phrases = [];
+  for (let index = 0; index < runs.length; index++) {
+    const { action, length } = runs[index];
+    const name = nameAction(labels[action]);
+    const instant = words.instant?.includes(action);
+    const idle = instant && runs[index + 1] && runs[index + 1].action === words.usual ? runs[++index].length : 0;
+    const next = index === runs.length - 1 ? before : undefined;
+    const wait = formatDuration(idle + 1, words);
+    // "Order 6 2 weeks" and "no order 2 weeks" do not read as "run 2 weeks" does.
+    const wordy = /\s|\d$/.test(name);
+    if (instant && length > 1) {
+      const repeated = `${name} ${length} times, ${formatDuration(1, words)} apart`;
+      if (next === "look") return { phrases: [...phrases, repeated], wait: `${wait} after the last` };
+      phrases.push(next && !idle ? repeated : `${repeated}, and let ${wait} pass`);
+    } else if (next === "look" && (instant || (length === 1 && wordy && action !== (words.usual ?? action)))) {
+      return { phrases: [...phrases, name], wait: `after ${wait}` };
+    } else if (instant) phrases.push(next && !idle ? name : `${name} and let ${wait} pass`);
+    else if (words.directions) phrases.push(`${formatDuration(length, words)} ${name}`);
+    else if (!lasting.has(action) && next !== "look") phrases.push(name);
+    else phrases.push(`${name}${wordy ? " for" : ""} ${formatDuration(length, words)}`);
+  }
+  return { phrases };
+}
+
 /**
  * A plan in two parts: what is done once, and what is then repeated, if it never looks.
  * @param {Plan} plan
  * @param {readonly string[]} labels of the actions
- * @param {Wording} [words]
- * @returns {{ once: string, wait?: string, always?: string, now?: string }} `wait` runs from an instant action that ends
- *   `once` to the look. `now` is `always` for when nothing comes before it.
+ * @param {Wording} [wording]
+ * @returns {{ once: string, wait?: string, always?: string, now?: string }} `wait` says when to look, as in "after 3
+ *   weeks", if `once` does not. `now` is `always` for when nothing comes before it.
  */
 export function describeParts({ actions, repeatFrom }, labels, { most = 10, forever = "for ever", ...words } = {}) {
-  /** @param {number} action */
-  const name = (action) => (/^\d+$/.test(labels[action]) ? `action ${labels[action]}` : labels[action]);
-  const lasts = new Set(splitIntoRuns(actions).flatMap(({ action, length }) => (length > 1 ? action : [])));
-  /** @type {(part: readonly number[], timed?: boolean) => string} an action that never lasts needs no length */
-  const list = (part, timed) => {
-    const phrases = splitIntoRuns(part).map(({ action, from, length }) =>
-      words.instant?.includes(action)
-        ? name(action) + (length > 1 ? ` ${length} times` : "")
-        : lasts.has(action) || (timed && from + length === part.length)
-          ? `${name(action)}${/\d$/.test(name(action)) ? " for" : ""} ${formatDuration(length, words)}`
-          : name(action),
-    );
-    return listPhrases(phrases, most);
-  };
-  if (repeatFrom === undefined) {
-    let last = actions.length - 1;
-    while (last > 0 && actions[last] === words.usual) last--;
-    if (!words.instant?.includes(actions[last])) return { once: list(actions, true) };
-    return { once: list(actions.slice(0, last + 1)), wait: formatDuration(actions.length - last, words) };
+  const verb = words.directions ? "go " : "";
+  const lasting = new Set(splitIntoRuns(actions).flatMap(({ action, length }) => (length > 1 ? action : [])));
+  /** @type {(part: readonly number[], before?: "look" | "idling") => { once: string, wait?: string }} */
+  function describe(part, before) {
+    const { phrases, ...wait } = phraseRuns(part, labels, words, { lasting, before });
+    return { once: part.length ? verb + listPhrases(phrases, most) : "", ...wait };
   }
+  if (repeatFrom === undefined) return describe(actions, "look");
 
   const once = actions.slice(0, repeatFrom);
   const cycle = actions.slice(repeatFrom);
   const kinds = [...new Set(cycle)];
-  if (kinds.length === 1) return { once: list(once), always: `${name(cycle[0])} ${forever}` };
+  if (kinds.length === 1) {
+    const rhythm = words.instant?.includes(cycle[0]) ? formatPeriod(1, words) : forever;
+    const always = `${verb}${nameAction(labels[cycle[0]])} ${rhythm}`;
+    return { ...describe(once, cycle[0] === words.usual ? "idling" : undefined), always };
+  }
   const rare = kinds.length === 2 && cycle.length > 2 && kinds.find((a) => cycle.indexOf(a) === cycle.lastIndexOf(a));
-  if (typeof rare !== "number") {
+  const filler = kinds[0] + kinds[1] - Number(rare);
+  if (typeof rare !== "number" || words.directions || words.instant?.includes(filler)) {
     // The cycle is said from the start of a run, so that none is cut in two.
     const cut = cycle[0] === cycle.at(-1) ? cycle.findIndex((action) => action !== cycle[0]) : 0;
     const lead = cycle.slice(0, cut);
-    if (cut) lasts.add(cycle[0]);
-    return { once: list([...once, ...lead]), always: `${list([...cycle.slice(cut), ...lead])}, and repeat` };
+    if (cut) lasting.add(cycle[0]);
+    return { ...describe([...once, ...lead]), always: `${describe([...cycle.slice(cut), ...lead]).once}, and repeat` };
   }
-  const usual = kinds[0] + kinds[1] - rare;
-  const rhythm =
-    formatPeriod(cycle.length, words) + (labels.length > 2 || usual ? `, with ${name(usual)} in between` : "");
-  lasts.add(usual);
+  const between =
+    labels.length > 2 || filler !== (words.usual ?? 0) ? `, with ${nameAction(labels[filler])} in between` : "";
+  const rhythm = formatPeriod(cycle.length, words) + between;
+  lasting.add(filler);
   return {
-    once: list([...once, ...cycle.slice(0, cycle.indexOf(rare))]),
-    always: `${name(rare)} ${rhythm}`,
-    now: `${name(rare)} now and ${rhythm}`,
+    ...describe([...once, ...cycle.slice(0, cycle.indexOf(rare))]),
+    always: `${nameAction(labels[rare])} ${rhythm}`,
+    now: `${nameAction(labels[rare])} now and ${rhythm}`,
   };
 }
 
@@ -154,11 +194,13 @@ export function describeParts({ actions, repeatFrom }, labels, { most = 10, fore
  * @param {Wording} [words]
  */
 export function describePlan(plan, names, words = {}) {
-  const { look = "look" } = words;
   const { once, wait, always, now = always } = describeParts(plan, names, words);
-  if (!always) return `${once}, then ${look}${wait ? ` after ${wait}` : ""}`;
-  return `never ${look}: ${once ? `${once}${now === always ? "; from then on," : ", then"} ${always}` : now}`;
+  if (!always) return `${once}, then ${words.look ?? "look"}${wait ? ` ${wait}` : ""}`;
+  return sayNever(words) + (once ? `${once}${now === always ? "; from then on," : ", then"} ${always}` : now);
 }
+
+/** @type {(words: Wording) => string} it goes without saying where no look is on offer */
+const sayNever = ({ look = "look", canLook = true }) => (canLook ? `never ${look}: ` : "");
 
 /**
  * The same for the plan of one state, where some may show themselves.
@@ -168,24 +210,32 @@ export function describePlan(plan, names, words = {}) {
  * @param {Wording} words
  */
 export function describeCase(plan, state, names, words) {
-  const { look = "look", visible, ended, certain } = words;
+  const { visible, ended, certain } = words;
   if (certain?.[state]?.includes(plan.actions[0])) {
-    const action = describeParts({ actions: plan.actions.slice(0, 1), repeatFrom: 0 }, names, { forever: "" }).always;
-    return ended?.includes(state) && plan.actions[0] === certain[state][0] ? NOTHING : `${action}${UNTIL}`;
+    return ended?.includes(state) && plan.actions[0] === certain[state][0]
+      ? NOTHING
+      : `${words.directions ? "go " : ""}${nameAction(names[plan.actions[0]])} ${UNTIL}`;
   }
   const text = describePlan(plan, names, words);
-  return visible?.includes(state) && plan.repeatFrom !== undefined ? text.slice(`never ${look}: `.length) : text;
+  return visible?.includes(state) && plan.repeatFrom !== undefined ? text.slice(sayNever(words).length) : text;
 }
 
 /**
- * A bar for each plan, coloured by action, with a dot for its look. One that never looks runs off the edge.
+ * A bar for each plan, coloured by action, with a coin for its look. One that never looks runs off the edge.
  * @param {{ name: string, plan: Plan }[]} rows
  * @param {readonly string[]} names of the actions
  * @param {Words} [words]
  * @param {string} [label] of the rows
+ * @param {boolean} [upward] set if the first row is to be at the bottom
  * @returns {Figure}
  */
-export function drawTimelines(rows, names, { step = "step", length = 1, look = "look" } = {}, label = "") {
+export function drawTimelines(
+  rows,
+  names,
+  { step = "step", length = 1, look = "look" } = {},
+  label = "",
+  upward = false,
+) {
   /** @param {Plan} plan */
   const extent = ({ actions, repeatFrom = actions.length }) => 2 * actions.length - repeatFrom;
   // The axis grows in jumps, so that a drag moves the bars.
@@ -204,10 +254,10 @@ export function drawTimelines(rows, names, { step = "step", length = 1, look = "
   });
   const looking = rows.flatMap(({ plan }, row) => (plan.repeatFrom === undefined ? row : []));
   const times = looking.map((row) => rows[row].plan.actions.length * length);
-  bars.push({ name: look, mark: "dots", colour: "look", size: Math.max(0.5, 1.5 * size), x: times, y: looking });
+  bars.push({ name: look, mark: "coins", colour: "look", size: Math.max(0.5, 1.5 * size), x: times, y: looking });
   return {
     x: { label: `${pluralise(step)} from now`, integer: Number.isInteger(length), min: 0, max: end * length },
-    y: { label, names: rows.map(({ name }) => name), reverse: true, min: -0.5, max: rows.length - 0.5 },
+    y: { label, names: rows.map(({ name }) => name), reverse: !upward, min: -0.5, max: rows.length - 0.5 },
     series: bars.filter(({ x }) => x.length),
   };
 }

@@ -1,17 +1,8 @@
 /** Calls on the solvers. A long search is shared among all who want the same one, and can be watched as it goes. */
 
-import { convertHeldPolicy } from "../problem/methods/held.js";
-
-/** @import { FiniteSolution, Plan } from "../api-types.js" */
-/** @import { Solver, View, Work } from "../types.js" */
+/** @import { Optimum, Search, SearchOptions } from "../problem/methods/index.js" */
 /** @import { Resolved } from "../problem/resolve.js" */
-/** @import { Advice, Policy } from "./words.js" */
-
-/**
- * Work that can show, at each pause, the advice that it has so far.
- * @template T
- * @typedef {Generator<{ progress: number, sofar?: () => Advice }, T, void>} Search
- */
+/** @import { Solver, View, Work } from "../types.js" */
 
 /** A search that has gone on for this long shows what it has, and does so again each time it is twice as old. */
 const PATIENCE_MS = 200;
@@ -49,64 +40,27 @@ export function* shareWork(store, key, start) {
   }
 }
 
-/** @type {(solver: Solver, problem: Resolved["problem"]) => Search<Advice>} */
-function* runSearch({ wasm }, problem) {
-  const run = new wasm.PlanRun(problem);
-  try {
-    for (let round = run.step(); round; round = run.step())
-      yield { progress: round.progress, sofar: () => run.solution() };
-    return run.solution();
-  } finally {
-    run.free();
-  }
-}
-
-/** @type {(resolved: Resolved, solver: Solver, workLimit?: number) => Search<Advice>} */
-export const searchPlans = ({ problem, key }, solver, workLimit) =>
-  shareWork(solver.keep, ["plans", key, problem.observationCost, workLimit], () =>
-    runSearch(solver, { ...problem, workLimit }),
-  );
-
-/** @type {(solver: Solver, problem: Resolved["problem"], terms: Resolved["terms"]) => Advice} */
-const solveHeld = ({ wasm }, problem, { maxWait }) =>
-  convertHeldPolicy(wasm.solve({ ...problem, maxWait: Number(maxWait), tables: false }));
-
-/** @type {(resolved: Resolved, solver: Solver) => Advice} */
-export const solveHeldOnce = ({ problem, key, terms }, solver) =>
-  solver.keep(["held", key, problem.observationCost, terms.maxWait], () => solveHeld(solver, problem, terms));
-
-/** @type {(solver: Pick<Solver, "wasm">, problem: Resolved["problem"], plan: Plan[][]) => Policy} */
-export const evaluatePolicy = ({ wasm }, problem, plan) => ({
-  plan,
-  value: wasm.evaluatePlans({ ...problem, plan }).value,
-});
-
-/** @type {(resolved: Resolved, solver: Solver) => FiniteSolution} */
-export function solveFiniteOnce({ problem: { discount, ...problem }, key, terms }, { wasm, keep }) {
-  const horizon = Number(terms.horizon);
-  return keep(["finite", key, problem.observationCost, horizon], () => wasm.solveFinite({ ...problem, horizon }));
-}
-
-/** @type {(resolved: Resolved) => number} the work limit for one of many like searches: a part of the usual, unless the model is large */
-export const reducedWorkLimit = ({ states, actions }) =>
-  Math.min(4e9, Math.max(2e8, 4000 * actions.length * states.length ** 2));
+/** @type {(resolved: Resolved, solver: Solver, options?: SearchOptions) => Search} by the problem's own method */
+export const findOptimum = (resolved, solver, options = resolved.source.search) =>
+  shareWork(solver.keep, ["optimum", resolved.key, options], () => resolved.method.solve(resolved, solver, options));
 
 /**
- * The optimum of one of many like problems.
+ * The optimum of one of many like problems, with a part of the usual work limit unless the model is large.
  * @param {Resolved} resolved
  * @param {Solver} solver
- * @param {{ observationCost?: number, interval?: number }} [changes]
- * @returns {Work<Advice>}
+ * @param {number} [interval] the steps between looks, if they are fixed
+ * @returns {Work<Optimum>}
  */
-export function* solveQuickly(resolved, solver, changes = {}) {
-  const { problem, terms } = resolved;
-  yield 0;
-  if (terms.betweenLooks === "hold") return solveHeld(solver, { ...problem, ...changes }, terms);
-  const share = reducedWorkLimit(resolved);
+export function solveQuickly(resolved, solver, interval) {
+  const share = reduceWorkLimit(resolved);
   // Dozens of intervals are tried, and the work that one needs grows with the square of its length.
-  const workLimit = changes.interval ? Math.min(share, Math.max(share / 4, 700 * changes.interval ** 2)) : share;
-  return yield* reportProgress(runSearch(solver, { ...problem, ...changes, workLimit }));
+  const workLimit = interval ? Math.min(share, Math.max(share / 4, 700 * interval ** 2)) : share;
+  return reportProgress(resolved.method.solve(resolved, solver, { interval, workLimit }));
 }
+
+/** @type {(resolved: Resolved) => number} */
+export const reduceWorkLimit = ({ states, actions }) =>
+  Math.min(4e9, Math.max(2e8, 4000 * actions.length * states.length ** 2));
 
 /** @type {<A, B, T>(work: Generator<A, T, void>, report: (pause: A) => B) => Generator<B, T, void>} the same work, with other reports */
 function* mapProgress(work, report) {
@@ -120,7 +74,7 @@ function* mapProgress(work, report) {
   }
 }
 
-/** @type {<T>(search: Search<T>, interim?: (sofar: Advice) => View) => Work<T>} a search as work that reports its progress */
+/** @type {(search: Search, interim?: (sofar: Optimum) => View) => Work<Optimum>} a search as work that reports its progress */
 export function reportProgress(search, interim) {
   const began = performance.now();
   let due = PATIENCE_MS;

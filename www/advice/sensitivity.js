@@ -2,14 +2,16 @@
 
 import { messageOf } from "../format.js";
 import { range } from "../numbers.js";
-import { varyParameter } from "../problem/resolve.js";
+import { withValue } from "../problem/names.js";
+import { changeSettings, withOwnStep } from "../problem/resolve.js";
+import { listKnownStates } from "./baselines.js";
 import { dropUnreachable, findBestPolicy } from "./best.js";
-import { atProgress, evaluatePolicy, solveQuickly } from "./search.js";
+import { atProgress, solveQuickly } from "./search.js";
 
 /** @import { ModelParameters, Plan } from "../api-types.js" */
-/** @import { Solver, Work } from "../types.js" */
+/** @import { Optimum } from "../problem/methods/index.js" */
 /** @import { Resolved } from "../problem/resolve.js" */
-/** @import { Advice } from "./words.js" */
+/** @import { Solver, Work } from "../types.js" */
 
 /** @typedef {{ name: string, label: string, value: number, low: number, high: number }} ParameterRange */
 
@@ -17,10 +19,11 @@ import { atProgress, evaluatePolicy, solveQuickly } from "./search.js";
  * The problem with one parameter at another value, from the starting state.
  * @typedef {object} Trial
  * @property {number} at that value
- * @property {Advice} advice the best there
+ * @property {Optimum} advice the best there
+ * @property {Resolved["units"]} units for its words, as an automatic step may differ there
  * @property {number} value what that is worth
  * @property {number} loss how much less the present advice is worth there
- * @property {number} doubt how much more than `value` is possible, if the search was cut short
+ * @property {number} gap how much more than `value` is possible, if the search was cut short
  */
 
 /** A sweep solves at this many gaps, and then halves those in which the advice changes this many times. */
@@ -41,16 +44,29 @@ export const listRanges = (parameters = {}) =>
   });
 
 /**
- * The range cut down to where the model is possible, with the fault that lies beyond it.
- * @type {(resolved: Resolved, ranged: ParameterRange, solver: Solver) => ParameterRange & { fault?: string }}
+ * The same for a problem. A range is the model's own, and stays where it is when a slider moves the value.
+ * @type {(resolved: Resolved) => ParameterRange[]}
  */
-function clipRange(resolved, ranged, solver) {
+export function findRanges({ source, written }) {
+  const now = listRanges(written.parameters);
+  return listRanges(source.written.parameters).map((own, index) => ({ ...own, value: now[index].value }));
+}
+
+/** @type {(resolved: Resolved, name: string, value: number, solver: Solver) => Resolved} at the same step */
+const varyParameter = (resolved, name, value, solver) =>
+  changeSettings(resolved, { set: withValue(resolved.source.settings.set, name, value) }, solver);
+
+/**
+ * The range cut down to where the model is possible, with the fault that lies beyond it.
+ * @type {(resolved: Resolved, wanted: ParameterRange, solver: Solver) => ParameterRange & { fault?: string }}
+ */
+function clipRange(resolved, wanted, solver) {
   /** @type {string | undefined} */
   let fault;
   /** @param {number} value */
-  const works = (value) => {
+  const isPossible = (value) => {
     try {
-      const { numbers } = varyParameter(resolved, ranged.name, value, solver);
+      const { numbers } = varyParameter(resolved, wanted.name, value, solver);
       solver.wasm.transitionMatrix(numbers, 0);
       return true;
     } catch (error) {
@@ -59,25 +75,33 @@ function clipRange(resolved, ranged, solver) {
       return false;
     }
   };
-  const [low, high] = [ranged.low, ranged.high].map((end) => {
+  const [low, high] = [wanted.low, wanted.high].map((end) => {
     const inward = range(0, 9).map((tenths) =>
-      tenths ? Number((end + ((ranged.value - end) * tenths) / 10).toPrecision(3)) : end,
+      tenths ? Number((end + ((wanted.value - end) * tenths) / 10).toPrecision(3)) : end,
     );
-    return inward.find(works) ?? ranged.value;
+    return inward.find(isPossible) ?? wanted.value;
   });
-  return { ...ranged, low, high, fault };
+  return { ...wanted, low, high, fault };
 }
 
-/** @type {(resolved: Resolved, present: Advice, name: string, value: number, solver: Solver) => Work<Trial>} */
-function* solveWithValue(resolved, present, name, value, solver) {
-  const other = varyParameter(resolved, name, value, solver);
-  const found = yield* solveQuickly(other, solver);
-  const kept = evaluatePolicy(solver, other.problem, present.plan).value;
-  const best = found.value[0][resolved.start];
-  const lead = best - kept[0][resolved.start];
-  const advice = lead > 0 ? dropUnreachable(found, other) : { ...found, plan: present.plan, value: kept };
-  const doubt = found.converged ? 0 : Math.max(0, found.errorBound + Math.min(0, lead));
-  return { at: value, advice, value: advice.value[0][resolved.start], loss: Math.max(0, lead), doubt };
+/**
+ * The value is what typing the number in would give, and so has an automatic step picked afresh. The loss compares two
+ * policies at the present step, so that none of it is the difference between two steps.
+ * @type {(resolved: Resolved, present: Optimum, name: string, at: number, solver: Solver) => Work<Trial>}
+ */
+function* solveWithValue(resolved, present, name, at, solver) {
+  const { start } = resolved;
+  const varied = varyParameter(resolved, name, at, solver);
+  const found = yield* solveQuickly(varied, solver);
+  const kept = varied.method.evaluatePolicy(varied, solver, present.plan);
+  const loss = Math.max(0, found.value[0][start] - kept.value[0][start]);
+  const typed = withOwnStep(varied, solver);
+  const sameStep = typed.chosenStep?.step === varied.chosenStep?.step;
+  const best = sameStep ? found : yield* solveQuickly(typed, solver);
+  const advice = sameStep && !loss ? { ...found, ...kept } : dropUnreachable(best, typed);
+  const value = advice.value[0][start];
+  const gap = best.converged ? 0 : Math.max(0, best.value[0][start] + best.errorBound - value);
+  return { at, advice, units: typed.units, value, loss, gap };
 }
 
 /**
@@ -89,10 +113,10 @@ function* solveWithValue(resolved, present, name, value, solver) {
  */
 export function* computeTornado(resolved, solver) {
   const advice = yield* atProgress(0, findBestPolicy(resolved, solver));
-  const ranges = listRanges(resolved.written.parameters);
+  const ranges = findRanges(resolved);
   const rows = [];
-  for (const [index, ranged] of ranges.entries()) {
-    const row = clipRange(resolved, ranged, solver);
+  for (const [index, wanted] of ranges.entries()) {
+    const row = clipRange(resolved, wanted, solver);
     const ends = [];
     for (const [side, end] of [row.low, row.high].entries()) {
       const progress = (index + side / 2) / ranges.length;
@@ -102,9 +126,9 @@ export function* computeTornado(resolved, solver) {
   }
   const value = advice.value[0][resolved.start];
   /** @param {{ ends: Trial[] }} row */
-  const swing = ({ ends }) =>
+  const measureSwing = ({ ends }) =>
     Math.max(value, ends[0].value, ends[1].value) - Math.min(value, ends[0].value, ends[1].value);
-  return { value, rows: rows.sort((a, b) => swing(b) - swing(a)) };
+  return { value, rows: rows.sort((a, b) => measureSwing(b) - measureSwing(a)) };
 }
 
 /** @type {(plan: Plan) => unknown} the order of its actions, whatever their lengths */
@@ -116,14 +140,14 @@ const outlinePlan = ({ actions, repeatFrom }) =>
 /**
  * One parameter from its low to its high. It is for the discounted objective.
  * @param {Resolved} resolved
- * @param {ParameterRange} ranged
+ * @param {ParameterRange} wanted
  * @param {Solver} solver
- * @returns {Work<ParameterRange & { fault?: string, exact: boolean, stretches: Trial[][] }>} in each stretch the advice is the
+ * @returns {Work<ParameterRange & { fault?: string, exact: boolean, segments: Trial[][] }>} in each segment the advice is the
  *   same, or if not `exact` the same but for lengths of time
  */
-export function* computeSweep(resolved, ranged, solver) {
+export function* computeSweep(resolved, wanted, solver) {
   const present = yield* atProgress(0, findBestPolicy(resolved, solver));
-  const row = clipRange(resolved, ranged, solver);
+  const row = clipRange(resolved, wanted, solver);
   const { name, low, high } = row;
   /** @type {Trial[]} */
   const trials = [];
@@ -133,18 +157,20 @@ export function* computeSweep(resolved, ranged, solver) {
   }
 
   /** @type {(trial: Trial, exact: boolean) => string} who never looks learns only of the states that show themselves */
-  const markOf = ({ advice }, exact) => {
+  const identifyAdvice = ({ advice }, exact) => {
     const [plans] = advice.plan;
-    const known = [resolved.start, ...resolved.units.visible].map((x) => plans[x]);
+    const known = listKnownStates(resolved).map((x) => plans[x]);
     const followed = known.every(({ repeatFrom }) => repeatFrom !== undefined) ? known : plans;
     return JSON.stringify(exact ? followed : followed.map(outlinePlan));
   };
   /** @param {boolean} exact */
-  const changes = (exact) =>
-    range(1, trials.length - 1).filter((i) => markOf(trials[i], exact) !== markOf(trials[i - 1], exact));
-  const exact = changes(true).length <= MOST_CHANGES;
+  const findChanges = (exact) =>
+    range(1, trials.length - 1).filter(
+      (i) => identifyAdvice(trials[i], exact) !== identifyAdvice(trials[i - 1], exact),
+    );
+  const exact = findChanges(true).length <= MOST_CHANGES;
   for (let halving = 0; halving < HALVINGS; halving++) {
-    const gaps = changes(exact).slice(0, 2 * MOST_CHANGES);
+    const gaps = findChanges(exact).slice(0, 2 * MOST_CHANGES);
     for (const i of gaps.reverse()) {
       const middle = (trials[i - 1].at + trials[i].at) / 2;
       trials.splice(
@@ -154,6 +180,6 @@ export function* computeSweep(resolved, ranged, solver) {
       );
     }
   }
-  const cuts = [0, ...changes(exact)];
-  return { ...row, exact, stretches: cuts.map((cut, i) => trials.slice(cut, cuts[i + 1])) };
+  const cuts = [0, ...findChanges(exact)];
+  return { ...row, exact, segments: cuts.map((cut, i) => trials.slice(cut, cuts[i + 1])) };
 }

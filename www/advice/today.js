@@ -1,40 +1,74 @@
 /** The rule that the user follows today, read and valued, and rules to start from. */
 
 import { messageOf } from "../format.js";
+import { runToEnd } from "../problem/methods/index.js";
+import { changeSettings } from "../problem/resolve.js";
 import { rankActions, trimPlan } from "../problem/structure.js";
-import { formatPeriod } from "./plans.js";
+import { evaluateOverhaul } from "./overhaul.js";
+import { formatPeriod, nameAction } from "./plans.js";
 import { readBareInterval, readRule } from "./rule.js";
-import { evaluatePolicy, reducedWorkLimit } from "./search.js";
+import { solveQuickly } from "./search.js";
+import { describePolicy } from "./words.js";
 
-/** @import { Solver } from "../types.js" */
+/** @import { Policy } from "../problem/methods/index.js" */
 /** @import { Resolved } from "../problem/resolve.js" */
-/** @import { Policy } from "./words.js" */
+/** @import { Solver } from "../types.js" */
+
+/**
+ * @typedef {object} Typed
+ * @property {number[][]} [value] by the action held and the state
+ * @property {Policy} [rule] unless it has to count its looks, which a plan for each state cannot do
+ * @property {string[]} [reading] how it was understood, in lines
+ * @property {string} [fault] why it cannot be read
+ */
+
+/** The most lines in which the rule is read back. */
+const ECHOED = 6;
 
 /** @type {(resolved: Resolved, solver: Solver) => number[]} the best action in each state, if the state were always known */
-const findRemedies = ({ problem: { visible, ...problem }, key }, { wasm, memo }) =>
-  memo(["remedies", key], () => wasm.solve({ ...problem, observationCost: 0, maxWait: 1, tables: false }).action[0]);
+function findRemedies({ problem, conditions: { horizon }, keyAtAnyPrice }, { wasm, memo }) {
+  const { model, switchingCost, rewardTiming } = problem;
+  const discount = horizon ? horizon / (horizon + 1) : problem.discount;
+  const observed = { model, switchingCost, rewardTiming, discount, observationCost: 0, maxWait: 1 };
+  return memo(["remedies", keyAtAnyPrice], () => wasm.solve({ ...observed, tables: false }).action[0]);
+}
 
-/** @type {(resolved: Resolved, solver: Solver, interval: number) => Policy} */
-const solveAtInterval = (resolved, { wasm, memo }, interval) =>
-  memo(["typed", resolved.key, resolved.problem.observationCost, interval], () => {
-    const { plan, value } = wasm.solvePlans({ ...resolved.problem, interval, workLimit: reducedWorkLimit(resolved) });
+/** @type {(resolved: Resolved, solver: Solver, interval: number) => Policy} the best actions for looks at this interval */
+const solveAtInterval = (resolved, solver, interval) =>
+  solver.memo(["typed", resolved.key, interval], () => {
+    const { plan, value } = runToEnd(
+      solveQuickly(changeSettings(resolved, { betweenLooks: "plan" }, solver), solver, interval),
+    );
     return { plan: plan.map((row) => row.map((one, x) => trimPlan(one, x, resolved.units))), value };
   });
 
-/**
- * The typed rule, or what is wrong with it. With none typed there is neither. One that says only how often to look is
- * `completed` with the best actions for those looks.
- * @type {(resolved: Resolved, solver: Solver) => { rule?: Policy, completed?: boolean, fault?: string }}
- */
+/** @type {(today: string, resolved: Resolved, solver: Solver) => Typed} */
+function evaluateText(today, resolved, solver) {
+  const { numbers, states, actions, units, start, method, conditions } = resolved;
+  const names = { states, actions, ranking: rankActions(numbers), findRemedies: () => findRemedies(resolved, solver) };
+  /** @type {(lead: string, policy: Pick<Policy, "plan">) => string[]} */
+  const echo = (lead, { plan }) => [lead, ...describePolicy({ states, actions, plan }, units, { most: ECHOED, start })];
+  const { plan, overhaul } = readRule(today, names, units);
+  if (!units.canLook && plan.flat().some(({ repeatFrom }) => repeatFrom === undefined))
+    throw new Error(`This problem offers no perfect look, so a rule cannot end in “${units.look}”.`);
+  if (overhaul) {
+    const also = `Also ${nameAction(actions[overhaul.action])} ${formatPeriod(overhaul.steps, units)}, counted from the last time that it was done.`;
+    return {
+      value: evaluateOverhaul(plan, overhaul, resolved, solver),
+      reading: [...echo("It was read as:", { plan }), also],
+    };
+  }
+  const interval = !conditions.horizon && readBareInterval(today, names, units);
+  const rule = interval ? solveAtInterval(resolved, solver, interval) : method.evaluatePolicy(resolved, solver, plan);
+  const lead = interval ? "It says only when to look, so it was given the best actions:" : "It was read as:";
+  return { value: rule.value, rule, reading: echo(lead, rule) };
+}
+
+/** @type {(resolved: Resolved, solver: Solver) => Typed} with no rule typed, it is empty */
 export function evaluateTypedRule(resolved, solver) {
-  const { today, problem, numbers, states, actions, units } = resolved;
-  if (!today) return {};
+  const { today } = resolved.settings;
   try {
-    const names = { states, actions, ranking: rankActions(numbers) };
-    const interval = readBareInterval(today, names, units);
-    if (interval) return { rule: solveAtInterval(resolved, solver, interval), completed: true };
-    const plan = readRule(today, { ...names, remedies: problem.visible && findRemedies(resolved, solver) }, units);
-    return { rule: evaluatePolicy(solver, problem, plan) };
+    return today ? evaluateText(today, resolved, solver) : {};
   } catch (error) {
     if (error instanceof WebAssembly.RuntimeError) throw error;
     return { fault: messageOf(error) };
@@ -53,14 +87,13 @@ function listRemedies(resolved, solver) {
     });
 }
 
-/** @type {(resolved: Resolved, solver: Solver) => { looks: string, calendar: string }} rules in the model's own names */
+/** @type {(resolved: Resolved, solver: Solver) => { looks?: string, calendar: string }} rules in the model's own names */
 export function suggestRules(resolved, solver) {
   const { numbers, actions, units } = resolved;
-  const [usual, cure = usual] = rankActions(numbers);
+  const [usual, ...others] = rankActions(numbers);
+  const cure = others.find((action) => !units.tests.includes(action)) ?? usual;
   /** @type {(steps: number, days: number) => string} */
   const often = (steps, days) => formatPeriod(units.step === "day" ? Math.ceil(days / units.length) : steps, units);
-  return {
-    looks: [`${units.look} ${often(4, 90)}`, ...listRemedies(resolved, solver)].join("\n"),
-    calendar: `${actions[cure]} ${often(12, 360)}`,
-  };
+  const looks = [`${units.look} ${often(4, 90)}`, ...listRemedies(resolved, solver)].join("\n");
+  return { looks: units.canLook ? looks : undefined, calendar: `${actions[cure]} ${often(12, 360)}` };
 }

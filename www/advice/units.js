@@ -1,6 +1,6 @@
 /** Amounts in the user's own money, in all and by the year. */
 
-import { formatNumber } from "../format.js";
+import { formatNumber, isolate } from "../format.js";
 
 /** @import { Units } from "../problem/time.js" */
 
@@ -9,7 +9,7 @@ export function formatAmount(value, { money }, digits = 4) {
   const size = formatNumber(Math.abs(value), digits).replace(/^\d{4,}/, (whole) =>
     whole.replace(/\B(?=(\d{3})+$)/g, ","),
   );
-  if (!/^[A-Z]{0,2}\p{Sc}$/u.test(money)) return `${value < 0 ? "−" : ""}${size} ${money}`.trim();
+  if (!/^[A-Z]{0,2}\p{Sc}$/u.test(money)) return `${value < 0 ? "−" : ""}${size} ${isolate(money)}`.trim();
   // The word joiner keeps a line from breaking between the sign and the symbol.
   return (value < 0 ? "−\u2060" : "") + money + size.replace(/\.\d$/, "$&0");
 }

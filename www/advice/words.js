@@ -1,19 +1,16 @@
-/** Advice in words, and as a table to export, whether the action is held or planned. It needs no DOM. */
+/** A policy in words: a sentence for each plan, and what it is worth. It needs no DOM. */
 
-import { capitalise, formatCount } from "../format.js";
+import { quote } from "../format.js";
 import { largest } from "../numbers.js";
-import { discountOf } from "../problem/time.js";
-import { describeCase, describeParts, describePlan, formatDuration, NOTHING } from "./plans.js";
-import { describeRate, formatAmount, formatTotalAndRate } from "./units.js";
+import { describeCase, describeParts, describePlan, NOTHING } from "./plans.js";
+import { describeRate, formatAmount } from "./units.js";
 
 /** @import { Plan, PlanSolution } from "../api-types.js" */
-/** @import { Table } from "../types.js" */
 /** @import { Structure } from "../problem/structure.js" */
-/** @import { Terms, Timed, Units } from "../problem/time.js" */
+/** @import { Units } from "../problem/time.js" */
 
-/** @typedef {PlanSolution} Advice */
-/** @typedef {Pick<Advice, "plan" | "value">} Policy plans, and their exact value */
-/** @typedef {{ x: number, state: string, held?: string, plan: Plan, value: number }} Rule */
+/** @typedef {{ states: readonly string[], actions: readonly string[], plan: Plan[][] }} Named plans, with names for their parts */
+/** @typedef {{ x: number, state: string, held?: string, plan: Plan, value: number }} Case */
 
 /** Where room is short, a sentence names this many states, and counts the rest. */
 const NAMED = 6;
@@ -31,14 +28,14 @@ export const chooseSign = (values) =>
     ? { sign: -1, noun: "cost" }
     : { sign: 1, noun: "value" };
 
-/** @type {(advice: Pick<Advice, "value">) => number} the least difference from its values that counts */
+/** @type {(advice: Pick<PlanSolution, "value">) => number} the least difference from its values that counts */
 export const toleranceOf = ({ value }) => NEGLIGIBLE * largest(value.flat().map(Math.abs));
 
 /**
  * What to do in each state. With a switching cost that depends on the action held, and there is a rule for each.
- * @param {Pick<Advice, "states" | "actions" | "plan" | "value">} advice
+ * @param {Pick<PlanSolution, "states" | "actions" | "plan" | "value">} advice
  * @param {boolean} holding
- * @returns {Rule[]}
+ * @returns {Case[]}
  */
 export const listCases = ({ states, actions, plan, value }, holding) =>
   states.flatMap((state, x) =>
@@ -47,75 +44,106 @@ export const listCases = ({ states, actions, plan, value }, holding) =>
 
 /** @type {(names: string[], most: number) => string} */
 function listAlternatives(names, most) {
-  const cases = names.map((name) => `“${name}”`);
+  const cases = names.map(quote);
   const named = cases.length > most ? [...cases.slice(0, most - 1), `${cases.length - most + 1} others`] : cases;
   return [named.slice(0, -1).join(", "), named.at(-1)].filter(Boolean).join(" or ");
 }
 
 /**
- * The calendar that the plans of all these states end in, if there is one, and how some of them come to it.
- * @param {Pick<Advice, "states" | "actions" | "plan">} advice
- * @param {Units & { most: number }} words
+ * The calendar that the plans of all the hidden states end in, if there is one, and how some of them come to it.
+ * @param {Named} policy
+ * @param {Units & Partial<Structure> & { most: number }} words
  * @param {number[]} hidden
- * @param {number[]} told
+ * @param {number[]} told those whose way into the calendar is to be said
  */
 function describeCalendar({ states, actions, plan }, words, hidden, told) {
   const rhythm = hidden.length && describeParts(plan[0][hidden[0]], actions, words).always;
   /** @param {number} x */
-  const keeps = (x) =>
+  const keepsToIt = (x) =>
     describeParts(plan[0][x], actions, words).always === rhythm &&
     new Set(plan.map((row) => describePlan(row[x], actions, words))).size === 1;
-  if (!rhythm || !hidden.every(keeps)) return [];
+  if (!rhythm || !told.length || words.tests?.length || words.canLook === false || !hidden.every(keepsToIt)) return [];
+  // "Stop for ever" is no summary of plans that do something else first.
+  const { actions: steps, repeatFrom } = plan[0][hidden[0]];
+  if (new Set(steps.slice(repeatFrom)).size === 1 && hidden.some((x) => plan[0][x].repeatFrom)) return [];
   const first = told.flatMap((x) => {
     const { once, now } = describeParts(plan[0][x], actions, words);
-    return once || now ? `From “${states[x]}”, ${once ? `first ${once}` : "begin at once"}.` : [];
+    return once || now ? `From ${quote(states[x])}, ${once ? `first ${once}` : "begin at once"}.` : [];
   });
-  return [`Never ${words.look}: ${rhythm}.`, ...first];
+  const others = states.filter((_, x) => !hidden.includes(x));
+  const never = others.length ? `Unless ${listAlternatives(others, NAMED)} shows itself, never` : "Never";
+  return [`${never} ${words.look}: ${rhythm}.`, ...first];
 }
 
 /**
+ * How a state comes to be known, with a line break in place of its name.
+ * @type {(state: number, actions: readonly string[], words: Partial<Structure>, start: number) => string}
+ */
+function introduceState(x, actions, { visible, finders, canLook = true }, start) {
+  if (visible?.includes(x)) return "When \n shows itself";
+  if (canLook) return "On seeing \n";
+  const tests = finders?.[x].map((a) => actions[a]) ?? [];
+  if (!tests.length || x === start) return "From \n";
+  return tests.length > 1 ? "When \n is found" : `If ${quote(tests[0]).replaceAll("\n", " ")} finds \n`;
+}
+
+/** How a line ends that stands for plans which did not fit. */
+export const SEE_TABLE = "see the table of every state.";
+/** How a line begins that adds nothing to the plans. */
+export const FOUND_AGAIN = "Begin again whenever";
+
+/**
  * A sentence for each plan, with the states that share it. `readRule` reads them back.
- * @param {Pick<Advice, "states" | "actions" | "plan">} advice
+ * @param {Named} policy
  * @param {Units & Partial<Structure>} units
- * @param {{ most?: number, start?: number }} [options] the most lines, and the state that stands for a calendar's start
+ * @param {{ most?: number, start?: number }} [options] the most lines, and the state whose line must be among them
  * @returns {string[]}
  */
-export function describePolicy(advice, units, { most = Infinity, start = 0 } = {}) {
-  const { states, actions, plan } = advice;
+export function describePolicy(policy, units, { most = Infinity, start = 0 } = {}) {
+  const { states, actions, plan } = policy;
   const whole = most === Infinity;
   const words = { ...units, most: whole ? most : ITEMS };
   const named = whole ? most : NAMED;
   const visible = units.visible ?? [];
-  const hidden = states.map((_, x) => x).filter((x) => !visible.includes(x));
+  // With no look, a state that no test finds is never known, unless it is the first.
+  const isKnowable = (/** @type {number} */ x) => units.canLook !== false || x === start || units.finders?.[x].length;
+  const hidden = [...states.keys()].filter((x) => !visible.includes(x) && isKnowable(x));
   const told = hidden.filter((x) => whole || x === start);
-  const calendar = describeCalendar(advice, words, hidden, told);
+  const calendar = describeCalendar(policy, words, hidden, told);
 
-  /** @type {Map<string, number[]>} the states that share the rest of a sentence */
+  /** @type {Map<string, number[]>} the states that share a sentence, which has a line break in place of their names */
   const groups = new Map();
   for (const x of calendar.length ? visible : [...hidden, ...visible]) {
     const texts = plan.map((row) => describeCase(row[x], x, actions, words));
     const distinct = new Set(texts);
-    if (distinct.size === 1 && distinct.has(NOTHING) && (groups.size || calendar.length)) continue;
+    if (distinct.size === 1 && distinct.has(NOTHING) && x !== start) continue;
     for (const text of distinct) {
       const heldActions = actions.filter((_, held) => texts[held] === text);
       const doing = distinct.size > 1 ? ` while doing ${listAlternatives(heldActions, named)}` : "";
-      const rest = `${visible.includes(x) ? " shows itself" : ""}${doing}: ${text}.`;
-      if (!groups.has(rest)) groups.set(rest, []);
-      groups.get(rest)?.push(x);
+      const sentence = `${introduceState(x, actions, units, start)}${doing}: ${text}.`;
+      groups.set(sentence, [...(groups.get(sentence) ?? []), x]);
     }
   }
   // If not all fit, the start's line stays, with those for the most states.
   const rank = (/** @type {number[]} */ seen) => (seen.includes(start) ? states.length + 1 : seen.length);
-  const cut = groups.size > most;
-  const kept = new Set([...groups.values()].sort((a, b) => rank(b) - rank(a)).slice(0, cut ? most - 1 : most));
-  const lines = [...groups].flatMap(([rest, seen]) => {
-    if (!kept.has(seen)) return [];
-    const names = seen.map((x) => states[x]);
-    if (visible.includes(seen[0])) return `When ${listAlternatives(names, named)}${rest}`;
-    const general = seen.length > 1 && seen.length === hidden.length && rest[0] === ":";
-    return general ? `Whatever you see${rest}` : `On seeing ${listAlternatives(names, named)}${rest}`;
+  const ranked = [...groups.values()].sort((a, b) => rank(b) - rank(a));
+  const omitted = groups.size > most ? ranked.slice(most - 1) : [];
+  /** @type {(seen: number[]) => string} */
+  const listStates = (seen) =>
+    listAlternatives(
+      seen.map((x) => states[x]),
+      named,
+    );
+  const lines = [...groups].flatMap(([sentence, seen]) => {
+    if (omitted.includes(seen)) return [];
+    const general = seen.length === hidden.length && seen.length > (visible.length ? NAMED : 1);
+    const whatever = visible.length ? "Whatever a look shows:" : "Whatever you see:";
+    return (general ? sentence.replace(/^On seeing \n:/, whatever) : sentence).replace("\n", () => listStates(seen));
   });
-  if (cut) lines.push(`Other cases have ${formatCount(groups.size - kept.size, "more plan")}.`);
+  if (omitted.length) lines.push(`For ${listStates([...new Set(omitted.flat())].sort((a, b) => a - b))}, ${SEE_TABLE}`);
+  // The first state's plan also begins whenever a test finds that state.
+  if (units.canLook === false && units.finders?.[start].length)
+    lines.push(`${FOUND_AGAIN} ${quote(states[start])} is found.`);
   return [...calendar, ...lines];
 }
 
@@ -128,17 +156,6 @@ export function formatBound(bound, units) {
   return `${whole} (${level} ${units.each})`;
 }
 
-/**
- * How far from the best the advice may be, if the search did not end in a proof.
- * @param {Advice} advice
- * @param {Units} units
- * @param {string} [lead]
- */
-export function describeGap({ converged, errorBound }, units, lead = "The search was cut short.") {
-  if (converged) return;
-  return `${lead} This advice is worth what is shown. Better advice may exist, but it cannot gain more than ${formatBound(errorBound, units)}.`;
-}
-
 /** @type {(waits: number[], maxWait: number) => string | undefined} says so if the forced look decides any of them */
 export function warnOfCap(waits, maxWait) {
   const count = waits.filter((wait) => wait === maxWait).length;
@@ -148,90 +165,15 @@ export function warnOfCap(waits, maxWait) {
   return `${which} the forced look at N = ${maxWait}: a cap, so the best wait may be longer.`;
 }
 
-/**
- * What the other rule between looks would gain or lose.
- * @param {{ hold: Advice, plan: Advice }} both
- * @param {Pick<Terms, "betweenLooks" | "maxWait">} terms
- * @param {Units} units
- * @param {number} [start]
- */
-export function describeOtherMethod({ hold, plan }, { betweenLooks, maxWait = 0 }, units, start = 0) {
-  const gains = plan.value[0].map((value, x) => value - hold.value[0][x]);
-  const greatest = largest(gains);
-  const slack = toleranceOf(plan);
-  const capped = hold.plan[0].some(({ actions }) => actions.length === maxWait);
-  const cap = capped ? `, for at most ${formatDuration(maxWait, units)},` : "";
-  const lead =
-    betweenLooks === "plan"
-      ? `holding one action from look to look${cap} would lose`
-      : "changing the action between looks would gain";
-  if (greatest <= slack && !plan.converged)
-    return capitalise(`${lead} at most ${formatBound(plan.errorBound + greatest, units)}.`);
-  if (greatest <= slack) return capitalise(`${lead} nothing.`);
-  const floor = plan.converged ? "" : "at least ";
-  if (gains[start] > slack) return capitalise(`${lead} ${floor}${formatTotalAndRate(gains[start], units)}.`);
-  const state = plan.states[gains.indexOf(greatest)];
-  return capitalise(`${lead} most from “${state}”: ${floor}${formatTotalAndRate(greatest, units)}.`);
-}
-
-/** @type {(advice: Advice, units: Units, start?: number) => string} */
+/** @type {(advice: PlanSolution, units: Units, start?: number) => string} */
 export function describeValue({ states, actions, value }, units, start = 0) {
   const worth = value[0][start];
   const doing = value.some((row) => Math.abs(row[start] - worth) > toleranceOf({ value }))
-    ? `, while doing “${actions[0]}”,`
+    ? `, while doing ${quote(actions[0])},`
     : "";
   const sum = formatAmount(Math.abs(worth), units);
-  const lead = `From “${states[start]}”${doing} this`;
+  const lead = `From ${quote(states[start])}${doing} this`;
   if (units.brief) return `${lead} ${worth < 0 ? "costs" : "is worth"} ${sum} in all.`;
   if (worth < 0) return `${lead} ${describeRate(worth, units)}, or ${sum} in all.`;
   return `${lead} is worth ${sum}, the same as a steady ${formatAmount(worth * units.level, units)} ${units.each}.`;
-}
-
-/**
- * A table with a further column for each setting, so that it stays one rectangle and rows from several files can be
- * stacked.
- * @type {(table: Table, resolved: { terms: Terms, numbers: Timed, units: Units }) => Table}
- */
-export function withSettings({ columns, rows }, { terms, numbers, units: { own, money, perYear } }) {
-  const endless = terms.horizon === undefined;
-  const settings = {
-    "between looks": terms.betweenLooks,
-    "cost of a look": terms.observationCost,
-    "switching cost": terms.switchingCost ?? 0,
-    "discount per step": endless ? discountOf(terms, numbers) : "",
-    "interest (% per year)": (endless && terms.interest) || "",
-    "longest wait (steps)": (endless && terms.betweenLooks === "hold" && terms.maxWait) || "",
-    "horizon (steps)": terms.horizon ?? "",
-    "unit of time": own.step,
-    "units per step": own.length,
-    "steps per year": perYear ?? "",
-    money,
-    "states that show themselves": terms.visible ?? "",
-    "parameters set": terms.set ?? "",
-  };
-  const values = Object.values(settings);
-  return { columns: [...columns, ...Object.keys(settings)], rows: rows.map((row) => [...row, ...values]) };
-}
-
-/**
- * The advice for a spreadsheet: every number as a number, with the settings that produced it.
- * @param {Advice} advice
- * @param {{ terms: Terms, numbers: Timed, units: Units & Partial<Structure> }} resolved
- * @returns {Table}
- */
-export function tabulateForExport(advice, resolved) {
-  const { terms, units } = resolved;
-  const rows = listCases(advice, Boolean(terms.switchingCost)).map(({ x, state, held = "", plan, value }) => {
-    const { actions, repeatFrom } = plan;
-    return [
-      ...[state, held, describeCase(plan, x, advice.actions, { ...units, most: Infinity }), advice.actions[actions[0]]],
-      ...(repeatFrom === undefined ? [actions.length, ""] : ["", actions.length - repeatFrom]),
-      ...[value, value * units.level, advice.errorBound],
-    ];
-  });
-  const columns = [
-    ...["state", "action held", "advice", "first action", "steps to the next look", "steps in the cycle"],
-    ...["value", `value ${units.per}`, "error bound"],
-  ];
-  return withSettings({ columns, rows }, resolved);
 }

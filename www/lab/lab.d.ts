@@ -1,7 +1,6 @@
 /** What a lesson hands to the lab. */
 
-import type { Advice } from "../advice/words.js";
-import type { MatricesModel, RatesModel, Rule, Setup } from "../api-types.js";
+import type { MatricesModel, PlanSolution, RatesModel, Rule, Setup } from "../api-types.js";
 import type { Units } from "../problem/time.js";
 import type { Drawing, Size } from "../scene/shapes.js";
 import type { Settings, Solver, Work } from "../types.js";
@@ -17,7 +16,7 @@ export interface Lab {
   actions: readonly string[];
   units: Units;
   /** The best rule. With a horizon, that at time 0, which only `offers` and `runs` need. */
-  advice?(): Work<Advice>;
+  advice?(): Work<PlanSolution>;
   /** The reader's own, if they have written one. */
   rule?(): Rule | undefined;
   /** The steps of a game or of a run on show. By default the horizon, or enough for a few looks. */

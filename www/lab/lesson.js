@@ -15,7 +15,7 @@ import { unitsOf } from "../problem/time.js";
  */
 export function heldLab(given, { start, ...names }, { solve }) {
   const setup = { discount: 1, ...given, start };
-  const units = unitsOf({ ...setup, switchingCost: 0, betweenLooks: "hold" }, {});
+  const units = unitsOf(setup, {});
   const numbers = "transitions" in given.model ? given.model : undefined;
   if ("horizon" in given) return { ...names, setup, units, numbers };
   function* advice() {

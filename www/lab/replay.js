@@ -64,9 +64,7 @@ export function reviewGame(lab, player, { best, marks: stretches }, slack) {
   /** @param {Mark} mark */
   const describeChoice = ({ from, to }) => {
     const plan = { actions: player.actions.slice(from, to) };
-    return player.looks.includes(to)
-      ? describePlan(plan, actions, words)
-      : describeParts(plan, actions, { ...words, usual: undefined }).once;
+    return player.looks.includes(to) ? describePlan(plan, actions, words) : describeParts(plan, actions, words).once;
   };
   /** @param {Mark} mark */
   const describeBest = ({ advice, from }) => describeCase(advice, player.path[from], actions, words);

@@ -1,6 +1,8 @@
 /** Keeps the settings that name a model's states, actions or parameters true when those are renamed or removed. */
 
+import { renameInFormula } from "../editor/formulas.js";
 import { formatNames, parseNames, parseValues } from "./names.js";
+import { formatTests, parseTests } from "./tests.js";
 
 /** @typedef {Record<"states" | "actions" | "parameters", readonly string[]>} Names */
 
@@ -36,6 +38,28 @@ export const followInValues = (list, renaming) =>
     .filter(([name]) => name)
     .map((pair) => pair.join(":"))
     .join(",");
+
+/** @type {(text: string, renaming: Renaming) => string} of tests, with their actions, states and formulas */
+export function followInTests(text, renaming) {
+  /** @type {<T>(kind: keyof Names, record: Record<string, T>, follow: (value: T) => T) => Record<string, T>} */
+  const followKeys = (kind, record, follow) =>
+    Object.fromEntries(
+      Object.entries(record).flatMap(([name, value]) => {
+        const next = findNewName(renaming, kind, name);
+        return next === undefined ? [] : [[next, follow(value)]];
+      }),
+    );
+  const parameters = [...(renaming.renamed?.parameters ?? [])];
+  /** @type {(entry: number | string) => number | string} */
+  const followFormula = (entry) =>
+    parameters.reduce((formula, [from, to]) => renameInFormula(formula, from, to), entry);
+  return formatTests(
+    followKeys("actions", parseTests(text) ?? {}, ({ detects, confirmingCost }) => ({
+      detects: followKeys("states", detects, followFormula),
+      confirmingCost: confirmingCost && followFormula(confirmingCost),
+    })),
+  );
+}
 
 /**
  * Renames the states and actions in a rule that is written in words. A name that was removed stays, as only the user

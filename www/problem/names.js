@@ -1,5 +1,7 @@
 /** The settings that are lists in one line of text: `visible`, of states, and `set`, of parameters' values. */
 
+import { isolate } from "../format.js";
+
 /** A name in CSV's quotes, or a bare one, and then a comma or the end. */
 const ITEM = /\s*(?:"((?:[^"]|"")*)"\s*|([^,]*))(?:,|$)/gy;
 
@@ -12,7 +14,7 @@ export const formatNames = (names) =>
   names.map((name) => (/[",]|^\s|\s$/.test(name) ? `"${name.replaceAll('"', '""')}"` : name)).join(",");
 
 /** @type {(names: readonly string[]) => string} the first few, for an error's message */
-export const listFirstNames = (names) => names.slice(0, 6).join(", ") + (names.length > 6 ? ", …" : "");
+export const listFirstNames = (names) => names.slice(0, 6).map(isolate).join(", ") + (names.length > 6 ? ", …" : "");
 
 /** @type {(text: string) => Map<string, number> | undefined} "life:3,warning:0.25", unless it is not of that form */
 export function parseValues(text) {

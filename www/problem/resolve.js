@@ -1,47 +1,89 @@
-/** From a written model and its settings to the problem that is solved. */
+/** From a written model and its settings to the problem that a solver takes, its method, and its key in the cache. */
 
+import { quote } from "../format.js";
+import { chooseMethod, METHODS, needsPlans, runToEnd } from "./methods/index.js";
 import { listFirstNames, parseNames, parseValues } from "./names.js";
-import { termsOf } from "./settings.js";
+import { ROWS } from "./settings.js";
 import { chooseStep, convertToSteps } from "./step.js";
 import { analyseStructure, rewardsOf } from "./structure.js";
+import { tabulateTests } from "./tests.js";
 import { discountOf, unitsOf } from "./time.js";
 
-/** @import { MatricesModel, PlanProblem, RatesModel, WrittenModel } from "../api-types.js" */
+/** @import { GridModel, MatricesModel, PlanProblem, RatesModel, WrittenModel } from "../api-types.js" */
 /** @import { Solver } from "../types.js" */
+/** @import { Conditions, Method, SearchOptions } from "./methods/index.js" */
 /** @import { Settings } from "./settings.js" */
+/** @import { ChosenStep } from "./step.js" */
 /** @import { Structure } from "./structure.js" */
-/** @import { Terms, Units } from "./time.js" */
+/** @import { Units } from "./time.js" */
+
+/** @typedef {WrittenModel | GridModel} Written a model as the user wrote it, with any formulas */
+/** @typedef {Partial<Settings>} InForce the problem's settings, without those that the others leave with no effect */
+
+/**
+ * A problem as the user gave it.
+ * @typedef {object} Source
+ * @property {Written} written its `step` may also be "auto"
+ * @property {unknown} id stands for that model in a key
+ * @property {Settings} settings
+ * @property {boolean} compared whether the user has asked for comparisons, however large the model is
+ * @property {SearchOptions} [search] how long and how closely to search for the advice
+ */
 
 /**
  * A user's problem, with every setting applied.
  * @typedef {object} Resolved
- * @property {WrittenModel} written the model with the values of `set`, and a step that is a number
+ * @property {Source} source
+ * @property {Written} written the model with the values of `set`, and a step that is a number
  * @property {MatricesModel | RatesModel} numbers the same with its formulas worked out
- * @property {PlanProblem & { switchingCost: number }} problem as the solvers take it. With a horizon, its discount is 1.
+ * @property {PlanProblem & { observationCost: number, reveals?: number[][], revealCost?: number[] }} problem
+ *   as the solvers take it. With a horizon its discount is
+ *   1, and with no perfect look the cost of one is infinite.
+ * @property {Method} method
+ * @property {Conditions} conditions
  * @property {readonly string[]} states
  * @property {readonly string[]} actions
- * @property {Terms} terms `betweenLooks` is the rule in force. `maxWait` or `horizon` is there, and counts steps.
+ * @property {InForce} settings here the discount, the longest wait and the horizon always go by steps
  * @property {number} start the index of the state that single values are taken from
  * @property {Units & Structure} units all that wording needs
- * @property {string} today the rule that the user has typed
  * @property {boolean} compared whether it is worth solving many times, as it is small or the user has asked
- * @property {number} [halving] if the step was picked here, the share of the value that halving it changes, or NaN
- * @property {unknown} key stands for `problem` in a memo, leaving out its cost of a look
+ * @property {ChosenStep} [chosenStep] if the step was picked here
+ * @property {unknown} key stands for the problem in a memo
+ * @property {unknown} keyAtAnyPrice the same, for results that do not depend on the cost of a look
  */
+
+/** The rows of the table that belong to the problem, as against the view of it. */
+export const PROBLEM_ROWS = ROWS.filter(([, { belongs = "problem" }]) => belongs === "problem");
 
 /** With more transitions than this, a model is solved many times only on request. */
 const LARGE = 50_000;
-/** The search's work limit while a step is being tried. */
-const TRIAL = 1e8;
+/** How closely, and for how long, a step is searched while it is being tried. */
+const TRIAL = { tolerance: 1e-4, workLimit: 1e8 };
 
-/** @type {(model: WrittenModel, values: Iterable<[string, number]>) => WrittenModel} */
-function withValues(model, values) {
+/** @type {(id: unknown, settings: Record<string, unknown>) => unknown[]} it changes with all that can change a solution */
+export const computeCacheKey = (id, settings) => [
+  id,
+  ...PROBLEM_ROWS.flatMap(([name, { wording, format }]) => (wording ? [] : format(settings[name]))),
+];
+
+/** @type {(settings: Record<string, unknown>, rows: typeof ROWS) => InForce} */
+const pickRows = (settings, rows) => Object.fromEntries(rows.map(([name]) => [name, settings[name]]));
+
+/** @type {(settings: Settings) => InForce} */
+const selectInForce = (settings) =>
+  pickRows(
+    settings,
+    PROBLEM_ROWS.filter(([, { when }]) => when?.(settings) ?? true),
+  );
+
+/** @type {(model: Written, set: string) => Written} */
+function withValues(model, set) {
   let { parameters = {} } = model;
   const names = Object.keys(parameters);
-  for (const [name, value] of values) {
+  for (const [name, value] of parseValues(set) ?? []) {
     if (!names.includes(name)) {
       const known = names.length ? `The parameters are ${listFirstNames(names)}.` : "The model has none.";
-      throw new Error(`The setting “set” names “${name}”, which is not a parameter. ${known}`);
+      throw new Error(`The setting “set” names ${quote(name)}, which is not a parameter. ${known}`);
     }
     const given = parameters[name];
     parameters = { ...parameters, [name]: typeof given === "object" ? { ...given, value } : value };
@@ -49,113 +91,148 @@ function withValues(model, values) {
   return names.length ? { ...model, parameters } : model;
 }
 
-/** @type {(states: readonly string[], terms: Terms) => number[]} */
-function findVisible(states, { visible = "", horizon }) {
+/** @type {(states: readonly string[], visible: string) => number[]} */
+function findVisible(states, visible) {
   const names = new Set(parseNames(visible));
   for (const name of names) {
     if (states.includes(name)) continue;
     throw new Error(
-      `The setting “visible” names “${name}”, which is not a state. The states are ${listFirstNames(states)}.`,
-    );
-  }
-  if (names.size && horizon !== undefined) {
-    throw new Error(
-      "With a finite horizon no state can show itself. Use the discounted objective, or clear “visible”.",
+      `The setting “visible” names ${quote(name)}, which is not a state. The states are ${listFirstNames(states)}.`,
     );
   }
   return states.flatMap((state, x) => (names.has(state) ? x : []));
 }
 
+/** @type {(source: Source) => void} refuses settings that cannot go together */
+function checkSettings({ written, settings }) {
+  const { visible, reveals } = settings;
+  if (chooseMethod(settings) === METHODS.finite && needsPlans(settings)) {
+    const [what, cure] = needsPlans({ visible })
+      ? ["no state can show itself", "clear “visible”"]
+      : needsPlans({ reveals })
+        ? ["no action can be a test", "clear “reveals”"]
+        : ["a look must be on offer", "give it a price"];
+    throw new Error(`With a finite horizon ${what}. Use the discounted objective, or ${cure}.`);
+  }
+  if (isStepAutomatic(written) && needsPlans({ reveals }))
+    throw new Error(
+      "A test's chances are for one step, so the step cannot be automatic. Give the time between decisions.",
+    );
+}
+
+/** @type {(model: Written) => boolean} */
+const isStepAutomatic = (model) => model.kind === "rates" && String(model.step) === "auto";
+
 /** @type {(value: unknown) => boolean} */
 const hasText = (value) => typeof value === "string" || (Array.isArray(value) && value.some(hasText));
 
-/** @param {WrittenModel} model */
+/** @type {(model: Written) => number} the default of the setting `start`: the cell marked S, or else the first state */
+export const findStart = (model) =>
+  (model.kind === "grid" && model.map.join("").replaceAll("#", "").indexOf("S") + 1) || 1;
+
+/** @param {Written} model */
 function isLarge(model) {
+  if (model.kind === "grid") return 4 * model.map.join("").replaceAll("#", "").length ** 2 > LARGE;
   const matrices = model.kind === "rates" ? model.generators : model.transitions;
   return matrices.length * matrices[0].length ** 2 > LARGE;
 }
 
-/** @type {(model: WrittenModel, id: unknown, solver: Solver) => Resolved["numbers"]} a model with no formulas is not copied */
-function evaluateFormulas(model, id, { wasm, keep }) {
-  const { kind, states, actions, parameters, ...tables } = model;
-  if (!Object.values(tables).some(hasText)) return /** @type {Resolved["numbers"]} */ (model);
-  const evaluate = () => wasm.evaluateModel(model);
-  return isLarge(model) ? keep(["numbers", id], evaluate) : evaluate();
+/** @type {(source: Source, step: number | undefined, solver: Solver) => Pick<Resolved, "written" | "numbers">} */
+function evaluateFormulas({ written: given, id, settings: { set } }, step, { wasm, keep }) {
+  const written = { ...withValues(given, set), ...(step && { step }) };
+  const { kind, states, actions, parameters, ...tables } = { states: [], actions: [], ...written };
+  // A grid's map is text, so it too becomes matrices here.
+  if (!Object.values(tables).some(hasText)) return { written, numbers: /** @type {Resolved["numbers"]} */ (written) };
+  const evaluate = () => wasm.evaluateModel(written);
+  return { written, numbers: isLarge(written) ? keep(["numbers", id, set, step], evaluate) : evaluate() };
 }
 
-/**
- * @param {WrittenModel} model with a step that is a number
- * @param {unknown} id
- * @param {Pick<Resolved, "terms" | "start" | "today" | "halving"> & { compared?: boolean }} given
- * @param {Solver} solver
- * @returns {Resolved}
- */
-function resolveAtStep(model, id, { terms, start, today, compared, halving }, solver) {
-  const numbers = evaluateFormulas(model, id, solver);
+/** @type {(source: Source, chosenStep: ChosenStep | undefined, solver: Solver) => Resolved} */
+function resolveAtStep(source, chosenStep, solver) {
+  const step = chosenStep?.step;
+  const inForce = selectInForce(source.settings);
+  const settings = step ? convertToSteps(inForce, step) : inForce;
+  const method = chooseMethod(source.settings);
+  const { written, numbers } = evaluateFormulas(source, step, solver);
   const rewards = rewardsOf(numbers);
   const states = numbers.states ?? rewards.map((_, x) => String(x));
   const actions = numbers.actions ?? Array.from(rewards[0], (_, a) => String(a));
-  const visible = findVisible(states, terms);
-  const { observationCost, switchingCost = 0 } = terms;
-  const discount = terms.horizon === undefined ? discountOf(terms, numbers) : 1;
-  const rewardTiming = model.kind === "rates" ? "continuous" : "start";
-  /** @type {Resolved["problem"]} */
-  const problem = { model: numbers, discount, observationCost, switchingCost, rewardTiming };
+  const visible = findVisible(states, source.settings.visible);
+  const tests = tabulateTests(source.settings.reveals, { states, actions, parameters: written.parameters }, solver);
+  const { observationCost, switchingCost, start } = source.settings;
   return {
-    written: model,
-    problem: visible.length ? { ...problem, visible } : problem,
+    source,
+    written,
     numbers,
+    problem: {
+      model: numbers,
+      discount: settings.horizon ? 1 : discountOf(settings, numbers),
+      observationCost,
+      switchingCost,
+      rewardTiming: numbers.kind === "rates" ? "continuous" : "start",
+      ...(visible.length > 0 && { visible }),
+      ...tests,
+    },
+    method,
+    conditions: method.conditions(settings),
     states,
     actions,
-    terms,
-    start: Math.min(start, states.length - 1),
-    units: { ...unitsOf(terms, numbers), ...analyseStructure(numbers, visible) },
-    today: terms.horizon === undefined ? today : "",
-    compared: compared || !isLarge(model),
-    halving,
-    key: [id, discount, switchingCost, visible],
+    settings,
+    start: Math.min(start, states.length) - 1,
+    units: { ...unitsOf(settings, numbers), ...analyseStructure(numbers, { visible, observationCost, ...tests }) },
+    compared: source.compared || !isLarge(written),
+    chosenStep,
+    key: [computeCacheKey(source.id, source.settings), step],
+    keyAtAnyPrice: [computeCacheKey(source.id, { ...source.settings, observationCost: 0 }), step],
   };
 }
 
-/** @type {(resolved: Resolved, step: number, solver: Solver) => number[]} its values at another step, after a short search */
-function solveAtStep({ problem, numbers, terms }, step, { wasm }) {
-  const { discount, ...rest } = { ...problem, model: Object.assign({}, numbers, { step }) };
-  const stepped = convertToSteps(terms, step);
-  const { horizon, maxWait = 1 } = stepped;
-  if (horizon) return wasm.solveFinite({ ...rest, horizon }).value[0];
-  const endless = { ...rest, discount: discountOf(stepped, { step }) };
-  if (terms.betweenLooks === "hold") return wasm.solve({ ...endless, maxWait, tables: false }).value[0];
-  return wasm.solvePlans({ ...endless, tolerance: 1e-4, workLimit: TRIAL }).value[0];
+/** @type {(source: Source, solver: Solver) => ChosenStep | undefined} nothing, if the model gives its own step */
+function pickStep(source, solver) {
+  const { written, id, settings } = source;
+  if (!isStepAutomatic(written)) return;
+  if (isLarge(written)) return { step: 1 };
+  return solver.memo(["step", computeCacheKey(id, settings)], () => {
+    const rates = /** @type {RatesModel} */ (evaluateFormulas(source, 1, solver).numbers);
+    return chooseStep(rates, selectInForce(settings), (step) => {
+      const resolved = resolveAtStep(source, { step }, solver);
+      return runToEnd(resolved.method.solve(resolved, solver, TRIAL)).value[0];
+    });
+  });
 }
 
 /**
- * @param {WrittenModel} written its `step` may also be "auto"
+ * @param {Written} written its `step` may also be "auto"
  * @param {unknown} id stands for that model in a memo's key
- * @param {Settings & { comparisons?: string }} settings
+ * @param {Settings & { comparisons?: string }} given
  * @param {Solver} solver
+ * @param {SearchOptions} [search]
  * @returns {Resolved}
  * @throws an error that names the setting or the cell at fault
  */
-export function resolveProblem(written, id, settings, solver) {
-  const terms = termsOf(settings);
-  const model = withValues(written, parseValues(settings.set) ?? []);
-  const compared = settings.comparisons === "always";
-  const given = { terms, start: settings.start - 1, today: settings.today, compared };
-  if (model.kind !== "rates" || String(model.step) !== "auto")
-    return resolveAtStep(model, [id, settings.set], given, solver);
-
-  const { step, change } = solver.memo(["step", id, terms], () => {
-    if (isLarge(model)) return { step: 1, change: Number.NaN };
-    // The interest may give no usable discount for a step of 1.
-    const unit = resolveAtStep({ ...model, step: 1 }, id, { ...given, terms: { ...terms, interest: "" } }, solver);
-    return chooseStep(/** @type {RatesModel} */ (unit.numbers), terms, (step) =>
-      solveAtStep({ ...unit, terms }, step, solver),
-    );
-  });
-  const stepped = { ...given, terms: convertToSteps(terms, step), halving: change };
-  return resolveAtStep({ ...model, step }, [id, settings.set, step], stepped, solver);
+export function resolveProblem(written, id, given, solver, search) {
+  const settings = /** @type {Settings} */ (pickRows(given, PROBLEM_ROWS));
+  const source = { written, id, settings, compared: given.comparisons === "always", search };
+  checkSettings(source);
+  return resolveAtStep(source, pickStep(source, solver), solver);
 }
 
-/** @type {(resolved: Resolved, name: string, value: number, solver: Solver) => Resolved} with one parameter changed, at the same step */
-export const varyParameter = (resolved, name, value, solver) =>
-  resolveAtStep(withValues(resolved.written, [[name, value]]), [resolved.key, name, value], resolved, solver);
+/**
+ * The same problem with some settings changed. It keeps the step, so that a plan for either can be valued in the other.
+ * @type {(resolved: Resolved, changes: Partial<Settings>, solver: Solver) => Resolved}
+ */
+export const changeSettings = ({ source, chosenStep }, changes, solver) =>
+  resolveAtStep({ ...source, settings: { ...source.settings, ...changes } }, chosenStep, solver);
+
+/**
+ * The problem as it would be if its settings had been typed in, and so with an automatic step picked afresh.
+ * @type {(resolved: Resolved, solver: Solver) => Resolved}
+ */
+export const withOwnStep = (resolved, solver) =>
+  resolved.chosenStep ? resolveAtStep(resolved.source, pickStep(resolved.source, solver), solver) : resolved;
+
+/** @type {(resolved: Resolved, observationCost: number) => Resolved} for a solver's use only, as its key is not changed */
+export const atPrice = (resolved, observationCost) => ({
+  ...resolved,
+  problem: { ...resolved.problem, observationCost },
+});

@@ -4,12 +4,13 @@
  */
 
 import { choiceField, numberField } from "../fields.js";
-import { followInList, followInRule, followInValues, followName, followPosition } from "./follow.js";
+import { followInList, followInRule, followInTests, followInValues, followName, followPosition } from "./follow.js";
+import { chooseMethod, METHODS, needsPlans } from "./methods/index.js";
 import { parseNames, parseValues } from "./names.js";
+import { parseTests } from "./tests.js";
 import { LEAST_DISCOUNT, MOST_DISCOUNT, readUnit } from "./time.js";
 
 /** @import { Parameter, SettingsOf } from "../types.js" */
-/** @import { Terms } from "./time.js" */
 
 /** @typedef {SettingsOf<typeof SETTINGS>} Settings */
 /** @typedef {Pick<Parameter, "label" | "symbol" | "when" | "help">} Common */
@@ -17,11 +18,8 @@ import { LEAST_DISCOUNT, MOST_DISCOUNT, readUnit } from "./time.js";
 const LONGEST_NAME = 24;
 const LONGEST_TEXT = 20_000;
 
-/** @type {(settings: { objective?: unknown }) => boolean} */
-const isDiscounted = ({ objective }) => objective === "discounted";
-
-/** @type {(settings: { betweenLooks?: unknown, visible?: unknown }) => boolean} a state that shows itself calls for plans */
-const isHeld = ({ betweenLooks, visible }) => betweenLooks === "hold" && !parseNames(String(visible)).length;
+/** @type {(settings: Record<string, unknown>) => boolean} */
+const isDiscounted = (settings) => chooseMethod(settings) !== METHODS.finite;
 
 /** @param {Common & { default: number, min: number, max: number, integer?: boolean }} setting */
 const number = (setting) => ({ ...setting, ...numberField(setting) });
@@ -54,15 +52,31 @@ const text = (label, expects, valid = () => true) =>
     text.length > LONGEST_TEXT || /\p{Cs}/u.test(text) || !valid(text) ? undefined : text.trim(),
   );
 
+const PRICE = numberField({ min: 0, max: 1e9 });
+
+/** What the reader of a `.pomdp` file may have had to assume, and how the advice then says so. */
+export const CAVEATS = new Map([
+  [
+    "readings-replaced",
+    "The file's uncertain readings were replaced by a perfect look, so this advice answers a different problem.",
+  ],
+  [
+    "spread-start",
+    "The file starts in a state that is not known, but these values assume that the first state is known.",
+  ],
+]);
+
 export const SETTINGS = {
-  observationCost: number({
+  /** @type {Parameter<number>} If no perfect look is on offer, its cost is infinite. */
+  observationCost: {
     label: "Cost of a look",
     help: "What you pay each time that you find out the state, in the same money as the rewards.",
     symbol: "c",
     default: 5,
-    min: 0,
-    max: 1e9,
-  }),
+    expects: `${PRICE.expects}, or none`,
+    parse: (text) => (text.trim().toLowerCase() === "none" ? Infinity : PRICE.parse(text)),
+    format: (price) => (price === Infinity ? "none" : String(price)),
+  },
   switchingCost: number({
     label: "Switching cost",
     help: "What you pay each time that the action changes.",
@@ -76,7 +90,7 @@ export const SETTINGS = {
     help: "In the paper an action is held from one look to the next. If it may change, you can fit a new part and carry on without looking.",
     default: "hold",
     options: { plan: "The action may change", hold: "The action is held" },
-    when: (settings) => isDiscounted(settings) && !settings.visible,
+    when: (settings) => isDiscounted(settings) && !needsPlans(settings),
   }),
   objective: choice({
     label: "Objective",
@@ -105,7 +119,7 @@ export const SETTINGS = {
     min: 1,
     max: 10_000,
     integer: true,
-    when: (settings) => isDiscounted(settings) && isHeld(settings),
+    when: (settings) => chooseMethod(settings) === METHODS.held,
   }),
   horizon: number({
     label: "Horizon",
@@ -129,6 +143,16 @@ export const SETTINGS = {
   money: { ...name("Money"), wording: true },
   lookName: { ...name("Word for “look”"), wording: true },
   visible: { ...text("States that show themselves", "their names, with commas between"), follow: followInList },
+  reveals: {
+    ...text("Tests that can miss", 'JSON such as {"listen":{"detects":{"worn":0.7},"confirmingCost":200}}', parseTests),
+    follow: followInTests,
+  },
+  caveats: {
+    ...text("What was assumed of the file", `any of ${[...CAVEATS.keys()].join(", ")}`, (list) =>
+      parseNames(list).every((name) => CAVEATS.has(name)),
+    ),
+    wording: true,
+  },
   set: { ...text("Parameters", "names and numbers, as in life:3,warning:0.25", parseValues), follow: followInValues },
   today: { ...text("Your rule", `at most ${LONGEST_TEXT} characters`), wording: true, follow: followInRule },
   vary: {
@@ -142,12 +166,3 @@ export const SETTINGS = {
 export const ROWS = /** @type {[string, Parameter][]} */ (Object.entries(SETTINGS));
 
 export const DEFAULTS = /** @type {Settings} */ (Object.fromEntries(ROWS.map(([name, row]) => [name, row.default])));
-
-/** @type {(settings: Settings) => Terms} those that bear on the objective. A finite horizon holds the action. */
-export function termsOf(settings) {
-  const { observationCost, switchingCost, timeUnit, unitsPerYear, money, lookName, visible, set } = settings;
-  const common = { observationCost, switchingCost, timeUnit, unitsPerYear, money, lookName, visible, set };
-  if (settings.objective === "finite") return { betweenLooks: "hold", horizon: settings.horizon, ...common };
-  const { discount, interest, maxWait } = settings;
-  return { betweenLooks: isHeld(settings) ? "hold" : "plan", discount, interest, maxWait, ...common };
-}

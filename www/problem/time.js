@@ -1,23 +1,17 @@
 /** The user's own names for time, money and the look, and the sums that turn steps into years. It needs no DOM. */
 
-import { pluralise } from "../format.js";
+import { isolate, pluralise } from "../format.js";
 
 /**
- * What a problem is besides its model, as a saved file has it. A name that is empty or absent is not given.
- * @typedef {object} Terms
- * @property {"hold" | "plan"} betweenLooks
- * @property {number} observationCost
- * @property {number} [switchingCost]
+ * The settings that say how time and money are counted. One that is empty or absent is not given.
+ * @typedef {object} Timing
  * @property {number} [discount]
- * @property {number} [maxWait]
  * @property {number} [horizon] only for a finite problem
  * @property {number | ""} [interest] in per cent a year, in place of the discount
  * @property {string} [timeUnit] such as "week" or "4 hours": a step of a matrix, or what rates are per
  * @property {number | ""} [unitsPerYear] if not the calendar's
  * @property {string} [money]
  * @property {string} [lookName] a verb
- * @property {string} [visible] the names of the states that show themselves
- * @property {string} [set] values of the model's parameters
  */
 
 /** @typedef {{ kind?: string, step?: number | string, states?: readonly string[] }} Timed a model, which has a `step` if it is of rates */
@@ -64,7 +58,7 @@ export function countPerYear(timeUnit) {
   return perYear && perYear / count;
 }
 
-/** @type {(terms: Pick<Terms, "timeUnit" | "unitsPerYear">, model: Timed) => number | undefined} */
+/** @type {(settings: Timing, model: Timed) => number | undefined} */
 function stepsPerYear({ timeUnit, unitsPerYear }, model) {
   const units = unitsPerYear || countPerYear(timeUnit);
   return units && units / Number(model.step ?? 1);
@@ -72,30 +66,30 @@ function stepsPerYear({ timeUnit, unitsPerYear }, model) {
 
 /**
  * γ for one step: from the interest rate if there is one, compounded yearly.
- * @param {Pick<Terms, "discount" | "interest" | "timeUnit" | "unitsPerYear">} terms
+ * @param {Timing} settings
  * @param {Timed} model
  */
-export function discountOf(terms, model) {
-  if (!terms.interest) return Number(terms.discount);
-  const steps = stepsPerYear(terms, model);
+export function discountOf(settings, model) {
+  if (!settings.interest) return Number(settings.discount);
+  const steps = stepsPerYear(settings, model);
   if (!steps) {
     throw new Error(
       "An interest rate needs the length of a year. Give a unit of time such as week, or say how many a year has.",
     );
   }
-  const discount = (1 + terms.interest / 100) ** (-1 / steps);
+  const discount = (1 + settings.interest / 100) ** (-1 / steps);
   if (discount >= LEAST_DISCOUNT && discount <= MOST_DISCOUNT) return discount;
   const cure = discount > MOST_DISCOUNT ? "1. Use a longer step or a higher" : "0. Use a shorter step or a lower";
-  throw new Error(`At ${terms.interest}% a year, the discount for one step is too near ${cure} rate.`);
+  throw new Error(`At ${settings.interest}% a year, the discount for one step is too near ${cure} rate.`);
 }
 
 /**
  * The yearly rate, in per cent, that the discount amounts to, if a year is known.
- * @type {(terms: Pick<Terms, "discount" | "timeUnit" | "unitsPerYear">, model: Timed) => number | undefined}
+ * @type {(settings: Timing, model: Timed) => number | undefined}
  */
-export function interestOf(terms, model) {
-  const steps = stepsPerYear(terms, model);
-  return steps && 100 * (Number(terms.discount) ** -steps - 1);
+export function interestOf(settings, model) {
+  const steps = stepsPerYear(settings, model);
+  return steps && 100 * (Number(settings.discount) ** -steps - 1);
 }
 
 /** @type {(years: number) => { step: string, length: number }} the unit that people would count such steps in */
@@ -107,38 +101,38 @@ function chooseClock(years) {
 }
 
 /**
- * @param {Pick<Terms, "timeUnit" | "unitsPerYear" | "lookName">} terms
+ * @param {Timing} settings
  * @param {Timed} model
  */
-export function wordsOf(terms, model) {
-  const { timeUnit, unitsPerYear, lookName } = terms;
+export function wordsOf(settings, model) {
+  const { timeUnit, unitsPerYear, lookName } = settings;
   const { count = 1, noun = "step" } = readUnit(timeUnit) ?? {};
   // Rates with no name for their unit are counted in steps.
   const own = { step: noun, length: timeUnit ? count * Number(model.step ?? 1) : 1 };
-  const perYear = stepsPerYear(terms, model);
+  const perYear = stepsPerYear(settings, model);
   // A working day is not 24 hours.
   const clock = perYear && !unitsPerYear && !Number.isInteger(own.length) ? chooseClock(1 / perYear) : own;
-  return { ...clock, own, perYear, look: lookName || "look" };
+  return { ...clock, own, perYear, look: isolate(lookName || "look") };
 }
 
 /**
  * The words, and what makes a value a steady income. `level` times a value is the sum, over a year, of the equal
  * payments at each step that are worth that value, or for rates of the even flow that is. With no year, it is the sum
  * over one unit of time.
- * @param {Terms} terms
+ * @param {Timing} settings
  * @param {Timed} model
  */
-export function unitsOf(terms, model) {
-  const words = wordsOf(terms, model);
+export function unitsOf(settings, model) {
+  const words = wordsOf(settings, model);
   const steps = words.perYear;
   const forgone = (/** @type {number} */ discount) => (model.kind === "rates" ? -Math.log(discount) : 1 - discount);
-  const share = terms.horizon === undefined ? forgone(discountOf(terms, model)) : 1 / (terms.horizon + 1);
+  const share = settings.horizon === undefined ? forgone(discountOf(settings, model)) : 1 / (settings.horizon + 1);
   return {
     ...words,
-    forever: terms.horizon === undefined ? "for ever" : "to the end",
+    forever: settings.horizon === undefined ? "for ever" : "to the end",
     /** Whether it ends within a year, so that an amount a year would mislead. */
-    brief: terms.horizon !== undefined && terms.horizon + 1 < Number(steps),
-    money: terms.money ?? "",
+    brief: settings.horizon !== undefined && settings.horizon + 1 < Number(steps),
+    money: settings.money ?? "",
     level: share * (steps ?? 1 / words.length),
     per: steps ? "per year" : `per ${words.step}`,
     /** The same in a sentence. */

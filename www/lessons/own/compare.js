@@ -1,13 +1,15 @@
 /** The panels that set the advice beside simpler rules, beside the user's own, and against the price of a look. */
 
+import { DEAREST } from "../../advice/baselines.js";
 import { findBestPolicy } from "../../advice/best.js";
 import { compareRules, computePriceCurves } from "../../advice/comparison.js";
 import { formatDuration } from "../../advice/plans.js";
-import { DEAREST } from "../../advice/rivals.js";
-import { judgeTypedRule } from "../../advice/summary.js";
+import { withSettings } from "../../advice/tables.js";
 import { suggestRules } from "../../advice/today.js";
 import { describeRate, formatAmount, formatAsCost } from "../../advice/units.js";
-import { chooseSign, describePolicy, joinPresent, toleranceOf, withSettings } from "../../advice/words.js";
+import { judgeTypedRule } from "../../advice/verdict.js";
+import { chooseSign, describePolicy, joinPresent, toleranceOf } from "../../advice/words.js";
+import { quote } from "../../format.js";
 import { largest } from "../../numbers.js";
 import { SETTINGS } from "../../problem/settings.js";
 import { worthFigure } from "../parts/worth.js";
@@ -17,9 +19,9 @@ import { problemOf } from "./problem.js";
 /** @import { Panel, Series, Solver, View, Work } from "../../types.js" */
 /** @import { Settings } from "./problem.js" */
 
-/** A doubt below this share of what free looks gain is not worth a warning. */
+/** An optimality gap below this share of what free looks gain is not worth a warning. */
 const FAINT = 0.01;
-const CURVES = /** @type {const} */ (["price", "optimal", "fixed", "always", "doubt"]);
+const CURVES = /** @type {const} */ (["price", "optimal", "fixed", "always", "gap"]);
 
 /** @type {View} */
 const UNDISCOUNTED = {
@@ -33,8 +35,8 @@ const UNDISCOUNTED = {
  * @returns {Panel<Settings>["compute"]}
  */
 export const computeComparison = (compute) => (settings, solver) => {
-  if (settings.objective !== "discounted") return UNDISCOUNTED;
   const resolved = problemOf(settings, solver);
+  if (resolved.conditions.horizon) return UNDISCOUNTED;
   if (resolved.compared) return compute(resolved, solver, settings);
   const buttons = [{ label: "Compute", set: { comparisons: "always" }, primary: true }];
   return { text: "This solves the model many times, which takes a while at its size.", buttons };
@@ -47,16 +49,17 @@ export const today = {
   note: "Write it in words like the advice's, and see what changing would gain.",
   plain: true,
   *compute(settings, solver) {
-    if (settings.objective !== "discounted") return UNDISCOUNTED;
     const resolved = problemOf(settings, solver);
     const verdict = yield* judgeTypedRule(resolved, solver);
-    if (resolved.today) return verdict;
+    if (settings.today) return verdict;
     const { looks, calendar } = suggestRules(resolved, solver);
-    const advice = describePolicy(yield* findBestPolicy(resolved, solver), resolved.units).join("\n");
+    const advice = describePolicy(yield* findBestPolicy(resolved, solver), resolved.units, {
+      start: resolved.start,
+    }).join("\n");
     const rules = Object.entries({ "regular looks": looks, "a calendar": calendar, "the advice": advice });
     return {
       buttons: rules.flatMap(([name, today]) =>
-        SETTINGS.today.parse(today) ? { label: `Start from ${name}`, set: { today } } : [],
+        today && SETTINGS.today.parse(today) ? { label: `Start from ${name}`, set: { today } } : [],
       ),
     };
   },
@@ -76,21 +79,25 @@ export const compare = {
     const slack = toleranceOf(yield* findBestPolicy(resolved, solver));
     const { sign, noun } = chooseSign(Object.values(values));
     /** @param {number} value */
-    const gap = (value) => {
+    const formatExtra = (value) => {
       const more = sign * (value - values.advice);
       return Math.abs(more) <= slack ? "0" : (more > 0 ? "+" : "") + formatAmount(more * units.level, units, 3);
     };
-    const doubts = rules.slice(1).filter(({ doubt }) => doubt > Math.max(slack, FAINT * (values.free - values.never)));
+    const faint = Math.max(slack, FAINT * (values.free - (values.never ?? values.advice)));
+    const unproved = rules.slice(1).filter(({ gap }) => gap > faint);
     const columns = ["rule", "how", "steps between looks", "state", "value", `value ${units.per}`, "error bound"];
-    const rows = rules.map(({ name, how, steps = "", value, doubt }) => {
-      return [name, how, steps, state, value, value * units.level, doubt];
+    const rows = rules.map(({ name, how, steps = "", value, gap }) => {
+      return [name, how, steps, state, value, value * units.level, gap];
     });
-    const warnings = doubts.map(
-      ({ name, doubt }) =>
-        `${name}: its search was cut short, and it may do up to ${formatAmount(doubt, units, 2)} better.`,
+    const warnings = unproved.map(
+      ({ name, gap }) =>
+        `${name}: its search was cut short, and it may do up to ${formatAmount(gap, units, 2)} better.`,
     );
     return {
-      text: `From “${state}”. Intervals up to ${formatDuration(longest, units)} were tried.`,
+      text: joinPresent([
+        `From ${quote(state)}.`,
+        units.canLook && `Intervals up to ${formatDuration(longest, units)} were tried.`,
+      ]),
       warning: warnings.join("\n"),
       table: {
         columns: ["Rule", noun, units.per, `${sign < 0 ? "extra" : "gain"} ${units.per}`],
@@ -99,7 +106,7 @@ export const compare = {
           ...[
             formatAmount(sign * value, units, 5),
             formatAmount(sign * value * units.level, units),
-            index ? gap(value) : "",
+            index ? formatExtra(value) : "",
           ],
         ]),
       },
@@ -108,7 +115,7 @@ export const compare = {
   }),
 };
 
-/** @type {(steady: { least: number, most: number, proved: boolean }, cost: number, units: { money: string }) => string} */
+/** @type {(stable: { least: number, most: number, proved: boolean }, cost: number, units: { money: string }) => string} */
 function describePriceRange({ least, most, proved }, cost, units) {
   // The ends get the digits that tell them apart, and that keep the present price between them.
   const fits = (/** @type {number} */ digits) => {
@@ -129,23 +136,24 @@ export const worth = {
   note: "The gap below the optimum is what good timing earns. In the shaded range, the price does not change the advice.",
   wide: true,
   compute: computeComparison(function* (resolved, solver) {
-    const { problem, terms, units, states, start } = resolved;
+    const { problem, conditions, units, states, start } = resolved;
+    if (!units.canLook) return { text: "No perfect look is on offer. Give one a price to see what it would be worth." };
     const cost = problem.observationCost;
-    const { advice, never, now, points, steady } = yield* computePriceCurves(resolved, solver);
+    const { advice, never, now, points, stable } = yield* computePriceCurves(resolved, solver);
     const best = advice.value[0][start];
-    const [x, optimal, fixed, always, doubts] = CURVES.map((curve) => points.map((point) => point[curve]));
+    const [x, optimal, fixed, always, gaps] = CURVES.map((curve) => points.map((point) => point[curve]));
     const floor = Math.min(never, ...optimal);
     /** @type {Series[]} */
-    const band = steady
-      ? [{ name: "same advice", mark: "span", x: [steady.least, Math.min(steady.most, largest(x))] }]
+    const band = stable
+      ? [{ name: "same advice", mark: "span", x: [stable.least, Math.min(stable.most, largest(x))] }]
       : [];
-    const doubt = largest(doubts);
+    const gap = largest(gaps);
     const warnings = [
-      terms.betweenLooks === "hold" &&
+      conditions.maxWait &&
         never > best + toleranceOf(advice) &&
-        `Never looking beats this optimum, which must pay for the forced look at N = ${terms.maxWait}.`,
-      doubt > FAINT * (optimal[0] - floor) &&
-        `Some searches were cut short: the optimum may lie up to ${formatAmount(doubt, units, 2)} above its curve.`,
+        `Never looking beats this optimum, which must pay for the forced look at N = ${conditions.maxWait}.`,
+      gap > FAINT * (optimal[0] - floor) &&
+        `Some searches were cut short: the optimum may lie up to ${formatAmount(gap, units, 2)} above its curve.`,
     ];
     // Costs are told by the year, as the advice tells them.
     const costly = best < 0;
@@ -153,8 +161,8 @@ export const worth = {
       costly ? formatAsCost(value * units.level, units) : formatAmount(value, units);
     return {
       text:
-        `${steady ? describePriceRange(steady, cost, units) : "The range of prices that share this advice is not known."} ` +
-        `From “${states[start]}”, at ${formatAmount(cost, units)} a look, it ${costly ? describeRate(best, units) : `is worth ${told(best)}`}; ` +
+        `${stable ? describePriceRange(stable, cost, units) : "The range of prices that share this advice is not known."} ` +
+        `From ${quote(states[start])}, at ${formatAmount(cost, units)} a look, it ${costly ? describeRate(best, units) : `is worth ${told(best)}`}; ` +
         `the best fixed interval, ${formatDuration(now.fixed.steps, units)}, ${told(now.fixed.value)}; ` +
         `always looking ${told(now.always.value)}; never looking ${told(never)}.`,
       warning: joinPresent(warnings, "\n"),

@@ -35,9 +35,16 @@ export const labParameters = {
 /** @type {Source<Settings>} */
 export function labOf(settings, solver) {
   const resolved = problemOf(settings, solver);
-  const { problem, numbers, states, actions, terms, start, units } = resolved;
-  const maxWait = terms.betweenLooks === "hold" ? terms.maxWait : undefined;
-  const setup = { ...problem, start, maxWait, horizon: terms.horizon };
+  const {
+    problem,
+    numbers,
+    states,
+    actions,
+    conditions: { maxWait, horizon },
+    start,
+    units,
+  } = resolved;
+  const setup = { ...problem, start, maxWait, horizon };
   const advice = () => findBestPolicy(resolved, solver);
   return { setup, numbers, states, actions, units, advice, rule: () => evaluateTypedRule(resolved, solver).rule };
 }
@@ -46,7 +53,7 @@ export function labOf(settings, solver) {
 const refuseIfTooLarge = (panel) => ({
   ...panel,
   *compute(settings, solver) {
-    const { states, actions } = settings.model;
+    const { states, actions } = problemOf(settings, solver);
     if (actions.length * states.length ** 2 > MOST_CELLS)
       return { text: `With ${states.length} states, this model is too large to play.` };
     try {

@@ -1,5 +1,6 @@
 /** The user's own model: typed, pasted or read from files. */
 
+import { switchMethod } from "../../advice/best.js";
 import { importFiles } from "../../editor/import.js";
 import { formatCount, formatNumber, formatRange } from "../../format.js";
 import { largest } from "../../numbers.js";
@@ -22,8 +23,9 @@ const newton = {
   note: "With the action held, the paper's penalty method nears the exact values as ρ grows, in this many steps.",
   extra: true,
   compute: computeComparison(function* (resolved, solver) {
-    if (resolved.problem.visible) return { text: "The penalty method is for problems in which no state shows itself." };
-    const problem = { ...resolved.problem, maxWait: Number(resolved.terms.maxWait) };
+    const held = resolved.conditions.maxWait ? resolved : switchMethod(resolved, solver);
+    if (!held) return { text: "The penalty method is for problems in which only a look shows the state." };
+    const problem = { ...held.problem, maxWait: Number(held.conditions.maxWait) };
     const rounds = solver.wasm.solve({ ...problem, tables: false }).iterations;
     const { counts, increments } = yield* measureConvergence(solver, problem);
     return {

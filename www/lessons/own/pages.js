@@ -1,20 +1,14 @@
 /** The two pages that can be saved: a handout for students, and a report for whoever must act on the advice. */
 
-import { findBestPolicy } from "../../advice/best.js";
+import { advise, describeConditions, printAdvice } from "../../advice/advice.js";
 import { compareRules } from "../../advice/comparison.js";
 import { atProgress } from "../../advice/search.js";
-import { listRanges } from "../../advice/sensitivity.js";
-import { describeStep } from "../../advice/summary.js";
+import { findRanges } from "../../advice/sensitivity.js";
+import { describeDiscount } from "../../advice/tables.js";
 import { formatAmount, formatPlain } from "../../advice/units.js";
-import {
-  describeGap,
-  describePolicy,
-  describeValue,
-  formatBound,
-  joinPresent,
-  toleranceOf,
-} from "../../advice/words.js";
-import { formatNumber } from "../../format.js";
+import { judgeTypedRule } from "../../advice/verdict.js";
+import { joinPresent, toleranceOf } from "../../advice/words.js";
+import { formatNumber, formatPercent, quote } from "../../format.js";
 import { buildChain } from "../../lab/chain.js";
 import { heightOf } from "../../lab/network.js";
 import { formatResult, markQuestion, override } from "../../lab/predict.js";
@@ -30,7 +24,7 @@ import { tornadoView } from "./sensitivity.js";
 /** @import { Settings } from "./lab.js" */
 
 /** What fits on a report's one page. */
-const MOST = { diagrams: 3, lines: 7, parameters: 14, bars: 5 };
+const MOST = { diagrams: 3, parameters: 14, bars: 5 };
 
 /** @type {(settings: Settings, solver: Solver, most: number) => Section} a diagram for each of the first actions */
 function drawDiagrams(settings, solver, most) {
@@ -40,7 +34,7 @@ function drawDiagrams(settings, solver, most) {
     ? "An arrow gives the mean time to a move."
     : "An arrow gives the chance of a move in one step.";
   const parts = chain.actions.slice(0, most).map(({ name }, action) => {
-    return { text: `Under “${name}”`, panel: "diagram", scene: { chain, action }, height: heightOf(chain) };
+    return { text: `Under ${quote(name)}`, panel: "diagram", scene: { chain, action }, height: heightOf(chain) };
   });
   const earnings = `A state's amount is what it earns ${chain.per}, and a cost is negative.`;
   return {
@@ -49,21 +43,29 @@ function drawDiagrams(settings, solver, most) {
   };
 }
 
-/** @type {(resolved: Resolved) => string} */
+/** @type {(resolved: Resolved) => string[]} what each test finds, and what confirming costs */
+const describeTests = ({ problem: { reveals = [], revealCost = [] }, states, actions, units }) =>
+  units.tests.map((a) => {
+    const finds = states.flatMap((state, x) =>
+      units.finders[x].includes(a) ? `${quote(state)} with a chance of ${formatPercent(reveals[a][x])}` : [],
+    );
+    const fee = revealCost[a] ? `, and confirming costs ${formatAmount(revealCost[a], units)}` : "";
+    return `A step of ${quote(actions[a])} finds ${new Intl.ListFormat("en-GB").format(finds)}${fee}.`;
+  });
+
+/** @type {(resolved: Resolved) => string} the prices and the discount. The advice states its own conditions. */
 function describeAssumptions(resolved) {
-  const { problem, terms, units, states } = resolved;
-  const visible = Array.from(problem.visible ?? [], (x) => `“${states[x]}”`).join(", ");
+  const { problem, settings, units, states } = resolved;
+  const visible = units.visible.map((x) => quote(states[x])).join(", ");
   return joinPresent([
-    `The state is hidden until you ${units.look}, which costs ${formatAmount(problem.observationCost, units)} and is never wrong.`,
+    units.canLook
+      ? `The state is hidden until you ${units.look}, which costs ${formatAmount(problem.observationCost, units)} and is never wrong.`
+      : "The state is hidden.",
     visible && `These show themselves at no cost: ${visible}.`,
-    terms.betweenLooks === "hold"
-      ? "The action is held from one look to the next."
-      : "The action may change at any step.",
-    problem.switchingCost && `Changing it costs ${formatAmount(problem.switchingCost, units)}.`,
-    terms.horizon === undefined &&
-      !terms.interest &&
-      `Each step counts ${formatNumber(problem.discount, 7)} times as much as the one before.`,
-    terms.horizon === undefined ? describeStep(resolved) : `It ends after step ${terms.horizon}, with no discount.`,
+    ...describeTests(resolved),
+    settings.switchingCost && `Changing the action costs ${formatAmount(settings.switchingCost, units)}.`,
+    settings.discount && `Each step counts ${formatNumber(problem.discount, 7)} times as much as the one before.`,
+    describeDiscount(resolved),
   ]);
 }
 
@@ -78,7 +80,7 @@ export const handout = {
   *compute(settings, solver) {
     const resolved = problemOf(settings, solver);
     const quiz = quizOf(settings, solver);
-    const advice = yield* atProgress(0, findBestPolicy(resolved, solver));
+    const { text, warning } = printAdvice(yield* atProgress(0, advise(resolved, solver)));
     const answers = [];
     for (const [index, question] of quiz.questions.entries()) {
       const { before, after, right } = yield* atProgress(
@@ -93,10 +95,6 @@ export const handout = {
     const questions = quiz.questions.map(({ ask, changes: [[what, before, after]] = [], outcome }) => {
       return `${ask}\n${what}: ${before} → ${after}. ${outcome.guesses.join(" / ")}. Why?`;
     });
-    const best = [
-      ...describePolicy(advice, resolved.units, { most: 12, start: resolved.start }),
-      describeValue(advice, resolved.units, resolved.start),
-    ];
     const sections = [
       drawDiagrams(settings, solver, 2 * MOST.diagrams),
       { heading: "The game", parts: [], live: "game" },
@@ -107,10 +105,16 @@ export const handout = {
       {
         heading: "Answers",
         apart: true,
-        parts: [{ list: [best.join("\n"), ...answers], warning: describeGap(advice, resolved.units) }],
+        parts: [{ list: [text, ...answers], warning }],
       },
     ];
-    return { page: { title: "When is it worth a look?", lead: describeAssumptions(resolved), sections } };
+    return {
+      page: {
+        title: "When is it worth a look?",
+        lead: joinPresent([describeAssumptions(resolved), ...describeConditions(resolved)]),
+        sections,
+      },
+    };
   },
 };
 
@@ -125,10 +129,9 @@ function* describeSavings(resolved, solver) {
       Math.abs(gain) <= slack
         ? "is as good as"
         : `does ${formatAmount(Math.abs(gain) * units.level, units, 3)} ${units.each} ${gain > 0 ? "better" : "worse"} than`;
-    return id === "free" ? [] : `${by} “${name.toLowerCase()}”`;
+    return id === "free" || id === "untested" ? [] : `${by} “${name.toLowerCase()}”`;
   });
-  const missing = others.some(({ id }) => id === "today") ? "" : " No rule of today's was given.";
-  return `The advice ${new Intl.ListFormat("en-GB").format(gains)}.${missing}`;
+  return gains.length ? `The advice ${new Intl.ListFormat("en-GB").format(gains)}.` : "";
 }
 
 /** @type {Panel<Settings>} */
@@ -143,39 +146,37 @@ export const report = {
     // Whoever asks for a report is ready to wait.
     const settings = override(given, { comparisons: "always" });
     const resolved = problemOf(settings, solver);
-    const { units, start, terms, today } = resolved;
-    const advice = yield* atProgress(0, findBestPolicy(resolved, solver));
-    const ranges = listRanges(resolved.written.parameters);
+    const { units, conditions } = resolved;
+    const advice = printAdvice(yield* atProgress(0, advise(resolved, solver)));
+    const today = yield* atProgress(0.2, judgeTypedRule(resolved, solver));
+    const ranges = findRanges(resolved);
     const rows = ranges.slice(0, MOST.parameters).map(({ label, value }) => [label, formatPlain(value, 6)]);
     const more = ranges.length > rows.length ? `There are ${ranges.length - rows.length} more parameters.` : undefined;
-    const proof = `No rule that keeps to these assumptions does better by more than ${formatBound(advice.errorBound, units)}.`;
-    const lines = describePolicy(advice, units, { most: MOST.lines, start }).join("\n");
-    const endless = terms.horizon === undefined;
+    const endless = !conditions.horizon;
     const rivals = endless && (yield* atProgress(0.3, asWork(compare.compute(settings, solver))));
     const saved = endless ? yield* atProgress(0.5, describeSavings(resolved, solver)) : "";
     const tornado = endless && ranges.length > 0 && (yield* atProgress(0.7, tornadoView(resolved, solver, MOST.bars)));
     const table = rows.length ? { columns: ["Parameter", "value"], rows } : undefined;
-    const caveat = "This bounds the solver's error only. The advice is as good as the model's numbers.";
+    const caveat = "The advice is only as good as the model's numbers.";
     /** @type {(Section | false)[]} */
     const all = [
-      {
-        heading: "The advice",
-        half: true,
-        parts: [
-          { text: lines },
-          { text: `${describeValue(advice, units, start)} ${saved}` },
-          { text: today && `Today's rule: ${today.slice(0, 200)}` },
-        ],
-      },
+      { heading: "The advice", half: Boolean(rivals), parts: [advice, { text: saved }] },
       rivals && {
         heading: "Against other rules",
         half: true,
         parts: [{ table: rivals.table, warning: rivals.warning }],
       },
+      Boolean(settings.today) && {
+        heading: "What you do today",
+        parts: [{ text: today.text, warning: today.warning }],
+      },
       drawDiagrams(settings, solver, MOST.diagrams),
-      { heading: "Assumptions", half: true, parts: [{ text: describeAssumptions(resolved), table, warning: more }] },
+      {
+        heading: "Assumptions",
+        half: true,
+        parts: [{ text: `${describeAssumptions(resolved)} ${caveat}`, table, warning: more }],
+      },
       tornado && { heading: "Which number matters", half: true, parts: [{ ...tornado, panel: "tornado" }] },
-      { heading: "The bound", parts: [{ text: `${describeGap(advice, units) ?? proof} ${caveat}` }] },
     ];
     const sections = all.filter((section) => section !== false);
     const lead = "Computed by obscost, after Reisinger and Tam (arXiv 2201.07908).";

@@ -96,6 +96,7 @@ const DESIGNED = {
     minor: true,
   }),
   visible: { ...SETTINGS.visible, keep: true },
+  caveats: { ...SETTINGS.caveats, keep: true },
   vary: {
     ...SETTINGS.vary,
     control: menuControl((settings) => listParameters(settings).map(({ name, label }) => [name, label]), 0),

@@ -1,16 +1,19 @@
 /** The panels that give the advice: in words, as a table, and as a picture. */
 
+import { advise, printAdvice } from "../../advice/advice.js";
 import { findBestPolicy } from "../../advice/best.js";
 import { drawTimelines, formatDuration, waitOf } from "../../advice/plans.js";
-import { solveFiniteOnce } from "../../advice/search.js";
-import { describeCaveat, summarise, tabulate } from "../../advice/summary.js";
+import { describeCaveat, tabulate, tabulateSchedule } from "../../advice/tables.js";
 import { joinPresent } from "../../advice/words.js";
+import { quote } from "../../format.js";
 import { largest } from "../../numbers.js";
+import { runsUpward } from "../../scene/names.js";
 import { checkOnce, problemOf } from "./problem.js";
 
-/** @import { Resolved } from "../../problem/resolve.js" */
-/** @import { Advice } from "../../advice/words.js" */
-/** @import { Cells, Panel, Solver, View } from "../../types.js" */
+/** @import { Advice } from "../../advice/advice.js" */
+/** @import { FiniteSolution } from "../../api-types.js" */
+/** @import { Optimum } from "../../problem/methods/index.js" */
+/** @import { Cells, Panel, View } from "../../types.js" */
 /** @import { Settings } from "./problem.js" */
 
 /** The most actions that the finite map's legend names. */
@@ -19,8 +22,16 @@ const NAMED = 8;
 /** @type {Panel<Settings>} */
 export const summary = {
   id: "summary",
-  compute: (settings, solver) =>
-    summarise(problemOf(settings, solver), solver, checkOnce(settings.model, solver).notes),
+  *compute(settings, solver) {
+    const resolved = problemOf(settings, solver);
+    const { notes = [] } = checkOnce(settings.model, solver);
+    /** @type {(advice: Advice) => View} */
+    const view = (advice) => {
+      const { text, warning } = printAdvice(advice);
+      return { text, warning: joinPresent([...notes, warning], "\n"), buttons: advice.remedies };
+    };
+    return view(yield* advise(resolved, solver, view));
+  },
 };
 
 /** @type {Panel<Settings>} */
@@ -37,10 +48,9 @@ export const table = {
   },
 };
 
-/** @type {(resolved: Resolved, solver: Solver) => View} the action and the wait, for a look at each time */
-function drawSchedule(resolved, solver) {
-  const { states, actions, action, wait } = solveFiniteOnce(resolved, solver);
-  const columns = Number(resolved.terms.horizon);
+/** @type {(schedule: FiniteSolution) => View} the action and the wait, for a look at each time */
+function drawSchedule({ states, actions, action, wait }) {
+  const columns = action.length;
   /** An action's class is its index, and its class with no more looks comes after them all. */
   const values = new Uint8Array(states.length * columns);
   const waits = new Float64Array(values.length);
@@ -79,22 +89,26 @@ export const map = {
   *compute(settings, solver) {
     const resolved = problemOf(settings, solver);
     const words = resolved.units;
-    const before = settings.switchingCost ? ` The action before the look is “${settings.model.actions[0]}”.` : "";
-    if (settings.objective === "finite") {
-      const { text, figure } = drawSchedule(resolved, solver);
-      return { text: text + before, figure };
-    }
-    /** @type {(advice: Advice) => View} */
+    const before = settings.switchingCost ? ` The action before the look is ${quote(resolved.actions[0])}.` : "";
+    /** @type {(advice: Optimum) => View} */
     const view = (advice) => {
+      if (advice.schedule) {
+        const { text, figure } = drawSchedule(advice.schedule);
+        return { text: text + before, figure, csv: tabulateSchedule(advice.schedule, resolved).csv };
+      }
       const all = advice.states.map((name, x) => ({ name, plan: advice.plan[0][x] }));
       const rows = all.filter((_, x) => !words.ended.includes(x) || x === resolved.start);
       const waits = rows.flatMap(({ plan }) => waitOf(plan) ?? []);
       const sentences = [
-        waits.length && `At the dot, ${words.look}. The longest wait is ${formatDuration(largest(waits), words)}.`,
-        waits.length < rows.length && "A bar with no dot goes on for ever.",
-        words.visible.length && "A state that shows itself cuts any bar short, and begins its own.",
+        waits.length && `At the coin, ${words.look}. The longest wait is ${formatDuration(largest(waits), words)}.`,
+        waits.length < rows.length && "A bar with no coin goes on for ever.",
+        (words.visible.length || words.tests.length) &&
+          `A state that ${words.tests.length ? "is found" : "shows itself"} cuts any bar short, and begins its own.`,
       ];
-      return { text: joinPresent(sentences) + before, figure: drawTimelines(rows, advice.actions, words) };
+      return {
+        text: joinPresent(sentences) + before,
+        figure: drawTimelines(rows, advice.actions, words, "", runsUpward(advice.states)),
+      };
     };
     const advice = yield* findBestPolicy(resolved, solver, view);
     return { ...view(advice), warning: describeCaveat(advice, resolved) };

@@ -2,10 +2,10 @@
 
 import { findBestPolicy } from "../../advice/best.js";
 import { describeCase, formatDuration, waitOf } from "../../advice/plans.js";
-import { listRanges } from "../../advice/sensitivity.js";
+import { findRanges } from "../../advice/sensitivity.js";
 import { formatAmount } from "../../advice/units.js";
 import { chooseSign } from "../../advice/words.js";
-import { formatNumber } from "../../format.js";
+import { formatNumber, quote } from "../../format.js";
 import { AMOUNT, LENGTH, override } from "../../lab/predict.js";
 import { withValue } from "../../problem/names.js";
 import { listRewards } from "../../problem/structure.js";
@@ -25,8 +25,9 @@ const FACTOR = 4;
  * @returns {Quiz<Settings>}
  */
 export function quizOf(settings, solver) {
-  const { problem, written, numbers, states, actions, start, units, terms, key } = problemOf(settings, solver);
-  const from = `from “${states[start]}”`;
+  const resolved = problemOf(settings, solver);
+  const { problem, numbers, states, actions, start, units, key, settings: inForce } = resolved;
+  const from = `from ${quote(states[start])}`;
   /** @type {(label: string, guesses: string[], of: (wait: number, value: number) => { value: number, words: string }) => Outcome<Settings>} */
   const outcome = (label, guesses, of) => ({
     label,
@@ -55,7 +56,7 @@ export function quizOf(settings, solver) {
     changes: [["Cost of a look", formatAmount(cost, units), formatAmount(price, units)]],
   });
 
-  const ofParameters = listRanges(written.parameters).flatMap(({ name, label, value: now, low, high }) => {
+  const ofParameters = findRanges(resolved).flatMap(({ name, label, value: now, low, high }) => {
     /** @param {number} next */
     const changed = (next) => ({ set: withValue(settings.set, name, next) });
     /** @param {number} next */
@@ -70,10 +71,10 @@ export function quizOf(settings, solver) {
     const next = [high, low].find(possible);
     if (next === undefined) return [];
     return {
-      ask: `“${label}” goes ${next > now ? "up" : "down"}. What happens to the best wait ${from}?`,
+      ask: `${quote(label)} goes ${next > now ? "up" : "down"}. What happens to the ${units.canLook ? "best wait" : noun} ${from}?`,
       to: changed(next),
       changes: [[label, formatNumber(now), formatNumber(next)]],
-      outcome: wait,
+      outcome: units.canLook ? wait : worth,
       why: "What counts is how soon your action may now be the wrong one, and how much that would lose.",
     };
   });
@@ -84,6 +85,7 @@ export function quizOf(settings, solver) {
     outcome: wait,
     why: "A look is taken when the chance that it changes your action repays its price.",
   });
+  if (!units.canLook) return { settings, key: [key, inForce], questions: ofParameters.slice(0, MOST_QUESTIONS) };
   const dearer = FACTOR * cost || 1;
   const questions = [
     ofPrice("dearer", dearer),
@@ -96,5 +98,5 @@ export function quizOf(settings, solver) {
       why: "A dearer look can never help, and does no harm only if you were not going to look.",
     },
   ];
-  return { settings, key: [key, cost, start, terms], questions };
+  return { settings, key: [key, inForce], questions };
 }

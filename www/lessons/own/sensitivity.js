@@ -1,8 +1,10 @@
 /** The panels that show which parameter matters, and where the advice changes with one. */
 
-import { computeSweep, computeTornado, listRanges } from "../../advice/sensitivity.js";
+import { computeSweep, computeTornado, findRanges } from "../../advice/sensitivity.js";
+import { withSettings } from "../../advice/tables.js";
 import { formatAmount, formatPlain } from "../../advice/units.js";
-import { chooseSign, describePolicy, toleranceOf, withSettings } from "../../advice/words.js";
+import { chooseSign, describePolicy, toleranceOf } from "../../advice/words.js";
+import { quote } from "../../format.js";
 import { largest } from "../../numbers.js";
 import { EDGE, INK, VALUE } from "../../scene/colours.js";
 import { at, caption, fitText, label, path, rect, SMALL, scale, widthOf } from "../../scene/shapes.js";
@@ -32,16 +34,14 @@ const BAR = 16;
 const ROW = NAME + 2 * BAR + 4;
 
 /** @type {(rows: { label: string, low: number, high: number, fault?: string }[], trials: Trial[], resolved: Resolved) => string} */
-function warningOf(rows, trials, { units }) {
-  const doubt = largest(trials.map(({ doubt }) => doubt));
+function warnOfLimits(rows, trials, { units }) {
+  const gap = largest(trials.map(({ gap }) => gap));
   const cuts = rows.flatMap(({ label, low, high, fault }) =>
-    fault ? `“${label}” was tried only from ${formatPlain(low)} to ${formatPlain(high)}. ${fault}` : [],
+    fault ? `${quote(label)} was tried only from ${formatPlain(low)} to ${formatPlain(high)}. ${fault}` : [],
   );
   const short =
-    doubt > 0
-      ? [
-          `Some searches were cut short, and may miss up to ${formatAmount(doubt * units.level, units, 2)} ${units.each}.`,
-        ]
+    gap > 0
+      ? [`Some searches were cut short, and may miss up to ${formatAmount(gap * units.level, units, 2)} ${units.each}.`]
       : [];
   return [...cuts.slice(0, 3), ...short].join("\n");
 }
@@ -114,15 +114,15 @@ export function* tornadoView(resolved, solver, most) {
   const doubtful = rows.find(({ ends }) => ends.includes(worst))?.label;
   const verdict =
     worst.loss > slack
-      ? `${doubtful === rows[0].label ? "It is also" : `“${doubtful}” is`} the one most worth knowing better: if it is really ${formatPlain(worst.at)}, keeping this advice loses ${yearly(worst.loss)} ${units.each}.`
+      ? `${doubtful === rows[0].label ? "It is also" : `${quote(doubtful ?? "")} is`} the one most worth knowing better: if it is really ${formatPlain(worst.at)}, keeping this advice loses ${yearly(worst.loss)} ${units.each}.`
       : "The advice stays best at both ends of every range.";
   const columns = ["parameter", "label", "end", "set to", "value", "change in value", "lost by keeping the advice"];
   const numbered = rows.flatMap(({ name, label, ends }) =>
     ends.map((end, i) => [name, label, i ? "high" : "low", end.at, end.value, end.value - value, end.loss]),
   );
   return {
-    text: `“${rows[0].label}” moves the ${noun} most. ${verdict}${rows.length > most ? ` The first ${most} of ${rows.length} are drawn.` : ""}`,
-    warning: warningOf(rows, trials, resolved),
+    text: `${quote(rows[0].label)} moves the ${noun} most. ${verdict}${rows.length > most ? ` The first ${most} of ${rows.length} are drawn.` : ""}`,
+    warning: warnOfLimits(rows, trials, resolved),
     scene: { headings: [`Change in ${noun}`, units.per, "Lost by keeping", "this advice"], rows: drawn },
     height: (HEAD + ROW * drawn.length) / 14,
     csv: withSettings({ columns, rows: numbered }, resolved),
@@ -148,26 +148,26 @@ export const sweep = {
   height: 15,
   compute: computeComparison(function* (resolved, solver, { vary }) {
     const { units, start } = resolved;
-    const ranges = listRanges(resolved.written.parameters);
+    const ranges = findRanges(resolved);
     if (!ranges.length) return UNNAMED;
     const ranged = ranges.find(({ name }) => name === vary) ?? ranges[0];
     const swept = yield* computeSweep(resolved, ranged, solver);
-    const { label, low, high, exact, stretches } = swept;
-    const trials = stretches.flat();
+    const { label, low, high, exact, segments } = swept;
+    const trials = segments.flat();
     const { sign, noun } = chooseSign(trials.map(({ value }) => value));
-    const changes = stretches.slice(1).map(([first], i) => (first.at + stretches[i][stretches[i].length - 1].at) / 2);
+    const changes = segments.slice(1).map(([first], i) => (first.at + segments[i][segments[i].length - 1].at) / 2);
     const edges = [low, ...changes, high].map((edge) => formatPlain(edge, 3));
     /** @param {Trial} trial */
-    const linesOf = ({ advice }) => describePolicy(advice, units, { start });
+    const linesOf = ({ advice, units }) => describePolicy(advice, units, { start });
     /** @type {(trial: Trial, before?: Trial) => string} only the lines that are new */
     const said = (trial, before) => {
       const old = new Set(before && linesOf(before));
       const lines = linesOf(trial).filter((line) => !old.has(line));
       return [...lines.slice(0, LINES), ...(lines.length > LINES ? ["…"] : [])].join(" ");
     };
-    const rows = stretches.map((stretch, i) => {
-      const drift = said(stretch[stretch.length - 1], stretch[0]);
-      const value = said(stretch[0], stretches[i - 1]?.at(-1));
+    const rows = segments.map((segment, i) => {
+      const drift = said(segment[segment.length - 1], segment[0]);
+      const value = said(segment[0], segments[i - 1]?.at(-1));
       return [`${edges[i]} to ${edges[i + 1]}`, { value, aside: drift && `By ${edges[i + 1]} it is: ${drift}` }];
     });
     const x = trials.map((trial) => trial.at);
@@ -181,8 +181,8 @@ export const sweep = {
     const kept = trials.map(({ value, loss }) => sign * (value - loss) * units.level);
     const [first, last] = [best[0], best[best.length - 1]].map((value) => formatAmount(value, units));
     return {
-      text: `As “${label}” goes from ${formatPlain(low)} to ${formatPlain(high)}, the ${noun} goes from ${first} to ${last} ${units.each}, and ${verdict}.`,
-      warning: warningOf([swept], trials, resolved),
+      text: `As ${quote(label)} goes from ${formatPlain(low)} to ${formatPlain(high)}, the ${noun} goes from ${first} to ${last} ${units.each}, and ${verdict}.`,
+      warning: warnOfLimits([swept], trials, resolved),
       figure: {
         x: { label },
         y: { label: `${noun} ${units.per}` },

@@ -1,6 +1,19 @@
 /** The paper's problem: one action is held from each look to the next, and no wait is longer than `maxWait`. */
 
 /** @import { Plan, PlanSolution, Solution } from "../../api-types.js" */
+/** @import { Method } from "./index.js" */
+
+// A held action is one kind of plan, and is valued as any other.
+export { evaluatePolicy } from "./plans.js";
+
+/** @type {Method["conditions"]} */
+export const conditions = ({ maxWait }) => ({ holdsAction: true, maxWait });
+
+/** @type {Method["solve"]} */
+export function* solve({ problem, conditions }, { wasm }) {
+  yield { progress: 0 };
+  return convertHeldPolicy(wasm.solve({ ...problem, maxWait: Number(conditions.maxWait), tables: false }));
+}
 
 /**
  * A policy that holds its action, as plans.
