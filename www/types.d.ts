@@ -144,6 +144,8 @@ export interface Change {
   discard?: boolean;
   /** Set if it is slow to hand to the worker, so that the panels wait for a pause in the typing. */
   slow?: boolean;
+  /** Changes in a row that have the same gesture, such as a stroke of a brush, are one step to undo. */
+  gesture?: unknown;
 }
 
 /** What a control can do to its element. */

@@ -1,6 +1,6 @@
 /** A draft as the text of the `model` attribute: a starter's name, a small model as JSON, or `file-` and a key. */
 
-import { countCells, mapTexts, revise, toDraft, toModel } from "./draft.js";
+import { countCells, GRID_NUMBERS, mapTexts, revise, toDraft, toModel } from "./draft.js";
 import { STARTERS } from "./starters.js";
 
 /** @import { Draft } from "./draft.js" */
@@ -52,7 +52,20 @@ function isParameter(value) {
 }
 
 /** @type {(model: Record<string, unknown>) => boolean} whether it has the fields of its kind, and tables that agree */
-export function hasShape({ kind, states, actions, parameters = {}, asRates, ...others }) {
+export function hasShape({ kind, parameters = {}, ...fields }) {
+  const hasFields = kind === "grid" ? isGrid(fields) : hasTables(kind, fields);
+  return hasFields && isRecord(parameters) && Object.values(parameters).every(isParameter);
+}
+
+/** @type {(fields: Record<string, unknown>) => boolean} */
+const isGrid = ({ map, ...numbers }) =>
+  Array.isArray(map) &&
+  map.length > 0 &&
+  map.every((marks) => typeof marks === "string") &&
+  Object.entries(numbers).every(([name, entry]) => GRID_NUMBERS.some(([known]) => known === name) && isEntry(entry));
+
+/** @type {(kind: unknown, fields: Record<string, unknown>) => boolean} */
+function hasTables(kind, { states, actions, places, asRates, ...others }) {
   const rates = kind === "rates";
   const keys = rates ? ["generators", "rewardRates", "step", "jumps", "lumpRewards"] : ["transitions", "rewards"];
   const [matrices, rewards] = keys.map((key) => others[key]);
@@ -75,8 +88,7 @@ export function hasShape({ kind, states, actions, parameters = {}, asRates, ...o
     isTable(rewards, count) &&
     (jumps === undefined || isStack(jumps)) &&
     (lumps === undefined || isTable(lumps, count)) &&
-    isRecord(parameters) &&
-    Object.values(parameters).every(isParameter) &&
+    (places === undefined || isTable(places, 2)) &&
     areNames(states, size) &&
     areNames(actions, count)
   );
@@ -95,7 +107,11 @@ export function parseDraftAttribute(text) {
   try {
     const { asTyped, ...model } = JSON.parse(text);
     if (!hasShape(model)) return;
-    const given = toDraft({ ...model, states: model.states || undefined, actions: model.actions || undefined });
+    const given = toDraft(
+      model.kind === "grid"
+        ? model
+        : { ...model, states: model.states || undefined, actions: model.actions || undefined },
+    );
     const draft = mapTexts(given, (cell) =>
       !asTyped && TIGHT_COMMA.test(`"${cell}`) ? cell.replace(/, ?/g, ", ") : cell,
     );

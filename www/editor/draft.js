@@ -1,8 +1,10 @@
 /** A model as the user has entered it, right or wrong. A draft is never altered: each edit makes another. */
 
-import { isNothing, isRest, renameInFormula } from "./formulas.js";
+import { largest } from "../numbers.js";
+import { parseMap } from "../scene/floor.js";
+import { isBlank, isNothing, isRest, renameInFormula } from "./formulas.js";
 
-/** @import { Parameter, WrittenModel } from "../api-types.js" */
+/** @import { GridModel, Parameter, WrittenModel } from "../api-types.js" */
 
 /** @typedef {import("../problem/settings.js").Settings & { model: Draft }} Document a draft with its settings */
 /** @typedef {number | string} Entry a number, or text as it was typed */
@@ -21,8 +23,25 @@ import { isNothing, isRest, renameInFormula } from "./formulas.js";
  * @property {readonly DraftParameter[]} [parameters]
  * @property {readonly (readonly Row[])[]} [jumps] `[action][from][to]`. Like `lumps`, they count only with rates.
  * @property {readonly Row[]} [lumps] `[state][action]`
+ * @property {readonly (readonly number[])[]} [places] each state's `[column, row]`
+ * @property {{ map: readonly string[] } & Partial<Record<GridNumber, Entry>>} [grid] if it is one. Its tables are then empty.
  * @property {string} [slot] its key in the browser's storage. A draft with no states is known only by this.
  */
+
+/** A grid's numbers, each with its label and its default. */
+export const GRID_NUMBERS = /** @type {const} */ ([
+  ["slip", "Chance of a slip", "0"],
+  ["stepReward", "Each step earns", "0"],
+  ["goalReward", "A goal earns", "1"],
+  ["holeReward", "A hole earns", "0"],
+]);
+/** @typedef {(typeof GRID_NUMBERS)[number][0]} GridNumber */
+
+/** @type {(map: readonly string[]) => string[]} A map of walls alone has a stand-in, as no states would mean a missing model. */
+export function nameCells(map) {
+  const names = parseMap(map).cells.map(({ name }) => name);
+  return names.length ? names : ["A1"];
+}
 
 /** A key that no other tab or worker will make. */
 export const createKey = () =>
@@ -35,7 +54,7 @@ export const revise = (draft, changes) => ({ ...draft, ...changes, id: createKey
 export const hasRates = (draft) => draft.step !== undefined;
 
 /** @type {(draft: Draft) => number} */
-export const countCells = ({ states, actions }) => actions.length * states.length ** 2;
+export const countCells = ({ states, matrices }) => matrices.length * states.length ** 2;
 
 /** @type {(draft: Draft) => import("../problem/follow.js").Names} */
 export const listNames = ({ states, actions, parameters = [] }) => ({
@@ -66,12 +85,15 @@ const mapRows = (draft, convert) => ({
 });
 
 /** @type {(draft: Draft, convert: (text: string) => Entry) => Draft} the same for every cell that holds text */
-export const mapTexts = (draft, convert) =>
-  mapRows(draft, (row) =>
-    row instanceof Float64Array
-      ? row
-      : packRow(row.map((entry) => (typeof entry === "string" ? convert(entry) : entry))),
-  );
+export function mapTexts(draft, convert) {
+  /** @type {(entry: Entry) => Entry} */
+  const mapCell = (entry) => (typeof entry === "string" ? convert(entry) : entry);
+  if (!draft.grid) return mapRows(draft, (row) => (row instanceof Float64Array ? row : packRow(row.map(mapCell))));
+  const { map, ...numbers } = draft.grid;
+  // A number that is left empty has its default, which need not be 0.
+  const given = Object.entries(numbers).flatMap(([name, entry]) => (isBlank(entry) ? [] : [[name, mapCell(entry)]]));
+  return { ...draft, grid: { map, ...Object.fromEntries(given) } };
+}
 
 /** @type {(entry: [string, number | Parameter]) => DraftParameter} */
 function readParameter([name, given]) {
@@ -87,10 +109,16 @@ function writeParameter({ name, value, ...others }) {
 
 /**
  * The draft of a model whose cells are as they were typed, or as the readers have restated them.
- * @param {WrittenModel} model
+ * @param {WrittenModel | GridModel} model
  * @returns {Draft}
  */
 export function toDraft(model) {
+  const parameters = model.parameters && Object.entries(model.parameters).map(readParameter);
+  if (model.kind === "grid") {
+    const { kind, parameters: _, ...grid } = model;
+    const actions = ["north", "east", "south", "west"];
+    return revise({ grid, states: nameCells(grid.map), actions, matrices: [], rewards: [], parameters });
+  }
   const tables =
     model.kind === "rates"
       ? { matrices: model.generators, rewards: model.rewardRates, jumps: model.jumps, lumps: model.lumpRewards }
@@ -100,7 +128,8 @@ export function toDraft(model) {
     states: model.states ?? tables.rewards.map((_, x) => String(x)),
     actions: model.actions ?? tables.matrices.map((_, a) => String(a)),
     step: model.kind === "rates" ? model.step : undefined,
-    parameters: model.parameters && Object.entries(model.parameters).map(readParameter),
+    places: model.places?.map((place) => Array.from(place)),
+    parameters,
   };
   return revise(mapRows(draft, packRow));
 }
@@ -110,18 +139,17 @@ export function toDraft(model) {
  * @param {Draft} draft
  * @returns {WrittenModel}
  */
-export function toModel({ states, actions, matrices, rewards, step, parameters, jumps, lumps }) {
+export function toModel({ states, actions, matrices, rewards, step, parameters, jumps, lumps, places, grid }) {
   const tables =
     step === undefined
       ? { transitions: matrices, rewards }
       : { generators: matrices, rewardRates: rewards, jumps, lumpRewards: lumps };
   const fields = Object.entries({
-    kind: step === undefined ? "matrices" : "rates",
-    states,
-    actions,
-    step,
+    ...(grid
+      ? { kind: "grid", ...grid }
+      : { kind: step === undefined ? "matrices" : "rates", states, actions, places, step }),
     parameters: parameters?.length ? Object.fromEntries(parameters.map(writeParameter)) : undefined,
-    ...tables,
+    ...(!grid && tables),
   });
   return Object(Object.fromEntries(fields.filter(([, field]) => field !== undefined)));
 }
@@ -154,7 +182,8 @@ function chooseDiagonal(draft) {
 }
 
 /**
- * The draft with other states. A new one is absorbing, and earns nothing. A jump to one that has gone stays put.
+ * The draft with other states. A new one is absorbing, earns nothing, and has its place below the others. A jump to
+ * one that has gone stays put.
  * @param {Draft} draft
  * @param {readonly string[]} states
  * @param {number[]} sources the present index of each, or −1
@@ -168,8 +197,12 @@ export function arrangeStates(draft, states, sources) {
   const byState = (rows) => sources.map((from) => rows[from] ?? new Float64Array(draft.actions.length));
   /** @type {(row: Row, x: number) => Row} */
   const landing = (row, x) => (Array.from(row).every(isNothing) ? unitRow(size, x) : row);
+  const { places } = draft;
+  const below = largest(places?.map(([, row]) => row) ?? []) + 1;
   return revise(draft, {
     states,
+    places:
+      places && sources.map((from, x) => places[from] ?? [sources.slice(0, x).filter((y) => y < 0).length, below]),
     matrices: draft.matrices.map((matrix) => rearrange(matrix, chooseDiagonal(draft))),
     rewards: byState(draft.rewards),
     jumps: draft.jumps?.map((matrix) => rearrange(matrix, 1).map(landing)),

@@ -59,7 +59,8 @@ function wakeWhenSeen(node, wake) {
 }
 
 /** @type {(draft?: Draft) => string} which sections suit it */
-const classify = (draft) => (draft?.states.length ? `${hasRates(draft)} ${Boolean(draft.parameters?.length)}` : "");
+const classify = (draft) =>
+  draft?.states.length ? `${hasRates(draft)} ${Boolean(draft.grid)} ${Boolean(draft.parameters?.length)}` : "";
 
 /** @type {(name: string, host: Host) => Control} */
 export function editorControl(_, host) {

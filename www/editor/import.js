@@ -147,11 +147,11 @@ function read(request) {
   try {
     const found = toImport(openFiles(files, { fixes }));
     const lone = found.draft.actions.length === 1 && found.draft.actions[0] === PASTED;
-    return action !== undefined && draft.states.length && lone
+    return action !== undefined && draft.matrices.length && lone
       ? importMatrix(request, action, found)
       : { ...found, isWhole: true };
   } catch (error) {
-    if (!draft.states.length || !isInputError(error) || error.kind !== "only-rewards") throw error;
+    if (!draft.matrices.length || !isInputError(error) || error.kind !== "only-rewards") throw error;
     const found = importRewards({ ...request, action: undefined });
     return { ...found, previews: previewFiles(files, { fixes }, buildRewardTarget(draft)) };
   }
@@ -191,7 +191,7 @@ export function importFiles(request) {
     if (!isInputError(error)) throw error;
     const { kind, message, fixes } = error;
     const shown =
-      kind === "limit" ? [] : previews(request.draft.states.length ? buildRewardTarget(request.draft) : undefined);
+      kind === "limit" ? [] : previews(request.draft.matrices.length ? buildRewardTarget(request.draft) : undefined);
     return { settings: {}, tables: [], details: [], question: { kind, message, fixes }, previews: shown };
   }
 }

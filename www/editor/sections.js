@@ -4,6 +4,7 @@ import { button, h, say } from "../dom.js";
 import { note, textBox, update } from "./boxes.js";
 import { hasRates, revise } from "./draft.js";
 import { toEntry } from "./formulas.js";
+import { gridSection } from "./grid.js";
 import { movesSection } from "./moves.js";
 import { switchKind } from "./numbers.js";
 import { parametersSection } from "./parameters.js";
@@ -27,7 +28,8 @@ export function createSections(given) {
   const states = statesSection(editor, shape);
   const moves = movesSection(editor);
   const tables = tablesSection(editor, shape);
-  const sections = [parameters, states, moves, visibleSection(editor, shape), tables];
+  const grid = gridSection(editor);
+  const sections = [grid, parameters, states, moves, visibleSection(editor, shape), tables];
 
   const kind = h(
     "select",
@@ -59,10 +61,11 @@ export function createSections(given) {
   const define = button("", () => parameters.add(unknownName()));
   const question = createQuestion(given.mend, define, goToFault);
 
+  const timing = h("div", { class: "buttons timing" }, h("label", {}, "Entries", kind), stepLabel, stepHelp);
   const node = h(
     "div",
     { class: "sections", hidden: true },
-    h("div", { class: "buttons timing" }, h("label", {}, "Entries", kind), stepLabel, stepHelp),
+    timing,
     ...sections.map((section) => section.node),
     question.node,
   );
@@ -80,15 +83,16 @@ export function createSections(given) {
     if (node.hidden) return;
     for (const section of sections) section.show();
     update(kind, { selectedIndex: Number(hasRates(draft)) });
+    timing.hidden = Boolean(draft.grid);
     stepLabel.hidden = !hasRates(draft);
     stepHelp.hidden = draft.step !== "auto";
     const text = draft.step === "auto" ? "" : String(draft.step ?? "");
     step.show({ text, hint: "auto", label: "Time between decisions" });
 
-    const section = holder();
+    const section = holder() ?? (draft.grid && grid);
     const home = section?.node.open ? section.body : node;
     if (question.node.parentNode !== home) home.append(question.node);
-    goToFault.hidden = !section;
+    goToFault.hidden = !holder();
     say(define, unknownName() && `Add the parameter “${unknownName()}”`);
   }
 
@@ -104,7 +108,7 @@ export function createSections(given) {
       const listed = moves.node.hidden ? [tables] : [states, moves];
       /** @type {typeof sections} */
       const wanted = !draft.parameters?.length ? listed : slidersBeside() ? [] : [parameters];
-      for (const section of sections) section.node.open = wanted.includes(section);
+      for (const section of sections) section.node.open = section === grid || wanted.includes(section);
     },
     /** @type {(found: LocatedFault | undefined, reveal: boolean, quiet: boolean) => void} `reveal` opens what is at fault */
     mark(found, reveal, quiet) {

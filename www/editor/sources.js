@@ -99,11 +99,12 @@ export function createTemplates() {
     }
     return button(name, offer, { class: "quiet" });
   }
+  const tabular = STARTERS.filter(({ draft }) => !draft.grid);
   return h(
     "details",
     { class: "note hint" },
     h("summary", {}, "From a spreadsheet"),
     "Paste into the tables, or drop a workbook or other files here. Templates: ",
-    ...["xlsx", "csv"].flatMap((extension) => STARTERS.map((starter) => createLink(extension, starter))),
+    ...["xlsx", "csv"].flatMap((extension) => tabular.map((starter) => createLink(extension, starter))),
   );
 }

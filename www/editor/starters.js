@@ -1,9 +1,10 @@
 /** Small models to start from, each with the settings that suit it. Their numbers are made up. */
 
+import { range } from "../numbers.js";
 import { DEFAULTS } from "../problem/settings.js";
 import { toDraft } from "./draft.js";
 
-/** @import { Parameter, WrittenModel } from "../api-types.js" */
+/** @import { GridModel, Parameter, WrittenModel } from "../api-types.js" */
 /** @import { Settings } from "../types.js" */
 /** @import { Entry, Draft } from "./draft.js" */
 
@@ -24,7 +25,7 @@ const repeat = (count, item) => Array(count).fill(item);
  * @param {string} title
  * @param {string} about
  * @param {Settings} settings
- * @param {WrittenModel} model
+ * @param {WrittenModel | GridModel} model
  * @param {Entry} [step] as it would be typed
  */
 function starter(title, about, settings, model, step) {
@@ -232,20 +233,75 @@ const screening = starter(
   "1/12",
 );
 
+const robot = starter(
+  "Robot",
+  "A robot crosses a map in fog, and its wheels can slip. A look is a fix of its position.",
+  { observationCost: 0.3, discount: 0.98, visible: "A3,C3,E3" },
+  {
+    kind: "grid",
+    map: ["S......", "#####..", "G.H.H..", "......."],
+    parameters: {
+      slip: defineParameter(0.1, 0, 0.5, "Chance that a move slips sideways"),
+      energy: defineParameter(0.1, 0, 0.5, "Cost of a step"),
+      prize: defineParameter(10, 5, 30, "Prize at a goal"),
+      damage: defineParameter(10, 0, 50, "Cost of falling into a hole"),
+    },
+    ...{ slip: "slip", stepReward: "-energy", goalReward: "prize", holeReward: "-damage" },
+  },
+);
+
+const LEVELS = range(0, 7);
+const ORDERS = [0, 3, 6];
+
+/** @type {(level: number, order: number) => number} what does not fit on the shelf is lost */
+const fillShelf = (level, order) => Math.min(level + order, LEVELS.length - 1);
+
+/** @type {(shelf: number, left: number) => Entry} The demand in a week is geometric, and what cannot be met is lost. */
+function writeStockChance(shelf, left) {
+  if (left === 0) return "rest";
+  return left > shelf ? 0 : `demand^${shelf - left} / (1 + demand)^${shelf - left + 1}`;
+}
+
+/** @type {(shelf: number, order: number) => Entry} the mean sales, less the costs of holding and of ordering */
+function writeStockReward(shelf, order) {
+  const sales = `price * demand * (1 - (demand / (1 + demand))^${shelf})`;
+  return shelf && `${sales} - ${shelf} * holding${order ? ` - ${order} * cost - delivery` : ""}`;
+}
+
+const stock = starter(
+  "Stock",
+  "A shelf holds up to 7 items, and sales are not tracked. An order arrives at once. A look is a count of the stock.",
+  { timeUnit: "week", lookName: "count", money: "£", interest: 8, observationCost: 3 },
+  {
+    kind: "matrices",
+    states: LEVELS.map(String),
+    actions: ORDERS.map((order) => (order ? `order ${order}` : "wait")),
+    parameters: {
+      demand: defineParameter(1, 0.2, 4, "Mean demand a week"),
+      price: defineParameter(40, 20, 80, "Selling price of an item"),
+      cost: defineParameter(15, 5, 30, "Cost of an item"),
+      delivery: defineParameter(12, 0, 50, "Cost of a delivery"),
+      holding: defineParameter(1, 0, 5, "Cost of holding an item for a week"),
+    },
+    transitions: ORDERS.map((order) => LEVELS.map((x) => LEVELS.map((y) => writeStockChance(fillShelf(x, order), y)))),
+    rewards: LEVELS.map((x) => ORDERS.map((order) => writeStockReward(fillShelf(x, order), order))),
+  },
+);
+
 /** The first is the default. */
-export const STARTERS = [machine, pump, bridge, screening, FOREST, sensor];
+export const STARTERS = [machine, robot, stock, pump, bridge, screening, FOREST, sensor];
 
 /**
  * The settings that a link or an embed implies by naming a starter. The plain ones keep the lesson's defaults.
  * @type {(draft: Draft) => Settings | undefined}
  */
 export const findImpliedSettings = (draft) =>
-  [pump, bridge, screening].find((starter) => starter.draft === draft)?.settings;
+  STARTERS.find((starter) => starter.draft === draft && ![machine, FOREST, sensor].includes(starter))?.settings;
 
 const BLANK = { states: ["state 1", "state 2"], actions: ["wait", "act"] };
 const BLANK_TABLE = repeat(2, ["", ""]);
 
-/** The two ways to write a model from nothing. */
+/** The ways to write a model from nothing. */
 export const EMPTY_MODELS = [
   {
     title: "Chances per step",
@@ -269,5 +325,15 @@ export const EMPTY_MODELS = [
       ...toDraft({ kind: "rates", ...BLANK, step: 1, generators: repeat(2, BLANK_TABLE), rewardRates: BLANK_TABLE }),
       step: "auto",
     },
+  },
+  {
+    title: "A map",
+    about: "A robot on a grid that you paint, with walls, holes and a goal.",
+    settings: { ...STARTER_DEFAULTS, observationCost: 0.1, visible: "E5" },
+    draft: toDraft({
+      kind: "grid",
+      map: ["S....", ".....", ".....", ".....", "....G"],
+      ...{ slip: 0.2, stepReward: -0.1, goalReward: 10, holeReward: -5 },
+    }),
   },
 ];

@@ -180,7 +180,11 @@ export function tablesSection(editor, shape) {
       ),
       buttonRow(addState, addAction),
     ],
-    heading: () => ["Tables", hasRates(editor.draft()) ? "rates and rewards" : "states, actions, chances and rewards"],
+    heading() {
+      const draft = editor.draft();
+      if (!draft.grid)
+        return ["Tables", hasRates(draft) ? "rates and rewards" : "states, actions, chances and rewards"];
+    },
     render,
     find(fault) {
       const place = locateFault(fault);

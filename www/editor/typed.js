@@ -2,7 +2,7 @@
 
 import { measureYears, readEntry, readMeanTime } from "../../build/obscost.js";
 import { messageOf } from "../format.js";
-import { hasRates } from "./draft.js";
+import { GRID_NUMBERS, hasRates } from "./draft.js";
 import { invert, negate } from "./formulas.js";
 
 /** @import { CellPlace } from "../api-types.js" */
@@ -46,10 +46,16 @@ export function recoverTyped(draft, cell, { table, action, state, to = state }) 
     : { name: `The entry ${move} under “${act}”`, text: cell };
 }
 
-/** @type {(draft: Draft) => { message: string, place: CellPlace } | undefined} a cell with two meanings, or no mean time */
+/** @type {(draft: Draft) => Generator<ReturnType<typeof recoverTyped> & { place?: CellPlace }>} */
+function* listTyped(draft) {
+  for (const [key, label] of draft.grid ? GRID_NUMBERS : [])
+    yield { name: label, text: String(draft.grid?.[key] ?? "") };
+  for (const [cell, place] of listTexts(draft)) yield { ...recoverTyped(draft, cell, place), place };
+}
+
+/** @type {(draft: Draft) => { message: string, place?: CellPlace } | undefined} a cell with two meanings, or no mean time */
 export function findTypedFault(draft) {
-  for (const [cell, place] of listTexts(draft)) {
-    const { name, text, isTime } = recoverTyped(draft, cell, place);
+  for (const { name, text, isTime, place } of listTyped(draft)) {
     try {
       // A length of time is turned into a number as it is typed, so one that remains had no unit to be measured in.
       if (isTime) readMeanTime(text, "");

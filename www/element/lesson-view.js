@@ -187,7 +187,7 @@ export class LessonView {
     const names = listChanges(this.values, changes);
     // Playing or stepping through a figure is one step, as a drag is.
     const isView = names.every((name) => this.lesson.parameters[name].belongs === "view");
-    const gesture = this.undo.findGesture() ?? (isView ? names.join() : this.#dragging);
+    const gesture = how.gesture ?? this.undo.findGesture() ?? (isView ? names.join() : this.#dragging);
     this.#dragging = false;
     this.#settings.write(changes, { ...how, gesture });
     this.announce(how.discard || how.afresh, how.slow);

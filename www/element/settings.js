@@ -83,7 +83,7 @@ export class AttributeSettings {
 
   /**
    * @param {Settings} changes
-   * @param {Change & { gesture?: unknown }} [how]
+   * @param {Change} [how]
    */
   write(changes, how = {}) {
     this.#revise(changes, how);

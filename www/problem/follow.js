@@ -18,10 +18,10 @@ export function findNewName({ before, after, renamed }, kind, name) {
   return renamed?.[kind]?.get(name) ?? (after[kind].includes(name) ? name : undefined);
 }
 
-/** @type {(position: number, renaming: Renaming) => number} of a state, counted from 1 */
+/** @type {(position: number | "", renaming: Renaming) => number | ""} of a state, counted from 1 */
 export function followPosition(position, renaming) {
-  const name = findNewName(renaming, "states", renaming.before.states[position - 1]);
-  return renaming.after.states.indexOf(String(name)) + 1 || 1;
+  const name = position && findNewName(renaming, "states", renaming.before.states[position - 1]);
+  return (name && renaming.after.states.indexOf(name) + 1) || "";
 }
 
 /** @type {(name: string, renaming: Renaming) => string} of a parameter */

@@ -33,9 +33,9 @@ const choice = (setting) => ({ ...setting, ...choiceField(setting.options) });
 /** @type {<T>(label: string, expects: string, parse: Parameter<T | "">["parse"]) => Parameter<T | "">} it may be left empty */
 const optional = (label, expects, parse) => ({ label, default: "", expects, parse, format: String });
 
-/** @type {(label: string, max: number) => Parameter<number | "">} */
-function positive(label, max) {
-  const { expects, parse } = numberField({ min: 0.001, max });
+/** @type {(label: string, range: Parameters<typeof numberField>[0]) => Parameter<number | "">} */
+function optionalNumber(label, range) {
+  const { expects, parse } = numberField(range);
   return optional(label, `${expects}, or nothing`, (text) => (text.trim() ? parse(text.replace(/%\s*$/, "")) : ""));
 }
 
@@ -98,7 +98,7 @@ export const SETTINGS = {
     options: { discounted: "Discounted, without end", finite: "Finite horizon" },
   }),
   interest: {
-    ...positive("Interest, % a year", 1e6),
+    ...optionalNumber("Interest, % a year", { min: 0.001, max: 1e6 }),
     when: isDiscounted,
     help: "Another way to give the discount. At 5%, £105 next year counts as £100 now. It needs a unit of time.",
   },
@@ -131,7 +131,7 @@ export const SETTINGS = {
     when: (settings) => !isDiscounted(settings),
   }),
   start: {
-    ...number({ label: "Starting from", default: 1, min: 1, max: 2048, integer: true }),
+    ...optionalNumber("Starting from", { min: 1, max: 2048, integer: true }),
     wording: true,
     follow: followPosition,
   },
@@ -139,7 +139,7 @@ export const SETTINGS = {
     ...name("Unit of time", "a unit such as week or 4 hours,", readUnit),
     help: "With chances, this is how long one step lasts. With mean times or rates, it is the unit that they and the running rewards are in. Leave it empty to count plain steps.",
   },
-  unitsPerYear: positive("Units in a year", 1e9),
+  unitsPerYear: optionalNumber("Units in a year", { min: 0.001, max: 1e9 }),
   money: { ...name("Money"), wording: true },
   lookName: { ...name("Word for “look”"), wording: true },
   visible: { ...text("States that show themselves", "their names, with commas between"), follow: followInList },

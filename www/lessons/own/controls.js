@@ -70,15 +70,14 @@ export const textControl = (hint, rows) => (name, host, parameter) => {
 export const menuControl = (optionsOf, fallback) => (name, host, parameter) => {
   const menu = h("select", named(name));
   menu.addEventListener("change", () => host.set({ [name]: parameter.parse(menu.value) }));
-  /** @type {Settings["model"] | undefined} */
-  let listed;
+  let listed = "";
   return {
     node: h("div", { class: "control worded" }, h("label", { for: menu.id }, parameter.label), menu),
     show(value) {
-      const settings = settingsOf(host);
-      if (settings.model !== listed)
-        menu.replaceChildren(...optionsOf(settings).map(([value, text]) => h("option", { value }, text)));
-      listed = settings.model;
+      const options = optionsOf(settingsOf(host));
+      if (String(options) !== listed)
+        menu.replaceChildren(...options.map(([value, text]) => h("option", { value }, text)));
+      listed = String(options);
       const index = [...menu.options].findIndex((option) => option.value === String(value));
       update(menu, { selectedIndex: index < 0 ? (fallback + menu.length) % menu.length : index });
     },

@@ -8,6 +8,7 @@ import { findImpliedSettings, STARTERS } from "../../editor/starters.js";
 import { choice, decades, number, token } from "../../element/parameters.js";
 import { formatNumber } from "../../format.js";
 import { ROWS, SETTINGS } from "../../problem/settings.js";
+import { findStart } from "../../problem/start.js";
 import { countPerYear, discountOf, interestOf } from "../../problem/time.js";
 import { discount, maxWait, observationCost, switchingCost, track } from "../parts/common.js";
 import { menuControl, settingsOf, textControl } from "./controls.js";
@@ -51,11 +52,17 @@ function discountControl(name, host, parameter) {
   };
 }
 
+/** @type {(settings: Settings) => [number | "", string][]} To choose the model's own start is to leave the setting empty. */
+function listStarts({ model, start }) {
+  const own = findStart("", model.grid?.map);
+  return model.states.map((state, x) => [x === own && start !== x + 1 ? "" : x + 1, state]);
+}
+
 /** @type {Parameter<Draft>} */
 const model = {
   label: "Model",
   default: STARTERS[0].draft,
-  expects: `${STARTERS.map(({ draft }) => draft.id).join(", ")}, or a model of matrices or rates as JSON`,
+  expects: `${STARTERS.map(({ draft }) => draft.id).join(", ")}, or a grid or a model of matrices or rates as JSON`,
   parse: parseDraftAttribute,
   format: formatDraft,
   implies: findImpliedSettings,
@@ -87,7 +94,7 @@ const DESIGNED = {
   switchingCost: rare({ ...switchingCost(0, PRICES), ...SETTINGS.switchingCost }),
   start: rare({
     ...SETTINGS.start,
-    control: menuControl(({ model }) => model.states.map((state, x) => [x + 1, state]), -1),
+    control: menuControl(listStarts, -1),
   }),
   money: rare({ ...typed(SETTINGS.money, () => "£, $, kWh…"), minor: true }),
   lookName: rare({ ...typed(SETTINGS.lookName, () => "look"), minor: true }),

@@ -1,0 +1,9 @@
+/** The state that a problem starts from. */
+
+/**
+ * @param {number | ""} start the setting, counted from 1. Left empty, it is a map's `S`, or else the first state.
+ * @param {readonly string[]} [map] the rows of a grid
+ * @returns {number} the state's index
+ */
+export const findStart = (start, map = []) =>
+  start ? start - 1 : Math.max(0, map.join("").replaceAll("#", "").indexOf("S"));
