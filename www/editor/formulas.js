@@ -24,6 +24,9 @@ export const renameInFormula = (entry, from, to) =>
 /** @type {(text: string) => boolean} whether it is one number or one name */
 const isToken = (text) => text.match(TOKEN)?.[0] === text;
 
+/** @type {(formula: string) => string} in brackets, unless it needs none */
+export const enclose = (formula) => (isToken(formula) ? formula : `(${formula})`);
+
 /** @type {(text: string) => string | undefined} what one pair of brackets holds, if they hold all of it */
 function stripBrackets(text) {
   let depth = 0;
@@ -43,7 +46,7 @@ function toggleOperator(operator, formula) {
     // "(5)" on its own would be an accountant's −5.
     if (undone !== undefined && stripBrackets(undone) === undefined) return undone;
   }
-  return operator + (isToken(text) ? text : `(${text})`);
+  return operator + enclose(text);
 }
 
 /** @type {(entry: Entry) => Entry} a price as a reward, or the reverse */

@@ -12,6 +12,7 @@ import { createQuestion, locateFault } from "./section.js";
 import { createShape } from "./shape.js";
 import { statesSection } from "./states.js";
 import { tablesSection } from "./tables.js";
+import { testsSection } from "./tests.js";
 import { visibleSection } from "./visible.js";
 
 /** @import { Fix } from "../api-types.js" */
@@ -29,7 +30,7 @@ export function createSections(given) {
   const moves = movesSection(editor);
   const tables = tablesSection(editor, shape);
   const grid = gridSection(editor);
-  const sections = [grid, parameters, states, moves, visibleSection(editor, shape), tables];
+  const sections = [grid, parameters, states, moves, visibleSection(editor, shape), testsSection(editor), tables];
 
   const kind = h(
     "select",

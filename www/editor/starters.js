@@ -1,7 +1,8 @@
-/** Small models to start from, each with the settings that suit it. Their numbers are made up. */
+/** Small models to start from, each with the settings that suit it. */
 
 import { range } from "../numbers.js";
 import { DEFAULTS } from "../problem/settings.js";
+import { formatTests } from "../problem/tests.js";
 import { toDraft } from "./draft.js";
 
 /** @import { GridModel, Parameter, WrittenModel } from "../api-types.js" */
@@ -28,10 +29,10 @@ const repeat = (count, item) => Array(count).fill(item);
  * @param {WrittenModel | GridModel} model
  * @param {Entry} [step] as it would be typed
  */
-function starter(title, about, settings, model, step) {
+function starter(title, about, settings, model, step, credit = "The numbers are made up.") {
   /** @type {Draft} */
-  const draft = { ...toDraft(model), step, id: title.toLowerCase() };
-  return { title, about: `${about} The numbers are made up.`, settings: { ...STARTER_DEFAULTS, ...settings }, draft };
+  const draft = { ...toDraft(model), step, id: title.toLowerCase().replaceAll(" ", "-") };
+  return { title, about: `${about} ${credit}`, settings: { ...STARTER_DEFAULTS, ...settings }, draft };
 }
 
 const machine = starter(
@@ -250,6 +251,74 @@ const robot = starter(
   },
 );
 
+const testedPump = starter(
+  "Pump test",
+  "Listening to a pump is cheap, but it can miss wear, and any alarm must be confirmed by an inspection.",
+  {
+    ...{ timeUnit: "month", lookName: "inspect", money: "£", interest: 8, observationCost: 200, visible: "failed" },
+    reveals: formatTests({ listen: { detects: { good: "false_alarm", worn: "sensitivity" }, confirmingCost: 200 } }),
+  },
+  {
+    kind: "matrices",
+    states: ["good", "worn", "failed"],
+    actions: ["run", "listen", "service"],
+    parameters: {
+      sensitivity: defineParameter(0.7, 0.2, 1, "Chance that listening finds wear"),
+      false_alarm: defineParameter(0.05, 0, 0.3, "Chance of a false alarm"),
+      listening: defineParameter(20, 5, 100, "Price of listening"),
+      wear: defineParameter(0.04, 0.01, 0.1, "Chance a month that it wears"),
+      failure: defineParameter(0.15, 0.05, 0.4, "Chance a month that, worn, it fails"),
+    },
+    transitions: [
+      ...repeat(2, [
+        ["rest", "wear", 0],
+        [0, "rest", "failure"],
+        [0, 0, 1],
+      ]),
+      repeat(3, ["rest", "wear", 0]),
+    ],
+    rewards: [
+      [0, "0 - listening", -1500],
+      [-20, "-20 - listening", -1500],
+      [-1000, "-1000 - listening", -7000],
+    ],
+  },
+);
+
+const tiger = starter(
+  "Tiger",
+  "Sumatran tigers may or may not survive in a reserve. A survey can miss them, and nothing can prove that they are gone. Money is in thousands of dollars.",
+  {
+    ...{ timeUnit: "year", discount: 0.95, observationCost: Infinity },
+    reveals: formatTests({
+      stop: { detects: { extant: 0.01 } },
+      manage: { detects: { extant: 0.01 } },
+      survey: { detects: { extant: "detection" } },
+    }),
+  },
+  {
+    kind: "matrices",
+    states: ["extant", "extinct"],
+    actions: ["stop", "manage", "survey"],
+    parameters: {
+      detection: defineParameter(0.78193, 0.2, 1, "Chance that a survey finds living tigers"),
+      risk: defineParameter(0.1, 0.06, 0.2, "Chance a year of extinction"),
+      managed_risk: defineParameter(0.05816, 0.01, 0.1, "The same, while they are managed"),
+      worth: defineParameter(175.133, 50, 400, "Worth of a year with tigers"),
+    },
+    transitions: ["risk", "managed_risk", "risk"].map((risk) => [
+      ["rest", risk],
+      [0, 1],
+    ]),
+    rewards: [
+      ["worth", "worth - 18.784", "worth - 10.84"],
+      [0, -18.784, -10.84],
+    ],
+  },
+  undefined,
+  "The numbers are those of Chadès and others (PNAS, 2008).",
+);
+
 const LEVELS = range(0, 7);
 const ORDERS = [0, 3, 6];
 
@@ -289,7 +358,7 @@ const stock = starter(
 );
 
 /** The first is the default. */
-export const STARTERS = [machine, robot, stock, pump, bridge, screening, FOREST, sensor];
+export const STARTERS = [machine, robot, stock, pump, testedPump, bridge, screening, tiger, FOREST, sensor];
 
 /**
  * The settings that a link or an embed implies by naming a starter. The plain ones keep the lesson's defaults.

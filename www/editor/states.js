@@ -38,14 +38,14 @@ function setJumps(draft, action, from, to) {
 }
 
 /** @type {(draft: Draft, action: number, first: number, count: number, price: string) => Draft} for a run of states */
-function setPrices(draft, action, first, count, price) {
+export function setPrices(draft, action, first, count, price) {
   const before = draft.lumps ?? draft.states.map(() => new Float64Array(draft.actions.length));
   const lumps = overwrite(before, Array(count).fill([negate(parseCellKeepingFraction(price))]), first, action);
   return revise(draft, { lumps: lumps.every((row) => Array.from(row).every(isNothing)) ? undefined : lumps });
 }
 
 /** @type {(lump: Entry) => string} */
-const formatPrice = (lump) => (isNothing(lump) ? "" : String(negate(parseCellKeepingFraction(lump))));
+export const formatPrice = (lump) => (isNothing(lump) ? "" : String(negate(parseCellKeepingFraction(lump))));
 
 /** @type {(draft: Draft) => string | undefined} A minus sign before a price is more often a slip than a sale. */
 function warnOfIncome(draft) {

@@ -36,7 +36,7 @@ function createSlider(slider, label, name, host) {
   node.addEventListener("change", () => host.drag(false));
   /** @param {number} value */
   const show = (value) => {
-    const gaps = stops?.map((stop) => Math.abs(stop - value));
+    const gaps = stops?.map((stop) => Math.abs(stop - Math.min(value, stops[stops.length - 1])));
     node.value = String(gaps ? gaps.indexOf(Math.min(...gaps)) : value);
     node.setAttribute("aria-valuetext", String(value));
   };
@@ -69,10 +69,10 @@ export function numberControl(parameter, { min, max, integer, slider }, name, ho
 
   const judge = () => {
     clearTimeout(pause);
-    const valid = parameter.parse(box.value) !== undefined;
+    const valid = parameter.parse(box.value || box.placeholder) !== undefined;
     box.setAttribute("aria-invalid", String(!valid));
     const doubt = comma ? `This was read as ${current}. Write decimals with a point.` : "";
-    say(fault, valid ? doubt : `Enter ${parameter.expects}. Until then, ${current} is used.`);
+    say(fault, valid ? doubt : `Enter ${parameter.expects}. Until then, ${parameter.format(current)} is used.`);
   };
   const take = () => {
     widen();
@@ -96,8 +96,10 @@ export function numberControl(parameter, { min, max, integer, slider }, name, ho
     show(value, force) {
       if (value === current && !force) return;
       current = value;
+      // A box for numbers cannot hold the word that stands for infinity.
+      box.placeholder = value === Infinity ? parameter.format(value) : "";
       if (parameter.parse(box.value) !== value) {
-        box.value = String(value);
+        box.value = value === Infinity ? "" : String(value);
         comma = false;
       }
       widen();

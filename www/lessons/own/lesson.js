@@ -10,7 +10,7 @@ import { labPanels, labParameters } from "./lab.js";
 import { handout, report } from "./pages.js";
 import { parameters } from "./parameters.js";
 import { map, summary, table } from "./policy.js";
-import { checkOnce } from "./problem.js";
+import { checkOnce, problemOf } from "./problem.js";
 import { sweep, tornado } from "./sensitivity.js";
 
 /** @import { Lesson, Panel } from "../../types.js" */
@@ -45,7 +45,11 @@ const newton = {
 export const own = {
   title: "Your own model",
   parameters: { ...parameters, ...labParameters },
-  tasks: { read: importFiles, check: ({ draft }, solver) => ({ fault: checkOnce(draft, solver).fault }) },
+  tasks: {
+    read: importFiles,
+    check: ({ draft }, solver) => ({ fault: checkOnce(draft, solver).fault }),
+    step: (settings, solver) => problemOf(settings, solver).chosenStep?.step,
+  },
   panels: [summary, table, map, ...labPanels, today, compare, tornado, sweep, worth, newton, handout, report],
   path: [
     {
