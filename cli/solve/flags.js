@@ -94,11 +94,11 @@ export function readFlags(args) {
 
 /**
  * The defaults, under what the files say, under the flags.
- * @param {{ implied: object, saved: object, flags: Record<string, unknown> }} sources `implied` is by the model itself
+ * @param {{ saved: object, flags: Record<string, unknown> }} sources
  * @param {string[]} notes receives what was assumed
  * @returns {{ settings: Settings, ignored: string[] }} with the names of the flags that the others leave with no effect
  */
-export function mergeSettings({ implied, saved, flags }, notes) {
+export function mergeSettings({ saved, flags }, notes) {
   // As in a file, a horizon makes the objective finite, and a discount stands in for any interest.
   const given = {
     ...readSettings({ ...saved }, notes),
@@ -106,7 +106,7 @@ export function mergeSettings({ implied, saved, flags }, notes) {
     ...readSettings({ horizon: flags.horizon, discount: flags.discount }, notes),
     ...flags,
   };
-  const settings = /** @type {Settings} */ ({ ...DEFAULTS, ...implied, ...given });
+  const settings = /** @type {Settings} */ ({ ...DEFAULTS, ...given });
   const ignored = [];
   for (const [name, { when, default: value }] of PROBLEM_ROWS) {
     // With plans, the longest wait still shapes the held advice that they are compared with.

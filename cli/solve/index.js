@@ -11,7 +11,7 @@ import { joinPresent } from "../../www/advice/words.js";
 import { load } from "../../www/api.js";
 import { messageOf, toKebabCase } from "../../www/format.js";
 import { needsPlans, runToEnd } from "../../www/problem/methods/index.js";
-import { findStart, resolveProblem } from "../../www/problem/resolve.js";
+import { resolveProblem } from "../../www/problem/resolve.js";
 import { createSolver } from "../../www/work/solver.js";
 import { describeUsage, Misuse, mergeSettings, readFlags } from "./flags.js";
 import {
@@ -86,8 +86,7 @@ async function solveFiles(args, notes) {
   // In the plain table a name has one line, in the sentences too.
   if (format === "table" && model.kind !== "grid")
     Object.assign(model, { states: model.states?.map(toOneLine), actions: model.actions?.map(toOneLine) });
-  const implied = { start: findStart(model) };
-  const { settings, ignored } = mergeSettings({ implied, saved: opened.settings, flags }, notes);
+  const { settings, ignored } = mergeSettings({ saved: opened.settings, flags }, notes);
   if (given.step === "auto" && needsPlans({ reveals: settings.reveals }))
     throw new Misuse("A test's chances are for one step, so --step cannot be auto. Give the time between decisions.");
   const solver = createSolver(() => {});
@@ -97,7 +96,7 @@ async function solveFiles(args, notes) {
     ignored.push(...Object.entries(search).flatMap(([name, value]) => (value === undefined ? [] : name)));
   const flagsIgnored = ignored.map((name) => `--${toKebabCase(name)}`);
   notes.push(...flagsIgnored.map((flag) => `${flag} has no effect with these settings.`));
-  if (settings.start > resolved.states.length) {
+  if (Number(settings.start) > resolved.states.length) {
     throw new Misuse(`--start counts the states from 1, and there are ${resolved.states.length}.`);
   }
 

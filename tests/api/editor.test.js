@@ -5,13 +5,13 @@ import { test } from "node:test";
 import { evaluateModel } from "../../build/obscost.js";
 import { findBestPolicy } from "../../www/advice/best.js";
 import { listRanges } from "../../www/advice/sensitivity.js";
-import { formatDraft, parseDraftAttribute } from "../../www/editor/attribute.js";
+import { formatDraft, formatInFull, parseDraftAttribute } from "../../www/editor/attribute.js";
 import { arrangeActions, arrangeStates, renameParameter, revise, toDraft, toModel } from "../../www/editor/draft.js";
 import { invert, negate, renameInFormula } from "../../www/editor/formulas.js";
 import { importFiles } from "../../www/editor/import.js";
 import { buildMatrices, listMoves } from "../../www/editor/moves.js";
 import { checkDraft, toNumber } from "../../www/editor/numbers.js";
-import { EMPTY, STARTERS } from "../../www/editor/starters.js";
+import { EMPTY_MODELS, STARTERS } from "../../www/editor/starters.js";
 import { done, posed, solver } from "./posed.js";
 import { reference } from "./support.js";
 
@@ -34,21 +34,21 @@ test("machine, forest and sensor have the numbers that were released, to the las
   }
 });
 
-test("each starter is valid over its ranges, fits in a link, and has advice that both looks and acts", () => {
+test("each starter is valid over its ranges, can be written as JSON, and has advice that uses every action, and looks or tests", () => {
   for (const { draft, settings, about } of STARTERS) {
     const { model, notes, fault } = checkDraft(draft);
     assert.deepEqual([notes, fault], [[], undefined], draft.id);
-    assert.match(about, /made up/);
+    assert.match(about, /made up|PNAS/);
     for (const { name, low, high } of listRanges(model.parameters)) {
       for (const end of [low, high]) evaluateModel({ ...model, parameters: { ...model.parameters, [name]: end } });
     }
-    assert.deepEqual(toModel(parseDraftAttribute(formatDraft(revise(draft)))), toModel(draft));
+    assert.deepEqual(toModel(parseDraftAttribute(formatInFull(revise(draft), Infinity))), toModel(draft));
     const { plan, converged } = done(findBestPolicy(posed(model, settings), solver));
     assert.notEqual(converged, false, draft.id);
-    assert.equal(new Set(plan[0].map(({ actions }) => actions[0])).size, draft.actions.length, draft.id);
-    assert.equal(plan[0][0].repeatFrom, undefined, draft.id);
+    assert.equal(new Set(plan[0].flatMap(({ actions }) => actions)).size, draft.actions.length, draft.id);
+    if (!settings.reveals) assert.equal(plan[0][0].repeatFrom, undefined, draft.id);
   }
-  assert.equal(checkDraft(EMPTY.draft).model.step, "auto");
+  for (const { draft } of EMPTY_MODELS) assert.equal(checkDraft(draft).fault, undefined);
 });
 
 test("a cell takes numbers as people type them, and formulas", () => {
@@ -61,7 +61,9 @@ test("a cell takes numbers as people type them, and formulas", () => {
 });
 
 test("a file's formula in brackets is not an accountant's debit", () => {
-  assert.deepEqual(numbers(toDraft({ kind: "matrices", transitions: [[["(1)"]]], rewards: [["(5)"]] })).rewards, [[5]]);
+  const bytes = JSON.stringify({ kind: "matrices", transitions: [[["(1)"]]], rewards: [["(5)"]] });
+  const { draft } = importFiles({ draft: pump, files: [{ name: "model.json", bytes }], fixes: [] });
+  assert.deepEqual(numbers(draft).rewards, [[5]]);
 });
 
 test("a repair changes numbers, and leaves formulas alone", () => {

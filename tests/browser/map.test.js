@@ -144,5 +144,8 @@ test("adding a test fixes an automatic step, and says so", async (t) => {
   assert.ok(step && words.endsWith(`${step}.`), words);
   await ready(page);
   await press(page, "Undo");
-  assert.deepEqual([await box(page, "Time between decisions").inputValue(), await sandbox(page).getAttribute("reveals")], ["", null]);
+  assert.deepEqual(
+    [await box(page, "Time between decisions").inputValue(), await sandbox(page).getAttribute("reveals")],
+    ["", null],
+  );
 });

@@ -62,8 +62,13 @@ function mergeSettings({ request, found }, now, { isNewModel, earlier }) {
     found.details.unshift({ kind: "assumed", message, fixes: [] });
   }
   if (isNewModel) {
-    // What names the old model's states and parameters does not pass to a new one.
-    return { ...selectSettings(SETTINGS, DEFAULTS, (row) => row.follow || isWhole(found.settings)), ...given };
+    // What names the old model's states and parameters does not pass to a new one. Without its tests, it needs looks.
+    const cleared = selectSettings(SETTINGS, DEFAULTS, (row) => row.follow || isWhole(found.settings));
+    return {
+      ...cleared,
+      ...(now.observationCost === Infinity && { observationCost: DEFAULTS.observationCost }),
+      ...given,
+    };
   }
   // What the user has set since the files were first read stays, unless the new reading says something new of it.
   const news = listChanges(earlier ? readSettings(earlier.settings, []) : {}, given);

@@ -265,7 +265,7 @@ const testedPump = starter(
     parameters: {
       sensitivity: defineParameter(0.7, 0.2, 1, "Chance that listening finds wear"),
       false_alarm: defineParameter(0.05, 0, 0.3, "Chance of a false alarm"),
-      listening: defineParameter(20, 5, 100, "Price of listening"),
+      listening: defineParameter(50, 5, 150, "Price of listening"),
       wear: defineParameter(0.04, 0.01, 0.1, "Chance a month that it wears"),
       failure: defineParameter(0.15, 0.05, 0.4, "Chance a month that, worn, it fails"),
     },
@@ -320,7 +320,7 @@ const tiger = starter(
 );
 
 const LEVELS = range(0, 7);
-const ORDERS = [0, 3, 6];
+const ORDERS = [0, 2, 5];
 
 /** @type {(level: number, order: number) => number} what does not fit on the shelf is lost */
 const fillShelf = (level, order) => Math.min(level + order, LEVELS.length - 1);
@@ -344,12 +344,12 @@ const stock = starter(
   {
     kind: "matrices",
     states: LEVELS.map(String),
-    actions: ORDERS.map((order) => (order ? `order ${order}` : "wait")),
+    actions: ORDERS.map((order) => (order ? `order ${order}` : "no order")),
     parameters: {
-      demand: defineParameter(1, 0.2, 4, "Mean demand a week"),
+      demand: defineParameter(1.5, 0.2, 4, "Mean demand a week"),
       price: defineParameter(40, 20, 80, "Selling price of an item"),
       cost: defineParameter(15, 5, 30, "Cost of an item"),
-      delivery: defineParameter(12, 0, 50, "Cost of a delivery"),
+      delivery: defineParameter(5, 0, 50, "Cost of a delivery"),
       holding: defineParameter(1, 0, 5, "Cost of holding an item for a week"),
     },
     transitions: ORDERS.map((order) => LEVELS.map((x) => LEVELS.map((y) => writeStockChance(fillShelf(x, order), y)))),

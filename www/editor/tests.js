@@ -32,9 +32,12 @@ function findPrice({ rewards, lumps, step }, action) {
   const prices = rewards.map((row, x) => {
     if (step !== undefined) return formatPrice(lumps?.[x][action] ?? 0);
     const [usual, own] = [row[0], row[action]].map(parseCell);
-    if (typeof usual === "number" && typeof own === "number") return String(Number((usual - own).toPrecision(12)) || "");
+    if (typeof usual === "number" && typeof own === "number")
+      return String(Number((usual - own).toPrecision(12)) || "");
     if (own === usual) return "";
-    return String(own).startsWith(`${usual} - `) ? formatPrice(`-${String(own).slice(`${usual} - `.length)}`) : undefined;
+    return String(own).startsWith(`${usual} - `)
+      ? formatPrice(`-${String(own).slice(`${usual} - `.length)}`)
+      : undefined;
   });
   return new Set(prices).size === 1 ? prices[0] : undefined;
 }
@@ -47,7 +50,8 @@ function setPrice(draft, action, price) {
 }
 
 /** @type {(step: number) => Entry} as a fraction, if it is one over a whole number */
-const formatStep = (step) => (step < 1 && Number.isInteger(Number((1 / step).toPrecision(12))) ? `1/${Math.round(1 / step)}` : step);
+const formatStep = (step) =>
+  step < 1 && Number.isInteger(Number((1 / step).toPrecision(12))) ? `1/${Math.round(1 / step)}` : step;
 
 /** @type {(editor: Editor) => Section} */
 export function testsSection(editor) {
@@ -74,7 +78,10 @@ export function testsSection(editor) {
     let draft = editor.draft();
     if (picked) {
       const step = formatStep(picked);
-      fixed = { step, message: `A test's chances are for one step, so the time between decisions is now fixed at ${step}.` };
+      fixed = {
+        step,
+        message: `A test's chances are for one step, so the time between decisions is now fixed at ${step}.`,
+      };
       draft = revise(draft, { step });
     }
     if (isNew) {
@@ -117,7 +124,9 @@ export function testsSection(editor) {
     { class: "inside" },
     h("div", { class: "instant" }, priceLabel, h("label", {}, "Confirming a find costs", confirming.node)),
     sheet.node,
-    note("What a test finds is confirmed, and then known for sure. For false alarms, give a good state a small chance."),
+    note(
+      "What a test finds is confirmed, and then known for sure. For false alarms, give a good state a small chance.",
+    ),
   );
 
   function render() {
@@ -129,7 +138,9 @@ export function testsSection(editor) {
     /** @type {(entry: Entry, most: number) => string | undefined} */
     function findFault(entry, most) {
       const { value, fault } = evaluateEntry(entry, parameters);
-      return fault ?? (value >= 0 && value <= most ? undefined : `It must be ${most === 1 ? "from 0 to 1" : "0 or more"}.`);
+      return (
+        fault ?? (value >= 0 && value <= most ? undefined : `It must be ${most === 1 ? "from 0 to 1" : "0 or more"}.`)
+      );
     }
     isTest.checked = Boolean(test);
     canLook.checked = editor.settings().observationCost < Infinity;

@@ -4,6 +4,7 @@ import { quote } from "../format.js";
 import { chooseMethod, METHODS, needsPlans, runToEnd } from "./methods/index.js";
 import { listFirstNames, parseNames, parseValues } from "./names.js";
 import { ROWS } from "./settings.js";
+import { findStart } from "./start.js";
 import { chooseStep, convertToSteps } from "./step.js";
 import { analyseStructure, rewardsOf } from "./structure.js";
 import { tabulateTests } from "./tests.js";
@@ -126,10 +127,6 @@ const isStepAutomatic = (model) => model.kind === "rates" && String(model.step) 
 /** @type {(value: unknown) => boolean} */
 const hasText = (value) => typeof value === "string" || (Array.isArray(value) && value.some(hasText));
 
-/** @type {(model: Written) => number} the default of the setting `start`: the cell marked S, or else the first state */
-export const findStart = (model) =>
-  (model.kind === "grid" && model.map.join("").replaceAll("#", "").indexOf("S") + 1) || 1;
-
 /** @param {Written} model */
 function isLarge(model) {
   if (model.kind === "grid") return 4 * model.map.join("").replaceAll("#", "").length ** 2 > LARGE;
@@ -178,7 +175,7 @@ function resolveAtStep(source, chosenStep, solver) {
     states,
     actions,
     settings,
-    start: Math.min(start, states.length) - 1,
+    start: Math.min(findStart(start, written.kind === "grid" ? written.map : []), states.length - 1),
     units: { ...unitsOf(settings, numbers), ...analyseStructure(numbers, { visible, observationCost, ...tests }) },
     compared: source.compared || !isLarge(written),
     chosenStep,

@@ -151,6 +151,8 @@ export const SETTINGS = {
     ...text("What was assumed of the file", `any of ${[...CAVEATS.keys()].join(", ")}`, (list) =>
       parseNames(list).every((name) => CAVEATS.has(name)),
     ),
+    // They are about one model, and so go when it does.
+    follow: String,
     wording: true,
   },
   set: { ...text("Parameters", "names and numbers, as in life:3,warning:0.25", parseValues), follow: followInValues },

@@ -103,6 +103,7 @@ const DESIGNED = {
     minor: true,
   }),
   visible: { ...SETTINGS.visible, keep: true },
+  reveals: { ...SETTINGS.reveals, keep: true },
   caveats: { ...SETTINGS.caveats, keep: true },
   vary: {
     ...SETTINGS.vary,
