@@ -113,7 +113,7 @@ export async function drag(slider, { moves, once }) {
 /** Runs in the page. Presses the first button of that name that is enabled, and times it until the figure is laid out. */
 export async function timePress(element, pattern) {
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 5)));
-  const buttons = [...element.shadowRoot.querySelectorAll(".body > .buttons [aria-disabled=false]")];
+  const buttons = [...element.shadowRoot.querySelectorAll(".body > .buttons [aria-disabled=false], .player button")];
   const began = performance.now();
   buttons.find(({ textContent }) => new RegExp(pattern).test(textContent)).click();
   await new Promise((resolve) => {

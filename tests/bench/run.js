@@ -26,6 +26,7 @@ const GROUPS = [
   "opening",
   "sliders",
   "lab",
+  "solver",
   "advice",
   "size",
 ];
