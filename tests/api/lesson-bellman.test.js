@@ -60,7 +60,7 @@ for (const [name, text] of worked) {
     for (const number of quoted) {
       const unit = 10 ** -number.split(".")[1].length;
       assert.ok(
-        known.some((value) => Math.abs(value - number) < 0.51 * unit),
+        known.some((value) => Math.abs(value - number) < 0.5001 * unit),
         number,
       );
     }

@@ -18,8 +18,11 @@ import { choosePrecision, explainOffers, formatValue, introduceTime, soft } from
 /** @type {(equations: Equations, address: Address, found: ReturnType<typeof listOffers>) => Question} */
 function poseQuestion(equations, address, { offers, best }) {
   const { actions, cost, rows } = equations;
-  const waits = range(address.n + 1, rows - 1).map((time) => `at time ${time}, `);
-  const choices = `Try each action with ${waits.length ? `the next look ${waits.join("")}and with ` : ""}no more looks. A look costs ${formatNumber(cost, 6)}.`;
+  const waits = range(address.n + 1, rows - 1);
+  const times = waits.length > 2 ? `each time from ${waits[0]} to ${rows - 1}` : `time ${waits.join(" or ")}`;
+  const choices = waits.length
+    ? `For each action, try the next look at ${times}, at a cost of ${formatNumber(cost, 6)}, and try never looking again.`
+    : "It is too late to look, so try each action to the end.";
   /** @type {(offer: typeof best) => [number, string]} */
   const hint = ({ action, wait, value }) => [
     value,
@@ -115,7 +118,7 @@ export function showBackward(equations, { solution, start, floor }, settings) {
   return {
     subject: filledFrom ? `before the row for time ${next}` : undefined,
     text: marked?.text ?? `${progress}${holding} ${verdict}`,
-    scene: { sheet, blocks, room: Math.min(16, 8 + 2 * rows) },
+    scene: { sheet, blocks, room: quiz ? 0 : Math.min(15, 7 + 2 * rows) },
     csv: { columns: ["time", ...states], rows: range(filledFrom, rows - 1).map((time) => [time, ...valueAt[time][0]]) },
     buttons: marked?.buttons,
     ranges: { iteration: rows },

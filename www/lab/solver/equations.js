@@ -24,7 +24,7 @@ import { largest, range, sum } from "../../numbers.js";
 
 /** @typedef {{ n: number, state: number, action: number }} Address of a cell. Row 0 holds `w`, and its action is the one held before the look. */
 /** @typedef {{ offers: number[], action: number, value: number }} Choice what each action is worth just after a look, and the best */
-/** @typedef {{ values: Numbers, choices: Choice[][] }} Iterate a table laid out as `solve` has it, with its `w` by action held and state */
+/** @typedef {{ values: Numbers, w: number[][], choices: Choice[][] }} Iterate a table laid out as `solve` has it. `w` and `choices` are by action held and state */
 
 /** Offers that differ by less than this share of their size are equal. */
 const TIE = 1e-12;
@@ -33,7 +33,11 @@ const TIE = 1e-12;
 export const beats = (offer, rival) => offer - rival > TIE * Math.abs(rival);
 
 /** @type {(belief: number[], amounts: Numbers) => number} */
-export const average = (belief, amounts) => belief.reduce((total, chance, y) => total + chance * amounts[y], 0);
+export function average(belief, amounts) {
+  let total = 0;
+  for (let y = 0; y < belief.length; y++) total += belief[y] * amounts[y];
+  return total;
+}
 
 /**
  * @param {Problem} problem with one cost for every switch, if it has any
@@ -77,7 +81,7 @@ export function chooseActions(equations, values) {
       return { offers, action: offers.findIndex((offer) => !beats(value, offer)), value };
     }),
   );
-  return { values, choices };
+  return { values, choices, w: choices.map((row) => row.map(({ value }) => value)) };
 }
 
 /**
@@ -87,14 +91,14 @@ export function chooseActions(equations, values) {
  * @param {Iterate} iterate
  * @param {Address} address
  */
-export function compareOffers(equations, { values, choices }, { n, state, action }) {
+export function compareOffers(equations, { values, w }, { n, state, action }) {
   const { beliefs, rewards, discount, cost, rows, terminal } = equations;
   const belief = beliefs[action][state][n];
   const earnings = average(belief, rewards[action]);
   const below = n < rows ? readCell(equations, values, { n: n + 1, state, action }) : -Infinity;
   const ended = terminal.includes(state);
   const wait = ended ? earnings / (1 - discount) : earnings + discount * below;
-  const look = ended ? -Infinity : belief.reduce((total, p, y) => total + p * choices[action][y].value, -cost);
+  const look = ended ? -Infinity : average(belief, w[action]) - cost;
   const looks = !ended && (n === rows || beats(look, wait));
   return { belief, earnings, below, wait, look, looks, ended, value: Math.max(wait, look) };
 }

@@ -5,6 +5,7 @@ import { largest, range, smallest } from "../../numbers.js";
 import { chooseActions, compareOffers, readCell } from "./equations.js";
 import { markAnswer } from "./quiz.js";
 import { formatCell, METHODS, parseCell } from "./settings.js";
+import { MOST_NUMBERED_ROWS } from "./sheet.js";
 import {
   choosePrecision,
   explainCell,
@@ -45,6 +46,8 @@ function buildSheet(equations, { now, before }, { chosen, action: shown, floor, 
   const { states, actions, rows, switchingCost, beliefs } = equations;
   const whole = !floor && states.length * actions.length <= MOST_COLUMNS;
   const [least, most] = [smallest(now.values), largest(now.values)];
+  /** @param {number} value a table of colours needs no text, and writing it would be most of a step's time */
+  const format = (value) => (floor || rows < MOST_NUMBERED_ROWS ? formatValue(value, precision) : "");
   /** @type {(iterate: Iterate, address: Address) => { value: number, tone: Cell["tone"] }} */
   function read(iterate, address) {
     if (address.n) {
@@ -67,9 +70,9 @@ function buildSheet(equations, { now, before }, { chosen, action: shown, floor, 
       const split = whole && (n > 0 || switchingCost > 0);
       return (split ? [...actions.keys()] : [shown ?? (n ? now.choices[0][state].action : 0)]).map((action, i) => {
         const address = { n, state, action };
-        const [current, old] = [read(now, address), read(before, address)];
-        const [text, oldText] = [current, old].map(({ value }) => formatValue(value, precision));
-        const { tone, value } = current;
+        const { tone, value } = read(now, address);
+        const old = read(before, address);
+        const text = format(value);
         return {
           id: formatCell(n, state, split ? action : shown),
           row: n,
@@ -79,7 +82,7 @@ function buildSheet(equations, { now, before }, { chosen, action: shown, floor, 
           tone,
           shade: Math.max(0, Math.min(1, (value - least) / (most - least || 1))),
           note: typeof tone === "number" ? { text: actions[tone], action: tone } : undefined,
-          change: text === oldText ? 0 : Math.sign(value - old.value),
+          change: text === format(old.value) ? 0 : Math.sign(value - old.value),
           flipped: tone !== old.tone,
           ring: findRing(address),
         };
@@ -228,6 +231,7 @@ export function showIterate(equations, { exact, solveBy, start, floor }, setting
   } else if (detail === "quiz") {
     const marked = markAnswer(poseQuestion(equations, now, chosen, precision), scene.blocks, settings, precision);
     scene.blocks = marked.blocks;
+    scene.room = 0;
     text = marked.text;
     buttons.push(...(marked.buttons ?? []));
   } else {

@@ -51,7 +51,7 @@ export function pairWithWorking(layOutPicture, measurePicture) {
       : layOutBlocks(blocks, width - left);
     return {
       draw: () => [picture.draw(), at(left, top, { key: "working" }, pane.drawing)],
-      height: Math.max(picture.height, top + Math.max(pane.height, (room + (wide ? 2 : 3)) * LINE_HEIGHT)),
+      height: Math.max(picture.height, top + Math.max(pane.height, (room + 2) * LINE_HEIGHT)),
     };
   }
   return {
@@ -91,7 +91,7 @@ export function simplifyProblem({ setup, states, actions }, mostRows, { wasm, me
     terminal.length < visible.length && "needs a look to see the states that show themselves",
     "reveals" in setup && setup.reveals && "learns nothing from tests",
   ].filter((difference) => typeof difference === "string");
-  const listed = new Intl.ListFormat("en").format(differences);
+  const listed = differences.length > 0 && new Intl.ListFormat("en").format(differences);
   const warning = listed
     ? `Unlike your problem, this table ${listed}. So its values may differ from the advice.`
     : undefined;

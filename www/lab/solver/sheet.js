@@ -42,7 +42,7 @@ import { colourOf, LINE_HEIGHT } from "./blocks.js";
 /** @typedef {{ x: number, y: number, width: number, height: number }} Box */
 
 /** With more rows than this, the numbers give way to colours. */
-const MOST_NUMBERED_ROWS = 10;
+export const MOST_NUMBERED_ROWS = 10;
 const MARGIN = 48;
 const ROW = 32;
 const NOTED_ROW = 44;

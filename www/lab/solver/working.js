@@ -133,7 +133,6 @@ export function explainCell(equations, iterate, address, precision) {
       { lines: [["This state never changes, and needs no look. It earns the same for ever:"], forEver] },
     ];
   }
-  const w = iterate.choices[address.action].map((choice) => choice.value);
   /** @type {(offer: number) => Line} */
   const total = (offer) => [" = ", strong(formatValue(offer, precision))];
   const earned = writeAverage(belief, rewards[address.action], precision);
@@ -146,7 +145,7 @@ export function explainCell(equations, iterate, address, precision) {
       : [[strong("wait"), soft(" is not allowed,")], [soft("as the last row forces a look")]];
   const looking = [
     [strong("look"), soft(" = average w − the cost of a look")],
-    ["= ", ...writeAverage(belief, w, precision, "look"), subtract(cost), ...total(look)],
+    ["= ", ...writeAverage(belief, iterate.w[address.action], precision, "look"), subtract(cost), ...total(look)],
   ];
   return [
     heading,

@@ -77,7 +77,7 @@ export const fogPanel = {
         writeBelief(states, belief, PRECISION),
         { lines: [[strong("average earnings"), soft(" in this step")], earned], tone: chosen.action },
       ],
-      room: 9,
+      room: 7,
     };
     return {
       text: `In the chosen cell the machine is good with chance ${good}, and earns ${earnings} on average.`,

@@ -79,7 +79,7 @@ export const freePanel = {
     const [good, worn] = values.map((value) => formatValue(value, PRECISION));
     return {
       text: `${step ? `After ${formatCount(step, "sweep")}` : "At the start"}, a good machine is valued at ${good} and a worn one at ${worn}. They are up to ${gap} short of their limits.`,
-      scene: { values, limits, best, blocks, room: 10 },
+      scene: { values, limits, best, blocks, room: 8 },
       csv: { columns: ["sweep", ...states], rows: range(0, step).map((k) => [k, ...history[k]]) },
       ranges: { iteration: SWEEPS },
     };

@@ -139,7 +139,7 @@ export const cartsPanel = {
         : `The next step moves a cart by up to ${formatNumber(moved, 3)}.`;
     return {
       text: `${step ? `After ${formatCount(step, "step")}` : "At the start"}, ${guess}. ${ending}`,
-      scene: { carts, blocks, room: 12 },
+      scene: { carts, blocks, room: 11 },
       csv: {
         columns: ["n", "v", "wait", "look"],
         rows: carts.map(({ v, wait, look }, i) => [i + 1, v, wait > -Infinity ? wait : "", look]),

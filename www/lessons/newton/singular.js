@@ -101,7 +101,7 @@ export const singularPanel = {
       scene: {
         lines,
         crossing,
-        room: 9,
+        room: 8,
         blocks: [
           { lines: [[strong("The problem")], ...problem] },
           ...equations,
