@@ -3,6 +3,7 @@
 import { formatCount } from "../../format.js";
 import { largest } from "../../numbers.js";
 import { at } from "../../scene/shapes.js";
+import { findFloor } from "../chain.js";
 import { showBackward } from "./backward.js";
 import { LINE_HEIGHT, layOutBlocks } from "./blocks.js";
 import { buildEquations } from "./equations.js";
@@ -111,7 +112,7 @@ function showSolver(lab, settings, solver) {
   if (!Number.isFinite(setup.observationCost))
     return { text: "This table is built on looks, and your problem has none. Give a look a price to see it." };
   const { problem, warning } = simplifyProblem(lab, settings.rows ?? MOST_ROWS, solver);
-  const common = { start: setup.start, floor: undefined };
+  const common = { start: setup.start, floor: findFloor(lab) };
   if (setup.horizon) {
     const { discount, maxWait: horizon, terminal, ...rest } = problem;
     const { equations, solution } = keep(["backward", problem, states, actions], () => ({
