@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { lessons } from "../../www/lessons/index.js";
-import { press, step, useBrowser } from "./support.js";
+import { panel, press, ready, step, useBrowser } from "./support.js";
 
 const { open } = useBrowser();
 
@@ -82,6 +82,17 @@ for (const name of stories) {
     assert.match(await element.locator(".result").textContent(), new RegExp(`You got ${score} of ${total}\\.$`));
     await press(element, "Start again");
     await element.getByText("Question 1 of").waitFor();
-    assert.doesNotMatch(page.url(), /guesses/);
+    await page.waitForURL((url) => !url.hash.includes("guesses"));
   });
 }
+
+test("a sandbox folds away the story's figures, but not for a link with settings, one that names figures, or an iframe", async (t) => {
+  const isShown = async (link) => {
+    const page = await open(t, `#lesson=walk${link}`);
+    await ready(page);
+    assert.ok(await panel(page, "map").isVisible());
+    return panel(page, "policy").isVisible();
+  };
+  assert.equal(await isShown(""), false);
+  for (const link of ["&theta=0.8", "&figures=map,policy", "&embed"]) assert.ok(await isShown(link), link);
+});

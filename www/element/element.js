@@ -16,8 +16,8 @@ import { readUndoKeys } from "./undo.js";
 
 /** @import { Origin } from "./snippets.js" */
 
-/** A change to one of these needs the lesson laid out again. */
-const STRUCTURE = ["lesson", "figures", "controls", "prompts", "heading", "caption"];
+/** A change to one of these needs the lesson laid out again. The site lists in `data-folded` the figures to fold away. */
+const STRUCTURE = ["lesson", "figures", "controls", "prompts", "heading", "caption", "data-folded"];
 /** An element solves once it is this near to the screen, though it lets those on the screen go first for a while. */
 const AHEAD_PX = 400;
 const OFF_SCREEN_DELAY_MS = 200;
@@ -36,7 +36,9 @@ export function defineElement(lessons, styles, origin) {
   const sheets = new WeakMap();
 
   class Demo extends HTMLElement {
-    static observedAttributes = ["lesson", "group", ...new Set(Object.values(lessons).flatMap(listAttributes))];
+    static observedAttributes = [
+      ...new Set([...STRUCTURE, "group", ...Object.values(lessons).flatMap(listAttributes)]),
+    ];
 
     #root = h("div", { class: "obscost", part: "frame" });
     #notice = h("p", { class: "warning notice", role: "status" });

@@ -5,7 +5,7 @@ import { toKebabCase } from "../format.js";
 import { listChanges } from "../problem/document.js";
 import { Board } from "./board.js";
 import { addHelp } from "./controls.js";
-import { layOutStages } from "./path.js";
+import { foldAway, layOutStages } from "./path.js";
 import { listPinnableSeries } from "./pin.js";
 import { createPrompt } from "./prompt.js";
 import { describeRefusal } from "./settings.js";
@@ -121,9 +121,13 @@ export class LessonView {
 
     const history = this.#controls.size ? this.undo.nodes : [];
     const actions = this.#controls.size ? [pin] : [];
+    const foldedIds = (!figures && element.dataset.folded?.split(" ")) || [];
+    const folded = foldedIds.flatMap((id) => faces.get(id)?.node ?? []);
     /** @param {boolean} lead */
     const titled = (lead) =>
-      panels.flatMap((panel) => (panel.title && Boolean(panel.lead) === lead && faces.get(panel.id)?.node) || []);
+      panels
+        .flatMap((panel) => (panel.title && Boolean(panel.lead) === lead && faces.get(panel.id)?.node) || [])
+        .filter((node) => !folded.includes(node));
     const summaries = [...faces].flatMap(([id, face]) => (this.figures.includes(id) ? [] : face.node));
     /** @type {(group: (nodes: HTMLElement[]) => HTMLElement[]) => HTMLElement[]} */
     const arranged = (group) => [
@@ -144,6 +148,7 @@ export class LessonView {
         lesson.path && !figures
           ? layOutStages(lesson.path, nodes)
           : arranged((nodes) => (nodes.length ? [h("div", { class: "panels" }, ...nodes)] : []));
+      if (folded.length) main.push(foldAway("Figures from the lesson above, with the sandbox's settings", folded));
       this.node = h(
         "div",
         { class: shared.length > FEW ? "lesson sided" : "lesson" },

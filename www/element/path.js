@@ -4,6 +4,10 @@ import { h } from "../dom.js";
 
 /** @import { Stage } from "../types.js" */
 
+/** @type {(label: string, panels: HTMLElement[]) => HTMLElement} */
+export const foldAway = (label, panels) =>
+  h("details", { class: "more" }, h("summary", {}, label), h("div", { class: "panels" }, ...panels));
+
 /**
  * @param {Stage[]} path
  * @param {Map<string, HTMLElement>} nodes by their panels' ids. Any that no stage names come last.
@@ -27,7 +31,7 @@ export function layOutStages(path, nodes) {
     ...(beside
       ? [h("div", { class: "columns" }, ...take(panels), h("div", { class: "beside" }, ...take(beside)))]
       : group(panels)),
-    ...(more ? [h("details", { class: "more" }, h("summary", {}, more.label), ...group(more.panels))] : []),
+    ...(more ? [foldAway(more.label, take(more.panels))] : []),
   ]);
   return [...stages, ...group([...rest.keys()])];
 }

@@ -32,7 +32,7 @@ export function startPage(lessons) {
   const sections = new Map(all("main > section").map((section) => [section.dataset.lesson ?? HOME, section]));
   const steps = new Map([...sections].map(([name, section]) => [name, watchSteps(section, lessons)]));
   const stories = new Map(
-    [...sections].flatMap(([name, section]) => (name === HOME ? [] : [[name, prepareStory(section)]])),
+    [...sections].flatMap(([name, section]) => (name === HOME ? [] : [[name, prepareStory(section, lessons[name])]])),
   );
   /** @param {string} name */
   const findSandbox = (name) => stories.get(name)?.sandbox ?? root;
@@ -119,11 +119,15 @@ export function startPage(lessons) {
     // In an iframe the link is its author's, and Reset goes back to it.
     if (isEmbed()) storyAttributes.delete(findSandbox(name));
     else storyAttributes.set(findSandbox(name), new Map());
+    // An iframe has no story to repeat. A link with settings may be meant for any figure, so it shows them all.
+    stories.get(name)?.foldRepeats(!isEmbed());
+    const hasSettings = keys.some((key) => known.includes(key));
     const isFirst = !current;
     show(name);
+    if (hasSettings && location.hash !== followed) queueMicrotask(() => stories.get(name)?.openRepeats());
     if (isEmbed() || !isNew || location.hash === followed) return;
     // The steps above have their heights once they are defined, so the scrolling waits for that.
-    if (keys.some((key) => known.includes(key))) {
+    if (hasSettings) {
       // A note on the link goes where the reader will be.
       if (notes.length) findSandbox(name).before(notice);
       queueMicrotask(() => stories.get(name)?.showSandbox());

@@ -1,6 +1,6 @@
 /** The ways through a story: straight to its sandbox, and from one figure to the next. */
 
-import { button } from "../dom.js";
+import { assign, button } from "../dom.js";
 
 /** A figure this near the top of the window, in pixels, is the one on show. */
 const NEAR = 12;
@@ -13,10 +13,22 @@ export function focusOn(heading) {
 }
 
 /**
+ * The sandbox's figures that the story has already shown. They are matched by title, as one figure may have two ids.
+ * @type {(section: HTMLElement, lesson: import("../types.js").Lesson) => string[]}
+ */
+function listRepeats(section, { panels }) {
+  const steps = [...section.querySelectorAll("obscost-demo:not(.sandbox)")];
+  const shown = steps.flatMap((step) => step.getAttribute("figures")?.split(/[\s,]+/) ?? []);
+  const titles = panels.filter(({ id }) => shown.includes(id)).map(({ title }) => title);
+  return panels.filter(({ title, extra }) => title && !extra && titles.includes(title)).map(({ id }) => id);
+}
+
+/**
  * Finds a story's sandbox, and puts the way to it beside the title.
  * @param {HTMLElement} section
+ * @param {import("../types.js").Lesson} lesson
  */
-export function prepareStory(section) {
+export function prepareStory(section, lesson) {
   const sandbox = section.querySelector(".sandbox");
   if (!(sandbox instanceof HTMLElement)) throw new Error(`The story “${section.dataset.lesson}” has no sandbox.`);
   // With no steps above it, the sandbox is in view from the top.
@@ -30,7 +42,11 @@ export function prepareStory(section) {
     if (first instanceof HTMLElement) first.focus({ preventScroll: true });
   };
   if (below) section.prepend(button("Skip to the sandbox ↓", skip, { class: "skip" }));
-  return { sandbox, showSandbox };
+  const repeats = listRepeats(section, lesson).join(" ") || undefined;
+  /** @param {boolean} on */
+  const foldRepeats = (on) => assign(sandbox, "data-folded", on ? repeats : undefined);
+  const openRepeats = () => repeats && sandbox.shadowRoot?.querySelector(".main > .more")?.setAttribute("open", "");
+  return { sandbox, showSandbox, foldRepeats, openRepeats };
 }
 
 /**
