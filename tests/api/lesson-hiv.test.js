@@ -11,7 +11,14 @@ import { pressed, series, settingsOf, solver, sound, view } from "./lesson-suppo
 const STORY = { wt: "h" };
 const LIVING = range(1, 255);
 const resultOf = (state) => Object.fromEntries(levelsOf(state).map((level, i) => [STRAIN_SETTINGS[i], LEVELS[level]]));
-const press = (settings, ...labels) => labels.reduce((now, label) => pressed("hiv", "scene", now, label), settings);
+/** Presses a button, or one of the treatments that are drawn in the scene. */
+function pressOne(settings, label) {
+  if (!label.startsWith("Drug")) return pressed("hiv", "scene", settings, label);
+  const { choices } = view("hiv", "scene", settings).scene;
+  assert.ok(choices, `${label} is disabled`);
+  return { ...settings, ...choices[label.at(-1)] };
+}
+const press = (settings, ...labels) => labels.reduce(pressOne, settings);
 const year = (settings) => sound("hiv", "scene", settings);
 
 test("the drug changes only at a test, and the fog hides all that no test has found", () => {

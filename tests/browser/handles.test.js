@@ -26,7 +26,7 @@ test("hiv: on a phone the day is dragged, a test lifts the fog, and HR ends the 
   const page = await open(t, "#lesson=hiv", { ...STILL, hasTouch: true, viewport: { width: 390, height: 800 } });
   const year = await step(page, "scene");
   assert.match(await byTouch(year, "Today", [50, 0]), /^Day [6-9]\d, after .* chance of a new strain/);
-  assert.match(await after(year, "Test"), /the test finds .*R1/);
+  assert.match(await after(year, "Test (200 USD)"), /the test finds .*R1/);
   assert.match(await after(year, "Drug 2"), /giving drug 2/);
   assert.match(await byKey(year, "Today", "End"), /^After a year and 1 test \(200 USD\), drug 2 still works/);
 
@@ -38,9 +38,9 @@ test("hiv: on a phone the day is dragged, a test lifts the fog, and HR ends the 
 test("learning: a look narrows the belief, and the prior is dragged", async (t) => {
   const page = await open(t, "#lesson=learning", STILL);
   const scene = await step(page, "scene");
-  for (let push = 0; push < 4; push++) await after(scene, "Push right →");
+  for (let push = 0; push < 4; push++) await after(scene, "Push right");
   assert.match(await sentence(scene), /^4 pushes .* from 0\.03 to 0\.97/);
-  assert.match(await after(scene, "Look"), /so 2 of 4 worked.* from 0\.15 to 0\.85/);
+  assert.match(await after(scene, "Look (fee 0.5)"), /so 2 of 4 worked.* from 0\.15 to 0\.85/);
 
   const confidence = await step(page, "confidence");
   assert.match(await byMouse(confidence, "The prior's guess", [-256, 0]), /θ = 0\.3 with a weight of 10,/);

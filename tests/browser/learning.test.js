@@ -50,7 +50,7 @@ test("the regret is the gap to the finite-horizon solution with θ known", async
 test("a run can be stepped and replayed, and its seed decides it", async (t) => {
   const page = await open(t, "&figures=run,posterior&horizon=12&time=0");
   assert.match(await result(page, "posterior"), /^At time 0 the belief is Beta\(5, 2\)\. .* from 0\.41 to 0\.98/);
-  await press(panel(page, "run"), "Next");
+  await press(panel(page, "run"), "Step");
   await ready(page);
   assert.match(await result(page, "run"), /^By time 1 the learner has paid for 1 look,/);
   assert.match(await result(page, "posterior"), /Beta\((6, 2|5, 3)\)/);

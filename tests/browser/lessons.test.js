@@ -2,13 +2,15 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { api } from "../api/support.js";
 import { dragTheCost } from "./main.js";
-import { enter, panel, picture, press, ready, result, sandbox, useBrowser } from "./support.js";
+
+import { enter, panel, picture, press, ready, result, sandbox, unfold, useBrowser } from "./support.js";
 
 const { open } = useBrowser();
 
 const numbers = (text) => (text.replaceAll("−", "-").match(/-?\d+(\.\d+)?(e-?\d+)?/g) ?? []).map(Number);
 
 async function tryPrompt(page, id) {
+  await unfold(page);
   await press(panel(page, id), "Try this");
   await ready(page);
 }
@@ -25,14 +27,14 @@ test("the first lesson asks the question, and its mathematics is typeset", async
 test("toy: the closed form agrees, never looking wins, and the cap is named", async (t) => {
   const page = await open(t, "#lesson=toy");
   await ready(page);
-  assert.ok(numbers(await result(page, "value")).at(-1) < 1e-12);
+  assert.ok(numbers(await panel(page, "value").locator(".remark").textContent()).at(-1) < 1e-12);
   assert.match(await result(page, "interval"), /Never looking wins from c = 6\.897/);
-  await tryPrompt(page, "chain");
+  await tryPrompt(page, "interval");
   const { wait } = api.solve({ model: { kind: "toy", p: 0.99 }, discount: 0.95, observationCost: 0.5, maxWait: 200 });
   assert.ok(wait[0][0] > 3 && (await result(page)).includes(`every ${wait[0][0]} steps`));
-  await panel(page, "chain").getByText("Answer", { exact: true }).click();
+  await panel(page, "interval").getByText("Answer", { exact: true }).click();
   assert.ok(
-    await panel(page, "chain")
+    await panel(page, "interval")
       .getByText(/^Less often/)
       .isVisible(),
   );

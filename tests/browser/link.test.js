@@ -21,7 +21,7 @@ test("every setting lives in the link, without filling the history", async (t) =
   assert.equal(await (await ready(page)).getAttribute("theme"), "dark");
   assert.equal(await result(page), text);
 
-  await page.getByRole("link", { name: "Horizon", exact: true }).click();
+  await page.getByRole("link", { name: "Deadlines", exact: true }).click();
   await page.getByRole("heading", { name: "When time runs out" }).waitFor();
   await page.getByRole("link", { name: "Two states" }).click();
   await page.getByRole("heading", { name: "Is it worth a look?" }).waitFor();

@@ -19,7 +19,7 @@ export async function dragTheCost(page) {
     if (document.querySelector("[data-first]")) return false;
     document.querySelector(".sandbox").scrollIntoView();
     const near = [...document.querySelectorAll("obscost-demo")].filter(
-      (node) => node.getBoundingClientRect().bottom > -400,
+      (node) => !node.closest("details") && node.getBoundingClientRect().bottom > -400,
     );
     return near.every((node) => node.dataset.state === "ready");
   });

@@ -18,7 +18,7 @@ test("the plain address opens on a live scene and a card for each lesson, and an
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
 
   await press(page, "Light / dark");
-  await page.waitForURL(/#home&theme=dark$/);
+  await page.waitForURL(/#home&theme=dark&belief\.belief-moves=/);
   await page.locator(".cards [data-lesson=plans]").click();
   await page.locator("section[data-lesson=plans] .sandbox[theme=dark]").waitFor();
   await page.getByRole("link", { name: "obscost", exact: true }).click();
@@ -47,9 +47,10 @@ test("plans: the keys alone write the best plan, and a drag grows the tree", asy
   const page = await open(t, "#lesson=plans");
   const scene = await step(page, "scene");
   await scene.getByRole("button", { name: "Year 1: grow" }).press("Enter");
-  assert.match(await sentence(scene), /fell, grow 7 years/);
+  assert.match(await sentence(scene), /fell, grow 1 year, then survey\. That is worth .* less/);
+  for (let year = 2; year < 6; year++) await byKey(scene, "Years in the plan", "ArrowRight");
   assert.match(
-    await byKey(scene, "Years in the plan", "ArrowLeft"),
+    await byKey(scene, "Years in the plan", "ArrowRight"),
     /fell, grow 6 years, then survey\. No plan does better/,
   );
   // The handle keeps the pointer while the shapes around it come and go.

@@ -66,7 +66,7 @@ function draw({ levels, action, wait, maxWait, stake }, { width, height }) {
       path(`M${x} ${y(0)}V${y(level)}`, EDGE, 10),
       grip(x, y(level), INK, true),
       virus(x, split - 26, strain),
-      label(x, split - 7, name, { size: 13 }),
+      label(x, split - 7, name),
     );
   });
 

@@ -83,6 +83,7 @@ export const coursePanels = [
       const x = range(1, days);
       const y = x.map((day) => (looks[day - 1] ? 0 : values[day - 1] - tested[day]));
       return {
+        headline: wait < settings.maxWait ? `Test on day ${wait}` : "No test pays",
         text: `Under ${treatment}, a test tomorrow wastes ${y[0] ? `${formatNumber(y[0], 3)} USD` : "nothing"}. ${best}`,
         figure: {
           x: { ...DAYS, max: days },

@@ -7,8 +7,10 @@ import { advicePanel } from "./advice.js";
 import { coursePanels } from "./course.js";
 import { hivNumerics, tableSolve } from "./numerics.js";
 import { adviceOf, DEAD, stateName, TREATMENTS } from "./patient.js";
+import { racePanel } from "./race.js";
 import { resultPanels } from "./results.js";
 import { parameters } from "./settings.js";
+import { strainsPanel } from "./strains.js";
 import { scenePanel } from "./year.js";
 
 /** @import { Outcome, Story } from "../../lab/predict.js" */
@@ -43,6 +45,8 @@ export const hiv = {
     ...resultPanels,
     ...coursePanels,
     ...hivNumerics,
+    strainsPanel,
+    racePanel,
     scenePanel,
     advicePanel,
   ],
@@ -50,7 +54,7 @@ export const hiv = {
   prompts: [
     {
       panel: "treatments",
-      ask: "Make both drugs dear. Who is still treated?",
+      ask: "Make both drugs expensive. Who is still treated?",
       set: { drug1Cost: 8, drug2Cost: 8 },
       answer:
         "Mostly those whose strains one drug can still hold down. Once the virus resists both, a drug helps a little at best, and that little no longer covers its price.",
@@ -72,23 +76,23 @@ export const hiv = {
   ],
   questions: [
     {
-      ask: "A patient has only the wild type. What happens to the wait for the next test if its level is mid, not low?",
+      ask: "A patient has only the wild type. A test finds its level mid instead of low. What happens to the wait for the next test?",
       to: { wt: "m" },
       outcome: nextTest,
       why: "Mutants come only from a strain that has grown past low, so the result goes stale sooner.",
     },
     {
-      ask: "Drug 2, which this patient is not taking, becomes much dearer. What happens to the wait?",
+      ask: "Drug 2, which this patient is not taking, becomes much more expensive. What happens to the wait for the next test?",
       to: { drug2Cost: 3 },
       outcome: nextTest,
-      why: "A test is bought for the chance to switch to drug 2. A dearer drug makes that switch worth less.",
+      why: "A test is bought for the chance to switch to drug 2. A higher price makes that switch worth less.",
     },
     {
-      ask: "Another patient has R1, and so takes drug 2. Tests are cheap. What happens to the wait if drug 2 becomes much dearer?",
+      ask: "Another patient has R1, and so takes drug 2. Tests are cheap. What happens to the wait if drug 2 becomes much more expensive?",
       from: { r1: "l", observationCost: 20 },
       to: { drug2Cost: 3 },
       outcome: nextTest,
-      why: "If a test finds HR, drug 2 has failed, and the patient can stop paying for it. The dearer it is, the more that news saves.",
+      why: "If a test finds HR, drug 2 has failed, and the patient can stop paying for it. The more it costs, the more that news saves.",
     },
   ],
 };

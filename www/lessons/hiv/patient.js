@@ -18,6 +18,9 @@ export const STRAIN_SETTINGS = ["wt", "r1", "r2", "hr"];
 /** Which drugs work on every strain that is present, in the order of `groupOf`. */
 export const GROUPS = ["both", "only 2", "only 1", "neither"];
 export const TREATMENTS = ["no treatment", "drug 1", "drug 2"];
+/** The same, as buttons name them, and as the setting `treatment` does. */
+export const CHOICES = ["No drug", "Drug 1", "Drug 2"];
+export const TREATMENT_SETTINGS = ["none", "drug1", "drug2"];
 export const DEAD = "In this model a living patient always carries some virus. Raise one of the strains.";
 
 /** Duwal et al. discount at 5.4% a year. */
@@ -70,7 +73,7 @@ export function groupOf(state) {
 /** @type {(settings: Settings, solver: Solver) => { state: number, action: number }} */
 export function chooseTreatment(settings, solver) {
   const state = patientState(settings);
-  const chosen = ["none", "drug1", "drug2"].indexOf(settings.treatment);
+  const chosen = TREATMENT_SETTINGS.indexOf(settings.treatment);
   return { state, action: chosen < 0 ? adviceOf(settings, solver).action : chosen };
 }
 

@@ -31,14 +31,16 @@ export const parameters = {
   }),
   treatment: choice({
     label: "Drug taken",
+    belongs: "view",
     default: "best",
     options: { best: "best", none: "none", drug1: "1", drug2: "2" },
     place: "value",
   }),
   seed: seed("scene", 27),
-  day: integer({ label: "Today", default: 0, min: 0, max: YEAR, place: "scene" }),
+  day: integer({ label: "Today", default: 0, min: 0, max: YEAR, place: "scene", belongs: "progress" }),
   moves: token({
     label: "Moves",
+    belongs: "progress",
     default: "1",
     pattern: /^([012]t[1-9]\d{0,2}-){0,365}[012]$/,
     expects: "treatments 0, 1 or 2, each but the last followed by t and the days to the next test, as in 1t30-1t25-2",

@@ -25,7 +25,6 @@ import { YEAR } from "./settings.js";
 
 /** @typedef {{ from: number, action: number }} Stretch a treatment, from the day of a test */
 
-const CHOICES = ["No drug", "Drug 1", "Drug 2"];
 /** How the virus of each of `GROUPS` ends. */
 const ENDINGS = ["both drugs still work", "drug 2 still works", "drug 1 still works", "the virus resists both drugs"];
 
@@ -84,8 +83,9 @@ function describeAdvisedYear(settings, { memo, solve, wasm }) {
 export const scenePanel = {
   id: "scene",
   title: "A year with one patient",
-  note: "Each row is a strain, and its height is its level. In the fog, the dotted line is the level to expect. This is a teaching model, not medical advice.",
+  note: "Each row is a strain, and its height is its level. In the fog, the dotted line is the level that you should expect. This is a teaching model, not medical advice.",
   extra: true,
+  height: 22,
   compute(settings, solver) {
     const { seed, observationCost } = settings;
     const stretches = parseTreatments(settings.moves);
@@ -129,31 +129,26 @@ export const scenePanel = {
       : day === from
         ? `Day ${day}: the test finds ${state}. You are giving ${TREATMENTS[action]}, and can change that now.`
         : `Day ${day}, after ${formatCount(day - from, "day")} of ${TREATMENTS[action]} with no test. ${unseen}`;
+    const choices = day === from ? TREATMENTS.map((_, choice) => ({ moves: moves(choice) })) : undefined;
     const afresh = { moves: "1", day: 0 };
     return {
       text,
-      scene: { day, spans, truth },
+      scene: { day, spans, truth, choices },
       csv: {
         columns: ["day of the test", ...STRAINS.map((strain) => `level of ${strain}`), "treatment chosen"],
         rows: spans.map((span) => [span.from, ...span.found, TREATMENTS[span.action]]),
       },
       buttons: [
-        ...CHOICES.map((label, choice) => ({
-          label,
-          action: choice,
-          pressed: choice === action,
-          set: day === from ? { moves: moves(choice) } : undefined,
-        })),
         over
           ? { label: "Try again", set: afresh, primary: true }
-          : { label: "Wait a month", set: { day: Math.min(YEAR, day + 30) } },
+          : { label: "Wait a month", primary: true, set: { day: Math.min(YEAR, day + 30) } },
         {
-          label: "Test",
+          label: `Test (${formatNumber(observationCost)} USD)`,
           coin: true,
           set: day > from && !over ? { moves: moves(`${action}t${day - from}`, action) } : undefined,
         },
-        { label: "Lift the fog", pressed: lifted, set: over ? undefined : { fog: lifted ? "on" : "off" } },
-        { label: "New patient", set: { ...afresh, seed: nextSeed(seed) } },
+        { label: "Lift the fog", quiet: true, pressed: lifted, set: over ? undefined : { fog: lifted ? "on" : "off" } },
+        { label: "New patient", quiet: true, set: { ...afresh, seed: nextSeed(seed) } },
       ],
     };
   },

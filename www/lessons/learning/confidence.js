@@ -45,22 +45,22 @@ function draw({ curves, informed, truth, mean, weight, profit }, size) {
   return [
     grid,
     path(level(informed), INK, 1.2),
-    label(x(0.5 + side / 2), y(informed) - 10, "knowing θ", { size: 13, anchor: side > 0 ? "end" : "start" }),
-    path(`M${x(truth)} ${top}V${bottom}`, INK, 1.2, { dash: "2 4" }),
-    label(x(truth) + 5 * side, bottom - 11, "true θ", { halo: true, size: 13, anchor: side > 0 ? "start" : "end" }),
+    label(x(0.5 + side / 2), y(informed) - 10, "knowing θ", { anchor: side > 0 ? "end" : "start" }),
+    path(`M${x(truth)} ${top + 20}V${bottom}`, INK, 1.2, { dash: "2 4" }),
+    label(x(truth) + 5 * side, bottom - 11, "true θ", { halo: true, anchor: side > 0 ? "start" : "end" }),
     WEIGHTS.map((one, i) => {
       const on = isWeight(one, weight);
       const dash = { dash: DASHES[i] };
       return [
         path(curve(MEANS, curves[i]), VALUE, on ? 3.5 : 2.2, dash),
         path(`M${left + i * width} 10h26`, VALUE, on ? 3.5 : 2.2, dash),
-        label(left + i * width + 31, 10, `weight ${one}`, { size: 13, anchor: "start", fill: VALUE }),
+        label(left + i * width + 31, 10, `weight ${one}`, { anchor: "start", fill: VALUE }),
       ];
     }),
     draggable(
       { label: "The prior's guess", value: mean, stops: MEANS, at: x.invert, set: (mean) => priorOf(mean, weight) },
       grip(x(mean), y(profit), INK),
-      label(Math.min(x(mean), right - 20), y(profit) + below, "your prior", { halo: true, size: 13, bold: true }),
+      label(Math.min(x(mean), right - 20), y(profit) + below, "your prior", { halo: true, bold: true }),
     ),
   ];
 }
@@ -70,6 +70,7 @@ export const confidencePanel = {
   id: "confidence",
   title: "The profit, by the prior's guess and weight",
   note: "A prior's weight is α + β, the pushes that it counts as already seen. A heavy one takes long to unlearn.",
+  height: 21,
   *compute(settings, solver) {
     const own = bayesProblem(settings);
     /** @type {(mean: number, weight: number) => number} */

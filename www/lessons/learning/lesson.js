@@ -4,6 +4,8 @@ import { formatNumber } from "../../format.js";
 import { AMOUNT, COUNT } from "../../lab/predict.js";
 import { candidatePanels } from "./candidates.js";
 import { confidencePanel } from "./confidence.js";
+import { explorePanel } from "./explore.js";
+import { learnerPanel } from "./learner.js";
 import { scenePanel } from "./play.js";
 import { bayesProblem, betaName, computeExpectations, informedProfit } from "./problem.js";
 import { regretPanels } from "./regret.js";
@@ -47,6 +49,8 @@ export const learning = {
     ...tablePanels,
     ...candidatePanels,
     scenePanel,
+    explorePanel,
+    learnerPanel,
   ],
   prompts: [
     {
@@ -65,10 +69,10 @@ export const learning = {
     },
     {
       panel: "candidate-wait",
-      ask: "Make looks dear. If p were known to be 0.6, you would not look at all. How much doubt does it take to start?",
+      ask: "Make looks expensive. If p were known to be 0.6, you would not look at all. How much doubt does it take to start?",
       set: { observationCost: 2.5 },
       answer:
-        "Very little. With a 3% chance that p is 0.95, a look already pays before the forced one, and at 20% the wait is close to that of someone who is sure of 0.95. Restoring the match would be worth a great deal if it lasts, and looking is the only way to find out.",
+        "Very little. With a 3% chance that p is 0.95, a look already pays before the forced one, and at 20% the wait is close to that of someone who is sure of 0.95. Aiming the dish again would be worth a great deal if it then stayed aligned, and looking is the only way to find out.",
     },
   ],
   questions: [
@@ -79,24 +83,24 @@ export const learning = {
       why: "Sure of which way to push, it blames bad luck, and sees little reason to check.",
     },
     {
-      ask: "The learner has an open mind, and its pushes now work half of the time, which is more often. What happens to its profit?",
+      ask: "The learner has an open mind, and its pushes used to backfire most of the time. Now they work half of the time. What happens to its profit?",
       from: { priorAlpha: 1, priorBeta: 1 },
       to: { trueTheta: 0.5 },
       outcome: profit,
       why: "A push that mostly backfires steers well, once you know it. One that works half of the time does not steer at all.",
     },
     {
-      ask: "With the same open mind, pushes that mostly backfired now work just as often. What happens to the profit?",
+      ask: "The learner has an open mind. Its pushes used to backfire 7 times in 10, and now they work 7 times in 10. What happens to the profit?",
       from: { priorAlpha: 1, priorBeta: 1 },
       to: { trueTheta: 0.7 },
       outcome: profit,
       why: "The two worlds are mirror images, and an open mind favours neither.",
     },
     {
-      ask: "Looks become dearer. What happens to the 95% range of the learner's last belief?",
+      ask: "Looks become more expensive. What happens to the 95% range of the learner's last belief?",
       to: { observationCost: 1 },
       outcome: average("Average width of that range", "expectedIntervalWidth", ["Narrower", "The same", "Wider"]),
-      why: "One look counts every push since the last. But with dearer looks the last one comes earlier, and the pushes after it teach nothing.",
+      why: "One look counts every push since the last. But with expensive looks the last one comes earlier, and the pushes after it teach nothing.",
     },
   ],
 };

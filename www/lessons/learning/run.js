@@ -2,6 +2,7 @@
 
 import { formatCount, formatNumber } from "../../format.js";
 import { largest, range, roundUp } from "../../numbers.js";
+import { PUSHES } from "../parts/common.js";
 import { bayesProblem, betaName } from "./problem.js";
 
 /** @import { Figure, Panel, Series, Solver } from "../../types.js" */
@@ -11,14 +12,13 @@ import { bayesProblem, betaName } from "./problem.js";
 export const THETAS = Float64Array.from(range(0, 249), (i) => (i + 0.5) / 250);
 /** No more of the earlier posteriors than this are drawn. */
 const MOST_EARLIER = 24;
-const DIRECTIONS = ["up", "down"];
 
 /**
  * The run, the time shown, and the index of the latest look by then.
  * @param {Settings} settings
  * @param {Solver} solver
  */
-function simulateLearner(settings, { memo, wasm, progress }) {
+export function simulateLearner(settings, { memo, wasm, progress }) {
   const problem = bayesProblem(settings);
   const { seed } = settings;
   const run = memo(["run", problem, seed], () => wasm.bayesRun(problem, seed, progress));
@@ -70,7 +70,7 @@ export const runPanels = [
       const { run, time, latest } = simulateLearner(settings, solver);
       const looks = run.times.slice(1, latest + 1);
       /** @type {Series[]} */
-      const path = DIRECTIONS.map((direction, action) => {
+      const path = PUSHES.map((direction, action) => {
         // Each stretch ends with a gap, so that one series holds all those with this push.
         const x = range(0, latest)
           .filter((look) => run.actions[look] === action)
@@ -82,16 +82,16 @@ export const runPanels = [
       const guess = run.alphas[latest] / (run.alphas[latest] + run.betas[latest]);
       const next = run.times[latest + 1];
       const plan = next ? `will look at time ${next}` : "will not look again";
-      const doing = time < settings.horizon ? ` It is pushing ${DIRECTIONS[run.actions[latest]]}, and ${plan}.` : "";
+      const doing = time < settings.horizon ? ` It is pushing ${PUSHES[run.actions[latest]]}, and ${plan}.` : "";
       return {
         text: `By time ${time} the learner has paid for ${formatCount(latest, "look")}, and its profit is ${formatNumber(run.profits[time])}.${doing} Its guess at θ is ${formatNumber(guess, 2)}.`,
         ranges: { time: settings.horizon },
         figure: {
           x: { label: "time", integer: true, min: 0, max: settings.horizon },
-          y: { label: "position", integer: true, min: -reach, max: reach },
+          y: { label: "position, to the right of home", integer: true, min: -reach, max: reach },
           series: [
             ...path,
-            { name: "look", mark: "dots", colour: "look", x: looks, y: looks.map((t) => run.positions[t]) },
+            { name: "look", mark: "coins", colour: "look", x: looks, y: looks.map((t) => run.positions[t]) },
           ],
         },
       };

@@ -1,14 +1,14 @@
 /** The settings of the `learning` lesson. */
 
 import { choice, decades, number, player, token } from "../../element/parameters.js";
-import { integer, seed } from "../../lab/settings.js";
+import { count, integer, seed } from "../../lab/settings.js";
 import { discount, fog, observationCost, probability, track } from "../parts/common.js";
 
 /** @import { Parameter } from "../../types.js" */
 
 const LAST_TIME = 150;
 const PRIOR_COUNTS = [0.2, 0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50, 70, 100];
-/** How many pushes the reader has. */
+/** The most pushes that the reader can have in a round. */
 export const PUSHES = 60;
 
 /** @type {(label: string, symbol: string, value: number) => Parameter<number>} */
@@ -30,11 +30,13 @@ export const parameters = {
   seed: seed("run"),
   moves: token({
     label: "Moves",
+    belongs: "progress",
     default: "",
     pattern: new RegExp(`^(?!([lr]o?){${PUSHES + 1}})((l+|r+)o)*(l*|r*)$`),
     expects: `up to ${PUSHES} of the pushes l and r, with the look o before each change of direction`,
     place: "scene",
   }),
+  pushes: { ...count("Pushes in a round", PUSHES, 1, PUSHES), belongs: /** @type {const} */ ("problem") },
   fog,
   runs: {
     ...integer({ label: "Runs to average", default: 100, min: 10, max: 20_000, slider: decades(10, 20_000) }),
@@ -42,6 +44,7 @@ export const parameters = {
   },
   measure: choice({
     label: "Show",
+    belongs: "view",
     default: "profit",
     options: { looks: "looks", profit: "profit", width: "width" },
     place: "simulation",

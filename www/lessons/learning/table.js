@@ -66,6 +66,7 @@ export const tablePanels = [
     id: "simulation",
     title: "How far Table 5.3 is from the exact averages",
     note: "Each line is a cell of the table: a prior, and a cost c. The paper states 5,000 runs, but its values scatter like averages of 100. Most err the same way, as they would if all twelve shared their random numbers.",
+    wide: true,
     height: 23,
     *compute(settings, solver) {
       const index = MEASURES.findIndex(({ name }) => name === settings.measure);
@@ -91,8 +92,8 @@ export const tablePanels = [
         figure: {
           x: { label: `error in ${settings.measure} ÷ spread of one run`, min: -edge, max: edge },
           y: {
-            label: "prior, cost",
-            names: PROBLEMS.map(({ prior, observationCost }) => `${betaName(prior)}, ${observationCost}`),
+            label: "prior (α, β) and cost",
+            names: PROBLEMS.map(({ prior, observationCost }) => `(${prior[0]}, ${prior[1]}) ${observationCost}`),
             reverse: true,
             min: -1.6,
             max: cells.length - 0.5,
@@ -134,6 +135,20 @@ export const tablePanels = [
       const columns = MEASURES.flatMap(({ name }) => [`exact ${name}`, `fresh ${name}`]);
       return {
         text: `The paper's averages are off by up to ${gaps[0]}, ${gaps[1]} and ${gaps[2]}.`,
+        csv: {
+          columns: [
+            "prior",
+            "cost",
+            ...MEASURES.flatMap(({ name }) =>
+              ["exact", "paper's", "fresh", "two standard errors of fresh"].map((kind) => `${kind} ${name}`),
+            ),
+          ],
+          rows: PROBLEMS.map(({ prior, observationCost }, cell) => [
+            betaName(prior),
+            observationCost,
+            ...cells[cell].flatMap(({ exact, paper, mean, bar }) => [exact, paper, mean, bar]),
+          ]),
+        },
         table: { columns: ["prior and cost", ...columns], rows, aside: "paper" },
       };
     },

@@ -49,10 +49,17 @@ export const halfWidth = (value) =>
 export const position = (label, value, reach, place) =>
   integer({ label, symbol: "x", default: value, min: -500, max: 500, slider: track(-reach, reach), place });
 
-export const fog = choice({ label: "Fog", default: "on", options: { on: "on", off: "off" }, place: "scene" });
+export const fog = choice({
+  label: "Fog",
+  default: "on",
+  options: { on: "on", off: "off" },
+  place: "scene",
+  belongs: "view",
+});
 
 /** The walk's actions, +1 and −1, as the figures lay them out. */
 export const PUSHES = ["right", "left"];
+export const PUSH_KEYS = ["ArrowRight", "ArrowLeft"];
 
 /** The paper's random walk. */
 export const walkParameters = {

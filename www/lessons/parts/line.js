@@ -6,8 +6,8 @@ import { arrow, coinRow, fog } from "../../scene/art.js";
 import { actionColour, EDGE, PAPER, VALUE } from "../../scene/colours.js";
 import { pressable, target } from "../../scene/handles.js";
 import { at, caption, label, path, rect, scale } from "../../scene/shapes.js";
-import { PUSHES } from "./common.js";
-import { home, walker } from "./walker.js";
+import { PUSH_KEYS, PUSHES } from "./common.js";
+import { flag, home, walker } from "./walker.js";
 
 /** @import { Moment, Scenery } from "../../lab/lab.js" */
 /** @import { Drawing, Scale, Size } from "../../scene/shapes.js" */
@@ -42,10 +42,13 @@ export function drawGround(x, y, reach) {
     rect(x(-reach) - 22, y, x(reach) - x(-reach) + 44, FOOT, { fill: PAPER }),
     range(-reach, reach).map((place) => [
       rect(x(place) - 0.45 * pitch, y, 0.9 * pitch, 22 / (Math.abs(place) + 1), { fill: VALUE, opacity: 0.45 }),
-      place % stride === 0 && caption(x(place), y + 32, formatNumber(place)),
+      place % stride === 0 && caption(x(place), y + 33, formatNumber(place)),
     ]),
     path(`M${x(-reach) - 20} ${y}H${x(reach) + 20}`, EDGE, 1.5),
-    label(x(-reach) - 20, y + 15, "what each place earns", { size: 12, anchor: "start", fill: VALUE }),
+    label(x(-reach) - 20, y + 15, x(reach) > 400 ? "what each place earns" : "earnings", {
+      anchor: "start",
+      fill: VALUE,
+    }),
   ];
 }
 
@@ -61,12 +64,14 @@ export function drawWalkers(crowd, x, y, room) {
   const seen = crowd.length === 1;
   const size = seen ? 1 : Math.max(0.42, Math.min(0.7, (x(2) - x(0)) / 40));
   const ranks = crowd.map((place, i) => crowd.lastIndexOf(place) - i);
-  const rise = Math.min(20 * size, (room - 52 * size - 14) / Math.max(1, largest(ranks)));
+  const rise = Math.min(20 * size, (room - 52 * size - 26) / Math.max(1, largest(ranks)));
   const tall = Math.min(room - 14, 96);
   const left = x(crowd[0]) - 42;
   return [
     fog(left, y - tall, x(largest(crowd)) + 42 - left, tall + 12, seen ? 0 : 0.75),
-    home(x(0), y),
+    // The crowd would bury the house, so in the fog only its flag shows, above their heads.
+    at(0, 0, { key: "house", class: "glide", opacity: seen ? 1 : 0 }, home(x(0), y)),
+    flag(x(0), y - (seen ? 78 : 0), y - Math.max(room - 4, 98)),
     crowd.map((place, i) => walker(x(place), y - rise * ranks[i], { key: `walker ${i}`, transform: `scale(${size})` })),
   ];
 }
@@ -109,6 +114,7 @@ export const LINE = {
   prepare() {},
   height: () => 12.4,
   draw: drawLine,
+  keys: () => PUSH_KEYS,
   words({ belief, state, action, time }) {
     if (state !== undefined)
       return `The walker ${time ? "is" : "starts"} at ${formatNumber(state - halfWidthOf(belief))}.`;
@@ -117,7 +123,7 @@ export const LINE = {
   },
   // Each row has odd places and even ones, so that the fog in it does not flicker from step to step.
   rows: {
-    names: ["far left", "left", "near", "right", "far right"],
+    names: ["far left", "left", "near home", "right", "far right"],
     of: (state, _, states) => 2 + Math.max(-2, Math.min(2, Math.trunc((state - (states - 1) / 2) / 2))),
   },
 };

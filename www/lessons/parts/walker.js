@@ -1,10 +1,10 @@
 /** The walker, and the home that it should stay near. Each stands on the place given. */
 
 import { OUTLINE } from "../../scene/art.js";
-import { EDGE, INK, TINT } from "../../scene/colours.js";
-import { at, circle, filledPath, path } from "../../scene/shapes.js";
+import { EDGE, INK, PAPER, TINT, VALUE } from "../../scene/colours.js";
+import { at, circle, filledPath, label, path } from "../../scene/shapes.js";
 
-/** @import { Attributes, Shape } from "../../scene/shapes.js" */
+/** @import { Attributes, Drawing, Shape } from "../../scene/shapes.js" */
 
 const WALKER = [
   path("M-4 -14V-1H-8M4 -14V-1H8M-8 -27L-13 -17M8 -27L13 -17", INK),
@@ -19,3 +19,10 @@ export const walker = (x, y, attributes) => at(x, y, { key: "walker", class: "gl
 
 /** @type {(x: number, y: number) => Shape} 78 high, and wide enough to stand in */
 export const home = (x, y) => at(x, y, {}, path("M-22 0V-60M22 0V-60M-29 -54L0 -78L29 -54", EDGE));
+
+/** @type {(x: number, foot: number, top: number) => Drawing} a flag that marks home, on a pole between those heights */
+export const flag = (x, foot, top) => [
+  path(`M${x} ${foot}V${top}`, VALUE, 1.5),
+  filledPath(`M${x} ${top}h54l-6 9l6 9h-54Z`, { fill: VALUE }),
+  label(x + 24, top + 8.5, "home", { bold: true, fill: PAPER }),
+];

@@ -16,9 +16,9 @@ export const keyPanel = {
   id: "forest",
   title: "The wood's numbers",
   extra: true,
-  height: 14.2,
+  height: 12.6,
   compute: () => ({
-    text: "An arrow gives the chance of a change in a year of growing. Below each tree is what a year earns. Felling always leaves a young wood.",
+    text: "Each arrow gives the chance of that change during a year of growing. The table gives what each action earns in a year. Felling always leaves a young wood.",
     scene: WOOD,
     csv: {
       columns: [
@@ -32,7 +32,7 @@ export const keyPanel = {
   draw(/** @type {typeof WOOD} */ { states, actions, transitions, rewards }, { width }) {
     const x = scale([0, states.length - 1], [40 + width / 12, width - 8 - width / 12]);
     const colour = actionColour(GROW);
-    const note = { size: 12, fill: colour, halo: true };
+    const note = { fill: colour, halo: true };
     /** @type {(chance: number, from: number, to: number) => Drawing} */
     function move(chance, from, to) {
       const middle = (x(from) + x(to)) / 2;

@@ -7,6 +7,7 @@ import { keyPanel } from "./key.js";
 import { pricesPanel } from "./prices.js";
 import { proofPanel } from "./proof.js";
 import { pruningPanel } from "./pruning.js";
+import { rulesPanel } from "./rules.js";
 import { parameters } from "./settings.js";
 import { stripPanel } from "./strip.js";
 import { ORIGIN, walkPanels, walkPlans } from "./walk.js";
@@ -16,29 +17,30 @@ import { ORIGIN, walkPanels, walkPlans } from "./walk.js";
 
 /** @type {Story<Settings>} */
 export const plans = {
-  title: "What holding the action costs",
+  title: "Planning ahead, between two looks",
   parameters,
-  panels: [...forestPanels, pricesPanel, proofPanel, ...walkPanels, stripPanel, keyPanel, pruningPanel],
+  panels: [...forestPanels, pricesPanel, proofPanel, ...walkPanels, stripPanel, keyPanel, rulesPanel, pruningPanel],
   prompts: [
     {
       panel: "plans",
       ask: "Make surveys free. What does planning gain now?",
       set: { observationCost: 0 },
-      answer: "Nothing. With a free survey every year, the action was never really held.",
+      answer:
+        "Nothing. You can now survey every year at no cost, and so change the action whenever you like, even without a plan.",
     },
     {
       panel: "proof",
-      ask: "Make surveys so dear that the calendar wins. Does the proof take more rounds, or fewer?",
+      ask: "Make surveys so expensive that the calendar wins. Does the proof take more rounds, or fewer?",
       set: { observationCost: 12 },
       answer:
         "More. A survey ends a list of actions, so while surveys are cheap only short lists need trying. A calendar has no end, and must be shown to beat a survey in any year.",
     },
     {
       panel: "walk-prices",
-      ask: "Change the menu: after its first pushes, a schedule pushes the other way for good. How much of the gain is left?",
+      ask: "Change the schedules, so that after its first pushes each one pushes the other way for good. Do they gain more, or less?",
       set: { schedule: "reverse" },
       answer:
-        "Less. One turn only puts off the overshoot. A menu is as good as its author's guess, while a plan needs no guess.",
+        "Less. A single turn only delays the moment when the walker is carried away. Schedules are only as good as the list that someone wrote down, while the search for plans needs no list.",
     },
   ],
   questions: [
@@ -53,7 +55,7 @@ export const plans = {
       why: "A plan gains by skipping surveys that only serve to change the action. The cheaper they are, the less that saves.",
     },
     {
-      ask: "A dear survey becomes dearer still. What happens to the value of the best plan?",
+      ask: "Surveys are already so expensive that the calendar is best. Their price rises further. What happens to the value of the best plan?",
       from: { observationCost: 12 },
       to: { observationCost: 15 },
       outcome: {
@@ -83,7 +85,7 @@ export const plans = {
         measure: (settings, solver) =>
           waitOf(walkPlans(settings, solver, settings.walkCost).plan[0][ORIGIN]) ?? Infinity,
       },
-      why: "Held, a reliable push overshoots sooner. But pushed to and fro, the walker strays only when a push fails.",
+      why: "The plan pushes the walker to and fro, so it strays from home only when a push fails. That now happens less often.",
     },
   ],
 };

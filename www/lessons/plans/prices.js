@@ -83,7 +83,7 @@ export const pricesPanel = {
     );
     const drag = { label: "Price of a survey", value: now.price, stops: PRICES, at: x.invert, set: "observationCost" };
     const last = points[points.length - 1];
-    const name = { size: 13, bold: true, anchor: "end", halo: true };
+    const name = { bold: true, anchor: "end", halo: true };
     const here = x(Math.min(now.price, DEAREST));
     return [
       grid,

@@ -25,6 +25,7 @@ export const parameters = {
   }),
   plan: token({
     label: "Your plan",
+    belongs: "progress",
     default: "ggggggggs",
     pattern: new RegExp(`^[gf]{1,${YEARS}}[sr]$`),
     expects: `a g or an f for each of up to ${YEARS} years, and then s to survey or r to repeat`,

@@ -8,6 +8,7 @@ import { actionColour, EDGE, FOG, INK, LINE, LOOK, PAPER, SOFT, VALUE } from "..
 import { draggable, grip, pressable, target } from "../../scene/handles.js";
 import { at, label, path, rect, scale } from "../../scene/shapes.js";
 import { bestPlans, forestProblem, WORDS } from "./forest.js";
+import { actionInYear } from "./rules.js";
 import { YEARS } from "./settings.js";
 import { warnIfUnproved } from "./solutions.js";
 import { advanceBelief, FELL, GROW, tree, WOOD } from "./trees.js";
@@ -34,23 +35,20 @@ const formatPlan = ({ actions, repeatFrom }) => ({
   plan: actions.map((action) => (action === FELL ? "f" : "g")).join("") + (repeatFrom === undefined ? "s" : "r"),
 });
 
-/** @type {(plan: Plan, year: number) => number | undefined} */
-const actionIn = ({ actions, repeatFrom }, year) => actions[repeatFrom === undefined ? year : year % actions.length];
-
 /** @type {(strip: Strip, x: (year: number) => number, size: Size) => Drawing} a column for each year, in fog unless it is known */
 function drawWoods({ plan, beliefs }, x, { height }) {
   const top = STRIP.top + STRIP.tall + 4;
   const rise = (height - SCORES - top - 10) / WOODS;
   const pitch = x(1) - x(0);
   const size = Math.min(rise / 39, pitch / 25);
-  const known = beliefs.map((belief, year) => largest(belief) > 1 - 1e-9 || actionIn(plan, year) === undefined);
+  const known = beliefs.map((belief, year) => largest(belief) > 1 - 1e-9 || actionInYear(plan, year) === undefined);
   const banks = known.flatMap((clear, year) => {
     if (clear || !known[year - 1]) return [];
     const end = [...known, true].indexOf(true, year);
     return rect(x(year), top, x(end) - x(year), WOODS * rise + 6, { rx: 14, fill: FOG, opacity: 0.7, class: "glide" });
   });
   const trees = beliefs.map((belief, year) => {
-    const felled = actionIn(plan, year) === FELL;
+    const felled = actionInYear(plan, year) === FELL;
     const transform = `rotate(${felled ? 62 : 0}) scale(${size})`;
     return quantiles(belief, WOODS).map((state, row) =>
       tree(x(year + 0.5) - (felled ? 14 * size : 0), top + (WOODS - row) * rise - 2, state, {
@@ -64,12 +62,12 @@ function drawWoods({ plan, beliefs }, x, { height }) {
 
 /** @type {(strip: Strip, size: Size) => Drawing} */
 function drawScores({ yours, best }, { width, height }) {
-  const length = scale([0, Math.max(best, 1e-9)], [0, width - 124]);
+  const length = scale([0, Math.max(best, 1e-9)], [0, width - 128]);
   /** @type {(y: number, name: string, value: number, fill: string) => Drawing} */
   const bar = (y, name, value, fill) => [
-    label(0, y, name, { anchor: "start", size: 13, fill }),
-    rect(68, y - 5, length(best), 10, { rx: 5, fill: LINE }),
-    rect(68, y - 5, length(value), 10, { rx: 5, fill, class: "glide" }),
+    label(0, y, name, { anchor: "start", fill }),
+    rect(72, y - 5, length(best), 10, { rx: 5, fill: LINE }),
+    rect(72, y - 5, length(value), 10, { rx: 5, fill, class: "glide" }),
     label(width - 2, y, formatNumber(value), { anchor: "end", bold: true, fill }),
   ];
   return [bar(height - 32, "your plan", yours, INK), bar(height - 11, "best plan", best, VALUE)];
@@ -84,7 +82,7 @@ function draw(strip, size) {
   const middle = STRIP.top + STRIP.tall / 2;
   const surveys = plan.repeatFrom === undefined;
   const cells = range(0, YEARS).map((year) => {
-    const action = actionIn(plan, year);
+    const action = actionInYear(plan, year);
     const box = (/** @type {Attributes} */ style) =>
       rect(x(year) + 1, STRIP.top, pitch - 2, STRIP.tall, { rx: 6, ...style });
     if (action === undefined) return year > actions.length && box({ fill: "none", stroke: LINE });
@@ -96,7 +94,7 @@ function draw(strip, size) {
         x(year + 0.5),
         middle,
         { transform: pitch > 40 ? "" : "rotate(-90)" },
-        label(0, 0, name, { size: pitch > 40 ? 13 : 12, bold: true, fill: PAPER }),
+        label(0, 0, name, { bold: true, fill: PAPER }),
       ),
     ];
     const changed = actions.map((one, i) => (i === year ? GROW + FELL - one : one));
@@ -112,7 +110,7 @@ function draw(strip, size) {
   };
   const end = x(actions.length + 0.5);
   const before = end > size.width / 2;
-  const style = { anchor: before ? "end" : "start", size: 13, fill: surveys ? LOOK : SOFT };
+  const style = { anchor: before ? "end" : "start", fill: surveys ? LOOK : SOFT };
   const colour = surveys ? LOOK : INK;
   const words = `${surveys ? "survey" : "repeat"} after ${formatCount(actions.length, "year")}`;
   return [
@@ -135,7 +133,7 @@ export const stripPanel = {
   id: "scene",
   title: "Write a plan for the wood",
   extra: true,
-  height: 20,
+  height: 18.5,
   compute(settings, solver) {
     const { found, observationCost } = settings;
     const state = WOOD.states.indexOf(found);
@@ -148,7 +146,7 @@ export const stripPanel = {
     const best = solution.value[0][state];
     const beliefs = [WOOD.states.map((_, x) => Number(x === state))];
     for (const year of range(0, YEARS - 1)) {
-      const action = actionIn(plan, year);
+      const action = actionInYear(plan, year);
       if (action !== undefined) beliefs.push(advanceBelief(beliefs[year], action));
     }
     const shortfall = best - yours;
@@ -158,15 +156,19 @@ export const stripPanel = {
     const surveys = plan.repeatFrom === undefined;
     const swapped = formatPlan({ ...plan, repeatFrom: surveys ? 0 : undefined });
     return {
+      headline: perfect ? "You have found the best plan" : `${formatNumber(shortfall, 3)} short of the best plan`,
       text:
         `On finding the wood ${found}, you ${describePlan(plan, WOOD.actions, { ...WORDS, most: 4 })}. ` +
         (perfect ? "No plan does better." : `That is worth ${formatNumber(shortfall, 3)} less than the best plan.`),
       warning: warnIfUnproved([solution]),
       scene: { plan, beliefs, yours, best },
-      csv: { columns: ["year", ...WOOD.states], rows: beliefs.map((belief, year) => [year, ...belief]) },
+      csv: {
+        columns: ["year", ...WOOD.states, "value of your plan", "value of the best plan"],
+        rows: beliefs.map((belief, year) => [year, ...belief, yours, best]),
+      },
       buttons: [
         { label: "Never survey", pressed: !surveys, set: swapped },
-        { label: "Show the best plan", set: fits && !perfect ? formatPlan(advice) : undefined },
+        { label: "Show the best plan", quiet: true, set: fits && !perfect ? formatPlan(advice) : undefined },
       ],
     };
   },

@@ -32,7 +32,7 @@ function draw(moment, { width, height }) {
   const range = Math.hypot(sky.x - x, sky.y - y) - 22;
   const post = Math.max(54, x - 250);
   const hill = `M0 ${ground}H${x - 120}C${x - 60} ${ground} ${x - 60} ${ground - 18} ${x} ${ground - 18}S${x + 60} ${ground} ${x + 120} ${ground}H${width}`;
-  const note = { size: 13, bold: true, halo: true };
+  const note = { bold: true, halo: true };
   return [
     filledPath(`${hill}v8H0Z`, { fill: TINT }),
     path(hill, EDGE, 1.5),
@@ -83,6 +83,6 @@ export const DISH = {
     if (!moment.time) return "The dish is aligned. Wait a step, and the fog comes down.";
     return foundOff(moment) ? "It had slipped. Your look aims it again." : "It was still aligned. You paid to be sure.";
   },
-  rows: { names: ["aligned", "off"], of: (state, action) => Number(state !== action), restored: 0 },
+  rows: { names: ["aligned", "slipped"], of: (state, action) => Number(state !== action), restored: 0 },
   choose: (state) => state,
 };

@@ -2,7 +2,7 @@
 
 import { formatEvery, formatNumber } from "../../format.js";
 import { diagramPanel } from "../../lab/diagram.js";
-import { beliefPanel, gamePanel } from "../../lab/game.js";
+import { gamePanel } from "../../lab/game.js";
 import { AMOUNT, LENGTH } from "../../lab/predict.js";
 import { roundUp, spaceEvenly } from "../../numbers.js";
 import { markerSeries, solvePolicy } from "../parts/views.js";
@@ -10,6 +10,7 @@ import { compareSimpleRules, WORTH } from "../parts/worth.js";
 import { crossingPanel } from "./crossing.js";
 import { DISH } from "./dish.js";
 import { forcedWarning, valuePanel } from "./offers.js";
+import { openingPanel } from "./opening.js";
 import { rhythmPanel } from "./rhythm.js";
 import { routinePanel } from "./routine.js";
 import { chainOf, closedForm, gameOf, parameters, problemOf } from "./settings.js";
@@ -54,10 +55,10 @@ export const toy = {
         const n = wait[0][0];
         const cost = settings.observationCost;
         const { interval, threshold } = closedForm(settings, solver, cost);
-        const reason = threshold ? `a fresh match earns only ${formatNumber(threshold)} in all` : "a match never slips";
-        const advice = interval
-          ? `match the state you see, and look again ${formatEvery(n)}`
-          : `it is best never to look: ${reason}`;
+        const reason = threshold
+          ? `a freshly aimed dish earns only ${formatNumber(threshold)} in all`
+          : "the dish never slips";
+        const advice = interval ? `it is best to look ${formatEvery(n)}` : `it is best never to look: ${reason}`;
         return {
           text: `When a look costs ${formatNumber(cost)}, ${advice}. The value just after a look, all your discounted earnings less fees, is ${formatNumber(value[0][0], 6)}.`,
           warning: forcedWarning(interval, settings.maxWait),
@@ -67,15 +68,15 @@ export const toy = {
     {
       ...diagramPanel(chainOf),
       id: "chain",
-      title: "A match can slip, and then stays lost",
-      note: "You earn 1 at each step on which the state and your action are aligned: a match. Only a look lets you change the action.",
+      title: "The dish as a Markov chain with two states",
+      note: "The state is where the satellite lies, and your action is where you aim. You earn 1 at each step on which they agree. Only a look lets you change the action.",
     },
     valuePanel,
     game,
     {
       id: "interval",
       title: "The best wait, at every price",
-      note: "Once a look costs more than a fresh match earns, none is worth taking. The dots are the solver's waits, where they are shorter than N.",
+      note: "Once a look costs more than a freshly aimed dish earns, none is worth taking. The dots are the solver's waits, where they are shorter than N.",
       compute(settings, solver) {
         const { p, discount, maxWait, observationCost } = settings;
         const top = topCost(settings, solver);
@@ -111,13 +112,7 @@ export const toy = {
     },
     { ...game, id: "scene", extra: true },
     { ...game, compute: gamePanel(gameOf, DISH, "0").compute, id: "dish", extra: true },
-    {
-      ...beliefPanel(gameOf, DISH),
-      title: "Is the dish still pointing at its satellite?",
-      note: undefined,
-      height: 14,
-      extra: true,
-    },
+    openingPanel,
     rhythmPanel,
     crossingPanel,
     routinePanel,
@@ -161,11 +156,11 @@ export const toy = {
       why: "The chance that it is aligned fades more slowly, so it takes longer for a look to be worth its fee.",
     },
     {
-      ask: "Looks are dear, and a gale makes the dish slip on most steps. What happens to the best wait?",
+      ask: "Looks are expensive, and a gale makes the dish slip on most steps. What happens to the best wait?",
       from: { observationCost: 2 },
       to: { p: 0.4 },
       outcome: wait,
-      why: "This is the far side of the dip. The dish would slip again before it had earned back the fee, so you give up on it.",
+      why: "The dish would slip again before it had earned back the fee, so you give up on it and never look.",
     },
     {
       ask: "A look already costs more than a freshly aimed dish will earn. Now its price doubles. What happens to the value?",

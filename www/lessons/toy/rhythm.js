@@ -17,7 +17,7 @@ export const rhythmPanel = {
   id: "rhythm",
   title: "A look every m steps",
   extra: true,
-  height: 20,
+  height: 22,
   compute(settings, solver) {
     const { every: m, observationCost, p } = settings;
     const { free, looks } = solver.wasm.fixedIntervals(problemOf(settings), 0, 1, Math.max(20, m));
@@ -26,6 +26,7 @@ export const rhythmPanel = {
     const value = values[m - 1];
     const best = closedForm(settings, solver, observationCost).interval === m ? " No other m does better." : "";
     return {
+      headline: `A value of ${formatNumber(value)}${best && ": the best"}`,
       text: `Look ${formatEvery(m)}: the dish earns ${formatNumber(earned)} and the fees take ${formatNumber(earned - value)}, which leaves a value of ${formatNumber(value)}.${best}`,
       scene: { m, p, values },
       csv: {
@@ -43,7 +44,7 @@ export const rhythmPanel = {
       size,
       { label: "steps between looks m", ends: [0, values.length + 0.6], integer: true },
       { label: "value", ends: [lowest, top] },
-      120,
+      118,
     );
     const pitch = x(1) - x(0);
     /** @param {number} value */
@@ -71,7 +72,7 @@ export const rhythmPanel = {
       bars,
       path(`M${left} ${level(values[m - 1])}H${right}`, VALUE, 1, { dash: "4 4" }),
       cursor(drag, { x: x(m), top: 14, bottom: level(Math.max(0, values[m - 1])), colour: LOOK }),
-      caption(right, 99, "the chance that it is aligned, step by step", { halo: true, anchor: "end" }),
+      caption(right, 99, "your belief that it is aligned, step by step", { halo: true, anchor: "end" }),
     ];
   },
 };

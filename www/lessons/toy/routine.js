@@ -31,6 +31,7 @@ export const routinePanel = {
     const reason =
       p < 1 ? `fresh aim earns only ${formatNumber(threshold, 3)} before it slips` : "the dish never slips";
     return {
+      headline: interval ? `Look ${formatEvery(interval)}` : "Never look",
       text: interval
         ? `At p = ${formatNumber(p)} it is best to look ${formatEvery(interval)}, when the chance that it is aligned is ${formatPercent(p ** interval)}.`
         : `At p = ${formatNumber(p)} it is best never to look: ${reason}.`,
@@ -46,6 +47,7 @@ export const routinePanel = {
       { label: "chance of staying aligned p", ends: [0, 1] },
       { label: "best wait", ends: [0, most], integer: true },
       NEVER + 30,
+      NEVER - 20,
     );
     /** @param {number} steps one that is off the scale stands just above it */
     const heightOf = (steps) => (steps === Infinity ? NEVER : Math.max(y(steps), y(most) - 12));

@@ -23,6 +23,7 @@ export const parameters = {
   every: {
     ...integer({ label: "Steps between looks", symbol: "m", default: 2, min: 1, max: 200, slider: track(1, 20) }),
     place: "rhythm",
+    belongs: /** @type {const} */ ("view"),
   },
 };
 
@@ -38,7 +39,8 @@ export const problemOf = ({ p, discount, observationCost, maxWait }) => ({
 export const closedForm = ({ p, discount }, { wasm }, cost, steps = 0) => wasm.toyClosedForm(p, discount, cost, steps);
 
 const GAME_STEPS = 20;
-const STATES = ["0", "1"];
+/** Where the satellite is. These are the paper's states 0 and 1. */
+const STATES = ["east", "west"];
 /** In a game the look chooses the action, so the player's only deed between looks is to wait. */
 const PLAYED = { states: STATES, actions: ["wait", "wait"], start: 0 };
 
@@ -67,7 +69,7 @@ export function chainOf({ p }, solver) {
   ];
   return heldLab(
     { model: { kind: "matrices", transitions, rewards }, horizon: 1, observationCost: 0 },
-    { ...PLAYED, actions: STATES.map((state) => `match state ${state}`) },
+    { ...PLAYED, actions: STATES.map((state) => `aim ${state}`) },
     solver,
   );
 }

@@ -99,6 +99,7 @@ const scene = {
     const drift = (action ? -1 : 1) * (theta - 0.5);
     const reversed = theta < 0.5 ? " Most pushes fail, so you push the opposite way." : "";
     return {
+      headline: wait ? `Look again after ${formatCount(wait, "step")}` : "No look pays",
       text: wait
         ? `From ${formatNumber(start)}, push ${PUSHES[action]} and look after ${formatCount(wait, "step")}. ` +
           `The chance that the walker is then ${PUSHES[drift > 0 ? 0 : 1]} of home is ${formatPercent(chanceBeyondHome(last, drift))}.${reversed}`
@@ -129,11 +130,11 @@ const scene = {
     const side = start > 0 ? 2 : width - 2;
     const anchor = start > 0 ? "start" : "end";
     const when = wait ? `look after ${formatCount(wait, "step")}` : "never look";
-    const note = { size: 13, anchor, halo: true };
+    const note = { anchor, halo: true };
     return [
       filledPath(through([...edge(-1.5), ...edge(1.5).reverse()]), { fill: FOG, opacity: 0.4 }),
       path(`M2 ${SEEN}H${width - 2}`, EDGE, 1.5),
-      path(`M${x(0)} ${SEEN - 8}V${floor - 80}`, EDGE, 1, { dash: "2 5" }),
+      path(`M${x(0)} ${SEEN - 8}V${floor - room}`, EDGE, 1, { dash: "2 5" }),
       inView.length >= Math.min(2, crowd.length) && drawWalkers(inView, x, floor, room),
       drawGround(x, floor, reach),
       label(side, SEEN + 14, "last seen", { ...note, fill: SOFT }),

@@ -140,7 +140,7 @@ export const walk = {
           warning: warnOfCap(waits, settings.maxWait),
           figure: {
             x: SEEN_AXIS,
-            y: { ...WAIT_AXIS, max: roundUp(Math.max(50, largest(waits))) },
+            y: { ...WAIT_AXIS, max: roundUp(Math.max(40, largest(waits))) },
             series: PUSHES.map((way, action) => {
               const y = waits.map((n, i) => (actions[i] === action ? n : Number.NaN));
               return { name: `push ${way}`, mark: "bars", colour: { action }, x, y };
@@ -224,24 +224,26 @@ export const walk = {
   questions: [
     {
       ask: "You see the walker 8 places to the left. Pushes become more reliable. What happens to the wait for your next look?",
+      from: { observationCost: 1 },
       to: { theta: 0.95 },
       outcome: waitFrom(-8),
       why: "The walker reaches the origin sooner, and from then on every unseen push carries it further away.",
     },
     {
-      ask: "You see the walker at the origin. Looks become dearer. What happens to the wait?",
+      ask: "You see the walker at the origin. The cost of a look doubles. What happens to the wait?",
+      from: { observationCost: 1 },
       to: { observationCost: 2 },
       outcome: waitFrom(0),
       why: "You let the walker drift further off, until turning it round is worth the higher fee.",
     },
     {
-      ask: "You see the walker 3 places to the left. Looks become free. How long can you now wait without losing anything?",
+      ask: "You see the walker 3 places to the left. Looks were cheap, and now they become free. What happens to the longest that you can wait without losing anything?",
       to: { observationCost: 0 },
       outcome: waitFrom(-3),
       why: "Until the walker could have passed the origin, nothing that you saw would change your push. Even a free look gains nothing.",
     },
     {
-      ask: "Looks are dear, and now every push works. What happens to the value?",
+      ask: "Looks are expensive, and now every push works. What happens to the value?",
       from: { observationCost: 2 },
       to: { theta: 1 },
       outcome: {
@@ -249,7 +251,7 @@ export const walk = {
         guesses: AMOUNT,
         measure: (settings, { solve }) => solve(walkProblem(settings)).value[0][settings.halfWidth],
       },
-      why: "A sure push sweeps the walker past the origin at full speed, and only a dear look can turn it. Failed pushes let it linger there. The next lesson is about that.",
+      why: "A sure push sweeps the walker past the origin at full speed, and only an expensive look can turn it. Failed pushes let it linger there. The next lesson is about that.",
     },
   ],
 };

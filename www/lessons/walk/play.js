@@ -3,6 +3,7 @@
 import { formatNumber } from "../../format.js";
 import { gamePanel } from "../../lab/game.js";
 import { heldLab } from "../../lab/lesson.js";
+import { offersPanel } from "../../lab/offers.js";
 import { runsPanel } from "../../lab/runs.js";
 import { nextSeed } from "../../lab/settings.js";
 import { range } from "../../numbers.js";
@@ -71,6 +72,7 @@ const walker = {
 /** @type {Panel<Settings>[]} */
 export const playPanels = [
   walker,
+  { ...offersPanel(labOf), extra: true },
   { ...runsPanel(labOf, { runs: 1 }), id: "run", extra: true },
   { ...runsPanel(labOf), extra: true },
 ];

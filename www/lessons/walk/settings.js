@@ -12,7 +12,7 @@ export const FURTHEST = 10;
 
 export const parameters = {
   ...walkParameters,
-  zoom: integer({ label: "States shown, ±", default: 15, min: 1, max: 500, slider: track(1, 100) }),
+  zoom: integer({ label: "States shown, ±", default: 15, min: 1, max: 500, slider: track(1, 100), belongs: "view" }),
   ...gameParameters,
   ...runsParameters,
   runs: { ...runsParameters.runs, default: 100 },
