@@ -6,7 +6,7 @@ import { evaluateModel } from "../../build/obscost.js";
 import { findBestPolicy } from "../../www/advice/best.js";
 import { listRanges } from "../../www/advice/sensitivity.js";
 import { formatDraft, formatInFull, parseDraftAttribute } from "../../www/editor/attribute.js";
-import { arrangeActions, arrangeStates, renameParameter, revise, toDraft, toModel } from "../../www/editor/draft.js";
+import { arrangeActions, arrangeStates, renameParameter, revise, toModel } from "../../www/editor/draft.js";
 import { invert, negate, renameInFormula } from "../../www/editor/formulas.js";
 import { importFiles } from "../../www/editor/import.js";
 import { buildMatrices, listMoves } from "../../www/editor/moves.js";

@@ -1,7 +1,7 @@
 /** The section for tests that can miss: which actions are tests, what they cost, and what they find. */
 
 import { button, h, say } from "../dom.js";
-import { listFirstNames } from "../problem/names.js";
+import { listFirstNames, parseNames } from "../problem/names.js";
 import { DEFAULTS } from "../problem/settings.js";
 import { formatTests, parseTests } from "../problem/tests.js";
 import { createTask } from "../work/task.js";
@@ -156,6 +156,7 @@ export function testsSection(editor) {
     const { confirmingCost = "" } = test;
     const label = `Confirming a find of ${name} costs`;
     confirming.show({ text: String(confirmingCost), hint: "0", label, fault: findFault(confirmingCost, Infinity) });
+    const visible = parseNames(editor.settings().visible);
     const chances = new Map(Object.entries(test.detects));
     sheet.show({
       caption: "",
@@ -164,12 +165,17 @@ export function testsSection(editor) {
       cell(x) {
         const chance = chances.get(draft.states[x]) ?? "";
         const label = `Chance that ${name} finds ${draft.states[x]}`;
-        return { text: String(chance), hint: "0", label, fault: findFault(chance, 1) };
+        return {
+          text: String(chance),
+          hint: visible.includes(draft.states[x]) ? "always" : "0",
+          label,
+          fault: findFault(chance, 1),
+        };
       },
     });
   }
 
-  return createSection({
+  const section = createSection({
     name: "tests",
     nodes: [
       buttonRow(tabs.node, adder),
@@ -181,4 +187,9 @@ export function testsSection(editor) {
     heading: () => ["Tests that can miss", listFirstNames(listTests().map(([action]) => action)) || "none"],
     render,
   });
+  // It opens on an action that is a test, if there is one.
+  section.node.addEventListener("toggle", () => {
+    if (!findTest() && section.node.open) tabs.select(Math.max(0, editor.draft().actions.indexOf(listTests()[0]?.[0])));
+  });
+  return section;
 }
