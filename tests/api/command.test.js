@@ -195,3 +195,78 @@ test("what is wrong gets a sentence, a failing status and no output", () => {
   }
   assert.match(solve("--help").stdout, /--between-looks .*Default hold/);
 });
+
+test("with a horizon, the JSON lists the flags that were ignored, and has the whole schedule", () => {
+  const flags =
+    "pump.csv --observation-cost 2 --horizon 7 --discount 0.9 --interest 5 --between-looks plan --work-limit 9";
+  const { ignored, schedule, advice, actions } = json(flags);
+  assert.deepEqual(ignored.toSorted(), ["--between-looks", "--discount", "--interest", "--work-limit"]);
+  const { action, wait, valueAt } = api.solveFinite({ model, observationCost: 2, horizon: 7 });
+  assert.equal(schedule.length, 14);
+  for (const entry of schedule) {
+    const x = model.states.indexOf(entry.state);
+    const chosen = action[entry.time][0][x];
+    assert.deepEqual(
+      [entry.action, entry.wait, entry.value],
+      [actions[chosen], wait[entry.time][chosen][x] || null, valueAt[entry.time][0][x]],
+    );
+  }
+  assert.match(advice.conditions[0], /times 0 to 7/);
+  const { stdout } = solve(flags);
+  assert.match(stdout, /The whole schedule:.*at step/s);
+  assert.doesNotMatch(stdout, /\bmap\b/);
+});
+
+test("a search that is cut short names its remedies, and the JSON compares the simpler rules and today's", () => {
+  write("wear.json", JSON.stringify(writtenPump(1 / 52)));
+  const flags = "wear.json --observation-cost 200 --time-unit year --interest 8 --between-looks plan";
+  const short = json(`${flags} --work-limit 0`);
+  assert.equal(short.converged, false);
+  assert.match(short.stderr, /--work-limit.*--tolerance/);
+  assert.equal(json(`${flags} --work-limit 1e9 --tolerance 1e-9`).converged, true);
+  const { comparisons } = JSON.parse(solve([...flags.split(" "), "--today", "service yearly", "--format=json"]).stdout);
+  assert.deepEqual(
+    comparisons.map(({ id }) => id),
+    ["today", "fixed", "never", "free"],
+  );
+  const plan = Array(2).fill(Array(3).fill({ actions: [...Array(51).fill(0), 1], repeatFrom: 0 }));
+  const problem = {
+    model: writtenPump(1 / 52),
+    discount: 1.08 ** (-1 / 52),
+    observationCost: 200,
+    rewardTiming: "continuous",
+  };
+  assertClose(comparisons[0].value, api.evaluatePlans({ ...problem, plan }).value[0][0], 1e-9);
+});
+
+test("a grid starts at its S, and tests need no perfect look but do need a stated step", () => {
+  const grid = { kind: "grid", map: ["#.G", "S.H"], slip: 0.1 };
+  write("grid.json", JSON.stringify(grid));
+  const robot = json("grid.json --observation-cost 0.01 --discount 0.9 --visible C1,C2");
+  assert.deepEqual([robot.start, robot.places[2]], ["A2", [0, 1]]);
+  assertClose(
+    robot.values,
+    api.solvePlans({ model: grid, observationCost: 0.01, discount: 0.9, visible: [1, 4] }).value[0],
+    1e-9,
+  );
+  const reveals = '--reveals {"run":{"detects":{"worn":0.5}}}';
+  const tested = json(`pump.csv --observation-cost none --discount 0.9 ${reveals}`);
+  const problem = {
+    model,
+    observationCost: "none",
+    discount: 0.9,
+    reveals: [
+      [0, 0.5],
+      [0, 0],
+    ],
+  };
+  assertClose(tested.values, api.solvePlans(problem).value[0], 1e-9);
+  assert.deepEqual(
+    [tested.settings.observationCost, tested.settings.reveals],
+    ["none", { run: { detects: { worn: 0.5 } } }],
+  );
+  write("rates.json", JSON.stringify(writtenPump(1)));
+  const refused = solve(`rates.json --step auto ${reveals}`);
+  assert.equal(refused.status, 2);
+  assert.match(refused.stderr, /--step cannot be auto/);
+});

@@ -3,11 +3,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { findBestPolicy } from "../../www/advice/best.js";
-import { computeSweep, computeTornado, listRanges } from "../../www/advice/sensitivity.js";
+import { computeSweep, computeTornado, findRanges, listRanges } from "../../www/advice/sensitivity.js";
 import { parseValues, withValue } from "../../www/problem/names.js";
 import { done, posed, solver } from "./posed.js";
-import { writtenPump } from "./pump.js";
-import { api, assertClose } from "./support.js";
+import { drawWear, wastefulPump, writtenPump, YEARLY_PUMP } from "./pump.js";
+import { api, assertClose, property } from "./support.js";
 
 const SETTINGS = { discount: 0.99, observationCost: 200, betweenLooks: "plan", visible: "failed" };
 const pump = posed(writtenPump(1 / 12), SETTINGS);
@@ -71,6 +71,34 @@ test("the tornado has each end's optimum, and what keeping the advice loses ther
     }
   }
   assert.ok(rows[0].ends[0].loss > 100);
+});
+
+const valueTyped = (model, settings, name, value) =>
+  done(findBestPolicy(posed(model, { ...settings, set: `${name}:${value}` }), solver)).value[0][0];
+
+property("each end of a tornado equals typing that number in, with the step automatic", 6, (random) => {
+  const { model, settings } = drawWear(random);
+  for (const { name, ends } of done(computeTornado(posed(model, settings), solver)).rows)
+    for (const { at, value } of ends) assertClose(value, valueTyped(model, settings, name, at), 2e-6, name);
+});
+
+test("a bar or a sweep is not the error of a step that was picked for another value", () => {
+  const model = wastefulPump("auto");
+  model.parameters.loss = { value: 3000, high: 50_000 };
+  const resolved = posed(model, YEARLY_PUMP);
+  const { value, rows } = done(computeTornado(resolved, solver));
+  const high = rows.find(({ name }) => name === "loss").ends[1];
+  assertClose(high.value, valueTyped(model, YEARLY_PUMP, "loss", 50_000), 2e-6);
+  assert.ok((value - high.value) * resolved.units.level < 20);
+  const { segments } = done(computeSweep(resolved, findRanges(resolved)[2], solver));
+  for (const trial of segments.flat().filter((_, i) => i % 10 === 0))
+    assertClose(trial.value, valueTyped(model, YEARLY_PUMP, "loss", trial.at), 2e-6);
+});
+
+test("a range that is not stated stays where it is when a slider moves", () => {
+  const moved = posed(writtenPump(1 / 12), { ...SETTINGS, set: "service:2900" });
+  const { value, low, high } = done(computeTornado(moved, solver)).rows.find(({ name }) => name === "service");
+  assert.deepEqual([value, low, high], [2900, 750, 3000]);
 });
 
 test("a sweep finds each place where the advice changes", () => {

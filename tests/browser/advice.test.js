@@ -62,7 +62,7 @@ test("a link holds the action unless it says otherwise, and each rule says what 
   assert.match(await result(page), /^Never inspect: replace every 11 weeks\./);
   await page.locator("[name=objective]").selectOption("finite");
   await ready(page);
-  assert.match(await result(page), /plans that change it are for the discounted objective/);
+  assert.match(await result(page), /times 0 to 30, 31 in all, with no discount\. The action is held/);
 });
 
 test("an interest rate sets the discount, and the export has the numbers and settings", async (t) => {

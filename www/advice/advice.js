@@ -78,7 +78,9 @@ export function describeBound({ converged, errorBound, value }, resolved, search
     const status = searching ? "not yet proved best, as the search goes on" : "not proved best";
     return `This advice is ${status}: it is worth what is shown, and no other can gain more than ${formatBound(errorBound, units)}.`;
   }
-  const margin = formatAmount(10 ** Math.ceil(Math.log10(errorBound)), units);
+  // A looser bound is still true, and 0.0001 is easier to read than 1e−7.
+  const loosened = Math.max(errorBound, Math.min(1e-4, 50 * toleranceOf({ value })));
+  const margin = formatAmount(10 ** Math.ceil(Math.log10(loosened)), units);
   const exact = errorBound <= ROUNDING * toleranceOf({ value }) || errorBound < 1e-12;
   const subject = describeConditions(resolved).length ? "Under these conditions, no rule" : "No rule";
   return `${subject} does better${exact ? "" : ` by more than ${margin} in all`}.`;
@@ -169,9 +171,7 @@ function* compareTests(policy, resolved, solver, interim) {
   if (!tests.length) return [];
   const untested = yield* findUntested(resolved, solver, interim);
   const named = tests.length === 1 && tests[0] !== usual;
-  const lead = named
-    ? `against having no test, ${quote(resolved.actions[tests[0]])} saves`
-    : "against having none, the tests save";
+  const lead = `compared with having no test, ${named ? quote(resolved.actions[tests[0]]) : "testing"} saves`;
   return [describeDifference(lead, policy, untested, resolved)];
 }
 

@@ -3,7 +3,7 @@
 import { largest, range, smallest } from "../numbers.js";
 import { atPrice } from "../problem/resolve.js";
 import { findOptimum, isLimit, reportProgress, shareWork, solveQuickly, unlessTooLarge } from "./search.js";
-import { toleranceOf } from "./words.js";
+import { listKnownStates, toleranceOf } from "./words.js";
 
 /** @import { Plan } from "../api-types.js" */
 /** @import { Optimum, Policy } from "../problem/methods/index.js" */
@@ -30,10 +30,6 @@ const BATCH = 16;
 /** Prices whose optima bound the intervals, as multiples of what free looks gain in a step. */
 const LADDER = [0, 1, 2, 4, 8, 32, 128, 512];
 const MOST_CROSSINGS = 30;
-
-/** @type {(resolved: Resolved) => number[]} the states whose plans are followed by someone who never looks */
-export const listKnownStates = ({ states, start, units }) =>
-  [...states.keys()].filter((x) => x === start || units.visible.includes(x) || units.finders[x].length);
 
 /** @type {(longest: number) => number[]} from 1 to `longest`, ever further apart */
 function spreadIntervals(longest) {
@@ -104,7 +100,9 @@ export function* createBaselines(resolved, solver) {
   function* valueNeverLooking() {
     if (maxWait)
       return { value: memo(["never", key], () => wasm.neverLooking({ ...problem, maxWait }, state)), gap: 0 };
-    const blind = listKnownStates(resolved).every((x) => found?.plan.every((row) => row[x].repeatFrom !== undefined));
+    const blind = listKnownStates(resolved.states, state, resolved.units).every((x) =>
+      found?.plan.every((row) => row[x].repeatFrom !== undefined),
+    );
     return found?.converged && blind ? toBaseline(found) : yield* valueOptimum(Infinity);
   }
 

@@ -152,6 +152,7 @@ function phraseRuns(actions, labels, words, { lasting, before }) {
 export function describeParts({ actions, repeatFrom }, labels, { most = 10, forever = "for ever", ...words } = {}) {
   const verb = words.directions ? "go " : "";
   const lasting = new Set(splitIntoRuns(actions).flatMap(({ action, length }) => (length > 1 ? action : [])));
+  if (words.usual !== undefined) lasting.add(words.usual);
   /** @type {(part: readonly number[], before?: "look" | "idling") => { once: string, wait?: string }} */
   function describe(part, before) {
     const { phrases, ...wait } = phraseRuns(part, labels, words, { lasting, before });
@@ -163,7 +164,8 @@ export function describeParts({ actions, repeatFrom }, labels, { most = 10, fore
   const cycle = actions.slice(repeatFrom);
   const kinds = [...new Set(cycle)];
   if (kinds.length === 1) {
-    const rhythm = words.instant?.includes(cycle[0]) ? formatPeriod(1, words) : forever;
+    const isDeed = words.instant?.includes(cycle[0]) || (words.tests?.includes(cycle[0]) && cycle[0] !== words.usual);
+    const rhythm = isDeed ? formatPeriod(1, words) : forever;
     const always = `${verb}${nameAction(labels[cycle[0]])} ${rhythm}`;
     return { ...describe(once, cycle[0] === words.usual ? "idling" : undefined), always };
   }
@@ -187,6 +189,13 @@ export function describeParts({ actions, repeatFrom }, labels, { most = 10, fore
   };
 }
 
+/** @type {(plan: Plan) => Plan} the same steps, with the cycle begun as early as it can be */
+function shortenPlan({ actions, repeatFrom }) {
+  let cut = 0;
+  while (repeatFrom && cut < repeatFrom && actions[repeatFrom - 1 - cut] === actions[actions.length - 1 - cut]) cut++;
+  return { actions: actions.slice(0, actions.length - cut), repeatFrom: repeatFrom && repeatFrom - cut };
+}
+
 /**
  * "replace, run 3 weeks, then inspect", or "never inspect: run 10 weeks, then replace every 11 weeks".
  * @param {Plan} plan
@@ -194,7 +203,7 @@ export function describeParts({ actions, repeatFrom }, labels, { most = 10, fore
  * @param {Wording} [words]
  */
 export function describePlan(plan, names, words = {}) {
-  const { once, wait, always, now = always } = describeParts(plan, names, words);
+  const { once, wait, always, now = always } = describeParts(shortenPlan(plan), names, words);
   if (!always) return `${once}, then ${words.look ?? "look"}${wait ? ` ${wait}` : ""}`;
   return sayNever(words) + (once ? `${once}${now === always ? "; from then on," : ", then"} ${always}` : now);
 }

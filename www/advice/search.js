@@ -5,7 +5,7 @@
 /** @import { Solver, View, Work } from "../types.js" */
 
 /** A search that has gone on for this long shows what it has, and does so again each time it is twice as old. */
-const PATIENCE_MS = 200;
+const PATIENCE_MS = 100;
 
 /**
  * Remembers the result of long work. Whoever wants it meanwhile takes turns at it, and the last to give up ends it.

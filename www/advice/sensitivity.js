@@ -4,9 +4,9 @@ import { messageOf } from "../format.js";
 import { range } from "../numbers.js";
 import { withValue } from "../problem/names.js";
 import { changeSettings, withOwnStep } from "../problem/resolve.js";
-import { listKnownStates } from "./baselines.js";
 import { dropUnreachable, findBestPolicy } from "./best.js";
 import { atProgress, solveQuickly } from "./search.js";
+import { listKnownStates } from "./words.js";
 
 /** @import { ModelParameters, Plan } from "../api-types.js" */
 /** @import { Optimum } from "../problem/methods/index.js" */
@@ -159,7 +159,7 @@ export function* computeSweep(resolved, wanted, solver) {
   /** @type {(trial: Trial, exact: boolean) => string} who never looks learns only of the states that show themselves */
   const identifyAdvice = ({ advice }, exact) => {
     const [plans] = advice.plan;
-    const known = listKnownStates(resolved).map((x) => plans[x]);
+    const known = listKnownStates(resolved.states, resolved.start, resolved.units).map((x) => plans[x]);
     const followed = known.every(({ repeatFrom }) => repeatFrom !== undefined) ? known : plans;
     return JSON.stringify(exact ? followed : followed.map(outlinePlan));
   };

@@ -87,6 +87,10 @@ function introduceState(x, actions, { visible, finders, canLook = true }, start)
   return tests.length > 1 ? "When \n is found" : `If ${quote(tests[0]).replaceAll("\n", " ")} finds \n`;
 }
 
+/** @type {(states: readonly string[], start: number, sight: Partial<Structure>) => number[]} all that can be known with no look */
+export const listKnownStates = (states, start, { visible, finders }) =>
+  [...states.keys()].filter((x) => x === start || visible?.includes(x) || finders?.[x].length);
+
 /** How a line ends that stands for plans which did not fit. */
 export const SEE_TABLE = "see the table of every state.";
 /** How a line begins that adds nothing to the plans. */
@@ -102,14 +106,18 @@ export const FOUND_AGAIN = "Begin again whenever";
 export function describePolicy(policy, units, { most = Infinity, start = 0 } = {}) {
   const { states, actions, plan } = policy;
   const whole = most === Infinity;
-  const words = { ...units, most: whole ? most : ITEMS };
   const named = whole ? most : NAMED;
   const visible = units.visible ?? [];
-  // With no look, a state that no test finds is never known, unless it is the first.
-  const isKnowable = (/** @type {number} */ x) => units.canLook !== false || x === start || units.finders?.[x].length;
-  const hidden = [...states.keys()].filter((x) => !visible.includes(x) && isKnowable(x));
-  const told = hidden.filter((x) => whole || x === start);
-  const calendar = describeCalendar(policy, words, hidden, told);
+  const others = [...states.keys()].filter((x) => !visible.includes(x));
+  const wording = { ...units, most: whole ? most : ITEMS };
+  const calendar = describeCalendar(policy, wording, others, whole ? others : others.filter((x) => x === start));
+  // Whoever never looks learns only of the states that show themselves or that a test finds, and needs no other plan.
+  const known = listKnownStates(states, start, units);
+  const neverLooks = known.every((x) => plan.every((row) => row[x].repeatFrom !== undefined));
+  const blind = units.canLook === false || (neverLooks && !whole && !calendar.length);
+  const words = { ...wording, canLook: !blind };
+  const hidden = blind ? others.filter((x) => known.includes(x)) : others;
+  const heading = blind && units.canLook !== false ? [`Never ${units.look}.`] : calendar;
 
   /** @type {Map<string, number[]>} the states that share a sentence, which has a line break in place of their names */
   const groups = new Map();
@@ -120,7 +128,7 @@ export function describePolicy(policy, units, { most = Infinity, start = 0 } = {
     for (const text of distinct) {
       const heldActions = actions.filter((_, held) => texts[held] === text);
       const doing = distinct.size > 1 ? ` while doing ${listAlternatives(heldActions, named)}` : "";
-      const sentence = `${introduceState(x, actions, units, start)}${doing}: ${text}.`;
+      const sentence = `${introduceState(x, actions, words, start)}${doing}: ${text}.`;
       groups.set(sentence, [...(groups.get(sentence) ?? []), x]);
     }
   }
@@ -142,9 +150,8 @@ export function describePolicy(policy, units, { most = Infinity, start = 0 } = {
   });
   if (omitted.length) lines.push(`For ${listStates([...new Set(omitted.flat())].sort((a, b) => a - b))}, ${SEE_TABLE}`);
   // The first state's plan also begins whenever a test finds that state.
-  if (units.canLook === false && units.finders?.[start].length)
-    lines.push(`${FOUND_AGAIN} ${quote(states[start])} is found.`);
-  return [...calendar, ...lines];
+  if (blind && units.finders?.[start].length) lines.push(`${FOUND_AGAIN} ${quote(states[start])} is found.`);
+  return [...heading, ...lines];
 }
 
 /** @type {(bound: number, units: Units) => string} both amounts are rounded up, so that they are still bounds */

@@ -28,7 +28,8 @@ export function writeSettings(settings, step) {
   const unused = settings.objective === "finite" ? DISCOUNTED_FIELDS : ["horizon"];
   const names = FIELDS.filter((name) => values[name] !== "" && !unused.includes(name));
   const file = Object.fromEntries(names.map((name) => [name, values[name]]));
-  if (file.observationCost === Infinity) file.observationCost = "none";
+  // The field holds only a price, so "none" goes with the other settings.
+  if (file.observationCost === Infinity) delete file.observationCost;
   if (file.visible) file.visible = parseNames(settings.visible);
   try {
     // The discount is the one in use, for programs that know nothing of interest.

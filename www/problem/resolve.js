@@ -193,7 +193,7 @@ function pickStep(source, solver) {
     const rates = /** @type {RatesModel} */ (evaluateFormulas(source, 1, solver).numbers);
     return chooseStep(rates, selectInForce(settings), (step) => {
       const resolved = resolveAtStep(source, { step }, solver);
-      return runToEnd(resolved.method.solve(resolved, solver, TRIAL)).value[0];
+      return runToEnd(resolved.method.solve(resolved, solver, TRIAL));
     });
   });
 }

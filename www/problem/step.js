@@ -4,6 +4,7 @@ import { largest, range, smallest } from "../numbers.js";
 import { CALENDAR, countPerYear, discountOf, MOST_DISCOUNT, readUnit } from "./time.js";
 
 /** @import { RatesModel } from "../api-types.js" */
+/** @import { Policy } from "./methods/index.js" */
 /** @import { InForce } from "./resolve.js" */
 
 /**
@@ -13,7 +14,9 @@ import { CALENDAR, countPerYear, discountOf, MOST_DISCOUNT, readUnit } from "./t
  */
 
 /** The error that a step may leave in any value. The promise is 0.5%, and the rest allows for this being an estimate. */
-const MOST_ERROR = 0.004;
+const MOST_ERROR = 0.0048;
+/** A wait of fewer steps than this is too coarse to show how the error shrinks, and so only half of it is allowed. */
+const SHORT_WAIT = 8;
 /** A step is tested against one that is this many times shorter, or more. */
 const LEAST_RATIO = 8;
 const MOST_TRIED = 6;
@@ -104,7 +107,7 @@ function chooseRatio(step, model, settings) {
 /**
  * @param {RatesModel} model whose step is ignored
  * @param {InForce} settings
- * @param {(step: number) => number[]} solveAt gives the value of each state
+ * @param {(step: number) => Policy} solveAt
  * @returns {ChosenStep} the longest step that passes its test, or else the shortest that was tried
  */
 export function chooseStep(model, settings, solveAt) {
@@ -112,13 +115,17 @@ export function chooseStep(model, settings, solveAt) {
   let chosen = { step: 1 };
   for (const step of listSteps(model, settings)) {
     const ratio = chooseRatio(step, model, settings);
-    const coarse = solveAt(step);
-    const fine = solveAt(step / ratio);
+    const {
+      plan,
+      value: [coarse],
+    } = solveAt(step);
+    const [fine] = solveAt(step / ratio).value;
+    const hurried = plan[0].some(({ actions, repeatFrom }) => repeatFrom === undefined && actions.length < SHORT_WAIT);
     // A value near 0 is judged on the scale of the others.
     const floor = 0.1 * largest(fine.map(Math.abs)) || 1;
     const change = largest(fine.map((value, x) => Math.abs(value - coarse[x]) / Math.max(floor, Math.abs(value))));
     // The shorter step has an error too, which is taken to be in proportion to its length.
-    chosen = { step, ratio, change, passed: (change * ratio) / (ratio - 1) <= MOST_ERROR };
+    chosen = { step, ratio, change, passed: (change * ratio) / (ratio - 1) <= MOST_ERROR / (hurried ? 2 : 1) };
     if (chosen.passed) break;
   }
   return chosen;
