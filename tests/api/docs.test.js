@@ -12,7 +12,14 @@ const page = (path) => readFileSync(at(path), "utf8");
 const examples = (path) => [...page(path).matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code);
 const run = (code) => import(`data:text/javascript,${encodeURIComponent(code)}`);
 
-for (const path of ["README.md", "docs/api.md", "docs/parameters.md", "docs/learning.md", "docs/plans.md"]) {
+for (const path of [
+  "README.md",
+  "docs/api.md",
+  "docs/parameters.md",
+  "docs/learning.md",
+  "docs/plans.md",
+  "docs/mathematics.md",
+]) {
   test(`the examples in ${path} give the values in their comments`, async () => {
     const body = examples(path)
       .join("")
