@@ -78,7 +78,7 @@ property("before a deadline, the best offer is the value of the cell", 40, (rand
 });
 
 const CASES = [
-  ...STARTED.map((settings) => [settings.model.id, settings]),
+  ...STARTED.map((settings) => [settings.model.id, { ...settings, observationCost: 1 }]),
   ["a switching cost", { switchingCost: 3 }],
   ["a horizon", { objective: "finite", horizon: 9 }],
   ["one row", { rows: 1 }],
@@ -112,8 +112,11 @@ test("one sentence says where the table leaves the user's problem", () => {
   assert.match(show({ betweenLooks: "hold" }).warning, /this table forces a look after 6 steps\./);
   assert.match(show({ betweenLooks: "plan" }).warning, /holds the action between looks and forces a look/);
   assert.match(show({ objective: "finite", horizon: 9 }).warning, /ends at time 6/);
-  const pump = STARTED.find(({ model }) => model.id === "pump");
-  assert.match(show(pump).warning, /needs a look to see the states that show themselves/);
+  const showStarter = (id) => show(STARTED.find(({ model }) => model.id === id));
+  assert.match(showStarter("pump").warning, /needs a look to see the states that show themselves/);
+  assert.match(showStarter("pump-test").warning, /learns nothing from tests/);
+  assert.doesNotMatch(showStarter("robot").warning, /show themselves/);
+  assert.match(showStarter("tiger").text, /Give a look a price/);
 });
 
 test("a model that is too large gets a sentence that says what would fit", () => {
