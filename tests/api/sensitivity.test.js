@@ -118,7 +118,15 @@ test("a sweep finds each place where the advice changes", () => {
 test("at daily steps a sweep tells only where the actions change", () => {
   const daily = posed(writtenPump(1 / 365), { ...SETTINGS, discount: 0.9998 });
   const { exact, segments } = done(computeSweep(daily, listRanges(daily.written.parameters)[0], solver));
-  assert.ok(!exact && segments.length < 4);
+  assert.ok(exact === false && segments.length < 4);
+});
+
+test("a sweep lists no changes where the actions change at nearly every value", () => {
+  const parameters = { slip: { value: 0.2, low: 0, high: 0.6 } };
+  const grid = { kind: "grid", map: ["S...", ".H#.", "....", "H..G"], slip: "slip", holeReward: -1, parameters };
+  const robot = posed(grid, { observationCost: 0.02, visible: "B2,A4,D4" });
+  const { exact, segments } = done(computeSweep(robot, findRanges(robot)[0], solver));
+  assert.deepEqual([exact, segments.length], [undefined, 1]);
 });
 
 test("a value that makes a chance impossible names its cell, and a range stops short of it", () => {

@@ -20,7 +20,8 @@ const adviceOf = (resolved) => done(advise(resolved, solver));
 test("an action that acts at once is said with the time between, and with the wait after the last", () => {
   const { units } = posed(wastefulPump(1 / 52), YEARLY_PUMP);
   const say = (...actions) => describePlan({ actions }, ["use", "patch"], units);
-  assert.equal(say(1, 1), "patch 2 times, 1 week apart, then inspect 1 week after the last");
+  assert.equal(say(1, 1), "patch twice, 1 week apart, then inspect 1 week after the last");
+  assert.equal(say(1, 1, 1, 0), "patch three times, 1 week apart, then inspect 2 weeks after the last");
   assert.equal(say(1, 0, 0, 1, 0), "patch and let 3 weeks pass, patch, then inspect after 2 weeks");
 });
 

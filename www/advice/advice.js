@@ -80,7 +80,7 @@ export function describeBound({ converged, errorBound, value }, resolved, search
   }
   // A looser bound is still true, and 0.0001 is easier to read than 1e−7.
   const loosened = Math.max(errorBound, Math.min(1e-4, 50 * toleranceOf({ value })));
-  const margin = formatAmount(10 ** Math.ceil(Math.log10(loosened)), units);
+  const margin = formatAmount(Number(`1e${Math.ceil(Math.log10(loosened))}`), units);
   const exact = errorBound <= ROUNDING * toleranceOf({ value }) || errorBound < 1e-12;
   const subject = describeConditions(resolved).length ? "Under these conditions, no rule" : "No rule";
   return `${subject} does better${exact ? "" : ` by more than ${margin} in all`}.`;

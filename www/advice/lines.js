@@ -3,7 +3,7 @@
 import { formatNumber, pluralise, stripMarks } from "../format.js";
 import { listFirstNames } from "../problem/names.js";
 import { CALENDAR, countPerYear } from "../problem/time.js";
-import { formatDuration, NOTHING, UNTIL } from "./plans.js";
+import { formatDuration, NOTHING, NUMBERS, UNTIL } from "./plans.js";
 
 /** @import { Wording } from "./plans.js" */
 
@@ -31,7 +31,6 @@ export const ROUNDED = 0.1;
 /** The most steps in one plan. */
 const LONGEST = 10_000;
 
-const NUMBERS = "one two three four five six seven eight nine ten eleven twelve".split(" ");
 /** Each word for how often, as a count and a unit. */
 const ADVERBS = new Map(
   Object.entries({
@@ -46,8 +45,13 @@ const OFTEN = new RegExp(
   "i",
 );
 
-/** @type {(word: string) => number} "six" or "6" */
-const parseCount = (word) => NUMBERS.indexOf(word.toLowerCase()) + 1 || Number(word);
+const TIMES = new RegExp(`^(?:twice|(?!0)${COUNT} times)\\b`, "i");
+
+/** @type {(phrase: string) => number} that it begins with, as in "six", "6 times" or "twice", or else NaN */
+function parseCount(phrase) {
+  const [word] = phrase.toLowerCase().split(" ");
+  return word === "twice" ? 2 : NUMBERS.indexOf(word) + 1 || Number(word);
+}
 
 /** @type {(text: string) => string} */
 const normaliseName = (text) => stripMarks(text).toLowerCase().replace(/\s+/g, " ").trim();
@@ -205,8 +209,7 @@ function readPeriod(scanner, words) {
   const often = scanner.take(OFTEN)?.toLowerCase();
   if (!often) return;
   scanner.rest = `${ADVERBS.get(often) ?? ""} ${scanner.rest}`.trim();
-  const [first] = often.split(" ");
-  const steps = readSteps(scanner, words, first === "twice" ? 2 : parseCount(first) || 1);
+  const steps = readSteps(scanner, words, parseCount(often) || 1);
   return steps ?? scanner.fail(`say how often, as in “every ${formatDuration(4, words)}”.`);
 }
 
@@ -281,7 +284,7 @@ class PlanReader {
     const period = readPeriod(scanner, words);
     if (period) return this.readCalendar(action, period, now);
     scanner.take(/^for /i);
-    const times = Number.parseInt(scanner.take(/^[1-9]\d{0,4} times\b/i) ?? "0", 10);
+    const times = parseCount(scanner.take(TIMES) ?? "0");
     if (times) {
       const apart = /^,[^,;]* apart\b/i.test(scanner.rest) && scanner.take(/^,/) && readSteps(scanner, words);
       scanner.take(/^apart\b/i);

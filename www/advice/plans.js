@@ -21,6 +21,7 @@ import { roundUp } from "../numbers.js";
 
 export const NOTHING = "nothing more to do";
 export const UNTIL = "until another state shows itself";
+export const NUMBERS = "one two three four five six seven eight nine ten eleven twelve".split(" ");
 
 /** @type {Map<string, [string, number]>} the unit in which many of each are counted, unless the user chose it */
 const LARGER = new Map([
@@ -128,7 +129,7 @@ function phraseRuns(actions, labels, words, { lasting, before }) {
     // "Order 6 2 weeks" and "no order 2 weeks" do not read as "run 2 weeks" does.
     const wordy = /\s|\d$/.test(name);
     if (instant && length > 1) {
-      const repeated = `${name} ${length} times, ${formatDuration(1, words)} apart`;
+      const repeated = `${name} ${length === 2 ? "twice" : `${NUMBERS[length - 1] ?? length} times`}, ${formatDuration(1, words)} apart`;
       if (next === "look") return { phrases: [...phrases, repeated], wait: `${wait} after the last` };
       phrases.push(next && !idle ? repeated : `${repeated}, and let ${wait} pass`);
     } else if (next === "look" && (instant || (length === 1 && wordy && action !== (words.usual ?? action)))) {

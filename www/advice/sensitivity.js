@@ -29,7 +29,10 @@ import { listKnownStates } from "./words.js";
 /** A sweep solves at this many gaps, and then halves those in which the advice changes this many times. */
 const GAPS = 20;
 const HALVINGS = 5;
-/** With more changes than this, a sweep tells only of those that change more than a length of time. */
+/**
+ * With more changes than this, a sweep tells only of those that change more than a length of time, or else of none.
+ * Halving may find as many again.
+ */
 const MOST_CHANGES = 6;
 
 /**
@@ -142,8 +145,9 @@ const outlinePlan = ({ actions, repeatFrom }) =>
  * @param {Resolved} resolved
  * @param {ParameterRange} wanted
  * @param {Solver} solver
- * @returns {Work<ParameterRange & { fault?: string, exact: boolean, segments: Trial[][] }>} in each segment the advice is the
- *   same, or if not `exact` the same but for lengths of time
+ * @returns {Work<ParameterRange & { fault?: string, exact?: boolean, segments: Trial[][] }>} in each segment the advice
+ *   is the same, or if not `exact` the same but for lengths of time. If it changes too often even so, `exact` is
+ *   undefined, and there is one segment.
  */
 export function* computeSweep(resolved, wanted, solver) {
   const present = yield* atProgress(0, findBestPolicy(resolved, solver));
@@ -168,9 +172,11 @@ export function* computeSweep(resolved, wanted, solver) {
     range(1, trials.length - 1).filter(
       (i) => identifyAdvice(trials[i], exact) !== identifyAdvice(trials[i - 1], exact),
     );
-  const exact = findChanges(true).length <= MOST_CHANGES;
-  for (let halving = 0; halving < HALVINGS; halving++) {
-    const gaps = findChanges(exact).slice(0, 2 * MOST_CHANGES);
+  /** @param {number} most */
+  const chooseExactness = (most) => [true, false].find((exact) => findChanges(exact).length <= most);
+  let exact = chooseExactness(MOST_CHANGES);
+  for (let halving = 0; halving < HALVINGS && exact !== undefined; halving++) {
+    const gaps = findChanges(exact);
     for (const i of gaps.reverse()) {
       const middle = (trials[i - 1].at + trials[i].at) / 2;
       trials.splice(
@@ -179,7 +185,8 @@ export function* computeSweep(resolved, wanted, solver) {
         yield* atProgress(0.7 + (0.3 * halving) / HALVINGS, solveWithValue(resolved, present, name, middle, solver)),
       );
     }
+    if (findChanges(exact).length > 2 * MOST_CHANGES) exact = chooseExactness(2 * MOST_CHANGES);
   }
-  const cuts = [0, ...findChanges(exact)];
+  const cuts = [0, ...(exact === undefined ? [] : findChanges(exact))];
   return { ...row, exact, segments: cuts.map((cut, i) => trials.slice(cut, cuts[i + 1])) };
 }

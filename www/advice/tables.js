@@ -66,7 +66,7 @@ export function tabulate(policy, resolved) {
     ];
   });
   const columns = [
-    ...["On seeing", ...(byHeld ? ["while doing"] : []), "do"],
+    ...[units.canLook ? "On seeing" : "From", ...(byHeld ? ["while doing"] : []), "do"],
     ...(holdsAction ? [`${units.look} again after`] : []),
     ...[noun, units.per],
   ];

@@ -87,7 +87,7 @@ function listRemedies(resolved, solver) {
     });
 }
 
-/** @type {(resolved: Resolved, solver: Solver) => { looks?: string, calendar: string }} rules in the model's own names */
+/** @type {(resolved: Resolved, solver: Solver) => { looks?: string, calendar?: string }} rules in the model's own names */
 export function suggestRules(resolved, solver) {
   const { numbers, actions, units } = resolved;
   const [usual, ...others] = rankActions(numbers);
@@ -95,5 +95,8 @@ export function suggestRules(resolved, solver) {
   /** @type {(steps: number, days: number) => string} */
   const often = (steps, days) => formatPeriod(units.step === "day" ? Math.ceil(days / units.length) : steps, units);
   const looks = [`${units.look} ${often(4, 90)}`, ...listRemedies(resolved, solver)].join("\n");
-  return { looks: units.canLook ? looks : undefined, calendar: `${actions[cure]} ${often(12, 360)}` };
+  return {
+    looks: units.canLook ? looks : undefined,
+    calendar: units.directions ? undefined : `${actions[cure]} ${often(12, 360)}`,
+  };
 }

@@ -1,11 +1,12 @@
 /** The panels that show which parameter matters, and where the advice changes with one. */
 
+import { describeCase } from "../../advice/plans.js";
 import { computeSweep, computeTornado, findRanges } from "../../advice/sensitivity.js";
 import { withSettings } from "../../advice/tables.js";
 import { formatAmount, formatPlain } from "../../advice/units.js";
 import { chooseSign, describePolicy, toleranceOf } from "../../advice/words.js";
-import { quote } from "../../format.js";
-import { largest } from "../../numbers.js";
+import { quote, stripMarks } from "../../format.js";
+import { largest, range } from "../../numbers.js";
 import { EDGE, INK, VALUE } from "../../scene/colours.js";
 import { at, caption, fitText, label, path, rect, SMALL, scale, widthOf } from "../../scene/shapes.js";
 import { dashedSeries, markerSeries } from "../parts/views.js";
@@ -15,7 +16,7 @@ import { hasParameters } from "./sliders.js";
 /** @import { Resolved } from "../../problem/resolve.js" */
 /** @import { Trial } from "../../advice/sensitivity.js" */
 /** @import { Drawing, Size } from "../../scene/shapes.js" */
-/** @import { Panel, Solver, View, Work } from "../../types.js" */
+/** @import { Panel, Solver, Table, View, Work } from "../../types.js" */
 /** @import { Settings } from "./problem.js" */
 
 /** @typedef {{ at: string, change: number, changeText: string, loss: number, lossText: string }} Bar */
@@ -27,6 +28,8 @@ const UNNAMED = { text: "This needs a model with named parameters. Start from th
 const DRAWN = 12;
 /** The most lines of advice in a row of the sweep's table. */
 const LINES = 5;
+/** The rows of that table, where the advice changes too often to have one for each change. */
+const SAMPLES = 5;
 /** The heights of the tornado's headings, of a parameter's name and of each of its bars. */
 const HEAD = 40;
 const NAME = 20;
@@ -139,6 +142,41 @@ export const tornado = {
   compute: computeComparison((resolved, solver) => tornadoView(resolved, solver, DRAWN)),
 };
 
+/** @type {(segments: Trial[][], edges: string[], start: number) => Table} for each range, the lines that are new */
+function tabulateSegments(segments, edges, start) {
+  /** @param {Trial} trial */
+  const describe = ({ advice, units }) =>
+    describePolicy(advice, units, { start, most: advice.states.length * advice.actions.length });
+  /** @type {(trial: Trial, before?: Trial) => string} */
+  function listNewLines(trial, before) {
+    const old = new Set(before && describe(before));
+    const lines = describe(trial).filter((line) => !old.has(line));
+    return [...lines.slice(0, LINES), ...(lines.length > LINES ? ["…"] : [])].join(" ");
+  }
+  const rows = segments.map((segment, i) => {
+    const drift = listNewLines(segment[segment.length - 1], segment[0]);
+    const value = listNewLines(segment[0], segments[i - 1]?.at(-1));
+    return [`${edges[i]} to ${edges[i + 1]}`, { value, aside: drift && `By ${edges[i + 1]} it is: ${drift}` }];
+  });
+  return { columns: ["range", "the advice, and what is new in it"], rows };
+}
+
+/** @type {(trials: Trial[], resolved: Resolved) => Table} the plan from the starting state, at a few of the values */
+function tabulateSamples(trials, { states, actions, start }) {
+  const rows = range(0, SAMPLES - 1).map((sample) => {
+    const { at, advice, units } = trials[Math.round((sample * (trials.length - 1)) / (SAMPLES - 1))];
+    return [formatPlain(at, 3), describeCase(advice.plan[0][start], start, actions, { ...units, most: 6 })];
+  });
+  return { columns: ["at", `the advice from ${quote(states[start])}`], rows };
+}
+
+/** @type {(exact: boolean | undefined, places: string) => string} */
+function describeChanges(exact, places) {
+  if (exact === undefined) return "the advice changes too often to list";
+  if (exact) return places ? `the advice changes near ${places}` : "the advice stays the same";
+  return `the advice's lengths of time change bit by bit${places ? `, and its actions near ${places}` : ", but not its actions"}`;
+}
+
 /** @type {Panel<Settings>} */
 export const sweep = {
   id: "sweep",
@@ -157,26 +195,8 @@ export const sweep = {
     const { sign, noun } = chooseSign(trials.map(({ value }) => value));
     const changes = segments.slice(1).map(([first], i) => (first.at + segments[i][segments[i].length - 1].at) / 2);
     const edges = [low, ...changes, high].map((edge) => formatPlain(edge, 3));
-    /** @param {Trial} trial */
-    const linesOf = ({ advice, units }) => describePolicy(advice, units, { start });
-    /** @type {(trial: Trial, before?: Trial) => string} only the lines that are new */
-    const said = (trial, before) => {
-      const old = new Set(before && linesOf(before));
-      const lines = linesOf(trial).filter((line) => !old.has(line));
-      return [...lines.slice(0, LINES), ...(lines.length > LINES ? ["…"] : [])].join(" ");
-    };
-    const rows = segments.map((segment, i) => {
-      const drift = said(segment[segment.length - 1], segment[0]);
-      const value = said(segment[0], segments[i - 1]?.at(-1));
-      return [`${edges[i]} to ${edges[i + 1]}`, { value, aside: drift && `By ${edges[i + 1]} it is: ${drift}` }];
-    });
     const x = trials.map((trial) => trial.at);
-    const places = edges.slice(1, -1).join("; ");
-    const verdict = exact
-      ? places
-        ? `the advice changes near ${places}`
-        : "the advice stays the same"
-      : `the advice's lengths of time change bit by bit${places ? `, and its actions near ${places}` : ", but not its actions"}`;
+    const verdict = describeChanges(exact, edges.slice(1, -1).join("; "));
     const best = trials.map(({ value }) => sign * value * units.level);
     const kept = trials.map(({ value, loss }) => sign * (value - loss) * units.level);
     const [first, last] = [best[0], best[best.length - 1]].map((value) => formatAmount(value, units));
@@ -193,15 +213,15 @@ export const sweep = {
           markerSeries("now", ranged.value),
         ],
       },
-      table: { columns: ["range", "the advice, and what is new in it"], rows },
+      table: exact === undefined ? tabulateSamples(trials, resolved) : tabulateSegments(segments, edges, start),
       csv: {
         columns: [ranged.name, "value", `value ${units.per}`, "lost by keeping the advice", "advice"],
         rows: trials.map((trial) => [
           trial.at,
           trial.value,
-          trial.value * units.level,
+          trial.value * trial.units.level,
           trial.loss,
-          linesOf(trial).join(" "),
+          stripMarks(describePolicy(trial.advice, trial.units, { start }).join(" ")),
         ]),
       },
     };
