@@ -7,11 +7,11 @@ import { findBestPolicy } from "../../www/advice/best.js";
 import { listRanges } from "../../www/advice/sensitivity.js";
 import { formatDraft, formatInFull, parseDraftAttribute } from "../../www/editor/attribute.js";
 import { arrangeActions, arrangeStates, renameParameter, revise, toModel } from "../../www/editor/draft.js";
-import { invert, negate, renameInFormula } from "../../www/editor/formulas.js";
 import { importFiles } from "../../www/editor/import.js";
 import { buildMatrices, listMoves } from "../../www/editor/moves.js";
 import { checkDraft, toNumber } from "../../www/editor/numbers.js";
 import { EMPTY_MODELS, STARTERS } from "../../www/editor/starters.js";
+import { invert, negate, renameInFormula } from "../../www/problem/formulas.js";
 import { done, posed, solver } from "./posed.js";
 import { reference } from "./support.js";
 

@@ -119,15 +119,19 @@ test("a bad formula has its error at its cell, stays there, and can be saved and
   assert.equal((await save(page)).model.parameters.spare, 4);
 });
 
-test("a version 3 file opens whole, and is saved as it was", async (t) => {
-  const file = reference("problem-version-3");
+test("files of versions 3 and 4 open whole, and are saved as they were", async (t) => {
   const page = await browser.open(t, "#lesson=own&figures=summary");
   await ready(page);
-  const buffer = Buffer.from(JSON.stringify(file));
-  await page.locator("input[type=file]").setInputFiles({ name: "p.json", mimeType: "", buffer });
-  await page.getByText("When “failed, loudly” shows itself").waitFor();
-  assert.deepEqual(await save(page), file);
-  await page.reload();
-  await ready(page);
-  assert.deepEqual(await save(page), file);
+  for (const [version, states] of [
+    [3, 3],
+    [4, 23],
+  ]) {
+    const file = reference(`problem-version-${version}`);
+    const buffer = Buffer.from(JSON.stringify(file));
+    await page.locator("input[type=file]").setInputFiles({ name: "p.json", mimeType: "", buffer });
+    await page.getByText(`The model has ${states} states`).waitFor();
+    assert.deepEqual(await save(page), { ...file, version: 4 });
+    await page.reload();
+    assert.deepEqual(await save(page), { ...file, version: 4 });
+  }
 });

@@ -114,7 +114,7 @@ test("a test is entered in a user's words, and solves the reference pump", async
   const page = await start(t, `${settings}&model=${encodeURIComponent(JSON.stringify(model))}`);
   await page.locator(".sections .tests > summary").click();
   await page.getByRole("button", { name: "Add a test" }).dblclick();
-  await page.keyboard.type("20");
+  await box(page, "Price of test").pressSequentially("20");
   await box(page, "Confirming a find of test costs").fill("200");
   await box(page, "Chance that test finds good").fill("5%");
   await box(page, "Chance that test finds worn").fill("7");

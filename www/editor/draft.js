@@ -1,8 +1,8 @@
 /** A model as the user has entered it, right or wrong. A draft is never altered: each edit makes another. */
 
 import { largest } from "../numbers.js";
+import { isBlank, isNothing, isRest, renameInFormula } from "../problem/formulas.js";
 import { parseMap } from "../scene/floor.js";
-import { isBlank, isNothing, isRest, renameInFormula } from "./formulas.js";
 
 /** @import { GridModel, Parameter, WrittenModel } from "../api-types.js" */
 

@@ -9,7 +9,7 @@ import { buttonRow, note, textBox } from "./boxes.js";
 import { GRID_NUMBERS, revise, toDraft } from "./draft.js";
 import { replaceMap, resizeMap } from "./map.js";
 import { checkDraft, enterCell, evaluateEntry, evaluateParameters } from "./numbers.js";
-import { createPainter } from "./painter.js";
+import { createPainter, KEYS } from "./painter.js";
 import { createSection } from "./section.js";
 import { createDisclosure } from "./sources.js";
 
@@ -95,7 +95,7 @@ export function gridSection(editor) {
       ),
       typing,
       h("div", { class: "instant" }, ...numbers.map(({ node }) => node)),
-      note("A move that slips goes to the left or the right instead. Goals and holes end the walk."),
+      note(`A move that slips goes to one side instead. Goals and holes end the walk. ${KEYS}`),
     ],
     heading: () => editor.draft().grid && ["Map", "paint walls, holes, goals and the start"],
     render,

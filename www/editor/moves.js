@@ -3,9 +3,9 @@
 import { readMeanTime } from "../../build/obscost.js";
 import { button, h, say } from "../dom.js";
 import { formatCount } from "../format.js";
+import { invert, isNothing, isRest } from "../problem/formulas.js";
 import { buttonRow, choiceBox, fillInNames, manageRows, note, textBox } from "./boxes.js";
 import { diagonal, hasRates, replaceAt, revise } from "./draft.js";
-import { invert, isNothing, isRest } from "./formulas.js";
 import { parseCell, parseCellKeepingFraction } from "./numbers.js";
 import { createCellCheck, createSection, locateFault } from "./section.js";
 

@@ -3,8 +3,8 @@
 import { checkModel, evaluateCell, readEntry } from "../../build/obscost.js";
 import { messageOf } from "../format.js";
 import { writeSettings } from "../problem/file.js";
+import { isBlank, isRest, toEntry } from "../problem/formulas.js";
 import { hasRates, mapTexts, replaceAt, revise, toModel } from "./draft.js";
-import { isBlank, isRest, toEntry } from "./formulas.js";
 import { findTypedFault, recoverTyped } from "./typed.js";
 
 /** @import { CellPlace, Fault, ModelParameters, WrittenModel } from "../api-types.js" */

@@ -21,7 +21,7 @@ const BRUSHES = {
   G: ["Goal", LANDMARKS.goal],
   S: ["Start", robot()],
 };
-const KEYS = "The arrow keys move, and Space paints. You can also type #, a full stop, H, G or S.";
+export const KEYS = "On the map, the arrow keys move and Space paints.";
 
 /** @type {(mark: string) => Element} */
 function drawSwatch(mark) {
@@ -101,6 +101,8 @@ export function createPainter(findMap, change) {
     const place = locate(event);
     if (event.button || !event.isPrimary || !isOnMap(place)) return;
     canvas.setPointerCapture(event.pointerId);
+    // A move of the focus ends a step of Undo, so it must come before the stroke's first cell.
+    canvas.focus(Object({ preventScroll: true, focusVisible: false }));
     stroke = { mark: chooseMark(place), last: place };
     paint([place], stroke.mark);
   });
@@ -154,5 +156,5 @@ export function createPainter(findMap, change) {
     { class: "buttons brushes", role: "group", "aria-label": "Brush" },
     ...brushes.map(({ node }) => node),
   );
-  return { nodes: [palette, canvas, h("p", { class: "note keys" }, KEYS)], show };
+  return { nodes: [palette, canvas], show };
 }

@@ -3,11 +3,11 @@
 import { checkModel } from "../../build/obscost.js";
 import { button, h, say } from "../dom.js";
 import { followNames } from "../problem/document.js";
+import { isBlank } from "../problem/formulas.js";
 import { parseValues, withValue } from "../problem/names.js";
 import { SETTINGS } from "../problem/settings.js";
 import { buttonRow, manageRows, note, textBox, update } from "./boxes.js";
 import { inventName, listNames, renameParameter, replaceAt, revise } from "./draft.js";
-import { isBlank } from "./formulas.js";
 import { evaluateEntry } from "./numbers.js";
 import { createSection } from "./section.js";
 

@@ -1,8 +1,8 @@
 /** What the editor's sections share: each folds away, and shows its part of the draft and of the fault. */
 
 import { button, h, say } from "../dom.js";
+import { isRest } from "../problem/formulas.js";
 import { buttonRow } from "./boxes.js";
-import { isRest } from "./formulas.js";
 import { evaluateEntry, evaluateParameters } from "./numbers.js";
 
 /** @import { CellPlace, Fix } from "../api-types.js" */

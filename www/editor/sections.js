@@ -1,9 +1,9 @@
 /** The draft as the user sees it: its sections, its kind and its step, and its fault beside the box that has it. */
 
 import { button, h, say } from "../dom.js";
+import { toEntry } from "../problem/formulas.js";
 import { note, textBox, update } from "./boxes.js";
 import { hasRates, revise } from "./draft.js";
-import { toEntry } from "./formulas.js";
 import { gridSection } from "./grid.js";
 import { movesSection } from "./moves.js";
 import { switchKind } from "./numbers.js";

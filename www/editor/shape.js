@@ -2,10 +2,10 @@
 
 import { checkShape } from "../../build/obscost.js";
 import { followNames } from "../problem/document.js";
+import { isNothing } from "../problem/formulas.js";
 import { formatNames, parseNames } from "../problem/names.js";
 import { SETTINGS } from "../problem/settings.js";
 import { arrangeActions, arrangeStates, hasRates, inventName, listNames, replaceAt, revise } from "./draft.js";
-import { isNothing } from "./formulas.js";
 
 /** @import { Document, Draft } from "./draft.js" */
 /** @import { Editor } from "./section.js" */

@@ -2,9 +2,9 @@
 
 import { button, h, say } from "../dom.js";
 import { formatCount } from "../format.js";
+import { isNothing, negate } from "../problem/formulas.js";
 import { actionTabs, buttonRow, choiceBox, fillInNames, note, textBox } from "./boxes.js";
 import { diagonal, hasRates, overwrite, replaceAt, revise, unitRow } from "./draft.js";
-import { isNothing, negate } from "./formulas.js";
 import { enterCell, evaluateParameters, parseCellKeepingFraction, toNumber } from "./numbers.js";
 import { createCellCheck, createSection, locateFault } from "./section.js";
 import { createSheet } from "./sheet.js";

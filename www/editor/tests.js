@@ -1,13 +1,13 @@
 /** The section for tests that can miss: which actions are tests, what they cost, and what they find. */
 
 import { button, h, say } from "../dom.js";
+import { enclose, isBlank, toEntry } from "../problem/formulas.js";
 import { listFirstNames, parseNames } from "../problem/names.js";
 import { DEFAULTS } from "../problem/settings.js";
 import { formatTests, parseTests } from "../problem/tests.js";
 import { createTask } from "../work/task.js";
 import { actionTabs, buttonRow, note, textBox } from "./boxes.js";
 import { arrangeActions, hasRates, inventName, overwrite, revise } from "./draft.js";
-import { enclose, isBlank, toEntry } from "./formulas.js";
 import { enterCell, evaluateEntry, evaluateParameters, parseCell } from "./numbers.js";
 import { createSection } from "./section.js";
 import { createSheet } from "./sheet.js";

@@ -2,8 +2,8 @@
 
 import { measureYears, readEntry, readMeanTime } from "../../build/obscost.js";
 import { messageOf } from "../format.js";
+import { invert, negate } from "../problem/formulas.js";
 import { GRID_NUMBERS, hasRates } from "./draft.js";
-import { invert, negate } from "./formulas.js";
 
 /** @import { CellPlace } from "../api-types.js" */
 /** @import { Draft } from "./draft.js" */

@@ -1,6 +1,6 @@
 /** Keeps the settings that name a model's states, actions or parameters true when those are renamed or removed. */
 
-import { renameInFormula } from "../editor/formulas.js";
+import { renameInFormula } from "./formulas.js";
 import { formatNames, parseNames, parseValues } from "./names.js";
 import { formatTests, parseTests } from "./tests.js";
 

@@ -2,10 +2,10 @@
 
 import { listRanges } from "../../advice/sensitivity.js";
 import { button, h, say } from "../../dom.js";
-import { isBlank } from "../../editor/formulas.js";
 import { toNumber } from "../../editor/numbers.js";
 import { number } from "../../element/parameters.js";
 import { range, roundUp } from "../../numbers.js";
+import { isBlank } from "../../problem/formulas.js";
 import { parseValues, withValue } from "../../problem/names.js";
 
 /** @import { ParameterRange } from "../../advice/sensitivity.js" */

@@ -3,9 +3,9 @@
 import { button, h, say } from "../../dom.js";
 import { buttonRow } from "../../editor/boxes.js";
 import { revise } from "../../editor/draft.js";
-import { invert, isBlank, isRest } from "../../editor/formulas.js";
 import { parseCell } from "../../editor/numbers.js";
 import { pluralise } from "../../format.js";
+import { invert, isBlank, isRest } from "../../problem/formulas.js";
 import { SETTINGS } from "../../problem/settings.js";
 import { countPerYear, readUnit, USUAL_INTEREST } from "../../problem/time.js";
 import { settingsOf, textControl } from "./controls.js";

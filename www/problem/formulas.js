@@ -1,6 +1,6 @@
 /** Rewrites the text of formulas. Only the wasm module evaluates one. */
 
-/** @import { Entry } from "./draft.js" */
+/** @import { Entry } from "../editor/draft.js" */
 
 /** A number, which is passed over so that the `e5` of `1e5` is no name, or else a name. */
 const TOKEN = /[\d.]+(?:e[+-]?\d+)?|\p{Alphabetic}[\p{Alphabetic}\p{N}_.]*/giu;
