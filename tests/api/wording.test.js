@@ -69,7 +69,7 @@ test("a robot goes so many steps in a direction, and a stock is ordered and then
     describePlan({ actions: [0, 1, 1] }, robot.actions, robot.units),
     "go 1 step north, 2 steps east, then look",
   );
-  assert.deepEqual(robot.numbers.places[5], [2, 1]);
+  assert.match(adviceOf(robot).rule.join("\n"), /^On seeing “A1”.*: go .*\nThe other cells have plans of their own\.$/);
   const stays = [
     [1, 0],
     [0, 1],

@@ -12,7 +12,15 @@ import { findBestPolicy, findUntested, switchMethod, takeBestPlans } from "./bes
 import { formatDuration } from "./plans.js";
 import { findOptimum, isLimit, reportProgress } from "./search.js";
 import { formatAmount, formatPlain, formatTotalAndRate } from "./units.js";
-import { describePolicy, describeValue, formatBound, joinPresent, toleranceOf, warnOfCap } from "./words.js";
+import {
+  describePolicy,
+  describeValue,
+  formatBound,
+  joinPresent,
+  OTHER_CELLS,
+  toleranceOf,
+  warnOfCap,
+} from "./words.js";
 
 /** @import { Optimum } from "../problem/methods/index.js" */
 /** @import { Resolved } from "../problem/resolve.js" */
@@ -32,6 +40,8 @@ import { describePolicy, describeValue, formatBound, joinPresent, toleranceOf, w
 
 /** The most lines in the rule. */
 const LINES = 6;
+/** A map shows every plan better than words can, so only the first is said. */
+const ON_MAP = { most: 2, rest: OTHER_CELLS };
 /** A discount that amounts to more than this interest, in per cent a year, is flagged. */
 const STEEP = 50;
 /** The search's work limit when it only serves to say what plans would gain. */
@@ -179,7 +189,7 @@ function* compareTests(policy, resolved, solver, interim) {
 export function composeAdvice(policy, resolved, searching) {
   const { units, start, chosenStep, conditions, settings } = resolved;
   const steep = warnOfSteepDiscount(resolved);
-  const lines = describePolicy(policy, units, { most: LINES, start });
+  const lines = describePolicy(policy, units, { start, ...(resolved.numbers.places ? ON_MAP : { most: LINES }) });
   return {
     policy,
     rule: conditions.horizon ? ["At time 0:", ...lines] : lines,

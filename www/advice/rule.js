@@ -4,7 +4,7 @@ import { listFirstNames } from "../problem/names.js";
 import { trimPlan } from "../problem/structure.js";
 import { failAt, ROUNDED, readLine } from "./lines.js";
 import { formatDuration } from "./plans.js";
-import { FOUND_AGAIN, SEE_TABLE } from "./words.js";
+import { FOUND_AGAIN, OTHER_CELLS, SEE_TABLE } from "./words.js";
 
 /** @import { Plan } from "../api-types.js" */
 /** @import { Line, Names, Vocabulary } from "./lines.js" */
@@ -16,7 +16,7 @@ const ASIDE = /^\s*(From “.*”,? this (is worth|costs) |At time 0:\s*$|$)/;
 /** @type {(text: string, names: Names, words: Vocabulary) => Line[]} */
 const readLines = (text, names, words) =>
   text.split(/\r\n?|\n/).flatMap((line, index) => {
-    if (line.endsWith(SEE_TABLE))
+    if (line.endsWith(SEE_TABLE) || line === OTHER_CELLS)
       failAt(index + 1, "the advice was cut short here. Write the rest out, or start from the advice.");
     return ASIDE.test(line) || line.startsWith(FOUND_AGAIN) ? [] : readLine(line, index + 1, names, words);
   });

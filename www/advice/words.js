@@ -62,7 +62,8 @@ function describeCalendar({ states, actions, plan }, words, hidden, told) {
   const keepsToIt = (x) =>
     describeParts(plan[0][x], actions, words).always === rhythm &&
     new Set(plan.map((row) => describePlan(row[x], actions, words))).size === 1;
-  if (!rhythm || !told.length || words.tests?.length || words.canLook === false || !hidden.every(keepsToIt)) return [];
+  if (!rhythm || !told.length || words.finders?.flat().length || words.canLook === false || !hidden.every(keepsToIt))
+    return [];
   // "Stop for ever" is no summary of plans that do something else first.
   const { actions: steps, repeatFrom } = plan[0][hidden[0]];
   if (new Set(steps.slice(repeatFrom)).size === 1 && hidden.some((x) => plan[0][x].repeatFrom)) return [];
@@ -93,18 +94,24 @@ export const listKnownStates = (states, start, { visible, finders }) =>
 
 /** How a line ends that stands for plans which did not fit. */
 export const SEE_TABLE = "see the table of every state.";
+/** The same, where the states lie on a map. */
+export const OTHER_CELLS = "The other cells have plans of their own.";
 /** How a line begins that adds nothing to the plans. */
 export const FOUND_AGAIN = "Begin again whenever";
 
 /**
  * A sentence for each plan, with the states that share it. `readRule` reads them back.
  * @param {Named} policy
- * @param {Units & Partial<Structure>} units
- * @param {{ most?: number, start?: number }} [options] the most lines, and the state whose line must be among them
+ * @param {Units & Partial<Structure>} given
+ * @param {{ most?: number, start?: number, rest?: string }} [options] the most lines, the state whose line must be
+ *   among them, and any words of its own for the line that stands for the others
  * @returns {string[]}
  */
-export function describePolicy(policy, units, { most = Infinity, start = 0 } = {}) {
+export function describePolicy(policy, given, { most = Infinity, start = 0, rest } = {}) {
   const { states, actions, plan } = policy;
+  // A test that no plan makes can find nothing.
+  const made = new Set(given.tests?.length ? plan.flat().flatMap((one) => one.actions) : []);
+  const units = { ...given, finders: given.finders?.map((tests) => tests.filter((action) => made.has(action))) };
   const whole = most === Infinity;
   const named = whole ? most : NAMED;
   const visible = units.visible ?? [];
@@ -148,7 +155,8 @@ export function describePolicy(policy, units, { most = Infinity, start = 0 } = {
     const whatever = visible.length ? "Whatever a look shows:" : "Whatever you see:";
     return (general ? sentence.replace(/^On seeing \n:/, whatever) : sentence).replace("\n", () => listStates(seen));
   });
-  if (omitted.length) lines.push(`For ${listStates([...new Set(omitted.flat())].sort((a, b) => a - b))}, ${SEE_TABLE}`);
+  if (omitted.length)
+    lines.push(rest ?? `For ${listStates([...new Set(omitted.flat())].sort((a, b) => a - b))}, ${SEE_TABLE}`);
   // The first state's plan also begins whenever a test finds that state.
   if (blind && units.finders?.[start].length) lines.push(`${FOUND_AGAIN} ${quote(states[start])} is found.`);
   return [...heading, ...lines];
