@@ -5,7 +5,7 @@ import { largest, range, sum } from "../../numbers.js";
 import { listOffers } from "./equations.js";
 import { markAnswer } from "./quiz.js";
 import { formatCell, parseCell } from "./settings.js";
-import { choosePrecision, explainOffers, formatValue, introduceTime, soft } from "./working.js";
+import { choosePrecision, countDigits, explainOffers, formatValue, introduceTime, soft } from "./working.js";
 
 /** @import { FiniteSolution } from "../../api-types.js" */
 /** @import { View } from "../../types.js" */
@@ -107,7 +107,7 @@ export function showBackward(equations, { solution, start, floor }, settings) {
       { name: "look again later", mark: "look" },
       { name: "no more looks", mark: "wait" },
     ],
-    digits: largest(all.map((value) => value.toFixed(precision.decimals).length)),
+    digits: countDigits(all, precision),
     floor,
   };
   const progress = filledFrom

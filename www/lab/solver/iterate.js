@@ -8,6 +8,7 @@ import { formatCell, METHODS, parseCell } from "./settings.js";
 import { MOST_NUMBERED_ROWS } from "./sheet.js";
 import {
   choosePrecision,
+  countDigits,
   explainCell,
   explainStep,
   formatValue,
@@ -99,10 +100,13 @@ function buildSheet(equations, { now, before }, { chosen, action: shown, floor, 
     actions: whole ? actions : [],
     rows: range(0, rows).map((n) => ({ name: n ? `n = ${n}` : "w", noted: !n })),
     cells,
-    legend: [
-      { name: "waiting wins", mark: "wait" },
-      { name: "looking wins", mark: "look" },
-    ],
+    legend:
+      floor && !chosen.n
+        ? []
+        : [
+            { name: "waiting wins", mark: "wait" },
+            { name: "looking wins", mark: "look" },
+          ],
     floor,
   };
 }
@@ -167,7 +171,9 @@ export function showIterate(equations, { exact, solveBy, start, floor }, setting
   const [before, now] = [marksChanges ? Math.max(0, step - 1) : step, step].map((k) =>
     chooseActions(equations, run.tables[k]),
   );
-  const precision = choosePrecision(exact);
+  // Early sweeps are far smaller than the solution, and would show few digits at its precision.
+  const onShow = [smallest(now.values), largest(now.values), ...now.w.flat()];
+  const precision = choosePrecision(onShow);
 
   const [row = floor ? 0 : 1, seen = start, given] = parseCell(settings.cell);
   const state = Math.min(seen, states.length - 1);
@@ -175,10 +181,13 @@ export function showIterate(equations, { exact, solveBy, start, floor }, setting
   const n = Math.max(detail === "quiz" ? 1 : 0, Math.min(row, rows));
   const chosen = { n, state, action: action ?? (n ? now.choices[0][state].action : 0) };
   const ringed = detail !== "system" && detail !== "errors";
-  const sheet = buildSheet(equations, { now, before }, { chosen, action, floor, ringed }, precision);
+  // A map's cells are narrow, so they show one digit fewer than the working does.
+  const dropped = floor && precision.decimals > 0 ? 1 : 0;
+  const inCells = { ...precision, decimals: precision.decimals - dropped };
+  const sheet = buildSheet(equations, { now, before }, { chosen, action, floor, ringed }, inCells);
   if (marksChanges) sheet.legend.push({ name: "value moved", mark: "change" }, { name: "new winner", mark: "flipped" });
-  const extremes = [exact, run.tables[0]].flatMap((values) => [smallest(values), largest(values)]);
-  const digits = largest(extremes.map((value) => value.toFixed(precision.decimals).length));
+  const ends = [smallest(exact), largest(exact)];
+  const digits = Math.max(countDigits(onShow, precision), countDigits(ends, choosePrecision(ends))) - dropped;
 
   /** @type {Scene} */
   const scene = { sheet: { ...sheet, digits }, blocks: explainCell(equations, now, chosen, precision), room: 11 };
@@ -194,7 +203,8 @@ export function showIterate(equations, { exact, solveBy, start, floor }, setting
   if (!sheet.actions.length && actions.length > 1) {
     for (const a of [undefined, ...actions.keys()]) {
       const label = a === undefined ? "best action" : actions[a];
-      buttons.push({ label, set: { cell: formatCell(n, state, a) }, action: a, pressed: a === action });
+      const set = floor && !n ? undefined : { cell: formatCell(n, state, a) };
+      buttons.push({ label, set, action: a, pressed: a === action });
     }
   }
   const pairs = states.flatMap((_, state) => actions.map((_, action) => ({ state, action })));

@@ -35,7 +35,7 @@ import { colourOf, LINE_HEIGHT } from "./blocks.js";
  * @property {{ name: string, noted: boolean }[]} rows
  * @property {Cell[]} cells
  * @property {{ name: string, mark: Tone | "change" | "flipped" }[]} legend
- * @property {number} digits the characters of the longest number that it will ever hold
+ * @property {number} digits the characters of its longest number, now or once it is solved
  * @property {Floor} [floor] the map, given with the cells of one row only
  */
 
@@ -49,6 +49,8 @@ const NOTED_ROW = 44;
 /** The height of the cells of a table of colours, together. */
 const COLOURED_HEIGHT = 240;
 const MAP_HEIGHT = 310;
+/** In a smaller cell of a map, the state's name would touch its value. */
+const NAMED_SIDE = 66;
 const RINGS = { chosen: INK, value: VALUE, look: LOOK };
 
 /** @type {(sheet: Sheet) => number} */
@@ -108,7 +110,12 @@ function layOutFloor(sheet, floor, width) {
     width: side,
     height: side,
   });
-  const frame = at(0, LINE_HEIGHT, {}, drawMap(floor, map));
+  const cleared = floor.cells.map((cell) => ({
+    ...cell,
+    name: side < NAMED_SIDE ? "" : cell.name,
+    kind: cell.kind === "start" ? undefined : cell.kind,
+  }));
+  const frame = at(0, LINE_HEIGHT, {}, drawMap({ ...floor, cells: cleared }, map));
   return { locate, frame, bottom: LINE_HEIGHT + height, numbered: side >= measureCell(sheet) - 6 };
 }
 
@@ -117,15 +124,16 @@ const writeChange = (x, y, sign) => `M${x} ${y - 2.5 * sign}l3 ${5 * sign}h-6z`;
 /** @type {(x: number, y: number, r: number) => string} */
 const writeDot = (x, y, r) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
 
-/** @type {(cell: Cell, box: Box) => Drawing} */
-function drawNumbered({ text, note, tone, ring, change, flipped }, { x, y, width, height }) {
+/** @type {(cell: Cell, box: Box, onMap: boolean) => Drawing} on a map, `w` is shaded by its value, to show it spreading */
+function drawNumbered({ text, note, tone, shade, ring, change, flipped }, { x, y, width, height }, onMap) {
+  const shaded = onMap && typeof tone === "number";
   const middle = x + width / 2;
-  const opacity = tone === "look" ? 0.34 : tone === "empty" ? 0 : 0.16;
+  const opacity = shaded ? 0.3 * shade : tone === "look" ? 0.34 : tone === "empty" ? 0 : 0.16;
   const read = ring === "value" || ring === "look";
   return [
     rect(x + 1, y + 1, width - 2, height - 2, {
       rx: 4,
-      fill: colourOf(tone),
+      fill: shaded ? VALUE : colourOf(tone),
       "fill-opacity": opacity,
       stroke: tone === "empty" ? LINE : undefined,
     }),
@@ -232,7 +240,7 @@ export function layOutSheet(sheet, width) {
       );
     });
     const drawn = numbered
-      ? cells.map((cell, i) => !isLandmark(cell) && drawNumbered(cell, boxes[i]))
+      ? cells.map((cell, i) => !isLandmark(cell) && drawNumbered(cell, boxes[i], Boolean(floor)))
       : drawColoured(cells, boxes);
     const table = shape(
       "g",

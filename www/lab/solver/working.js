@@ -33,6 +33,9 @@ export function choosePrecision(values, mostTerms = 4) {
 /** @type {(value: number, precision: Precision) => string} */
 export const formatValue = (value, { decimals }) => formatNumber(Number(value.toFixed(decimals)), 12);
 
+/** @type {(values: number[], precision: Precision) => number} the characters of the longest */
+export const countDigits = (values, { decimals }) => largest(values.map((value) => value.toFixed(decimals).length));
+
 /** @type {(n: number) => string} */
 export const subscript = (n) => String(n).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
 
@@ -111,7 +114,7 @@ function explainChoice(equations, { values, choices }, address, precision) {
     return { lines: [line], tone: action, wins: action === best };
   });
   const rule = `An action offers its earnings now + γ × the first cell of its column${switchingCost ? " − the cost of switching to it" : ""}.`;
-  const verdict = [`The best is “${actions[best]}”, so w = `, quote(value, "look", precision), "."];
+  const verdict = [`The best is “${actions[best]}”, so w = `, strong(formatValue(value, precision)), "."];
   return [{ lines: [[soft(rule)]] }, ...blocks, { lines: [verdict] }];
 }
 

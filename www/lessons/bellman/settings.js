@@ -6,6 +6,8 @@ import { discount, observationCost, probability, track } from "../parts/common.j
 import { MACHINE } from "../parts/machine.js";
 
 export const parameters = {
+  ...solverParameters,
+  method: methodParameter("value", { value: METHODS.value, policy: METHODS.policy }),
   observationCost: observationCost(MACHINE.observationCost, track(0, 10, 0.25)),
   discount: discount(MACHINE.discount),
   wear: probability("Chance of wearing out", "", MACHINE.wear),
@@ -18,8 +20,6 @@ export const parameters = {
     max: MOST_ROWS,
     slider: track(1, 20),
   }),
-  method: methodParameter("value", { value: METHODS.value, policy: METHODS.policy }),
-  ...solverParameters,
   ...diagramParameters,
 };
 
