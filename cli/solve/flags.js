@@ -15,7 +15,7 @@ const FORMATS = /** @type {const} */ (["table", "json", "csv"]);
 const SEARCH = Object.entries({
   workLimit: {
     label: "The most work that the search for plans may do, in multiplications",
-    ...numberField({ min: 0, max: 1e15 }),
+    ...numberField({ min: 0, max: 1e11 }),
   },
   tolerance: {
     label: "The error bound that proves plans best, as a share of the largest value",
