@@ -3,9 +3,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { formatNumber } from "../../www/format.js";
-import { PRICES, WALK_COSTS } from "../../www/lessons/plans/settings.js";
+import { PRICES, ROBOT_COSTS, WALK_COSTS } from "../../www/lessons/plans/settings.js";
 import { WOOD } from "../../www/lessons/plans/trees.js";
-import { assertAnswers, assertRising, numbers, pressed, solver, sound, view } from "./lesson-support.js";
+import { stops } from "../../www/scene/shapes.js";
+import { assertAnswers, assertRising, numbers, pressed, series, solver, sound, view } from "./lesson-support.js";
 
 const { wasm } = solver;
 const forest = (observationCost) => ({ model: WOOD, discount: 0.95, observationCost });
@@ -79,6 +80,39 @@ test("on the walk plans gain more as looks get dear, and schedules lie between",
   const [, good, most] = numbers(view("plans", "walk-prices").text);
   const [, worse] = numbers(view("plans", "walk-prices", { schedule: "reverse" }).text);
   assert.ok(worse < good && good <= most, `${[worse, good, most]}`);
+});
+
+test("the robot pushes on into the wall, looks only beside the holes, and does without expensive looks", () => {
+  const { scene, remark } = sound("plans", "robot");
+  assert.deepEqual(scene.actions, [1, 1, 1, 1, 1, 1, 1, 2, 2, 2]);
+  assert.equal(scene.floor.cells[scene.route.at(-1)].name, "G4");
+  assert.equal(remark, undefined);
+  for (const robotCost of ROBOT_COSTS) sound("plans", "robot", { robotCost });
+  assert.equal(sound("plans", "robot", { robotCost: 1 }).scene.firsts[0].wait, undefined);
+  sound("plans", "robot-game", { moves: "111l" });
+});
+
+test("an empty survey lowers the belief by Bayes' rule, and a worse survey puts off giving up", () => {
+  const shown = view("plans", "tiger");
+  const before = 0.9 * (series(shown, "manage").y.at(-1) / 100);
+  const expected = (0.2 * before) / (0.2 * before + (1 - before));
+  assert.ok(Math.abs(series(shown, "survey").y[0] / 100 - expected) < 1e-12);
+  // The plan that Chadès and others publish.
+  assert.match(
+    view("plans", "tiger", { detection: 0.78193 }).headline,
+    /^Manage for 10 years, survey for 2 years, then stop/,
+  );
+  const years = [1, 0.8, 0.5, 0.3, 0].map(
+    (detection) => series(view("plans", "tiger", { detection }), "manage").x.length,
+  );
+  for (const detection of stops(0, 1, 0.05)) {
+    const { figure } = view("plans", "tiger", { detection });
+    const order = ["manage", "survey", "stop"].flatMap((name) => series({ figure }, name)?.x ?? []);
+    assertRising(order, `the headline's order at ${detection}`);
+    assert.ok(series({ figure }, "stop"));
+  }
+  assertRising(years, "years of managing");
+  assert.ok(years[0] < years.at(-1));
 });
 
 test("each reason explains the answer that the solver finds", () =>

@@ -13,7 +13,9 @@ test("the plain address opens on a live scene and a card for each lesson, and an
   const scene = page.locator("obscost-demo");
   assert.match(await sentence(scene), /the chance that the dish is still aligned/);
   assert.match(await after(scene, "Lift the fog"), /^It (had slipped|was still aligned)/);
-  const cards = await page.locator(".cards a:has(svg > *)").evaluateAll((all) => all.map((a) => a.dataset.lesson));
+  const cards = await page
+    .locator(".cards [data-lesson]:has(svg > *)")
+    .evaluateAll((all) => all.map((a) => a.dataset.lesson));
   assert.deepEqual(cards, Object.keys(lessons));
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
 
@@ -25,6 +27,18 @@ test("the plain address opens on a live scene and a card for each lesson, and an
   await page.locator("#opening [theme=dark]").waitFor();
   await page.evaluate(() => location.assign("#p=0.7"));
   await page.locator('.sandbox[lesson=toy][p="0.7"]').waitFor();
+});
+
+test("the robot's card opens its map, and in the lesson on plans the arrow keys steer it", async (t) => {
+  const page = await open(t, "");
+  await page.locator(".cards a:has(svg > *)", { hasText: "robot" }).click();
+  await page.locator(".sandbox[lesson=own][model=robot]").waitFor();
+
+  await page.getByRole("link", { name: "Planning ahead", exact: true }).click();
+  const game = await step(page, "robot-game");
+  await game.locator(".scene").click();
+  await page.keyboard.press("ArrowRight");
+  await game.locator(".result", { hasText: "90%" }).waitFor();
 });
 
 test("toy: the look, its price and the dish are dragged", async (t) => {
@@ -47,8 +61,8 @@ test("plans: the keys alone write the best plan, and a drag grows the tree", asy
   const page = await open(t, "#lesson=plans");
   const scene = await step(page, "scene");
   await scene.getByRole("button", { name: "Year 1: grow" }).press("Enter");
-  assert.match(await sentence(scene), /fell, grow 1 year, then survey\. That is worth .* less/);
-  for (let year = 2; year < 6; year++) await byKey(scene, "Years in the plan", "ArrowRight");
+  assert.match(await sentence(scene), /fell, grow 3 years, then survey\. That is worth .* less/);
+  for (let year = 4; year < 6; year++) await byKey(scene, "Years in the plan", "ArrowRight");
   assert.match(
     await byKey(scene, "Years in the plan", "ArrowRight"),
     /fell, grow 6 years, then survey\. No plan does better/,

@@ -5,6 +5,7 @@ import { home, walker } from "../lessons/parts/walker.js";
 import { FELL, GROW, tree } from "../lessons/plans/trees.js";
 import { range } from "../numbers.js";
 import { arrow, coin, fog, OUTLINE } from "../scene/art.js";
+import { LANDMARKS, robot } from "../scene/map.js";
 import {
   actionColour,
   at,
@@ -38,7 +39,7 @@ const virus = (x, y, r) =>
     circle(0, 0, r, { ...OUTLINE, fill: TINT }),
   );
 
-/** @type {() => Record<string, Drawing>} by lesson */
+/** @type {() => Record<string, Drawing>} by name */
 const drawings = () => ({
   toy: [
     fog(14, 16, 104, 76, 0.8),
@@ -89,6 +90,16 @@ const drawings = () => ({
     walker(40, 92),
     label(40, 24, "θ ?", { size: 18, bold: 1 }),
   ],
+  robot: [
+    range(0, 5).map((cell) =>
+      rect(16 + 50 * (cell % 3), 1 + 50 * Math.floor(cell / 3), 48, 48, { rx: 6, fill: "var(--tile)" }),
+    ),
+    at(90, 75, { transform: "scale(.8)" }, LANDMARKS.hole),
+    at(140, 75, { transform: "scale(.8)" }, LANDMARKS.goal),
+    fog(62, 2, 104, 48, 0.8),
+    at(40, 27, { transform: "scale(.9)" }, robot([1, 0])),
+    [0.55, 0.3].map((opacity, i) => at(96 + 40 * i, 28, { opacity, transform: "scale(.7)" }, robot([1, 0]))),
+  ],
   own: [
     arrow(56, 30, 120, 30, actionColour(0), 2.5),
     arrow(128, 45, 106, 65, actionColour(0), 2.5),
@@ -98,12 +109,12 @@ const drawings = () => ({
   ],
 });
 
-/** @param {HTMLElement[]} cards each names its lesson */
+/** @param {HTMLElement[]} cards each names its drawing, or else its lesson */
 export function illustrate(cards) {
-  const byLesson = drawings();
+  const byName = drawings();
   for (const card of cards) {
     const node = svgNode("svg");
-    patch(node, picture(SIZE, byLesson[card.dataset.lesson ?? ""], { "aria-hidden": "true" }));
+    patch(node, picture(SIZE, byName[card.dataset.drawing ?? card.dataset.lesson ?? ""], { "aria-hidden": "true" }));
     card.prepend(node);
   }
 }

@@ -67,7 +67,7 @@ export const tablePanels = [
     title: "How far Table 5.3 is from the exact averages",
     note: "Each line is a cell of the table: a prior, and a cost c. The paper states 5,000 runs, but its values scatter like averages of 100. Most err the same way, as they would if all twelve shared their random numbers.",
     wide: true,
-    height: 23,
+    height: 26,
     *compute(settings, solver) {
       const index = MEASURES.findIndex(({ name }) => name === settings.measure);
       const cells = (yield* computeCells(settings, solver)).map((cell) => cell[index]);

@@ -7,10 +7,12 @@ import { keyPanel } from "./key.js";
 import { pricesPanel } from "./prices.js";
 import { proofPanel } from "./proof.js";
 import { pruningPanel } from "./pruning.js";
+import { planRobot, robotPanels } from "./robot.js";
 import { rulesPanel } from "./rules.js";
 import { parameters } from "./settings.js";
 import { stripPanel } from "./strip.js";
-import { ORIGIN, walkPanels, walkPlans } from "./walk.js";
+import { tigerPanel } from "./tiger.js";
+import { walkPanels } from "./walk.js";
 
 /** @import { Story } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
@@ -19,7 +21,18 @@ import { ORIGIN, walkPanels, walkPlans } from "./walk.js";
 export const plans = {
   title: "Planning ahead, between two looks",
   parameters,
-  panels: [...forestPanels, pricesPanel, proofPanel, ...walkPanels, stripPanel, keyPanel, rulesPanel, pruningPanel],
+  panels: [
+    ...forestPanels,
+    pricesPanel,
+    proofPanel,
+    ...walkPanels,
+    stripPanel,
+    keyPanel,
+    rulesPanel,
+    pruningPanel,
+    ...robotPanels,
+    tigerPanel,
+  ],
   prompts: [
     {
       panel: "plans",
@@ -76,16 +89,15 @@ export const plans = {
       why: "A smaller harvest soon now beats a larger one later.",
     },
     {
-      ask: "The walker is at the origin, and its pushes become more reliable. With plans, what happens to the wait?",
-      from: { walkCost: 0.3 },
-      to: { theta: 0.9 },
+      ask: "The robot's looks were free, and now they have a price. What happens to the wait before its first look?",
+      from: { robotCost: 0 },
+      to: { robotCost: 0.3 },
       outcome: {
-        label: "Steps to the next look",
+        label: "Steps to the first look",
         guesses: LENGTH,
-        measure: (settings, solver) =>
-          waitOf(walkPlans(settings, solver, settings.walkCost).plan[0][ORIGIN]) ?? Infinity,
+        measure: (settings, solver) => waitOf(planRobot(settings, solver).plan[0][0]) ?? Infinity,
       },
-      why: "The plan pushes the walker to and fro, so it strays from home only when a push fails. That now happens less often.",
+      why: "Nothing can go badly wrong in the corridor, and the walls show the robot where it is. So it saves its look for the holes.",
     },
   ],
 };

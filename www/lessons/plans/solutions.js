@@ -9,6 +9,8 @@ import { mapWithProgress, solvePolicy } from "../parts/views.js";
 
 /** A tenth of a second or so: these problems need far less, but for extreme settings. */
 export const WORK_LIMIT = 2e8;
+/** With expensive looks so many plans nearly tie that the proof outlasts a slider's patience. */
+export const UNPROVED = "These plans are the best found, and are not proved best.";
 
 /** @type {(solver: Solver, problem: PlanProblem) => PlanSolution} */
 export const solvePlans = ({ memo, wasm }, problem) =>

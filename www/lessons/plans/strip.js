@@ -21,7 +21,7 @@ import { advanceBelief, FELL, GROW, tree, WOOD } from "./trees.js";
 
 /** So many equally likely woods are drawn for each year. */
 const WOODS = 5;
-const STRIP = { top: 34, tall: 34 };
+const STRIP = { top: 34, tall: 40 };
 const SCORES = 46;
 
 /** @type {(text: string) => Plan} */

@@ -8,7 +8,7 @@ import { PUSHES, walkModel } from "../parts/common.js";
 import { compareSchedules } from "../parts/schedules.js";
 import { dashedSeries, mapWithProgress, solvePolicy } from "../parts/views.js";
 import { WALK_COSTS } from "./settings.js";
-import { precomputeStops, solvePlans } from "./solutions.js";
+import { precomputeStops, solvePlans, UNPROVED } from "./solutions.js";
 
 /** @import { PlanProblem, PlanSolution } from "../../api-types.js" */
 /** @import { Panel, Solver } from "../../types.js" */
@@ -17,9 +17,7 @@ import { precomputeStops, solvePlans } from "./solutions.js";
 /** The paper's discount, on a walk small enough to keep up with a slider. */
 const WALK = { halfWidth: 10, discount: 0.99, maxWait: 50, switchingCost: 0, longestPush: 4 };
 const TOLERANCE = 1e-5;
-/** With dear looks so many plans nearly tie that the proof outlasts a slider's patience. */
-const UNPROVED = " These plans are the best found, and are not proved best.";
-export const ORIGIN = WALK.halfWidth;
+const ORIGIN = WALK.halfWidth;
 
 /** @type {(settings: Settings, observationCost: number) => PlanProblem} */
 const walkPlanProblem = ({ theta }, observationCost) => ({
@@ -29,7 +27,7 @@ const walkPlanProblem = ({ theta }, observationCost) => ({
 });
 
 /** @type {(settings: Settings, solver: Solver, cost: number) => PlanSolution} */
-export const walkPlans = (settings, solver, cost) =>
+const walkPlans = (settings, solver, cost) =>
   solvePlans(solver, { ...walkPlanProblem(settings, cost), tolerance: TOLERANCE });
 
 /** @type {(solution: Pick<PlanSolution, "value">) => number} */
@@ -47,7 +45,7 @@ export const walkPanels = [
       const constant = solvePolicy(solver, { ...walkPlanProblem(settings, settings.walkCost), maxWait: WALK.maxWait });
       const rows = range(0, 4).map((x) => ({ name: String(x), plan: best.plan[0][ORIGIN + x] }));
       const view = {
-        text: `The origin is worth ${formatNumber(atOrigin(best))} with these plans, against ${formatNumber(atOrigin(constant))} with the push held.${best.converged ? "" : UNPROVED}`,
+        text: `The origin is worth ${formatNumber(atOrigin(best))} with these plans, against ${formatNumber(atOrigin(constant))} with the push held.${best.converged ? "" : ` ${UNPROVED}`}`,
         figure: drawTimelines(rows, PUSHES, {}, "position last seen"),
       };
       const stops = WALK_COSTS.map((cost) => ({ ...walkPlanProblem(settings, cost), tolerance: TOLERANCE }));
@@ -72,7 +70,7 @@ export const walkPanels = [
       /** @type {(values: number[]) => string} */
       const gain = (values) => Math.max(0, values[last] - constant[last]).toFixed(2);
       return {
-        text: `When a look costs ${x[last]}, these schedules gain ${gain(scheduled)} over held pushes, and the plans gain ${gain(y)}.${best.every(({ converged }) => converged) ? "" : UNPROVED}`,
+        text: `When a look costs ${x[last]}, these schedules gain ${gain(scheduled)} over held pushes, and the plans gain ${gain(y)}.${best.every(({ converged }) => converged) ? "" : ` ${UNPROVED}`}`,
         figure: {
           x: { label: "cost of a look c" },
           y: { label: "value at the origin", min: padRange(constant, 0.15)[0] },
