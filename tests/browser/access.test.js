@@ -13,13 +13,13 @@ async function findings(page) {
   return grave.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }
 
-for (const [name, { prompts }] of Object.entries(lessons)) {
+for (const [name, { prompts, panels }] of Object.entries(lessons)) {
   test(`${name}: described, tabled and free of axe findings, wide and light, then narrow and dark`, async (t) => {
     const page = await open(t, `#lesson=${name}`, { reducedMotion: "reduce" });
     const element = await ready(page);
     assert.ok(prompts.length > 0 && (await element.locator(".prompt").count()) === prompts.length);
     const figures = await element.locator(".panel:has(canvas:visible, .scene:visible)").all();
-    assert.ok(figures.length >= 2);
+    assert.ok(figures.length >= Math.min(2, panels.filter(({ title, extra }) => title && !extra).length));
     for (const figure of figures) {
       assert.match(
         await figure.locator("canvas:visible, .scene:visible > svg").first().getAttribute("aria-label"),

@@ -121,7 +121,7 @@ export class LessonView {
 
     const history = this.#controls.size ? this.undo.nodes : [];
     const actions = this.#controls.size ? [pin] : [];
-    const foldedIds = (!figures && element.dataset.folded?.split(" ")) || [];
+    const foldedIds = (!figures && !single && element.dataset.folded?.split(" ")) || [];
     const folded = foldedIds.flatMap((id) => faces.get(id)?.node ?? []);
     /** @param {boolean} lead */
     const titled = (lead) =>
