@@ -96,7 +96,7 @@ for (const [name, settings] of CASES) {
           [999, "99,99,99"],
         ]) {
           const { text, scene, buttons, csv } = show({ ...settings, method, detail, iteration, cell });
-          const drawn = [320, 900].map((width) => flatten(panel.draw(scene, { width })));
+          const drawn = [320, 900].map((width) => flatten(panel.draw(scene, { width, height: 400 })));
           const all = JSON.stringify([text, buttons, csv, drawn], (_, value) =>
             typeof value === "number" ? String(value) : value,
           );

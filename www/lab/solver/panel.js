@@ -2,7 +2,7 @@
 
 import { formatCount } from "../../format.js";
 import { largest } from "../../numbers.js";
-import { at } from "../../scene/shapes.js";
+import { at, shape } from "../../scene/shapes.js";
 import { findFloor } from "../chain.js";
 import { showBackward } from "./backward.js";
 import { LINE_HEIGHT, layOutBlocks } from "./blocks.js";
@@ -40,7 +40,7 @@ const GUTTER = 22;
  * @returns {Required<Pick<Panel, "draw" | "measure">>}
  */
 export function pairWithWorking(layOutPicture, measurePicture) {
-  /** @type {(scene: S, width: number) => { draw: () => Drawing, height: number }} */
+  /** @type {(scene: S, width: number) => { draw: () => Drawing, used: number, height: number }} */
   function layOut(scene, width) {
     const wide = width >= WIDE;
     const own = wide ? Math.max(0.4 * width, Math.min(measurePicture(scene), 0.52 * width)) : width;
@@ -50,13 +50,19 @@ export function pairWithWorking(layOutPicture, measurePicture) {
     const pane = errors
       ? { drawing: drawErrors(errors, { width: width - left, height: ERRORS_HEIGHT }), height: ERRORS_HEIGHT }
       : layOutBlocks(blocks, width - left);
+    const used = Math.max(picture.height, top + pane.height);
     return {
       draw: () => [picture.draw(), at(left, top, { key: "working" }, pane.drawing)],
-      height: Math.max(picture.height, top + Math.max(pane.height, (room + 2) * LINE_HEIGHT)),
+      used,
+      height: Math.max(used, top + (room + 2) * LINE_HEIGHT),
     };
   }
   return {
-    draw: (scene, { width }) => layOut(/** @type {S} */ (scene), width).draw(),
+    // A slide may be lower than the scene wants, and lines of text cannot close up, so it all shrinks.
+    draw(scene, { width, height }) {
+      const shrink = Math.min(1, height / layOut(/** @type {S} */ (scene), width).used);
+      return shape("g", { transform: `scale(${shrink})` }, layOut(/** @type {S} */ (scene), width / shrink).draw());
+    },
     measure: (scene, width) => layOut(/** @type {S} */ (scene), width).height,
   };
 }
