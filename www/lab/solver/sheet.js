@@ -242,16 +242,9 @@ export function layOutSheet(sheet, width) {
     const drawn = numbered
       ? cells.map((cell, i) => !isLandmark(cell) && drawNumbered(cell, boxes[i], Boolean(floor)))
       : drawColoured(cells, boxes);
-    const table = shape(
-      "g",
-      { key: "table" },
-      target(0, 0, width, bottom + 3),
-      frame,
-      shape("g", {}, drawn),
-      shape("g", {}, rings),
-    );
+    const handle = { ...shape("g", { key: "handle" }, target(0, 0, width, bottom + 3)), press };
     const heading = caption((width + (floor ? 0 : MARGIN)) / 2, LINE_HEIGHT / 2, fitText(title, width));
-    return [{ ...table, press }, heading, legend.drawing];
+    return [shape("g", {}, frame), shape("g", {}, drawn), shape("g", {}, rings), heading, legend.drawing, handle];
   }
   return { draw, height: legend.bottom };
 }
