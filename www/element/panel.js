@@ -48,7 +48,7 @@ export class PanelView {
     this.plot.node.hidden = !title || Boolean(plain || draw);
     this.stage = draw && new Stage(host);
     this.stage?.node.style.setProperty("--height", `${height ?? HEIGHT}em`);
-    if (height) this.plot.node.style.setProperty("--height", `${height}em`);
+    this.plot.node.style.setProperty("--height", `${height ?? HEIGHT}em`);
     this.table = createTable(title ?? "Result");
     this.exports = createExports(title ?? "Result", file, this.stage);
     this.#bar.setAttribute("aria-label", `Progress of ${title ?? "the solution"}`);
@@ -125,6 +125,7 @@ export class PanelView {
       });
     }
     this.plot.node.hidden = !figure;
+    if (figure) this.plot.node.style.setProperty("--height", `${view.height ?? height}em`);
     // Text on a canvas forces any pending layout, so the drawing comes before the words.
     if (figure) this.plot.show(figure, description);
     say(this.#headline, headline);

@@ -154,6 +154,12 @@ pub fn lay_out(figure: &Figure, style: Style) -> (Scene, Frame) {
         let draw = |series| {
             let start = scene.shapes.len();
             marks::draw_series(&mut scene, &frame, series);
+            if !figure.y.names.is_empty() {
+                marks::keep_to_rows(
+                    &mut scene.shapes[start..],
+                    (frame.y.pixel(1.0) - frame.y.pixel(0.0)).abs(),
+                );
+            }
             (series, start..scene.shapes.len())
         };
         let drawn: Vec<_> = figure.series.iter().map(draw).collect();

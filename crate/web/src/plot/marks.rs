@@ -103,6 +103,17 @@ pub fn draw_marker(scene: &mut Scene, series: &Series, centre: Point, crowded: b
     scene.add(Shape::Circle { centre, radius, outline }, ink(series));
 }
 
+/// Thins the lines and coins that are too thick for rows this many pixels apart, so that the rows do not merge.
+pub fn keep_to_rows(shapes: &mut [(Shape, Ink)], pitch: f64) {
+    for (shape, _) in shapes {
+        match shape {
+            Shape::Line { width, .. } => *width = width.min(0.65 * pitch),
+            Shape::Coin { radius, .. } => *radius = radius.min(0.5 * pitch),
+            _ => {}
+        }
+    }
+}
+
 pub fn draw_series(scene: &mut Scene, frame: &Frame, series: &Series) {
     let data = || series.x.iter().zip(&series.y);
     let points: Vec<Point> = data().map(|(&x, &y)| (frame.x.pixel(x), frame.y.pixel(y))).collect();

@@ -1,6 +1,6 @@
 use super::axis::Scale;
 use super::chart::lay_out;
-use super::figure::{Axis, Figure, Series};
+use super::figure::{Axis, Figure, Mark, Series};
 use super::marks;
 use super::paint::svg;
 use super::palette::Colour;
@@ -132,6 +132,22 @@ fn a_family_is_named_at_its_ends_in_their_order() {
     assert!(downward.windows(2).all(|pair| pair[0].bottom <= pair[1].top), "{downward:?}");
     let right = lay_out(&figure, STYLE).1.area().right;
     assert!(areas.iter().all(|area| area.centre().0 > right));
+}
+
+#[test]
+fn named_rows_stay_apart_in_a_low_picture() {
+    let y = (0..16).map(|end| f64::from(end / 2)).collect();
+    let bars =
+        Series { mark: Mark::Segments, size: Some(1.5), x: [0.0, 1.0].repeat(8), y, ..Series::default() };
+    let rows = Axis { names: (0..8).map(|row| row.to_string()).collect(), ..Axis::default() };
+    let figure = Figure { y: rows, series: vec![bars], ..Figure::default() };
+    let (scene, frame) = lay_out(&figure, Style { height: 120.0, ..STYLE });
+    let widths = scene.shapes.iter().filter_map(|(shape, _)| match shape {
+        Shape::Line { width, .. } => Some(*width),
+        _ => None,
+    });
+    let widest = widths.fold(0.0, f64::max);
+    assert!(widest > 3.0 && widest < (frame.y.pixel(1.0) - frame.y.pixel(0.0)).abs() - 2.0, "{widest}");
 }
 
 #[test]
