@@ -9,7 +9,7 @@ import { assertClose, seeded, times } from "./support.js";
 
 await load();
 
-const KINDS = ["hold", "plan", "visible", "horizon"];
+const KINDS = ["hold", "plan", "visible", "horizon", "test", "test and no look"];
 const END = 14;
 const total = (values) => values.reduce((a, b) => a + b, 0);
 
@@ -32,6 +32,14 @@ function setupOf(kind, seed) {
     discount: 0.8,
     ...(kind === "hold" && { maxWait: 6 }),
     ...(kind === "visible" && { visible: [2] }),
+    ...(kind.startsWith("test") && { visible: seed % 3 ? [] : [2], revealCost: [0.01, 0.2 * random()] }),
+    ...(kind.startsWith("test") && {
+      reveals: [
+        [0, 0.1, 0],
+        [random(), seed % 2, 0],
+      ],
+    }),
+    ...(kind === "test and no look" && { observationCost: Infinity }),
   };
   const { plan, value, converged } =
     kind === "hold" ? convertHeldPolicy(wasm.solve(problem)) : wasm.solvePlans(problem);
@@ -45,7 +53,7 @@ const movesOf = ({ actions, looks, sights }, holds) =>
     .join("");
 
 /** Plans are proved best to a millionth of their value, and these values are below 5. */
-const slackOf = (kind) => (kind === "plan" || kind === "visible" ? 5e-6 : 1e-9);
+const slackOf = (kind) => (kind === "hold" || kind === "horizon" ? 1e-9 : 5e-6);
 
 /** Whether a sample's mean is within four standard errors of `expected`. */
 function assertAverages(sample, expected) {
@@ -92,7 +100,9 @@ for (const kind of KINDS) {
       const { value, marks } = wasm.replay(setup, 1, END, "0");
       const { actions, repeatFrom } = marks[0].advice;
       const { look, onward } = wasm.offers(setup, 8);
-      assertClose([onward[0], look[0]], [value, value - setup.observationCost], 1e-9);
+      assertClose(onward[0], value, 1e-9);
+      if (kind === "test and no look") assert.equal(look[0], -Infinity);
+      else assertClose(look[0], value - setup.observationCost, 1e-9);
       look.forEach((offer, step) => {
         if (repeatFrom !== undefined || step < actions.length) assert.ok(onward[step] >= offer - 1e-3);
         else if (step === actions.length && step !== setup.maxWait) assert.ok(onward[step] <= offer + 1e-3);
@@ -169,6 +179,43 @@ test("a belief spreads until a look, and moves that the rules forbid are skipped
   const { turn, player } = wasm.play(setup, 1, 9, "0w(7)w");
   assert.deepEqual([turn, player.actions.length], ["look", 3]);
   assert.throws(() => wasm.play({ ...setup, start: 2 }, 1, 9, ""), { field: "start" });
+});
+
+test("a test that finds nothing shifts the belief by Bayes' rule, and one that finds something is paid for", () => {
+  const moves = [
+    [0.6, 0.4],
+    [0, 1],
+  ];
+  const model = {
+    kind: "matrices",
+    transitions: [moves, moves],
+    rewards: [
+      [0, 0],
+      [0, 0],
+    ],
+  };
+  const tested = {
+    reveals: [
+      [0, 0],
+      [0.05, 0.7],
+    ],
+    revealCost: [0, 10],
+  };
+  const setup = { model, ...tested, observationCost: Infinity, discount: 0.9, start: 0 };
+  const rounds = times(2000, (seed) => wasm.play(setup, seed, 9, "1l"));
+  for (const [seed, { player, prior, beliefs }] of rounds.entries()) {
+    const found = player.sights.length > 1;
+    assert.deepEqual([player.looks, prior, player.score], [[], moves[0], found ? -9 : 0]);
+    if (!found) assertClose(beliefs[1], [0.57 / 0.69, 0.12 / 0.69], 1e-15);
+    if (seed < 20) assert.deepEqual(player.path, wasm.play(setup, seed, 9, "0").player.path);
+  }
+  for (const [state, chance] of tested.reveals[1].entries()) {
+    const there = rounds.filter(({ player }) => player.path[1] === state);
+    assertAverages(
+      there.map(({ player }) => player.sights.length - 1),
+      chance,
+    );
+  }
 });
 
 test("the walk spreads binomially", () => {

@@ -3,6 +3,7 @@
 import { joinPresent } from "../advice/words.js";
 import { formatNumber, isolate, quote } from "../format.js";
 import { buildChain, leaves, listEntries, MOST_MOVES, wouldTangle } from "./chain.js";
+import { chanceOfFinding, describeTest } from "./findings.js";
 import { drawMovesOnMap } from "./map/diagram.js";
 import { drawMatrix } from "./matrix.js";
 import { drawNetwork, heightOf, LOWEST } from "./network.js";
@@ -74,6 +75,16 @@ function tabulateMoves({ numbers: model, states, actions }, { per, omitted }) {
   };
 }
 
+/** @type {(lab: Lab, moves?: Table) => Table | undefined} with what each action finds in each state, if any is a test */
+function addFindings(lab, moves) {
+  if (!moves || !lab.setup.reveals) return moves;
+  const rows = moves.rows.map((row) => {
+    const [action, state] = [lab.actions.indexOf(String(row[0])), lab.states.indexOf(String(row[1]))];
+    return [...row, chanceOfFinding(lab, action, state), Number(lab.setup.revealCost?.[action] ?? 0)];
+  });
+  return { columns: [...moves.columns, "chance of finding the “from” state", "confirming cost"], rows };
+}
+
 /**
  * @template {{ action: number, place?: number }} S
  * @param {Source<S>} source
@@ -97,11 +108,11 @@ export const diagramPanel = (source) => ({
       pressed: a === action,
     }));
     return {
-      text: describeDiagram(chain, action, place),
+      text: joinPresent([describeDiagram(chain, action, place), describeTest(lab, action)]),
       subject: `Action: ${isolate(actions[action].name)}`,
       scene: { chain, action, place },
       height: heightOf(chain),
-      csv: tabulateMoves(lab, chain),
+      csv: addFindings(lab, tabulateMoves(lab, chain)),
       buttons: actions.length > 1 ? buttons : [],
     };
   },

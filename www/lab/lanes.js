@@ -109,7 +109,7 @@ export function layOutLanes(whole, size, rows) {
   const room = size.height - measureKey(whole, size.width);
   const tall = beside ? room - largest(frames) : (room - frames.reduce((a, b) => a + b)) / lanes.length;
   const margins = [...(floor ? [] : (rows?.names ?? states)), lanes[0].marks ? "loss" : ""];
-  const margin = Math.min(largest(margins.map((name) => widthOf(name))), Math.max(70, width / 4));
+  const margin = Math.min(1 + largest(margins.map((name) => widthOf(name))), Math.max(70, width / 4));
   const origins = lanes.map((_, i) => (beside ? [i * (width + GUTTER), 0] : [0, i * (tall + frames[0])]));
   return { width, tall: floor && lanes[0].beliefs ? 0 : tall, origins, x: scale([0, end], [margin + 12, width - 12]) };
 }

@@ -5,6 +5,7 @@ import { formatAmount } from "../advice/units.js";
 import { joinPresent } from "../advice/words.js";
 import { capitalise, formatPercent, isolate, quote } from "../format.js";
 import { largest } from "../numbers.js";
+import { chanceOfFinding, describeFinding, describeMiss, listTests, offersLook } from "./findings.js";
 
 /** @import { Round } from "../api-types.js" */
 /** @import { Button } from "../element/buttons.js" */
@@ -43,14 +44,16 @@ export function describeTurn(lab, round, { scenery, data, pace, after }) {
   const chosen = state === undefined ? undefined : scenery.choose?.(state);
   const holds = Boolean(setup.maxWait || setup.horizon);
   const free = !scenery.choose && (turn === "choose" || (turn === "decide" && !holds));
+  const tests = listTests(lab);
   const moves = {
     take: free ? actions.map((_, action) => after(symbol(action))) : [],
     wait: chosen !== undefined ? after(symbol(chosen)) : turn === "decide" ? after("w") : undefined,
-    look: turn === "decide" || turn === "look" ? after("l") : undefined,
+    look: offersLook(lab) && (turn === "decide" || turn === "look") ? after("l") : undefined,
   };
   const found = player.looks.map((look) => player.path[look]);
   const action = player.actions.at(-1);
-  const moment = { time, belief: beliefs[time], state, action, looks: found.length, found, moves, data };
+  const prior = state === undefined && tests.includes(action ?? -1) ? round.prior : undefined;
+  const moment = { time, belief: beliefs[time], prior, state, action, looks: found.length, found, moves, data };
 
   const keys = scenery.keys?.(data) ?? [];
   const steers = keys.some(Boolean);
@@ -62,7 +65,7 @@ export function describeTurn(lab, round, { scenery, data, pace, after }) {
     .map((name, one) => {
       const key = keys[one];
       return {
-        label: `${key ? `${ARROWS[key]} ` : ""}${isolate(capitalise(name))}`,
+        label: `${key ? `${ARROWS[key]} ` : ""}${isolate(capitalise(name))}${tests.includes(one) ? " (test)" : ""}`,
         set: moves.take[one],
         action: one,
         key,
@@ -77,13 +80,18 @@ export function describeTurn(lab, round, { scenery, data, pace, after }) {
     const stride = after(holds ? `w(${pace.stride})` : `a(${steady},${pace.stride})`);
     buttons.push({ id: "stride", label, set: (holds ? turn === "decide" : free) ? stride : undefined, primary: true });
   }
-  buttons.push({
-    label: `${isolate(capitalise(units.look))} (fee ${formatAmount(setup.observationCost, units)})`,
-    set: moves.look,
-    coin: true,
-    key: steers ? "L" : undefined,
-  });
-  const hint =
-    steers && !time && "Steer with the buttons, or click the picture and use the arrow keys, with L to look.";
-  return { moment, words: joinPresent([scenery.words?.(moment) ?? describeMoment(lab, round, moment), hint]), buttons };
+  if (offersLook(lab))
+    buttons.push({
+      label: `${isolate(capitalise(units.look))} (fee ${formatAmount(setup.observationCost, units)})`,
+      set: moves.look,
+      coin: true,
+      key: steers ? "L" : undefined,
+    });
+  const hint = `Steer with the buttons, or click the picture and use the arrow keys${offersLook(lab) ? ", with L to look" : ""}.`;
+  const finding =
+    state !== undefined && action !== undefined && player.looks.at(-1) !== time && chanceOfFinding(lab, action, state)
+      ? describeFinding(lab, action, state)
+      : describeMiss(lab, moment);
+  const words = finding ?? scenery.words?.(moment) ?? describeMoment(lab, round, moment);
+  return { moment, words: joinPresent([words, steers && !time && hint]), buttons };
 }

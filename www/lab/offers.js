@@ -4,6 +4,7 @@ import { formatDuration, periodOf, waitOf } from "../advice/plans.js";
 import { formatAmount } from "../advice/units.js";
 import { isolate, pluralise, quote } from "../format.js";
 import { range, roundUp } from "../numbers.js";
+import { offersLook } from "./findings.js";
 import { findBestRule } from "./pace.js";
 
 /** @import { Panel, Series, Solver, View, Work } from "../types.js" */
@@ -27,23 +28,25 @@ export function* offersView(lab, { wasm }) {
   const steps = Math.min(MOST_STEPS, Math.ceil(roundUp(Math.max(FEWEST_STEPS, 1.5 * periodOf(mine)))));
   const { look, onward } = wasm.offers({ ...setup, rule: yield* findBestRule(lab) }, steps);
   const x = range(0, look.length - 1).map((step) => step * units.length);
-  const verdict =
-    wait === undefined
+  const verdict = !offersLook(lab)
+    ? "No look is on offer, so there is only going on. Its worth changes as the steps pass and nothing is found."
+    : wait === undefined
       ? "Going on is never the worse offer, so the advice does not look."
       : wait === setup.maxWait
         ? `The advice goes on until the longest wait, ${formatDuration(wait, units)}, forces a look.`
         : `After ${formatDuration(wait, units)}, looking is the better offer.`;
   /** @type {Series[]} */
-  const series = [
-    { name: `${isolate(units.look)} now`, colour: "look", x, y: look },
-    { name: "go on", colour: "reference", dash: "dashed", x, y: onward },
-  ];
+  const series = [{ name: "go on", colour: "reference", dash: "dashed", x, y: onward }];
+  if (offersLook(lab)) series.unshift({ name: `${isolate(units.look)} now`, colour: "look", x, y: look });
   if (wait && wait < look.length)
     series.push({ name: "best time", mark: "coins", colour: "look", x: [x[wait]], y: [look[wait]] });
   return {
     text: `Just after seeing ${quote(states[setup.start])}, ${worth < 0 ? "all that follows costs" : "the value is"} ${formatAmount(Math.abs(worth), units)}. ${verdict}`,
     figure: {
-      x: { label: `${pluralise(units.step)} since the last look`, integer: Number.isInteger(units.length) },
+      x: {
+        label: `${pluralise(units.step)} since the ${setup.reveals ? "state was last seen" : "last look"}`,
+        integer: Number.isInteger(units.length),
+      },
       y: { label: "value" },
       series,
     },

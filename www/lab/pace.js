@@ -1,8 +1,9 @@
 /** How long a game lasts, and how a player gets through a long one. */
 
 import { periodOf } from "../advice/plans.js";
-import { roundUp } from "../numbers.js";
+import { range, roundUp } from "../numbers.js";
 import { findFloor } from "./chain.js";
+import { listTests } from "./findings.js";
 
 /** @import { Plan, Rule } from "../api-types.js" */
 /** @import { Work } from "../types.js" */
@@ -12,7 +13,7 @@ import { findFloor } from "./chain.js";
  * @typedef {object} Pace
  * @property {number} end the steps of a game
  * @property {number} stride the steps that one press may take
- * @property {number[]} steady the actions that the advice keeps up, unlike a replacement
+ * @property {number[]} steady the actions that the advice keeps up, unlike a replacement or a test
  */
 
 const FEWEST_STEPS = 20;
@@ -31,6 +32,12 @@ export function* findBestRule({ setup, advice }) {
   return { plan, value };
 }
 
+/** @type {(plan: Plan, steps: number) => number[]} its first actions. Past its end it goes round its cycle, or keeps its last action. */
+export const unrollPlan = ({ actions, repeatFrom = actions.length - 1 }, steps) =>
+  range(0, steps - 1).map(
+    (n) => actions[n] ?? actions[repeatFrom + ((n - repeatFrom) % (actions.length - repeatFrom))],
+  );
+
 /** @type {(lab: Lab, action: number) => number} the mean steps for which the first state lasts, or 0 if for ever */
 function meanLifetime({ numbers, setup: { start } }, action) {
   if (!numbers) return 0;
@@ -48,11 +55,13 @@ export function* choosePace(lab) {
   /** @param {Plan} plan */
   const kept = ({ actions, repeatFrom }) =>
     actions.filter((action, n) => action === actions[n + 1 < actions.length ? n + 1 : (repeatFrom ?? -1)]);
-  const steady = plans && mine ? [...new Set([mine, ...plans].flatMap(kept))] : [...lab.actions.keys()];
+  const tests = listTests(lab);
+  const lasting = plans && mine ? [...new Set([mine, ...plans].flatMap(kept))] : [...lab.actions.keys()];
+  const steady = lasting.filter((action) => !tests.includes(action));
   const floor = findFloor(lab);
   // On a map there must be time to cross it, the long way round.
   const lasts = floor ? 3 * (floor.columns + floor.rows) : 1.5 * meanLifetime(lab, steady[0] ?? 0);
-  const wanted = mine ? Math.max((floor ? 1 : 4) * periodOf(mine), lasts) : 1;
+  const wanted = mine ? Math.max((floor ? 1 : 4) * periodOf(mine), floor ? 0 : mine.actions.length, lasts) : 1;
   const end =
     lab.steps ?? lab.setup.horizon ?? Math.max(FEWEST_STEPS, Math.min(Math.ceil(roundUp(wanted)), MOST_STEPS));
   return { end, stride: end > 2 * PRESSES ? Math.ceil(roundUp(end / PRESSES)) : 1, steady };

@@ -6,6 +6,7 @@ import { joinPresent } from "../advice/words.js";
 import { formatCount, quote } from "../format.js";
 import { largest, sum } from "../numbers.js";
 import { findFloor } from "./chain.js";
+import { listTests, offersLook } from "./findings.js";
 
 /** @import { Replay, Run } from "../api-types.js" */
 /** @import { Table } from "../types.js" */
@@ -69,9 +70,16 @@ export function reviewGame(lab, player, { best, marks: stretches }, slack) {
   /** @param {Mark} mark */
   const describeBest = ({ advice, from }) => describeCase(advice, player.path[from], actions, words);
   const cells = findFloor(lab)?.cells;
+  const tests = listTests(lab);
   /** @param {Run} run */
-  const describeRun = ({ score, looks, path }) =>
-    `${describeScore(score, units)}, with ${formatCount(looks.length, "look")}${ENDINGS[cells?.[path[path.length - 1]].kind ?? "start"]}`;
+  function describeRun({ score, looks, path, actions: taken }) {
+    const counts = [
+      offersLook(lab) && formatCount(looks.length, "look"),
+      tests.length > 0 && formatCount(taken.filter((action) => tests.includes(action)).length, "test"),
+    ].filter(Boolean);
+    const ending = ENDINGS[cells?.[path[path.length - 1]].kind ?? "start"];
+    return `${describeScore(score, units)}${counts.length ? `, with ${counts.join(" and ")}` : ""}${ending}`;
+  }
 
   const lead = player.score - best.score;
   const total = format(sum(marks.map(({ loss }) => loss)));

@@ -9,9 +9,10 @@ import { LOOK } from "../scene/colours.js";
 import { draggable, grip } from "../scene/handles.js";
 import { at, path } from "../scene/shapes.js";
 import { findFloor } from "./chain.js";
+import { listTests, offersLook } from "./findings.js";
 import { drawTimeline, layOutLanes, measureTimeline } from "./lanes.js";
 import { LOWEST } from "./network.js";
-import { choosePace, findBestRule } from "./pace.js";
+import { choosePace, findBestRule, unrollPlan } from "./pace.js";
 import { describeScore } from "./replay.js";
 import { nextSeed } from "./settings.js";
 
@@ -25,15 +26,22 @@ const BINS = 36;
 /** Above the timeline, for the handle. */
 const HEAD = 30;
 
-/** @type {(lab: Lab, best: Plan[][], every: number, solver: Solver) => Rule} the advice's actions, with looks by the clock */
-function buildPeriodicRule({ setup }, best, every, { wasm }) {
-  const { start, maxWait, horizon, ...problem } = setup;
+/**
+ * The advice's actions, with looks by the clock. If no look is on offer, the first test takes its place, and no other is made.
+ * @type {(lab: Lab, best: Plan[][], every: number, steady: number, solver: Solver) => Rule}
+ */
+function buildPeriodicRule(lab, best, every, steady, { wasm }) {
+  const { start, maxWait, horizon, ...problem } = lab.setup;
+  const tests = listTests(lab);
   /** @type {(plan: Plan) => Plan} */
-  const clocked = ({ actions, repeatFrom = actions.length - 1 }) => ({
-    actions: range(0, every - 1).map(
-      (step) => actions[step] ?? actions[repeatFrom + ((step - repeatFrom) % (actions.length - repeatFrom))],
-    ),
-  });
+  function clocked(plan) {
+    const actions = unrollPlan(plan, every);
+    if (offersLook(lab)) return { actions };
+    const [first, cycle] = [actions, actions.map(() => steady)].map((round) =>
+      round.map((action, step) => (step === every - 1 ? tests[0] : tests.includes(action) ? steady : action)),
+    );
+    return { actions: [...first, ...cycle], repeatFrom: every };
+  }
   const plan = best.map((row) => row.map(clocked));
   // A run to a horizon is played to its end, and needs no values.
   return { plan, value: horizon ? [] : wasm.evaluatePlans({ ...problem, plan }).value };
@@ -129,14 +137,17 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
     if (!lab.advice) throw new Error("The runs need the advice.");
     const advice = yield* lab.advice();
     const best = yield* findBestRule(lab);
-    const { end } = yield* choosePace(lab);
+    const { end, steady } = yield* choosePace(lab);
     const written = lab.rule?.();
+    const probe = offersLook(lab) ? units.look : actions[listTests(lab)[0]];
+    if (!written && !probe)
+      return { text: "With no look and no test, write a rule of your own to set against the best." };
     const period = periodOf(advice.plan[0][setup.start]);
     const every = written
       ? 0
       : Math.min(settings.every || (period > 2 ? period >> 1 : period + 3), end, setup.maxWait ?? end);
-    const rule = written ?? buildPeriodicRule(lab, advice.plan, every, solver);
-    const name = written ? "as you wrote it" : `${isolate(units.look)} ${formatPeriod(every, units)}`;
+    const rule = written ?? buildPeriodicRule(lab, advice.plan, every, steady[0] ?? units.usual ?? 0, solver);
+    const name = written ? "as you wrote it" : `${isolate(probe)} ${formatPeriod(every, units)}`;
     const runs = fixed ?? settings.runs;
     const again = { label: "New luck", set: { seed: nextSeed(seed) }, primary: Boolean(fixed) };
     const other =
@@ -151,23 +162,27 @@ export const runsPanel = (source, { rows, runs: fixed } = {}) => ({
       const optimum = { scores: theirs, value: advice.value[0][setup.start] };
       return { ...plotScores(lab, optimum, { scores: yours, value, name }), buttons };
     }
-    const played = setups.map((one) => wasm.follow(one, seed, end));
+    // If the best rule's run is soon over, the picture is cut to suit. It does not depend on yours, so a drag is steady.
+    const lasted = wasm.follow(setups[1], seed, end).actions.length;
+    const shown = Math.min(end, Math.max(every, Math.ceil(roundUp(2 * lasted))));
+    const played = setups.map((one) => wasm.follow(one, seed, shown));
     const totals = [yours[0], theirs[0]];
     const [mine, optimal] = totals.map((total) => describeScore(total, units));
-    const goesOn = !setup.horizon && played.some((run) => run.actions.length === end);
+    const goesOn = !setup.horizon && played.some((run) => run.actions.length === shown);
     const lanes = [`Your rule: ${name}`, "The best rule"].map((title, i) => ({
       title,
       aside: `${[mine, optimal][i]}${goesOn ? " in all" : ""}`,
       run: played[i],
     }));
-    const span = `${goesOn ? "the first " : ""}${formatDuration(end, units)}`;
+    const span = `${goesOn ? "the first " : ""}${formatDuration(shown, units)}`;
     return {
       text: joinPresent([
         `On the same luck, your rule ${mine}, and the best rule ${optimal}.`,
         goesOn && `These scores are for the whole run, of which the picture shows ${span}.`,
-        !written && "Both choose the same actions on what they see. Drag the handle to change how often yours looks.",
+        !written && offersLook(lab) && "Both choose the same actions on what they see.",
+        !written && `Drag the handle to change how often yours ${offersLook(lab) ? "looks" : "tests"}.`,
       ]),
-      scene: { every, whole: { end, span, states, actions, lanes, floor: findFloor(lab) } },
+      scene: { every, whole: { end: shown, span, states, actions, lanes, floor: findFloor(lab) } },
       csv: tabulateRuns(lab, played, totals),
       buttons,
     };

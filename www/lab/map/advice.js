@@ -3,13 +3,14 @@
 import { describeCase, waitOf } from "../../advice/plans.js";
 import { joinPresent } from "../../advice/words.js";
 import { formatPercent, quote } from "../../format.js";
-import { largest, range, sum } from "../../numbers.js";
+import { largest, smallest, sum } from "../../numbers.js";
 import { arrow, arrowhead, coin } from "../../scene/art.js";
-import { actionColour, COIN, LOOK, PAPER } from "../../scene/colours.js";
+import { actionColour, PAPER, VALUE } from "../../scene/colours.js";
 import { findState, fitMapHeight, layOutMap, STEPS } from "../../scene/floor.js";
 import { drawCellChooser, drawFog, drawMap, inCell, robot } from "../../scene/map.js";
-import { at, circle, fitText, label, path, TYPE, through } from "../../scene/shapes.js";
+import { at, circle, filledPath, fitText, label, path, scale, through, widthOf } from "../../scene/shapes.js";
 import { findFloor } from "../chain.js";
+import { unrollPlan } from "../pace.js";
 import { findHeadings } from "./headings.js";
 
 /** @import { Plan } from "../../api-types.js" */
@@ -22,7 +23,8 @@ import { findHeadings } from "./headings.js";
  * @typedef {object} Scene
  * @property {Floor} floor
  * @property {(number[] | undefined)[]} steps the way that each action goes
- * @property {({ action: number, wait?: number } | undefined)[]} firsts for each state in which there is something to do
+ * @property {({ action: number, wait?: number, worth: number } | undefined)[]} firsts for each state in which there is
+ *   something to do. Its `worth` is its value, on a scale from 0 for the least to 1 for the greatest.
  * @property {number} chosen
  * @property {number[]} actions the chosen state's plan
  * @property {number[]} route the states that it would pass through if no move slipped
@@ -33,25 +35,19 @@ import { findHeadings } from "./headings.js";
 const MOST_STEPS = 60;
 const ARRIVED = 0.02;
 const TITLE = 24;
+/** It points east, and reaches 1 from its centre. Its body has room for a number. */
+const BLOCK_ARROW = "M-.68 -.42H.12V-.74L.92 0L.12 .74V.42H-.68Z";
 /** From this width the two maps stand side by side. */
 const WIDE = 600;
 
-/** @type {(plan: Plan) => number[]} one that never looks is carried on by its cycle */
-const unroll = ({ actions, repeatFrom }) =>
-  repeatFrom === undefined
-    ? actions.slice(0, MOST_STEPS)
-    : range(0, MOST_STEPS - 1).map(
-        (n) => actions[n] ?? actions[repeatFrom + ((n - repeatFrom) % (actions.length - repeatFrom))],
-      );
-
 /**
  * @param {Lab} lab whose states have places
- * @param {{ plan: Plan[][] }} advice
+ * @param {{ plan: Plan[][], value: number[][] }} advice
  * @param {number} place the setting: the chosen state from 1, or 0 for the start
  * @param {Solver} solver
  * @returns {View}
  */
-export function viewAdviceOnMap(lab, { plan: [plans] }, place, { wasm }) {
+export function viewAdviceOnMap(lab, { plan: [plans], value: [values] }, place, { wasm }) {
   const { setup, states, units } = lab;
   const floor = /** @type {Floor} */ (findFloor(lab));
   const { cells } = floor;
@@ -59,9 +55,15 @@ export function viewAdviceOnMap(lab, { plan: [plans] }, place, { wasm }) {
   const steps = findHeadings(lab, floor).map((heading) => heading && STEPS[heading]);
   /** @param {number} state */
   const absorbs = (state) => cells[state].kind === "goal" || cells[state].kind === "hole";
-  const firsts = plans.map((plan, x) => (absorbs(x) ? undefined : { action: plan.actions[0], wait: waitOf(plan) }));
+  const live = values.filter((_, x) => !absorbs(x));
+  const worthOf = scale([smallest(live), largest(live)], [0, 1]);
+  const firsts = plans.map((plan, x) =>
+    absorbs(x) ? undefined : { action: plan.actions[0], wait: waitOf(plan), worth: worthOf(values[x]) },
+  );
 
-  const whole = absorbs(chosen) ? [] : unroll(plans[chosen]);
+  const whole = absorbs(chosen)
+    ? []
+    : unrollPlan(plans[chosen], Math.min(waitOf(plans[chosen]) ?? MOST_STEPS, MOST_STEPS));
   const { unseen, shown } = wasm.forecast({ ...setup, start: chosen }, whole);
   const arrival = unseen.findIndex((chances) => sum(chances.filter((_, x) => !absorbs(x))) < ARRIVED);
   const actions = arrival < 0 || firsts[chosen]?.wait ? whole : whole.slice(0, arrival);
@@ -75,14 +77,7 @@ export function viewAdviceOnMap(lab, { plan: [plans] }, place, { wasm }) {
     route.push(ahead < 0 ? route[n] : ahead);
     if (absorbs(ahead < 0 ? route[n] : ahead)) break;
   }
-  const fog = cells.map((_, x) =>
-    largest(
-      unseen
-        .slice(1)
-        .map((chances) => chances[x])
-        .concat(0),
-    ),
-  );
+  const fog = cells.map((_, x) => (absorbs(x) ? 0 : largest([0, ...unseen.slice(1).map((chances) => chances[x])])));
 
   /** @param {string} kind */
   const chanceOf = (kind) => sum(cells.map((cell, x) => (cell.kind === kind ? shown[x] + unseen[whole.length][x] : 0)));
@@ -100,12 +95,12 @@ export function viewAdviceOnMap(lab, { plan: [plans] }, place, { wasm }) {
     headline: `From ${quote(states[chosen])}: ${words}.`,
     text: joinPresent([
       whole.length > 0 && ends.length > 0 && `${span}, ${ends.join(", and ")}.`,
-      "An arrow is the first move once you know that the robot is in that cell, and a coin counts the steps until you look. With no coin, you never look.",
-      "Choose a cell to see its whole plan, with fog where the robot may stray.",
+      "Once the robot is seen in a cell, the arrow there is its first move, and the number, if any, is the steps to the next look. Bluer cells are worth more.",
+      "Choose a cell to see its plan.",
     ]),
     scene: { floor, steps, firsts, chosen, actions, route, fog },
     csv: {
-      columns: ["state", "first action", "steps to the look", "plan"],
+      columns: ["state", "first action", "steps to the look", "value", "plan"],
       rows: firsts.flatMap((first, x) =>
         first
           ? [
@@ -113,6 +108,7 @@ export function viewAdviceOnMap(lab, { plan: [plans] }, place, { wasm }) {
                 states[x],
                 lab.actions[first.action],
                 first.wait ?? "",
+                values[x],
                 describeCase(plans[x], x, lab.actions, { ...units, most: Infinity }),
               ],
             ]
@@ -122,38 +118,23 @@ export function viewAdviceOnMap(lab, { plan: [plans] }, place, { wasm }) {
   };
 }
 
-/** @type {(scene: Scene, frame: Frame) => Drawing} */
+/** @type {(scene: Scene, frame: Frame) => Drawing} a block arrow in each cell, or a disc for an action that goes no way */
 function drawFirstMoves({ floor, steps, firsts }, frame) {
   const { side } = frame;
+  const size = Math.min(0.5 * side, Math.max(15, 0.36 * side));
   return firsts.map((first, state) => {
     if (!first) return undefined;
     const { action, wait } = first;
-    const [right, down] = steps[action] ?? [0, 0];
-    const colour = actionColour(action);
+    const step = steps[action];
+    const fill = actionColour(action);
     const [x, y] = frame.centre(floor.cells[state]);
-    // A coin needs room for its number. It takes the place of the arrow's shaft, and the head shows beyond it.
-    const radius = Math.max(0.62 * TYPE, 0.2 * side);
-    const numbered = wait !== undefined && side >= 2 * radius + 8;
-    const back = numbered ? Math.min(0.12 * side, side / 2 - radius - 2) : 0;
-    const [cx, cy] = [x - right * back, y - down * back];
-    const reach = (numbered ? 0.42 : 0.3) * side;
+    const turn = step && `rotate(${(180 * Math.atan2(step[1], step[0])) / Math.PI}) scale(${size})`;
+    const words = String(wait ?? "");
     return [
-      !steps[action] && circle(x, y, numbered ? radius + 4 : side / 6, { fill: colour }),
-      steps[action] &&
-        !numbered &&
-        arrow(x - right * reach, y - down * reach, x + right * reach, y + down * reach, colour, side / 13),
-      steps[action] &&
-        numbered && [
-          path(`M${cx} ${cy}L${x + right * 0.22 * side} ${y + down * 0.22 * side}`, colour, side / 11),
-          arrowhead(x + right * reach, y + down * reach, Math.atan2(down, right), 0.26 * side, colour),
-        ],
-      numbered && [
-        circle(cx, cy, radius, { fill: COIN, stroke: LOOK, "stroke-width": 1.5 }),
-        label(cx, cy, String(wait), { bold: true, fill: "#3d1a00" }),
-      ],
-      !numbered &&
-        wait !== undefined &&
-        circle(x - right * reach, y - down * reach, side / 7, { fill: COIN, stroke: LOOK }),
+      turn
+        ? at(x, y, { transform: turn }, filledPath(BLOCK_ARROW, { fill, stroke: fill, "stroke-width": 0.1 }))
+        : circle(x, y, 0.75 * size, { fill }),
+      words && widthOf(words) < 1.6 * size && label(x, y, words, { bold: true, fill: PAPER, size: 0.7 * size }),
     ];
   });
 }
@@ -179,13 +160,7 @@ function drawPlan({ floor, steps, firsts, chosen, actions, route, fog }, frame) 
   });
   const aside = route.at(-1) === chosen ? 0.3 * side : 0;
   return [
-    drawFog(
-      floor,
-      frame,
-      fog.map((chance, state) =>
-        floor.cells[state].kind === "goal" || floor.cells[state].kind === "hole" ? 0 : chance,
-      ),
-    ),
+    drawFog(floor, frame, fog),
     path(through(points), PAPER, 1.9 * width),
     moves,
     inCell(
@@ -215,16 +190,28 @@ export function drawAdviceOnMap(given, { width, height }) {
   /** @type {(title: string, ...layers: Drawing[]) => Drawing} */
   const drawHalf = (title, ...layers) => [
     label(box.width / 2, 10, fitText(title, box.width), { bold: true }),
-    at(0, TITLE, {}, drawMap(floor, frame), layers),
+    at(0, TITLE, {}, layers),
   ];
+  /** @param {number} state */
+  const shade = (state) => ({ fill: VALUE, "fill-opacity": 0.3 * (scene.firsts[state]?.worth ?? 0) });
   const chooser = drawCellChooser(floor, frame, chosen, (state) => ({ place: state + 1 }));
   return [
-    at(0, 0, {}, drawHalf("First move, and steps to the look", drawFirstMoves(scene, frame), chooser)),
+    at(
+      0,
+      0,
+      {},
+      drawHalf(
+        "First move, and steps to the look",
+        drawMap(floor, frame, shade),
+        drawFirstMoves(scene, frame),
+        chooser,
+      ),
+    ),
     at(
       width - box.width,
       height - box.height,
       {},
-      drawHalf(`The whole plan from ${quote(floor.cells[chosen].name)}`, drawPlan(scene, frame)),
+      drawHalf(`The whole plan from ${quote(floor.cells[chosen].name)}`, drawMap(floor, frame), drawPlan(scene, frame)),
     ),
   ];
 }

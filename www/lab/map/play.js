@@ -19,7 +19,7 @@ import { findHeadings } from "./headings.js";
 /** @type {(floor: Floor, state: number, eyes?: number[]) => Drawing} it stands beside a goal's flag, and sinks into a hole */
 function drawRobotAt({ cells }, state, eyes) {
   const { kind } = cells[state];
-  const pose = { goal: "translate(9 9) scale(0.7)", hole: "translate(0 4) rotate(24) scale(0.55)", start: "" };
+  const pose = { goal: "translate(12 14) scale(0.6)", hole: "translate(0 4) rotate(24) scale(0.55)", start: "" };
   return at(0, 0, { class: "glide", transform: kind && pose[kind] }, robot(eyes));
 }
 

@@ -31,6 +31,8 @@ pub struct Round {
     pub turn: Turn,
     /// The player's belief at each time so far.
     pub beliefs: Vec<Vec<f64>>,
+    /// The belief after the last step, before the news that no state had shown itself.
+    pub prior: Vec<f64>,
     pub player: Run,
     /// The player's score so far, with each reward replaced by its mean under the belief.
     pub believed: f64,
@@ -57,6 +59,7 @@ pub fn play(world: &World, seed: u32, end: usize, moves: &str) -> Round {
     };
     let mut player = Player::new(world, seed, 0);
     let mut beliefs = vec![world.point_mass(player.state())];
+    let mut prior = beliefs[0].clone();
     let mut surprise = 0.0;
     for (symbol, numbers) in parse_moves(moves) {
         let steps = numbers.get(usize::from(symbol == 'a')).copied().unwrap_or(1);
@@ -66,7 +69,7 @@ pub fn play(world: &World, seed: u32, end: usize, moves: &str) -> Round {
             symbol.to_digit(10).map(|digit| digit as usize)
         };
         let action = match (turn(&player), symbol, chosen) {
-            (Turn::Decide | Turn::Look, 'l', _) => {
+            (Turn::Decide | Turn::Look, 'l', _) if world.setup.problem.observation_cost.is_finite() => {
                 player.look();
                 beliefs[player.time()] = world.point_mass(player.state());
                 continue;
@@ -83,6 +86,7 @@ pub fn play(world: &World, seed: u32, end: usize, moves: &str) -> Round {
             surprise += player.weight * (rewards[player.state()] - mean(belief, rewards));
             let mut belief = world.propagate(belief, action);
             player.act(action);
+            prior.clone_from(&belief);
             world.condition_on_nothing(&mut belief, action);
             beliefs.push(if player.waited() == 0 { world.point_mass(player.state()) } else { belief });
             match turn(&player) {
@@ -92,5 +96,5 @@ pub fn play(world: &World, seed: u32, end: usize, moves: &str) -> Round {
             }
         }
     }
-    Round { turn: turn(&player), beliefs, believed: player.run.score - surprise, player: player.run }
+    Round { turn: turn(&player), beliefs, prior, believed: player.run.score - surprise, player: player.run }
 }

@@ -61,6 +61,7 @@ fn finish_planned(world: &World, stretch: &Stretch) -> Result<(f64, f64)> {
     };
     let mut problem = world.setup.problem.clone().with_reward_timing(Default::default());
     problem.model = spec.build()?;
+    problem.reveals.iter_mut().flatten().for_each(|row| row.push(0.0));
     let best = problem.with_work_limit(WORK_LIMIT).solve()?;
     Ok((best.value[stretch.held][states], if best.converged { 0.0 } else { best.error_bound }))
 }

@@ -1,4 +1,4 @@
-//! Passes through the hidden chain. Each step uses one random number, so two players can be given the same luck.
+//! Passes through the hidden chain. Each step uses the same random numbers whatever is done, so two players can be given the same luck.
 
 use super::policy::{Policy, action_at};
 use super::stretch::Stretch;
@@ -30,9 +30,15 @@ pub struct Run {
     pub tally: Vec<f64>,
 }
 
+fn draw_uniform(luck: &mut Pcg32) -> f64 {
+    f64::from(luck.next_u32()) / 2f64.powi(32)
+}
+
 pub struct Player<'a> {
     world: &'a World,
     luck: Pcg32,
+    /// Decides whether a test finds the state. It is apart from `luck`, so adding a test leaves a path as it was.
+    test_luck: Pcg32,
     pub run: Run,
     /// The discount so far.
     pub weight: f64,
@@ -41,7 +47,8 @@ pub struct Player<'a> {
 impl<'a> Player<'a> {
     pub fn new(world: &'a World, seed: u32, stream: u32) -> Self {
         let run = Run { path: vec![world.setup.start], sights: vec![0], ..Run::default() };
-        Self { world, luck: Pcg32::new(seed.into(), stream.into()), run, weight: 1.0 }
+        let [luck, test_luck] = [0, 1 << 32].map(|shift| Pcg32::new(u64::from(seed) + shift, stream.into()));
+        Self { world, luck, test_luck, run, weight: 1.0 }
     }
 
     pub fn time(&self) -> usize {
@@ -69,11 +76,11 @@ impl<'a> Player<'a> {
     }
 
     pub fn act(&mut self, action: usize) {
-        let World { setup, successors, rewards, reveals, .. } = self.world;
+        let World { setup, successors, rewards, reveals, fees, .. } = self.world;
         let mut state = self.state();
         let switching = setup.problem.switching_cost.between(self.run.held_at(self.time()), action);
         self.run.score += self.weight * (rewards[action][state] - switching);
-        let mut luck = f64::from(self.luck.next_u32()) / 2f64.powi(32);
+        let mut luck = draw_uniform(&mut self.luck);
         for &(next, chance) in &successors[action][state] {
             state = next;
             luck -= chance;
@@ -86,7 +93,8 @@ impl<'a> Player<'a> {
         self.weight *= setup.problem.discount;
         if setup.horizon == Some(self.time()) {
             self.run.score += rewards[action][state];
-        } else if reveals[action][state] > 0.0 {
+        } else if draw_uniform(&mut self.test_luck) < reveals[action][state] {
+            self.run.score -= self.weight * fees[action][state];
             self.run.sights.push(self.time());
         }
         self.run.tally.push(self.run.score);

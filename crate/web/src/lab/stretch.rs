@@ -24,7 +24,7 @@ impl<'a> Stretch<'a> {
     }
 
     pub fn step(&mut self, action: usize) {
-        let World { setup, rewards, reveals, .. } = self.world;
+        let World { setup, rewards, reveals, fees, .. } = self.world;
         let switching = setup.problem.switching_cost.between(self.held, action);
         self.earned += self.weight * (mean(&self.belief, &rewards[action]) - switching);
         self.belief = self.world.propagate(&self.belief, action);
@@ -36,12 +36,14 @@ impl<'a> Stretch<'a> {
             self.weight = 0.0;
         }
         let values = &self.policy.at(self.time).value[action];
-        let shown: f64 = (0..values.len()).map(|y| self.belief[y] * reveals[action][y] * values[y]).sum();
+        let shown: f64 = (0..values.len())
+            .map(|y| self.belief[y] * reveals[action][y] * (values[y] - fees[action][y]))
+            .sum();
         self.earned += self.weight * shown;
         self.weight *= self.world.condition_on_nothing(&mut self.belief, action);
     }
 
-    /// What a look now is worth, in today's money.
+    /// What a look now is worth, in today's money. It is −∞ if none is on offer.
     pub fn look(&self) -> f64 {
         mean(&self.belief, &self.policy.at(self.time).value[self.held])
             - self.world.setup.problem.observation_cost
@@ -49,6 +51,6 @@ impl<'a> Stretch<'a> {
 
     /// What the whole stretch is worth, if what remains of it is worth `rest`.
     pub fn worth(&self, rest: f64) -> f64 {
-        self.earned + self.weight * rest
+        if self.weight > 0.0 { self.earned + self.weight * rest } else { self.earned }
     }
 }

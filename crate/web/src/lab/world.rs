@@ -35,7 +35,9 @@ pub struct World {
     pub rewards: Vec<Vec<f64>>,
     /// `reveals[a][y]`: the chance that state `y` shows itself after a step under action `a`.
     pub reveals: Vec<Vec<f64>>,
-    /// Whether play is over in each state: it shows itself, cannot be left, and earns nothing.
+    /// `fees[a][y]`: the cost of confirming that.
+    pub fees: Vec<Vec<f64>>,
+    /// Whether play is over in each state: it shows itself, it cannot be left, and at best it earns nothing.
     pub ends: Vec<bool>,
 }
 
@@ -59,12 +61,19 @@ impl World {
             return Err(error);
         }
         let rewards = setup.problem.reward_timing.rewards(model, setup.problem.discount)?;
-        let visible = |x| setup.problem.visible.contains(&x);
-        let reveals = vec![(0..states).map(|y| f64::from(visible(y))).collect(); successors.len()];
-        let is_idle =
-            |a: usize, x: usize| rewards[a][x] == 0.0 && successors[a][x].iter().all(|&(y, _)| y == x);
-        let ends = (0..states).map(|x| visible(x) && (0..successors.len()).all(|a| is_idle(a, x))).collect();
-        Ok(Self { setup, successors, rewards, reveals, ends })
+        let problem = &setup.problem;
+        let visible = |x| problem.visible.contains(&x);
+        let tabulate = |cell: &dyn Fn(usize, usize) -> f64| {
+            (0..rewards.len()).map(|a| (0..states).map(|y| cell(a, y)).collect()).collect()
+        };
+        let reveals = tabulate(&|a, y| problem.reveal_chance(a, y));
+        let fees = tabulate(&|a, y| {
+            problem.reveal_cost.as_ref().filter(|_| !visible(y)).map_or(0.0, |fees| fees[a])
+        });
+        let absorbs = |x: usize| successors.iter().all(|rows| rows[x].iter().all(|&(y, _)| y == x));
+        let best_reward = |x: usize| rewards.iter().map(|row| row[x]).fold(f64::MIN, f64::max);
+        let ends = (0..states).map(|x| visible(x) && absorbs(x) && best_reward(x) == 0.0).collect();
+        Ok(Self { setup, successors, rewards, reveals, fees, ends })
     }
 
     pub fn holds_action(&self) -> bool {
