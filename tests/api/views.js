@@ -24,7 +24,7 @@ export function computeView(panel, settings) {
 
 /** A view's scene as one shape, at the size of its export. */
 export function drawScene(panel, { scene, height }) {
-  const size = { width: 640, height: 15 * (panel.measure?.(scene, 640) ?? height ?? panel.height ?? 19) };
+  const size = { width: 640, height: panel.measure?.(scene, 640) ?? 15 * (height ?? panel.height ?? 19) };
   return picture(size, panel.draw(scene, size));
 }
 

@@ -1,6 +1,7 @@
 /** What a lesson hands to the lab. */
 
 import type { MatricesModel, PlanSolution, RatesModel, Rule, Setup } from "../api-types.js";
+import type { Structure } from "../problem/structure.js";
 import type { Units } from "../problem/time.js";
 import type { Drawing, Size } from "../scene/shapes.js";
 import type { Settings, Solver, Work } from "../types.js";
@@ -14,7 +15,7 @@ export interface Lab {
   map?: readonly string[];
   states: readonly string[];
   actions: readonly string[];
-  units: Units;
+  units: Units & Partial<Structure>;
   /** The best rule. With a horizon, that at time 0, which only `offers` and `runs` need. */
   advice?(): Work<PlanSolution>;
   /** The reader's own, if they have written one. */

@@ -9,7 +9,7 @@ import { actionColour, PAPER, VALUE } from "../../scene/colours.js";
 import { findState, fitMapHeight, layOutMap, STEPS } from "../../scene/floor.js";
 import { drawCellChooser, drawFog, drawMap, inCell, robot } from "../../scene/map.js";
 import { at, circle, filledPath, fitText, label, path, scale, through, widthOf } from "../../scene/shapes.js";
-import { findFloor } from "../chain.js";
+import { findFloor, MOST_MOVES } from "../chain.js";
 import { unrollPlan } from "../pace.js";
 import { findHeadings } from "./headings.js";
 
@@ -39,6 +39,10 @@ const TITLE = 24;
 const BLOCK_ARROW = "M-.68 -.42H.12V-.74L.92 0L.12 .74V.42H-.68Z";
 /** From this width the two maps stand side by side. */
 const WIDE = 600;
+
+/** @type {(lab: Lab) => boolean} the simulator follows a plan, so the model must not be too large for it */
+export const canDrawAdviceOnMap = ({ map, numbers, states, actions }) =>
+  Boolean(map || (numbers?.places && actions.length * states.length ** 2 <= MOST_MOVES));
 
 /**
  * @param {Lab} lab whose states have places
@@ -94,6 +98,7 @@ export function viewAdviceOnMap(lab, { plan: [plans], value: [values] }, place, 
   return {
     headline: `From ${quote(states[chosen])}: ${words}.`,
     text: joinPresent([
+      setup.horizon !== undefined && "This is the advice at time 0.",
       whole.length > 0 && ends.length > 0 && `${span}, ${ends.join(", and ")}.`,
       "Once the robot is seen in a cell, the arrow there is its first move, and the number, if any, is the steps to the next look. Bluer cells are worth more.",
       "Choose a cell to see its plan.",

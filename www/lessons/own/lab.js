@@ -9,7 +9,13 @@ import { beliefPanel, gamePanel } from "../../lab/game.js";
 import { offersPanel } from "../../lab/offers.js";
 import { guessesUpTo, predictPanel } from "../../lab/predict.js";
 import { runsPanel } from "../../lab/runs.js";
-import { beliefParameters, diagramParameters, gameParameters, runsParameters } from "../../lab/settings.js";
+import {
+  beliefParameters,
+  diagramParameters,
+  gameParameters,
+  mapParameters,
+  runsParameters,
+} from "../../lab/settings.js";
 import { solverPanel } from "../../lab/solver/panel.js";
 import { anyModelParameters } from "../../lab/solver/settings.js";
 import { asWork } from "../../work/sweep.js";
@@ -25,6 +31,7 @@ const MOST_CELLS = 200_000;
 
 export const labParameters = {
   ...diagramParameters,
+  ...mapParameters,
   ...beliefParameters,
   ...gameParameters,
   ...runsParameters,
@@ -35,18 +42,12 @@ export const labParameters = {
 /** @type {Source<Settings>} */
 export function labOf(settings, solver) {
   const resolved = problemOf(settings, solver);
-  const {
-    problem,
-    numbers,
-    states,
-    actions,
-    conditions: { maxWait, horizon },
-    start,
-    units,
-  } = resolved;
+  const { problem, written, numbers, states, actions, conditions, start, units } = resolved;
+  const { maxWait, horizon } = conditions;
+  const map = written.kind === "grid" ? written.map : undefined;
   const setup = { ...problem, start, maxWait, horizon };
   const advice = () => findBestPolicy(resolved, solver);
-  return { setup, numbers, states, actions, units, advice, rule: () => evaluateTypedRule(resolved, solver).rule };
+  return { setup, numbers, map, states, actions, units, advice, rule: () => evaluateTypedRule(resolved, solver).rule };
 }
 
 /** @type {(panel: Panel<Settings>) => Panel<Settings>} a model that is too large gets a sentence */

@@ -6,15 +6,17 @@ import { drawTimelines, formatDuration, waitOf } from "../../advice/plans.js";
 import { describeCaveat, tabulate, tabulateSchedule } from "../../advice/tables.js";
 import { joinPresent } from "../../advice/words.js";
 import { quote } from "../../format.js";
+import { canDrawAdviceOnMap, drawAdviceOnMap, measureAdviceOnMap, viewAdviceOnMap } from "../../lab/map/advice.js";
 import { largest } from "../../numbers.js";
 import { runsUpward } from "../../scene/names.js";
+import { labOf } from "./lab.js";
 import { checkOnce, problemOf } from "./problem.js";
 
 /** @import { Advice } from "../../advice/advice.js" */
 /** @import { FiniteSolution } from "../../api-types.js" */
 /** @import { Optimum } from "../../problem/methods/index.js" */
 /** @import { Cells, Panel, View } from "../../types.js" */
-/** @import { Settings } from "./problem.js" */
+/** @import { Settings } from "./lab.js" */
 
 /** The most actions that the finite map's legend names. */
 const NAMED = 8;
@@ -73,7 +75,7 @@ function drawSchedule({ states, actions, action, wait }) {
     text: "Where the colour is faint, no further look repays its cost.",
     figure: {
       x: { label: "time of this look", integer: true },
-      y: { label: "state seen", names: states, reverse: true },
+      y: { label: "state seen", names: states, reverse: !runsUpward(states) },
       cells: { x0: 0, y0: 0, columns, values, classes, numbers: { label: "steps to the next look", values: waits } },
     },
   };
@@ -83,15 +85,22 @@ function drawSchedule({ states, actions, action, wait }) {
 export const map = {
   id: "map",
   title: "The policy map",
-  note: "A row for each state that a look can show, coloured by the action to take.",
+  note: "What to do on seeing each state, coloured by the action to take.",
   lead: true,
   height: 13,
+  minHeight: 16,
   *compute(settings, solver) {
     const resolved = problemOf(settings, solver);
     const words = resolved.units;
     const before = settings.switchingCost ? ` The action before the look is ${quote(resolved.actions[0])}.` : "";
+    const lab = labOf(settings, solver);
     /** @type {(advice: Optimum) => View} */
     const view = (advice) => {
+      if (canDrawAdviceOnMap(lab)) {
+        const shown = viewAdviceOnMap(lab, advice, settings.place, solver);
+        const csv = advice.schedule ? tabulateSchedule(advice.schedule, resolved).csv : shown.csv;
+        return { ...shown, text: shown.text + before, csv };
+      }
       if (advice.schedule) {
         const { text, figure } = drawSchedule(advice.schedule);
         return { text: text + before, figure, csv: tabulateSchedule(advice.schedule, resolved).csv };
@@ -108,9 +117,12 @@ export const map = {
       return {
         text: joinPresent(sentences) + before,
         figure: drawTimelines(rows, advice.actions, words, "", runsUpward(advice.states)),
+        height: Math.max(13, Math.min(26, 6 + 1.3 * rows.length)),
       };
     };
     const advice = yield* findBestPolicy(resolved, solver, view);
     return { ...view(advice), warning: describeCaveat(advice, resolved) };
   },
+  measure: measureAdviceOnMap,
+  draw: drawAdviceOnMap,
 };
