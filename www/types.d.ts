@@ -231,6 +231,8 @@ export interface Stage {
   beside?: string[];
   /** These are folded away. */
   more?: { label: string; panels: string[] };
+  /** While `when` holds, the first of these panels, which is folded away, changes places with the second, which is beside. */
+  swap?: { panels: [string, string]; when(settings: Settings): boolean };
 }
 
 /** Its functions are declared as methods, so that a lesson with settings of its own type is still a `Lesson`. */

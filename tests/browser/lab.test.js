@@ -81,6 +81,36 @@ test("a press too many wipes neither a replay nor a quiz's verdict", async (t) =
   }
 });
 
+test("the robot is steered by the arrow keys, which neither scroll the page nor go on after the replay", async (t) => {
+  const page = await open(t, "#lesson=own&model=robot&figures=game");
+  await ready(page);
+  await panel(page, "game").locator(".scene").click();
+  const scrolled = await page.evaluate(() => scrollY);
+  for (const key of ["ArrowRight", "ArrowRight", "ArrowDown", "l"]) await page.keyboard.press(key);
+  await page.waitForURL(/moves=112l/);
+  await ready(page);
+  assert.match(await result(page, "game"), /^The robot is in “[A-D]1”/);
+  assert.equal(await page.evaluate(() => scrollY), scrolled);
+  for (let press = 0; press < 60; press++) await page.keyboard.press("ArrowUp");
+  await ready(page);
+  assert.match(await result(page, "game"), /^You scored .* with 1 look\./);
+});
+
+test("a map's advice stands beside the editor, and a cell is chosen by a press or by keys", async (t) => {
+  const page = await open(t, "#lesson=own&model=robot");
+  const element = await ready(page);
+  const advice = element.locator('.beside > [data-panel="map"]');
+  const chooser = advice.getByRole("button", { name: /is chosen/ });
+  const { width, height } = await chooser.boundingBox();
+  await chooser.click({ position: { x: width - 10, y: height - 10 } });
+  await advice.getByText(/^From “G4”/).waitFor();
+  await page.keyboard.press("ArrowUp");
+  await advice.getByText(/^From “G3”/).waitFor();
+  await press(element, "Machine");
+  await element.locator('.beside > [data-panel="diagram"]').waitFor();
+  assert.equal(await advice.count(), 0);
+});
+
 test("a handle follows the mouse and the keys, and a scene exports with its names as text", async (t) => {
   const page = await open(t, link("runs"));
   const element = await ready(page);

@@ -5,7 +5,7 @@ import { toKebabCase } from "../format.js";
 import { listChanges } from "../problem/document.js";
 import { Board } from "./board.js";
 import { addHelp } from "./controls.js";
-import { foldAway, layOutStages } from "./path.js";
+import { foldAway, layOutStages, swapPanels } from "./path.js";
 import { listPinnableSeries } from "./pin.js";
 import { createPrompt } from "./prompt.js";
 import { describeRefusal } from "./settings.js";
@@ -259,6 +259,7 @@ export class LessonView {
     for (const { panel, face } of this.#usual.figures ? this.board.slots : []) {
       face.node.toggleAttribute("hidden", panel.when?.(this.values) === false);
     }
+    swapPanels(this.lesson.path ?? [], this.node, this.values);
   }
 
   /**

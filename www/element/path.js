@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 
-/** @import { Stage } from "../types.js" */
+/** @import { Settings, Stage } from "../types.js" */
 
 /** @type {(label: string, panels: HTMLElement[]) => HTMLElement} */
 export const foldAway = (label, panels) =>
@@ -34,4 +34,16 @@ export function layOutStages(path, nodes) {
     ...(more ? [foldAway(more.label, take(more.panels))] : []),
   ]);
   return [...stages, ...group([...rest.keys()])];
+}
+
+/** @type {(path: Stage[], root: HTMLElement, settings: Settings) => void} brings forward the panels that suit the settings */
+export function swapPanels(path, root, settings) {
+  for (const { panels, when } of path.flatMap(({ swap }) => swap ?? [])) {
+    const [first, second] = panels.map((id) => root.querySelector(`:is(.beside, .more) [data-panel="${id}"]`));
+    if (!first || !second || Boolean(first.closest(".beside")) === when(settings)) continue;
+    const mark = new Text();
+    first.replaceWith(mark);
+    second.replaceWith(first);
+    mark.replaceWith(second);
+  }
 }

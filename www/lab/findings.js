@@ -44,7 +44,7 @@ export function describeTest(lab, action) {
 
 /** @type {(lab: Lab, action: number, state: number) => string} */
 export const describeFinding = (lab, action, state) =>
-  `${quote(lab.actions[action])} finds ${quote(lab.states[state])}.${describeFee(lab, action)}`;
+  `${listTests(lab).includes(action) ? `The test ${quote(lab.actions[action])} finds` : "You notice"} ${quote(lab.states[state])}.${describeFee(lab, action)}`;
 
 /** @type {(lab: Lab, moment: Moment) => string | undefined} if a test has just found nothing, the chance that this lowers most */
 export function describeMiss({ states, actions }, { prior, belief, action = 0 }) {
@@ -52,7 +52,7 @@ export function describeMiss({ states, actions }, { prior, belief, action = 0 })
   const falls = prior.map((chance, x) => chance - belief[x]);
   const state = falls.indexOf(largest(falls));
   const [before, after] = [prior[state], belief[state]].map(formatPercent);
-  const news = `${quote(actions[action])} finds nothing`;
+  const news = `The test ${quote(actions[action])} finds nothing`;
   return before === after
     ? `${news}, which tells you little.`
     : `${news}, so by Bayes' rule the chance of ${quote(states[state])} falls from ${before} to ${after}.`;

@@ -15,7 +15,7 @@ import { drawBeliefBars } from "./matrix.js";
 /** @import { Chain } from "./chain.js" */
 /** @import { Box, Point } from "./layout.js" */
 
-/** @typedef {{ action: number, belief?: number[], prior?: number[], state?: number, time?: number }} Shown */
+/** @typedef {{ action: number, belief?: number[], prior?: number[], state?: number, time?: number, shifts?: boolean }} Shown with `shifts`, boxes keep room for a chance before and after a test */
 
 /** The least height, in em, into which the lab's scenes fit themselves when they are wide, as on a slide. */
 export const LOWEST = 16;
@@ -121,9 +121,13 @@ function drawArrows({ states, actions }, { action, belief, time }, { boxes, colu
 /** @type {(chain: Chain, shown: Shown, size: Size) => Drawing} for a chain whose arrows do not tangle */
 export function drawNetwork(chain, shown, size) {
   const { states, actions, visible } = chain;
-  const { action, belief, prior, state } = shown;
+  const { action, belief, prior, state, shifts } = shown;
   const unseen = belief && state === undefined;
-  const wanted = largest([...states, ...actions.flatMap(({ amounts }) => amounts)].map((text) => widthOf(text) + 12));
+  const wanted = largest(
+    [...states, ...actions.flatMap(({ amounts }) => amounts), shifts ? "88% → 88%" : ""].map(
+      (text) => widthOf(text) + 12,
+    ),
+  );
   const layout = layOutStates(
     { states: states.length, arrows: countArrows(chain), wanted, upward: runsUpward(states) },
     size,
@@ -166,17 +170,22 @@ export function drawNetwork(chain, shown, size) {
   return [nodes, drawArrows(chain, shown, layout, size)];
 }
 
-/** @type {import("./lab.js").Scenery<Chain & { tangled: boolean }>} for a problem that has no map, and no picture of its own */
+/** @type {import("./lab.js").Scenery<Chain & { tangled: boolean, shifts: boolean }>} for a problem that has no map, and no picture of its own */
 export const NETWORK = {
   prepare(lab) {
     const chain = buildChain(lab);
     const tangled = wouldTangle(chain);
     // Bars need no moves, and a large model has many to hand to the page at each step.
-    return { ...chain, tangled, actions: chain.actions.map((one) => (tangled ? { ...one, moves: [] } : one)) };
+    return {
+      ...chain,
+      tangled,
+      shifts: Boolean(lab.setup.reveals),
+      actions: chain.actions.map((one) => (tangled ? { ...one, moves: [] } : one)),
+    };
   },
   height: (chain) => (chain.tangled ? Math.min(16, 1.3 * chain.states.length + 1) : heightOf(chain)) + 1.6,
   draw({ data, action = 0, looks, ...moment }, { width, height }) {
-    const shown = { ...moment, action };
+    const shown = { ...moment, action, shifts: data.shifts };
     const size = { width, height: height - 24 };
     return [
       coinRow(12, 12, looks),

@@ -100,7 +100,10 @@ export function viewAdviceOnMap(lab, { plan: [plans], value: [values] }, place, 
     text: joinPresent([
       setup.horizon !== undefined && "This is the advice at time 0.",
       whole.length > 0 && ends.length > 0 && `${span}, ${ends.join(", and ")}.`,
-      "Once the robot is seen in a cell, the arrow there is its first move, and the number, if any, is the steps to the next look. Bluer cells are worth more.",
+      floor.walled &&
+        route.some((state, n) => state === route[n + 1]) &&
+        "The plan pushes against a wall, which can gather the fog at no fee.",
+      "An arrow is the first move on seeing the robot there, and its number, if it has one, counts the steps to the next look. Bluer cells are worth more.",
       "Choose a cell to see its plan.",
     ]),
     scene: { floor, steps, firsts, chosen, actions, route, fog },
@@ -194,7 +197,7 @@ export function drawAdviceOnMap(given, { width, height }) {
   const frame = layOutMap(floor, { width: box.width, height: box.height - TITLE });
   /** @type {(title: string, ...layers: Drawing[]) => Drawing} */
   const drawHalf = (title, ...layers) => [
-    label(box.width / 2, 10, fitText(title, box.width), { bold: true }),
+    label(box.width / 2, Math.max(0, frame.top - 25) + 10, fitText(title, box.width), { bold: true }),
     at(0, TITLE, {}, layers),
   ];
   /** @param {number} state */

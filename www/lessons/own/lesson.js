@@ -56,7 +56,11 @@ export const own = {
       title: "Enter it, and read the advice",
       panels: ["top"],
       beside: ["summary", "diagram"],
-      more: { label: "Every state, as a table and a timeline", panels: ["policy", "map"] },
+      more: { label: "Every state, as a table and a picture", panels: ["policy", "map"] },
+      swap: {
+        panels: ["map", "diagram"],
+        when: (/** @type {Settings} */ { model }) => Boolean(model.grid || model.places),
+      },
     },
     {
       title: "Play it",

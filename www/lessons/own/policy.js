@@ -117,7 +117,7 @@ export const map = {
       return {
         text: joinPresent(sentences) + before,
         figure: drawTimelines(rows, advice.actions, words, "", runsUpward(advice.states)),
-        height: Math.max(13, Math.min(26, 6 + 1.3 * rows.length)),
+        height: Math.max(13, Math.min(28, 7 + 1.7 * rows.length)),
       };
     };
     const advice = yield* findBestPolicy(resolved, solver, view);
