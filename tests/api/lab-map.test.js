@@ -26,11 +26,19 @@ const corridor = {
     kind: "matrices",
     states: ["hall", "lounge", "study"],
     actions: ["on", "back"],
-    places: [[0, 0], [1, 0], [2, 0]],
+    places: [
+      [0, 0],
+      [1, 0],
+      [2, 0],
+    ],
     transitions: [1, -1].map((way) =>
       times(3, (x) => times(3, (y) => 0.2 * (y === x) + 0.8 * (y === Math.max(0, Math.min(2, x + way))))),
     ),
-    rewards: [[0, 0], [1, 1], [0, 0]],
+    rewards: [
+      [0, 0],
+      [1, 1],
+      [0, 0],
+    ],
   }),
 };
 
@@ -45,7 +53,16 @@ for (const [name, settings] of [
 ]) {
   test(`${name}: every figure is drawn on the map`, () => {
     const ended = { moves: "1w(99)l".repeat(99) };
-    for (const [id, more] of [["diagram"], ["map"], ["map", { place: 2 }], ["map", { place: 99 }], ["belief", { beliefMoves: "11" }], ["game"], ["game", ended], ["runs"]]) {
+    for (const [id, more] of [
+      ["diagram"],
+      ["map"],
+      ["map", { place: 2 }],
+      ["map", { place: 99 }],
+      ["belief", { beliefMoves: "11" }],
+      ["game"],
+      ["game", ended],
+      ["runs"],
+    ]) {
       const shown = view(id, { ...settings, ...more });
       const all = JSON.stringify([shown.headline, shown.text, drawScene(panelOf(id), shown)], (_, value) =>
         typeof value === "number" ? String(value) : value,
@@ -59,15 +76,22 @@ for (const [name, settings] of [
 test("the advice on a map is the solver's, and its chances are those worked out by hand", () => {
   const settings = grid(["SG", "H."], "B1,A2");
   const { headline, text, scene, csv } = view("map", settings);
-  // Pushing north never risks the hole, and slips east to the goal one time in ten.
-  assert.match(headline, /^From “A1”: .*north/);
-  assert.match(text, new RegExp(`Within 60 steps, the chance of reaching the goal is over 99%\\.`));
-  assertClose(scene.fog, [0.9, 0, 0, 0], 1e-15);
-  assert.deepEqual(csv.rows.map((row) => row.slice(0, 2)), [["A1", "north"], ["B2", "east"]]);
+  // Each push east reaches the goal 8 times in 10, slips into the hole once, and once leaves the robot where it is.
+  assert.match(headline, /^From “A1”: never look: go east/);
+  assert.match(text, /the chance of reaching the goal is 89%, and of falling in a hole is 11%\./);
+  assertClose(scene.fog, [0.1, 0, 0, 0], 1e-15);
+  assert.deepEqual(
+    csv.rows.map((row) => row.slice(0, 2)),
+    [
+      ["A1", "east"],
+      ["B2", "north"],
+    ],
+  );
 });
 
 test("an action's arrow key comes from its name, or else from where it leads", () => {
-  const keysOf = (settings) => view("game", settings).buttons.flatMap(({ key, set }) => (key && set ? `${key} ${set.moves}` : []));
+  const keysOf = (settings) =>
+    view("game", settings).buttons.flatMap(({ key, set }) => (key && set ? `${key} ${set.moves}` : []));
   assert.deepEqual(keysOf(started("robot")), ["ArrowLeft 3", "ArrowUp 0", "ArrowDown 2", "ArrowRight 1"]);
   assert.deepEqual(keysOf(corridor), ["ArrowLeft 1", "ArrowRight 0"]);
 });
@@ -96,7 +120,10 @@ test("a test has a button, and the sentence gives the belief before and after it
 test("with no look on offer there is no button for one, and the reader's rule tests by the clock", () => {
   const tiger = started("tiger");
   assert.deepEqual(labelsOf(view("game", tiger)), ["Stop", "Manage", "Survey (test)", "Start again"]);
-  assert.deepEqual(view("offers", tiger).figure.series.map(({ name }) => name), ["go on"]);
+  assert.deepEqual(
+    view("offers", tiger).figure.series.map(({ name }) => name),
+    ["go on"],
+  );
   const [{ run }] = view("runs", { ...tiger, every: 3 }).scene.whole.lanes;
   assert.deepEqual([run.looks, run.actions.slice(0, 3)], [[], [1, 1, 2]]);
   assert.match(view("runs", { ...tiger, runs: 100 }).text, /the best rule .* \(the exact mean is 1,405\)/);
