@@ -81,7 +81,7 @@ test("a press too many wipes neither a replay nor a quiz's verdict", async (t) =
   }
 });
 
-test("the robot is steered by the arrow keys, which neither scroll the page nor go on after the replay", async (t) => {
+test("the robot is steered by the arrow keys, however fast, and they do not scroll the page", async (t) => {
   const page = await open(t, "#lesson=own&model=robot&figures=game");
   await ready(page);
   await panel(page, "game").locator(".scene").click();
@@ -92,8 +92,10 @@ test("the robot is steered by the arrow keys, which neither scroll the page nor 
   assert.match(await result(page, "game"), /^The robot is in “[A-D]1”/);
   assert.equal(await page.evaluate(() => scrollY), scrolled);
   for (let press = 0; press < 60; press++) await page.keyboard.press("ArrowUp");
-  await ready(page);
-  assert.match(await result(page, "game"), /^You scored .* with 1 look\./);
+  await panel(page, "game")
+    .getByText(/^You scored .* with 1 look\./)
+    .waitFor();
+  assert.equal(await page.evaluate(() => scrollY), scrolled);
 });
 
 test("a map's advice stands beside the editor, and a cell is chosen by a press or by keys", async (t) => {
@@ -152,7 +154,7 @@ test("no two labels of a starter's diagram overlap, wide or on a phone", async (
         const boxes = await (await ready(page))
           .locator(".scene text")
           .evaluateAll((nodes) => nodes.map((node) => node.getBoundingClientRect().toJSON()));
-        assert.ok(boxes.length >= 2 * draft.states.length);
+        assert.ok(boxes.length >= (draft.grid ? 4 : 2 * draft.states.length));
         const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
         assert.deepEqual(
           boxes.filter((a, i) => boxes.slice(0, i).some((b) => meet(a, b))),

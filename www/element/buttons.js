@@ -20,6 +20,8 @@ import { actionColour } from "../scene/colours.js";
 
 /** A press repeats the last one if it comes this soon after it, and this near. */
 const REPEAT = { ms: 1500, pixels: 10 };
+/** If no view answers a key in this time, the keys that followed it are dropped. */
+const ANSWER_MS = 2000;
 
 /** @type {(button?: Button) => string | undefined} */
 const identify = (button) => button?.id ?? button?.label;
@@ -30,6 +32,10 @@ export class ButtonRow {
   #buttons = [];
   /** @type {{ id?: string, time: number, x: number, y: number } | undefined} the last press of a mouse or a finger */
   #last;
+  /** @type {string[]} keys that were pressed before the view had answered the last one */
+  #queue = [];
+  /** Until this time, or the next view, the buttons are those from before the last key. */
+  #outdatedUntil = 0;
   #set;
 
   /** @param {(changes: Settings) => void} set */
@@ -61,6 +67,7 @@ export class ButtonRow {
       assign(node, "aria-keyshortcuts", key);
     });
     this.node.toggleAttribute("data-keys", this.hasKeys);
+    if (this.#outdatedUntil) queueMicrotask(() => this.#pressQueued());
     if (focused === undefined) return;
     // If the button with the focus has gone, the row takes the focus: Enter then does nothing, and Tab goes on from here.
     (nodes[buttons.findIndex((one) => identify(one) === focused)] ?? this.node).focus({ preventScroll: true });
@@ -69,13 +76,27 @@ export class ButtonRow {
   /** @param {KeyboardEvent} event presses the button that has this key */
   pressKey(event) {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
-    const matching = this.#buttons.filter(({ key }) => key?.toLowerCase() === event.key.toLowerCase());
-    if (!matching.length) return;
+    const key = event.key.toLowerCase();
+    if (!this.#buttons.some((one) => one.key?.toLowerCase() === key)) return;
     // Even a move that is not allowed now must not scroll the page, or turn a slide.
     event.preventDefault();
     event.stopPropagation();
-    const set = matching.find((one) => one.set)?.set;
-    if (set) this.#set(set);
+    if (performance.now() > this.#outdatedUntil) {
+      this.#queue = [key];
+      this.#pressQueued();
+    } else if (!event.repeat) this.#queue.push(key);
+  }
+
+  /** Presses the first key in the queue whose move is allowed. */
+  #pressQueued() {
+    this.#outdatedUntil = 0;
+    while (this.#queue.length && !this.#outdatedUntil) {
+      const key = this.#queue.shift();
+      const set = this.#buttons.find((one) => one.set && one.key?.toLowerCase() === key)?.set;
+      if (!set) continue;
+      this.#outdatedUntil = performance.now() + ANSWER_MS;
+      this.#set(set);
+    }
   }
 
   /** @type {(index: number, event: Event) => void} */
