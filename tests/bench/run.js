@@ -28,6 +28,7 @@ const GROUPS = [
   "lab",
   "solver",
   "advice",
+  "maps",
   "size",
 ];
 const ON_REQUEST = ["leaks"];
