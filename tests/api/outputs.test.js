@@ -37,11 +37,23 @@ const show = (id, settings) =>
     settings,
   );
 
+const listSections = ({ page }) => page.sections;
+
 /** All the words on a page that can be saved. */
-const readPage = ({ page }) =>
-  page.sections
+const readPage = (view) =>
+  listSections(view)
     .flatMap(({ parts }) => parts.flatMap(({ text, warning, list = [] }) => [text, warning, ...list]))
     .join("\n");
+
+test("a report has every plan that its sentences leave out, on the map or in a table", () => {
+  const listHeadings = (id, changes) => {
+    const { draft, settings } = STARTERS.find(({ draft }) => draft.id === id);
+    const view = show("report", { ...settingsOf("own"), ...settings, ...changes, model: draft });
+    return listSections(view).map(({ heading }) => heading);
+  };
+  assert.ok(listHeadings("robot").includes("The advice on the map"));
+  assert.ok(listHeadings("stock", { switchingCost: 5 }).includes("Every state"));
+});
 
 for (const { draft, settings: own } of STARTERS) {
   for (const [method, [changes, condition]] of Object.entries(METHODS)) {

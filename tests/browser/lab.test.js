@@ -194,10 +194,10 @@ test("each report on things that wear out has all its parts, and prints on one p
     assert.deepEqual(await report.locator("h2").allTextContents(), [
       "The advice",
       "Against other rules",
+      "What you do today",
       "The model",
       "Assumptions",
       "Which number matters",
-      "The bound",
     ]);
     assert.match(await report.locator("main").textContent(), /better than “what you do today”/);
     for (const format of ["A4", "Letter"])

@@ -9,12 +9,13 @@ const MAPS = Object.fromEntries(reference("grids").map(({ name, problem }) => [n
 /** Runs in the page. Times a stroke of the brush, or a new cost of a look, until the advice has new words. */
 function timeAdvice(summary, { keys = [], cost }) {
   const root = summary.getRootNode();
-  const read = () => /From “.*?(in all|per step)/.exec(summary.textContent)?.[0];
+  const read = () => summary.querySelector(".result").textContent;
   const before = read();
   const began = performance.now();
   for (const key of keys) root.querySelector("[role=application]").dispatchEvent(new KeyboardEvent("keydown", { key }));
   if (cost) root.host.setAttribute("observation-cost", cost);
-  return new Promise((resolve) => {
+  return new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error(`The advice stays: ${before}`)), 30_000);
     const observer = new MutationObserver(() => {
       if (!read() || read() === before) return;
       observer.disconnect();
@@ -34,14 +35,14 @@ export default async function* ({ api, peer, browser, detailed }) {
   const { room } = MAPS;
   const stroke = await browser.visit(linkTo(room, `observation-cost=${room.observationCost}`), async (page) => {
     await ready(page);
-    // Each stroke moves one cell along the top row, or down from its end, and paints a hole there.
-    const moves = ["ArrowRight", "ArrowRight", "ArrowRight", "ArrowRight", "ArrowDown"];
+    // The strokes paint a hole beside the start, and then a goal, a wall and so on over it, so that no map comes twice.
+    const strokes = [["ArrowRight", "H"], ["G"], ["#"], ["ArrowDown", "G"], ["H"]];
     async function paint() {
-      const time = await panel(page, "summary").evaluate(timeAdvice, { keys: [moves.shift(), "H"] });
+      const time = await panel(page, "summary").evaluate(timeAdvice, { keys: strokes.shift() });
       await ready(page);
       return time;
     }
-    return alternate(peer.unit, paint, moves.length);
+    return alternate(peer.unit, paint, strokes.length);
   });
   yield ["New advice after a stroke of the brush, on a map of 5 × 5", inUnits(stroke, 1)];
 

@@ -4,10 +4,10 @@ import { advise, describeConditions, printAdvice } from "../../advice/advice.js"
 import { compareRules } from "../../advice/comparison.js";
 import { atProgress } from "../../advice/search.js";
 import { findRanges } from "../../advice/sensitivity.js";
-import { describeDiscount } from "../../advice/tables.js";
+import { describeDiscount, tabulate } from "../../advice/tables.js";
 import { formatAmount, formatPlain } from "../../advice/units.js";
 import { judgeTypedRule } from "../../advice/verdict.js";
-import { joinPresent, toleranceOf } from "../../advice/words.js";
+import { joinPresent, OTHER_CELLS, SEE_TABLE, toleranceOf } from "../../advice/words.js";
 import { formatNumber, formatPercent, quote } from "../../format.js";
 import { buildChain } from "../../lab/chain.js";
 import { heightOf } from "../../lab/network.js";
@@ -15,6 +15,7 @@ import { formatResult, markQuestion, override } from "../../lab/predict.js";
 import { asWork } from "../../work/sweep.js";
 import { compare } from "./compare.js";
 import { labOf } from "./lab.js";
+import { map } from "./policy.js";
 import { problemOf } from "./problem.js";
 import { quizOf } from "./questions.js";
 import { tornadoView } from "./sensitivity.js";
@@ -147,7 +148,9 @@ export const report = {
     const settings = override(given, { comparisons: "always" });
     const resolved = problemOf(settings, solver);
     const { units, conditions } = resolved;
-    const advice = printAdvice(yield* atProgress(0, advise(resolved, solver)));
+    const advice = yield* atProgress(0, advise(resolved, solver));
+    const { scene } = resolved.numbers.places ? yield* atProgress(0.1, asWork(map.compute(settings, solver))) : {};
+    const cut = advice.rule.some((line) => line.endsWith(SEE_TABLE) || (line === OTHER_CELLS && !scene));
     const today = yield* atProgress(0.2, judgeTypedRule(resolved, solver));
     const ranges = findRanges(resolved);
     const rows = ranges.slice(0, MOST.parameters).map(({ label, value }) => [label, formatPlain(value, 6)]);
@@ -160,7 +163,7 @@ export const report = {
     const caveat = "The advice is only as good as the model's numbers.";
     /** @type {(Section | false)[]} */
     const all = [
-      { heading: "The advice", half: Boolean(rivals), parts: [advice, { text: saved }] },
+      { heading: "The advice", half: Boolean(rivals), parts: [printAdvice(advice), { text: saved }] },
       rivals && {
         heading: "Against other rules",
         half: true,
@@ -170,13 +173,16 @@ export const report = {
         heading: "What you do today",
         parts: [{ text: today.text, warning: today.warning }],
       },
-      drawDiagrams(settings, solver, MOST.diagrams),
+      scene
+        ? { heading: "The advice on the map", parts: [{ panel: "map", scene }] }
+        : drawDiagrams(settings, solver, MOST.diagrams),
       {
         heading: "Assumptions",
         half: true,
         parts: [{ text: `${describeAssumptions(resolved)} ${caveat}`, table, warning: more }],
       },
       tornado && { heading: "Which number matters", half: true, parts: [{ ...tornado, panel: "tornado" }] },
+      cut && { heading: "Every state", parts: [{ table: tabulate(advice.policy, resolved).table }] },
     ];
     const sections = all.filter((section) => section !== false);
     const lead = "Computed by obscost, after Reisinger and Tam (arXiv 2201.07908).";
