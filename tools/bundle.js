@@ -99,7 +99,7 @@ export async function bundle() {
     bundleFile("www/site/page.css", { loader: { ".woff2": "dataurl" } }),
   ]);
   const styles = sheet + set.styles;
-  const licences = `/*! ${notices([...UNLISTED, ...crates(), ...npmPackages([...inputs].sort())])}\n*/`;
+  const licences = `/*! ${notices([...Object.values(UNLISTED), ...crates(), ...npmPackages([...inputs].sort())])}\n*/`;
 
   // One named function holds the program and the wasm stays outside it, so the worker can run the function's text.
   // The notices are inside, as a file that Embed saves is made of that text too.

@@ -23,20 +23,22 @@ const readLicences = (directory) =>
     .map(({ name }) => read(join(directory, name)));
 
 /**
- * The crates that are linked into the wasm. Cargo is asked only when the lock file has changed.
+ * The crates that are linked into one of ours. Cargo is asked only when the lock file has changed.
+ * @param {string} [crate]
+ * @param {string} [platform] a target of Rust's
  * @returns {Work[]}
  */
-export function crates() {
+export function crates(crate = "obscost-web", platform = WASM) {
   const lock = createHash("sha1")
     .update(read(join(root, "Cargo.lock")))
     .digest("hex");
-  const cache = join(root, "build/crates.json");
+  const cache = join(root, `build/crates-${platform}.json`);
   const known = existsSync(cache) && JSON.parse(read(cache));
   if (known.lock === lock) return known.works;
 
   const edges = ["--edges=normal,no-proc-macro", "--prefix=none", "--color=never"];
-  const tree = ask("cargo", ["tree", "--locked", "--package=obscost-web", `--target=${WASM}`, ...edges]);
-  const metadata = ask("cargo", ["metadata", "--locked", "--format-version=1", `--filter-platform=${WASM}`]);
+  const tree = ask("cargo", ["tree", "--locked", `--package=${crate}`, `--target=${platform}`, ...edges]);
+  const metadata = ask("cargo", ["metadata", "--locked", "--format-version=1", `--filter-platform=${platform}`]);
   if (!tree || !metadata) throw new Stop("Cargo could not list the crates. Run `cargo tree --locked` to see why.");
   const linked = new Set(tree.match(/^\S+ \S+/gm));
   /** @type {{ name: string, version: string, source?: string, license?: string, authors: string[], manifest_path: string }[]} */
@@ -111,13 +113,13 @@ export function notices(works) {
     .replace(/<(?=\/|!--|script)/gi, "< ");
 }
 
-/** @type {Work[]} These are built in too, but neither Cargo nor npm lists them. */
-export const UNLISTED = [
-  {
+/** @satisfies {Record<string, Work>} These are built in too, but neither Cargo nor npm lists them. */
+export const UNLISTED = {
+  standardLibrary: {
     name: "Rust's standard library, with dlmalloc, hashbrown and compiler-builtins",
     licence: "MIT OR Apache-2.0",
     authors: ["The Rust Project Contributors", "Alex Crichton", "Amanieu d'Antras"],
     texts: [],
   },
-  { name: "STIX Two Math", licence: "OFL-1.1", authors: [], texts: readLicences(join(root, "www/site/font")) },
-];
+  font: { name: "STIX Two Math", licence: "OFL-1.1", authors: [], texts: readLicences(join(root, "www/site/font")) },
+};

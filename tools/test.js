@@ -6,6 +6,7 @@
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, relative, resolve, sep } from "node:path";
+import { findPython } from "./python.js";
 import { installPackages, programPaths } from "./setup.js";
 import { filesUnder, root, Stop, say, start, stopPlainly, target } from "./shell.js";
 
@@ -16,6 +17,7 @@ const SUITES = {
   browser: ["chromium", "firefox", ...(process.platform === "linux" ? /** @type {const} */ (["webkit", "xvfb"]) : [])],
   release: ["chromium"],
   package: [],
+  python: ["chromium"],
   hosts: ["chromium", "pandoc", "pdflatex"],
 };
 const STEPS = ["lint", "rust", "types", ...Object.keys(SUITES)];
@@ -76,6 +78,7 @@ async function checkTypes(built) {
 async function runTests(built) {
   // A whole suite's programs are installed together, beside the build. A file named alone installs its own.
   programPaths([...new Set(suites.flatMap((name) => SUITES[name]))]);
+  if (suites.includes("python")) findPython();
   await built;
   // A browser's test often waits, so one more file than there are cores keeps them busy.
   // The files of `hosts` install into the same folders, so they take turns.

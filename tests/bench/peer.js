@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { pythonWith } from "../../tools/setup.js";
+import { findPython } from "../../tools/python.js";
 import { root } from "../../tools/shell.js";
 
 /** Overrides of OpenBLAS's own tuning would only slow the peer down. */
@@ -26,8 +26,7 @@ export function makePeer() {
 
   async function solve(problem = null) {
     if (!child) {
-      const python = pythonWith("bench", ["numpy", "scipy", "quantecon"]);
-      child = spawn(python, [join(root, "tests/bench/peers.py")], { env, stdio: ["pipe", "pipe", "inherit"] });
+      child = spawn(findPython(), [join(root, "tests/bench/peers.py")], { env, stdio: ["pipe", "pipe", "inherit"] });
       lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
       // The first runs compile.
       for (let i = 0; i < 2; i++) await send(null);

@@ -17,8 +17,9 @@ import { makePeer } from "./peer.js";
 
 /** In the order of the table. */
 const GROUPS = [
-  // In Node.
+  // The solvers alone.
   "walk",
+  "python",
   "solves",
   "plans",
   "reading",

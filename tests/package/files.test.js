@@ -68,10 +68,11 @@ test("a checkout on Windows has the bytes of any other", fromGit, (t) => {
   );
 });
 
-test("the build and `npm run dev` watch the manifest and the source of every crate in the workspace", () => {
+test("the build and `npm run dev` watch the manifest and the source of every crate in the wasm", () => {
   const { packages } = JSON.parse(ask("cargo", ["metadata", "--no-deps", "--format-version=1"]));
   const watched = filesUnder(RUST).map((path) => join(root, path));
-  const sources = packages.flatMap(({ manifest_path, targets }) => [
+  const inWasm = packages.filter(({ name }) => name !== "obscost-python");
+  const sources = inWasm.flatMap(({ manifest_path, targets }) => [
     manifest_path,
     ...targets.filter(({ kind }) => !["test", "example", "bench"].includes(kind[0])).map(({ src_path }) => src_path),
   ]);
