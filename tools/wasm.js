@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { installWasmTarget, WASM } from "./setup.js";
 import { ask, filesUnder, root, run, say, target } from "./shell.js";
 
@@ -47,15 +48,11 @@ function compile(output, profiling) {
   });
 
   say("[3/4] Binding the wasm to JavaScript, and optimising it: half a minute, and as much again the first time.");
-  /** @type {(name: string, ...args: string[]) => void} */
-  const tool = (name, ...args) =>
-    run("cargo", ["run", ...common, "--quiet", "--package=obscost-bindgen", `--bin=${name}`, "--", ...args]);
-  tool("bind", compiled, output);
+  run("cargo", ["run", ...common, "--quiet", "--package=obscost-bindgen", "--", compiled, output]);
   const wasm = join(output, "obscost_bg.wasm");
   const options = [...PASSES, profiling ? "-g" : "--strip-debug", ...FEATURES.map((feature) => `--enable-${feature}`)];
   run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...options, wasm, "-o", wasm]);
-  tool("gzip", wasm, `${wasm}.gz`);
-  return readFileSync(`${wasm}.gz`, "base64");
+  return gzipSync(readFileSync(wasm), { level: 9 }).toString("base64");
 }
 
 /** @param {{ profiling?: boolean }} [options] `profiling` keeps the functions' names */
