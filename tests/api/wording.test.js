@@ -85,6 +85,11 @@ test("a robot goes so many steps in a direction, and a stock is ordered and then
   };
   const { actions, units } = posed(model, { timeUnit: "week", lookName: "count" });
   assert.equal(describePlan({ actions: [0, 1, 1] }, actions, units), "order 6, then count after 3 weeks");
+  const treated = posed({ ...model, actions: ["drug", "no treatment"] }, { timeUnit: "week" });
+  assert.equal(
+    describePlan({ actions: [0, 0, 1] }, treated.actions, treated.units),
+    "drug 2 weeks, no treatment for 1 week, then look",
+  );
 });
 
 /** A reference problem with tests, as the page's settings would give it. */

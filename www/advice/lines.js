@@ -1,9 +1,9 @@
 /** Reads one line of a typed rule, which is written as the advice is. */
 
-import { formatNumber, pluralise, stripMarks } from "../format.js";
 import { listFirstNames } from "../problem/names.js";
-import { CALENDAR, countPerYear } from "../problem/time.js";
-import { formatDuration, NOTHING, NUMBERS, UNTIL } from "./plans.js";
+import { LONGEST, OFTEN, parseCount, readPeriod, readSteps, TIMES } from "./periods.js";
+import { formatDuration, NOTHING, UNTIL } from "./plans.js";
+import { Scanner } from "./scanner.js";
 
 /** @import { Wording } from "./plans.js" */
 
@@ -26,100 +26,6 @@ import { formatDuration, NOTHING, NUMBERS, UNTIL } from "./plans.js";
 
 /** Words for a look that are known besides the user's own. */
 const LOOKS = ["look", "inspect", "check", "screen", "test", "survey"];
-/** A length of time is rounded to whole steps, unless that changes it by more than this share. */
-export const ROUNDED = 0.1;
-/** The most steps in one plan. */
-const LONGEST = 10_000;
-
-/** Each word for how often, as a count and a unit. */
-const ADVERBS = new Map(
-  Object.entries({
-    ...{ hourly: "1 hour", daily: "1 day", weekly: "1 week", fortnightly: "2 weeks", monthly: "1 month" },
-    ...{ quarterly: "3 months", "half-yearly": "6 months", yearly: "1 year", annually: "1 year" },
-  }),
-);
-const COUNT = `(?:\\d+|${NUMBERS.join("|")})`;
-/** The words with which a period begins: "every", "once a", "4 times a", or an adverb. */
-const OFTEN = new RegExp(
-  `^(?:(?:once |twice |${COUNT} times )?(?:every|each)\\b|(?:once|twice|${COUNT} times) (?:an?|per) |(?:${[...ADVERBS.keys()].join("|")})\\b)`,
-  "i",
-);
-
-const TIMES = new RegExp(`^(?:twice|(?!0)${COUNT} times)\\b`, "i");
-
-/** @type {(phrase: string) => number} that it begins with, as in "six", "6 times" or "twice", or else NaN */
-function parseCount(phrase) {
-  const [word] = phrase.toLowerCase().split(" ");
-  return word === "twice" ? 2 : NUMBERS.indexOf(word) + 1 || Number(word);
-}
-
-/** @type {(text: string) => string} */
-const normaliseName = (text) => stripMarks(text).toLowerCase().replace(/\s+/g, " ").trim();
-
-/** @type {(number: number, message: string) => never} */
-export function failAt(number, message) {
-  throw new Error(`Line ${number}: ${message}`);
-}
-
-/** Takes words from the front of a line. */
-class Scanner {
-  /**
-   * @param {string} text
-   * @param {number} number the line's
-   */
-  constructor(text, number) {
-    this.rest = stripMarks(text).replace(/\s+/g, " ").trim();
-    this.number = number;
-  }
-
-  /** @param {RegExp} pattern */
-  take(pattern) {
-    const found = pattern.exec(this.rest)?.[0];
-    this.rest = this.rest.slice(found?.length ?? 0).trimStart();
-    return found;
-  }
-
-  /**
-   * Takes the longest of these names, in quotes or not, and in any letter case. Names may hold any marks.
-   * @param {readonly string[]} names
-   * @returns {number | undefined} its index
-   */
-  name(names) {
-    let best = -1;
-    let score = 0;
-    let rest = "";
-    for (const text of new Set([this.rest, this.rest.replace(/^["“]/, "")])) {
-      names.forEach((name, index) => {
-        const wanted = normaliseName(name);
-        const given = text.slice(0, wanted.length);
-        const after = text.slice(given.length);
-        const merit = given.length + (given === name ? 0.5 : 0);
-        if (merit <= score || normaliseName(given) !== wanted || /^[\p{L}\p{N}]{2}/u.test(given.slice(-1) + after))
-          return;
-        best = index;
-        score = merit;
-        rest = text === this.rest ? after : after.replace(/^["”]/, "");
-      });
-    }
-    if (best < 0) return;
-    this.rest = rest.trimStart();
-    return best;
-  }
-
-  /** The next phrase, in quotes. */
-  get next() {
-    return `“${(/^.[^,;:]{0,29}/.exec(this.rest)?.[0] ?? "").trim()}”`;
-  }
-
-  /** @type {(message: string) => never} */
-  fail(message) {
-    const cut = /^(…|\d+ others)/.test(this.rest);
-    return failAt(
-      this.number,
-      cut ? "the advice was cut short here. Write the rest out, or start from the advice." : message,
-    );
-  }
-}
 
 /** @type {(scanner: Scanner, names: readonly string[]) => number[]} "a, b or c", as far as it is made of these names */
 function readList(scanner, names) {
@@ -163,54 +69,6 @@ function readCases(scanner, names) {
   }
   scanner.rest = stuck;
   return scanner.fail(`${scanner.next} is not a state. The states are ${listFirstNames(names.states)}.`);
-}
-
-/** @type {(noun: string, words: Vocabulary) => number} how many steps it lasts, or NaN if that is not known */
-function countSteps(noun, words) {
-  const { step, length, own = words, perYear } = words;
-  if (noun === own.step) return 1 / own.length;
-  if (noun === step) return 1 / length;
-  if (noun === "step") return 1;
-  const yearly = Number(countPerYear(noun));
-  const unitsYearly = Number(countPerYear(own.step));
-  // Half a year of shifts or working days is half of the user's own count.
-  return perYear && yearly <= 12 && !(unitsYearly <= 12) ? perYear / yearly : unitsYearly / yearly / own.length;
-}
-
-/**
- * A length of time, in steps, if one comes next.
- * @type {(scanner: Scanner, words: Vocabulary, times?: number) => number | undefined} it is shared among so many `times`
- */
-function readSteps(scanner, words, times = 1) {
-  const digits = scanner.take(new RegExp(`^(?:-?\\d*\\.?\\d+|(?:${COUNT}|other|half an?|an?)(?= ))`, "i"));
-  const nouns = [(words.own ?? words).step, "step", ...CALENDAR.keys()];
-  const unit = scanner.name(nouns.flatMap((noun) => [noun, pluralise(noun)]));
-  if (digits === undefined && unit === undefined) return;
-  const spoken = /^other/i.test(String(digits)) ? 2 : /^half/i.test(String(digits)) ? 0.5 : 1;
-  const count = (parseCount(digits ?? "1") || (/\d/.test(String(digits)) ? 0 : spoken)) / times;
-  const noun = nouns[(unit ?? 0) >> 1];
-  const steps = count * countSteps(noun, words);
-  if (Number.isNaN(steps))
-    scanner.fail(`time is counted in ${pluralise(words.step)}, so “${pluralise(noun)}” cannot be used.`);
-  if (!(steps >= 0.5 && steps < LONGEST + 0.5)) {
-    scanner.fail(`a length must be from ${formatDuration(1, words)} to ${formatDuration(LONGEST, words)}.`);
-  }
-  if (Math.abs(Math.round(steps) / steps - 1) > ROUNDED) {
-    const size = words.step === "step" ? "" : ` A step is ${formatDuration(1, words)}.`;
-    scanner.fail(
-      `${unit === undefined ? formatNumber(count, 9) : formatDuration(count, { step: noun })} is not a whole number of steps.${size}`,
-    );
-  }
-  return Math.round(steps);
-}
-
-/** @type {(scanner: Scanner, words: Vocabulary) => number | undefined} "every six months", "twice a year" or "quarterly", if that comes next */
-function readPeriod(scanner, words) {
-  const often = scanner.take(OFTEN)?.toLowerCase();
-  if (!often) return;
-  scanner.rest = `${ADVERBS.get(often) ?? ""} ${scanner.rest}`.trim();
-  const steps = readSteps(scanner, words, parseCount(often) || 1);
-  return steps ?? scanner.fail(`say how often, as in “every ${formatDuration(4, words)}”.`);
 }
 
 /** Reads the plan in a line, phrase by phrase. */

@@ -2,8 +2,10 @@
 
 import { listFirstNames } from "../problem/names.js";
 import { trimPlan } from "../problem/structure.js";
-import { failAt, ROUNDED, readLine } from "./lines.js";
+import { readLine } from "./lines.js";
+import { ROUNDED } from "./periods.js";
 import { formatDuration } from "./plans.js";
+import { failAt } from "./scanner.js";
 import { FOUND_AGAIN, OTHER_CELLS, SEE_TABLE } from "./words.js";
 
 /** @import { Plan } from "../api-types.js" */

@@ -180,7 +180,11 @@ function resolveAtStep(source, chosenStep, solver) {
     compared: source.compared || !isLarge(written),
     chosenStep,
     key: [computeCacheKey(source.id, source.settings), step],
-    keyAtAnyPrice: [computeCacheKey(source.id, { ...source.settings, observationCost: 0 }), step],
+    keyAtAnyPrice: [
+      computeCacheKey(source.id, { ...source.settings, observationCost: 0 }),
+      step,
+      method === METHODS.plans,
+    ],
   };
 }
 

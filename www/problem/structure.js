@@ -21,6 +21,7 @@
 /** @typedef {MatricesModel | RatesModel} Model in plain numbers */
 
 const IDLE = /^(no .*|none|nothing|do nothing|\D+ (0|none|nothing))$/i;
+const ORDER = /^(order|reorder|restock|buy)\b/i;
 const DIRECTION = /^(north|east|south|west|up|down|left|right)$/i;
 
 /** @type {(name?: string) => boolean} "no order", "order 0" */
@@ -86,6 +87,9 @@ const isInstant = (model, a, usual) =>
   model.generators[a].every((row, x) => String(row) === String(model.generators[usual][x])) &&
   model.rewardRates.every((rates) => rates[a] === rates[usual]);
 
+/** @type {(model: Model, action: number) => boolean} matrices do not say what acts at once, but a name such as "order 6" does */
+const isOrder = (model, a) => model.kind === "matrices" && ORDER.test(model.actions?.[a] ?? "");
+
 /** @type {(model: Model, sight: { visible: number[], observationCost: number, reveals?: number[][] }) => Structure} */
 export function analyseStructure(model, { visible, observationCost, reveals = [] }) {
   const actions = rankActions(model);
@@ -94,9 +98,7 @@ export function analyseStructure(model, { visible, observationCost, reveals = []
     visible.includes(x) ? [] : actions.filter((a) => reveals[a]?.[x] > 0),
   );
   const tests = actions.filter((a) => finders.some((found) => found.includes(a)));
-  // Where the usual action is to do nothing, as in a stock with no order, each of the others is a single deed.
-  const deeds = model.kind === "matrices" && isIdle(model.actions?.[usual]);
-  const instant = others.filter((a) => deeds || isInstant(model, a, usual));
+  const instant = others.filter((a) => isInstant(model, a, usual) || isOrder(model, a));
   const oneOff = others.filter(
     (a) => instant.includes(a) || tests.includes(a) || hasImpulse(model, a) || isReset(model, a),
   );

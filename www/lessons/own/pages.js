@@ -26,6 +26,7 @@ import { tornadoView } from "./sensitivity.js";
 
 /** What fits on a report's one page. */
 const MOST = { diagrams: 3, parameters: 14, bars: 5 };
+const ARROWS = "An arrow is the first move of its cell's plan, and its number is the steps until the next look.";
 
 /** @type {(settings: Settings, solver: Solver, most: number) => Section} a diagram for each of the first actions */
 function drawDiagrams(settings, solver, most) {
@@ -124,12 +125,14 @@ function* describeSavings(resolved, solver) {
   const { units } = resolved;
   const [advice, ...others] = (yield* compareRules(resolved, solver)).rules;
   const slack = toleranceOf({ value: [[advice.value]] });
-  const gains = others.flatMap(({ id, name, value }) => {
+  const gains = others.flatMap(({ id, name, value, gap }) => {
     const gain = advice.value - value;
+    // A rule whose search was cut short may be better than it seems.
+    const hedge = gain > 0 && gap > slack ? "up to " : "";
     const by =
       Math.abs(gain) <= slack
         ? "is as good as"
-        : `does ${formatAmount(Math.abs(gain) * units.level, units, 3)} ${units.each} ${gain > 0 ? "better" : "worse"} than`;
+        : `does ${hedge}${formatAmount(Math.abs(gain) * units.level, units, 3)} ${units.each} ${gain > 0 ? "better" : "worse"} than`;
     return id === "free" || id === "untested" ? [] : `${by} “${name.toLowerCase()}”`;
   });
   return gains.length ? `The advice ${new Intl.ListFormat("en-GB").format(gains)}.` : "";
@@ -174,7 +177,7 @@ export const report = {
         parts: [{ text: today.text, warning: today.warning }],
       },
       scene
-        ? { heading: "The advice on the map", parts: [{ panel: "map", scene }] }
+        ? { heading: "The advice on the map", parts: [{ panel: "map", scene, text: ARROWS }] }
         : drawDiagrams(settings, solver, MOST.diagrams),
       {
         heading: "Assumptions",
