@@ -12,8 +12,8 @@ import { describePolicy } from "../../www/advice/words.js";
 import { convertHeldPolicy } from "../../www/problem/methods/held.js";
 import { rankActions } from "../../www/problem/structure.js";
 import { discountOf, unitsOf } from "../../www/problem/time.js";
-import { done, posed, solver } from "./posed.js";
 import { PUMP } from "./pump.js";
+import { resolve, runToEnd, solver } from "./resolve.js";
 import { api, assertClose, distance, seeded, times } from "./support.js";
 
 const TERMS = { betweenLooks: "plan", discount: 0.998, timeUnit: "week", money: "£", lookName: "inspect" };
@@ -145,7 +145,7 @@ test("a steady reward comes back as its own amount per year", () => {
 
 test("a search that was cut short says how much it may have missed", () => {
   const [short, full] = [solved(5000, { workLimit: 0 }), solved(5000)];
-  const resolved = posed(PUMP, TERMS);
+  const resolved = resolve(PUMP, TERMS);
   assert.match(describeBound(full, resolved), /^No rule does better/);
   const stated = Number(/more than £([\d,]+)/.exec(describeBound(short, resolved))[1].replaceAll(",", ""));
   assert.ok(stated >= short.errorBound && stated >= full.value[0][0] - short.value[0][0]);
@@ -156,14 +156,14 @@ test("the other rule's gain is the difference of the two values", () => {
   const problem = { model: PUMP, discount: 0.998, observationCost: 50 };
   assertClose(api.evaluatePlans({ ...problem, plan: hold.plan }).value[0], hold.value[0], 1e-9);
   const compare = (betweenLooks) =>
-    done(advise(posed(PUMP, { ...TERMS, observationCost: 50, betweenLooks }), solver)).alternatives[0];
+    runToEnd(advise(resolve(PUMP, { ...TERMS, observationCost: 50, betweenLooks }), solver)).alternatives[0];
   assert.match(compare("hold"), /would gain £1,676 \(£175 a year\)/);
   assert.match(compare("plan"), /would lose £1,676 /);
 });
 
 test("exported advice has numbers as numbers, and its settings", () => {
   const advice = solved(5000);
-  const { columns, rows } = tabulateForExport(advice, posed(PUMP, { ...TERMS, observationCost: 5000 }));
+  const { columns, rows } = tabulateForExport(advice, resolve(PUMP, { ...TERMS, observationCost: 5000 }));
   const row = Object.fromEntries(columns.map((column, i) => [column, rows[0][i]]));
   assert.deepEqual(
     ["steps to the next look", "steps in the cycle", "value", "cost of a look", "discount per step"].map(
@@ -179,7 +179,7 @@ test("a search that has not matched the held action gives way to it, and its bou
   const plan = times(2, () => times(4, () => ({ actions: [0], repeatFrom: 0 })));
   const { value } = api.evaluatePlans({ model: PUMP, discount: 0.998, observationCost: 50, plan });
   const found = { ...best, plan, value, errorBound: distance(best.value, value), converged: false };
-  const resolved = posed(PUMP, { ...TERMS, observationCost: 50 });
+  const resolved = resolve(PUMP, { ...TERMS, observationCost: 50 });
   const better = takeBestPlans(found, [hold], resolved, { wasm: api });
   assert.deepEqual([better.plan, better.converged], [hold.plan, false]);
   assert.ok(better.errorBound >= distance(best.value, hold.value) - 1e-6);

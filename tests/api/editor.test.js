@@ -12,7 +12,7 @@ import { buildMatrices, listMoves } from "../../www/editor/moves.js";
 import { checkDraft, toNumber } from "../../www/editor/numbers.js";
 import { EMPTY_MODELS, STARTERS } from "../../www/editor/starters.js";
 import { invert, negate, renameInFormula } from "../../www/problem/formulas.js";
-import { done, posed, solver } from "./posed.js";
+import { resolve, runToEnd, solver } from "./resolve.js";
 import { reference } from "./support.js";
 
 const starter = (id) => STARTERS.find(({ draft }) => draft.id === id).draft;
@@ -43,7 +43,7 @@ test("each starter is valid over its ranges, can be written as JSON, and has adv
       for (const end of [low, high]) evaluateModel({ ...model, parameters: { ...model.parameters, [name]: end } });
     }
     assert.deepEqual(toModel(parseDraftAttribute(formatInFull(revise(draft), Infinity))), toModel(draft));
-    const { plan, converged } = done(findBestPolicy(posed(model, settings), solver));
+    const { plan, converged } = runToEnd(findBestPolicy(resolve(model, settings), solver));
     assert.notEqual(converged, false, draft.id);
     assert.equal(new Set(plan[0].flatMap(({ actions }) => actions)).size, draft.actions.length, draft.id);
     if (!settings.reveals) assert.equal(plan[0][0].repeatFrom, undefined, draft.id);

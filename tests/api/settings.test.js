@@ -12,7 +12,7 @@ import { own } from "../../www/lessons/own/lesson.js";
 import { formatProblem, readSettings, writeSettings } from "../../www/problem/file.js";
 import { resolveProblem } from "../../www/problem/resolve.js";
 import { DEFAULTS, ROWS } from "../../www/problem/settings.js";
-import { solver } from "./posed.js";
+import { solver } from "./resolve.js";
 
 /** For each setting, a text that is not its default. After it come any others that it needs in order to have an effect. */
 const SAMPLES = {

@@ -3,14 +3,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { evaluateTypedRule } from "../../www/advice/today.js";
-import { posed, solver } from "./posed.js";
 import { drawWear, wastefulPump, YEARLY_PUMP } from "./pump.js";
+import { resolve, solver } from "./resolve.js";
 import { api, assertClose, property, seeded, times } from "./support.js";
 
 const RUN = 0;
 const SERVICE = 1;
 const evaluate = (today, step = 1 / 12, settings = {}) =>
-  evaluateTypedRule(posed(wastefulPump(step), { ...YEARLY_PUMP, ...settings, today }), solver);
+  evaluateTypedRule(resolve(wastefulPump(step), { ...YEARLY_PUMP, ...settings, today }), solver);
 const run = (steps) => Array(steps).fill(RUN);
 
 test("“service and inspect every 6 months” is one service each time", () => {
@@ -44,7 +44,7 @@ test("a calendar may run between looks, and goes on after a failure", () => {
 });
 
 test("a rule with two periods is worth what following it step by step is", () => {
-  const resolved = posed(wastefulPump(1 / 12), YEARLY_PUMP);
+  const resolved = resolve(wastefulPump(1 / 12), YEARLY_PUMP);
   const { visible, ...problem } = resolved.problem;
   const rewards = solver.wasm.stepRewards({ ...problem, maxWait: 1 });
   const matrices = [RUN, SERVICE].map((action) => solver.wasm.transitionMatrix(problem.model, action));
@@ -94,7 +94,7 @@ test("what is ambiguous or impossible is refused with its cause", () => {
 
 test("with a horizon, the advice's own rule is worth what the solver says if it never changes", () => {
   const settings = { visible: "", objective: "finite", horizon: 30, observationCost: 1e6 };
-  const { problem } = posed(wastefulPump(1 / 12), { ...YEARLY_PUMP, ...settings });
+  const { problem } = resolve(wastefulPump(1 / 12), { ...YEARLY_PUMP, ...settings });
   const { discount, ...finite } = problem;
   const kept = api.solveFinite({ ...finite, switchingCost: 1e9, horizon: 30 }).value;
   assertClose(evaluate("run for ever", 1 / 12, settings).value[0], kept[RUN], 1e-9);
@@ -124,7 +124,7 @@ property("a rule in words is the rule that was meant, and its reading reads back
   const { model, settings } = drawWear(seeded(Math.floor(random() * 1e6)));
   const perMonth = pick([1, 2, 4]);
   const read = (today) =>
-    evaluateTypedRule(posed({ ...model, step: 1 / 12 / perMonth }, { ...settings, today }), solver);
+    evaluateTypedRule(resolve({ ...model, step: 1 / 12 / perMonth }, { ...settings, today }), solver);
   const [often, months] = pick(PERIODS);
   const steps = months * perMonth;
   const once = [SERVICE, ...run(steps - 1)];

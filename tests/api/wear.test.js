@@ -14,14 +14,14 @@ import { describePolicy } from "../../www/advice/words.js";
 import { formatNames, parseNames } from "../../www/problem/names.js";
 import { rankActions, trimPlan } from "../../www/problem/structure.js";
 import { wordsOf } from "../../www/problem/time.js";
-import { done, posed, solver, upkeep } from "./posed.js";
 import { writtenPump } from "./pump.js";
+import { resolve, runToEnd, solver, upkeep } from "./resolve.js";
 import { api, assertClose, property, reference, times } from "./support.js";
 
 const YEARLY = { timeUnit: "year", interest: 8, observationCost: 200, betweenLooks: "plan", money: "£" };
-const advised = (problem) => done(findBestPolicy(problem, solver));
+const advised = (problem) => runToEnd(findBestPolicy(problem, solver));
 function said(problem) {
-  const advice = done(advise(problem, solver));
+  const advice = runToEnd(advise(problem, solver));
   return { ...printAdvice(advice), buttons: advice.remedies };
 }
 
@@ -70,8 +70,12 @@ test("rates are counted through the step, with or without a horizon", () => {
   };
   const free = { observationCost: 0, timeUnit: "year" };
   const force = Math.log(1.08);
-  assertClose(advised(posed(model, { ...free, interest: 8 })).value[0][0], -100 * (1 / force - 1 / (force + 2)), 1e-9);
-  const ended = posed(model, { ...free, objective: "finite", horizon: 2 });
+  assertClose(
+    advised(resolve(model, { ...free, interest: 8 })).value[0][0],
+    -100 * (1 / force - 1 / (force + 2)),
+    1e-9,
+  );
+  const ended = resolve(model, { ...free, objective: "finite", horizon: 2 });
   assertClose(advised(ended).value[0][0], -100 * (3 - (1 - Math.exp(-6)) / 2), 1e-9);
   assert.match(said(ended).text, /Rewards flow for 3 years/);
   const still = {
@@ -83,7 +87,7 @@ test("rates are counted through the step, with or without a horizon", () => {
       ],
     ],
   };
-  assertClose(advised(posed(still, { ...free, objective: "finite", horizon: 2 })).value[0], [0, -300], 1e-12);
+  assertClose(advised(resolve(still, { ...free, objective: "finite", horizon: 2 })).value[0], [0, -300], 1e-12);
 });
 
 test("the dead are not screened, even where the action is said to be held", () => {
@@ -98,9 +102,9 @@ test("the dead are not screened, even where the action is said to be held", () =
 
 test("a name that is no state, or no parameter, is refused by its setting", () => {
   const pump = writtenPump(0.25);
-  assert.throws(() => posed(pump, { visible: "failed,burst" }), /“visible” names “burst”.*good, worn, failed/);
-  assert.throws(() => posed(pump, { set: "age:3" }), /“set” names “age”.*life, warning/);
-  assert.throws(() => posed(pump, { visible: "failed", objective: "finite" }), /finite horizon.*“visible”/);
+  assert.throws(() => resolve(pump, { visible: "failed,burst" }), /“visible” names “burst”.*good, worn, failed/);
+  assert.throws(() => resolve(pump, { set: "age:3" }), /“set” names “age”.*life, warning/);
+  assert.throws(() => resolve(pump, { visible: "failed", objective: "finite" }), /finite horizon.*“visible”/);
   const names = ["a, b", 'the "end"', " padded", "plain name"];
   assert.deepEqual(parseNames(formatNames(names)), names);
   assert.deepEqual(parseNames(" worn , failed,"), ["worn", "failed"]);
@@ -108,7 +112,7 @@ test("a name that is no state, or no parameter, is refused by its setting", () =
 
 test("the simpler rules see what shows itself, and the best interval is the best of those near it", () => {
   const problem = upkeep("bearing, inspected");
-  const values = Object.fromEntries(done(compareRules(problem, solver)).rules.map((rule) => [rule.id, rule]));
+  const values = Object.fromEntries(runToEnd(compareRules(problem, solver)).rules.map((rule) => [rule.id, rule]));
   assertClose(
     values.never.value,
     reference("upkeep").find(({ name }) => name === "bearing by age").expected.value[0],
@@ -127,20 +131,20 @@ test("a search that is cut short is never worse than a rule that is shown or typ
   }
   const hasty = { ...solver, wasm: { ...solver.wasm, PlanRun: Hasty } };
   const problem = upkeep("pump, monthly", { today: "service every 7 months", maxWait: 1 });
-  const alone = done(findBestPolicy({ ...problem, compared: false }, hasty));
+  const alone = runToEnd(findBestPolicy({ ...problem, compared: false }, hasty));
   assert.equal(alone.converged, false);
   assert.ok(alone.value[0][0] >= evaluateTypedRule(problem, solver).rule.value[0][0]);
 
-  const [advice, ...others] = done(compareRules(problem, hasty)).rules;
+  const [advice, ...others] = runToEnd(compareRules(problem, hasty)).rules;
   assert.ok(advice.value > alone.value[0][0]);
   for (const { id, value } of others) assert.ok(id === "free" || value <= advice.value + 1e-6, id);
-  const { points, never } = done(computePriceCurves(problem, hasty));
+  const { points, never } = runToEnd(computePriceCurves(problem, hasty));
   for (const { optimal, fixed, always } of points) assert.ok(optimal >= Math.max(fixed, always, never));
 });
 
 test("a picked step is fine enough, is said, and leaves the discount for a unit as it was", () => {
   for (const settings of [YEARLY, { ...YEARLY, visible: "failed" }, { discount: 0.9, observationCost: 200 }]) {
-    const picked = posed(writtenPump("auto"), settings);
+    const picked = resolve(writtenPump("auto"), settings);
     const { step } = picked.numbers;
     const discount = settings.discount ?? 1 / 1.08;
     assertClose(picked.problem.discount, discount ** step, 1e-12);
@@ -149,18 +153,18 @@ test("a picked step is fine enough, is said, and leaves the discount for a unit 
       discount: discount ** (step / 2),
       maxWait: Math.min(10_000, 2 * (picked.conditions.maxWait ?? 1)),
     };
-    assertClose(advised(picked).value[0], advised(posed(writtenPump(step / 2), halved)).value[0], 0.005);
+    assertClose(advised(picked).value[0], advised(resolve(writtenPump(step / 2), halved)).value[0], 0.005);
     assert.match(said(picked).text, /A step of (1 week|1 day|6 hours|0\.\d+ time units) was picked/);
   }
-  const ended = posed(writtenPump("auto"), { ...YEARLY, objective: "finite", horizon: 3 });
+  const ended = resolve(writtenPump("auto"), { ...YEARLY, objective: "finite", horizon: 3 });
   assertClose((ended.conditions.horizon + 1) * ended.numbers.step, 3, 0.01);
 });
 
 test("a discount that is an absurd rate of interest is flagged, with a way out", () => {
-  const { warning, buttons } = said(posed(writtenPump(1), { timeUnit: "week", betweenLooks: "plan" }));
+  const { warning, buttons } = said(resolve(writtenPump(1), { timeUnit: "week", betweenLooks: "plan" }));
   assert.match(warning, /interest rate of 1,353% a year/);
   assert.deepEqual(buttons[0].set, { interest: 5 });
-  assert.equal(said(posed(writtenPump(1), { timeUnit: "year", betweenLooks: "plan" })).warning, "");
+  assert.equal(said(resolve(writtenPump(1), { timeUnit: "year", betweenLooks: "plan" })).warning, "");
 });
 
 test("waits are counted in the unit that suits the step", () => {
@@ -198,7 +202,7 @@ test("a rule that says only when to look is given the best actions for those loo
     2e-6,
   );
   assert.match(
-    done(judgeTypedRule(problem, solver)).text,
+    runToEnd(judgeTypedRule(problem, solver)).text,
     /given the best actions:.*“poor”: rebuild, then inspect after 3 years/s,
   );
 });
@@ -231,7 +235,7 @@ property("the lines of any advice read back as its plans", 400, (random) => {
     lumpRewards: states.map(() => actions.map(() => -below(3))),
   };
   const visible = formatNames(states.filter(() => !below(4)));
-  const { units, numbers } = posed(model, {
+  const { units, numbers } = resolve(model, {
     visible,
     timeUnit: pick(["", "year", "week", "4 hours", "shift"]),
     lookName: "poll",

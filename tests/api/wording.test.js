@@ -11,14 +11,14 @@ import { describePolicy } from "../../www/advice/words.js";
 import { followInTests } from "../../www/problem/follow.js";
 import { formatTests, parseTests } from "../../www/problem/tests.js";
 import { unitsOf } from "../../www/problem/time.js";
-import { done, posed, solver } from "./posed.js";
 import { PUMP, wastefulPump, YEARLY_PUMP } from "./pump.js";
+import { resolve, runToEnd, solver } from "./resolve.js";
 import { api, assertClose, reference, times } from "./support.js";
 
-const adviceOf = (resolved) => done(advise(resolved, solver));
+const adviceOf = (resolved) => runToEnd(advise(resolved, solver));
 
 test("an action that acts at once is said with the time between, and with the wait after the last", () => {
-  const { units } = posed(wastefulPump(1 / 52), YEARLY_PUMP);
+  const { units } = resolve(wastefulPump(1 / 52), YEARLY_PUMP);
   const say = (...actions) => describePlan({ actions }, ["use", "patch"], units);
   assert.equal(say(1, 1), "patch twice, 1 week apart, then inspect 1 week after the last");
   assert.equal(say(1, 1, 1, 0), "patch three times, 1 week apart, then inspect 2 weeks after the last");
@@ -45,18 +45,18 @@ test("each line says which states it is for", () => {
 test("in a model of zeros, holding the action loses nothing", () => {
   const zeros = times(2, () => [0, 0]);
   const model = { kind: "rates", step: "auto", generators: [zeros, zeros], rewardRates: zeros };
-  const { alternatives } = adviceOf(posed(model, { timeUnit: "year", interest: 5, betweenLooks: "plan" }));
+  const { alternatives } = adviceOf(resolve(model, { timeUnit: "year", interest: 5, betweenLooks: "plan" }));
   assert.deepEqual(alternatives, ["Holding one action from look to look would lose nothing."]);
 });
 
 test("a name that runs from right to left is isolated, and one cannot turn the sentence round", () => {
   const model = { ...PUMP, states: ["תקין", "a\u202eb", "c", "d"], actions: ["הפעל", "replace"] };
   const settings = { discount: 0.998, observationCost: 50, betweenLooks: "plan" };
-  const { rule, policy } = adviceOf(posed(model, settings));
+  const { rule, policy } = adviceOf(resolve(model, settings));
   assert.equal(rule[0], "On seeing “\u2068תקין\u2069”: \u2068הפעל\u2069 3 steps, then look.");
   assert.match(rule[1], /^On seeing “ab”: /);
   assertClose(
-    evaluateTypedRule(posed(model, { ...settings, today: rule.join("\n") }), solver).value,
+    evaluateTypedRule(resolve(model, { ...settings, today: rule.join("\n") }), solver).value,
     policy.value,
     1e-9,
   );
@@ -64,7 +64,7 @@ test("a name that runs from right to left is isolated, and one cannot turn the s
 
 test("a robot goes so many steps in a direction, and a stock is ordered and then counted", () => {
   const grid = { kind: "grid", map: ["S..", ".H.", "..G"], slip: 0.2, holeReward: -1 };
-  const robot = posed(grid, { observationCost: 0.05, visible: "B2,C3" });
+  const robot = resolve(grid, { observationCost: 0.05, visible: "B2,C3" });
   assert.equal(
     describePlan({ actions: [0, 1, 1] }, robot.actions, robot.units),
     "go 1 step north, 2 steps east, then look",
@@ -83,9 +83,9 @@ test("a robot goes so many steps in a direction, and a stock is ordered and then
       [0, 0],
     ],
   };
-  const { actions, units } = posed(model, { timeUnit: "week", lookName: "count" });
+  const { actions, units } = resolve(model, { timeUnit: "week", lookName: "count" });
   assert.equal(describePlan({ actions: [0, 1, 1] }, actions, units), "order 6, then count after 3 weeks");
-  const treated = posed({ ...model, actions: ["drug", "no treatment"] }, { timeUnit: "week" });
+  const treated = resolve({ ...model, actions: ["drug", "no treatment"] }, { timeUnit: "week" });
   assert.equal(
     describePlan({ actions: [0, 0, 1] }, treated.actions, treated.units),
     "drug 2 weeks, no treatment for 1 week, then look",
@@ -93,14 +93,14 @@ test("a robot goes so many steps in a direction, and a stock is ordered and then
 });
 
 /** A reference problem with tests, as the page's settings would give it. */
-function poseWithTests(name, settings) {
+function resolveWithTests(name, settings) {
   const { problem, start } = reference("reveals").find((one) => one.name === name);
   const { model, discount, observationCost, visible = [], reveals, revealCost } = problem;
   const tests = model.actions.map((action, a) => {
     const detects = Object.fromEntries(model.states.map((state, y) => [state, reveals[a][y]]));
     return [action, { detects, confirmingCost: revealCost?.[a] }];
   });
-  return posed(model, {
+  return resolve(model, {
     ...{ discount, start: start + 1, observationCost: observationCost === "none" ? Infinity : observationCost },
     ...{ visible: visible.map((x) => model.states[x]).join(), reveals: formatTests(Object.fromEntries(tests)) },
     ...settings,
@@ -109,26 +109,26 @@ function poseWithTests(name, settings) {
 
 test("advice with tests has the solver's value, and reads back as a rule of that value", () => {
   for (const { name, problem, start } of reference("reveals")) {
-    const { rule, policy } = adviceOf(poseWithTests(name));
+    const { rule, policy } = adviceOf(resolveWithTests(name));
     assertClose(policy.value, api.solvePlans(problem).value, 1e-9, name);
-    const { value, fault } = evaluateTypedRule(poseWithTests(name, { today: rule.join("\n") }), solver);
+    const { value, fault } = evaluateTypedRule(resolveWithTests(name, { today: rule.join("\n") }), solver);
     assert.equal(fault, undefined, name);
     assertClose(value[0][start], policy.value[0][start], 1e-9, name);
   }
 });
 
 test("the advice says what a test finds, and what it saves against having none", () => {
-  const tiger = adviceOf(poseWithTests("tiger", { timeUnit: "year" }));
+  const tiger = adviceOf(resolveWithTests("tiger", { timeUnit: "year" }));
   assert.equal(tiger.rule[0], "From “extant”: manage 10 years, survey 2 years; from then on, stop for ever.");
   assert.deepEqual(tiger.conditions, ["No perfect look is on offer."]);
-  const pump = poseWithTests("pump, monthly", { timeUnit: "month", money: "£" });
+  const pump = resolveWithTests("pump, monthly", { timeUnit: "month", money: "£" });
   const { rule, policy, alternatives } = adviceOf(pump);
   assert.ok(rule.includes("If “listen” finds “worn”: service; from then on, listen every month."), rule.join("\n"));
   const { reveals, revealCost, ...untested } = pump.problem;
   const without = api.solvePlans(untested).value[0][0];
   const saved = Math.round(policy.value[0][0] - without).toLocaleString("en");
   assert.ok(alternatives[0].startsWith(`Compared with having no test, “listen” saves £${saved} `), alternatives[0]);
-  const { rules } = done(compareRules(pump, solver));
+  const { rules } = runToEnd(compareRules(pump, solver));
   assert.deepEqual(
     rules.map(({ id }) => id),
     ["advice", "untested", "fixed", "never", "free"],
@@ -136,7 +136,7 @@ test("the advice says what a test finds, and what it saves against having none",
   assertClose(rules[1].value, without, 1e-9);
   assertClose(rules[2].value, api.solvePlans({ ...pump.problem, interval: rules[2].steps }).value[0][0], 2e-6);
   assert.deepEqual(
-    done(compareRules(poseWithTests("tiger"), solver)).rules.map(({ id }) => id),
+    runToEnd(compareRules(resolveWithTests("tiger"), solver)).rules.map(({ id }) => id),
     ["advice", "untested", "free"],
   );
 });
@@ -146,7 +146,7 @@ test("a test's chance may be a parameter, which has a bar in the tornado and is 
   const model = { ...problem.model, parameters: { sensitivity: 0.7 } };
   const reveals = '{"listen":{"detects":{"good":0.05,"worn":"sensitivity"},"confirmingCost":200}}';
   const settings = { discount: problem.discount, observationCost: 200, visible: "failed", reveals };
-  const [{ ends, fault }] = done(computeTornado(posed(model, settings), solver)).rows;
+  const [{ ends, fault }] = runToEnd(computeTornado(resolve(model, settings), solver)).rows;
   assert.match(
     fault,
     /^The chance that “listen” finds “worn” is “sensitivity”, which is 1\.4, but must be from 0 to 1/,
@@ -169,7 +169,7 @@ test("tests that cannot be used are refused with their cause", () => {
   const pose =
     (reveals, settings, step = 1) =>
     () =>
-      posed(wastefulPump(step), { reveals: JSON.stringify(reveals), ...settings });
+      resolve(wastefulPump(step), { reveals: JSON.stringify(reveals), ...settings });
   const run = { detects: { worn: 0.2 } };
   assert.throws(pose({ tap: run }), /names the action “tap”.*run, service/);
   assert.throws(pose({ run: { detects: { torn: 1 } } }), /names the state “torn”/);
@@ -192,6 +192,6 @@ test("tests that cannot be used are refused with their cause", () => {
 });
 
 test("what was assumed of a file is among the advice's conditions", () => {
-  const { text } = printAdvice(adviceOf(posed(PUMP, { caveats: "spread-start,readings-replaced" })));
+  const { text } = printAdvice(adviceOf(resolve(PUMP, { caveats: "spread-start,readings-replaced" })));
   assert.match(text, /assume that the first state is known.*answers a different problem/);
 });

@@ -43,7 +43,7 @@ for (const [width, height] of [
     assert.ok(advice.y + advice.height <= height + 1);
     assert.equal(await sandbox(page).getAttribute("interest"), "5");
     for (const id of ["policy", "map"]) assert.equal(await panel(page, id).isVisible(), false);
-    assert.equal(await page.locator(".side .control:visible").count(), width > 1000 ? 7 : 1);
+    assert.equal(await page.locator(".side .control:visible").count(), width > 1000 ? 8 : 1);
     const editor = await page.locator(".editor").boundingBox();
     const diagram = await panel(page, "diagram").boundingBox();
     assert.equal(diagram.x > editor.x + editor.width, width > 1000);
@@ -71,8 +71,8 @@ test("an interest rate sets the discount, and the export has the numbers and set
   await ready(page, "error");
   assert.match(await panel(page, "summary").locator(".fault").textContent(), /needs the length of a year/);
   await enter(page, "time-unit", "months");
-  assert.equal(await page.locator("[name=discount]").isVisible(), false);
   const discount = 1.08 ** (-1 / 12);
+  assert.equal(await page.locator("[name=discount]").inputValue(), discount.toPrecision(7));
   const { value, plan } = api.solvePlans({ ...PROBLEM, discount });
   const rows = await records(page, "policy");
   const column = (name) => rows.map((row) => Number(row[name]));
@@ -184,13 +184,13 @@ test("a version 2 file opens whole and is saved the same, and a version 1 file h
   const values = (await records(page, "policy")).map(({ value }) => Number(value));
   assertClose(values, api.solvePlans({ model, discount, observationCost }).value[0], 1e-9);
   assert.match(await result(page, "today"), /k€.*“old”: cut, wait 2 seasons, then survey/s);
-  assert.equal(await save(), second.replace('"version": 2', '"version": 3'));
+  assert.deepEqual(JSON.parse(await save()), { ...JSON.parse(second), version: 4 });
   assert.equal(api.readModel([{ name: "problem.json", bytes: second }]).discount, discount);
 
   const first = await open(1);
-  assert.deepEqual(JSON.parse(await save()), { ...JSON.parse(first), version: 3, betweenLooks: "hold" });
+  assert.deepEqual(JSON.parse(await save()), { ...JSON.parse(first), version: 4, betweenLooks: "hold" });
   await press(page, "Undo");
-  assert.equal(await save(), second.replace('"version": 2', '"version": 3'));
+  assert.deepEqual(JSON.parse(await save()), { ...JSON.parse(second), version: 4 });
 });
 
 test("a starter brings its own words, and Undo brings back the user's", async (t) => {
@@ -198,6 +198,7 @@ test("a starter brings its own words, and Undo brings back the user's", async (t
   await press(page, "Forest");
   await enter(page, "observation-cost", 20);
   assert.match(await result(page), /^Never survey: fell every 9 years\./);
+  await press(page, "Undo");
   await press(page, "Undo");
   await ready(page);
   assert.match(await result(page), /^On seeing “good”: run \d+ shifts?, then look\./);

@@ -1,4 +1,4 @@
-/** Poses problems as the page and the command do. */
+/** Resolves problems as the page and the command do. */
 
 import { load } from "../../www/api.js";
 import { resolveProblem } from "../../www/problem/resolve.js";
@@ -12,9 +12,9 @@ export const solver = createSolver(() => {});
 
 let made = 0;
 
-export const posed = (model, settings) => resolveProblem(model, ++made, { ...DEFAULTS, ...settings }, solver);
+export const resolve = (model, settings) => resolveProblem(model, ++made, { ...DEFAULTS, ...settings }, solver);
 
-export { runToEnd as done } from "../../www/problem/methods/index.js";
+export { runToEnd } from "../../www/problem/methods/index.js";
 
 /** A reference case, in years and pounds. */
 export function upkeep(name, settings) {
@@ -26,5 +26,5 @@ export function upkeep(name, settings) {
   } = reference("upkeep").find((one) => one.name === name).problem;
   const shown = visible.map((x) => model.states[x]).join();
   const words = { timeUnit: "year", money: "£", lookName: "inspect", betweenLooks: "plan" };
-  return posed(model, { ...words, discount, observationCost, visible: shown, ...settings });
+  return resolve(model, { ...words, discount, observationCost, visible: shown, ...settings });
 }
