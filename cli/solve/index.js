@@ -74,7 +74,9 @@ async function solveFiles(args, notes) {
   const { files, help, format, fixes, flags, search, ...given } = readFlags(args);
   if (help) return describeUsage();
   await load();
-  const opened = openFiles(await readFiles(files), { fixes: fixes.map(unquoteFix) });
+  // Rates that the files give in another unit of time are converted to the flag's.
+  const units = flags.timeUnit ? [`time-unit:${flags.timeUnit}`] : [];
+  const opened = openFiles(await readFiles(files), { fixes: [...units, ...fixes.map(unquoteFix)] });
   const step = given.step ?? opened.settings.step;
   // A note that the step was taken to be 1 is untrue once it is given.
   const details = opened.details.filter(({ kind }) => kind !== "step" || !step);

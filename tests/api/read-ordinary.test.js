@@ -1,4 +1,4 @@
-/** Ordinary tables that invite a wrong model. `ordinary/` has one of each kind, and others in other words follow. */
+/** Ordinary tables that invite a wrong model. `cargo test` reads those in `ordinary/`, and here they are in other words. */
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { csv, input, read, refused } from "./read-support.js";
 
 const EXPECTED = JSON.parse(readFileSync(new URL("ordinary/expected.json", import.meta.url)));
-const PUMP = EXPECTED["lost-profit"].reaches;
+const PUMP = EXPECTED["lost-profit"].model;
 
 const rounded = (table) => JSON.stringify(table, (_, value) => (typeof value === "number" ? +value.toFixed(9) : value));
 const isLike = (model, expected) =>
@@ -32,15 +32,6 @@ function assertReaches(files, expected = PUMP) {
 
 const assertLoads = (files, expected = PUMP) => assert.ok(isLike(read(files).model, expected), JSON.stringify(files));
 const assertAsks = (files, message = /./) => assert.throws(() => read(files), { message }, JSON.stringify(files));
-
-for (const [name, { loads, reaches, asks }] of Object.entries(EXPECTED)) {
-  test(`${name} ${loads ? "loads" : asks ? "is refused for its cause" : "reaches its model"}`, () => {
-    const files = input(name, "ordinary");
-    if (loads) assertLoads(files, loads);
-    else if (asks) assertAsks(files, new RegExp(asks));
-    else assertReaches(files, reaches);
-  });
-}
 
 const { "run.csv": RUN, "service.csv": SERVICE, "costs.csv": COSTS } = input("downloaded-twice", "ordinary");
 const MATRICES = { "run.csv": String(RUN), "service.csv": String(SERVICE) };
@@ -102,7 +93,7 @@ test("amounts in two units are not added unasked", () => {
     "state costs.csv": `state,${one}\ngood,0\nworn,15\nfailed,200`,
     "action costs.csv": `action,${other}\nrun,0\nservice,${price}`,
   });
-  const expected = EXPECTED["in-thousands"].reaches;
+  const expected = EXPECTED["in-thousands"].model;
   assertReaches(files("cost (£)", "cost (£k)", 2.5), expected);
   assertReaches(files("cost", "cost in thousands", 2.5), expected);
   assertReaches(files("cost_eur", "cost (€ million)", 0.0025), expected);
@@ -176,7 +167,7 @@ test("a wildcard stands for what no other row is about", () => {
 });
 
 test("mean times go by many headings, and are never offered as chances", () => {
-  const expected = EXPECTED["mean-times"].reaches;
+  const expected = EXPECTED["mean-times"].model;
   const table = (heading) => `action,from,to,${heading}\nrun,good,worn,2\nrun,worn,failed,0.5`;
   for (const heading of ["MTBF", "Average years", "mean_sojourn", "Expected duration (y)"])
     assertLoads(table(heading), expected);
@@ -249,7 +240,7 @@ test("a slip in the first row is named, and is not taken for a header or for ano
     refused({ ...MATRICES, "costs.csv": costs }, /line 2: “n\/a” in column 2 is not a number/, "costs.csv");
   refused(
     "action,from,a,b,reward\nrunn,a,1,0,1\nrun,b,0,1,2\nfix,a,1,0,3\nfix,b,1,0,4",
-    /“runn”, state “b” has no row/,
+    /“runn” .* spelt almost like “run”/,
   );
   assert.equal(read("action,from,to,rate\nrun.,a,b,1\nrun,b,c,2").model.actions.length, 1);
 });

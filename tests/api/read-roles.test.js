@@ -2,9 +2,11 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { strFromU8, unzipSync } from "fflate";
 import { toModel } from "../../www/editor/draft.js";
 import { writeCsvTemplate, writeWorkbookTemplate } from "../../www/editor/export.js";
 import { STARTERS } from "../../www/editor/starters.js";
+import { parseTests } from "../../www/problem/tests.js";
 import { assertNoted, read, refused } from "./read-support.js";
 import { api, assertClose } from "./support.js";
 
@@ -112,7 +114,7 @@ test("a wrong formula or parameter is refused at its line, and an unused table i
   assertNoted(unused, /inputs.csv.*skipped/);
 });
 
-for (const starter of STARTERS) {
+for (const starter of STARTERS.filter(({ draft }) => !draft.grid)) {
   test(`the ${starter.title} starter's workbook and CSV read back as the same model`, async () => {
     const expected = toModel(starter.draft);
     if (expected.step === "1/52") expected.step = 1 / 52;
@@ -120,10 +122,25 @@ for (const starter of STARTERS) {
     const plain = (model) =>
       JSON.parse(JSON.stringify(model, (_, part) => (ArrayBuffer.isView(part) ? [...part] : part)));
     for (const [name, write] of Object.entries({ "m.xlsx": writeWorkbookTemplate, "m.csv": writeCsvTemplate })) {
-      const { model, visible = [] } = read({ [name]: await write(starter).arrayBuffer() });
+      const {
+        model,
+        visible = [],
+        timeUnit,
+        reveals,
+        revealCost,
+      } = read({ [name]: await write(starter).arrayBuffer() });
+      const { detects = {}, confirmingCost } = Object.values(parseTests(starter.settings.reveals))[0] ?? {};
+      assert.equal(timeUnit, starter.settings.timeUnit);
+      assert.equal(Boolean(reveals), Boolean(starter.settings.reveals));
+      assert.ok(Object.values(detects).every((chance) => reveals.flat().includes(chance)));
+      assert.equal(revealCost?.find(Boolean), confirmingCost || undefined);
       assert.deepEqual(plain(model), plain(expected), name);
       assert.equal(String(visible), starter.settings.visible);
     }
-    assert.doesNotMatch(await writeCsvTemplate(starter).text(), /(^|,)[=+@]|(^|,)-[^\d]/m);
+    // A spreadsheet must not take a formula such as -365 * daily_loss for one of its own, even once it is edited.
+    assert.doesNotMatch(await writeCsvTemplate(starter).text(), /(^|,)"?([=+@]|-[^,\r]*[a-z])/m);
+    const parts = unzipSync(new Uint8Array(await writeWorkbookTemplate(starter).arrayBuffer()));
+    assert.match(strFromU8(parts["xl/styles.xml"]), /<cellXfs><xf [^>]*><xf numFmtId="49" [^>]*quotePrefix="1"/);
+    for (const part of Object.values(parts)) assert.doesNotMatch(strFromU8(part), /(?<!s="1") t="inlineStr"/);
   });
 }

@@ -162,7 +162,7 @@ test("a long table is read by its headings", () => {
   refused("action,from,to,probability\na,x,x,1,0", /line 2: This row has 5 cells/);
   refused("action,from,to,probability\na,x,x,1\n,x,x,1", /line 3: The cell under “action” is empty/);
   refused("b,x,x,1\naction,from,to,probability\na,x,x,1", /line 1: .*header is below/);
-  refused("action,from,to,rate (%)\na,x,y,5", /line 2: The heading says percent/);
+  assert.deepEqual(read("action,from,to,rate (%)\na,x,y,5").model.generators[0][0], [-0.05, 0.05]);
   const slip = read("action,from,to,rate\na,up,down,1\na,Down,up,2");
   assertNoted(slip, /“down” and “Down” were read as one/);
   assertNoted(read("action,from,to,rate\na,up,down,1"), /never left: “down”/);

@@ -44,7 +44,7 @@ test("one sheet may hold the whole model", () => {
 test("a formula with no stored value, and a date, are refused at their row", () => {
   const { field, file, line } = asked(book("uncalculated-openpyxl.xlsx"), "number", []);
   assert.deepEqual([field, file, line], ["uncalculated-openpyxl.xlsx", "uncalculated-openpyxl.xlsx/run", 4]);
-  for (const name of both("dated")) refused(book(name), /sheet “costs”, row 3: “\(a date\)”/, name);
+  for (const name of both("dated")) refused(book(name), /sheet “costs”, row 3: “2024-03-01” .* is a date/, name);
 });
 
 /** An archive of one part, which may lie about its size. */

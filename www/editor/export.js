@@ -2,6 +2,7 @@
 
 import { writeCsv } from "../element/data.js";
 import { parseNames } from "../problem/names.js";
+import { parseTests } from "../problem/tests.js";
 import { hasRates } from "./draft.js";
 import { workbook } from "./workbook.js";
 
@@ -28,7 +29,18 @@ function listParameterRows({ parameters = [], step }) {
   return [["parameter", "value", "low", "high", "label"], ...rows];
 }
 
-/** @type {(starter: Starter) => Blob} a long table, with the parameters below it */
+/** @type {(starter: Starter) => (string | number)[][]} with their header, unless the starter has no tests */
+function listTestRows({ settings }) {
+  const rows = Object.entries(parseTests(String(settings.reveals ?? "")) ?? {}).flatMap(([action, test]) =>
+    Object.entries(test.detects).map(([state, chance]) => [action, state, chance, test.confirmingCost ?? ""]),
+  );
+  return rows.length ? [["action", "state", "detects", "confirming cost"], ...rows] : [];
+}
+
+/** @type {(starter: Starter) => string} the heading of its moves, such as "rate per year" */
+const nameEntries = ({ draft, settings }) => `${hasRates(draft) ? "rate" : "probability"} per ${settings.timeUnit}`;
+
+/** @type {(starter: Starter) => Blob} a long table, with any tests and the parameters below it */
 export function writeCsvTemplate(starter) {
   const { draft } = starter;
   const { states, actions, matrices, rewards, jumps, lumps } = draft;
@@ -57,7 +69,11 @@ export function writeCsvTemplate(starter) {
   const order = ["action", "from", "to", "probability", "rate", "at once", "reward", "one-off reward", "shows itself"];
   const columns = order.filter((column) => records.some((record) => column in record));
   const rows = records.map((record) => columns.map((column) => record[column] ?? ""));
-  return new Blob([writeCsv({ columns, rows: [...rows, [], ...listParameterRows(draft)] })], { type: "text/csv" });
+  const below = [listTestRows(starter), listParameterRows(draft)].flatMap((block) =>
+    block.length ? [[], ...block] : [],
+  );
+  const headings = columns.map((column) => (["probability", "rate"].includes(column) ? nameEntries(starter) : column));
+  return new Blob([writeCsv({ columns: headings, rows: [...rows, ...below] })], { type: "text/csv" });
 }
 
 /** @type {(starter: Starter) => Blob} a sheet for each table of the model, and one that explains them */
@@ -69,6 +85,7 @@ export function writeWorkbookTemplate(starter) {
   const rates = hasRates(draft);
   const entry = rates ? "rate" : "probability";
   const shows = listVisibility(starter);
+  const tests = listTestRows(starter);
   const lines = [
     about,
     `Each action has a sheet, which gives the ${entry} of moving from a row's state to a column's.`,
@@ -77,12 +94,16 @@ export function writeWorkbookTemplate(starter) {
     ...(jumps
       ? ["A sheet called “at once” says where its action puts the state, and one-off rewards come with it."]
       : []),
+    ...(tests.length
+      ? ["The sheet “tests” gives the chance that an action finds a state, and the cost of confirming it."]
+      : []),
+    "The cost of a look and the discount are not in this file. Set them on the page.",
     "Add or rename states and actions as you like, then open this file on the page. This sheet is skipped.",
   ];
   /** @type {[string, Cells][]} */
   const sheets = [];
   actions.forEach((name, a) => {
-    sheets.push([name, table(`${entry}, from \\ to`, states, matrices[a])]);
+    sheets.push([name, table(`${nameEntries(starter)}, from \\ to`, states, matrices[a])]);
     if (jumps && states.some((_, x) => movesAtOnce(draft, a, x)))
       sheets.push([`${name} at once`, table("from \\ to", states, jumps[a])]);
   });
@@ -90,5 +111,6 @@ export function writeWorkbookTemplate(starter) {
   if (lumps) sheets.push(["one-off rewards", table("state", actions, lumps)]);
   if (shows.includes("yes"))
     sheets.push(["states", [["state", "shows itself"], ...states.map((state, x) => [state, shows[x]])]]);
+  if (tests.length) sheets.push(["tests", tests]);
   return workbook([...sheets, ["parameters", listParameterRows(draft)], ["about", lines.map((line) => [line])]]);
 }

@@ -12,6 +12,7 @@ import { evaluateParameters, evaluateRow, parseDraft, toNumber } from "./numbers
  * @property {Draft} draft
  * @property {ModelFile[]} files if there are none, the fix is for the draft itself
  * @property {string[]} fixes
+ * @property {string} [timeUnit] the draft's, to which a table that joins it is converted
  * @property {number} [action] the one that text was pasted for
  * @property {boolean} [inRewards] whether it was pasted among the rewards
  */
@@ -60,6 +61,9 @@ const isInputError = (error) => error instanceof Error && "kind" in error;
 /** @type {(message: string) => Remark} */
 const toRemark = (message) => ({ kind: "assumed", message, fixes: [] });
 
+/** @type {(request: Request) => string[]} the fixes for a table that joins the draft, and so must be in its unit of time */
+const listJoiningFixes = ({ fixes, timeUnit }) => (timeUnit ? [`time-unit:${timeUnit}`, ...fixes] : fixes);
+
 /** @type {(draft: Draft) => WrittenModel} what rewards are matched with. A slip in the draft is no reason to refuse them. */
 function buildRewardTarget(draft) {
   const parameters = evaluateParameters(draft);
@@ -77,8 +81,9 @@ function buildRewardTarget(draft) {
  * @param {Request} request
  * @returns {Found}
  */
-function importRewards({ draft, files, fixes, action }) {
-  const found = toImport(openFiles(files, { fixes }, buildRewardTarget(draft), action));
+function importRewards(request) {
+  const { draft, files, action } = request;
+  const found = toImport(openFiles(files, { fixes: listJoiningFixes(request) }, buildRewardTarget(draft), action));
   /** @type {(rows: readonly Row[], old: readonly Row[] | undefined, roles: RegExp) => Row[]} */
   const merge = (rows, old, roles) => {
     const tables = found.tables.filter((table) => table.columns.some(({ role }) => roles.test(role ?? "")));
@@ -99,13 +104,15 @@ function importRewards({ draft, files, fixes, action }) {
  * @param {Found} found
  * @returns {Found}
  */
-function importMatrix({ draft, files, fixes }, action, found) {
+function importMatrix(request, action, found) {
+  const { draft, files } = request;
   checkShape(found.draft.states.length, draft.actions.length);
   if (hasRates(found.draft) && !hasRates(draft))
     throw new Error("These are rates. Set Entries to “Mean times or rates”, then paste them again.");
   // The draft says that these are rates, though their diagonal is left out.
   const hollow = hasRates(draft) && !hasRates(found.draft);
-  const { draft: pasted, ...rest } = hollow ? toImport(openFiles(files, { fixes: [...fixes, "rates"] })) : found;
+  const fixes = [...listJoiningFixes(request), ...(hollow ? ["rates"] : [])];
+  const { draft: pasted, ...rest } = hollow || found.settings.timeUnit ? toImport(openFiles(files, { fixes })) : found;
   const details = rest.details.filter((note) => !OF_A_MODEL.includes(note.kind));
   const tables = rest.tables.map((table) => ({ ...table, message: `The matrix of “${draft.actions[action]}”.` }));
   const outcome = { ...rest, details, tables };

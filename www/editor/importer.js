@@ -57,6 +57,8 @@ function mergeSettings({ request, found }, now, { isNewModel, earlier }) {
   const notes = [];
   const given = readSettings(found.settings, notes);
   for (const message of notes) found.details.push({ kind: "skipped", message, fixes: [] });
+  // The length of a year in the old unit says nothing of the new one.
+  if (given.timeUnit && given.timeUnit !== now.timeUnit) given.unitsPerYear ??= "";
   if (now.timeUnit && !given.timeUnit && !isWhole(found.settings) && request.action === undefined) {
     const message = `The files name no unit of time, so it is still “${now.timeUnit}”. Change it if theirs is another.`;
     found.details.unshift({ kind: "assumed", message, fixes: [] });
@@ -140,7 +142,7 @@ export function createImporter(key, session, findAction) {
     say(status, "Reading…");
     const hadFocus = [question, reading].some(({ node }) => node.matches(":focus-within"));
     /** @type {Import} */
-    const found = await read(request).catch((error) => ({
+    const found = await read({ ...request, timeUnit: session.settings().timeUnit }).catch((error) => ({
       ...{ settings: {}, tables: [], details: [] },
       question: { kind: "invalid", message: messageOf(error), fixes: [] },
     }));

@@ -25,6 +25,7 @@ const ROLES = {
   "one-off-cost": "one-off cost",
   ends: "ends it",
   visible: "shows itself",
+  unit: "unit",
   ignored: "ignored",
 };
 /** @type {ColumnRole[]} */

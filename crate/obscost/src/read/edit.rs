@@ -38,8 +38,8 @@ pub use crate::model::evaluate::{Place, Table};
 #[derive(Clone, Debug, Serialize, Declared)]
 #[non_exhaustive]
 pub struct Opened {
-    /// Matrices or rates, with the names of their states and actions.
-    #[js(ts = "WrittenModel")]
+    /// Matrices or rates, with the names of their states and actions, or a grid.
+    #[js(ts = "WrittenModel | GridModel")]
     pub model: ModelSpec,
     /// What the files say of the problem.
     pub settings: Settings,
@@ -81,6 +81,7 @@ fn open_onto(files: &[(&str, &[u8])], base: Option<Base>, report: &Rc<Report>) -
             model.rows_mut().for_each(restate_row);
             return Ok(Opened::new(ModelSpec::Written(model), settings, None, report));
         }
+        Found::Given(grid @ ModelSpec::Grid(_)) => return Ok(Opened::new(grid, settings, None, report)),
         Found::Given(model) => to_raw(model, report)?,
     };
     let question = raw.find_fault().filter(|fault| whole || fault.in_rewards).map(|fault| raw.locate(fault));

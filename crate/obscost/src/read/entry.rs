@@ -10,10 +10,10 @@ use crate::model::Parameters;
 use crate::model::formula::{Evaluator, find_spreadsheet_doubt};
 use crate::model::parameters::leading_name;
 use crate::remark::Kind;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// A cell as a model holds it.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
 #[non_exhaustive]
 pub enum Entry {
@@ -45,6 +45,14 @@ fn has_doubtful_comma(formula: &str) -> bool {
     })
 }
 
+/// The estimate in a cell such as `0.15 (0.12-0.17)`.
+pub fn strip_interval(text: &str) -> Option<f64> {
+    let (estimate, interval) = text.strip_suffix([')', ']'])?.split_once(['(', '['])?;
+    let is_interval =
+        interval.contains(char::is_numeric) && interval.matches(char::is_alphabetic).count() <= 4;
+    Some(parse(estimate.trim()).filter(|_| is_interval && estimate.contains(['.', ',', '%']))?.value)
+}
+
 /// What else a text may mean than the formula that it is, in words that follow the text.
 fn find_doubt(text: &str) -> Option<&'static str> {
     let numbers = |marks: &[char]| -> Vec<f64> {
@@ -60,6 +68,8 @@ fn find_doubt(text: &str) -> Option<&'static str> {
         Some("is a date, not a number. A spreadsheet may have made it from a fraction such as 1/3")
     } else if matches!(numbers(&['-', '–'])[..], [low, high] if low < high) {
         Some("is not a number, and may be a range. Give one number, or put = before a subtraction")
+    } else if strip_interval(text).is_some() {
+        Some("is not a number, as it has an interval in brackets. Give the estimate alone")
     } else if has_doubtful_comma(text) {
         Some("has a comma that may be part of a number. Write 1500 or 0.5, or put a space after each comma")
     } else {

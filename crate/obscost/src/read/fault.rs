@@ -122,6 +122,14 @@ impl RawModel {
                 false => fix!(format!("rest:{action}"), state, "Send what is missing to {}", state),
             });
         }
+        // Beside a matrix that is right, one that is all wrong may hold something else, such as standard errors.
+        let is_right = |b| (0..size).all(|x| self.fit(b, x) != Fit::Wrong);
+        if let Some(skip) = self.origins[a].skip.clone()
+            && off == size
+            && (0..self.matrices.len()).any(is_right)
+        {
+            fixes.insert(0, skip);
+        }
         // One wrong row is a slip, which rescaling would only hide.
         if sum_exits(row, x) > 0.0 && if rates { row[x] == 0.0 } else { most && off > 1 } {
             fixes.push(self.offer_rescale(a));

@@ -3,15 +3,16 @@
 use super::message::Quote;
 use super::number::read_cell;
 use super::raw::{Found, RawModel, zeros};
+use super::reveals::Tests;
 use super::settings::Settings;
 use super::source::Source;
 use crate::check::check_positive;
 use crate::error::{Error, Result, require};
 use crate::input::{Field, Input, Json, Node};
 use crate::limits;
-use crate::model::tables::FORBIDDEN;
+use crate::model::tables::{FORBIDDEN, Shape};
 use crate::model::written::{stack, table_keys};
-use crate::model::{Labels, ModelSpec, WrittenModel};
+use crate::model::{Cells, Labels, ModelSpec, WrittenModel};
 use crate::remark::Kind;
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -23,7 +24,7 @@ const VERSIONS: [&[&str]; 4] = [
     &["format", "version", "model", "discount", "horizon", "observationCost", "maxWait", "switchingCost"],
     &["betweenLooks", "interest", "timeUnit", "unitsPerYear", "money", "lookName", "today"],
     &["visible", "set"],
-    &["settings"],
+    &["settings", "reveals", "revealCost"],
 ];
 /// The most further settings that a saved problem may have.
 const MOST_SETTINGS: usize = 256;
@@ -86,10 +87,11 @@ fn read_settings(problem: &Field<Json>) -> Result<Settings> {
     let number = |key| problem.optional(key, Field::number);
     let text = |key| problem.optional(key, Field::text);
     let between_looks = problem.optional("betweenLooks", |field| field.choice(&BETWEEN_LOOKS))?;
-    Ok(Settings {
+    let is_blind = problem.node.get("observationCost").text() == r#""none""#;
+    let mut settings = Settings {
         discount: number("discount")?,
         horizon: problem.optional("horizon", Field::count)?,
-        observation_cost: number("observationCost")?,
+        observation_cost: if is_blind { None } else { number("observationCost")? },
         max_wait: problem.optional("maxWait", Field::count)?,
         switching_cost: if table.is_some() { None } else { number("switchingCost")? },
         between_looks: between_looks.or(saved.then_some(0)).map(|index| BETWEEN_LOOKS[index].into()),
@@ -103,7 +105,63 @@ fn read_settings(problem: &Field<Json>) -> Result<Settings> {
         settings: problem.optional("settings", read_texts)?,
         unread: unread.map(Into::into).collect(),
         ..Settings::default()
-    })
+    };
+    if is_blind {
+        settings.put("observationCost", "none");
+    }
+    Ok(settings)
+}
+
+/// The tests of a problem for `solvePlans`, which has them by position.
+fn read_tests(problem: &Field<Json>, shape: &Shape) -> Result<Tests> {
+    let check = |list: &Field<Json>, names: &[String], noun| match list.length() == Ok(names.len()) {
+        true => Ok(()),
+        false => Err(list.expected(&format!("a list of {}, with an item for each {noun}", names.len()))),
+    };
+    let mut total = 0;
+    let mut read_row = |row: &Field<Json>, names: &[String], noun| {
+        check(row, names, noun).and_then(|()| Cells::read(row, names.len(), &mut total))
+    };
+    let reveals = problem.get("reveals");
+    check(&reveals, &shape.actions, "action")?;
+    let reveals = reveals.list(limits::ACTIONS, |row| read_row(row, &shape.states, "state"))?;
+    let costs = problem.optional("revealCost", |row| read_row(row, &shape.actions, "action"))?;
+    Ok(Tests::of(shape, reveals, costs.unwrap_or_default()))
+}
+
+/// Refuses an object that is no model, and matrices that go by state first, which would fail for a lesser cause.
+fn check_layout(source: &Source, json: &Json) -> Result<()> {
+    let model = find_model(json);
+    let key = table_keys(model.get("generators").text() != "null")[0];
+    let matrices = model.get(key);
+    let lists = [matrices.clone(), matrices.item(0), matrices.item(0).item(0)];
+    if let [Ok(states), Ok(actions), Ok(next)] = lists.clone().map(|list| Field::root(list, "").length())
+        && states == next
+        && states != actions
+    {
+        let order = format!(
+            "model.{key} seems to go by state and then by action, as it is {states} by {actions} by {next}"
+        );
+        refuse!(
+            source,
+            "{order}. The order must be [action][state][next state], with a square matrix for each action."
+        );
+    }
+    let is_known = |key| model.get(key).text() != "null";
+    let is_records = json.item(0).text().starts_with('{');
+    if is_records
+        || json.text().starts_with('{')
+            && !["kind", "theta", "p", "map"].into_iter().any(is_known)
+            && !lists[1].text().starts_with('[')
+    {
+        let (what, object) =
+            if is_records { ("a list of objects", json.item(0)) } else { ("an object", model) };
+        let own = "A model in JSON is one object with a “kind”, and a list of matrices as its “transitions”.";
+        return Err(
+            source.refuse_layout(&say!("It is {what} with the fields {}. {own}", object.keys()).to_string())
+        );
+    }
+    Ok(())
 }
 
 /// The model with one bare matrix, or a list of them, and no rewards.
@@ -168,6 +226,9 @@ fn describe(source: &Source, json: Json) -> Result<(Found, Settings)> {
     let mut settings = if bare { Settings::default() } else { read_settings(&problem)? };
     let spec = ModelSpec::read(&model)?;
     settings.visible = problem.optional("visible", |list| read_visible(list, &model))?;
+    if ["reveals", "revealCost"].iter().any(|key| !bare && problem.node.get(key).text() != "null") {
+        settings.put_tests(&read_tests(&problem, &RawModel::of(source, spec.clone())?.shape)?);
+    }
     model.optional("step", |step| check_positive("model.step", step.number()?))?;
     match &spec {
         ModelSpec::Matrices { .. } | ModelSpec::Rates { .. } => {}
@@ -189,8 +250,14 @@ fn describe(source: &Source, json: Json) -> Result<(Found, Settings)> {
 fn insert_kind(source: &Source, json: &Json) -> Option<Source> {
     let model = find_model(json);
     let keys = model.keys();
-    let kinds =
-        [("kind", ""), ("transitions", "matrices"), ("generators", "rates"), ("theta", "walk"), ("p", "toy")];
+    let kinds = [
+        ("kind", ""),
+        ("transitions", "matrices"),
+        ("generators", "rates"),
+        ("map", "grid"),
+        ("theta", "walk"),
+        ("p", "toy"),
+    ];
     let (_, kind) = kinds
         .iter()
         .find(|(key, _)| keys.iter().any(|other| other == key))
@@ -218,10 +285,8 @@ fn warn_of_brackets(source: &Source, model: &mut WrittenModel) {
 
 pub fn read(source: &Source) -> Result<(Found, Settings)> {
     let json = parse(source)?;
+    check_layout(source, &json)?;
     if json.text().starts_with('[') {
-        if json.item(0).text().starts_with('{') {
-            refuse!(source, "This is a list of objects, but a model is one object with a “kind”.");
-        }
         note!(source, NoRewards, "There are no rewards, so they are all 0.");
     }
     if let Some(source) = insert_kind(source, &json) {

@@ -77,6 +77,16 @@ impl Location {
         }
     }
 
+    /// Refuses what is here as in no known layout, after a sentence or two on what was `found`.
+    pub fn refuse_layout(&self, found: &str) -> Error {
+        error!(
+            self,
+            "This layout is not known. {found} The layouts that are read are a long table with the columns action, \
+             from, to and probability, and a matrix for each action, with a row and a column for each state. \
+             docs/models.md describes them, and the page's editor has templates to start from."
+        )
+    }
+
     /// Moves an error from elsewhere in the library to here.
     pub fn blame(&self, error: impl Into<Error>) -> Error {
         let error = error.into();

@@ -34,9 +34,10 @@ fn balance(rule: Rule, row: &mut [f64], x: usize) {
 impl RawModel {
     /// Applies the fixes that change what an entry means.
     pub fn orient(&mut self) {
-        for (a, action) in
-            self.shape.actions.iter().enumerate().filter(|(_, name)| self.report.chose("transpose", name))
-        {
+        for (a, action) in self.shape.actions.iter().enumerate() {
+            if !self.report.chose("transpose", action) && !self.origins[a].by_columns {
+                continue;
+            }
             self.matrices[a] = (0..self.size()).map(|y| column(&self.matrices[a], y)).collect();
             let Origin { file, lines, timed, .. } = take(&mut self.origins[a]);
             self.origins[a] = Origin { file, lines, timed, transposed: true, ..Origin::default() };

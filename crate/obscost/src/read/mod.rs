@@ -21,6 +21,7 @@ mod number;
 mod raw;
 pub(crate) mod reading;
 pub(crate) mod report;
+mod reveals;
 pub(crate) mod role;
 mod settings;
 mod sheet;

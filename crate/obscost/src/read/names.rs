@@ -84,6 +84,8 @@ impl Names {
 /// A name in lower case, without what stands between its words, which R and file systems change. The marks in `A-`,
 /// `-1` and `1.5` are not between words.
 pub fn fold_name(name: &str) -> String {
+    // pandas writes a whole number among decimals as `1.0`.
+    let name = name.strip_suffix(".0").filter(|whole| whole.parse::<i64>().is_ok()).unwrap_or(name);
     let mut plain = String::new();
     let mut gap = String::new();
     for c in name.chars().flat_map(char::to_lowercase) {
@@ -97,6 +99,28 @@ pub fn fold_name(name: &str) -> String {
         plain.push(c);
     }
     plain + gap.trim_end()
+}
+
+/// Whether two names differ by a slip of the finger: a letter added, lost or changed, two swapped, or two changed in
+/// a long word. Names such as `stage 1` and `stage 2`, or `treatA` and `treatB`, are meant to differ.
+pub fn is_near(one: &str, other: &str) -> bool {
+    if one == other || one.len().abs_diff(other.len()) > 4 || one.len() > 200 {
+        return false;
+    }
+    let same = |(a, b): &(char, char)| a.eq_ignore_ascii_case(b);
+    let start: usize = one.chars().zip(other.chars()).take_while(same).map(|(c, _)| c.len_utf8()).sum();
+    let ends = one[start..].chars().rev().zip(other[start..].chars().rev());
+    let end: usize = ends.take_while(same).map(|(c, _)| c.len_utf8()).sum();
+    let [first, second] = [one, other].map(|name| &name[start..name.len() - end]);
+    let most = first.chars().count().max(second.chars().count());
+    let before = one[..start].chars().rev().take_while(|c| c.is_alphabetic()).count();
+    let word = before + most + one[one.len() - end..].chars().take_while(|c| c.is_alphabetic()).count();
+    let capitals =
+        word >= 5 && !one.contains(char::is_lowercase) || start == 0 && one.contains(char::is_lowercase);
+    let letters =
+        first.chars().chain(second.chars()).all(|c| c.is_lowercase() || capitals && c.is_uppercase());
+    let swapped = || first.to_lowercase().chars().eq(second.to_lowercase().chars().rev());
+    word >= 3 && letters && (most == 1 || most == 2 && (word >= 8 || swapped()))
 }
 
 /// Whether the labels merely count from 0 or from 1, as pandas and R label what has no names.

@@ -12,6 +12,8 @@ pub enum Mark {
     Decimal(u8),
     /// This separates decimals or thousands, as in `1,234`.
     Either(u8),
+    /// A workbook shows the number as a percentage, and so has divided it by 100 already.
+    Percent,
 }
 
 /// A cell's number. Where the mark is [`Mark::Either`], `value` takes it for the decimal mark.

@@ -7,6 +7,7 @@ use crate::model::cells::{cells_of, numbers_of};
 use crate::model::evaluate::Located;
 use crate::model::tables::{Rule, Shape};
 use crate::model::{Cells, Labels, ModelSpec, Parameters, WrittenModel};
+use crate::remark::Fix;
 use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 
@@ -20,7 +21,11 @@ pub struct Origin {
     pub padding: Vec<u8>,
     /// Which rows of rates were left out. A row of probabilities shows that by being empty.
     pub absent: HashSet<usize>,
+    /// Whether its labels say that each column is a state moved from, so that it is to be transposed.
+    pub by_columns: bool,
     pub transposed: bool,
+    /// The fix that leaves it out, if it is one of several matrices in a file.
+    pub skip: Option<Fix>,
     /// Whether any of its moves takes time.
     pub timed: bool,
 }
@@ -48,6 +53,7 @@ pub struct RawModel {
     pub parameters: Parameters,
     /// The formulas among the matrices and the rewards, and all jumps and lump rewards.
     pub written: BTreeMap<Slot, Value>,
+    pub places: Option<Vec<[usize; 2]>>,
     pub report: Rc<Report>,
 }
 
@@ -87,6 +93,7 @@ impl RawModel {
             endings: Vec::new(),
             parameters: Parameters::default(),
             written: BTreeMap::new(),
+            places: None,
             report: file.report.clone(),
         }
     }
@@ -98,6 +105,7 @@ impl RawModel {
             WrittenModel { matrices, rewards: cells_of(rewards), step, labels, ..WrittenModel::default() }
         };
         let mut model = match spec {
+            grid @ ModelSpec::Grid(_) => return Self::of(file, grid.evaluate()?),
             ModelSpec::Written(model) => *model,
             ModelSpec::Matrices { transitions, rewards, labels } => plain(transitions, rewards, None, labels),
             ModelSpec::Rates { generators, reward_rates, step, labels } => {
@@ -115,6 +123,7 @@ impl RawModel {
         };
         let shape = model.shape()?;
         let parameters = model.parameters.clone();
+        let places = model.places.take();
         let mut written = BTreeMap::new();
         if !model.is_plain() {
             let numbers = model.evaluated()?;
@@ -123,7 +132,7 @@ impl RawModel {
         }
         let matrices = model.matrices.into_iter().map(numbers_of).collect();
         let raw = Self::new(file, shape, matrices, numbers_of(model.rewards), Vec::new());
-        Ok(Self { step: model.step, parameters, written, ..raw })
+        Ok(Self { step: model.step, parameters, written, places, ..raw })
     }
 
     /// The same with rewards of 0, and with no `lumps` if that is set.
@@ -208,6 +217,7 @@ impl RawModel {
         }
         model.parameters = self.parameters;
         model.step = self.step;
+        model.places = self.places;
         model.labels = Labels { states: Some(self.shape.states), actions: Some(self.shape.actions) };
         model.into()
     }

@@ -5,6 +5,7 @@ use super::json;
 use super::location::Location;
 use super::raw::{Found, RawModel};
 use super::report::{ReadOptions, Report};
+use super::reveals::Tests;
 use super::role::{Role, TableReading};
 use super::settings::Settings;
 use super::source::Source;
@@ -14,7 +15,7 @@ use super::table::sheets::Contents;
 use super::workbook;
 use crate::error::{Result, require};
 use crate::limits;
-use crate::model::ModelSpec;
+use crate::model::{Cells, ModelSpec};
 use crate::remark::Note;
 use crate::typescript::Declared;
 use serde::Serialize;
@@ -22,6 +23,7 @@ use std::rc::Rc;
 
 /// What was found in a user's files.
 #[derive(Clone, Debug, PartialEq, Serialize, Declared)]
+#[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Reading {
     /// The model, with its tables checked.
@@ -33,6 +35,16 @@ pub struct Reading {
     /// The states that show themselves, if the files name any.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub visible: Option<Vec<String>>,
+    /// The unit of time, such as `year` or `6 months`, if the files give one. It is the length of a step of chances,
+    /// or what rates are per.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time_unit: Option<String>,
+    /// `reveals[a][y]`, the chance that action `a` makes state `y` show itself, if the files describe tests.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reveals: Option<Vec<Cells>>,
+    /// `reveal_cost[a]`, the price of confirming what action `a` reveals, if any test has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reveal_cost: Option<Cells>,
     /// A sentence for each repair or assumption. Show them to the user.
     pub notes: Vec<String>,
     /// The same notes as data, with the other readings that each allows.
@@ -93,10 +105,15 @@ pub fn read_model_with(files: &[(&str, &[u8])], options: &ReadOptions) -> Result
             "Only the model and the discount were read from the problem, not its other settings."
         );
     }
-    let Settings { discount, visible, .. } = settings;
+    let Settings { discount, visible, time_unit, settings, .. } = settings;
+    let tests = settings.and_then(|mut all| all.remove("reveals")).filter(|text| !text.is_empty());
+    let tabulate = |text: String| Tests::tabulate(&text, &RawModel::of(&file, model.clone())?.shape);
+    let (reveals, costs) = tests.map(tabulate).transpose().map_err(|error| file.blame(error))?.unzip();
+    let reveal_cost = costs.filter(|costs| *costs != vec![0.0; costs.numbers.len()].into());
     let details = report.notes.take();
     let notes = details.iter().map(|note| note.message.clone()).collect();
-    Ok(Reading { model, discount, visible, notes, details, tables: report.tables.take() })
+    let tables = report.tables.take();
+    Ok(Reading { model, discount, visible, time_unit, reveals, reveal_cost, notes, details, tables })
 }
 
 /// The text of each file, or the cells of each of its sheets.
@@ -125,7 +142,7 @@ fn decode_files(files: &[(&str, &[u8])], report: &Rc<Report>) -> Result<Vec<Cont
             refuse!(source, "This is POMDPX, which is not read. Give the model as a .pomdp file.");
         } else if name.to_ascii_lowercase().ends_with(".tra") && !source.text.contains("rob") {
             let advice = "Drop its first line, and head its columns from, action, to and probability.";
-            refuse!(source, "This is PRISM's .tra format, which is not read. {advice}");
+            return Err(source.refuse_layout(&format!("It is PRISM's .tra format. {advice}")));
         }
         contents.push(Contents::Text(source));
     }
@@ -146,8 +163,7 @@ pub(super) fn find(
         _ => None,
     });
     let (mut found, settings) = match whole {
-        None => table::read(contents, base)
-            .map(|(raw, visible)| (Found::Tables(raw.into()), Settings { visible, ..Settings::default() }))?,
+        None => table::read(contents, base).map(|(raw, settings)| (Found::Tables(raw.into()), settings))?,
         Some(source) if !alone => refuse!(source, "This file is a whole model, so give it on its own."),
         Some(source) => {
             let read = if is_json(source) { json::read(source) } else { cassandra::read(source) }?;

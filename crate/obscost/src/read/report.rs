@@ -1,6 +1,7 @@
 //! What a caller tells the readers, and what they assumed, changed and found.
 
 use super::role::{ColumnRole, Preview, TableReading};
+use super::units::{Clock, parse_period};
 use crate::remark::{Fix, Kind, Note};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -40,6 +41,7 @@ pub struct Report {
     /// The caller's fixes, each with whether it has answered anything.
     fixes: Vec<(String, Cell<bool>)>,
     compose: Option<fn(&str) -> String>,
+    pub clock: RefCell<Clock>,
     pub notes: RefCell<Vec<Note>>,
     pub tables: RefCell<Vec<TableReading>>,
     pub previews: RefCell<Vec<Preview>>,
@@ -48,7 +50,18 @@ pub struct Report {
 impl Report {
     pub fn new(options: &ReadOptions) -> Rc<Self> {
         let fixes = options.fixes.iter().map(|id| (id.clone(), false.into())).collect();
-        Rc::new(Self { fixes, compose: Some(options.compose), ..Self::default() })
+        let report = Self { fixes, compose: Some(options.compose), ..Self::default() };
+        let unit = report.latest(|id| id.strip_prefix("time-unit:")).and_then(parse_period);
+        let unit = unit.filter(|unit| unit.days() > 0.0 && unit.days().is_finite());
+        report.clock.replace(Clock { unit, is_given: unit.is_some(), ..Clock::default() });
+        Rc::new(report)
+    }
+
+    /// What a cell that says `text` is read as, if the caller has renamed it with `rename:OLD:NEW`.
+    pub fn rename(&self, text: &str) -> Option<&str> {
+        let find = |old| self.latest(|id| id.strip_prefix("rename:")?.strip_prefix(old)?.strip_prefix(':'));
+        // A name that was given in one answer may be renamed by the next.
+        std::iter::successors(find(text), |&name| find(name)).take(3).last()
     }
 
     /// Joins letters to accents that are written apart, as macOS does in file names.

@@ -25,6 +25,8 @@ pub enum Role {
     Parameters,
     /// States that show themselves.
     Visible,
+    /// Tests: the chance that an action makes a state show itself.
+    Tests,
 }
 
 /// What a column holds. The fix `role:ROLE:SUBJECT` sets it, for a column or for all the numbers of a table.
@@ -60,10 +62,12 @@ pub enum ColumnRole {
     Visible,
     /// Nothing that the model needs.
     Ignored,
+    /// The unit of the number beside it.
+    Unit,
 }
 
 /// Each role's name, the verbs that are short for `role:NAME`, and its words in a sentence.
-const SPELLINGS: [(ColumnRole, &str, &[&str], &str); 14] = [
+const SPELLINGS: [(ColumnRole, &str, &[&str], &str); 15] = [
     (Action, "action", &["action"], "the action"),
     (From, "from", &["from"], "the state moved from"),
     (To, "to", &["to"], "the state moved to"),
@@ -78,6 +82,7 @@ const SPELLINGS: [(ColumnRole, &str, &[&str], &str); 14] = [
     (Ends, "ends", &["ends"], "whether the process ends"),
     (Visible, "visible", &[], "whether the state shows itself"),
     (Ignored, "ignored", &["skip"], "no part of the model"),
+    (Unit, "unit", &[], "the unit of the number beside it"),
 ];
 
 impl ColumnRole {

@@ -1,5 +1,6 @@
 //! What files say of a problem, besides its model.
 
+use super::reveals::Tests;
 use crate::typescript::Declared;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -48,13 +49,24 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// Gives one of the page's further settings.
+    pub(super) fn put(&mut self, name: &str, text: &str) {
+        self.settings.get_or_insert_default().insert(name.into(), text.into());
+    }
+
+    /// Gives the tests, which call for plans.
+    pub(super) fn put_tests(&mut self, tests: &Tests) {
+        self.put("reveals", &tests.to_text());
+        self.put("betweenLooks", "plan");
+    }
+
     pub(super) fn go_beyond_discount(&self) -> bool {
         self.horizon.or(self.max_wait).is_some()
             || self.observation_cost.or(self.switching_cost).is_some()
             || self.interest.is_some()
             || self.between_looks.as_deref() == Some("plan")
             || self.set.is_some()
-            || self.settings.as_ref().is_some_and(|settings| !settings.is_empty())
+            || self.between_looks.is_some() && self.settings.as_ref().is_some_and(|all| !all.is_empty())
             || !self.unread.is_empty()
     }
 }

@@ -51,6 +51,8 @@ pub struct Sheet {
     pub printed: bool,
     /// The lines of its table of parameters.
     pub parameters: Range<usize>,
+    /// The lines of its table of tests.
+    pub tests: Range<usize>,
     /// What split the text. A space stands for any run of spaces and tabs. A workbook has none.
     pub delimiter: Option<u8>,
     /// Whether the files that it came with have decimal commas.
@@ -74,6 +76,11 @@ pub struct Cell<'a> {
 impl Cell<'_> {
     pub fn is_number(&self) -> bool {
         matches!(self.content, Content::Number(_))
+    }
+
+    /// Whether it is a number written or shown as a percentage, whose value is thus a fraction already.
+    pub fn is_percent(&self) -> bool {
+        self.content == Content::Number(Mark::Percent) || self.is_number() && self.text.contains('%')
     }
 
     pub fn is_text(&self) -> bool {
@@ -113,8 +120,8 @@ impl Sheet {
         self.delimiter == Some(b' ')
     }
 
-    /// Adds a cell to the row at `line`, after all its others. Without a `value`, its text says what it holds.
-    pub fn push(&mut self, line: usize, column: usize, text: &str, value: Option<f64>) -> Result<()> {
+    /// Adds a cell to the row at `line`, after all its others. Without a `number`, its text says what it holds.
+    pub fn push(&mut self, line: usize, column: usize, text: &str, number: Option<Number>) -> Result<()> {
         if text.is_empty() {
             return Ok(());
         } else if column >= MOST_COLUMNS {
@@ -125,7 +132,8 @@ impl Sheet {
                 limits::STATES
             );
         }
-        let number = value.map(|value| Number { value, mark: Mark::Unseen }).or_else(|| parse(text));
+        let text = self.location.report.rename(text).unwrap_or(text);
+        let number = number.or_else(|| parse(text));
         self.text.push_str(text);
         self.cells.push(Stored {
             value: number.map_or(f64::NAN, |number| number.value),

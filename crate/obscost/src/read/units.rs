@@ -1,6 +1,7 @@
 //! Units as people write them in a heading, a title or a cell: `%`, `per 100 person-years`, `monthly`, `6 months`.
 
 use super::number::{Mark, Number, parse, read_as_thousands, read_cell};
+use super::role::ColumnRole;
 use crate::error::shown;
 use std::fmt;
 
@@ -52,9 +53,9 @@ impl Period {
         (self.measure_in(other) - 1.0).abs() < 1e-9
     }
 
-    /// One of its noun: a month, for 6 months.
-    pub fn single(self) -> Self {
-        Self { count: 1.0, ..self }
+    /// The unit for a model whose moves are per this period. Rates per 1,000 hours become rates per hour.
+    pub fn simplify(self, is_step: bool) -> Self {
+        if self.count >= 100.0 && !is_step { Self { count: 1.0, ..self } } else { self }
     }
 
     pub fn plural(self) -> String {
@@ -70,14 +71,51 @@ impl fmt::Display for Period {
     }
 }
 
+/// What some numbers are out of, and the time that they are per or are counted in.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Measure {
+    pub out_of: Option<f64>,
+    pub period: Option<Period>,
+}
+
+impl Measure {
+    /// The same, with whatever it does not say taken from `other`.
+    pub fn or(self, other: Self) -> Self {
+        Self { out_of: self.out_of.or(other.out_of), period: self.period.or(other.period) }
+    }
+}
+
+/// The model's unit of time, as far as the files have been read.
+#[derive(Default)]
+pub struct Clock {
+    pub unit: Option<Period>,
+    /// Whether the caller chose it.
+    pub is_given: bool,
+    /// The name and the role of the first numbers that had a unit.
+    pub source: Option<(String, ColumnRole)>,
+    /// The other units, which have been converted.
+    pub converted: Vec<Period>,
+}
+
+/// How plainly a phrase says that numbers are so much per period.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub enum Claim {
+    /// `weeks`, which may only count them.
+    #[default]
+    Bare,
+    /// `cost_week`, or `6 months`.
+    Implied,
+    /// `per week`, `weekly` or `6-month`.
+    Stated,
+}
+
 /// What a phrase says of the unit of some numbers.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Unit {
     /// What the numbers are out of: 100 for a percentage, and for `per 100 person-years`.
     pub out_of: Option<f64>,
     pub period: Option<Period>,
-    /// Whether the numbers are so much per period, as in `per week` or `weekly`. A bare `weeks` may only count them.
-    pub is_per: bool,
+    pub claim: Claim,
     /// The words that are no part of the unit.
     pub others: Vec<String>,
 }
@@ -127,20 +165,27 @@ impl Unit {
             let before = at.checked_sub(1).map_or("(", |at| &tokens[at]);
             let after = tokens.get(at + 1).map_or("(", String::as_str);
             let alone = matches!(before, "(" | "[" | "in");
+            // The “a” of “a second repair” is no “per”, nor is that of “R(a, s)”.
+            let sure = per && (!is_among(before, "a an") || after == "(" && token.len() > 1);
             let is_noun = |noun: &str| token.strip_suffix('s').unwrap_or(token) == noun;
             let kind = CALENDAR.iter().position(|(noun, _, adjectives, short)| {
                 is_among(token, adjectives)
                     // “Year 2” is a date, and “day care” is no unit.
-                    || is_noun(noun) && (per || count.is_some() || after == "(" || token != *noun)
-                        && (per || parse_count(after).is_none())
-                    || is_among(token, short) && (per || count.is_some() || alone && after == "(")
+                    || is_noun(noun) && (sure || count.is_some() || after == "(" || token != *noun)
+                        && (sure || parse_count(after).is_none())
+                    || is_among(token, short) && (sure || count.is_some() || alone && after == "(")
             });
             let multiple = MULTIPLES.iter().find(|(_, words)| is_among(token, words));
             if let Some(kind) = kind.filter(|_| unit.period.is_none()) {
                 let adjective = is_among(token, CALENDAR[kind].2);
                 // The 2 of “stage 2 monthly cost” is no count, but the 6 of “6-monthly” is.
                 let count = count.take().filter(|&count| !adjective || before == "-" || count < 1.0);
-                unit.is_per = per || adjective || count.is_some() || token == CALENDAR[kind].0;
+                unit.claim = match (count.is_some(), token == CALENDAR[kind].0) {
+                    _ if per || adjective => Claim::Stated,
+                    (true, true) => Claim::Stated,
+                    (false, false) => Claim::Bare,
+                    _ => Claim::Implied,
+                };
                 unit.period = Some(Period { count: count.unwrap_or(1.0), kind });
             } else if let Some((multiple, _)) = multiple {
                 count = Some(count.unwrap_or(1.0) * multiple);
@@ -162,14 +207,19 @@ impl Unit {
                     Some(count) if per && count >= 100.0 => unit.out_of = Some(count),
                     count => unit.others.extend(count.map(shown)),
                 }
-                let filler = per && is_among(token, "person persons people patient patients unit cycle step");
+                let filler = per && is_among(token, "person persons people patient patients");
                 if !filler && !matches!(token, "" | "(" | "[" | "in") {
                     unit.others.push(token.into());
                 }
-                per &= !matches!(token, "(" | "[");
+                per &= !is_among(token, "( [ in of for");
             }
         }
         unit
+    }
+
+    /// Its measure, with no period unless its claim to one is at `least` so plain.
+    pub fn measure(&self, least: Claim) -> Measure {
+        Measure { out_of: self.out_of, period: self.period.filter(|_| self.claim >= least) }
     }
 
     /// Whether the phrase is a unit and nothing more.
@@ -220,6 +270,9 @@ mod tests {
             ("Year 2024", None, ""),
             ("95% interval", None, ""),
             ("min cost", None, ""),
+            ("R(a, s)", None, ""),
+            ("cost of a second repair", None, ""),
+            ("£ a year", None, "year"),
         ];
         for (text, out_of, period) in cases {
             let unit = Unit::parse(text);

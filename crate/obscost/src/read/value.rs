@@ -68,6 +68,19 @@ impl Value {
         }
     }
 
+    /// A change of unit, which leaves `rest` as it is.
+    pub fn scale(self, factor: f64) -> Self {
+        if self.is_rest() { self } else { self.times(&factor.into()) }
+    }
+
+    /// The same by division, so that 7 over 100 is exactly 0.07.
+    pub fn over(self, divisor: f64) -> Self {
+        if divisor == 1.0 || self.is_rest() {
+            return self;
+        }
+        self.combine(&self, self.number / divisor, || format!("{} / {divisor}", self.operand(&['+', '-'])))
+    }
+
     pub fn inverse(&self) -> Self {
         self.combine(self, 1.0 / self.number, || format!("1/{}", self.operand(&['+', '-', '*', '/'])))
     }

@@ -9,10 +9,12 @@ mod statement;
 
 use crate::error::Result;
 use crate::limits;
+use crate::model::Cells;
 use crate::model::tables::TOLERANCE;
 use crate::read::fit::{SLACK, sum};
 use crate::read::message::Quote;
 use crate::read::raw::{Found, Origin, RawModel, zeros};
+use crate::read::reveals::Tests;
 use crate::read::settings::Settings;
 use crate::read::source::Source;
 use entry::{Entry, Values};
@@ -73,6 +75,7 @@ fn expand_observations(
     count: usize,
     raw: &RawModel,
 ) -> Result<Vec<Vec<Vec<f64>>>> {
+    check_writes(source, "O", entries.iter().map(Entry::size).sum())?;
     let cells = count.saturating_mul(raw.rows().count());
     source.check_count(cells, limits::ENTRIES, "actions × states × observations")?;
     let mut table = vec![zeros(raw.size(), count); raw.matrices.len()];
@@ -103,6 +106,55 @@ fn expand_observations(
     Ok(table)
 }
 
+/// The chance that each state shows itself under an action, if every reading but at most one can come from only one
+/// state. `observations[y]` is the distribution of the reading, and the action has this `matrix`.
+fn find_reveals(observations: &[Vec<f64>], matrix: &[Vec<f64>]) -> Option<Cells> {
+    let reached = Vec::from_iter((0..matrix.len()).filter(|&y| matrix.iter().any(|row| row[y] > 0.0)));
+    let mut shared = (0..observations[0].len())
+        .filter(|&o| reached.iter().filter(|&&y| observations[y][o] > 0.0).nth(1).is_some());
+    let silence = shared.next();
+    let mut chances = vec![0.0; matrix.len()];
+    for &y in &reached {
+        let telling = observations[y].iter().enumerate().filter(|&(o, _)| Some(o) != silence);
+        chances[y] = telling.fold(0.0, |sum, (_, chance)| sum + chance).min(1.0);
+    }
+    shared.next().is_none().then(|| chances.into())
+}
+
+/// What a file with observations says of the problem: its tests, or else that the advice is for another problem.
+fn describe_readings(
+    source: &Source,
+    preamble: &Preamble,
+    table: Option<&[Vec<Vec<f64>>]>,
+    raw: &RawModel,
+) -> Settings {
+    let mut settings = Settings::default();
+    let mut caveats = Vec::new();
+    let find = |(observations, matrix): (&Vec<_>, &Vec<_>)| find_reveals(observations, matrix);
+    if let Some(reveals) = table.and_then(|table| table.iter().zip(&raw.matrices).map(find).collect()) {
+        settings.put_tests(&Tests::of(&raw.shape, reveals, Cells::default()));
+        settings.put("observationCost", "none");
+        let how = "so they were read as tests that make a state show itself, and no perfect look is on offer";
+        note!(
+            source,
+            "Under each action, all the observations but at most one can come from only one state, {how}."
+        );
+    } else {
+        caveats.push("readings-replaced");
+        let why = "A paid look, which shows the state, replaces them, so this is a different problem.";
+        note!(source, "The observations only serve to average the rewards. {why}");
+    }
+    let start = preamble.start(source).unwrap_or_default();
+    match Vec::from_iter((0..start.len()).filter(|&x| start[x] > 0.0))[..] {
+        [x] => settings.put("start", &(x + 1).to_string()),
+        _ => caveats.push("spread-start"),
+    }
+    if !caveats.is_empty() {
+        settings.put("caveats", &caveats.join(","));
+    }
+    settings
+}
+
 pub fn read(source: &Source) -> Result<(Found, Settings)> {
     let preamble = Preamble::read(source)?;
     let mut entries = [Vec::new(), Vec::new(), Vec::new()];
@@ -128,7 +180,6 @@ pub fn read(source: &Source) -> Result<(Found, Settings)> {
     check_writes(source, "R", rewards::count_visits(rewarded, &raw, width))?;
     let mut distributions = None;
     if width > 1 {
-        check_writes(source, "O", observed.iter().map(Entry::size).sum())?;
         distributions = Some(expand_observations(source, observed, width, &raw)?);
     }
     if rewarded.is_empty() {
@@ -142,5 +193,12 @@ pub fn read(source: &Source) -> Result<(Found, Settings)> {
     if preamble.costs {
         raw.rewards.iter_mut().flatten().for_each(|reward| *reward = 0.0 - *reward);
     }
-    Ok((Found::Tables(raw.into()), Settings { discount: preamble.discount, ..Settings::default() }))
+    let mut settings = Settings::default();
+    if preamble.observations.is_some() {
+        // Observations that the rewards have no need of may be wrong or missing, and are then no tests.
+        let expand =
+            || source.report.without_notes(|| expand_observations(source, observed, count, &raw).ok());
+        settings = describe_readings(source, &preamble, distributions.or_else(expand).as_deref(), &raw);
+    }
+    Ok((Found::Tables(raw.into()), Settings { discount: preamble.discount, ..settings }))
 }

@@ -129,8 +129,6 @@ impl<'a> Preamble<'a> {
         let mut preamble = Self { discount: None, costs: false, states, actions, observations: None, start };
         if let Some(statement) = observations {
             preamble.observations = Some(Axis::read(source, statement, "observation", MOST_OBSERVATIONS)?);
-            let why = "A paid look, which shows the state, replaces them.";
-            note!(source.at(statement.line), "The observations only serve to average the rewards. {why}");
         }
         if let Some(statement) = discount {
             let discount = parse_number(source, take_single_value(source, statement)?)?;

@@ -2,9 +2,10 @@
 
 use super::axes::Axes;
 use super::columns::offer_matrix;
+use super::key::{FROM, TO};
 use super::layout::{Form, Table};
 use super::matrix::Square;
-use super::words::{TIMES, Title, has_money, is_slight, says, strip_shared_words};
+use super::words::{TIMES, Title, has_money, is_slight, is_total, says, strip_shared_words};
 use crate::error::{Error, Result};
 use crate::read::message::Quote;
 use crate::read::names::Names;
@@ -104,6 +105,37 @@ fn is_copy(name: &str, other: &str) -> bool {
     name.ends_with(')') && mark.parse::<u8>().is_ok() || mark.eq_ignore_ascii_case("copy")
 }
 
+/// Asks about a row that has no column, unless another table knows its label. It may be a state that is never entered,
+/// or something else, such as an average or the distribution of the first state.
+fn check_unentered(square: &Square, squares: &[&Square], others: &[&Table]) -> Result<()> {
+    let Square { table, axes } = square;
+    let is_entered = |square: &Square, label: &str| {
+        square
+            .axes
+            .states
+            .find_alike(label)
+            .is_some_and(|y| square.table.columns.iter().any(|column| column.key[TO] == y))
+    };
+    let is_listed = |table: &Table, label: &str| {
+        table.rows.iter().any(|row| row.texts().take(3).any(|text| text == label))
+            && !is_total(label)
+            && label != "All"
+    };
+    for (row, key) in table.records.iter().filter(|_| table.frame.values.len() < square.size()) {
+        let label = &axes.states[key[FROM]];
+        let known = squares.iter().any(|other| is_entered(other, label))
+            || others.iter().any(|other| is_listed(other, label));
+        if !known && !table.report.chose("keep-row", label) {
+            let fixes = [
+                fix!("skip-row", label, "Leave out the row {}", label),
+                fix!("keep-row", label, "Read {} as a state that is never entered", label),
+            ];
+            refuse!(row.location(), Meaning, fixes, "{} has a row but no column. Is it a state?", label);
+        }
+    }
+    Ok(())
+}
+
 /// Lays out the matrices among the `tables`, and returns the model's axes.
 pub fn place<'a>(
     tables: &mut [Table<'a>],
@@ -112,7 +144,9 @@ pub fn place<'a>(
 ) -> Result<Axes> {
     let others =
         Vec::from_iter(tables.iter().filter(|table| matches!(table.form, Form::Amounts | Form::List(_))));
-    let (axes, places) = find_axes(&Vec::from_iter(squares.iter().map(|(_, square)| square)), &others);
+    let all = Vec::from_iter(squares.iter().map(|(_, square)| square));
+    all.iter().try_for_each(|square| check_unentered(square, &all, &others))?;
+    let (axes, places) = find_axes(&all, &others);
     let lead = squares
         .iter()
         .find(|(_, square)| square.size() == axes.states.len())

@@ -8,13 +8,15 @@ use super::frame::Frame;
 use super::framing::find_frames;
 use super::key::{ACTION, ANY, FROM, TO, join, key};
 use super::layout::{Column, Table};
-use super::words::{ASIDES, Title, echoes, has_money, is_money, is_total, read_heading, role_of, says};
+use super::words::{
+    ASIDES, ENTRY, Title, echoes, has_money, is_money, is_total, read_heading, role_of, says,
+};
 use crate::error::Result;
 use crate::read::message::Quote;
 use crate::read::names::{Names, are_indices, fold_name};
 use crate::read::number::parse;
 use crate::read::report;
-use crate::read::role::ColumnRole::{self, Action, From, Ignored, Visible};
+use crate::read::role::ColumnRole::{self, Action, From, Ignored, To, Visible};
 use crate::read::role::TableLayout;
 use TableLayout::*;
 
@@ -138,6 +140,16 @@ impl<'a> Table<'a> {
                 self.chosen_for_column(frame, column) == Some(Ignored)
                     || aside && !axes.has(heading) && !labels.has(heading) && frame.values.len() > 1
             });
+            // Sums are totals only where there is a row or a column too many.
+            let is_extra = |last: Option<&&str>, count: usize, names: &Names| {
+                last.is_some_and(|last| !axes.has(last) && !has_money(last) && !labels.is_empty())
+                    && count == names.len() + 1
+            };
+            let (side, top) = (frame.labels().unwrap_or_default(), frame.headings().unwrap_or_default());
+            let [row, column] = [side, top].map(|own| {
+                [&axes.states, &axes.actions].iter().any(|names| is_extra(own.last(), own.len(), names))
+            });
+            frame.drop_totals(row && frame.has_total_row(), column && frame.has_total_column());
         }
         // Numbers that happen to count are no labels if the table fits without, unless they are a column of the
         // states' very names.
@@ -242,11 +254,14 @@ impl<'a> Table<'a> {
 
         let columns = if headed { Vec::new() } else { axes.place(across, self, false, headings.as_deref())? };
         let owner = key(ACTION, owner.or(axes.lone).unwrap_or(ANY));
+        let corner = self.frame.corner();
+        let arrives = down == FROM && across != TO && corner.len() > 1 && role_of(corner) == Some(To);
+        let part = if arrives { TO } else { down };
         self.records =
-            body.iter().zip(rows).map(|(&row, index)| (row, join(key(down, index), owner))).collect();
+            body.iter().zip(rows).map(|(&row, index)| (row, join(key(part, index), owner))).collect();
         for column in &mut self.columns {
             if *side == Some(column.index) {
-                column.role = Some(*[Action, From].get(down).unwrap_or(&Ignored));
+                column.role = Some(*[Action, From, To].get(part).unwrap_or(&Ignored));
             } else if let Some(&index) =
                 values.binary_search(&column.index).ok().and_then(|at| columns.get(at))
             {
@@ -305,10 +320,43 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
+    /// Asks whether an amount for a state comes at every step there, if its words suggest that it comes only once.
+    pub fn settle_entries(&mut self) -> Result<()> {
+        for at in 0..self.columns.len() {
+            let column = &self.columns[at];
+            let [action, from, to] = self.key(column);
+            let (name, subject) = match column.across || !has_money(column.heading) {
+                true => (&*self.name, &*self.subject),
+                false => (column.heading, &*column.subject),
+            };
+            let once = says(name, ENTRY) || column.is(ColumnRole::is_one_off) && action == ANY;
+            if !(once && column.is(ColumnRole::is_amount) && from != ANY && to == ANY)
+                || self.report.chose("every-step", subject)
+            {
+                continue;
+            } else if !self.report.chose("on-entry", subject) {
+                let fixes = [
+                    fix!("on-entry", subject, "Only when the state is entered"),
+                    fix!("every-step", subject, "At every step in the state"),
+                ];
+                refuse!(
+                    self.top(),
+                    Meaning,
+                    fixes,
+                    "Does {} come each time that the state is entered, or at every step spent in it?",
+                    name
+                );
+            }
+            self.columns[at].on_entry = true;
+        }
+        Ok(())
+    }
+
     pub fn lay_amounts(&mut self, axes: &mut Axes) -> Result<()> {
         let [_, across] = self.place_amounts(axes)?;
         let actions = if across == ACTION { &axes.actions[..] } else { &[] };
         self.settle_roles(actions, Some(&self.title(&axes.actions)), axes.lone.is_some())?;
+        self.settle_entries()?;
         self.amount_groups()
             .filter(|_| axes.actions.len() > 1)
             .try_for_each(|columns| self.check_owner(columns[0], &axes.actions))

@@ -3,9 +3,10 @@
 use super::frame::Frame;
 use super::key::ACTION;
 use super::layout::Table;
+use super::typos::offer_rename;
 use crate::error::{Error, Result};
 use crate::read::message::Quote;
-use crate::read::names::{Names, are_indices};
+use crate::read::names::{Names, are_indices, is_near};
 use crate::read::raw::RawModel;
 use crate::read::role::ColumnRole::Ignored;
 use crate::read::role::TableLayout;
@@ -37,10 +38,26 @@ impl Axes {
 
     pub fn find(&self, part: usize, label: &str, row: &Row) -> Result<usize> {
         let names = self.of(part);
+        let near = || names.iter().find(|name| is_near(label, name));
+        names.find_label(label).ok_or_else(|| self.refuse_name(part, label, near(), row))
+    }
+
+    /// The error for a label that is no name, and may be meant for the name `like`.
+    fn refuse_name(&self, part: usize, label: &str, like: Option<&String>, row: &Row) -> Error {
         let noun = NOUNS[part];
-        let unknown =
-            || error!(row.location(), Name, "{} is not among the {noun}s. They are {}.", label, names);
-        names.find_label(label).ok_or_else(unknown)
+        let guess =
+            like.map(|like| say!(" Is {} the same as {}?", label, like).to_string()).unwrap_or_default();
+        // Either spelling of a state may be the slip. An action may be named by a file, which no fix renames.
+        let fixes = like.into_iter().flat_map(|like| [offer_rename(label, like), offer_rename(like, label)]);
+        let fixes = Vec::from_iter(fixes.take(if part == ACTION { 1 } else { 2 }));
+        error!(
+            row.location(),
+            Name,
+            fixes,
+            "{} is not among the {noun}s. They are {}.{guess}",
+            label,
+            self.of(part)
+        )
     }
 
     /// Whether `labels` are no names, but only count the actions or the states. Over a table `by_action`, they may count
@@ -109,7 +126,19 @@ impl Axes {
                 "Number {} of the {lines} has no label, while others do.",
                 at + 1
             ),
+            Ok(_) if Names::of(labels).len() + 1 < labels.len() => table.refuse_layout(
+                &say!("Several labels come more than once, as {} does.", labels[at]).to_string(),
+            ),
             Ok(_) => error!(row(at).location(), Name, "The label {} comes twice.", labels[at]),
+            // If all the others match, the one label that is left stands for the one name that is left.
+            Err(_)
+                if count == names.len()
+                    && count > 2
+                    && labels.iter().filter(|label| !names.has(label)).count() == 1 =>
+            {
+                let own = Names::of(labels);
+                self.refuse_name(part, labels[at], names.iter().find(|name| !own.has(name)), &row(at))
+            }
             Err(error) if down || labels.iter().filter(|label| names.has(label)).count() < names.len() => {
                 error
             }

@@ -100,7 +100,12 @@ impl Known {
             .any(|text| text.split(' ').count() <= 4 && has_money(text) && !axes.has(text));
         let numbers = table.rows.iter().any(is_plain_data);
         let fits = self.reads_as_amounts(table);
-        if headed && !labelled && (numbers || fits) {
+        let is_misspelt = |error: &&Error| error.fixes.iter().any(|fix| fix.id.starts_with("rename:"));
+        if let Some(error) = attempt.as_ref().err().filter(is_misspelt).filter(|_| !fits && !self.complete) {
+            return Err(error.clone());
+        } else if let Some(question) = axes.actions.is_empty().then(|| long::ask_inferred(table)).flatten() {
+            return Err(question);
+        } else if headed && !labelled && (numbers || fits) {
             return Ok(Form::Amounts);
         } else if fits
             && (self.complete || !labelled || Title::of(&table.name, &axes.actions).action.is_some())
@@ -124,6 +129,8 @@ impl Known {
             Ok(_) if self.complete => {
                 error!(table, "A long table holds every action, so only rewards and costs can go with it.")
             }
+            // One column of numbers that are no chances is a scrap of something else.
+            Ok(lone) if lone.table.frame.values.len() == 1 && table.line > 0 => table.refuse_layout(""),
             Ok(_) if square.is_some() => return Ok(Form::Matrix),
             Ok(other) => error!(
                 table,

@@ -5,14 +5,17 @@
 
 use super::key::{ACTION, ANY};
 use super::layout::{self, Column, Table};
-use super::words::{ASIDES, TOTALS, Title, VERSIONS, is_total, parse_flag, read_heading, role_of, says};
+use super::words::{
+    ASIDES, ENTRY, TOTALS, Title, VERSIONS, has_money, is_total, parse_flag, read_heading, role_of, says,
+};
 use crate::error::{Error, Result};
 use crate::read::fit::SLACK;
 use crate::read::message::Quote;
-use crate::read::names::Names;
+use crate::read::names::{Names, fold_name};
 use crate::read::number::{self, Mark};
-use crate::read::role::ColumnRole::{self, Cost, Ignored, OneOffReward, Reward, Visible};
+use crate::read::role::ColumnRole::{self, Cost, Ignored, MeanTime, OneOffReward, Rate, Reward, Visible};
 use crate::read::sheet::Content;
+use crate::read::units::{Unit, is_among};
 use crate::remark::Fix;
 use std::collections::{BTreeMap, HashMap};
 
@@ -36,6 +39,23 @@ impl<'a> Table<'a> {
         })
     }
 
+    /// Whether a column holds units. One called `unit` may only number the machines, unless it follows times or rates.
+    fn is_units(&self, column: &Column) -> bool {
+        let timed = |other: &Column| {
+            other.index + 1 == column.index && other.is(|role| matches!(role, Rate | MeanTime))
+        };
+        let texts = || self.cells(column).take(64).map(|cell| cell.text);
+        let known = |text| {
+            Some(Unit::parse(&format!("({text}")))
+                .is_some_and(|unit| unit.period.is_some() || unit.out_of.is_some())
+        };
+        let named = is_among(&fold_name(column.heading), "per timeunits unitoftime")
+            || says(column.heading, "unit units");
+        named
+            && !column.numeric
+            && (texts().any(known) || self.columns.iter().any(timed) && Names::of(texts()).len() > 1)
+    }
+
     /// The role that a column's heading gives it, unless that leaves a doubt.
     fn role_from_heading(&self, column: &Column, title: &Title) -> Option<ColumnRole> {
         let earned = || {
@@ -47,6 +67,7 @@ impl<'a> Table<'a> {
             })
         };
         match role_of(column.heading) {
+            _ if self.is_units(column) => Some(ColumnRole::Unit),
             Some(Visible) if self.is_flags(column) => Some(Visible),
             _ if title.role.is_some() && (column.numeric || title.is_bare()) => title.role,
             _ if title.money && column.numeric && (title.reversed || !says(column.heading, ASIDES)) => None,
@@ -196,7 +217,7 @@ impl<'a> Table<'a> {
         let continental =
             || sheet.delimiter == Some(b';') || sheet.among_commas || signed(|text| text.contains('€'));
         let large = number::read_as_thousands(cell.value);
-        if same && !other || mark == b'.' && (sheet.delimiter.is_none() || !other && !continental()) {
+        if same && !other || mark == b'.' && !other && !continental() {
             return Ok(false);
         } else if other && !same {
             note!(
@@ -218,6 +239,14 @@ impl<'a> Table<'a> {
         refuse!(row.location(), Separator, fixes, "{doubt}, and the other cells do not say which.")
     }
 
+    /// Finds the marks that separate thousands in its numbers.
+    pub fn settle_marks(&mut self) -> Result<()> {
+        for mark in *b".," {
+            self.thousands.extend(self.marks_thousands(mark)?.then_some(mark));
+        }
+        Ok(())
+    }
+
     /// Settles every column that has no role yet. A heading may say which of the `actions` its amounts are for. A
     /// table without moves has the `title` that its name gives it.
     pub fn settle_roles(&mut self, actions: &[String], title: Option<&Title>, pasted: bool) -> Result<()> {
@@ -237,7 +266,12 @@ impl<'a> Table<'a> {
             if !column.across && column.role.is_none_or(ColumnRole::is_amount) {
                 let own = Title::of(column.heading, actions);
                 self.columns[at].role = column.role.or_else(|| self.role_from_heading(column, &own));
-                self.columns[at].key[ACTION] = own.action.filter(|_| own.money).unwrap_or(ANY);
+                // On its own, `cost of running` is everyone's, though an action is called `run`.
+                let several =
+                    || self.columns.iter().filter(|other| has_money(other.heading)).nth(1).is_some();
+                let gerund = || Title::find_gerund(self.columns[at].heading, actions).filter(|_| several());
+                self.columns[at].key[ACTION] =
+                    own.action.or_else(gerund).filter(|_| own.money).unwrap_or(ANY);
                 proposals.insert(self.columns[at].index, own.role);
             }
         }
@@ -263,14 +297,23 @@ impl<'a> Table<'a> {
             .having(ColumnRole::is_amount)
             .filter(|column| proposals.get(&column.index) == Some(&column.role))
         {
-            kinds.entry((column.role.map(ColumnRole::words), column.key)).or_default().push(column);
+            let kind = (column.role.map(ColumnRole::words), column.key, says(column.heading, ENTRY));
+            kinds.entry(kind).or_default().push(column);
         }
         let losers =
             kinds.values().map(|rivals| self.choose_among(rivals)).collect::<Result<Vec<_>>>()?.concat();
         self.assign(|_, column| if losers.contains(&column.index) { Some(Ignored) } else { column.role });
         self.check_net()?;
-        for mark in *b".," {
-            self.thousands.extend(self.marks_thousands(mark)?.then_some(mark));
+        self.settle_marks()?;
+        if !self.frame.totals.is_empty() {
+            let fixes = [fix!("keep-totals", "", "Keep them, as they are no totals")];
+            let which = self.frame.totals;
+            note!(
+                self.top(),
+                Skipped,
+                fixes,
+                "Totals were left out: the last {which} the sum of the others."
+            );
         }
         if let Some(first) = self.frame.skipped.iter().min_by_key(|row| row.line) {
             layout::note_skipped(&first.location(), &first.joined(), self.frame.skipped.len());

@@ -4,6 +4,7 @@ use super::frame::{self, Frame, is_data, is_label};
 use super::layout::{Form, Table};
 use super::long;
 use super::matrix::Square;
+use super::totals::is_sum_row;
 use super::words::{has_money, is_total, read_heading, role_of};
 use crate::limits;
 use crate::read::names::Names;
@@ -130,7 +131,24 @@ fn split_stack<'a>(rows: &[Row<'a>]) -> Option<(usize, Vec<Part<'a>>)> {
                 && (cell.text.len() > 1 || row.text(cell.column + 1) == "s")
         })
     };
-    let (top, cell) = (0..rows.len().min(8)).find_map(|top| Some((top, column(top)?)))?;
+    // Whatever their headings, actions stand before states that are those of the header, and come more than once.
+    let unheaded = |top: usize| {
+        let [action, state] = [0, 1].map(|at| rows.get(top + 1)?.cells().nth(at));
+        let (action, state) =
+            action.zip(state).filter(|(action, state)| state.column == action.column + 1)?;
+        let heads = rows[top].cells().any(|cell| cell.text == state.text && cell.column > state.column);
+        let again = rows[top + 2..].iter().any(|row| {
+            row.text(state.column) == state.text
+                && row.cell(action.column).is_some_and(|other| other.text != action.text)
+        });
+        (heads && again && rows[top].cells().all(is_label) && is_label(action) && is_label(state))
+            .then_some(Cell { text: rows[top].text(action.column), ..action })
+    };
+    let find = |column: &dyn Fn(usize) -> Option<Cell<'a>>| {
+        (0..rows.len().min(8)).find_map(|top| Some((top, column(top)?)))
+    };
+    let (top, cell) =
+        find(&column).or_else(|| find(&unheaded).filter(|(top, _)| *top == 0 || rows[top - 1].len() == 1))?;
     let at = cell.column;
     // A state or an action may be called `treatment` too, but then numbers stand under it.
     let usual = at == rows[top].margin() && read_heading(cell.text) == Some((Action, true));
@@ -140,7 +158,10 @@ fn split_stack<'a>(rows: &[Row<'a>]) -> Option<(usize, Vec<Part<'a>>)> {
     let mut actions = Names::default();
     let mut parts = Vec::<Part>::new();
     let mut action = None;
-    for row in rows[top + 1..].iter().filter(|row| !is_total(row.text(at)) || row.cell(at + 1).is_some()) {
+    let body = &rows[top + 1..];
+    let sums = body.last().is_some_and(|last| last.cell(at + 1).is_none()) && is_sum_row(body);
+    let body = &body[..body.len() - usize::from(sums)];
+    for row in body.iter().filter(|row| !is_total(row.text(at)) || row.cell(at + 1).is_some()) {
         let name = row.text(at);
         if name == cell.text && row.joined() == rows[top].joined() {
             continue;

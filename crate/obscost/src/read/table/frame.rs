@@ -1,6 +1,6 @@
 //! A table's header, labels and numbers, and how a row of numbers is told from one of words.
 
-use super::words::role_of;
+use super::words::{is_unit, role_of};
 use crate::error::Error;
 use crate::limits;
 use crate::read::location::Location;
@@ -15,6 +15,10 @@ pub struct Frame<'a> {
     pub header: Option<Row<'a>>,
     /// 1 if the header has no cell above the labels, as R writes it.
     pub shift: usize,
+    /// A row of units under the header.
+    pub units: Option<Row<'a>>,
+    /// Which of the last row and the last column were left out as totals, in words.
+    pub totals: &'static str,
     pub body: Vec<Row<'a>>,
     pub skipped: Vec<Row<'a>>,
     /// The column of labels.
@@ -72,6 +76,12 @@ pub fn is_data(rows: &[Row], index: usize) -> bool {
     let whole = row.len() == 1 && row.head().text.parse::<u32>().is_ok() && !row.sheet.printed;
     let titles = |next: &Row| whole && next.len() > 1 && (row.sheet.is_spaced() || !is_plain_data(next));
     !next.is_some_and(titles) && (is_plain_data(row) || (lined_up() || only()) && !next.is_some_and(heads))
+}
+
+/// Whether a row only gives the units of the columns, as `-, -, %, EUR` does, or their types, as R prints them.
+pub fn is_units(row: &Row) -> bool {
+    let mut texts = row.texts().take(64).filter(|text| !is_dash(text)).peekable();
+    texts.peek().is_some() && texts.all(is_unit)
 }
 
 pub fn refuse_rows(at: &Location) -> Error {

@@ -1,10 +1,11 @@
 //! Finds a table's header, its labels and its numbers among titles, captions and remarks.
 
 use super::axes::Axes;
-use super::frame::{Frame, count_cells, is_data, is_decimal, is_label, refuse_rows};
+use super::frame::{Frame, count_cells, is_data, is_decimal, is_label, is_units, refuse_rows};
 use super::layout::Table;
 use super::words::{ASIDES, Title, has_money, is_total, read_heading, role_of, says};
 use crate::error::Result;
+use crate::read::fit::is_about;
 use crate::read::names::{Names, are_indices};
 use crate::read::role::ColumnRole;
 use crate::read::sheet::{Cell, MOST_COLUMNS, Row};
@@ -25,10 +26,21 @@ fn find_first_data_row(rows: &[Row]) -> Option<usize> {
     Some(header.map_or(first, |at| at + 1))
 }
 
-/// Whether numbers can be labels: all whole, and no two the same.
-fn can_label<'a>(mut cells: impl Iterator<Item = Option<Cell<'a>>>) -> bool {
+/// Whether numbers can be labels: no two the same, and all whole, unless they are among the `known` names.
+fn can_label<'a>(mut cells: impl Iterator<Item = Option<Cell<'a>>>, known: &Names) -> bool {
     let mut seen = HashSet::new();
-    cells.all(|cell| cell.is_some_and(|cell| cell.is_number() && !is_decimal(cell) && seen.insert(cell.text)))
+    let can = |cell: Cell| cell.is_number() && (!is_decimal(cell) || known.find(cell.text).is_some());
+    cells.all(|cell| cell.is_some_and(|cell| can(cell) && seen.insert(cell.text)))
+}
+
+/// The names, such as `0%` and `50%`, that stand both above and before rows of chances.
+fn find_mirrored(body: &[Row]) -> Option<Names> {
+    let (top, rows) = body.split_first().filter(|(top, rows)| top.len() >= rows.len() && rows.len() > 1)?;
+    let labels = rows.iter().map(|row| row.head().text);
+    let sum: f64 = rows[0].cells().skip(1).map(|cell| cell.value).sum();
+    let mirrored = top.texts().skip(top.len() - rows.len()).eq(labels.clone());
+    (mirrored && top.width() == top.margin() + top.len() && (is_about(sum, 1.0) || is_about(sum, 100.0)))
+        .then(|| Names::of(labels))
 }
 
 impl<'a> Frame<'a> {
@@ -51,14 +63,20 @@ impl<'a> Frame<'a> {
         }
         // The rows of a stack have been found already.
         let first = table.stack.map(|_| 1).or_else(|| find_first_data_row(&rows));
+        let first = first
+            .map(|first| first + usize::from(table.stack.is_some() && rows.get(1).is_some_and(is_units)));
         let Some(mut first) = first.filter(|&first| first < rows.len()) else {
-            let at = table.at(rows.last().map_or(0, |row| row.line));
-            let long = "a long table has the columns action, from, to and probability";
-            refuse!(
-                at,
-                "No row of numbers was found. A matrix has a row of them for each state, and {long}."
-            );
+            return Err(table.refuse_layout("No row of numbers was found."));
         };
+        if let [.., header, units] = &rows[..first]
+            && header.len() > 1
+            && header.width() >= units.width()
+            && is_units(units)
+            && !units.texts().any(|text| axes.has(text) || text == rows[first].head().text)
+        {
+            first -= 1;
+            self.units = Some(rows.remove(first));
+        }
         let top = rows[..first].iter().rfind(|row| row.len() > 1);
         let headings = Names::of(top.into_iter().flat_map(Row::texts));
         let is_name =
@@ -105,7 +123,8 @@ impl<'a> Frame<'a> {
         let covers =
             row.len() >= count && (row.len() > 1 || narrow || row.written > 2 || has_money(row.head().text));
         // The first column may be labels that are numbers, with no heading of their own.
-        let indexed = || !labelled && can_label(self.body.iter().map(|row| row.cell(margin)));
+        let indexed =
+            || !labelled && can_label(self.body.iter().map(|row| row.cell(margin)), &Names::default());
         let short = row.len() + 1 == count && (count > 2 || row.margin() > margin) && indexed();
         row.width() > margin && !apart && (names || !prose && (covers || short))
     }
@@ -172,15 +191,15 @@ impl<'a> Frame<'a> {
     }
 
     /// The frame with its first column of numbers for labels, if they can be.
-    fn with_numeric_side(&self) -> Option<Self> {
+    fn with_numeric_side(&self, known: &Names) -> Option<Self> {
         let (&side, values) = self.values.split_first().filter(|_| self.side.is_none())?;
         let mut frame = Self { side: Some(side), values: values.into(), numeric_side: true, ..self.clone() };
         frame.align(&Names::of(&frame.labels()?));
-        (!values.is_empty() && can_label(self.body.iter().map(|row| row.cell(side)))).then_some(frame)
+        (!values.is_empty() && can_label(self.body.iter().map(|row| row.cell(side)), known)).then_some(frame)
     }
 
     /// The frame with its first row of numbers for a header, if they can be.
-    fn with_numeric_header(&self) -> Option<Self> {
+    fn with_numeric_header(&self, known: &Names) -> Option<Self> {
         let (&top, body) = self.body.split_first().filter(|(_, body)| !body.is_empty())?;
         let mut frame =
             Self { header: Some(top), shift: 0, body: body.into(), numeric_header: true, ..self.clone() };
@@ -192,7 +211,8 @@ impl<'a> Frame<'a> {
         frame.align(&Names::of(&frame.labels().unwrap_or_default()));
         let labels =
             top.cells().skip(usize::from(top.head().column <= frame.side.unwrap_or(*frame.values.first()?)));
-        (can_label(labels.map(Some)) && !is_decimal(top.head())).then_some(frame)
+        (can_label(labels.map(Some), known) && (!is_decimal(top.head()) || known.has(top.head().text)))
+            .then_some(frame)
     }
 }
 
@@ -207,6 +227,8 @@ pub fn find_frames<'a>(table: &Table<'a>, axes: &Axes) -> Result<Vec<Frame<'a>>>
         frame
     };
     let plain = under(above);
+    let mirrored = find_mirrored(&plain.body);
+    let known = mirrored.as_ref().unwrap_or(&axes.states);
     let side = plain.labels().unwrap_or_default();
     let is_name = |text: &&str| axes.has(text) || side.iter().skip(1).any(|label| label == text);
     let named = plain.headings().is_some_and(|top| are_indices(&top) || top.iter().any(is_name));
@@ -215,11 +237,11 @@ pub fn find_frames<'a>(table: &Table<'a>, axes: &Axes) -> Result<Vec<Frame<'a>>>
         None
     } else if table.is_spaced() && above.is_some_and(|row| row.len() > 1) {
         // Between spaces, a title of several words looks like a header.
-        under(None).with_numeric_header()
+        under(None).with_numeric_header(known)
     } else {
-        plain.with_numeric_header()
+        plain.with_numeric_header(known)
     };
-    let both = headed.as_ref().and_then(Frame::with_numeric_side);
-    let indexed = plain.with_numeric_side();
+    let both = headed.as_ref().and_then(|frame| frame.with_numeric_side(known));
+    let indexed = plain.with_numeric_side(known);
     Ok([Some(plain), indexed, headed, both].into_iter().flatten().collect())
 }

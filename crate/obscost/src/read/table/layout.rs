@@ -5,10 +5,12 @@ use super::key::{ACTION, ANY, FROM, Key, TO, join};
 use crate::read::location::Location;
 use crate::read::message::Quote;
 use crate::read::names::Names;
+use crate::read::number::read_cell;
 use crate::read::raw::RawModel;
 use crate::read::role::ColumnRole::{self, Ignored, Jump, MeanTime, Visible};
 use crate::read::role::{ColumnReading, Preview, Role, TableLayout, TableReading};
 use crate::read::sheet::{Cell, Row};
+use crate::read::units::Measure;
 
 /// The rows and the columns in a [`Preview`].
 const PREVIEWED: [usize; 2] = [6, 24];
@@ -25,6 +27,7 @@ pub enum Form {
     #[default]
     Unknown,
     Parameters,
+    Tests,
     Skipped,
 }
 
@@ -43,6 +46,11 @@ pub struct Column<'a> {
     pub key: Key,
     /// Whether it is one of a run of columns, with one for each action or state.
     pub across: bool,
+    pub unit: Measure,
+    /// The column that gives each of its rows a unit of its own.
+    pub unit_column: Option<usize>,
+    /// Whether its amounts come only when the state is entered from another.
+    pub on_entry: bool,
 }
 
 impl Column<'_> {
@@ -52,6 +60,12 @@ impl Column<'_> {
 
     pub fn is_unused(&self) -> bool {
         self.role.is_none_or(|role| role == Ignored)
+    }
+
+    /// Whether it has no scale that is a number, unless that is a power of ten.
+    pub fn has_decimal_scale(&self) -> bool {
+        let scale = self.scale.as_ref().and_then(|scale| read_cell(scale).ok());
+        scale.is_none_or(|scale| (scale.log10() - scale.log10().round()).abs() < 1e-9)
     }
 
     /// What a fix that is offered calls it.
@@ -102,7 +116,7 @@ impl<'a> Table<'a> {
         let allowed: fn(_) -> _ = if free {
             |_| true
         } else {
-            |role: ColumnRole| role.is_amount() || matches!(role, Visible | Ignored)
+            |role: ColumnRole| role.is_amount() || matches!(role, Visible | Ignored | ColumnRole::Unit)
         };
         let mut seen = Names::default();
         self.columns.clear();
@@ -129,7 +143,7 @@ impl<'a> Table<'a> {
                 chosen,
                 numeric,
                 key: [ANY; 3],
-                across: false,
+                ..Column::default()
             });
         }
         self.layout = layout;
@@ -264,6 +278,8 @@ impl<'a> Table<'a> {
                 &actions,
                 say!("The {what} of {whose}, {by}."),
             )
+        } else if self.form == Form::Tests {
+            self.reading(Role::Tests, &[], say!("The tests."))
         } else if self.layout.is_some() {
             self.reading(Role::Visible, &[], say!("The states that show themselves."))
         } else {

@@ -1,9 +1,11 @@
 //! Lays out a long table: a row for each move or each amount, under a header that names the columns.
 
 use super::axes::Axes;
-use super::frame::{self, Frame, is_label};
+use super::frame::{self, Frame, is_label, is_units};
 use super::key::ANY;
 use super::layout::{Column, Form, Table};
+use super::totals::is_sum_row;
+use super::unknown::{are_chances, share_names};
 use super::words::{AGES, TIMES, has_money, is_log, is_total, read_heading, role_of, says};
 use crate::error::{Error, Result};
 use crate::read::location::Location;
@@ -84,7 +86,7 @@ pub fn detect_form(rows: &[Row], name: &str) -> Option<Form> {
     let headers = all.filter(|&(index, roles)| can_head(rows, index, roles));
     let (index, [usual, any]) = headers.max_by_key(|(_, roles)| roles.map(u16::count_ones))?;
     let shift = find_shift(rows, index);
-    let body = rows[index + 1..].iter().take(SAMPLE).filter(|row| row.len() > 1);
+    let body = rows[index + 1..].iter().take(SAMPLE).filter(|row| row.len() > 1 && !is_units(row));
     let under = |cell: Cell| body.clone().filter_map(move |row| row.cell(cell.column + shift));
     let cells = rows[index].cells().take(SAMPLE);
     let numeric =
@@ -122,7 +124,8 @@ fn find_shift(rows: &[Row], header: usize) -> usize {
     let counts = |(index, row): (usize, &Row)| {
         row.width() == rows[header].width() + 1 && row.text(0) == (index + 1).to_string()
     };
-    (rows.len() > header + 1 && rows[header + 1..].iter().take(3).enumerate().all(counts)).into()
+    let first = header + 1 + usize::from(rows.get(header + 1).is_some_and(is_units));
+    (rows.len() > first && rows[first..].iter().take(3).enumerate().all(counts)).into()
 }
 
 /// What is wrong with a table that is no matrix, if it is a log, or has the shape of a long table under headings that
@@ -144,14 +147,21 @@ pub fn diagnose(table: &Table) -> Option<Error> {
     let long =
         wordy.count() >= 2 && table.frame.body.len() > 1 && table.columns.iter().any(|column| column.numeric);
     let words = role.words();
-    long.then(|| {
-        error!(
-            table.top(),
-            Meaning,
-            table.offer(role, Some(false)),
-            "If this is a long table, which column holds {words}?"
-        )
-    })
+    let fixes = table.offer(role, Some(false));
+    (long && !fixes.is_empty())
+        .then(|| error!(table.top(), Meaning, fixes, "If this is a long table, which column holds {words}?"))
+}
+
+/// The question for a table that has no known headings, if its numbers show it to be a long table.
+pub fn ask_inferred(table: &Table) -> Option<Error> {
+    let (_, roles) = table.infer_long()?;
+    let roles =
+        Vec::from_iter(roles.iter().map(|(column, role)| format!("column {} {}", column + 1, role.words())));
+    let roles = roles.join(", ");
+    let mut fixes = vec![fix!("long", table.subject, "Read {} as that long table", table.name)];
+    fixes.extend(table.offer(From, Some(false)));
+    let what = "No header names the columns in known words, but the numbers add up as those of a long table";
+    Some(error!(table.top(), Meaning, fixes, "{what}, with {roles}."))
 }
 
 impl<'a> Table<'a> {
@@ -173,11 +183,18 @@ impl<'a> Table<'a> {
         for (at, &row) in self.rows.iter().enumerate() {
             let head = row.head();
             let full = row.width() >= header.width() && row.len() > 3;
-            let remark = row.len() == 1
-                && !met.contains(head.text)
+            // A footnote may have the delimiter in it, but it names nothing that the rows above it do.
+            let apart =
+                row.gap > 0 && row.len() <= keys.len() && frame.body.last().is_some_and(|last| last.gap == 0);
+            let remark = (row.len() == 1 || (apart || head.text.contains(": ")) && !full && !met.is_empty())
+                && !row.texts().any(|text| met.contains(text))
                 && (!head.is_number() || head.column == header.margin());
-            let totals =
-                keys.iter().filter(|&&column| row.cell(column).is_some()).count() <= 1 && is_total(head.text);
+            let totals = keys.iter().filter(|&&column| row.cell(column).is_some()).count() <= 1
+                && (is_total(head.text)
+                    || at > index
+                        && at + 1 == self.rows.len()
+                        && is_sum_row(&self.rows[index + 1..])
+                        && !met.contains(head.text));
             if at < index && full && row.cells().any(|cell| cell.is_number() && cell.value <= 1.0) {
                 refuse!(
                     row.location(),
@@ -186,10 +203,18 @@ impl<'a> Table<'a> {
                 );
             } else if head.text == header.head().text && row.joined() == header.joined() {
                 continue;
+            } else if at == index + 1 && is_units(&row) {
+                frame.units = Some(row);
             } else if at < index || remark || totals {
                 frame.skipped.push(row);
             } else if (least..=width).contains(&row.width()) {
                 met.insert(head.text);
+                met.extend(
+                    keys.iter()
+                        .filter_map(|&column| row.cell(column))
+                        .filter(Cell::is_text)
+                        .map(|cell| cell.text),
+                );
                 frame.body.push(row);
             } else {
                 let advice = "A label or a decimal with the delimiter in it needs quotation marks.";
@@ -210,7 +235,17 @@ impl<'a> Table<'a> {
     pub fn offer(&self, role: ColumnRole, numbers: Option<bool>) -> Vec<Fix> {
         let unused = self.columns.iter().filter(|column| column.is_unused() && !column.heading.is_empty());
         let apt = unused.filter(|column| numbers.is_none_or(|numbers| column.numeric == numbers));
-        apt.take(4).map(|column| role.fix(column.name())).collect()
+        // The two columns of states have names in common.
+        let shares = |column: &&Column| {
+            let mut others = self
+                .columns
+                .iter()
+                .take(SAMPLE)
+                .filter(|other| role == From || other.role.or(role_of(other.heading)) == Some(From));
+            !matches!(role, From | To)
+                || others.any(|other| share_names(&self.frame.body, other.index, column.index))
+        };
+        apt.take(SAMPLE).filter(shares).take(4).map(|column| role.fix(column.name())).collect()
     }
 
     /// The role that a column has a claim to, and the strength of that claim.
@@ -226,7 +261,13 @@ impl<'a> Table<'a> {
 
     /// Gives each role that only one column can have to the one with the best claim.
     fn claim_columns(&mut self) -> Result<()> {
-        self.set_frame(Some(TableLayout::Long), self.frame_rows()?);
+        let inferred = self.report.chose("long", &self.subject).then(|| self.infer_long()).flatten();
+        let (frame, roles) = inferred.map_or_else(|| self.frame_rows().map(|frame| (frame, vec![])), Ok)?;
+        self.set_frame(Some(TableLayout::Long), frame);
+        for column in self.columns.iter_mut().filter(|column| !column.chosen) {
+            column.role = roles.iter().find(|own| own.0 == column.index).map(|own| own.1);
+            column.chosen = column.role.is_some();
+        }
         let mut claims =
             Vec::from_iter(self.columns.iter().filter_map(|column| Some((column, self.claim(column)?))));
         // Where no row has both, a probability beside a rate is that of a move made at once.
@@ -246,7 +287,18 @@ impl<'a> Table<'a> {
             let best = rivals.clone().map(|(_, (_, strength))| *strength).max();
             let (columns, own): (Vec<&Column>, Vec<_>) =
                 rivals.filter(|claim| Some(claim.1.1) == best).copied().unzip();
-            if columns.len() > 1 && group != [Ends] {
+            // Times or rates may be spread over several columns, such as `MTBF (years)` and `MTTR (hours)`.
+            let is_alone =
+                |row: &Row| columns.iter().filter(|column| row.cell(column.index).is_some()).count() < 2;
+            let timed = own.iter().all(|(role, _)| matches!(role, Rate | MeanTime));
+            if columns.len() > 1 && timed && self.frame.body.iter().all(is_alone) {
+                roles.extend(columns.iter().zip(&own).map(|(column, (role, _))| (column.index, *role)));
+            } else if columns.len() > 1
+                && group.contains(&Probability)
+                && !roles.values().any(|&role| role == To)
+            {
+                return Err(self.refuse_layout("No column names the state moved to."));
+            } else if columns.len() > 1 && group != [Ends] {
                 let offer =
                     |at: usize| if columns[at].chosen { Ignored } else { own[at].0 }.fix(columns[at].name());
                 return Err(self.ask_which((0..columns.len().min(4)).map(offer).collect(), &columns));
@@ -282,14 +334,50 @@ impl<'a> Table<'a> {
         let numeric = Vec::from_iter(numeric.filter(|text| !has_money(text)));
         let aged =
             Vec::from_iter(numeric.iter().filter(|text| says(text, AGES) && text.contains(char::is_numeric)));
+        let body = &self.frame.body;
         let fixes = match [From, To].map(|role| self.column(role)) {
             [None, _] => self.offer(From, None),
             [_, None] => self.offer(To, None),
-            _ if self.having(ColumnRole::is_move).next().is_some() => return Ok(()),
+            [Some(from), Some(to)] if self.having(ColumnRole::is_move).next().is_some() => {
+                let stays = |row: &&Row| row.text(from.index) == row.text(to.index);
+                let rate = self.column(Rate).filter(|rate| !rate.chosen);
+                let keys = [self.column(Action).map(|action| action.index), Some(from.index)];
+                let Some(rate) = rate.filter(|rate| {
+                    body.iter()
+                        .filter(stays)
+                        .any(|row| row.cell(rate.index).is_some_and(|cell| cell.value > 0.0))
+                        && are_chances(body, rate.index, keys)
+                }) else {
+                    return Ok(());
+                };
+                let why = "its numbers add up to 1 for each state, and some are for staying there";
+                refuse!(
+                    self.top(),
+                    Meaning,
+                    [Probability.fix(rate.name())],
+                    "{} seems to hold probabilities, as {why}.",
+                    rate.heading
+                );
+            }
             _ if numeric.is_empty() && is_log(self.columns.iter().map(|column| column.heading)) => {
                 return Err(refuse_log(&self.top()));
             }
             _ if aged.len() > 1 => return Err(refuse_time_dependence(&self.top(), aged[0])),
+            // Where several columns would each do as the chances, it is not known what tells them apart.
+            [Some(from), _]
+                if self.column(Action).is_none()
+                    && self
+                        .columns
+                        .iter()
+                        .take(SAMPLE)
+                        .filter(|column| {
+                            column.is_unused() && are_chances(body, column.index, [None, Some(from.index)])
+                        })
+                        .count()
+                        > 1 =>
+            {
+                vec![]
+            }
             [Some(from), Some(to)] => {
                 // Nothing takes a mean time to stay where it is.
                 let stays = self.frame.body.iter().any(|row| row.text(from.index) == row.text(to.index));
@@ -306,6 +394,9 @@ impl<'a> Table<'a> {
             }
         };
         let needs = "action, from and to, and either probability or rate, or a mean time";
+        if fixes.is_empty() {
+            return Err(self.refuse_layout(&format!("It is no long table, which needs the columns {needs}.")));
+        }
         refuse!(self.top(), Meaning, fixes, "A long table needs the columns {needs}.")
     }
 
@@ -315,13 +406,15 @@ impl<'a> Table<'a> {
         self.check_moves()?;
         self.settle_roles(&[], None, false)?;
         let axes = self.axes()?;
-        self.locate(&axes, 0).map(|()| axes)
+        self.locate(&axes, 0)?;
+        self.check_names(&axes.actions, &axes.states).map(|()| axes)
     }
 
     pub fn lay_list(&mut self, axes: &Axes) -> Result<()> {
         let title = self.title(&axes.actions);
         self.claim_columns()?;
         self.settle_roles(&[], Some(&title), axes.lone.is_some())?;
-        self.locate(axes, title.action.unwrap_or(ANY))
+        self.locate(axes, title.action.unwrap_or(ANY))?;
+        self.settle_entries()
     }
 }

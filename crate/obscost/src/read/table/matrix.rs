@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::read::fit::{BELOW_ZERO, SLACK, is_about, sum};
 use crate::read::names::{Names, are_indices, strip_direction};
 use crate::read::number::parse;
-use crate::read::role::ColumnRole::{self, From, MeanTime, Probability, Rate, Visible};
+use crate::read::role::ColumnRole::{self, From, MeanTime, Probability, Rate, To, Visible};
 use crate::read::role::TableLayout;
 use crate::read::sheet::{Cell, MOST_COLUMNS, Row};
 
@@ -51,6 +51,11 @@ fn read_labels<'a>(frame: &Frame<'a>) -> [Option<Vec<&'a str>>; 2] {
             .unwrap_or(all.clone())
     };
     let [side, top] = [side, top].map(strip);
+    // R puts an X before a heading that begins with a digit.
+    let unmarked = top.iter().map(|label| label.strip_prefix('X')).collect::<Option<Vec<_>>>();
+    let top = unmarked
+        .filter(|bare| !are_indices(&top) && !is_within(&top, &side) && is_within(bare, &side))
+        .unwrap_or(top);
     let apart = !is_within(&side, &top) && !is_within(&top, &side) && side.len() == top.len();
     let disjoint = || top.iter().all(|label| !side.contains(label));
     let top_counts = apart && are_indices(&top) && (are_indices(&side) || disjoint());
@@ -89,6 +94,47 @@ fn trim(frame: &mut Frame, table: &Table) {
     });
 }
 
+/// Leaves out the totals of a table that is no matrix as it stands, and a row that the caller has said is no state's.
+fn trim_margins(frame: &mut Frame, table: &Table) {
+    if let Some(side) = frame.side.filter(|_| frame.body.len() > frame.values.len()) {
+        let first = frame.body[0];
+        frame.body.retain(|row| !table.report.chose("skip-row", row.text(side)));
+        frame.body.extend(frame.body.is_empty().then_some(first));
+    }
+    let (rows, columns) = (frame.body.len(), frame.values.len());
+    let row = frame.has_total_row();
+    let column = !is_balanced(&frame.body, &frame.values) && frame.has_total_column();
+    // A state has both a row and a column, so it is a total only if both are sums.
+    let [row, column] = match read_labels(frame) {
+        [Some(side), Some(top)] if row || column => {
+            let both = row && column;
+            [
+                both || row && !is_within(&side[rows - 1..], &top),
+                both || column && !is_within(&top[columns - 1..], &side),
+            ]
+        }
+        _ => [
+            row && rows == columns + 1 - usize::from(column),
+            column && columns == rows + 1 - usize::from(row),
+        ],
+    };
+    frame.drop_totals(row, column);
+}
+
+/// Whether a table with more rows than columns is a matrix with no column for a state that is never entered.
+fn lacks_columns(frame: &Frame, side: &[&str], top: &[&str]) -> bool {
+    let is_counts = |row: &Row| {
+        row.gap == 0
+            && row.cells().all(|cell| cell.is_text() || cell.value >= 0.0 && cell.value.fract() == 0.0)
+    };
+    top.len() < side.len()
+        && is_within(top, side)
+        && Names::of(side).len() == side.len()
+        && !side.iter().any(|label| has_money(label) || label.is_empty())
+        && (is_balanced(&frame.body, &frame.values)
+            || !frame.numeric_side && frame.body.iter().all(is_counts))
+}
+
 /// Whether the numbers that a frame takes for labels can be those of a matrix.
 fn can_be_matrix(frame: &Frame, balanced: bool) -> bool {
     let square = frame.body.len() == frame.values.len();
@@ -99,6 +145,7 @@ fn can_be_matrix(frame: &Frame, balanced: bool) -> bool {
             None => !corner.is_empty() || frame.shift == 0 || side.len() > 1,
             Some(_) => square && side.len() > 1,
         },
+        (Some(side), Some(top), _) if lacks_columns(frame, &side, &top) => parse(corner).is_none(),
         (Some(_), Some(_), _) if !frame.numeric_header => square,
         (Some(_), Some(top), _) => {
             square
@@ -119,7 +166,10 @@ impl<'a> Square<'a> {
     /// Numbers are taken for labels if they can be, unless the table is a matrix without that.
     pub fn of(table: &Table<'a>) -> Result<Self> {
         let mut frames = find_frames(table, &Axes::default())?;
-        frames.iter_mut().for_each(|frame| trim(frame, table));
+        for frame in &mut frames {
+            trim(frame, table);
+            trim_margins(frame, table);
+        }
         let Frame { body, values, .. } = &frames[0];
         let balanced = is_balanced(body, values);
         let plain = balanced && body.len() == values.len();
@@ -142,22 +192,19 @@ impl<'a> Square<'a> {
         body[0].location().check_shape(rows.max(size), 1)?;
         let [side, top] = read_labels(&table.frame);
         let both = side.as_ref().zip(top.as_ref());
+        let unentered = both.is_some_and(|(side, top)| lacks_columns(&table.frame, side, top));
         let aged = header.iter().flat_map(|row| row.cells().take(3)).find(|cell| says(cell.text, AGES));
         if let Some(cell) =
             aged.filter(|_| side.as_ref().is_some_and(|side| 2 * Names::of(side).len() <= rows))
         {
             return Err(long::refuse_time_dependence(&top_line, cell.text));
-        } else if rows != size && !both.is_some_and(|(side, top)| is_within(side, top)) {
+        } else if rows != size && !unentered && !both.is_some_and(|(side, top)| is_within(side, top)) {
             let lines = format!("from line {} to line {}", body[0].line, body[rows - 1].line);
             let labels = if side.is_some() { ", not counting the labels" } else { "" };
-            refuse!(
-                top_line,
-                "A matrix has a row and a column for each state, but the numbers {lines} are {rows} by \
-                {size}{labels}. A long table needs the columns action, from, to and probability."
-            );
+            return Err(table.refuse_layout(&format!("The numbers {lines} are {rows} by {size}{labels}.")));
         }
         let names = side
-            .filter(|_| rows == size)
+            .filter(|_| rows >= size)
             .or(top)
             .map(|all| Names::of(all.iter().filter(|label| !label.is_empty())));
         let unnamed = names.is_none();
@@ -245,6 +292,28 @@ impl Table<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Whether its labels say that a column is the state moved from, and its sums do not say otherwise.
+    pub fn goes_by_columns(&self) -> bool {
+        let all_say = |labels: Option<Vec<&str>>, word: &str| {
+            let says =
+                |label: &&str| strip_direction(label).is_some() && label.to_lowercase().starts_with(word);
+            labels.is_some_and(|labels| labels.iter().all(says))
+        };
+        let corner = Vec::from_iter(self.frame.corner().split(['\\', '/']).map(|part| role_of(part.trim())));
+        let Frame { body, values, .. } = &self.frame;
+        let sum = |column: usize| {
+            body.iter().filter_map(|row| row.cell(column)).map(|cell| cell.value).sum::<f64>()
+        };
+        let fits = |&column: &usize| {
+            [0.0, 1.0, 100.0].iter().any(|total| (sum(column) - total).abs() <= SLACK * total.max(1.0))
+        };
+        let has_rest = body.iter().flat_map(Row::cells).any(|cell| !cell.is_text() && cell.value.is_nan());
+        (all_say(self.frame.headings(), "from")
+            || all_say(self.frame.labels(), "to")
+            || corner == [Some(To), Some(From)])
+            && (has_rest || !is_balanced(body, values) || values.iter().all(fits))
     }
 
     /// Says what was assumed of a matrix's labels.

@@ -2,8 +2,10 @@
 //!
 //! 1. **Cells.** [`split`] and [`printed`] make [`sheets`] of typed cells, and [`cut`] finds the tables on them.
 //! 2. **Roles.** [`classify`] has [`long`], [`matrix`] or [`amounts`] lay out each table, and [`columns`] gives each
-//!    column a role. What is not beyond doubt is asked.
-//! 3. **The model.** [`moves`] and [`rewards`] build it from the roles alone.
+//!    column a role. [`totals`] are set aside, and [`typos`] and whatever else is in doubt are asked about. A table
+//!    that fits no layout is refused as [`unknown`].
+//! 3. **The model.** [`measure`] gives each column its unit. [`moves`] and [`rewards`] then build the model from the
+//!    roles and the units alone, and [`detections`] reads its tests.
 
 mod actions;
 mod amounts;
@@ -11,12 +13,15 @@ pub mod axes;
 mod classify;
 mod columns;
 mod cut;
+mod detections;
 mod frame;
 mod framing;
 mod key;
+mod latex;
 mod layout;
 mod long;
 mod matrix;
+mod measure;
 mod moves;
 mod parameters;
 mod printed;
@@ -25,12 +30,17 @@ mod rewards;
 pub mod sheets;
 pub mod split;
 mod sums;
+mod totals;
+mod typos;
+mod unknown;
 mod words;
 
 use crate::error::Result;
+use crate::read::entry::Entry;
 use crate::read::message::Quote;
 use crate::read::raw::RawModel;
 use crate::read::role::ColumnRole::{Ignored, Visible};
+use crate::read::settings::Settings;
 use crate::read::sheet::{Cell, Row};
 use axes::Base;
 use key::{FROM, TO};
@@ -79,33 +89,46 @@ fn check_dropped(table: &Table) -> Result<()> {
     Ok(())
 }
 
-/// Reads the tables as a model, with the states that show themselves. If they are only rewards and costs, those
+/// Reads the tables as a model, with what they say of the problem. If they are only rewards and costs, those
 /// become the rewards of `base`.
-pub fn read(contents: Vec<Contents>, base: Option<Base>) -> Result<(RawModel, Option<Vec<String>>)> {
+pub fn read(contents: Vec<Contents>, base: Option<Base>) -> Result<(RawModel, Settings)> {
     let mut parameters = ParameterTable::default();
     parameters.parameters.0.extend(base.iter().flat_map(|base| base.raw.parameters.0.clone()));
     let sheets = sheets::read_sheets(contents, &mut parameters)?;
     let mut tables = sheets::find_tables(&sheets)?;
     let axes = classify::lay_out(&mut tables, base.as_ref());
-    tables.iter().filter(|table| table.form != Form::Parameters).for_each(Table::preview);
+    tables
+        .iter()
+        .filter(|table| !matches!(table.form, Form::Parameters | Form::Tests))
+        .for_each(Table::preview);
     let axes = axes?;
     tables.sort_by_key(|table| table.form);
+    tables.iter_mut().for_each(|table| table.settle_units(&axes.actions));
     let used = &tables[..tables.partition_point(|table| table.layout.is_some())];
     let moving = &used[..used.partition_point(Table::has_moves)];
     let mut raw = match base {
         _ if !moving.is_empty() => moves::build(moving, &axes, &parameters)?,
         Some(base) if !used.is_empty() => base.raw.without_rewards(used.iter().any(Table::has_lumps)),
-        _ => refuse!(sheets[0], "No table of transitions was found."),
+        _ => return Err(sheets[0].refuse_layout("No table of transitions was found.")),
     };
     let bare = rewards::add(used, &mut raw, &mut parameters)?;
     moves::copy_rates_after_jumps(&mut raw);
-    let formulas = raw.written.values().any(|value| value.formula.is_some() && !value.is_rest());
+    let tests = detections::read(&tables, &axes, &parameters)?;
+    let entries = tests.iter().flat_map(|tests| tests.0.values());
+    let entries = entries.flat_map(|test| test.detects.values().chain(&test.confirming_cost));
+    let texts = entries.filter_map(|entry| if let Entry::Formula(text) = entry { Some(text) } else { None });
+    let written = raw.written.values().filter(|value| !value.is_rest()).flat_map(|value| &value.formula);
+    let all = Vec::from_iter(written.chain(texts));
+    let formulas = !all.is_empty();
     if formulas {
-        parameters.fault.map_or(Ok(()), Err)?;
+        parameters.fault.take().map_or(Ok(()), Err)?;
+        parameters.note_uses(&all, &raw.report);
         raw.parameters = parameters.parameters;
     }
     for table in &tables {
-        if table.layout.is_some() || table.form == Form::Parameters && (formulas || parameters.step.is_some())
+        if table.layout.is_some()
+            || table.form == Form::Tests
+            || table.form == Form::Parameters && (formulas || parameters.step.is_some())
         {
             table.report_reading(&raw);
         } else {
@@ -115,12 +138,19 @@ pub fn read(contents: Vec<Contents>, base: Option<Base>) -> Result<(RawModel, Op
     if bare.len() == axes.actions.len() {
         tables
             .iter()
-            .filter(|table| table.form != Form::Parameters || parameters.step.is_none())
+            .filter(|table| {
+                table.form != Form::Tests
+                    && (table.form != Form::Parameters || parameters.step.is_none() && !formulas)
+            })
             .try_for_each(check_dropped)?;
         let advice = "They would be in a column or a table with “reward” or “cost” in its name.";
         note!(raw.report, NoRewards, "There are no rewards, so they are all 0. {advice}");
     } else if !bare.is_empty() && !moving.is_empty() {
         note!(raw.report, NoRewards, "No table has rewards or costs for {}, so those are 0.", bare);
     }
-    Ok((raw, used.iter().rev().find_map(|table| find_visible(table, &axes.states))))
+    let visible = used.iter().rev().find_map(|table| find_visible(table, &axes.states));
+    let time_unit = raw.report.clock.borrow().unit.map(|unit| unit.to_string());
+    let mut settings = Settings { visible, time_unit, ..Settings::default() };
+    tests.inspect(|tests| settings.put_tests(tests));
+    Ok((raw, settings))
 }

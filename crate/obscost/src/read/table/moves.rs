@@ -13,9 +13,9 @@ use crate::read::message::Quote;
 use crate::read::names::{Names, fold_name};
 use crate::read::number;
 use crate::read::raw::{RawModel, Slot};
-use crate::read::role::ColumnRole::{self, Ends, Jump, MeanTime, Probability, Rate};
+use crate::read::role::ColumnRole::{self, Ends, Ignored, Jump, MeanTime, Probability, Rate};
 use crate::read::sheet::Row;
-use crate::read::units::is_among;
+use crate::read::units::{Period, is_among};
 use crate::read::value::Value;
 use std::collections::{BTreeMap, HashSet};
 
@@ -31,7 +31,9 @@ pub fn read_move(
     if column.role != Some(Probability) && cell.is_text() && is_among(&fold_name(cell.text), words) {
         return Ok(Some((1.0.into(), true)));
     }
-    let value = parameters.read(table, row, column, cell)?;
+    let (value, period) = parameters.read(table, row, column, cell)?;
+    let ratio = table.convert(row, column, period.filter(|_| column.role != Some(Jump)))?;
+    let value = if column.role == Some(MeanTime) { value.over(ratio) } else { value.scale(ratio) };
     Ok(match column.role {
         // In a matrix, 0 stands where there is no move.
         Some(MeanTime) if value.is(0.0) => {
@@ -48,6 +50,7 @@ fn write_moves(table: &Table, raw: &mut RawModel, parameters: &ParameterTable) -
     let chances = table.column(Probability).is_some();
     let columns: Vec<&Column> = table.having(ColumnRole::is_move).collect();
     let mut seen = HashSet::new();
+    let by_columns = !long && table.goes_by_columns();
     // For each action and state, the first record that repeats a move, and the weight of all that do.
     let mut repeats = BTreeMap::new();
     for record @ &(ref row, own @ [a, x, y]) in &table.records {
@@ -56,24 +59,14 @@ fn write_moves(table: &Table, raw: &mut RawModel, parameters: &ParameterTable) -
         } else if raw.origins[a].lines[x] == 0 {
             raw.origins[a].file = table.location.clone();
             raw.origins[a].lines[x] = row.line;
+            raw.origins[a].by_columns = by_columns;
+            raw.origins[a].skip = (!long && table.line > 0).then(|| Ignored.fix(&table.subject));
         }
         for column in &columns {
             let Some((value, jump)) = read_move(table, row, column, parameters)? else { continue };
             let y = join(column.key, own)[TO];
             let text = row.text(column.index);
-            // Probabilities in percent show by their sums, but rates would not.
-            if long
-                && column.role == Some(Rate)
-                && column.heading.contains('%')
-                && !text.contains('%')
-                && !value.is(0.0)
-            {
-                refuse!(
-                    row.location(),
-                    Number,
-                    "The heading says percent, so write % after each rate, or give plain rates."
-                );
-            } else if column.role == Some(MeanTime) && x == y && !jump {
+            if column.role == Some(MeanTime) && x == y && !jump {
                 refuse!(
                     row.location(),
                     Number,
@@ -84,7 +77,14 @@ fn write_moves(table: &Table, raw: &mut RawModel, parameters: &ParameterTable) -
             }
             let origin = &mut raw.origins[a];
             origin.padding.resize(origin.lines.len(), 0);
-            origin.padding[x] = origin.padding[x].max(number::count_padding(text));
+            let shift = column
+                .unit
+                .out_of
+                .filter(|_| !text.contains('%'))
+                .map_or(0, |all| all.log10().min(9.0) as u8);
+            let padding =
+                Some(number::count_padding(text)).filter(|&own| own > 0).map_or(0, |own| own + shift);
+            origin.padding[x] = origin.padding[x].max(padding);
             origin.timed |= !jump;
             raw.add(if jump { Slot::Jump(a, x, y) } else { Slot::Move(a, x, y) }, &value);
         }
@@ -156,13 +156,18 @@ pub fn build(tables: &[Table], axes: &Axes, parameters: &ParameterTable) -> Resu
     let long = first.is_long();
     let mut raw = RawModel::zeros(&first.at(0), &axes.states, &axes.actions);
     tables.iter().try_for_each(|table| write_moves(table, &mut raw, parameters))?;
+    first.check_bare_times()?;
     let mut timed = tables.iter().filter(|table| table.column(Probability).is_none());
     // A matrix that shows itself to be rates by its diagonal has no need of one worked out.
     let hollow =
         timed.clone().filter(|table| long || table.column(Rate).is_none() || table.chosen().is_some());
     let hollow = hollow.flat_map(|table| &table.records).map(|(_, key)| key[ACTION]).collect();
     let rates = timed.next().is_some() || !long && raw.matrices.iter().any(|matrix| has_rates(matrix));
-    raw.step = rates.then(|| parameters.step.unwrap_or(1.0));
+    let unit = raw.report.clock.borrow().unit;
+    let measure = |(step, own): (f64, Option<Period>)| {
+        step * own.zip(unit).map_or(1.0, |(own, unit)| own.measure_in(unit))
+    };
+    raw.step = rates.then(|| parameters.step.map_or(1.0, measure));
     for (a, x) in
         raw.rows().filter(|&(a, x)| raw.jumps(a, x).next().is_some() && !raw.jumps(a, x).any(Value::is_rest))
     {

@@ -1,30 +1,39 @@
 //! Tables of parameters, which are found first, as they decide what else can be a formula.
 
 use super::layout::{Column, Table};
-use super::words::{is_total, role_of};
+use super::typos::offer_rename;
+use super::words::{has_money, is_total, read_heading, says};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::model::formula::Evaluator;
 use crate::model::parameters::REST;
 use crate::model::{Parameter, Parameters};
-use crate::read::entry::{Entry, read_formula};
+use crate::read::entry::{Entry, read_formula, strip_interval};
 use crate::read::message::Quote;
 use crate::read::names::fold_name;
 use crate::read::number::{self, Mark, read_cell};
+use crate::read::report::Report;
 use crate::read::role::ColumnRole::{self, MeanTime};
 use crate::read::sheet::{Cell, Content, Row, Sheet};
-use crate::read::units::is_among;
+use crate::read::units::{Claim, Measure, Period, Unit, is_among, split_quantity};
 use crate::read::value::Value;
 use crate::remark::Kind;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-const HEADINGS: [&str; 5] = [
+const HEADINGS: [&str; 6] = [
     "parameter parameters param variable parametername",
-    "value basecase basevalue",
-    "low min minimum lower",
-    "high max maximum upper",
+    "value basecase basevalue base baseline estimate mean default",
+    "low min minimum lower lowerbound",
+    "high max maximum upper upperbound",
     "label description meaning",
+    "unit units",
 ];
+/// Headings that may be of states' names too, and so need a range beside them, or a sheet that is named for parameters.
+const NAMES: &str = "name input symbol quantity";
+
+/// What programs write in a cell that has no number.
+const MISSING: &str = "na nan n/a #n/a null none .";
 
 /// What a price starts at, and how high its slider goes: the order of what is paid for a year of health.
 const PRICE: [f64; 2] = [20_000.0, 100_000.0];
@@ -34,13 +43,20 @@ const PRICE: [f64; 2] = [20_000.0, 100_000.0];
 pub struct ParameterTable {
     pub parameters: Parameters,
     /// From a row called `time between decisions`.
-    pub step: Option<f64>,
+    pub step: Option<(f64, Option<Period>)>,
+    /// The units of the parameters that have any. Their values have been divided by what they are out of.
+    units: HashMap<String, Measure>,
     /// The first row that is wrong, which matters only if the model has formulas.
     pub fault: Option<Error>,
 }
 
+/// The names in a formula.
+fn list_names(formula: &str) -> impl Iterator<Item = &str> {
+    formula.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '.')
+}
+
 /// The column under each of the [`HEADINGS`], if a row is the header of a table of parameters.
-pub fn find_header(row: &Row) -> Option<[Option<usize>; 5]> {
+pub fn find_header(row: &Row) -> Option<[Option<usize>; 6]> {
     let mut cells = row.cells().take(16).filter(|cell| cell.text.len() < 20);
     if !row.head().is_text()
         || row.width() > row.margin() + row.len()
@@ -48,44 +64,68 @@ pub fn find_header(row: &Row) -> Option<[Option<usize>; 5]> {
     {
         return None;
     }
-    let columns =
-        HEADINGS.map(|words| Some(cells.clone().find(|cell| is_among(&fold_name(cell.text), words))?.column));
-    columns[0]
-        .and(columns[1])
-        .filter(|_| !cells.any(|cell| role_of(cell.text).is_some_and(ColumnRole::is_key)))
-        .and(Some(columns))
+    let find = |words| Some(cells.clone().find(|cell| is_among(&fold_name(cell.text), words))?.column);
+    let mut columns = HEADINGS.map(find);
+    let stem = &row.sheet.stem;
+    if columns[2].and(columns[3]).is_some() && !has_money(stem)
+        || says(stem, "parameters params inputs assumptions")
+    {
+        columns[0] = columns[0].or(find(NAMES));
+    }
+    let is_key = |cell: Cell| read_heading(cell.text).is_some_and(|(role, usual)| role.is_key() && usual);
+    (columns[0].and(columns[1]).is_some() && !cells.any(is_key)).then_some(columns)
+}
+
+/// The names in cells such as `p / 100`, which make a fraction of a percentage themselves.
+pub fn find_divided(sheets: &[Sheet]) -> HashSet<String> {
+    let cells = sheets.iter().flat_map(Sheet::rows).flat_map(|row| row.cells()).filter(Cell::is_text);
+    let divides = |cell: &Cell| cell.text.contains('/') && cell.text.replace(' ', "").contains("/100");
+    cells.filter(divides).take(4096).flat_map(|cell| list_names(cell.text).take(64)).map(Into::into).collect()
 }
 
 impl ParameterTable {
     /// Reads the table on a sheet, if there is one, and returns its lines. After an empty row, a title or a header ends it.
-    pub fn take(&mut self, sheet: &Sheet) -> Option<Range<usize>> {
+    /// The parameters that are `divided` by the formulas that use them are not divided by their units too.
+    pub fn take(&mut self, sheet: &Sheet, divided: &HashSet<String>) -> Option<Range<usize>> {
         let mut rows = sheet.rows();
         let (mut lines, columns) = rows.find_map(|row| Some((row.line..row.line + 1, find_header(&row)?)))?;
         let value = columns[1]?;
         for row in rows.take_while(|row| row.gap == 0 || row.has_number(value) && row.margin() < value) {
             lines.end = row.line + 1;
-            if let Err(error) = self.add(&row, columns) {
+            if let Err(error) = self.add(&row, columns, divided) {
                 self.fault.get_or_insert(row.location().blame(error));
             }
         }
         Some(lines)
     }
 
-    fn add(&mut self, row: &Row, columns: [Option<usize>; 5]) -> Result<()> {
-        let [Some(name), Some(value), low, high, label] = columns.map(|column| row.cell(column?)) else {
+    fn add(&mut self, row: &Row, columns: [Option<usize>; 6], divided: &HashSet<String>) -> Result<()> {
+        let [Some(name), Some(value), low, high, label, unit] = columns.map(|column| row.cell(column?))
+        else {
             return Ok(());
         };
+        let quantity = |cell: Cell| split_quantity(cell.text).filter(|_| cell.is_text());
+        let unit = quantity(value)
+            .map(|(_, unit)| unit)
+            .or(unit.map(|cell| Unit::parse(&format!("({}", cell.text))));
+        let mut unit = unit.unwrap_or_default().measure(Claim::Bare);
+        let divisor = unit.out_of.filter(|_| !divided.contains(name.text)).unwrap_or(1.0);
+        unit.out_of = (divisor > 1.0 || value.is_percent()).then_some(1.0);
         let number = |cell: Cell| match cell.content {
+            _ if cell.is_percent() => Ok(cell.value),
             Content::Number(Mark::Either(b'.')) if row.sheet.delimiter == Some(b';') => {
                 let doubt = say!("The point in {} could mark thousands or decimals.", cell.text).to_string();
                 Err(Error::new("cell", doubt).of_kind(Kind::Separator))
             }
-            _ => read_cell(cell.text),
+            _ => quantity(cell)
+                .map_or_else(|| read_cell(cell.text), |(number, _)| Ok(number))
+                .map(|number| number / divisor),
         };
         let bound = |cell: Option<Cell>| cell.filter(|cell| cell.text != "NA").map(number).transpose();
         let count = self.parameters.0.len();
         if fold_name(name.text) == "timebetweendecisions" {
-            self.step = Some(number(value)?).filter(|step| step.is_finite() && *step > 0.0);
+            self.step =
+                Some((number(value)?, unit.period)).filter(|(step, _)| step.is_finite() && *step > 0.0);
         } else if count == limits::PARAMETERS {
             let excess = format!("There are more parameters than the limit of {count}.");
             return Err(Error::new("parameters", excess).of_kind(Kind::Limit));
@@ -94,6 +134,16 @@ impl ParameterTable {
             let parameter = Parameter { value: number(value)?, low: bound(low)?, high: bound(high)?, label };
             self.parameters.0.push((name.text.into(), parameter));
             self.parameters.check_one(count).inspect_err(|_| self.parameters.0.truncate(count))?;
+            self.units.extend((unit != Measure::default()).then(|| (name.text.into(), unit)));
+            if divisor > 1.0 {
+                note!(
+                    row.location(),
+                    Repaired,
+                    "{} was divided by {}, going by its unit.",
+                    name.text,
+                    divisor
+                );
+            }
         }
         Ok(())
     }
@@ -123,11 +173,58 @@ impl ParameterTable {
         let text = text.trim_start_matches(['=', '\'']);
         value
             .map(|value| value.number)
+            .or_else(|| strip_interval(text))
             .or((text.eq_ignore_ascii_case(REST) || text == "C").then_some(f64::NAN))
     }
 
-    /// The number or the formula in a cell.
-    pub fn read(&self, table: &Table, row: &Row, column: &Column, cell: Cell) -> Result<Value> {
+    /// The number or the formula in a cell, divided by what it is out of, and the time that it is per or is counted in.
+    pub fn read(
+        &self,
+        table: &Table,
+        row: &Row,
+        column: &Column,
+        cell: Cell,
+    ) -> Result<(Value, Option<Period>)> {
+        let (value, own) = match split_quantity(if cell.is_text() { cell.text } else { "" }) {
+            Some((number, unit)) => {
+                (number.into(), unit.measure(Claim::Bare).or(Measure { out_of: Some(1.0), period: None }))
+            }
+            None => {
+                let value = self.read_bare(table, row, column, cell)?;
+                let formula = value.formula.as_deref().unwrap_or_default();
+                let is_divided = |name| self.units.get(name).is_some_and(|unit| unit.out_of.is_some());
+                let out_of = (cell.is_percent()
+                    || !self.units.is_empty() && list_names(formula).any(is_divided))
+                .then_some(1.0);
+                let own = Measure { out_of, period: self.units.get(formula).and_then(|unit| unit.period) };
+                (value, own)
+            }
+        };
+        let unit = own.or(table.find_unit(row, column)?);
+        Ok((value.over(unit.out_of.unwrap_or(1.0)), unit.period))
+    }
+
+    /// Notes the parameters that none of the `formulas` uses, and those whose unit of time could not be converted.
+    pub fn note_uses(&self, formulas: &[&String], report: &Report) {
+        let used = HashSet::<&str>::from_iter(formulas.iter().flat_map(|formula| list_names(formula)));
+        let names = self.parameters.0.iter().map(|(name, _)| name.clone());
+        let (used, unused): (Vec<_>, Vec<_>) = names.partition(|name| used.contains(&**name));
+        if !unused.is_empty() {
+            note!(report, Skipped, "No formula uses these parameters, so they have no effect: {}.", unused);
+        }
+        let periods = used.iter().filter_map(|name| Some((name, self.units.get(name)?.period?)));
+        let unit = report.clock.borrow().unit.or(periods.clone().next().map(|(_, period)| period));
+        if let Some(((name, period), unit)) =
+            unit.and_then(|unit| periods.clone().find(|(_, own)| !own.equals(unit)).zip(Some(unit)))
+        {
+            let [own, other] = [period, unit].map(Period::plural);
+            let rule =
+                "A parameter is converted where it has a cell to itself, but not inside a longer formula.";
+            note!(report, Meaning, "{} is in {own}, and other numbers are in {other}. {rule}", name);
+        }
+    }
+
+    fn read_bare(&self, table: &Table, row: &Row, column: &Column, cell: Cell) -> Result<Value> {
         match (cell.content, &self.fault) {
             (Content::Number(Mark::Either(mark)), _) if table.thousands.contains(&mark) => {
                 Ok(number::read_as_thousands(cell.value).into())
@@ -140,7 +237,18 @@ impl ParameterTable {
             }
             (_, fault) => self.evaluate(cell.text).map_err(|cause| match fault {
                 Some(fault) if cell.text.contains(char::is_alphabetic) => fault.clone(),
-                _ => error!(row.location(), Number, "{} in column {} {cause}.", cell.text, cell.column + 1),
+                _ => {
+                    let fix =
+                        is_among(&cell.text.to_lowercase(), MISSING).then(|| offer_rename(cell.text, "0"));
+                    error!(
+                        row.location(),
+                        Number,
+                        fix.as_slice(),
+                        "{} in column {} {cause}.",
+                        cell.text,
+                        cell.column + 1
+                    )
+                }
             }),
         }
     }

@@ -60,7 +60,7 @@ impl<'a> Table<'a> {
         Ok(all)
     }
 
-    fn chance(&self, row: &Row) -> f64 {
+    pub fn chance(&self, row: &Row) -> f64 {
         self.column(Probability).and_then(|column| row.cell(column.index)).map_or(0.0, |cell| cell.value)
     }
 
@@ -138,8 +138,27 @@ impl<'a> Table<'a> {
         if actions.is_empty() {
             actions.add(if self.stem.is_empty() { "0" } else { &self.stem });
         }
-        let states = self.names(&labels, &[FROM, TO])?;
+        let mut states = self.names(&labels, &[FROM, TO])?;
         self.check_shape(states.len(), actions.len())?;
+        let sources = labels.iter().filter_map(|own| states.find_alike(own[FROM]));
+        let sorted = Names::of(sources.chain(0..states.len()).map(|x| &states[x]));
+        if self.report.chose("from-order", "") {
+            states = sorted;
+        } else if sorted[..] != states[..] {
+            let fixes = [fix!(
+                "from-order",
+                "",
+                "Order the states as they come under {}",
+                self.column(From).map_or("", |from| from.heading)
+            )];
+            note!(
+                self.top(),
+                Assumed,
+                fixes,
+                "The states are in the order in which either column first names them: {}.",
+                states
+            );
+        }
         Ok(Axes { states, actions, met: true, ..Axes::default() })
     }
 

@@ -4,7 +4,7 @@ use super::key::{ANY, FROM, Key, TO, join};
 use super::layout::{Column, Form, Table};
 use super::moves;
 use super::parameters::ParameterTable;
-use super::sums::{Summand, period};
+use super::sums::Summand;
 use crate::error::Result;
 use crate::limits;
 use crate::read::fit::sum;
@@ -41,6 +41,16 @@ fn expand_rest(raw: &RawModel, slot: fn(usize, usize, usize) -> Slot, [a, x, y]:
     }
 }
 
+/// Whether amounts on rows of rates are what it costs to be in the state moved from. With no row from a state to
+/// itself, `cost per year` is that.
+fn is_running(table: &Table, column: &Column, raw: &RawModel) -> bool {
+    let is_move = |(_, own): &(_, Key)| own[FROM] != own[TO] && own[FROM] != ANY;
+    raw.step.is_some()
+        && column.unit.period.is_some()
+        && table.key(column)[TO] != ANY
+        && table.records.iter().all(is_move)
+}
+
 /// Reads the amounts in some `columns` as rewards, for each action and then each state.
 fn tally_amounts(
     table: &Table,
@@ -53,6 +63,7 @@ fn tally_amounts(
     let turns = !moves.is_empty() || table.layout == Some(TableLayout::ByTransition);
     let factors =
         columns.iter().map(|column| parameters.factor(column, table)).collect::<Result<Vec<_>>>()?;
+    let running = is_running(table, columns[0], raw);
     let mut tallies = vec![Tally::default(); raw.rows().count()];
     let all = |index, count| if index == ANY { 0..count } else { index..index + 1 };
     for (row, own) in &table.records {
@@ -65,8 +76,16 @@ fn tally_amounts(
         for (column, factor) in columns.iter().zip(&factors) {
             let cell =
                 row.cell(column.index).map(|cell| parameters.read(table, row, column, cell)).transpose()?;
-            let value = cell.as_ref().map(|value| value.times(factor)).unwrap_or_default();
-            let [action, from, to] = join(column.key, *own);
+            let [action, mut from, mut to] = join(column.key, *own);
+            if column.on_entry && to == ANY {
+                (from, to) = (ANY, from);
+            }
+            // With rates, an amount between two states comes at each move, whatever the unit of time.
+            let each_move = rates && to != ANY && from != to && !running;
+            let flows = !each_move && !column.on_entry && !column.is(ColumnRole::is_one_off);
+            let (value, period) = cell.clone().unwrap_or_default();
+            let period = period.filter(|_| flows && !value.is(0.0));
+            let value = value.times(factor).times(&table.convert(row, column, period)?.into());
             let once = rates && column.is(ColumnRole::is_one_off);
             for a in all(action, raw.matrices.len()) {
                 let [from, y] = if turns && raw.origins[a].transposed { [to, from] } else { [from, to] };
@@ -95,7 +114,10 @@ fn tally_amounts(
                         Some((weight, _)) if weight.formula.is_none() => (false, weight.clone()),
                         _ => (false, expand_rest(raw, Slot::Move, [a, x, y])),
                     };
-                    if lump { &mut tally.lump } else { &mut tally.flow }.add(&weight, &value);
+                    // To stay in a state is not to enter it. With chances, though, a step may end where it began.
+                    let stays = x == y && from == ANY && (rates || column.on_entry);
+                    let value = if stays { &Value::default() } else { &value };
+                    if lump { &mut tally.lump } else { &mut tally.flow }.add(&weight, value);
                 }
             }
         }
@@ -114,12 +136,11 @@ fn add_columns<'a>(
     let size = raw.size();
     let tallies = tally_amounts(table, columns, raw, parameters)?;
     let beside = table.has_moves();
-    let by_move = table.key(first)[TO] != ANY;
+    let by_move = table.key(first)[TO] != ANY || first.on_entry;
     let averaged = by_move && raw.step.is_none();
     let one_off = first.is(ColumnRole::is_one_off);
-    let timed = period(first.heading).is_some();
-    // With no row from a state to itself, `cost per year` on its other rows is still what it costs to be there.
-    let running = by_move && !averaged && timed && table.records.iter().all(|(_, own)| own[FROM] != own[TO]);
+    let timed = first.unit.period.is_some();
+    let running = is_running(table, first, raw);
     // A table with a row for each action, or with a column of them, should have them all.
     let listed = table.column(Action).is_some() && !one_off;
     let actions = Vec::from_iter(
@@ -178,7 +199,7 @@ fn add_columns<'a>(
         let what = "Only one row of this state and action has an amount";
         note!(table.at(line), Meaning, fixes, "{what}, which was read as that transition's alone.");
     }
-    if by_move && !averaged && !timed && !one_off {
+    if by_move && !averaged && !timed && !one_off && !first.on_entry {
         let own = "one from a state to itself per unit of time there";
         note!(table, "A reward between two states is earned at each jump, and {own}.");
     } else if averaged && tallies.iter().any(|tally| tally.flow.varies) {

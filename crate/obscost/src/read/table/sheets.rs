@@ -1,14 +1,17 @@
 //! Turns files into sheets of cells, and those into named tables.
 
 use super::cut;
+use super::detections;
 use super::frame::{self, Frame};
+use super::latex;
 use super::layout::{Form, Table};
 use super::long::{self, SAMPLE};
 use super::parameters::{self, ParameterTable};
 use super::printed::{self, Array};
 use super::split::{DELIMITERS, MOST_ROWS, detect_delimiter, sample, split};
+use super::typos;
 use super::words::{has_money, strip_shared_words};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits;
 use crate::read::message::Quote;
 use crate::read::number::{Mark, parse};
@@ -25,7 +28,7 @@ pub enum Contents {
     Cells(Sheet),
 }
 
-fn arrange_arrays(source: &Source, name: &str, arrays: Vec<Array>) -> Result<Vec<Sheet>> {
+fn arrange_arrays(source: &Source, name: &str, arrays: Vec<Array>, delimiter: u8) -> Result<Vec<Sheet>> {
     let lone = arrays.len() == 1;
     let stacks = arrays.iter().filter(|array| array.slice == arrays[0].slice).count();
     let mut sheets = Vec::new();
@@ -36,7 +39,7 @@ fn arrange_arrays(source: &Source, name: &str, arrays: Vec<Array>) -> Result<Vec
         let usual =
             !amounts && !slice.is_empty() && (stacks == 1 || matches!(&*variable, "" | "P" | "T" | "ans"));
         let title = if usual { slice } else { format!("{variable} {slice}") };
-        let mut sheet = Sheet::new(&source.at(if whole { 0 } else { rows[0].0 }), Some(b' '));
+        let mut sheet = Sheet::new(&source.at(if whole { 0 } else { rows[0].0 }), Some(delimiter));
         sheet.name = if whole { name.into() } else { cut::name_part(name, title.trim(), index) };
         sheet.printed = true;
         for (line, cells) in &rows {
@@ -55,16 +58,21 @@ fn split_text(source: &Source, name: &str, commas: bool) -> Result<Vec<Sheet>> {
         refuse!(source.at(index + 1), Limit, "This row is too long; the limit is {} states.", limits::STATES);
     }
     let text = source.report.compose(printed::strip_markdown(&source.text));
+    if let Some(arrays) = latex::read_tables(&text) {
+        return arrange_arrays(source, name, arrays, b'&');
+    }
     let headed = DELIMITERS.into_iter().find(|&delimiter| {
         let sheet = sample(source, &text, delimiter, 2 * SAMPLE);
         let rows: Vec<Row> = sheet.rows().collect();
         long::detect_form(&rows, name).is_some()
-            || rows.iter().any(|row| parameters::find_header(row).is_some())
+            || rows
+                .iter()
+                .any(|row| parameters::find_header(row).is_some() || detections::find_header(row).is_some())
     });
     if headed.is_none()
         && let Some(arrays) = printed::read_literals(source, &text).or_else(|| printed::read_console(&text))
     {
-        return arrange_arrays(source, name, arrays);
+        return arrange_arrays(source, name, arrays, b' ');
     }
     let mut mark = headed.unwrap_or_else(|| detect_delimiter(&text));
     if commas && mark == b',' && text.lines().all(|line| !line.contains(',') || parse(line.trim()).is_some())
@@ -111,9 +119,44 @@ pub fn read_sheets(contents: Vec<Contents>, parameters: &mut ParameterTable) -> 
             }
         }
     }
-    sheets.iter_mut().for_each(|sheet| sheet.parameters = parameters.take(sheet).unwrap_or_default());
+    let divided = parameters::find_divided(&sheets);
+    for sheet in &mut sheets {
+        sheet.parameters = parameters.take(sheet, &divided).unwrap_or_default();
+        sheet.tests = detections::find_lines(sheet).unwrap_or_default();
+    }
     sheets.iter_mut().for_each(|sheet| sheet.mark_formulas(|text| parameters.value(text)));
     Ok(sheets)
+}
+
+/// Gives a sheet's name to its first table, if that has no title and other sheets use the name. The rest of the sheet
+/// must then have been left out, as it is not known what it holds.
+fn name_untitled(tables: &mut [Table]) -> Result<()> {
+    for index in 0..tables.len() {
+        let table = &tables[index];
+        let (own, others): (Vec<_>, Vec<_>) = tables.iter().partition(|other| other.stem == table.stem);
+        let mut labels =
+            others.iter().flat_map(|other| other.rows.iter().take(4)).flat_map(|row| row.texts().take(65));
+        if table.name != "0"
+            || own.iter().any(|other| other.name == "1")
+            || !labels.any(|text| text == table.stem)
+        {
+            continue;
+        }
+        let rest = own
+            .iter()
+            .filter(|other| other.name != "0" && other.form == Form::Unknown && !has_money(&other.name));
+        if let Some(other) = rest.clone().next() {
+            let error = table.refuse_layout(
+                &say!("It has no title, and shares its sheet with {}.", other.name).to_string(),
+            );
+            return Err(Error {
+                fixes: rest.take(4).map(|other| Ignored.fix(&other.subject)).collect(),
+                ..error
+            });
+        }
+        tables[index].name = tables[index].stem.clone();
+    }
+    Ok(())
 }
 
 pub fn find_tables(sheets: &[Sheet]) -> Result<Vec<Table<'_>>> {
@@ -130,30 +173,42 @@ pub fn find_tables(sheets: &[Sheet]) -> Result<Vec<Table<'_>>> {
         };
         let (own, rows): (Vec<Row>, Vec<Row>) =
             sheet.rows().partition(|row| sheet.parameters.contains(&row.line));
-        let only = !own.is_empty() && rows.iter().all(|row| row.len() == 1);
+        let (tests, rows): (Vec<Row>, Vec<Row>) =
+            rows.into_iter().partition(|row| sheet.tests.contains(&row.line));
+        let only = own.len() + tests.len() > 0 && rows.iter().all(|row| row.len() == 1);
         match long::detect_form(&rows, name)
             .filter(|form| !matches!(*form, Form::List(at) if cut::follows_numbers(&rows, at)))
         {
             _ if only || rows.is_empty() => {}
-            _ if sheet.printed => tables.push(table(rows, sheet.line, Form::Unknown)),
+            _ if sheet.printed && sheet.is_spaced() => tables.push(table(rows, sheet.line, Form::Unknown)),
             Some(form) => tables.push(table(rows, 0, form)),
+            None if sheet.printed => tables.push(table(rows, sheet.line, Form::Unknown)),
             None if rows.len() >= MOST_ROWS => return Err(frame::refuse_rows(sheet)),
             None => tables.extend(cut::split_tables(table(rows, 0, Form::Unknown))),
         }
-        if !own.is_empty() {
-            tables.push(table(own, if only { 0 } else { sheet.parameters.start }, Form::Parameters));
+        for (rows, form) in [(own, Form::Parameters), (tests, Form::Tests)] {
+            let line = rows.first().map(|first| if only { 0 } else { first.line });
+            tables.extend(line.map(|line| table(rows, line, form)));
         }
         sheet.check_count(tables.len(), limits::TABLES, "tables")?;
     }
     for index in 0..tables.len() {
-        let is_twin = |other: &&Table| other.name == tables[index].name && other.form != Form::Parameters;
+        let is_twin = |other: &&Table| {
+            other.name == tables[index].name && !matches!(other.form, Form::Parameters | Form::Tests)
+        };
         let twins = tables[..index].iter().filter(is_twin).count();
         let table = &mut tables[index];
         table.subject += &if twins > 0 { format!(" #{}", twins + 1) } else { String::new() };
         table.set_frame(None, Frame::whole(table));
         if table.chosen().is_some_and(|(role, _)| role == Ignored) {
             table.form = Form::Skipped;
+        } else if table.form == Form::Unknown
+            && table.report.chose("long", &table.subject)
+            && table.infer_long().is_some()
+        {
+            table.form = Form::Moves(0);
         }
     }
-    Ok(tables)
+    name_untitled(&mut tables)?;
+    typos::check_stack(&tables).map(|()| tables)
 }

@@ -3,6 +3,7 @@
 use super::frame;
 use crate::error::Result;
 use crate::limits;
+use crate::read::entry::strip_interval;
 use crate::read::location::Location;
 use crate::read::number::parse;
 use crate::read::sheet::{Cell, MOST_COLUMNS, Row, Sheet};
@@ -107,6 +108,7 @@ fn is_badly_split(cell: Cell) -> bool {
         && cell.text.bytes().any(|byte| DELIMITERS.contains(&byte))
         && cell.text.bytes().any(|byte| byte.is_ascii_digit())
         && !cell.text.bytes().any(|byte| byte.is_ascii_alphabetic() && !matches!(byte, b'e' | b'E'))
+        && strip_interval(cell.text).is_none()
 }
 
 /// Whether a row looks like numbers in several cells, perhaps after a label.
@@ -118,7 +120,10 @@ fn fits(row: &Row, delimiter: u8) -> bool {
         && match delimiter {
             _ if row.width() == 1 => row.has_number(0),
             b' ' => rest.all(|cell| cell.is_number() || cell.column == 1 && row.len() > 3),
-            _ => rest.any(|cell| cell.is_number()) || row.len() == 2 && row.has_number(0),
+            _ => {
+                rest.any(|cell| cell.is_number() || strip_interval(cell.text).is_some())
+                    || row.len() == 2 && row.has_number(0)
+            }
         }
 }
 

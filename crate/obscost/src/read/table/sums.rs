@@ -2,13 +2,13 @@
 
 use super::key::{ACTION, ANY};
 use super::layout::{Column, Table};
-use super::words::{AGES, Title, VERSIONS, has_money, is_slight, says};
+use super::words::{Title, VERSIONS, is_slight, says};
 use crate::error::{Result, shown};
 use crate::read::message::Quote;
 use crate::read::number::read_cell;
 use crate::read::role::ColumnRole::{self, Ignored};
 use crate::read::role::TableLayout;
-use crate::read::units::is_among;
+use crate::read::units::{Unit, is_among};
 
 /// The parameter that is offered as the price of health.
 const PRICE: &str = "price";
@@ -20,15 +20,6 @@ const SCALES: [(f64, &str); 5] = [
     (1e2, "hundreds"),
     (0.01, "cents pence"),
 ];
-/// In days.
-const PERIODS: [(f64, &str); 6] = [
-    (365.0, "year yr annum annual annually yearly"),
-    (365.0 / 4.0, "quarter quarterly"),
-    (365.0 / 12.0, "month monthly"),
-    (7.0, "week wk weekly"),
-    (1.0, "day daily"),
-    (1.0 / 24.0, "hour hr hourly"),
-];
 const CURRENCIES: [(char, &str); 5] = [
     ('$', "usd dollars kusd musd"),
     ('£', "gbp pounds pence kgbp mgbp"),
@@ -36,11 +27,6 @@ const CURRENCIES: [(char, &str); 5] = [
     ('¥', "jpy yen"),
     ('₣', "chf francs"),
 ];
-
-/// The time that an amount is per, if `text` says.
-pub fn period(text: &str) -> Option<f64> {
-    PERIODS.iter().find(|(_, words)| says(text, words)).map(|found| found.0)
-}
 
 /// One kind of amount, as it is compared with the others.
 pub struct Summand<'a> {
@@ -52,7 +38,6 @@ pub struct Summand<'a> {
     /// Its table's name, and its heading if that says what it is.
     words: String,
     scale: f64,
-    period: Option<f64>,
     currency: Option<char>,
     /// Whether it looks like a measure of health.
     health: bool,
@@ -68,15 +53,13 @@ impl<'a> Summand<'a> {
         let words = format!("{heading} {name}").trim_end().to_owned();
         let signs: String =
             table.cells(column).take(8).flat_map(|cell| cell.text.matches(['$', '£', '€', '¥'])).collect();
-        // A caption such as `Year 2024` gives no unit.
-        let captions =
-            table.frame.captions().filter(|text| !says(text, AGES) || says(text, "per a") || has_money(text));
-        let texts = Vec::from_iter([heading, name, &signs].into_iter().chain(captions));
+        let caption = table.caption(column);
+        let texts = Vec::from_iter([&caption, name, &signs].into_iter().chain(table.frame.captions()));
         let scale = texts
             .iter()
+            .filter(|text| Unit::parse(text).out_of.is_none())
             .find_map(|text| SCALES.iter().find(|(_, words)| says(text, words)))
             .map_or(1.0, |found| found.0);
-        let period = texts.iter().find_map(|text| period(text));
         let currency =
             |text: &&str| CURRENCIES.iter().find(|(sign, words)| text.contains(*sign) || says(text, words));
         let currency = texts.iter().find_map(currency).map(|found| found.0);
@@ -87,7 +70,7 @@ impl<'a> Summand<'a> {
         let health = currency.is_none() && (utility || gained || years);
         let subject = if alone { &table.subject } else { &column.subject };
         let amounts = amounts.iter().map(|&amount| amount as f32).collect();
-        Self { table, column, subject, actions, words, scale, period, currency, health, amounts }
+        Self { table, column, subject, actions, words, scale, currency, health, amounts }
     }
 
     fn name(&self) -> &str {
@@ -117,9 +100,11 @@ impl<'a> Summand<'a> {
         let pair = [earlier, self];
         let scales =
             pair.map(|summand| summand.column.scale.as_ref().map(|scale| read_cell(scale).unwrap_or(1.0)));
-        let periods = earlier.period.zip(self.period).map_or([1.0; 2], Into::into);
-        let sizes = [0, 1].map(|at| pair[at].scale / periods[at] / scales[at].unwrap_or(1.0));
+        let sizes = [0, 1].map(|at| pair[at].scale / scales[at].unwrap_or(1.0));
         let unscaled = scales == [None; 2];
+        // Any other scale is the caller's own conversion.
+        let convertible =
+            !scales.contains(&Some(1.0)) && pair.iter().all(|summand| summand.column.has_decimal_scale());
         let times = |summand: &Self, scale: &str| summand.column.role.unwrap_or(Ignored).times(scale);
         let [first, second] =
             pair.map(|summand| fix!("skip", summand.subject, "Leave out {}", summand.name()));
@@ -142,18 +127,13 @@ impl<'a> Summand<'a> {
             (vec![price, first, second], "look like money and health, which can be added only at a price")
         } else if unscaled && self.currency.zip(earlier.currency).is_some_and(|(one, other)| one != other) {
             (vec![first, second], "are in different currencies. Give one a scale, or leave it out")
-        } else if (sizes[0] / sizes[1] - 1.0).abs() > 0.02 && !scales.contains(&Some(1.0)) {
-            // The larger unit is brought to the smaller. Of two periods, either may be the model's step.
-            let convert = |at: usize| {
-                let ratio = sizes[at] / sizes[1 - at] * scales[at].unwrap_or(1.0);
-                let factor = if ratio < 1.0 { format!("1/{}", shown(ratio.recip())) } else { shown(ratio) };
-                fix!(times(pair[at], &factor), pair[at].subject, "Multiply {} by {factor}", pair[at].name())
-            };
-            let order = if sizes[1] > sizes[0] { [1, 0] } else { [0, 1] };
-            (
-                order.map(convert)[..1 + usize::from(periods[0] != periods[1])].into(),
-                "seem to be in different units",
-            )
+        } else if (sizes[0] / sizes[1] - 1.0).abs() > 0.02 && convertible {
+            // The larger unit is brought to the smaller.
+            let at = usize::from(sizes[1] > sizes[0]);
+            let factor = shown(sizes[at] / sizes[1 - at] * scales[at].unwrap_or(1.0));
+            let convert =
+                fix!(times(pair[at], &factor), pair[at].subject, "Multiply {} by {factor}", pair[at].name());
+            (vec![convert], "seem to be in different units")
         } else if square && self.column.role == earlier.column.role && !self.table.report.chose("add", "") {
             (vec![fix!("add", "", "Add them up, for every action")], "have no action in their names")
         } else if unscaled && !square && self.repeats(earlier) {

@@ -1,10 +1,11 @@
 //! What the words in a heading, a title or a file's name say about a table.
 
+use crate::read::number::parse;
 use crate::read::role::ColumnRole::{
     self, Action, Cost, Ends, From, Jump, MeanTime, OneOffCost, OneOffReward, Probability, Rate, Reward, To,
     Visible,
 };
-use crate::read::units::is_among;
+use crate::read::units::{Unit, is_among};
 
 /// For each role, its usual headings and then, after a bar, the others, in lower case and without spaces.
 const HEADINGS: [(ColumnRole, &str); 10] = [
@@ -20,13 +21,14 @@ const HEADINGS: [(ColumnRole, &str); 10] = [
     (
         To,
         "to tostate stateto next nextstate | sprime sp snext nexts j idstateto toid end endstate newstate statenext \
-          target targetstate destination dest successor statet1 dst",
+          target targetstate destination dest successor statet1 dst stateentered statereached \
+          arrivalstate resultingstate",
     ),
     (
         Probability,
         "probability probabilities prob p transitionprobability | pr proba probs chance transitionprob transprob",
     ),
-    (Rate, "rate rates transitionrate | intensity hazard"),
+    (Rate, "rate rates transitionrate | intensity hazard hazardrate failurerate incidence incidencerate"),
     (Jump, "jump jumps atonce instant | jumpprobability instantprobability probabilityatonce chanceatonce"),
     (Reward, "reward rewards | r"),
     (Cost, "cost costs"),
@@ -67,6 +69,11 @@ const NEUTRAL: &str = "table matrix mat vector vec array list sheet data file cs
                        usd gbp eur chf cad aud jpy inr sek dollars pounds euros cents pence thousands millions keur \
                        hourly daily weekly monthly yearly annual week month year day hour step state states action actions \
                        sa long wide weight weights score gained";
+/// Words of an amount that comes when its state is entered.
+pub const ENTRY: &str = "entry entering entrance arrival arriving reaching onset";
+/// Words that stand in a row of units, besides times and percentages.
+const UNITS: &str =
+    "unit units k m usd gbp eur chf jpy dollars pounds euros qaly qalys cycle step thousands millions";
 /// Words that tell one copy or scenario from another.
 pub const VERSIONS: &str = "copy old new final draft revised updated latest previous original backup bak v version low \
                             high lower upper min max base baseline best worst optimistic pessimistic scenario case alt \
@@ -122,7 +129,23 @@ pub fn read_heading(text: &str) -> Option<(ColumnRole, bool)> {
     let word: String = word.chars().filter(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase()).collect();
     let listed = HEADINGS.iter().find(|(_, all)| is_among(&word, all));
     let listed = listed.map(|&(role, all)| (role, is_among(&word, all.split('|').next().unwrap_or(all))));
-    listed.or_else(|| (is_mean_time(text) && !has_money(text)).then_some((MeanTime, false)))
+    listed.or_else(|| (is_mean_time(text) && !has_money(text)).then_some((MeanTime, false))).or_else(|| {
+        // So is a unit in words, as in `annual probability` and `rate per 100 person-years`.
+        let unit = Some(Unit::parse(text)).filter(|unit| unit.period.is_some() || unit.out_of.is_some())?;
+        let mut stems = (1..=unit.others.len().min(3)).rev().map(|count| unit.others[..count].concat());
+        let find = |stem: String| HEADINGS.iter().find(|(role, all)| role.is_move() && is_among(&stem, all));
+        stems.find_map(find).map(|&(role, _)| (role, false))
+    })
+}
+
+/// Whether a cell is no more than a unit, or is words in brackets.
+pub fn is_unit(text: &str) -> bool {
+    let bracketed = text.starts_with(['(', '[', '<']) && text.ends_with([')', ']', '>']);
+    let plain = || Unit::parse(&format!("({text}")).others.iter().all(|word| is_among(word, UNITS));
+    parse(text).is_none()
+        && (bracketed && text.contains(char::is_alphabetic)
+            || text.contains(['%', '$', '£', '€', '¥']) && plain()
+            || text.len() > 2 && plain())
 }
 
 pub fn role_of(text: &str) -> Option<ColumnRole> {
@@ -170,6 +193,17 @@ impl Title {
             }
         }
         title
+    }
+
+    /// The action that a phrase such as `cost of patching` is about.
+    pub fn find_gerund(text: &str, actions: &[String]) -> Option<usize> {
+        let text = separate_words(text);
+        let stem = text.split_once(" of ")?.1.split(' ').next()?.strip_suffix("ing")?;
+        let is_root = |name: &String| {
+            let name = name.to_lowercase();
+            stem.strip_prefix(name.trim_end_matches('e')).is_some_and(|rest| name.ends_with(rest))
+        };
+        actions.iter().position(is_root)
     }
 
     fn parse(text: &str) -> Self {

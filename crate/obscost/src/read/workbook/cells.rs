@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::read::location::Location;
 use crate::read::message::Quote;
-use crate::read::number::parse;
+use crate::read::number::{Mark, Number, parse};
 use crate::read::sheet::Sheet;
 use std::collections::{BTreeMap, HashMap};
 use std::mem::take;
@@ -17,7 +17,7 @@ const CELL_BYTES: usize = 8;
 #[derive(Clone)]
 pub struct Datum {
     pub text: String,
-    number: Option<f64>,
+    number: Option<Number>,
 }
 
 impl Datum {
@@ -25,13 +25,24 @@ impl Datum {
         Self { text: text.trim().replace(char::is_control, " "), number: None }
     }
 
-    pub fn number(text: &str) -> Self {
-        Self { text: text.into(), number: text.parse().ok().filter(|number: &f64| !number.is_nan()) }
+    /// With `percent`, the spreadsheet shows it as a percentage.
+    pub fn number(text: &str, percent: bool) -> Self {
+        let mark = if percent { Mark::Percent } else { Mark::Unseen };
+        let value = text.parse().ok().filter(|value: &f64| !value.is_nan());
+        Self { text: text.into(), number: value.map(|value| Number { value, mark }) }
     }
 
-    /// A date is most often a fraction such as 1/3 that the spreadsheet took for one.
-    pub fn date() -> Self {
-        Self::text("(a date)")
+    /// The date so many `days` after 30 December 1899, as text. It may name a state, but it is no number, as it is most
+    /// often a fraction such as 1/3 that the spreadsheet took for a date.
+    pub fn date(days: f64) -> Self {
+        // Years are counted from March, so that a leap day comes last. There are 146,097 days in 400 years.
+        let days = days.clamp(0.0, 3e6) as i64 + 693_899;
+        let day = days % 146_097;
+        let year = (day - day / 1460 + day / 36_524 - day / 146_096) / 365;
+        let day = day - (365 * year + year / 4 - year / 100);
+        let month = (5 * day + 2) / 153;
+        let year = days / 146_097 * 400 + year + month / 10;
+        Self::text(&format!("{year}-{:02}-{:02}", (month + 2) % 12 + 1, day - (153 * month + 2) / 5 + 1))
     }
 }
 

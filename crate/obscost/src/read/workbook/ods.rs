@@ -24,9 +24,11 @@ struct Run {
 fn read_run(column: usize, attributes: Attributes) -> Run {
     let given = |name| Some(attributes.get(name)).filter(|value| !value.is_empty());
     let datum = match attributes.get("value-type") {
-        "float" | "percentage" | "currency" => given("value").map(Datum::number),
+        kind @ ("float" | "percentage" | "currency") => {
+            given("value").map(|text| Datum::number(text, kind == "percentage"))
+        }
         "boolean" => given("boolean-value").map(Datum::text),
-        "date" => Some(Datum::date()),
+        "date" => given("date-value").map(|text| Datum::text(text.trim_end_matches("T00:00:00"))),
         _ => given("string-value").map(|text| Datum::text(&unescape(text))),
     };
     let count = attributes.count("number-columns-repeated").unwrap_or(1).max(1);

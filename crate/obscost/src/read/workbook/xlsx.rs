@@ -10,12 +10,22 @@ use crate::read::location::Location;
 /// Furigana, which repeat a string's sound.
 const SKIPPED: [&str; 1] = ["rPh"];
 
+/// What a cell's number is shown as.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Style {
+    #[default]
+    Plain,
+    Percent,
+    Date,
+}
+
 /// What the sheets share.
 #[derive(Default)]
 struct Shared {
     strings: Vec<String>,
-    /// Whether each style shows a date.
-    dates: Vec<bool>,
+    styles: Vec<Style>,
+    /// The days from the usual first date to this workbook's, which on old Macs is in 1904.
+    epoch: f64,
     /// Whether the workbook asks to be calculated on opening, as when a program wrote 0 for every formula.
     stale: bool,
 }
@@ -35,8 +45,8 @@ fn read_strings(file: &Location, xml: &str) -> Result<Vec<String>> {
     Ok(strings)
 }
 
-/// Whether a format has a day or a year in it, outside its escapes, quotations and brackets.
-fn shows_date(format: &str) -> bool {
+/// The style of a format, going by what is outside its escapes, quotations and brackets.
+fn read_format(format: &str) -> Style {
     let mut plain = String::new();
     let mut chars = format.chars();
     while let Some(c) = chars.next() {
@@ -47,26 +57,33 @@ fn shows_date(format: &str) -> bool {
             _ => plain.push(c),
         }
     }
-    !plain.contains(['0', '#', '?']) && plain.contains(['d', 'y', 'D', 'Y'])
+    match plain.contains(['0', '#', '?']) {
+        true if plain.contains('%') => Style::Percent,
+        false if plain.contains(['d', 'y', 'D', 'Y']) => Style::Date,
+        _ => Style::Plain,
+    }
 }
 
-fn find_date_styles(file: &Location, xml: &str) -> Result<Vec<bool>> {
+fn read_styles(file: &Location, xml: &str) -> Result<Vec<Style>> {
     // The formats that are built in, then the workbook's own.
-    let mut formats: Vec<bool> =
-        (0..1 << 12).map(|id| matches!(id, 14..=17 | 22 | 27..=31 | 34..=36 | 50..=58)).collect();
-    let mut dates = Vec::new();
+    let mut formats = Vec::from_iter((0..1 << 12).map(|id| match id {
+        9 | 10 => Style::Percent,
+        14..=17 | 22 | 27..=31 | 34..=36 | 50..=58 => Style::Date,
+        _ => Style::Plain,
+    }));
+    let mut styles = Vec::new();
     walk(file, xml, &["cellStyleXfs", "dxfs"], &mut |event| {
         if let Event::Open(name @ ("numFmt" | "xf"), attributes) = event {
             let format = formats.get_mut(attributes.count("numFmtId").unwrap_or(0));
             match (name, format) {
-                ("numFmt", Some(date)) => *date = shows_date(&unescape(attributes.get("formatCode"))),
-                ("xf", date) => dates.push(date.is_some_and(|date| *date)),
+                ("numFmt", Some(style)) => *style = read_format(&unescape(attributes.get("formatCode"))),
+                ("xf", style) => styles.push(style.copied().unwrap_or_default()),
                 _ => {}
             }
         }
         Ok(())
     })?;
-    Ok(dates)
+    Ok(styles)
 }
 
 /// A string with the characters that XML cannot hold, such as `_x000D_`, put back.
@@ -98,7 +115,7 @@ struct Element {
     value: String,
     /// Some programs write a number's text beside its value.
     inline: String,
-    date: bool,
+    style: Style,
     formula: bool,
 }
 
@@ -130,8 +147,9 @@ fn read_sheet(xml: &str, shared: &Shared, sheets: &mut Sheets) -> Result<()> {
             Event::Open("c", attributes) => {
                 next_column =
                     parse_reference(attributes.get("r")).map_or(next_column, |[_, column]| column) + 1;
-                let date = shared.dates.get(attributes.count("s").unwrap_or(0)) == Some(&true);
-                cell = Element { kind: attributes.get("t").into(), date, ..Element::default() };
+                let style =
+                    shared.styles.get(attributes.count("s").unwrap_or(0)).copied().unwrap_or_default();
+                cell = Element { kind: attributes.get("t").into(), style, ..Element::default() };
             }
             Event::Open("f", _) => cell.formula = true,
             Event::Open(name, _) => name.clone_into(&mut inside),
@@ -148,8 +166,10 @@ fn read_sheet(xml: &str, shared: &Shared, sheets: &mut Sheets) -> Result<()> {
                     _ if value.is_empty() => Datum::text(&decode_escapes(&cell.inline)),
                     "s" => Datum::text(&decode_escapes(string().ok_or_else(|| report_damage(&sheets.file))?)),
                     "b" => Datum::text(if value == "1" { "TRUE" } else { "FALSE" }),
-                    "" | "n" if cell.date => Datum::date(),
-                    "" | "n" => Datum::number(value),
+                    "" | "n" if cell.style == Style::Date => {
+                        Datum::date(value.parse().unwrap_or(0.0) + shared.epoch)
+                    }
+                    "" | "n" => Datum::number(value, cell.style == Style::Percent),
                     _ => Datum::text(&decode_escapes(value)),
                 };
                 sheets.put(row, next_column.saturating_sub(1), &datum)?;
@@ -201,6 +221,9 @@ pub fn read(path: &str, workbook: &str, archive: &mut Archive, sheets: &mut Shee
             Event::Open("sheet", attributes) if listed.len() <= limits::TABLES => {
                 listed.push(["name", "id", "state"].map(|key| unescape(attributes.get(key))));
             }
+            Event::Open("workbookPr", attributes) if matches!(attributes.get("date1904"), "1" | "true") => {
+                shared.epoch = 1462.0
+            }
             Event::Open("calcPr", attributes) => {
                 shared.stale = matches!(attributes.get("fullCalcOnLoad"), "1" | "true")
             }
@@ -218,7 +241,7 @@ pub fn read(path: &str, workbook: &str, archive: &mut Archive, sheets: &mut Shee
     };
     shared.strings =
         read_strings(file, &part(&|kind, _| kind.ends_with("/sharedStrings"))?.unwrap_or_default())?;
-    shared.dates = find_date_styles(file, &part(&|kind, _| kind.ends_with("/styles"))?.unwrap_or_default())?;
+    shared.styles = read_styles(file, &part(&|kind, _| kind.ends_with("/styles"))?.unwrap_or_default())?;
     for [name, own, state] in listed {
         if sheets.begin(decode_escapes(&name), state.ends_with("idden"))? {
             read_sheet(&part(&|_, id| id == own)?.ok_or_else(|| report_damage(file))?, &shared, sheets)?;

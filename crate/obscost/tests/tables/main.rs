@@ -1,0 +1,4 @@
+//! The readers of tables, on folders of files and on tables written here.
+
+mod folders;
+mod support;
