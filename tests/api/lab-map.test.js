@@ -102,6 +102,19 @@ test("a game on a map ends at the goal", () => {
   assert.equal(scene.whole.lanes[0].run.path.filter((state) => state === 1).length, 1);
 });
 
+test("on a grid the prize is paid on arriving, and the scores still average to the value", () => {
+  const settings = { ...grid(["SG", "H."], "B1,A2"), discount: 0.9, interest: "" };
+  for (let seed = 1; seed <= 30; seed++) {
+    const [{ run }] = view("game", { ...settings, seed, moves: "1".repeat(20) }).scene.whole.lanes;
+    const { length } = run.actions;
+    assertClose(run.score, 0.9 ** (length - 1) * (run.path.at(-1) === 1 ? 10 : -5) - (1 - 0.9 ** length), 1e-12);
+  }
+  const scores = view("runs", { ...settings, runs: 1000 }).csv.rows.map((row) => row[2]);
+  const value = view("map", settings).csv.rows[0][3];
+  const errors = scores.map((score) => score - value);
+  assert.ok(Math.abs(errors.reduce((a, b) => a + b)) < 4 * Math.hypot(...errors));
+});
+
 test("a test has a button, and the sentence gives the belief before and after it finds nothing", () => {
   const pump = started("pump-test");
   assert.ok(labelsOf(view("game", pump)).includes("Listen (test)"));

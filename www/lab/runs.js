@@ -31,7 +31,7 @@ const HEAD = 30;
  * @type {(lab: Lab, best: Plan[][], every: number, steady: number, solver: Solver) => Rule}
  */
 function buildPeriodicRule(lab, best, every, steady, { wasm }) {
-  const { start, maxWait, horizon, ...problem } = lab.setup;
+  const { start, maxWait, horizon, prizes, ...problem } = lab.setup;
   const tests = listTests(lab);
   /** @type {(plan: Plan) => Plan} */
   function clocked(plan) {
@@ -74,11 +74,18 @@ function plotScores({ units }, best, yours) {
   }
   const runs = best.scores.length;
   const wins = yours.scores.filter((score, i) => score - best.scores[i] > 1e-9 * Math.abs(score)).length;
+  const [theirs, mine] = [best, yours].map(
+    ({ scores, value }) => (yours.value === undefined ? undefined : value) ?? sum(scores) / runs,
+  );
+  const shortfall = Math.abs(theirs - mine) > 1e-6 * Math.abs(theirs) ? theirs - mine : 0;
+  const verdict = shortfall
+    ? `does ${formatAmount(Math.abs(shortfall), units, 3)} ${shortfall > 0 ? "worse" : "better"}`
+    : "does as well as the best";
   /** @type {(value: number | undefined, colour: "value" | "reference") => Series[]} */
   const markMean = (value, colour) =>
     value === undefined ? [] : [{ name: "", mark: "rule", dash: "dashed", colour, x: [value] }];
   return {
-    headline: `On the same luck, your rule came out ahead in ${wins || "none"} of ${runs} runs.`,
+    headline: `Your rule came out ahead in ${wins || "none"} of ${runs} runs. On average it ${verdict}.`,
     text:
       `Over ${runs} runs, the best rule ${describeMean(best)}, and your rule, ${yours.name}, ${describeMean(yours)}. ` +
       "The rings mark the first run, which is the one that is shown alone.",

@@ -19,6 +19,7 @@ import { EM } from "./shapes.js";
  * A floor's place in a picture.
  * @typedef {object} Frame
  * @property {number} side of a cell
+ * @property {number} art the side of what is drawn in a cell, which is less if the cell bears its name
  * @property {number} left
  * @property {number} top
  * @property {(cell: { column: number, row: number }) => number[]} centre as `[x, y]`
@@ -33,6 +34,8 @@ export const STEPS = { ArrowLeft: [-1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1], 
 const MARGIN = 20;
 export const RIM = 5;
 const LARGEST_SIDE = 96;
+/** From this side, a cell of a floor that has no margins bears its name. */
+const NAMED_SIDE = 40;
 
 /** @type {(column: number) => string} as in a spreadsheet: A to Z, then AA */
 export const nameColumn = (column) =>
@@ -60,7 +63,8 @@ export const findState = ({ cells }, column, row) =>
   cells.findIndex((cell) => cell.column === column && cell.row === row);
 
 /** @type {(floor: Floor) => number} a good height for its picture, in em */
-export const mapHeight = ({ columns, rows }) => Math.min(26, 2 + rows * Math.max(1.6, Math.min(4.4, 38 / columns)));
+export const mapHeight = ({ columns, rows, walled }) =>
+  Math.min(26, 2 + rows * Math.max(1.6, Math.min(walled ? 4.4 : 6.2, 38 / columns)));
 
 /** @type {(floor: Floor, width: number) => number} the same in a scene's units, but no more than a map of this width fills */
 export function fitMapHeight(floor, width) {
@@ -77,6 +81,7 @@ export function layOutMap({ columns, rows, walled }, { width, height }) {
   const top = margin + RIM + (down - side * rows) / 2;
   return {
     side,
+    art: walled || side < NAMED_SIDE ? side : 0.68 * side,
     left,
     top,
     centre: ({ column, row }) => [left + (column + 0.5) * side, top + (row + 0.5) * side],

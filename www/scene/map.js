@@ -38,7 +38,7 @@ export const LANDMARKS = {
 };
 
 /** @type {(frame: Frame, cell: { column: number, row: number }, attributes: Attributes, ...art: Drawing[]) => Shape} art for a cell of side 60, scaled to this one */
-export function inCell({ centre, side }, cell, attributes, ...art) {
+export function inCell({ centre, art: side }, cell, attributes, ...art) {
   const [x, y] = centre(cell);
   return at(x, y, { ...attributes, transform: `scale(${side / ART})` }, art);
 }
@@ -96,7 +96,7 @@ export function drawMap(floor, frame, shade) {
   // A wall shows its face where there is floor below it, and so seems to stand up.
   const underWalls = cells.filter(({ column, row }) => row > 0 && !open.has((row - 1) * columns + column));
   const names =
-    walled || side < 40
+    frame.art === side
       ? []
       : fitNames(
           cells.map(({ name }) => name),
@@ -189,7 +189,7 @@ export function drawCellChooser(floor, frame, chosen, choose) {
   }
   const whole = target(frame.left, frame.top, columns * frame.side, rows * frame.side);
   return {
-    ...shape("g", { key: "chooser" }, whole, inCell(frame, here, { class: "glide" }, ring)),
+    ...shape("g", { key: "chooser" }, whole, inCell({ ...frame, art: frame.side }, here, { class: "glide" }, ring)),
     press: { label: `${here.name} is chosen. The arrow keys choose another cell`, set: {}, at: chooseAt, keys },
   };
 }

@@ -34,6 +34,13 @@ export default async function* ({ peer, browser, detailed }) {
   if (!detailed) return;
 
   yield ["A step of `belief`", await timeMoves("belief")];
+  const steered = await browser.visit("#lesson=own&embed&controls=none&figures=game&model=robot", async (page) => {
+    const element = await ready(page);
+    const moves = [];
+    for (let move = 0; move < 15; move++) moves.push(await element.evaluate(timePress, "East"));
+    return atMost(moves, "ms", FRAME_MS);
+  });
+  yield ["A move of the robot on its map", steered];
   const runs = await browser.visit(`${linkTo("runs")}&runs=100`, async (page) => {
     const element = await ready(page);
     return alternate(peer.unit, () => element.evaluate(timePress, "New luck"), 5);

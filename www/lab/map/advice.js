@@ -128,8 +128,7 @@ export function viewAdviceOnMap(lab, { plan: [plans], value: [values] }, place, 
 
 /** @type {(scene: Scene, frame: Frame) => Drawing} a block arrow in each cell, or a disc for an action that goes no way */
 function drawFirstMoves({ floor, steps, firsts }, frame) {
-  const { side } = frame;
-  const size = Math.min(0.5 * side, Math.max(15, 0.36 * side));
+  const size = Math.min(0.5 * frame.side, Math.max(15, 0.36 * frame.art));
   return firsts.map((first, state) => {
     if (!first) return undefined;
     const { action, wait } = first;
@@ -150,7 +149,7 @@ function drawFirstMoves({ floor, steps, firsts }, frame) {
 /** @type {(scene: Scene, frame: Frame) => Drawing} */
 function drawPlan({ floor, steps, firsts, chosen, actions, route, fog }, frame) {
   const { side } = frame;
-  const width = Math.max(1.5, side / 14);
+  const width = Math.max(2.2, frame.art / 14);
   const points = route.map((state) => frame.centre(floor.cells[state]));
   const [endX, endY] = points[points.length - 1];
   const moves = points.slice(1).map(([x, y], n) => {
@@ -177,7 +176,7 @@ function drawPlan({ floor, steps, firsts, chosen, actions, route, fog }, frame) 
       { key: "robot", class: "glide" },
       at(0, 0, { transform: "scale(0.85)" }, robot(steps[actions[0]])),
     ),
-    firsts[chosen]?.wait === route.length - 1 && coin(endX + aside, endY - aside, Math.max(6, side / 4.5)),
+    firsts[chosen]?.wait === route.length - 1 && coin(endX + aside, endY - aside, Math.max(6, frame.art / 4.5)),
   ];
 }
 

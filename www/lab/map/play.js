@@ -66,7 +66,7 @@ export function drawRunOnMap(floor, run, size) {
     const reach = visit && side * Math.min(0.34, 0.14 + 0.04 * visit);
     return [x + reach * Math.cos(0.8 + 2.4 * (visit - 1)), y + reach * Math.sin(0.8 + 2.4 * (visit - 1))];
   });
-  const width = Math.max(1.5, side / 15);
+  const width = Math.max(2.2, frame.art / 15);
   const last = run.path[run.path.length - 1];
   return [
     drawMap(floor, frame),
@@ -76,6 +76,6 @@ export function drawRunOnMap(floor, run, size) {
       circle(points[step][0], points[step][1], 0.95 * width, { fill: actionColour(action) }),
     ]),
     inCell(frame, floor.cells[last], {}, drawRobotAt(floor, last)),
-    run.looks.map((time) => coin(points[time][0], points[time][1], Math.max(5, side / 5.5))),
+    run.looks.map((time) => coin(points[time][0], points[time][1], Math.max(5, frame.art / 5.5))),
   ];
 }

@@ -18,12 +18,15 @@ import {
 } from "../../lab/settings.js";
 import { solverPanel } from "../../lab/solver/panel.js";
 import { anyModelParameters } from "../../lab/solver/settings.js";
+import { rewardsOf } from "../../problem/structure.js";
+import { parseMap } from "../../scene/floor.js";
 import { asWork } from "../../work/sweep.js";
 import { problemOf } from "./problem.js";
 import { MOST_QUESTIONS, quizOf } from "./questions.js";
 
+/** @import { GridModel } from "../../api-types.js" */
 /** @import { Source } from "../../lab/lab.js" */
-/** @import { Panel, SettingsOf } from "../../types.js" */
+/** @import { Panel, SettingsOf, Solver } from "../../types.js" */
 /** @typedef {import("./problem.js").Settings & SettingsOf<typeof labParameters>} Settings */
 
 /** With more cells in its matrices than this, a model is too slow to hand to the simulator at each move. */
@@ -39,13 +42,22 @@ export const labParameters = {
   guesses: guessesUpTo(MOST_QUESTIONS),
 };
 
+/** @type {(grid: GridModel, solver: Solver) => number[]} what a step earns by ending in each cell */
+function listPrizes(grid, { wasm }) {
+  // The prizes may be formulas. On this small map, they are the middle cell's rewards for going east and west.
+  const probe = wasm.evaluateModel({ ...grid, map: ["H.G"], slip: 0, stepReward: 0 });
+  const [, goal, , hole] = Array.from(rewardsOf(probe)[1]);
+  return parseMap(grid.map).cells.map(({ kind }) => (kind === "goal" ? goal : kind === "hole" ? hole : 0));
+}
+
 /** @type {Source<Settings>} */
 export function labOf(settings, solver) {
   const resolved = problemOf(settings, solver);
   const { problem, written, numbers, states, actions, conditions, start, units } = resolved;
   const { maxWait, horizon } = conditions;
   const map = written.kind === "grid" ? written.map : undefined;
-  const setup = { ...problem, start, maxWait, horizon };
+  const prizes = written.kind === "grid" ? listPrizes(written, solver) : undefined;
+  const setup = { ...problem, start, maxWait, horizon, prizes };
   const advice = () => findBestPolicy(resolved, solver);
   return { setup, numbers, map, states, actions, units, advice, rule: () => evaluateTypedRule(resolved, solver).rule };
 }

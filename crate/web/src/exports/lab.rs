@@ -19,7 +19,8 @@ fn beliefs(model: Model, action: usize, state: usize, steps: usize) -> Result<Ve
         return Err(Error::new("action", format!("There is no action {action}.")));
     }
     let problem = PlanProblem::new(model, 1.0, 0.0);
-    let world = World::new(Setup { problem, start: state, max_wait: None, horizon: None, rule: None })?;
+    let world =
+        World::new(Setup { problem, start: state, max_wait: None, horizon: None, prizes: None, rule: None })?;
     let beliefs =
         std::iter::successors(Some(world.point_mass(state)), |belief| Some(world.propagate(belief, action)));
     Ok(beliefs.take(steps + 1).flatten().collect())

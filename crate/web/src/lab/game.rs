@@ -79,16 +79,19 @@ pub fn play(world: &World, seed: u32, end: usize, moves: &str) -> Round {
             (Turn::Decide, _, Some(action)) if !world.holds_action() => action,
             _ => continue,
         };
-        let Some(rewards) = world.rewards.get(action) else { continue };
+        let Some(rewards) = world.sure_rewards.get(action) else { continue };
         for _ in 0..steps {
             let belief = &beliefs[player.time()];
             let known = (player.waited() == 0).then(|| player.state());
-            surprise += player.weight * (rewards[player.state()] - mean(belief, rewards));
+            let weight = player.weight;
+            surprise += weight * (rewards[player.state()] - mean(belief, rewards));
             let mut belief = world.propagate(belief, action);
             player.act(action);
             prior.clone_from(&belief);
             world.condition_on_nothing(&mut belief, action);
             beliefs.push(if player.waited() == 0 { world.point_mass(player.state()) } else { belief });
+            surprise +=
+                weight * (world.prizes[player.state()] - mean(&beliefs[player.time()], &world.prizes));
             match turn(&player) {
                 Turn::Decide => {}
                 Turn::Choose if known == Some(player.state()) => {}

@@ -76,10 +76,10 @@ impl<'a> Player<'a> {
     }
 
     pub fn act(&mut self, action: usize) {
-        let World { setup, successors, rewards, reveals, fees, .. } = self.world;
+        let World { setup, successors, rewards, sure_rewards, prizes, reveals, fees, .. } = self.world;
         let mut state = self.state();
         let switching = setup.problem.switching_cost.between(self.run.held_at(self.time()), action);
-        self.run.score += self.weight * (rewards[action][state] - switching);
+        self.run.score += self.weight * (sure_rewards[action][state] - switching);
         let mut luck = draw_uniform(&mut self.luck);
         for &(next, chance) in &successors[action][state] {
             state = next;
@@ -88,6 +88,7 @@ impl<'a> Player<'a> {
                 break;
             }
         }
+        self.run.score += self.weight * prizes[state];
         self.run.path.push(state);
         self.run.actions.push(action);
         self.weight *= setup.problem.discount;

@@ -16,6 +16,9 @@ pub struct Setup {
     pub max_wait: Option<usize>,
     /// If given, the action is held, the discount must be 1, and the last reward is paid at this time.
     pub horizon: Option<usize>,
+    /// For each state, a prize for a step that ends there. The model's rewards hold only its mean, as a grid's do, but a
+    /// player is paid it on arriving.
+    pub prizes: Option<Vec<f64>>,
     /// The rule to follow, or to mark against. By default, the best for the horizon.
     pub rule: Option<Rule>,
 }
@@ -33,6 +36,9 @@ pub struct World {
     pub successors: Vec<Vec<Vec<(usize, f64)>>>,
     /// `rewards[a][x]`, for one step.
     pub rewards: Vec<Vec<f64>>,
+    /// `sure_rewards[a][x]`: the same, less the mean of the prize.
+    pub sure_rewards: Vec<Vec<f64>>,
+    pub prizes: Vec<f64>,
     /// `reveals[a][y]`: the chance that state `y` shows itself after a step under action `a`.
     pub reveals: Vec<Vec<f64>>,
     /// `fees[a][y]`: the cost of confirming that.
@@ -70,10 +76,17 @@ impl World {
         let fees = tabulate(&|a, y| {
             problem.reveal_cost.as_ref().filter(|_| !visible(y)).map_or(0.0, |fees| fees[a])
         });
+        let prizes = setup.prizes.clone().unwrap_or(vec![0.0; states]);
+        if prizes.len() != states {
+            return Err(Error::new("prizes", format!("Each of the {states} states needs a prize.")));
+        }
+        let sure_rewards = tabulate(&|a, x| {
+            rewards[a][x] - successors[a][x].iter().map(|&(y, chance)| chance * prizes[y]).sum::<f64>()
+        });
         let absorbs = |x: usize| successors.iter().all(|rows| rows[x].iter().all(|&(y, _)| y == x));
         let best_reward = |x: usize| rewards.iter().map(|row| row[x]).fold(f64::MIN, f64::max);
         let ends = (0..states).map(|x| visible(x) && absorbs(x) && best_reward(x) == 0.0).collect();
-        Ok(Self { setup, successors, rewards, reveals, fees, ends })
+        Ok(Self { setup, successors, rewards, sure_rewards, prizes, reveals, fees, ends })
     }
 
     pub fn holds_action(&self) -> bool {
