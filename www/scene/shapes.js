@@ -80,7 +80,6 @@ export const through = (points) =>
 export const EM = 15;
 /** The size of a label, in scenes and in charts. */
 export const TYPE = 14;
-export const SMALL = TYPE;
 const HALO = { stroke: PAPER, "stroke-width": 4, "paint-order": "stroke" };
 
 /**

@@ -8,7 +8,7 @@ import { chooseSign, describePolicy, toleranceOf } from "../../advice/words.js";
 import { quote, stripMarks } from "../../format.js";
 import { largest, range } from "../../numbers.js";
 import { EDGE, INK, VALUE } from "../../scene/colours.js";
-import { at, caption, fitText, label, path, rect, SMALL, scale, widthOf } from "../../scene/shapes.js";
+import { at, caption, fitText, label, path, rect, scale, widthOf } from "../../scene/shapes.js";
 import { dashedSeries, markerSeries } from "../parts/views.js";
 import { computeComparison } from "./compare.js";
 import { hasParameters } from "./sliders.js";
@@ -55,7 +55,7 @@ function drawTornado({ headings, rows: all }, { width, height }) {
   const rows = all.slice(0, Math.max(1, (height - HEAD) / (NAME + 2 * BAR - 2)));
   const bars = rows.flatMap((row) => row.bars);
   /** @param {(bar: Bar) => string} text */
-  const room = (text) => 6 + largest(bars.map((bar) => widthOf(text(bar), SMALL)));
+  const room = (text) => 6 + largest(bars.map((bar) => widthOf(text(bar))));
   const left = room((bar) => bar.at) + 4;
   const split = left + 0.62 * (width - left);
   const changes = [0, ...bars.map(({ change }) => change)];
@@ -66,14 +66,14 @@ function drawTornado({ headings, rows: all }, { width, height }) {
   /** @type {(from: number, to: number, y: number, text: string, fill: string, end: number) => Drawing} */
   const bar = (from, to, y, text, fill, end) => [
     rect(Math.min(from, to), y + 2, Math.abs(to - from), BAR - 4, { rx: 2, fill, opacity: end ? 1 : 0.5 }),
-    label(to + (to < from ? -4 : 4), y + BAR / 2, text, { size: SMALL, anchor: to < from ? "end" : "start" }),
+    label(to + (to < from ? -4 : 4), y + BAR / 2, text, { anchor: to < from ? "end" : "start" }),
   ];
   const pitch = (height - HEAD) / rows.length;
   return [
     headings.map((text, i) => {
       const from = i < 2 ? 0 : split;
       const to = i < 2 ? split - 8 : width;
-      return caption(from, 8 + 15 * (i % 2), fitText(text, to - from, SMALL), { anchor: "start" });
+      return caption(from, 8 + 15 * (i % 2), fitText(text, to - from), { anchor: "start" });
     }),
     rows.map((row, index) =>
       at(
