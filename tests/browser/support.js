@@ -150,3 +150,37 @@ export const exported = async (page, panel, kind) => saved(page, await exportIte
 
 /** Shows, or hides again, the table of a figure's numbers. */
 export const showData = async (panel) => (await exportItem(panel, "Data")).click();
+
+/**
+ * What keeps a projected element or equation from being read: a part that runs off the screen, and words under 16 px.
+ * A chart's type is measured as it is painted. Only a table may scroll, and subscripts may be smaller.
+ */
+export const measureSlide = (slide) =>
+  slide.evaluate(async (node) => {
+    const nextFrame = () => new Promise((resolve) => requestAnimationFrame(resolve));
+    for (let frame = 0; frame < 3; frame++) await nextFrame();
+    const root = node.shadowRoot ?? node;
+    const shown = [...root.querySelectorAll("*")].filter((part) => part.checkVisibility());
+    for (const animation of shown.flatMap((part) => part.getAnimations())) animation.finish();
+    const faults = [];
+    const sizes = shown
+      .filter((part) => [...part.childNodes].some((child) => child.nodeType === 3 && child.data.trim()))
+      .filter((part) => !part.closest("msub, msup, msubsup, munder, mover, munderover, mfrac, sub, sup, tspan, title"))
+      .map((part) => {
+        const { a, b } = part.getScreenCTM?.() ?? { a: 1, b: 0 };
+        return [Number.parseFloat(getComputedStyle(part).fontSize) * Math.hypot(a, b), part.textContent];
+      });
+    for (const canvas of shown.filter((part) => part.matches("canvas"))) {
+      const pixels = Number(/([\d.]+)px/.exec(canvas.getContext("2d").font)[1]);
+      sizes.push([(pixels * canvas.getBoundingClientRect().width) / canvas.width, "the chart"]);
+    }
+    const [size, words] = sizes.sort(([a], [b]) => a - b)[0];
+    if (size < 15.95) faults.push(`“${words.slice(0, 30)}” is ${size.toFixed(1)} px`);
+    for (const box of [node, ...shown.filter((part) => part.matches(".obscost, .equation"))]) {
+      const excess = Math.max(box.scrollHeight - box.clientHeight, box.scrollWidth - box.clientWidth);
+      if (excess > 1) faults.push(`it overflows by ${excess} px`);
+    }
+    const { top, bottom } = node.getBoundingClientRect();
+    if (top < 0 || bottom > innerHeight + 1) faults.push("it runs off the screen");
+    return { faults, controls: shown.filter((part) => part.matches(".control, .player")).length };
+  });
