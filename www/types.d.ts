@@ -52,8 +52,10 @@ export interface View {
   buttons?: Button[];
   /** The last position of each player, by parameter name. */
   ranges?: Record<string, number>;
-  /** Saved as a file, by a panel that `saves`. */
-  page?: Page;
+  /** A panel that `saves` saves each of these as a file, under its name. */
+  pages?: Record<string, Page>;
+  /** It saves these texts, by file name, in one zip file. */
+  archive?: Record<string, string>;
 }
 
 /** A page of HTML, to print or hand out. */
@@ -71,8 +73,6 @@ export interface Section {
   live?: string;
   /** Set if it shares its line with another. */
   half?: boolean;
-  /** Set if it is folded away, and prints on a sheet of its own. */
-  apart?: boolean;
 }
 
 /** Long work yields its progress from 0 to 1, with a partial view if it has one. It can be stopped at each yield. */
@@ -122,7 +122,7 @@ export interface Panel<S = Settings> {
   plain?: boolean;
   /** The label of the button that starts it, if it is too slow to start by itself. */
   onRequest?: string;
-  /** Set if its button saves its view's `page`, and it has nothing to show. */
+  /** Set if its button saves its view's `pages` or `archive`, and it has no picture. */
   saves?: boolean;
   /** Shows it only for some settings, unless `figures` names it. */
   when?(settings: Settings): boolean;

@@ -10,6 +10,9 @@ import { DEFAULTS } from "../../www/problem/settings.js";
 /** @import { Settings } from "../../www/problem/settings.js" */
 /** @import { Parameter } from "../../www/types.js" */
 
+/** @typedef {[name: string, field: Pick<Parameter, "label" | "expects" | "parse"> & { default?: unknown }]} Row */
+/** @typedef {import("node:util").ParseArgsConfig["options"]} Options */
+
 const FORMATS = /** @type {const} */ (["table", "json", "csv"]);
 /** The flags that steer the search for plans, and are no part of the problem. */
 const SEARCH = Object.entries({
@@ -22,7 +25,7 @@ const SEARCH = Object.entries({
     ...numberField({ min: 1e-12, max: 1 }),
   },
 });
-/** @type {[string, Pick<Parameter, "label" | "expects" | "parse"> & { default?: unknown }][]} */
+/** @type {Row[]} */
 const ALL = [...PROBLEM_ROWS, ...SEARCH];
 const STEP = "a positive number, a fraction such as 1/52, or auto";
 /** The advice turns on these, so a default is never used for one in silence. */
@@ -31,32 +34,41 @@ const WEIGHTY = ["observationCost", "discount", "horizon"];
 /** A command that is wrongly written, as against a model that is. */
 export class Misuse extends Error {}
 
+/** @type {(row: Row) => string[]} */
+export const describeFlag = ([name, { label, expects, default: value = "" }]) => [
+  `--${toKebabCase(name)}`,
+  `${label}: ${expects}.${value === "" ? "" : ` Default ${value}.`}`,
+];
+
+/** @type {(flags: string[][]) => string} */
+export const formatFlags = (flags) => flags.map(([flag, text]) => `  ${flag.padEnd(20)}${text}\n`).join("");
+
 export function describeUsage() {
   const flags = [
     ["--format", `How to print the advice: one of ${FORMATS.join(", ")}. Default table.`],
     ["--fix", "The answer to a question about the files, as the question gives it. It may be repeated."],
     ["--step", `The time between decisions, for rates: ${STEP}. By default, the files' own, or 1.`],
-    ...ALL.map(([name, { label, expects, default: value = "" }]) => [
-      `--${toKebabCase(name)}`,
-      `${label}: ${expects}.${value === "" ? "" : ` Default ${value}.`}`,
-    ]),
+    ...ALL.map(describeFlag),
   ];
   return `Usage: obscost solve FILES… [--FLAG VALUE]…
 
 Reads a model from tables, workbooks, JSON or Cassandra's format, and prints the best advice for it.
 The file - is standard input. A flag overrides what the files say. Notes go to standard error.
 
-${flags.map(([flag, text]) => `  ${flag.padEnd(20)}${text}\n`).join("")}`;
+${formatFlags(flags)}`;
 }
 
-/** @param {string[]} args */
-function split(args) {
+/**
+ * @param {string[]} args
+ * @param {Options} more
+ */
+function split(args, more) {
   const names = ["format", "fix", "step", ...ALL.map(([name]) => toKebabCase(name))];
-  /** @type {import("node:util").ParseArgsConfig["options"]} */
+  /** @type {Options} */
   const options = Object.fromEntries(names.map((name) => [name, { type: "string", multiple: name === "fix" }]));
   try {
     const help = /** @type {const} */ ({ type: "boolean", short: "h" });
-    const { values, positionals } = parseArgs({ args, options: { ...options, help }, allowPositionals: true });
+    const { values, positionals } = parseArgs({ args, options: { ...options, ...more, help }, allowPositionals: true });
     const texts = /** @type {Record<string, string | undefined> & { fix?: string[] }} */ (values);
     return { texts, files: positionals, help: Boolean(values.help) };
   } catch (error) {
@@ -73,23 +85,31 @@ function parseStep(text) {
   throw new Misuse(`--step must be ${STEP}, not “${text}”.`);
 }
 
-/** @param {string[]} args */
-export function readFlags(args) {
-  const { texts, files, help } = split(args);
-  if (!files.length && !help) throw new Misuse("Name the files that hold the model.");
-  const format = FORMATS.find((name) => name === (texts.format ?? "table"));
-  if (!format) throw new Misuse(`--format must be one of ${FORMATS.join(", ")}, not “${texts.format}”.`);
+/** @type {(texts: Record<string, string | undefined>, rows: Row[]) => Record<string, unknown>} the values of those that are given */
+export function parseFlags(texts, rows) {
   /** @type {Record<string, unknown>} */
   const flags = {};
-  for (const [name, { parse, expects }] of ALL) {
+  for (const [name, { parse, expects }] of rows) {
     const text = texts[toKebabCase(name)];
     if (text === undefined) continue;
     flags[name] = parse(text);
     if (flags[name] === undefined) throw new Misuse(`--${toKebabCase(name)} must be ${expects}, not “${text}”.`);
   }
-  const { workLimit, tolerance, ...settings } = flags;
+  return flags;
+}
+
+/**
+ * @param {string[]} args
+ * @param {Options} [more] the flags of another command, which are left in `texts`
+ */
+export function readFlags(args, more = {}) {
+  const { texts, files, help } = split(args, more);
+  if (!files.length && !help) throw new Misuse("Name the files that hold the model.");
+  const format = FORMATS.find((name) => name === (texts.format ?? "table"));
+  if (!format) throw new Misuse(`--format must be one of ${FORMATS.join(", ")}, not “${texts.format}”.`);
+  const { workLimit, tolerance, ...settings } = parseFlags(texts, ALL);
   const search = /** @type {{ workLimit?: number, tolerance?: number }} */ ({ workLimit, tolerance });
-  return { files, help, format, fixes: texts.fix ?? [], step: parseStep(texts.step), flags: settings, search };
+  return { files, help, format, fixes: texts.fix ?? [], step: parseStep(texts.step), flags: settings, search, texts };
 }
 
 /**

@@ -23,6 +23,7 @@ const GROUPS = [
   "solves",
   "plans",
   "reading",
+  "exercises",
   // In Chromium.
   "opening",
   "sliders",

@@ -1,15 +1,17 @@
 /** The lab, the handout and the report, in the page. */
 
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { strFromU8, unzipSync } from "fflate";
 import { STARTERS } from "../../www/editor/starters.js";
 import { exported, panel, press, ready, result, sandbox, saved, useBrowser } from "./support.js";
 
-const { open } = useBrowser();
+const shared = useBrowser();
+const { open } = shared;
 
 const MARKUP = "</script><img src=x>&";
 const model = {
@@ -166,9 +168,10 @@ test("no two labels of a starter's diagram overlap, wide or on a phone", async (
   }
 });
 
-test("a handout plays offline, keeps names as text, and hides its answers", async (t) => {
+test("a handout plays offline, keeps names as text, and has its answers in a second file", async (t) => {
   const page = await open(t, `${link("handout,report")}&moves=000`);
   await ready(page);
+  const second = page.waitForEvent("download", (file) => file.suggestedFilename() === "handout-answers.html");
   const handout = await savedPage(t, page, "Make a handout");
   await ready(handout);
   assert.equal(await result(handout, "game"), `It starts in “${MARKUP}”.`);
@@ -179,9 +182,26 @@ test("a handout plays offline, keeps names as text, and hides its answers", asyn
     true,
     true,
   ]);
-  assert.equal(await handout.locator("section li").count(), await handout.locator("details li").count());
-  const answer = handout.locator("details li").first();
-  assert.ok(!(await answer.isVisible()) && (await answer.textContent()).includes(`On seeing “${MARKUP}”`));
+  assert.equal(await handout.locator("main table").count(), 2);
+  assert.equal(await handout.getByText(`On seeing “${MARKUP}”`).count(), 0);
+  const answers = await open(t, shared.server.host(readFileSync(await (await second).path(), "utf8")));
+  assert.equal(await answers.locator("li").count(), await handout.locator("section li").count());
+  assert.ok((await answers.locator("li").first().textContent()).includes(`On seeing “${MARKUP}”`));
+});
+
+test("a problem set is saved as a zip file, and each sheet prints on one page", async (t) => {
+  const page = await open(t, "#lesson=own&model=bridge&figures=exercises&controls=variants,questions");
+  await ready(page);
+  await page.locator("input[name=variants]").fill("3");
+  await page.getByLabel("The best wait").uncheck();
+  await page.getByLabel("The best wait").check();
+  const files = unzipSync(await saved(page, page.getByRole("button", { name: "Make a problem set" })));
+  assert.deepEqual(Object.keys(files), ["sheets.html", "key.html", "key.csv", "moodle.xml"]);
+  assert.match(await result(page, "exercises"), /^Saved 3 variants.*Unlike your problem/);
+  const sheets = await open(t, shared.server.host(strFromU8(files["sheets.html"])));
+  for (const format of ["A4", "Letter"]) assert.match(String(await sheets.pdf({ format })), /\/Count 3\b/, format);
+  const count = (xml) => new DOMParser().parseFromString(xml, "text/xml").querySelectorAll("quiz > question").length;
+  assert.equal(await sheets.evaluate(count, strFromU8(files["moodle.xml"])), 5 * (1 + 3));
 });
 
 test("each report on things that wear out has all its parts, and prints on one page", async (t) => {

@@ -221,7 +221,7 @@ export class Board {
         const repeated = this.slots.some((other) => other !== slot && other.error === error && !other.busy);
         const offer = slot.panel.saves ? slot.panel.onRequest : undefined;
         slot.face.rest({ error: error && repeated && slot.panel.title ? "Not computed." : error, offer });
-        if (view?.page) this.#context.share.save(panel, view.page);
+        if (view && slot.panel.saves) this.#context.share.save(panel, view);
       } else slot.face.working(progress);
       // Others may be waiting for it, or it may by now have read a setting that changed after it began.
       if (done || this.#outdated(slot)) this.update();

@@ -8,7 +8,7 @@ import { embed } from "./embed.js";
 import { joinGroup } from "./group.js";
 import { LessonView } from "./lesson-view.js";
 import { isOn, listAttributes } from "./link.js";
-import { savePage } from "./page.js";
+import { saveFiles } from "./page.js";
 import { present } from "./present.js";
 import { AttributeSettings, describeRefusal } from "./settings.js";
 import { createProbe, roomOnSlide } from "./surroundings.js";
@@ -196,7 +196,7 @@ export function defineElement(lessons, styles, origin) {
         const share = {
           present: (figure) => present(view, figure, viewOf),
           embed: (figure) => embed(view, figure, { origin, dark: this.#theme.dark, viewOf }),
-          save: (name, page) => savePage(view, name, page),
+          save: (name, files) => saveFiles(view, name, files),
         };
         const view = new LessonView(this, { name, lesson, settings, share, theme: () => this.#theme });
         this.#view = view;

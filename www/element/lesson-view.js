@@ -19,7 +19,7 @@ import { createUndo } from "./undo.js";
 /**
  * @typedef {object} Sharing
  * @property {(figure: string) => void} present
- * @property {(name: string, page: import("../types.js").Page) => void} save
+ * @property {(name: string, view: View) => void} save
  * @property {(figure?: string) => void} embed with no figure, all that the element shows
  */
 

@@ -1,5 +1,6 @@
-/** Saves views as one page of HTML that needs no network: a handout, or a report. */
+/** Saves what a panel has made: pages of HTML that need no network, such as a handout, or a zip file. */
 
+import { strToU8, zipSync } from "fflate";
 import { download, h } from "../dom.js";
 import { EM } from "../scene/stage.js";
 import { svgText } from "../scene/svg.js";
@@ -8,11 +9,13 @@ import styles from "./page.css";
 import { script } from "./snippets.js";
 import { renderTable } from "./table.js";
 
-/** @import { Page, Section } from "../types.js" */
+/** @import { Page, Section, View } from "../types.js" */
 /** @import { LessonView } from "./lesson-view.js" */
 
 /** Scenes are drawn this wide, alone and side by side, and then scaled to their place. */
 const WIDTH = { alone: 680, beside: 400 };
+/** Some browsers drop a download if another begins at once. */
+const BETWEEN_FILES_MS = 400;
 
 /** @type {(view: LessonView, figure: string) => HTMLElement} that figure with these settings, before any move */
 function liveNode({ element, lesson, values }, figure) {
@@ -29,7 +32,7 @@ function liveNode({ element, lesson, values }, figure) {
 }
 
 /** @type {(view: LessonView, section: Section) => HTMLElement} */
-function sectionNode(view, { heading, parts, live, half, apart }) {
+function sectionNode(view, { heading, parts, live, half }) {
   const width = half || parts.filter(({ scene }) => scene).length > 1 ? WIDTH.beside : WIDTH.alone;
   const nodes = parts.map(({ text, warning, list, table, scene, height = 0, panel }) => {
     const { draw, measure } = view.lesson.panels.find(({ id }) => id === panel) ?? {};
@@ -37,7 +40,7 @@ function sectionNode(view, { heading, parts, live, half, apart }) {
     const picture = scene && draw ? svgText(size, draw(scene, size), view.node) : undefined;
     return h(
       "div",
-      { class: picture && "picture" },
+      { class: picture ? "picture" : table && "table" },
       text && h("p", {}, text),
       picture && h("img", { src: `data:image/svg+xml,${encodeURIComponent(picture)}`, alt: `${heading}: ${text}` }),
       list && h("ol", {}, ...list.map((item) => h("li", {}, item))),
@@ -47,7 +50,7 @@ function sectionNode(view, { heading, parts, live, half, apart }) {
   });
   const title = h("h2", {}, heading);
   const classes = [half && "half", live && "live"].filter(Boolean).join(" ");
-  const section = apart ? h("details", {}, h("summary", {}, title)) : h("section", { class: classes }, title);
+  const section = h("section", { class: classes }, title);
   section.append(h("div", { class: "parts" }, ...nodes));
   return section;
 }
@@ -57,7 +60,7 @@ function sectionNode(view, { heading, parts, live, half, apart }) {
  * @param {string} name of the file
  * @param {Page} page
  */
-export function savePage(view, name, { title, lead, sections }) {
+function writePage(view, name, { title, lead, sections }) {
   const head = h(
     "head",
     {},
@@ -74,5 +77,16 @@ export function savePage(view, name, { title, lead, sections }) {
     ...body,
     `</main>${sections.some(({ live }) => live) ? `<script>${script()}</script>` : ""}\n</html>\n`,
   ];
-  download(`${name}.html`, new Blob([html.join("\n")], { type: "text/html" }));
+  return new Blob([html.join("\n")], { type: "text/html" });
+}
+
+/** @type {(view: LessonView, name: string, made: View) => void} */
+export function saveFiles(view, name, { pages = {}, archive }) {
+  Object.entries(pages).forEach(([name, page], index) => {
+    const file = writePage(view, name, page);
+    setTimeout(() => download(`${name}.html`, file), index * BETWEEN_FILES_MS);
+  });
+  if (!archive) return;
+  const zip = zipSync(Object.fromEntries(Object.entries(archive).map(([path, text]) => [path, strToU8(text)])));
+  download(`${name}.zip`, new Blob([Uint8Array.from(zip)], { type: "application/zip" }));
 }

@@ -70,6 +70,7 @@ export function present(first, figure, viewOf) {
     screen.append(slot);
     more.hidden = true;
     const formula = /** @type {HTMLElement} */ (copy.querySelector(":scope > :not(p)"));
+    formula.style.paddingBlock = "0.5em";
     const fit = () => {
       fitType(copy, SIZES.words, () => {
         fitType(formula, SIZES.equation, () => formula.scrollWidth > formula.clientWidth);

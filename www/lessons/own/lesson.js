@@ -6,8 +6,10 @@ import { formatCount, formatNumber, formatRange } from "../../format.js";
 import { largest } from "../../numbers.js";
 import { measureConvergence, PAPER_PENALTIES } from "../parts/penalty.js";
 import { compare, computeComparison, today, worth } from "./compare.js";
+import { exerciseParameters, exercises } from "./exercises.js";
+import { handout } from "./handout.js";
 import { labPanels, labParameters } from "./lab.js";
-import { handout, report } from "./pages.js";
+import { report } from "./pages.js";
 import { parameters } from "./parameters.js";
 import { map, summary, table } from "./policy.js";
 import { checkOnce, problemOf } from "./problem.js";
@@ -41,16 +43,30 @@ const newton = {
   }),
 };
 
-/** @type {Lesson<Settings>} */
+/** @type {Lesson<Settings & import("./exercises.js").Settings>} */
 export const own = {
   title: "Your own model",
-  parameters: { ...parameters, ...labParameters },
+  parameters: { ...parameters, ...labParameters, ...exerciseParameters },
   tasks: {
     read: importFiles,
     check: ({ draft }, solver) => ({ fault: checkOnce(draft, solver).fault }),
     step: (settings, solver) => problemOf(settings, solver).chosenStep?.step,
   },
-  panels: [summary, table, map, ...labPanels, today, compare, tornado, sweep, worth, newton, handout, report],
+  panels: [
+    summary,
+    table,
+    map,
+    ...labPanels,
+    today,
+    compare,
+    tornado,
+    sweep,
+    worth,
+    newton,
+    handout,
+    report,
+    exercises,
+  ],
   path: [
     {
       title: "Enter it, and read the advice",
@@ -75,7 +91,7 @@ export const own = {
       panels: ["today", "compare", "tornado", "sweep"],
       more: { label: "What information is worth", panels: ["worth"] },
     },
-    { title: "Take it with you", panels: ["handout", "report"] },
+    { title: "Take it with you", panels: ["handout", "report", "exercises"] },
   ],
   // The costs are the user's own, so no prompt changes one.
   prompts: [

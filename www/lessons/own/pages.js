@@ -1,6 +1,6 @@
-/** The two pages that can be saved: a handout for students, and a report for whoever must act on the advice. */
+/** The report, which is one page for whoever must act on the advice. */
 
-import { advise, describeConditions, printAdvice } from "../../advice/advice.js";
+import { advise, printAdvice } from "../../advice/advice.js";
 import { compareRules } from "../../advice/comparison.js";
 import { atProgress } from "../../advice/search.js";
 import { findRanges } from "../../advice/sensitivity.js";
@@ -10,14 +10,14 @@ import { judgeTypedRule } from "../../advice/verdict.js";
 import { joinPresent, OTHER_CELLS, SEE_TABLE, toleranceOf } from "../../advice/words.js";
 import { formatNumber, formatPercent, quote } from "../../format.js";
 import { buildChain } from "../../lab/chain.js";
+import { describeMoves } from "../../lab/diagram.js";
 import { heightOf } from "../../lab/network.js";
-import { formatResult, markQuestion, override } from "../../lab/predict.js";
+import { override } from "../../lab/predict.js";
 import { asWork } from "../../work/sweep.js";
 import { compare } from "./compare.js";
 import { labOf } from "./lab.js";
 import { map } from "./policy.js";
 import { problemOf } from "./problem.js";
-import { quizOf } from "./questions.js";
 import { tornadoView } from "./sensitivity.js";
 
 /** @import { Resolved } from "../../problem/resolve.js" */
@@ -32,16 +32,16 @@ const ARROWS = "An arrow is the first move of its cell's plan, and its number is
 function drawDiagrams(settings, solver, most) {
   const chain = buildChain(labOf(settings, solver));
   const rest = chain.actions.length - most;
-  const key = chain.rates
-    ? "An arrow gives the mean time to a move."
-    : "An arrow gives the chance of a move in one step.";
   const parts = chain.actions.slice(0, most).map(({ name }, action) => {
     return { text: `Under ${quote(name)}`, panel: "diagram", scene: { chain, action }, height: heightOf(chain) };
   });
   const earnings = `A state's amount is what it earns ${chain.per}, and a cost is negative.`;
   return {
     heading: "The model",
-    parts: [...parts, { text: `${key} ${earnings}${rest > 0 ? ` Of the actions, ${rest} more are not drawn.` : ""}` }],
+    parts: [
+      ...parts,
+      { text: `${describeMoves(chain)} ${earnings}${rest > 0 ? ` Of the actions, ${rest} more are not drawn.` : ""}` },
+    ],
   };
 }
 
@@ -56,7 +56,7 @@ const describeTests = ({ problem: { reveals = [], revealCost = [] }, states, act
   });
 
 /** @type {(resolved: Resolved) => string} the prices and the discount. The advice states its own conditions. */
-function describeAssumptions(resolved) {
+export function describeAssumptions(resolved) {
   const { problem, settings, units, states } = resolved;
   const visible = units.visible.map((x) => quote(states[x])).join(", ");
   return joinPresent([
@@ -70,55 +70,6 @@ function describeAssumptions(resolved) {
     describeDiscount(resolved),
   ]);
 }
-
-/** @type {Panel<Settings>} */
-export const handout = {
-  id: "handout",
-  title: "For your students",
-  note: "One page that works offline: the diagram, the game and questions, with the answers apart.",
-  onRequest: "Make a handout",
-  plain: true,
-  saves: true,
-  *compute(settings, solver) {
-    const resolved = problemOf(settings, solver);
-    const quiz = quizOf(settings, solver);
-    const { text, warning } = printAdvice(yield* atProgress(0, advise(resolved, solver)));
-    const answers = [];
-    for (const [index, question] of quiz.questions.entries()) {
-      const { before, after, right } = yield* atProgress(
-        index / quiz.questions.length,
-        markQuestion(quiz, question, solver),
-      );
-      const change =
-        right === 1 ? `it stays at ${formatResult(after)}` : `from ${formatResult(before)} to ${formatResult(after)}`;
-      const why = quiz.questions.slice(0, index).some(({ why }) => why === question.why) ? "" : question.why;
-      answers.push(`${question.outcome.guesses[right]}: ${change}. The advice becomes “${after.advice}”. ${why}`);
-    }
-    const questions = quiz.questions.map(({ ask, changes: [[what, before, after]] = [], outcome }) => {
-      return `${ask}\n${what}: ${before} → ${after}. ${outcome.guesses.join(" / ")}. Why?`;
-    });
-    const sections = [
-      drawDiagrams(settings, solver, 2 * MOST.diagrams),
-      { heading: "The game", parts: [], live: "game" },
-      {
-        heading: "Questions",
-        parts: [{ list: ["On seeing each state, what would you do, and when would you look again?", ...questions] }],
-      },
-      {
-        heading: "Answers",
-        apart: true,
-        parts: [{ list: [text, ...answers], warning }],
-      },
-    ];
-    return {
-      page: {
-        title: "When is it worth a look?",
-        lead: joinPresent([describeAssumptions(resolved), ...describeConditions(resolved)]),
-        sections,
-      },
-    };
-  },
-};
 
 /** @type {(resolved: Resolved, solver: Solver) => Work<string>} what the advice saves against each rule that pays for its looks */
 function* describeSavings(resolved, solver) {
@@ -189,6 +140,6 @@ export const report = {
     ];
     const sections = all.filter((section) => section !== false);
     const lead = "Computed by obscost, after Reisinger and Tam (arXiv 2201.07908).";
-    return { page: { title: `When to ${units.look}`, lead, sections } };
+    return { pages: { report: { title: `When to ${units.look}`, lead, sections } } };
   },
 };
