@@ -6,7 +6,7 @@ import { extname } from "node:path";
 
 const DEFAULT_PORT = 8080;
 /** Only these are served, so no path can reach any other file. */
-const FILES = ["index.html", "obscost.html", "obscost.css", "obscost.js", "index.js"];
+const FILES = ["index.html", "obscost.html", "lecture.html", "obscost.css", "obscost.js", "index.js"];
 /** @type {Record<string, string>} */
 const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript" };
 

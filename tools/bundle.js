@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import temml from "temml";
 import { declarations } from "./declarations.js";
-import { crates, notices, npmPackages, UNLISTED } from "./notices.js";
+import { crates, IN_REVEAL, notices, npmPackages, UNLISTED } from "./notices.js";
 import { root } from "./shell.js";
 
 /** Old enough that a browser without wasm SIMD still parses the script, and can say what it lacks. */
@@ -87,6 +87,25 @@ function buildPolicy({ script, styles }) {
   return `default-src 'none'; ${code}; worker-src blob:; img-src data:; font-src data:\n`;
 }
 
+/** @type {(script: string) => string} It may be written into a page, by us, a notebook or pandoc. */
+const escapeScript = (script) => script.replace(/<(?=\/?script|!--)/gi, "\\x3c");
+
+/** @type {(script: string) => Promise<string>} the slides as one file, with reveal.js and this script inside */
+async function bundleLecture(script) {
+  const { html, styles } = typeset(read("www/lecture/slides.html"));
+  const [deck, sheet] = await Promise.all([
+    bundleFile("www/lecture/main.js", { format: "iife" }),
+    bundleFile("www/lecture/lecture.css", { loader: { ".woff2": "dataurl" } }),
+  ]);
+  const licences = notices([...npmPackages(["node_modules/reveal.js"]), ...IN_REVEAL]);
+  return html
+    .replace(
+      '<script src="main.js">',
+      () => `<script>/*! ${licences}\n*/${escapeScript(deck)}</script>\n<script>${script}`,
+    )
+    .replace(/<link rel="stylesheet".*?>/, () => `<style>${sheet}${styles}</style>`);
+}
+
 /** Writes nothing until all is made, so a failure leaves the last good build. */
 export async function bundle() {
   const set = typeset(insertStories(read("index.html")));
@@ -105,8 +124,7 @@ export async function bundle() {
   // The notices are inside, as a file that Embed saves is made of that text too.
   const packed = /"(.*)"/.exec(read("build/packed.js"))?.[1];
   const whole = `(function obscostProgram(obscostPacked){${licences}\n${program}})("${packed}");\n`;
-  // It may be written into a page, by us, a notebook or pandoc.
-  const script = whole.replace(/<(?=\/?script|!--)/gi, "\\x3c");
+  const script = escapeScript(whole);
 
   const files = {
     "index.js": `${licences}\n${library}\n`,
@@ -116,9 +134,10 @@ export async function bundle() {
     "obscost.css": styles,
     "index.html": set.html.replace("www/site/page.css", "obscost.css").replaceAll('="dist/', '="'),
     "obscost.html": set.html
-      .replace(/<p class="offline">.*?<\/p>/s, "")
+      .replace(/<p class="offline">.*?<\/p>/gs, "")
       .replace(/<link rel="stylesheet".*?>/, () => `<style>${styles}</style>`)
       .replace(' src="dist/obscost.js">', () => `>${script}`),
+    "lecture.html": await bundleLecture(script),
     "policy.txt": buildPolicy({ script, styles }),
   };
   mkdirSync(join(root, "dist"), { recursive: true });

@@ -123,3 +123,6 @@ export const UNLISTED = {
   },
   font: { name: "STIX Two Math", licence: "OFL-1.1", authors: [], texts: readLicences(join(root, "www/site/font")) },
 };
+
+/** @type {Work[]} The speaker's view of reveal.js has these built in. */
+export const IN_REVEAL = [{ name: "marked", licence: "MIT", authors: ["MarkedJS", "Christopher Jeffrey"], texts: [] }];

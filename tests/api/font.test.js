@@ -54,7 +54,7 @@ test("the maths font is small, and has every character of every formula", () => 
   assert.ok(!has("ж".codePointAt(0)));
 
   const used = new Set(
-    built("index.html")
+    (built("index.html") + built("lecture.html").split("<script>")[0])
       .match(/<math.*?<\/math>/gs)
       .join("")
       .replace(/<mi(?![^>]*"normal")[^>]*>(.)<\/mi>/gu, (_, letter) => italic(letter))

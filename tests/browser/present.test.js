@@ -77,6 +77,37 @@ test("Present fills the screen, keys move between the page's figures, and Escape
   assert.deepEqual([await source.getAttribute("p"), await page.locator("#two").getAttribute("p")], ["0.81", null]);
 });
 
+test("Present follows the page, with its headings and equations, and keeps the rest of the controls for later", async (t) => {
+  const page = await open(
+    t,
+    shared.server.host(`<script src="/site/obscost.js"></script><h2>First</h2>
+      <obscost-demo lesson="toy" figures="value" heading="Mine"></obscost-demo>
+      <h2>Second</h2><p>Then</p><math display="block"><mi>x</mi></math><p>where x is odd.</p>
+      <details><summary>Folded</summary><math display="block"><mi>y</mi></math></details>
+      <obscost-demo lesson="own" model="robot" figures="game"></obscost-demo>`),
+  );
+  const source = await ready(page);
+  assert.match(await source.locator(".remark:visible").textContent(), /differ by/);
+  await source.getByRole("button", { name: /^Present/ }).click();
+  const first = await slide(page, "value");
+  const pager = () => page.locator(".pager :is(h2, span)").allTextContents();
+  assert.deepEqual([await pager(), await first.locator("h3").textContent()], [["First", "1 of 3"], "Mine"]);
+  assert.deepEqual([await first.locator(".control:visible").count(), await first.locator(".remark:visible").count()], [2, 0]);
+  await page.getByRole("button", { name: "Settings", exact: true }).click();
+  assert.ok((await first.locator(".control:visible").count()) > 2);
+
+  await page.keyboard.press("PageDown");
+  assert.deepEqual(await pager(), ["Second", "2 of 3"]);
+  assert.deepEqual(await page.locator("[slot=equation] > :visible").allTextContents(), ["Then", "x", "where x is odd."]);
+  await page.keyboard.press("ArrowRight");
+  const game = await slide(page, "game");
+  assert.equal(await page.locator("[slot=equation]").count(), 0);
+  // The arrows steer the robot, once the focus is on its buttons.
+  await game.locator("[data-keys] button").first().press("ArrowLeft");
+  assert.deepEqual(await pager(), ["Second", "3 of 3"]);
+  assert.ok(await game.getAttribute("moves"));
+});
+
 for (const [name, { panels }] of Object.entries(lessons)) {
   test(`${name}: each figure, with projector and embed, fits the screen without scrolling`, async (t) => {
     const page = await open(t, "#embed");

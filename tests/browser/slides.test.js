@@ -16,11 +16,9 @@ async function judge(page, note = "") {
   const figure = page.locator("dialog obscost-demo");
   const isFigure = await figure.count();
   if (isFigure) await figure.and(page.locator("[data-state=ready]")).waitFor();
-  const name =
-    (isFigure ? await figure.getAttribute("figures") : await page.locator(".pager span").textContent()) + note;
+  const name = `${await page.locator(".pager span").textContent()}, ${isFigure ? await figure.getAttribute("figures") : "equation"}${note}`;
   const { faults, controls } = await measureSlide(isFigure ? figure : page.locator("[slot=equation]"));
   if (controls > 2) faults.push(`${controls} controls show`);
-  if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/${page.label}-${name}.png` });
   return faults.map((fault) => `${name}: ${fault}`);
 }
 
@@ -38,16 +36,12 @@ async function playOut(page) {
   });
 }
 
-/** Presents the page from its first figure, and gives the faults of the slides that are wanted. */
-async function judgeAll(page, wanted = () => true) {
-  await page
-    .getByRole("button", { name: /^Present/ })
-    .first()
-    .click();
+/** Presents the page from its first figure, and gives the faults of all its slides. */
+async function judgeAll(page) {
+  await page.getByRole("button", { name: /^Present/ }).first().click();
   const faults = [];
   for (let isLast = false; !isLast; await page.keyboard.press("PageDown")) {
     isLast = await page.getByLabel("Next slide").isDisabled();
-    if (!(await wanted())) continue;
     faults.push(...(await judge(page)));
     if (!(await page.locator("dialog obscost-demo[figures=game]").count())) continue;
     await playOut(page);
@@ -57,7 +51,7 @@ async function judgeAll(page, wanted = () => true) {
 }
 
 /** A page with every figure of a lesson. It is far down, so that only the slides are computed. */
-async function openFigures(t, lesson, settings = {}) {
+async function openFigures(t, lesson, settings, wanted = () => true) {
   const { panels, parameters } = lessons[lesson];
   const values = {
     ...Object.fromEntries(Object.entries(parameters).map(([name, row]) => [name, row.default])),
@@ -67,28 +61,29 @@ async function openFigures(t, lesson, settings = {}) {
     ([name, value]) => `${toKebabCase(name)}="${parameters[name].format(value)}"`,
   );
   const tags = panels
-    .filter(({ title, onRequest, when }) => title && !onRequest && when?.(values) !== false)
+    .filter((panel) => panel.title && !panel.onRequest && wanted(panel) && panel.when?.(values) !== false)
     .map(
       ({ id }) =>
         `<obscost-demo lesson="${lesson}" figures="${id}" ${attributes.join(" ")} style="margin-bottom: 2000px"></obscost-demo>`,
     );
-  return shared.open(t, shared.server.host(SCRIPT + tags.join("")), { viewport });
+  return tags.length > 0 && shared.open(t, shared.server.host(SCRIPT + tags.join("")), { viewport });
 }
 
 for (const lesson of Object.keys(lessons).filter((name) => name !== "own")) {
   test(`${lesson}: every figure and equation fits, with no label under 16 px`, async (t) => {
-    const page = Object.assign(await openFigures(t, lesson), { label: lesson });
-    const faults = await judgeAll(page);
-    const story = Object.assign(await shared.open(t, `#lesson=${lesson}`, { viewport }), { label: lesson });
+    const story = await shared.open(t, `#lesson=${lesson}`, { viewport });
     await story.locator("details").evaluateAll((all) => all.map((node) => node.setAttribute("open", "")));
-    faults.push(...(await judgeAll(story, () => story.locator("[slot=equation]").count())));
+    const shown = await story.locator(".panel:not([hidden])").evaluateAll((all) => all.map((node) => node.dataset.panel));
+    const faults = await judgeAll(story);
+    const others = await openFigures(t, lesson, {}, ({ id }) => !shown.includes(id));
+    if (others) faults.push(...(await judgeAll(others)));
     assert.deepEqual(faults, []);
   });
 }
 
 for (const { title, draft, settings } of STARTERS) {
   test(`starter ${title}: every figure fits, with no label under 16 px`, async (t) => {
-    const page = Object.assign(await openFigures(t, "own", { model: draft, ...settings }), { label: draft.id });
+    const page = await openFigures(t, "own", { model: draft, ...settings });
     assert.deepEqual(await judgeAll(page), []);
   });
 }

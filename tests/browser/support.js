@@ -180,6 +180,10 @@ export const measureSlide = (slide) =>
       const excess = Math.max(box.scrollHeight - box.clientHeight, box.scrollWidth - box.clientWidth);
       if (excess > 1) faults.push(`it overflows by ${excess} px`);
     }
+    for (const label of shown.filter((part) => part.matches(".scene text") && part.textContent.trim())) {
+      const [own, scene] = [label, label.closest(".scene")].map((part) => part.getBoundingClientRect());
+      if (own.top + own.height / 2 > scene.bottom) faults.push(`“${label.textContent.slice(0, 30)}” is cut off`);
+    }
     const { top, bottom } = node.getBoundingClientRect();
     if (top < 0 || bottom > innerHeight + 1) faults.push("it runs off the screen");
     return { faults, controls: shown.filter((part) => part.matches(".control, .player")).length };

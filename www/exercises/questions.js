@@ -4,7 +4,7 @@
  */
 
 import { formatCount, formatEvery, formatNumber, isolate, quote } from "../format.js";
-import { average, compareOffers } from "../lab/solver/equations.js";
+import { average, chooseActions, compareOffers } from "../lab/solver/equations.js";
 import { explainCell, formatValue, strong, subscript, writeAverage, writeBelief } from "../lab/solver/working.js";
 import { largest, range, sum } from "../numbers.js";
 
@@ -133,15 +133,14 @@ function askRule(variant, pick, wasm) {
 /** @type {Poser} The cell reads only `w` and the cell below it, so only those are given. */
 function askSweep(variant, pick, wasm) {
   const { problem, equations } = variant;
-  const { states, actions, rewards, discount, rows } = equations;
+  const { states, actions, rows } = equations;
   const address = { ...pickColumn(variant, pick), n: pick([1, 2]) };
   const table = wasm.iterates({ ...problem, method: "value", steps: pick(range(rows, 3 * rows)) }).values.at(-1) ?? [];
   const { tolerance, precision, round, answer, write } = chooseAccuracy(variant, Array.from(table));
   const values = Array.from(table, round);
-  const w = states.map((_, x) =>
-    round(largest(actions.map((_, a) => rewards[a][x] + discount * values[a * states.length + x]))),
-  );
-  const iterate = { values, choices: actions.map(() => w.map((value) => ({ value, action: 0, offers: [] }))) };
+  const exact = chooseActions(equations, values);
+  const iterate = { ...exact, w: exact.w.map((row) => row.map(round)) };
+  const [w] = iterate.w;
   const { below, wait, look, value } = compareOffers(equations, iterate, address);
   if (Math.abs(wait - look) < NEAR_TIE * tolerance) return;
   /** @param {number} n */
