@@ -92,13 +92,20 @@ test("Present follows the page, with its headings and equations, and keeps the r
   const first = await slide(page, "value");
   const pager = () => page.locator(".pager :is(h2, span)").allTextContents();
   assert.deepEqual([await pager(), await first.locator("h3").textContent()], [["First", "1 of 3"], "Mine"]);
-  assert.deepEqual([await first.locator(".control:visible").count(), await first.locator(".remark:visible").count()], [2, 0]);
+  assert.deepEqual(
+    [await first.locator(".control:visible").count(), await first.locator(".remark:visible").count()],
+    [2, 0],
+  );
   await page.getByRole("button", { name: "Settings", exact: true }).click();
   assert.ok((await first.locator(".control:visible").count()) > 2);
 
   await page.keyboard.press("PageDown");
   assert.deepEqual(await pager(), ["Second", "2 of 3"]);
-  assert.deepEqual(await page.locator("[slot=equation] > :visible").allTextContents(), ["Then", "x", "where x is odd."]);
+  assert.deepEqual(await page.locator("[slot=equation] > :visible").allTextContents(), [
+    "Then",
+    "x",
+    "where x is odd.",
+  ]);
   await page.keyboard.press("ArrowRight");
   const game = await slide(page, "game");
   assert.equal(await page.locator("[slot=equation]").count(), 0);

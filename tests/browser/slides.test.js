@@ -38,7 +38,10 @@ async function playOut(page) {
 
 /** Presents the page from its first figure, and gives the faults of all its slides. */
 async function judgeAll(page) {
-  await page.getByRole("button", { name: /^Present/ }).first().click();
+  await page
+    .getByRole("button", { name: /^Present/ })
+    .first()
+    .click();
   const faults = [];
   for (let isLast = false; !isLast; await page.keyboard.press("PageDown")) {
     isLast = await page.getByLabel("Next slide").isDisabled();
@@ -73,7 +76,9 @@ for (const lesson of Object.keys(lessons).filter((name) => name !== "own")) {
   test(`${lesson}: every figure and equation fits, with no label under 16 px`, async (t) => {
     const story = await shared.open(t, `#lesson=${lesson}`, { viewport });
     await story.locator("details").evaluateAll((all) => all.map((node) => node.setAttribute("open", "")));
-    const shown = await story.locator(".panel:not([hidden])").evaluateAll((all) => all.map((node) => node.dataset.panel));
+    const shown = await story
+      .locator(".panel:not([hidden])")
+      .evaluateAll((all) => all.map((node) => node.dataset.panel));
     const faults = await judgeAll(story);
     const others = await openFigures(t, lesson, {}, ({ id }) => !shown.includes(id));
     if (others) faults.push(...(await judgeAll(others)));

@@ -20,7 +20,7 @@ Reveal.initialize({
   hash: true,
   slideNumber: "c/t",
   transition: "none",
-  scrollActivationWidth: 0,
+  scrollActivationWidth: null,
   // The speaker's view shows its clock for pacing only if there is a default.
   defaultTiming: 120,
   plugins: [Notes],
