@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { solve } from "../../cli/solve/index.js";
+import { run } from "../../cli/solve/index.js";
 import { measureStep } from "../../www/editor/numbers.js";
 import { STARTERS } from "../../www/editor/starters.js";
 import { lessons } from "../../www/lessons/index.js";
@@ -37,7 +37,7 @@ const show = (id, settings) =>
     settings,
   );
 
-const listSections = ({ page }) => page.sections;
+const listSections = ({ pages }) => Object.values(pages).flatMap(({ sections }) => sections);
 
 /** All the words on a page that can be saved. */
 const readPage = (view) =>
@@ -68,7 +68,7 @@ for (const { draft, settings: own } of STARTERS) {
       }
       const file = join(folder, `${draft.id}-${method}.json`);
       writeFileSync(file, formatProblem(checkOnce(draft, solver).model, writeSettings(settings, measureStep(draft))));
-      const { output, notes } = await solve([file]);
+      const { output, notes } = await run("solve", [file]);
       assert.equal(
         output.slice(0, text.replaceAll("\u2060", "").length),
         text.replaceAll("\u2060", ""),

@@ -20,9 +20,9 @@ Reveal.initialize({
   hash: true,
   slideNumber: "c/t",
   transition: "none",
-  scrollActivationWidth: null,
-  // The speaker's view shows its clock for pacing only if there is a default.
-  defaultTiming: 120,
+  scrollActivationWidth: 0,
+  // With this, the speaker's view shows whether the lecture is on time.
+  totalTime: 50 * 60,
   plugins: [Notes],
 });
 

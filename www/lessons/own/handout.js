@@ -2,6 +2,7 @@
 
 import { advise, describeConditions, printAdvice } from "../../advice/advice.js";
 import { atProgress } from "../../advice/search.js";
+import { tabulate } from "../../advice/tables.js";
 import { formatAmount } from "../../advice/units.js";
 import { joinPresent } from "../../advice/words.js";
 import { formatNumber, isolate, quote } from "../../format.js";
@@ -9,8 +10,10 @@ import { buildChain, leaves, listEntries, wouldTangle } from "../../lab/chain.js
 import { describeMoves } from "../../lab/diagram.js";
 import { heightOf } from "../../lab/network.js";
 import { formatResult, markQuestion } from "../../lab/predict.js";
+import { asWork } from "../../work/sweep.js";
 import { labOf } from "./lab.js";
 import { describeAssumptions } from "./pages.js";
+import { map } from "./policy.js";
 import { problemOf } from "./problem.js";
 import { quizOf } from "./questions.js";
 
@@ -87,7 +90,9 @@ export const handout = {
   *compute(settings, solver) {
     const resolved = problemOf(settings, solver);
     const quiz = quizOf(settings, solver);
-    const { text, warning } = printAdvice(yield* atProgress(0, advise(resolved, solver)));
+    const advice = yield* atProgress(0, advise(resolved, solver));
+    const { text, warning } = printAdvice(advice);
+    const { scene } = resolved.numbers.places ? yield* atProgress(0, asWork(map.compute(settings, solver))) : {};
     const answers = [];
     for (const [index, question] of quiz.questions.entries()) {
       const { before, after, right } = yield* atProgress(
@@ -112,10 +117,14 @@ export const handout = {
       { heading: "Questions", parts: [{ list: asked }] },
     ];
     const list = [text, ...answers].map((answer, index) => `${asked[index].split("\n")[0]}\n${answer}`);
+    const key = [
+      { heading: "Answers", parts: [{ list, warning }] },
+      { heading: "Every state", parts: [{ panel: "map", scene }, { table: tabulate(advice.policy, resolved).table }] },
+    ];
     return {
       pages: {
         handout: { title, lead, sections },
-        "handout-answers": { title, lead, sections: [{ heading: "Answers", parts: [{ list, warning }] }] },
+        "handout-answers": { title, lead, sections: key },
       },
     };
   },
