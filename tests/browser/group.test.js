@@ -1,6 +1,7 @@
 /** Figures in a page of notes: linked by `group`, under the author's own words, and as Embed hands them over. */
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { press, ready, useBrowser } from "./support.js";
 
@@ -108,4 +109,18 @@ test("a game's iframe fits, even where the host strips its script, and keeps the
       [height, height + slack],
     );
   }
+});
+
+test("the manual's elements all work, with no attribute refused", async (t) => {
+  const manual = ["embedding", "teaching"].map((name) =>
+    readFileSync(new URL(`../../docs/${name}.md`, import.meta.url)),
+  );
+  const tags = new Set(manual.join().match(/^ *<obscost-demo .*?<\/obscost-demo>/gms));
+  assert.ok(tags.size >= 6);
+  const page = await host(t, SCRIPT + [...tags].join(""), { viewport: { width: 900, height: 6000 } });
+  await page
+    .locator("[data-state=ready]")
+    .nth(tags.size - 1)
+    .waitFor();
+  assert.equal(await page.locator(".notice:visible, .fault:visible").count(), 0);
 });

@@ -22,7 +22,8 @@ Reveal.initialize({
   transition: "none",
   scrollActivationWidth: 0,
   // With this, the speaker's view shows whether the lecture is on time.
-  totalTime: 50 * 60,
+  // @ts-expect-error reveal.js declares only the default, null.
+  defaultTiming: 120,
   plugins: [Notes],
 });
 
