@@ -34,11 +34,33 @@ test("the drug changes only at a test, and the fog hides all that no test has fo
   assert.deepEqual(year({ ...switched, day: 365 }).scene.truth.slice(0, 61), truth);
 });
 
-test("the first patient is lost to HR with no test, and kept on drug 2 by monthly tests or by the advice", () => {
-  assert.match(year({ ...STORY, day: 365 }).text, /no test, the virus resists both drugs\..*drug 2 still works\.$/);
-  let settings = STORY;
+test("the first patient is lost to HR with no test or a late one, and kept on drug 2 by monthly tests or by the advice", () => {
+  const first = { ...STORY, seed: 46 };
+  assert.match(
+    year({ ...first, day: 365 }).text,
+    /no test, the virus resists both drugs\..*1 test, and drug 2 still works\.$/,
+  );
+  assert.match(year({ ...first, moves: "1t60-2", day: 365 }).text, /USD\), the virus resists both drugs\./);
+  let settings = first;
   while (!/R1/.test(year(settings).text)) settings = press(settings, "Wait", "Test");
   assert.match(year({ ...press(settings, "Drug 2"), day: 365 }).text, /USD\), drug 2 still works\./);
+});
+
+test("each drug holds down the strains that do not resist it", () => {
+  const say = (treatment) => sound("hiv", "strains", { treatment }).text;
+  assert.match(say("drug1"), /holds down wild type and R2\. It does nothing to R1 and HR/);
+  assert.match(say("drug2"), /holds down wild type and R1\. It does nothing to R2 and HR/);
+});
+
+test("in the race, the patients whom a test could help rise and fall, and those with HR overtake them", () => {
+  const counts = [0, 40, 180].map((day) => {
+    const { crowd } = sound("hiv", "race", { ...STORY, day }).scene;
+    assert.equal(crowd.length, 100);
+    return [1, 3].map((fate) => crowd.filter((one) => one === fate).length);
+  });
+  const [start, [helped, late], [helpedLater, lateLater]] = counts;
+  assert.deepEqual(start, [0, 0]);
+  assert.ok(helped > late && helpedLater < helped && lateLater > helpedLater, `${counts}`);
 });
 
 test("any moves, day and result give a picture", () => {

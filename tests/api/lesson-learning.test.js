@@ -4,9 +4,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { lessons } from "../../www/lessons/index.js";
 import { sum } from "../../www/numbers.js";
-import { pressed, series, solver, sound, view } from "./lesson-support.js";
+import { pressed, series, sound, view } from "./lesson-support.js";
 
 const OPEN = { priorAlpha: 1, priorBeta: 1 };
+const STORY = { observationCost: 0.5, horizon: 30 };
 const press = (settings, ...labels) =>
   labels.reduce((now, label) => pressed("learning", "scene", now, label), settings);
 const scene = (settings) => sound("learning", "scene", { ...OPEN, ...settings }).scene;
@@ -68,14 +69,19 @@ test("a prior of 1 and 1 is flat, and larger counts narrow it about their share"
   assert.ok(scene({}).belief.density.every((value) => Math.abs(value - 1) < 1e-12));
 });
 
-test("the story's learner first pushes away from home when its belief's average is below one half", () => {
-  const problem = { prior: [5, 2], horizon: 50, observationCost: 0.25, reward: "peak", trueTheta: 0.3 };
-  const { times, positions, actions, alphas, betas } = solver.wasm.bayesRun(problem, 1, () => {});
-  const turn = times.findIndex((time, i) => positions[time] * (actions[i] ? -1 : 1) > 0);
-  assert.ok(turn > 0 && positions[times[turn]] < 0, "it pushes down in order to go up");
+test("of three learners with one guess, the open mind looks first and most, and the certain one never", () => {
+  const [open, fair, certain] = sound("learning", "explore", STORY).scene.learners;
+  assert.ok(open.looks[0] <= 3 && open.looks[0] < fair.looks[0] && open.expectedLooks > fair.expectedLooks);
+  assert.equal(certain.expectedLooks, 0);
+});
+
+test("the story's learner first pushes away from home when its guess is below one half", () => {
+  const { run, spans } = sound("learning", "learner", STORY).scene;
+  const turn = spans.findIndex(({ from, action }) => run.positions[from] * (action ? -1 : 1) > 0);
+  assert.ok(turn > 0);
   assert.equal(
     turn,
-    alphas.findIndex((alpha, i) => alpha < betas[i]),
+    spans.findIndex(({ guess }) => guess < 0.5),
   );
 });
 

@@ -34,6 +34,11 @@ test("a held felling ends in a survey, and a plan moves on", () => {
   assert.match(view("plans", "plans", { observationCost: 20 }).text, /never survey.* 98\.09, against 61\.05 /);
 });
 
+test("side by side, the plan is worth more after every survey, and at a price of 10 it never surveys", () => {
+  for (const [held, planned] of sound("plans", "rules").scene) assert.ok(planned.value > held.value);
+  for (const [, { plan }] of sound("plans", "rules", { observationCost: 10 }).scene) assert.ok(plan.repeatFrom >= 0);
+});
+
 test("planning gains nothing from free surveys and more from dearer ones, above the calendar's floor", () => {
   const { csv, text } = sound("plans", "prices", { observationCost: 0 });
   assert.match(text, /gains nothing/);

@@ -23,6 +23,14 @@ test("the fog thickens by p a step, and a look says what it found", () => {
   assert.match(sound("toy", "scene", { ...round, p: 1, moves: "0wl" }).text, /still aligned/);
 });
 
+test("the opening screen's account adds up the chances of being aligned, and the fees", () => {
+  const account = (beliefMoves) => sound("toy", "belief", { p: 0.8, observationCost: 2, beliefMoves }).scene;
+  const [waited, looked] = ["0www", "0wwwl"].map(account);
+  assert.ok(Math.abs(waited.earned - (1 + 0.8 + 0.8 ** 2 + 0.8 ** 3)) < 1e-12);
+  assert.deepEqual([waited.fees, looked.fees], [0, 2]);
+  assert.ok(Math.abs(looked.earned - waited.earned) < 1e-12);
+});
+
 test("never looking can beat the best rule, and the replay calls that luck", () => {
   const endings = stops(1, 40).map((seed) => view("toy", "scene", { seed, observationCost: 2, moves: "0w(20)" }));
   const lucky = endings.filter(({ text }) => numbers(text)[0] > numbers(text)[2]);

@@ -86,6 +86,8 @@ test("the keyboard alone sets a control and plays the game", async (t) => {
   await page.keyboard.press("End");
   await ready(page);
   assert.match(await result(page), /costs 8,/);
+  await tabTo(element.locator(".more > summary"));
+  await page.keyboard.press("Enter");
   await tabTo(element.getByRole("button", { name: "Wait", exact: true }));
   for (let move = 0; move < 3; move++) {
     await page.keyboard.press("Enter");

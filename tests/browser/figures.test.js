@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { csvOf } from "../../www/element/data.js";
+import { writeCsv } from "../../www/element/data.js";
 import { api } from "../api/support.js";
 import { enter, exported, panel, picture, press, ready, showData, useBrowser } from "./support.js";
 
@@ -28,7 +28,7 @@ test("a figure exports as PNG, as SVG and as CSV with every digit", async (t) =>
 });
 
 test("text stays text in a CSV file", () => {
-  const csv = csvOf({
+  const csv = writeCsv({
     columns: ["=1+1", 'a "b", c'],
     rows: [
       ["@x", -2],
@@ -94,7 +94,7 @@ test("figures follow the theme and the projector, and print light without the co
   await page.emulateMedia({ media: "print" });
   assert.equal(await paper(page), 255);
   assert.equal(await page.locator("nav:visible, button:visible, [type=range]:visible").count(), 0);
-  assert.equal(await element.locator("canvas:visible, .scene:visible").count(), 5);
+  assert.equal(await element.locator("canvas:visible, .scene:visible").count(), 4);
   await page.emulateMedia({ media: "screen" });
   await page.evaluate(() => dispatchEvent(new Event("afterprint")));
 

@@ -25,7 +25,7 @@ test("newton: the wall and the guess are dragged, and two steps reach the root",
 test("hiv: on a phone the day is dragged, a test lifts the fog, and HR ends the testing", async (t) => {
   const page = await open(t, "#lesson=hiv", { ...STILL, hasTouch: true, viewport: { width: 390, height: 800 } });
   const year = await step(page, "scene");
-  assert.match(await byTouch(year, "Today", [50, 0]), /^Day [6-9]\d, after .* chance of a new strain/);
+  assert.match(await byTouch(year, "Today", [20, 0]), /^Day [23]\d, after .* chance of a new strain/);
   assert.match(await after(year, "Test (200 USD)"), /the test finds .*R1/);
   assert.match(await after(year, "Drug 2"), /giving drug 2/);
   assert.match(await byKey(year, "Today", "End"), /^After a year and 1 test \(200 USD\), drug 2 still works/);

@@ -77,7 +77,8 @@ for (const name of stories) {
       const right = guess === (after === before ? 1 : after < before ? 0 : 2);
       score += right;
       assert.match(await element.locator(".result").textContent(), right ? /^✓ Right.{40}/ : /^✗ You said.{40}/);
-      if (index < total - 1) await press(element, "Next question");
+      // By key: a click so soon after another, and in the same place, would count as a repeated press.
+      if (index < total - 1) await element.getByRole("button", { name: "Next question" }).press("Enter");
     }
     assert.match(await element.locator(".result").textContent(), new RegExp(`You got ${score} of ${total}\\.$`));
     await press(element, "Start again");

@@ -92,7 +92,10 @@ export function drawChart(scene, { width, height }) {
       }),
       path(`M${left} ${floor}H${right}`, LINE, 1.5),
       outline
-        ? filledPath(through([[left, floor], ...outline, [x(day), floor]]), { opacity: 0.72 })
+        ? [
+            filledPath(through([[left, floor], ...outline, [x(day), floor]]), { fill: TINT }),
+            path(through(outline), INK, 1.5),
+          ]
         : spans.map(({ from, to, expected }) => {
             const points = (expected[strain] ?? []).map((level, d) => [x(from + d), y(level)]);
             return [

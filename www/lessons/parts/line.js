@@ -36,7 +36,7 @@ export const positionScale = (reach, width) => scale([-reach, reach], [22, width
 /** @type {(x: Scale, y: number, reach: number) => Drawing} the line, on footings as deep as each place earns */
 export function drawGround(x, y, reach) {
   const pitch = x(1) - x(0);
-  const stride = [1, 2, 4].find((places) => places * pitch > 26) ?? 4 * Math.ceil(8 / pitch);
+  const stride = [1, 2, 4].find((places) => places * pitch > 30) ?? 4 * Math.ceil(8 / pitch);
   return [
     // The fog stops at the ground.
     rect(x(-reach) - 22, y, x(reach) - x(-reach) + 44, FOOT, { fill: PAPER }),

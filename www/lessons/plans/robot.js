@@ -40,7 +40,7 @@ function labOf(settings, solver) {
     return solution;
   }
   const { states, actions } = solution;
-  const units = { ...unitsOf(setup, {}), directions: true };
+  const units = { ...unitsOf(setup, {}), directions: true, most: 2 };
   return {
     setup,
     map: ROBOT.map,

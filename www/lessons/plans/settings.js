@@ -22,6 +22,7 @@ export const parameters = {
     label: "The last survey found it",
     default: "old",
     options: { young: "young", mature: "mature", old: "old", infested: "infested" },
+    belongs: "view",
     place: "scene",
   }),
   plan: token({

@@ -40,7 +40,7 @@ function drawWoods({ plan, beliefs }, x, { height }) {
   const top = STRIP.top + STRIP.tall + 4;
   const rise = (height - SCORES - top - 10) / WOODS;
   const pitch = x(1) - x(0);
-  const size = Math.min(rise / 39, pitch / 25);
+  const size = Math.min(rise / 44, pitch / 25);
   const known = beliefs.map((belief, year) => largest(belief) > 1 - 1e-9 || actionInYear(plan, year) === undefined);
   const banks = known.flatMap((clear, year) => {
     if (clear || !known[year - 1]) return [];
@@ -133,7 +133,7 @@ export const stripPanel = {
   id: "scene",
   title: "Write a plan for the wood",
   extra: true,
-  height: 18.5,
+  height: 19.5,
   compute(settings, solver) {
     const { found, observationCost } = settings;
     const state = WOOD.states.indexOf(found);
