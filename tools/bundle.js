@@ -29,7 +29,11 @@ async function bundleFile(entry, options = {}) {
     metafile: true,
   });
   for (const path of Object.keys(metafile.inputs)) inputs.add(path);
-  return outputFiles[0].text.trim();
+  const text = outputFiles[0].text.trim();
+  // esbuild leaves regular expressions unescaped, and a host page that is not in UTF-8 would misread them.
+  return entry.endsWith(".js")
+    ? text.replace(/[\u0080-\uffff]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`)
+    : text;
 }
 
 /** @type {import("esbuild").Plugin} */
