@@ -29,3 +29,6 @@ pub use evaluate::evaluate_plans;
 pub use rule::Plan;
 pub use search::Search;
 pub use terms::{MOST_STEPS, Terms};
+
+#[cfg(test)]
+mod tests;
