@@ -375,7 +375,7 @@ export const EMPTY_MODELS = [
   {
     title: "Chances per step",
     about: "A transition matrix for each action, and a discount γ, as in a textbook.",
-    settings: { ...STARTER_DEFAULTS, observationCost: 1 },
+    settings: { ...DEFAULTS, observationCost: 1 },
     draft: toDraft({
       kind: "matrices",
       ...BLANK,

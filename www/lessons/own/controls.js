@@ -62,24 +62,26 @@ export const textControl = (hint, rows) => (name, host, parameter) => {
 
 /**
  * A menu of what the model has, such as its states.
- * @template {string | number} T
- * @param {(settings: Settings) => [value: T, label: string][]} optionsOf
- * @param {number} fallback the option that stands for a value that is none of them: 0 for the first, −1 for the last
+ * @template T
+ * @param {(settings: Settings) => [value: string | number, label: string][]} optionsOf
+ * @param {(settings: Settings) => number} [findFallback] the option that stands for a value that is none of them
  * @returns {(name: string, host: Host, parameter: Parameter<T>) => Control<T>}
  */
-export const menuControl = (optionsOf, fallback) => (name, host, parameter) => {
-  const menu = h("select", named(name));
-  menu.addEventListener("change", () => host.set({ [name]: parameter.parse(menu.value) }));
-  let listed = "";
-  return {
-    node: h("div", { class: "control worded" }, h("label", { for: menu.id }, parameter.label), menu),
-    show(value) {
-      const options = optionsOf(settingsOf(host));
-      if (String(options) !== listed)
-        menu.replaceChildren(...options.map(([value, text]) => h("option", { value }, text)));
-      listed = String(options);
-      const index = [...menu.options].findIndex((option) => option.value === String(value));
-      update(menu, { selectedIndex: index < 0 ? (fallback + menu.length) % menu.length : index });
-    },
+export const menuControl =
+  (optionsOf, findFallback = () => 0) =>
+  (name, host, parameter) => {
+    const menu = h("select", named(name));
+    menu.addEventListener("change", () => host.set({ [name]: parameter.parse(menu.value) }));
+    let listed = "";
+    return {
+      node: h("div", { class: "control worded" }, h("label", { for: menu.id }, parameter.label), menu),
+      show(value) {
+        const options = optionsOf(settingsOf(host));
+        if (String(options) !== listed)
+          menu.replaceChildren(...options.map(([value, text]) => h("option", { value }, text)));
+        listed = String(options);
+        const index = [...menu.options].findIndex((option) => option.value === String(value));
+        update(menu, { selectedIndex: index < 0 ? findFallback(settingsOf(host)) : index });
+      },
+    };
   };
-};

@@ -82,10 +82,11 @@ export const own = {
       title: "Play it",
       panels: ["game"],
       more: {
-        label: "More to teach with: beliefs, offers, the solver at work, many runs, a quiz",
-        panels: ["belief", "offers", "solver", "runs", "predict"],
+        label: "More to teach with: beliefs, offers, many runs, a quiz",
+        panels: ["belief", "offers", "runs", "predict"],
       },
     },
+    { title: "Watch it being solved", panels: ["solver"] },
     {
       title: "Compare",
       panels: ["today", "compare", "tornado", "sweep"],

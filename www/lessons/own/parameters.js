@@ -52,12 +52,6 @@ function discountControl(name, host, parameter) {
   };
 }
 
-/** @type {(settings: Settings) => [number | "", string][]} To choose the model's own start is to leave the setting empty. */
-function listStarts({ model, start }) {
-  const own = findStart("", model.grid?.map);
-  return model.states.map((state, x) => [x === own && start !== x + 1 ? "" : x + 1, state]);
-}
-
 /** @type {Parameter<Draft>} */
 const model = {
   label: "Model",
@@ -94,7 +88,10 @@ const DESIGNED = {
   switchingCost: rare({ ...switchingCost(0, PRICES), ...SETTINGS.switchingCost }),
   start: rare({
     ...SETTINGS.start,
-    control: menuControl(listStarts, -1),
+    control: menuControl(
+      ({ model }) => model.states.map((state, x) => [x + 1, state]),
+      ({ model, start }) => Math.min(findStart(start, model.grid?.map), model.states.length - 1),
+    ),
   }),
   money: rare({ ...typed(SETTINGS.money, () => "£, $, kWh…"), minor: true }),
   lookName: rare({ ...typed(SETTINGS.lookName, () => "look"), minor: true }),
@@ -107,7 +104,7 @@ const DESIGNED = {
   caveats: { ...SETTINGS.caveats, keep: true },
   vary: {
     ...SETTINGS.vary,
-    control: menuControl((settings) => listParameters(settings).map(({ name, label }) => [name, label]), 0),
+    control: menuControl((settings) => listParameters(settings).map(({ name, label }) => [name, label])),
     place: "sweep",
     when: hasParameters,
   },
