@@ -20,13 +20,14 @@ article + article { break-before: page }
 header { display: flex; justify-content: space-between; align-items: baseline; gap: 2em; border-bottom: 1.5pt solid }
 h1, h2 { margin: 0; font-size: 1.35em }
 p { margin: 0.45em 0 }
-.tables { display: flex; flex-wrap: wrap; align-items: start; gap: 0.3em 1.8em }
-table { border: 0; border-collapse: collapse; font-size: 9.5pt; line-height: 1.2; font-variant-numeric: lining-nums tabular-nums }
+.tables { display: flex; flex-wrap: wrap; align-items: start; gap: 0.3em 1.2em }
+table { width: min-content; border: 0; border-collapse: collapse; font-size: 9.5pt; line-height: 1.2; font-variant-numeric: lining-nums tabular-nums }
 caption { padding: 0.2em 0; font-weight: bold; text-align: left }
-th, td { padding: 0.1em 0.4em; border: 0; border-bottom: 0.5pt solid #999; font-weight: normal; text-align: right }
+th, td { padding: 0.1em 0.3em; border: 0; border-bottom: 0.5pt solid #999; font-weight: normal; text-align: right }
 td { white-space: nowrap }
-th { font-style: italic; overflow-wrap: break-word }
+th { font-style: italic; overflow-wrap: break-word; vertical-align: bottom }
 th:first-child { padding-left: 0; text-align: left }
+th[scope=row] { min-width: 5.6em }
 ol { margin: 0.6em 0 0; padding-left: 1.4em }
 li { margin-top: 0.6em; break-inside: avoid }
 li p { margin: 0.2em 0 }

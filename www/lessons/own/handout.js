@@ -25,7 +25,7 @@ import { quizOf } from "./questions.js";
 const MOST_MOVES = 2000;
 
 /** @type {(resolved: Resolved, action: number, per: string) => Table} every number of one action, a state to a row */
-function tabulateAction({ numbers: model, states, units }, a, per) {
+function tabulateAction({ numbers: model, problem: { reveals }, states, units }, a, per) {
   /** @type {(entries: ReturnType<typeof listEntries>, x: number) => string} */
   const listMoves = (entries, x) =>
     entries
@@ -47,6 +47,8 @@ function tabulateAction({ numbers: model, states, units }, a, per) {
           amounts(`earns ${per}`, model.rewardRates),
           ...moves(`rate of each move, ${per}`, listEntries(model.generators[a])),
         ];
+  if (reveals && units.tests.includes(a))
+    columns.push(["chance that it is found, if a step ends there", reveals[a].map((chance, x) => formatNumber(units.visible.includes(x) ? 1 : chance, 6))]);
   return {
     columns: ["state", ...columns.map(([heading]) => heading)],
     rows: states.map((state, x) => [isolate(state), ...columns.map(([, cells]) => cells[x])]),
