@@ -51,8 +51,10 @@ const stylesAsText = {
 function typeset(source) {
   /** @type {string[]} */
   const rules = [];
-  /** @type {(tag: string, rule: string) => string} */
-  const replaceStyle = (tag, rule) => {
+  /** @type {(tag: string, style: string) => string} */
+  const replaceStyle = (tag, style) => {
+    // The gap between a matrix's columns must grow with the type, as it does on a slide.
+    const rule = style.replaceAll("5.9776pt", "0.5em");
     if (!rules.includes(rule)) rules.push(rule);
     const own = /class="(.*?)"/.exec(tag)?.[1] ?? "";
     return `${tag.replace(/ (class|style)=".*?"|>$/g, "")} class="${own} tex-${rules.indexOf(rule)}">`;

@@ -60,8 +60,10 @@ export function pairWithWorking(layOutPicture, measurePicture) {
   return {
     // A slide may be lower than the scene wants, and lines of text cannot close up, so it all shrinks.
     draw(scene, { width, height }) {
-      const shrink = Math.min(1, height / layOut(/** @type {S} */ (scene), width).used);
-      return shape("g", { transform: `scale(${shrink})` }, layOut(/** @type {S} */ (scene), width / shrink).draw());
+      const first = Math.min(1, height / layOut(/** @type {S} */ (scene), width).used);
+      // With more width the table may gain its numbers, and so grow higher.
+      const { draw, used } = layOut(/** @type {S} */ (scene), width / first);
+      return shape("g", { transform: `scale(${Math.min(first, height / used)})` }, draw());
     },
     measure: (scene, width) => layOut(/** @type {S} */ (scene), width).height,
   };

@@ -48,7 +48,10 @@ function tabulateAction({ numbers: model, problem: { reveals }, states, units },
           ...moves(`rate of each move, ${per}`, listEntries(model.generators[a])),
         ];
   if (reveals && units.tests.includes(a))
-    columns.push(["chance that it is found, if a step ends there", reveals[a].map((chance, x) => formatNumber(units.visible.includes(x) ? 1 : chance, 6))]);
+    columns.push([
+      "chance that it is found, if a step ends there",
+      reveals[a].map((chance, x) => formatNumber(units.visible.includes(x) ? 1 : chance, 6)),
+    ]);
   return {
     columns: ["state", ...columns.map(([heading]) => heading)],
     rows: states.map((state, x) => [isolate(state), ...columns.map(([, cells]) => cells[x])]),
