@@ -63,6 +63,15 @@ test("in the race, the patients whom a test could help rise and fall, and those 
   assert.ok(helped > late && helpedLater < helped && lateLater > helpedLater, `${counts}`);
 });
 
+test("the story's rough sum uses the model's numbers", () => {
+  const { value } = solver.solve(hivProblem(settingsOf("hiv")));
+  const thousands = (wt, r1, hr) => Math.round(-value[1][wt + 4 * r1 + 64 * hr] / 1000);
+  assert.deepEqual([thousands(2, 2, 0), thousands(2, 3, 1)], [88, 107]);
+  assert.match(view("hiv", "race", { ...STORY, day: 25 }).text, /about 3 of the 100/);
+  const [, tomorrow] = propagateBelief(solver, HIV, { state: 3, action: 1 }, 1);
+  assert.equal((100 * sum(LIVING.filter((x) => levelsOf(x)[1]).map((x) => tomorrow[x]))).toFixed(2), "0.18");
+});
+
 test("any moves, day and result give a picture", () => {
   for (const moves of ["0", "2t1-1t1-0", "1t364-2", "1t365-2", "1t999-2t999-0"]) {
     for (const day of [0, 2, 365]) year({ moves, day, wt: "m", r1: "h", r2: "l", hr: "m" });
@@ -90,7 +99,7 @@ test("at any price, a test's waste falls day by day, and reaches zero on the day
   for (const observationCost of [0, 10, 100, 200, 250, 300, 500, 1000]) {
     const settings = { ...STORY, observationCost };
     const { wait } = sound("hiv", "advice", settings).scene;
-    const { y } = series(view("hiv", "too-soon", settings), "waste");
+    const { y } = view("hiv", "too-soon", settings).figure.series.at(-1);
     assert.equal(y.indexOf(0), wait - 1);
     if (wait < 1000)
       assert.ok(

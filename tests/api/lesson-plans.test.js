@@ -97,28 +97,31 @@ test("the robot pushes on into the wall, looks only beside the holes, and does w
   sound("plans", "robot-game", { moves: "111l" });
 });
 
-test("an empty survey lowers the belief by Bayes' rule, and a worse survey puts off giving up", () => {
+test("an empty search lowers the belief by Bayes' rule, and a worse search puts off giving up", () => {
   const shown = view("plans", "tiger");
   const before = 0.9 * (series(shown, "manage").y.at(-1) / 100);
   const expected = (0.2 * before) / (0.2 * before + (1 - before));
-  assert.ok(Math.abs(series(shown, "survey").y[0] / 100 - expected) < 1e-12);
+  assert.ok(Math.abs(series(shown, "search").y[0] / 100 - expected) < 1e-12);
   // The plan that Chadès and others publish.
   assert.match(
     view("plans", "tiger", { detection: 0.78193 }).headline,
-    /^Manage for 10 years, survey for 2 years, then stop/,
+    /^Manage for 10 years, search for 2 years, then stop/,
   );
   const years = [1, 0.8, 0.5, 0.3, 0].map(
     (detection) => series(view("plans", "tiger", { detection }), "manage").x.length,
   );
   for (const detection of stops(0, 1, 0.05)) {
     const { figure } = view("plans", "tiger", { detection });
-    const order = ["manage", "survey", "stop"].flatMap((name) => series({ figure }, name)?.x ?? []);
+    const order = ["manage", "search", "stop"].flatMap((name) => series({ figure }, name)?.x ?? []);
     assertRising(order, `the headline's order at ${detection}`);
     assert.ok(series({ figure }, "stop"));
   }
   assertRising(years, "years of managing");
   assert.ok(years[0] < years.at(-1));
 });
+
+test("the story's search values 20 plans", () =>
+  assert.match(view("plans", "tree", { depth: 1000 }).text, /valued 20 branches/));
 
 test("each reason explains the answer that the solver finds", () =>
   assertAnswers("plans", ["Lower", "The same", "Shorter", "Longer"]));

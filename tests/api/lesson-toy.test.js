@@ -24,11 +24,24 @@ test("the fog thickens by p a step, and a look says what it found", () => {
 });
 
 test("the opening screen's account adds up the chances of being aligned, and the fees", () => {
-  const account = (beliefMoves) => sound("toy", "belief", { p: 0.8, observationCost: 2, beliefMoves }).scene;
+  const account = (beliefMoves) => sound("toy", "account", { p: 0.8, observationCost: 2, beliefMoves }).scene;
   const [waited, looked] = ["0www", "0wwwl"].map(account);
   assert.ok(Math.abs(waited.earned - (1 + 0.8 + 0.8 ** 2 + 0.8 ** 3)) < 1e-12);
   assert.deepEqual([waited.fees, looked.fees], [0, 2]);
   assert.ok(Math.abs(looked.earned - waited.earned) < 1e-12);
+
+  const finish = (...gaps) => {
+    let changes = { observationCost: 2 };
+    for (const [i, gap] of gaps.entries()) {
+      if (i) changes = pressed("toy", "account", changes, "Look");
+      for (let step = 0; step < gap; step++) changes = pressed("toy", "account", changes, "Wait");
+    }
+    assert.throws(() => pressed("toy", "account", changes, "Wait"), /disabled/);
+    return view("toy", "account", changes).text;
+  };
+  assert.match(finish(7, 7, 6), /Nobody could do better/);
+  const [yours, best] = numbers(finish(20));
+  assert.ok(yours < best);
 });
 
 test("never looking can beat the best rule, and the replay calls that luck", () => {

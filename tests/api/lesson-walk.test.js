@@ -26,6 +26,14 @@ test("a push in plain sight works or fails", () => {
   assert.match(reports.join(), /worked.*failed/);
 });
 
+test("the story's worked offer uses the solver's numbers", () => {
+  const model = { kind: "walk", theta: 0.75, halfWidth: 25 };
+  const [seen] = solver.solve({ model, discount: 0.99, observationCost: 1, maxWait: 150 }).value;
+  assert.deepEqual([seen[21].toFixed(2), seen[19].toFixed(2)], ["32.36", "31.55"]);
+  const [look, wait] = view("walk", "offers", { ...STORY, observationCost: 1 }).figure.series;
+  assert.deepEqual([look.y[1].toFixed(1), wait.y[1].toFixed(1)], ["31.2", "32.1"]);
+});
+
 test("the game and the crowd give the chance of being past home", () => {
   assert.equal(numbers(sound("walk", "game", { moves: "1w" }).text)[0], Math.round(100 * 0.75 ** 2));
   const chances = stops(0, 20).map((pushes) => numbers(sound("walk", "spread", { pushes }).text).at(-1));

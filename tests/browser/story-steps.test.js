@@ -11,8 +11,8 @@ const { open } = useBrowser();
 test("the plain address opens on a live scene and a card for each lesson, and any other link on a lesson", async (t) => {
   const page = await open(t, "", { viewport: { width: 390, height: 800 } });
   const scene = page.locator("obscost-demo");
-  assert.match(await sentence(scene), /the chance that the dish is still aligned/);
-  assert.match(await after(scene, "Lift the fog"), /^It (had slipped|was still aligned)/);
+  assert.match(await sentence(scene), /^20 steps to go/);
+  assert.match(await after(scene, "Wait"), /^19 steps to go/);
   const cards = await page
     .locator(".cards [data-lesson]:has(svg > *)")
     .evaluateAll((all) => all.map((a) => a.dataset.lesson));
@@ -20,7 +20,7 @@ test("the plain address opens on a live scene and a card for each lesson, and an
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
 
   await press(page, "Light / dark");
-  await page.waitForURL(/#home&theme=dark&belief\.belief-moves=/);
+  await page.waitForURL(/#home&theme=dark&account\.belief-moves=/);
   await page.locator(".cards [data-lesson=plans]").click();
   await page.locator("section[data-lesson=plans] .sandbox[theme=dark]").waitFor();
   await page.getByRole("link", { name: "obscost", exact: true }).click();

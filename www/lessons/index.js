@@ -15,10 +15,10 @@ import { walk } from "./walk/lesson.js";
 export const lessons = {
   toy: withPredictions(toy),
   walk: withPredictions(walk),
-  plans: withPredictions(plans),
   bellman: withPredictions(bellman),
   newton: withPredictions(newton),
   horizon: withPredictions(horizon),
+  plans: withPredictions(plans),
   hiv: withPredictions(hiv),
   learning: withPredictions(learning),
   own,

@@ -1,9 +1,9 @@
 /** Draws the patient beside their chart: a row for each strain over the year, and under it the treatments and the tests. */
 
-import { formatPercent } from "../../format.js";
+import { formatNumber, formatPercent } from "../../format.js";
 import { range } from "../../numbers.js";
 import { coin } from "../../scene/art.js";
-import { actionColour, EDGE, FOG, INK, LINE, PAPER, SOFT, TINT } from "../../scene/colours.js";
+import { actionColour, EDGE, FOG, INK, LINE, LOOK, PAPER, SOFT, TINT } from "../../scene/colours.js";
 import { draggable, grip, pressable } from "../../scene/handles.js";
 import { at, caption, filledPath, label, path, rect, scale, stops, through } from "../../scene/shapes.js";
 import { BODY, pill, portrait, RESISTS, virus } from "./art.js";
@@ -27,6 +27,7 @@ import { YEAR } from "./settings.js";
 /**
  * @typedef {object} Scene
  * @property {number} day
+ * @property {number} fees paid for tests so far, in USD
  * @property {Span[]} spans
  * @property {number[][]} [truth] the levels on each day, if the fog is lifted
  * @property {Settings[]} [choices] the settings that choose each treatment, on the day of a test
@@ -62,7 +63,7 @@ function drawShelf({ spans, choices }, width) {
 
 /** @type {(scene: Scene, size: Size) => Drawing} */
 export function drawChart(scene, { width, height }) {
-  const { day, spans, truth } = scene;
+  const { day, fees, spans, truth } = scene;
   const narrow = width < 480;
   const size = Math.min((narrow ? 0.24 * width : BODY.width) / BODY.width, (height - 48 - SHELF) / BODY.height);
   const left = size * BODY.width + (narrow ? 16 : 30);
@@ -120,7 +121,8 @@ export function drawChart(scene, { width, height }) {
     rows,
     path(`M${left} ${timeline}H${right}`, LINE, 8),
     spans.map(({ from, to, action }) => path(`M${x(from)} ${timeline}H${x(to)}`, actionColour(action), 8)),
-    label(middle, timeline + 8, `Day ${day}`, { size: 16, bold: true }),
+    label(middle, timeline + 3, `Day ${day}`, { size: 16, bold: true }),
+    label(2, timeline + 23, `tests: ${formatNumber(fees)} USD`, { anchor: "start", fill: LOOK }),
     last.from < 0.72 * YEAR && caption(width - 2, timeline + 23, "one year", { anchor: "end" }),
     spans.slice(1).map(({ from }) => coin(x(from), timeline + 23, 10, { key: `coin ${from}`, class: "arrive" })),
     draggable({ label: "Today", value: day, stops: days, at: x.invert, set: "day" }, grip(x(day), timeline, INK)),

@@ -80,15 +80,15 @@ export const coursePanels = [
         wait < settings.maxWait
           ? `The best test comes after ${formatCount(wait, "day")}.`
           : `At this price no test pays before day ${wait}, when the solver forces one.`;
-      const x = range(1, days);
-      const y = x.map((day) => (looks[day - 1] ? 0 : values[day - 1] - tested[day]));
+      // The curve ends on the best day.
+      const y = range(1, Math.min(days, wait)).map((day) => (looks[day - 1] ? 0 : values[day - 1] - tested[day]));
       return {
         headline: wait < settings.maxWait ? `Test on day ${wait}` : "No test pays",
         text: `Under ${treatment}, a test tomorrow wastes ${y[0] ? `${formatNumber(y[0], 3)} USD` : "nothing"}. ${best}`,
         figure: {
           x: { ...DAYS, max: days },
           y: { label: "lost by testing today, USD", min: 0, max: roundUp(Math.max(200, largest(y))) },
-          series: [region, { name: "waste", colour: "reference", x, y }],
+          series: [region, { name: "", colour: "reference", x: range(1, y.length), y }],
         },
       };
     },

@@ -133,7 +133,7 @@ export const scenePanel = {
     const afresh = { moves: "1", day: 0 };
     return {
       text,
-      scene: { day, spans, truth, choices },
+      scene: { day, fees: tests * observationCost, spans, truth, choices },
       csv: {
         columns: ["day of the test", ...STRAINS.map((strain) => `level of ${strain}`), "treatment chosen"],
         rows: spans.map((span) => [span.from, ...span.found, TREATMENTS[span.action]]),

@@ -23,7 +23,7 @@ import { THETAS } from "./run.js";
  */
 
 const GROUND = 100;
-const HEADING = GROUND + 58;
+const HEADING = GROUND + 60;
 
 /** @type {(scene: Scene, width: number) => Drawing} */
 function drawWalk({ seenAt, cloud, push, counts, account, truth }, width) {
@@ -67,6 +67,8 @@ function drawPosterior({ belief: { density, ends, before, guess }, counts, truth
   const tally = `${counts.worked} worked · ${counts.failed} failed · ${counts.unseen} unseen`;
   const likely = density.map((value, i) => (ends.filter((end) => end < THETAS[i]).length % 2 ? value : 0));
   return [
+    // The two pictures have different axes, so a line parts them.
+    path(`M0 ${HEADING - 12}H${width}`, EDGE, 1),
     label(2, HEADING, width > 480 ? "Your belief about θ" : "Belief", { anchor: "start", bold: true, fill: VALUE }),
     label(width - 2, HEADING, tally, { anchor: "end" }),
     [likely, density].map((values) =>

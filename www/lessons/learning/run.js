@@ -45,7 +45,7 @@ function axesFor(densities, least) {
 export const runPanels = [
   {
     id: "belief",
-    title: "The prior",
+    title: "A belief about θ",
     note: "The band is the shortest range that holds 95% of the belief.",
     extra: true,
     compute({ priorAlpha, priorBeta }, { wasm }) {

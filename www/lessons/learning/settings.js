@@ -18,8 +18,8 @@ const priorCount = (label, symbol, value) =>
 export const parameters = {
   observationCost: observationCost(0.25, track(0, 2.5, 0.025)),
   trueTheta: probability("True chance a push works", "θ", 0.3),
-  priorAlpha: priorCount("Prior: pushes that worked", "α", 5),
-  priorBeta: priorCount("Prior: pushes that failed", "β", 2),
+  priorAlpha: priorCount("Count for “it works”", "α", 5),
+  priorBeta: priorCount("Count for “it fails”", "β", 2),
   horizon: integer({ label: "Horizon", symbol: "T", default: 50, min: 1, max: LAST_TIME, slider: track(5, LAST_TIME) }),
   reward: choice({
     label: "Reward",

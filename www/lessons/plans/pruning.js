@@ -68,7 +68,7 @@ function draw({ branches, depth, deepest, best, slack, fees }, size) {
   const { grid, x, y, curve, level, left, right, bottom } = layOutAxes(
     size,
     { label: "years until the survey", ends: [0, deepest * (1 + LABELS / (size.width - LABELS - 64))], integer: true },
-    { label: "value of the plan", ends: padRange(values, 0.12) },
+    { label: "offer of the plan", ends: padRange(values, 0.12) },
     36,
   );
   const drag = { label: "Years searched", value: depth, stops: range(1, deepest), at: x.invert, set: "depth" };
@@ -100,7 +100,7 @@ function draw({ branches, depth, deepest, best, slack, fees }, size) {
     path(level(best), VALUE, 2),
     limbs,
     grown.map(({ actions, paid }) => paid >= best - slack && coin(x(actions.length), y(best), 9)),
-    label(right, y(best) - 13, `best plan ${formatNumber(best)}`, { ...name, anchor: "end", fill: VALUE }),
+    label(right, y(best) - 13, `our plan ${formatNumber(best)}`, { ...name, anchor: "end", fill: VALUE }),
     label(left + 4, y(best) - 13, "band: within one fee", { ...name, fill: LOOK }),
     cursor(drag, { x: x(depth), top: 14, bottom }),
     tips.map(({ actions, paid }, rank) =>
@@ -120,7 +120,7 @@ function draw({ branches, depth, deepest, best, slack, fees }, size) {
 /** @type {Panel<Settings>} */
 export const pruningPanel = {
   id: "tree",
-  title: "Every plan for a young wood, as a tree",
+  title: "The search for a better plan for a young wood",
   extra: true,
   height: 22,
   compute(settings, solver) {

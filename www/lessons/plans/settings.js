@@ -42,7 +42,7 @@ export const parameters = {
   ...gameParameters,
   seed: { ...gameParameters.seed, place: "robot-game" },
   detection: number({
-    label: "Chance that a survey finds living tigers",
+    label: "Chance that a search finds living tigers",
     default: 0.8,
     min: 0,
     max: 1,

@@ -10,11 +10,11 @@ import { solvePlans, warnIfUnproved } from "./solutions.js";
 /** @import { Settings } from "./settings.js" */
 
 // The numbers are those of Chadès and others (PNAS, 2008), by action. Money is in thousands of dollars a year.
-const ACTIONS = ["stop", "manage", "survey"];
+const ACTIONS = ["stop", "manage", "search"];
 const RISKS = [0.1, 0.05816, 0.1];
 const PRICES = [0, 18.784, 10.84];
 const WORTH = 175.133;
-/** The chance that living tigers are seen in a year with no survey. */
+/** The chance that living tigers are seen in a year with no search. */
 const GLIMPSE = 0.01;
 const RESERVE = {
   kind: /** @type {const} */ ("matrices"),
@@ -26,7 +26,7 @@ const RESERVE = {
   ]),
   rewards: [WORTH, 0].map((worth) => PRICES.map((price) => worth - price)),
 };
-const [MANAGE, SURVEY] = [1, 2];
+const [MANAGE, SEARCH] = [1, 2];
 const YEARS = 18;
 
 /** @type {(chance: number, detection: number) => number} Bayes' rule: the chance of tigers, once none has been seen */
@@ -54,13 +54,13 @@ export const tigerPanel = {
       const years = x.filter((year) => actions[year - 1] === action);
       return { name, mark: "bars", colour: { action }, x: years, y: years.map((year) => 100 * belief[year]) };
     });
-    const [managed, surveys] = [MANAGE, SURVEY].map((action) => actions.filter((one) => one === action).length);
-    const surveying = surveys ? ` survey for ${formatCount(surveys, "year")},` : "";
+    const [managed, searched] = [MANAGE, SEARCH].map((action) => actions.filter((one) => one === action).length);
+    const searching = searched ? ` search for ${formatCount(searched, "year")},` : "";
     return {
-      headline: `Manage for ${formatCount(managed, "year")},${surveying} then stop`,
-      text: surveys
-        ? `When the surveys begin, the chance of tigers is ${formatPercent(belief[managed])}. After ${formatCount(surveys, "survey")} with nothing found, it is ${formatPercent(belief[managed + surveys])}.`
-        : "A survey would miss the tigers so often that it is not worth its price.",
+      headline: `Manage for ${formatCount(managed, "year")},${searching} then stop`,
+      text: searched
+        ? `When the searching begins, the chance of tigers is ${formatPercent(belief[managed])}. After ${formatCount(searched, "year")} of finding nothing, it is ${formatPercent(belief[managed + searched])}.`
+        : "A search would miss the tigers so often that it is not worth its price.",
       warning: warnIfUnproved([solution]),
       figure: {
         x: { label: "years since a tiger was seen", integer: true },

@@ -10,7 +10,7 @@ import { compareSimpleRules, WORTH } from "../parts/worth.js";
 import { crossingPanel } from "./crossing.js";
 import { DISH } from "./dish.js";
 import { forcedWarning, valuePanel } from "./offers.js";
-import { openingPanel } from "./opening.js";
+import { belief, openingPanel } from "./opening.js";
 import { rhythmPanel } from "./rhythm.js";
 import { routinePanel } from "./routine.js";
 import { chainOf, closedForm, gameOf, parameters, problemOf } from "./settings.js";
@@ -112,6 +112,7 @@ export const toy = {
     },
     { ...game, id: "scene", extra: true },
     { ...game, compute: gamePanel(gameOf, DISH, "0").compute, id: "dish", extra: true },
+    belief,
     openingPanel,
     rhythmPanel,
     crossingPanel,

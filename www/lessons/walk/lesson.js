@@ -251,7 +251,7 @@ export const walk = {
         guesses: AMOUNT,
         measure: (settings, { solve }) => solve(walkProblem(settings)).value[0][settings.halfWidth],
       },
-      why: "A sure push sweeps the walker past the origin at full speed, and only an expensive look can turn it. Failed pushes let it linger there. The next lesson is about that.",
+      why: "A sure push sweeps the walker past the origin at full speed, and only an expensive look can turn it. Failed pushes let it linger there.",
     },
   ],
 };
