@@ -97,6 +97,9 @@ test("a bad map names its row and stays as typed, and a map's tables give the sa
     assert.equal(await box(page, "The map as text").inputValue(), text);
   }
   await press(page, "Undo");
+  await box(page, "Chance of a slip").fill("2");
+  await page.locator(".editor").getByText("The box “Chance of a slip” is a probability").waitFor();
+  await press(page, "Undo");
   await press(page, "Turn into tables");
   await ready(page);
   const { model } = await save(page);

@@ -4,7 +4,7 @@ import { checkModel, evaluateCell, readEntry } from "../../build/obscost.js";
 import { messageOf } from "../format.js";
 import { writeSettings } from "../problem/file.js";
 import { isBlank, isRest, toEntry } from "../problem/formulas.js";
-import { hasRates, mapTexts, replaceAt, revise, toModel } from "./draft.js";
+import { GRID_NUMBERS, hasRates, mapTexts, replaceAt, revise, toModel } from "./draft.js";
 import { findTypedFault, recoverTyped } from "./typed.js";
 
 /** @import { CellPlace, Fault, ModelParameters, WrittenModel } from "../api-types.js" */
@@ -150,6 +150,17 @@ function explainMeanTime(draft, place) {
   if (isTime && !(value > 0)) return `${name}: ${fault ?? `“${text}” comes to ${value}, but must be above 0.`}`;
 }
 
+/** @type {typeof checkModel} A grid has nothing to repair, so the library refuses it, in the names of its fields. */
+function checkGrid(grid) {
+  try {
+    return checkModel(grid);
+  } catch (error) {
+    const label = GRID_NUMBERS.find(([name]) => Object(error).field === `model.${name}`)?.[1];
+    const message = label ? messageOf(error).replace(Object(error).field, `The box “${label}”`) : messageOf(error);
+    return { ...refuse(message, { kind: "invalid" }), notes: [] };
+  }
+}
+
 /**
  * The model to solve, with a note of each repair, or else the first fault.
  * @param {Draft} draft
@@ -158,7 +169,7 @@ function explainMeanTime(draft, place) {
 export function checkDraft(draft) {
   const { model, fault } = parseDraft(draft);
   if (fault) return { fault, notes: [] };
-  const { repaired = model, notes, place, parameter, ...verdict } = checkModel(model);
+  const { repaired = model, notes, place, parameter, ...verdict } = draft.grid ? checkGrid(model) : checkModel(model);
   const message = explainMeanTime(draft, place) ?? verdict.fault?.message ?? "";
   return {
     model: keepAutoStep(draft, repaired),
