@@ -148,12 +148,14 @@ function drawStates({ lanes, end, states }, x, tall, rows) {
   const cell = x(stride) - x(0);
 
   return lanes.map(({ run, beliefs }, index) => {
-    /** @param {number} time */
-    const point = (time) => [x(time), y(rowOf(run, time))];
+    /** @param {number} time the row in which the step from that time begins */
+    const rowAfter = (time) =>
+      rows?.restored !== undefined && run.looks.includes(time) ? rows.restored : rowOf(run, time);
     const turns = run.path.flatMap((_, time) => {
       const before = Math.max(0, time - 1);
-      const level = time && time < run.actions.length && rowOf(run, before) === rowOf(run, time);
-      return level ? [] : [point(before), point(time)];
+      const [from, to, next] = [rowAfter(before), rowOf(run, time), rowAfter(time)];
+      if (time && time < run.actions.length && from === to && to === next) return [];
+      return [[x(before), y(from)], [x(time), y(to)], ...(next === to ? [] : [[x(time), y(next)]])];
     });
     const dot = Math.min(4, sizeCoins(run, x));
     return [

@@ -15,7 +15,7 @@ import { at, caption, circle, filledPath, label, path, rect, shape, TYPE, widthO
 const TILE = "var(--tile)";
 const WALL = "var(--wall)";
 const WALL_FACE = "var(--wall-face)";
-const PIT = "var(--pit)";
+export const PIT = "var(--pit)";
 /** The art below is drawn for a cell of this side, centred on the origin. */
 const ART = 60;
 /** A chance below the first gets no fog, and below the second no ghost and no number. */

@@ -5,10 +5,22 @@ import { joinPresent } from "../../advice/words.js";
 import { formatPercent, quote } from "../../format.js";
 import { largest, smallest, sum } from "../../numbers.js";
 import { arrow, arrowhead, coin } from "../../scene/art.js";
-import { actionColour, PAPER, VALUE } from "../../scene/colours.js";
+import { actionColour, COIN, PAPER, VALUE } from "../../scene/colours.js";
 import { findState, fitMapHeight, layOutMap, STEPS } from "../../scene/floor.js";
-import { drawCellChooser, drawFog, drawMap, inCell, robot } from "../../scene/map.js";
-import { at, circle, filledPath, fitText, label, path, scale, through, widthOf } from "../../scene/shapes.js";
+import { drawCellChooser, drawFog, drawMap, inCell, PIT, robot } from "../../scene/map.js";
+import {
+  at,
+  circle,
+  filledPath,
+  fitText,
+  label,
+  path,
+  rect,
+  scale,
+  TYPE,
+  through,
+  widthOf,
+} from "../../scene/shapes.js";
 import { findFloor, MOST_MOVES } from "../chain.js";
 import { unrollPlan } from "../pace.js";
 import { findHeadings } from "./headings.js";
@@ -35,8 +47,8 @@ import { findHeadings } from "./headings.js";
 const MOST_STEPS = 60;
 const ARRIVED = 0.02;
 const TITLE = 24;
-/** It points east, and reaches 1 from its centre. Its body has room for a number. */
-const BLOCK_ARROW = "M-.68 -.42H.12V-.74L.92 0L.12 .74V.42H-.68Z";
+/** It points east, and reaches 1 from its centre. */
+const BLOCK_ARROW = "M-.8 -.26H.08V-.66L.88 0L.08 .66V.26H-.8Z";
 /** From this width the two maps stand side by side. */
 const WIDE = 600;
 
@@ -102,8 +114,8 @@ export function viewAdviceOnMap(lab, { plan: [plans], value: [values] }, place, 
       whole.length > 0 && ends.length > 0 && `${span}, ${ends.join(", and ")}.`,
       floor.walled &&
         route.some((state, n) => state === route[n + 1]) &&
-        "The plan pushes against a wall, which can gather the fog at no fee.",
-      "An arrow is the first move on seeing the robot there, and its number, if it has one, counts the steps to the next look. Bluer cells are worth more.",
+        "The plan pushes against a wall, which can thin the fog without a look.",
+      "An arrow is the first move on seeing the robot there, and an orange number counts all the steps until the next look. Bluer cells are worth more.",
       "Choose a cell to see its plan.",
     ]),
     scene: { floor, steps, firsts, chosen, actions, route, fog },
@@ -126,9 +138,11 @@ export function viewAdviceOnMap(lab, { plan: [plans], value: [values] }, place, 
   };
 }
 
-/** @type {(scene: Scene, frame: Frame) => Drawing} a block arrow in each cell, or a disc for an action that goes no way */
+/** @type {(scene: Scene, frame: Frame) => Drawing} a block arrow in each cell, or a disc for an action that goes no way, and the wait in a corner */
 function drawFirstMoves({ floor, steps, firsts }, frame) {
-  const size = Math.min(0.5 * frame.side, Math.max(15, 0.36 * frame.art));
+  const { side, art } = frame;
+  const size = 0.32 * art;
+  const tall = TYPE + 2;
   return firsts.map((first, state) => {
     if (!first) return undefined;
     const { action, wait } = first;
@@ -136,12 +150,23 @@ function drawFirstMoves({ floor, steps, firsts }, frame) {
     const fill = actionColour(action);
     const [x, y] = frame.centre(floor.cells[state]);
     const turn = step && `rotate(${(180 * Math.atan2(step[1], step[0])) / Math.PI}) scale(${size})`;
-    const words = String(wait ?? "");
+    const wide = Math.max(tall, widthOf(String(wait)) + 3);
+    const numbered = wait !== undefined && side >= wide + 8;
+    const shift = numbered ? -0.1 * art : 0;
+    const [left, top] = [x + side / 2 - wide - 1, y + side / 2 - tall - 1];
     return [
       turn
-        ? at(x, y, { transform: turn }, filledPath(BLOCK_ARROW, { fill, stroke: fill, "stroke-width": 0.1 }))
-        : circle(x, y, 0.75 * size, { fill }),
-      words && widthOf(words) < 1.6 * size && label(x, y, words, { bold: true, fill: PAPER, size: 0.7 * size }),
+        ? at(
+            x + shift,
+            y + shift,
+            { transform: turn },
+            filledPath(BLOCK_ARROW, { fill, stroke: fill, "stroke-width": 0.1 }),
+          )
+        : circle(x + shift, y + shift, 0.6 * size, { fill }),
+      numbered && [
+        rect(left, top, wide, tall, { rx: tall / 2, fill: COIN }),
+        label(left + wide / 2, top + tall / 2, String(wait), { fill: PIT }),
+      ],
     ];
   });
 }
@@ -207,12 +232,7 @@ export function drawAdviceOnMap(given, { width, height }) {
       0,
       0,
       {},
-      drawHalf(
-        "First move, and steps to the look",
-        drawMap(floor, frame, shade),
-        drawFirstMoves(scene, frame),
-        chooser,
-      ),
+      drawHalf("First move, and when to look", drawMap(floor, frame, shade), drawFirstMoves(scene, frame), chooser),
     ),
     at(
       width - box.width,
