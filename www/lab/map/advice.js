@@ -153,7 +153,7 @@ function drawFirstMoves({ floor, steps, firsts }, frame) {
     const wide = Math.max(tall, widthOf(String(wait)) + 3);
     const numbered = wait !== undefined && side >= wide + 8;
     const shift = numbered ? -0.1 * art : 0;
-    const [left, top] = [x + side / 2 - wide - 1, y + side / 2 - tall - 1];
+    const [left, top] = [x + side / 2 - wide - 2, y + side / 2 - tall - 2];
     return [
       turn
         ? at(
