@@ -116,6 +116,8 @@ export interface Panel<S = Settings> {
   height?: number;
   /** The least height in em that its scene can fit itself into when it is wide. In a lower box the scene is shrunk, labels and all. */
   minHeight?: number;
+  /** Set if its controls stand above its scene, as they should when the scene is tall or changes its height. */
+  controlsFirst?: boolean;
   /** Set if it is shown only when `figures` names it, as for a step of a story. */
   extra?: boolean;
   /** Set if the panel has no figure, so that no room is kept for one. */
@@ -206,6 +208,8 @@ export interface Parameter<T = unknown> {
   place?: string;
   /** Set if a lone figure has this control only when `controls` names it. */
   minor?: boolean;
+  /** Set if it comes straight after its panel's picture, wherever the panel's other controls are. */
+  last?: boolean;
   /** Shows the control only for some settings. */
   when?(settings: Settings): boolean;
   /** Set if it holds the user's own work, which the prompts, and Reset on the site, then leave alone. */

@@ -131,11 +131,11 @@ test("an answer is marked, a slip is named, and the working stays hidden until i
   const question = { detail: "quiz", iteration: 2, cell: "2,2,2" };
   const mark = (typed, changes) => view("bellman", "solver", { ...question, answer: `2/2,2,2/${typed}`, ...changes });
   const working = ({ scene }) => toPlainText(scene.blocks).join("\n");
-  // Waiting offers 3 + 0.9 × 13.84 = 15.46, and looking 0.75 × 23.33 + 0.25 × 7.81 − 2 = 17.45.
-  assert.match(mark(17.5).text, /^✓/);
-  assert.match(working(mark(17.45)), /Looking wins, with 17\.45/);
-  assert.match(mark(15.46).text, /^✗.* offer for waiting/);
-  assert.match(mark(19.45).text, /^✗.* pay for the look/);
-  assert.doesNotMatch(working(mark(15.46)), /17\.4/);
-  assert.match(mark(17.45, { iteration: 3 }).text, /Type a number/);
+  // Waiting offers 3.84 + 0.9 × 15.97 = 18.21, and looking 0.96 × 23.33 + 0.04 × 12.41 − 1.5 = 21.39.
+  assert.match(mark(21.4).text, /^✓/);
+  assert.match(working(mark(21.39)), /Looking wins, with 21\.39/);
+  assert.match(mark(18.21).text, /^✗.* offer for waiting/);
+  assert.match(mark(22.89).text, /^✗.* pay for the look/);
+  assert.doesNotMatch(working(mark(18.21)), /21\.3/);
+  assert.match(mark(21.39, { iteration: 3 }).text, /Type a number/);
 });

@@ -15,29 +15,36 @@ const collectNumbers = (lesson, id, common, variants) =>
     return [...numbers(toPlainText(scene.blocks).join(" ")), ...csv.rows.flat()];
   });
 const cells = (...ids) => ids.map((cell) => ({ cell }));
+const SHORT_MACHINE = { example: "machine", maxWait: 2, penalty: 3 };
 const SHORT_WALK = { horizon: 5, halfWidth: 2, observationCost: 0.1 };
 
 /** By lesson and heading: the figure's numbers, and then the example's own steps between them. */
 const EXAMPLES = {
   "bellman: One cell of the second sweep": () =>
     collectNumbers("bellman", "solver", { iteration: 1 }, cells("0,1", "0,2", "2,1,1")),
+  "bellman: The lazy policy's table": () => [
+    ...collectNumbers("bellman", "solver", { method: "policy" }, cells("0,1", "0,2", "4,1,1")),
+    ...[0.8, 0.64, 0.512].map((good) => 10 * good + 2 * (1 - good)),
+  ],
   "bellman: The second step of policy iteration": () => [
     ...collectNumbers("bellman", "solver", { method: "policy", iteration: 1 }, [
-      ...cells("0,1", "2,1,1", "3,1,1"),
+      ...cells("0,1", "1,1,1", "2,1,1"),
       { detail: "system" },
       { iteration: 2 },
     ]),
-    ...[0.18, 0.6075].map((amount) => amount / (1 - 0.2025)),
+    ...[1.35, 0.72].map((amount) => amount / (1 - 0.18)),
   ],
-  "newton: The second Newton step": () => [
+  "newton: One Newton step for the dish": () => [
     ...collectNumbers("newton", "carts", { penalty: 3 }, [{ iteration: 0 }, { iteration: 1 }]),
-    ...[0.25 * 0.9 + 0.75, 0.975 * 0.5 - 0.25 * 0.512],
+    ...[0.25 * 0.9 + 0.75, 0.975 * 0.5 - 0.25 * 0.512, 1 + 0.9 * 6.267],
   ],
-  "horizon: A cell of the last row": () => [
-    ...collectNumbers("horizon", "solver", SHORT_WALK, cells(",4")),
-    0.75,
-    0.25,
-  ],
+  "newton: The first Newton step for the machine": () =>
+    collectNumbers("newton", "solver", SHORT_MACHINE, [
+      ...cells("0,1", "1,1,1"),
+      { detail: "system" },
+      { iteration: 1 },
+    ]),
+  "horizon: A cell at time 4": () => [...collectNumbers("horizon", "solver", SHORT_WALK, cells(",4")), 0.75, 0.25],
   "horizon: A cell with a look in it": () => [
     ...collectNumbers("horizon", "solver", SHORT_WALK, [{ iteration: 1 }]),
     ...[0.5, 0.375, 0.625, 0.375 + 0.625 / 3],
@@ -72,7 +79,28 @@ test("the exercise's policy is worth what its answer says", () => {
   const running = { ...model, transitions: [model.transitions[0]], rewards: model.rewards.map(([run]) => [run]) };
   const { value, wait } = api.solve({ ...rest, model: running });
   assertClose(wait, [2, 2], 0);
-  assertClose(value, [40.05, 11.47], 0.005 / 40);
+  assertClose(value, [42.18, 13.61], 0.005 / 40);
+});
+
+test("in Newton's second step, the exercise's cell leaves the active set", () => {
+  const at = (iteration) => view("newton", "solver", { ...SHORT_MACHINE, iteration, cell: "1,1,1" }).scene;
+  assert.match(toPlainText(at(1).blocks).join(" "), /63\.24 = 65\.31 .* = 64\.91/);
+  const tones = [0, 1, 2].map((step) => at(step).sheet.cells.find(({ ring }) => ring === "chosen").tone);
+  assert.deepEqual(tones, ["wait", "look", "wait"]);
+});
+
+test("the four carts come to rest at the solver's penalised values, and the last never leaves its wall", () => {
+  const dish = { model: { kind: "toy", p: 0.8 }, discount: 0.9, observationCost: 0.5, maxWait: 4 };
+  for (const penalty of [0.001, 3, 1e6]) {
+    const { values } = api.solve({ ...dish, method: "penalty", penalty });
+    const [first, last] = [0, 99].map((iteration) => view("newton", "carts", { penalty, iteration }).scene.carts);
+    assertClose(
+      last.map(({ v }) => v),
+      [0, 4, 8, 12].map((i) => values[i]),
+      1e-9,
+    );
+    for (const [, , , { v, look }] of [first, last]) assertClose(v, look, 1e-12);
+  }
 });
 
 test("with free looks, the sweeps start as the story says, and reach the solver's values", () => {
@@ -82,9 +110,9 @@ test("with free looks, the sweeps start as the story says, and reach the solver'
   assertClose(at(60).values, at(60).limits, 2 * 0.9 ** 60);
 });
 
-test("the finished table looks after 3 steps of running, and after 2 of repair", () => {
+test("the finished table looks after 2 steps of running, and after 1 of repair", () => {
   const { action, wait } = solver.solve(buildMachine(MACHINE));
-  assert.deepEqual([...action[0], wait[0][0], wait[1][1]], [0, 1, 3, 2]);
+  assert.deepEqual([...action[0], wait[0][0], wait[1][1]], [0, 1, 2, 1]);
 });
 
 test("with walls one guess is singular, and with springs its advice leads to the answer in two more", () => {

@@ -101,7 +101,7 @@ export class LessonView {
       const { control, place, minor } = parameter;
       const whole = named?.includes(toKebabCase(name));
       const parts = whole ? undefined : named?.flatMap((item) => item.split(`${toKebabCase(name)}:`)[1] ?? []);
-      const home = place === "top" ? top : place && faces.get(place)?.controls;
+      const home = place === "top" ? top : place && faces.get(place)?.[parameter.last ? "lastControls" : "controls"];
       // A panel's own control leaves with it, unless the author has asked for that control by name.
       if (!control || !(named ? whole || parts?.length : place ? home : !(lone && minor))) continue;
       const made = control(name, host, parameter, parts);

@@ -19,6 +19,8 @@ const HEIGHT = 19;
 export class PanelView {
   /** Where the panel's own controls go. */
   controls = h("div", { class: "local" });
+  /** Where those go that follow the picture, even if the others lead it. */
+  lastControls = h("div", { class: "local" });
   /** Where its prompts go. */
   prompts = h("div", { class: "prompts" });
   /** @type {View} */
@@ -41,7 +43,7 @@ export class PanelView {
    *   `file` is the name of its exports
    */
   constructor(panel, { host, theme, share, file, start, cancel }) {
-    const { id, title, note, wide, plain, height, draw } = panel;
+    const { id, title, note, wide, plain, height, draw, controlsFirst } = panel;
     this.#panel = panel;
     this.#buttons = new ButtonRow((changes) => host.set(changes));
     this.plot = new Plot(theme);
@@ -76,11 +78,13 @@ export class PanelView {
         this.#headline,
         // A sentence leads into a table, and follows a picture.
         plain && this.#text,
+        controlsFirst && this.controls,
         this.stage?.node,
         this.plot.node,
+        this.lastControls,
         // A scene's buttons play it, so no controls come between them.
         ...(draw
-          ? [this.#buttons.node, this.controls, this.table.node]
+          ? [this.#buttons.node, !controlsFirst && this.controls, this.table.node]
           : [this.controls, this.table.node, this.#buttons.node]),
       ),
       h(

@@ -69,10 +69,16 @@ export function showBackward(equations, { solution, start, floor }, settings) {
   const blocks = marked?.blocks ?? working;
   const size = largest(all.map(Math.abs)) || 1;
 
+  // At the deadline only the earnings are left. They make a row of their own if no action can change them.
+  const [final] = equations.rewards;
+  const hasEnd = !floor && equations.rewards.every((row) => row.every((amount, x) => amount === final[x]));
+  const landing = best.wait || (chosen.n === rows - 1 ? 1 : 0);
+  const belief = equations.beliefs[best.action][chosen.state][landing];
+
   /** @type {(time: number, state: number) => Cell} */
   function buildCell(time, state) {
     const isChosen = time === chosen.n && state === chosen.state;
-    const read = blocks === working && best.wait > 0 && time === chosen.n + best.wait && best.belief[state] > 1e-3;
+    const read = blocks === working && time === chosen.n + landing && belief[state] > 1e-3;
     /** @type {Omit<Cell, "text" | "tone" | "shade">} */
     const place = {
       id: formatCell(time > next ? time : undefined, state),
@@ -81,6 +87,13 @@ export function showBackward(equations, { solution, start, floor }, settings) {
       span: 1,
       ring: isChosen ? "chosen" : read ? "look" : undefined,
     };
+    if (time === rows)
+      return {
+        ...place,
+        text: formatValue(final[state], precision),
+        tone: "wait",
+        shade: Math.abs(final[state]) / size,
+      };
     if (time < filledFrom && !(isChosen && quiz && blocks === working))
       return { ...place, text: time === next ? "?" : "", tone: "empty", shade: 0 };
     const [value, a] = [valueAt[time][0][state], action[time][0][state]];
@@ -95,13 +108,14 @@ export function showBackward(equations, { solution, start, floor }, settings) {
     };
   }
   const mapped = Math.min(filledFrom, rows - 1);
-  const times = floor ? [quiz ? next : mapped] : range(0, rows - 1);
+  const listed = range(0, hasEnd ? rows : rows - 1);
+  const times = floor ? [quiz ? next : mapped] : listed;
   /** @type {Sheet} */
   const sheet = {
     title: floor ? `the value on being seen at time ${times[0]}` : "state seen at time t",
     states,
     actions: [],
-    rows: range(0, rows - 1).map((time) => ({ name: `t = ${time}`, noted: true })),
+    rows: listed.map((time) => ({ name: `t = ${time}`, noted: time < rows })),
     cells: times.flatMap((time) => states.map((_, state) => buildCell(time, state))),
     legend: [
       { name: "look again later", mark: "look" },

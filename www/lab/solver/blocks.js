@@ -6,13 +6,15 @@ import { label, rect, shape, widthOf } from "../../scene/shapes.js";
 /** @import { Attributes, Drawing } from "../../scene/shapes.js" */
 /** @import { Block, Line, Tone } from "./working.js" */
 
-export const LINE_HEIGHT = 20;
+export const LINE_HEIGHT = 21;
+/** Equations are read closely, so their type is larger than a label's. */
+const SIZE = 16;
 const INDENT = 12;
 const PADDING = 4;
 const GAP = 6;
 const BAR = 8;
 /** `widthOf` errs on the wide side, by more than this for digits and spaces. */
-const SLACK = 0.95;
+const SLACK = 0.93;
 
 /** @type {Record<string, Attributes>} */
 const STYLES = {
@@ -26,16 +28,22 @@ const STYLES = {
 export const colourOf = (tone) =>
   typeof tone === "number" ? actionColour(tone) : tone === "look" ? "var(--coin)" : EDGE;
 
-/** @type {(line: Line, width: number) => Line[]} a product stays whole, and a sign stays with the term that follows it */
+/** @type {(line: Line, width: number) => Line[]} a product stays whole, as does a bracket if it can, and a sign stays with its term */
 function wrap(line, width) {
   const runs = line.map((run) => (typeof run === "string" ? { text: run, style: undefined } : run));
   const whole = runs.map(({ text }) => text).join("");
   const words = whole.replace(/([+−=×]) /g, "$1_").replace(/ ×|\d [vw](?=[(₀-₉])/g, (tied) => tied.replace(" ", "_"));
   const starts = [0];
+  let [depth, term] = [0, 0];
   for (const { 0: word, index } of words.matchAll(/[^ ]+/g)) {
-    const start = starts[starts.length - 1];
-    const needed = SLACK * widthOf(whole.slice(start, index + word.length)) + (start ? INDENT : 0);
-    if (needed > width && index > start) starts.push(index);
+    if (depth <= 0) term = index;
+    depth += word.split("(").length - word.split(")").length;
+    for (const cut of [term, index]) {
+      const start = starts[starts.length - 1];
+      const needed = SLACK * widthOf(whole.slice(start, index + word.length), SIZE) + (start ? INDENT : 0);
+      if (needed <= width) break;
+      if (cut > start) starts.push(cut);
+    }
   }
   return starts.map((start, i) => {
     let offset = 0;
@@ -72,7 +80,10 @@ export function layOutBlocks(blocks, width) {
         const spans = runs.map((run) => (typeof run === "string" ? run : shape("tspan", STYLES[run.style], run.text)));
         const hanging = i && (tone !== undefined || line.length > 1) ? INDENT : 0;
         y += LINE_HEIGHT;
-        return { ...label(left + hanging, y - LINE_HEIGHT / 2, "", { anchor: "start", fill: INK }), children: spans };
+        return {
+          ...label(left + hanging, y - LINE_HEIGHT / 2, "", { anchor: "start", fill: INK, size: SIZE }),
+          children: spans,
+        };
       }),
     );
     const bar = belief && drawBelief(belief, y + 1, width);

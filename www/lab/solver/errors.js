@@ -38,11 +38,11 @@ export function drawErrors({ runs, method: current, step }, { width, height }) {
       path(through(points), colour, method === current ? 3 : 1.75),
       method !== "value" && points.map(([across, down]) => circle(across, down, 3, { fill: colour })),
       label(
-        atEdge || levelled ? right : endX + 8,
+        atEdge ? right : endX + 8,
         endY + (levelled || (atEdge && endY < bottom - 24) ? 14 : -11),
         METHODS[method],
         {
-          anchor: atEdge || levelled ? "end" : "start",
+          anchor: atEdge ? "end" : "start",
           fill: colour,
           bold: true,
           halo: true,

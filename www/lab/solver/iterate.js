@@ -29,6 +29,8 @@ import {
 
 /** @typedef {{ method: Method, tables: Numbers[], errors: number[] }} Run every iterate of a method, and its distance from the solution */
 
+/** @typedef {Iterate & { findSource: (address: Address) => Cell["tone"] }} Stage a table, and the offer that each of its values came from */
+
 export const MOST_STEPS = 100;
 /** With more pairs of a state and an action than this, each state shows one column. */
 const MOST_COLUMNS = 6;
@@ -36,8 +38,24 @@ const MOST_COLUMNS = 6;
 const MOST_UNKNOWNS = 4;
 
 /**
+ * A value comes from the offer that won in the table before it. Zeros come from no offer, and the other methods' first
+ * table from waiting wherever that is allowed.
+ * @type {(equations: Equations, run: Run, step: number) => Stage}
+ */
+function buildStage(equations, { method, tables }, step) {
+  const source = step ? chooseActions(equations, tables[step - 1]) : undefined;
+  /** @type {Stage["findSource"]} */
+  function findSource(address) {
+    if (source) return compareOffers(equations, source, address).looks ? "look" : "wait";
+    if (method === "value") return "empty";
+    return address.n < equations.rows || equations.terminal.includes(address.state) ? "wait" : "look";
+  }
+  return { ...chooseActions(equations, tables[step]), findSource };
+}
+
+/**
  * @param {Equations} equations
- * @param {{ now: Iterate, before: Iterate }} iterates
+ * @param {{ now: Stage, before: Stage }} stages
  * @param {{ chosen: Address, action?: number, floor: Sheet["floor"], ringed: boolean }} choice
  *   `action` is the one column that each state shows, if not its best. With `ringed`, the working's sources are marked.
  * @param {Precision} precision
@@ -49,13 +67,10 @@ function buildSheet(equations, { now, before }, { chosen, action: shown, floor, 
   const [least, most] = [smallest(now.values), largest(now.values)];
   /** @param {number} value a table of colours needs no text, and writing it would be most of a step's time */
   const format = (value) => (floor || rows < MOST_NUMBERED_ROWS ? formatValue(value, precision) : "");
-  /** @type {(iterate: Iterate, address: Address) => { value: number, tone: Cell["tone"] }} */
-  function read(iterate, address) {
-    if (address.n) {
-      const tone = compareOffers(equations, iterate, address).looks ? "look" : "wait";
-      return { value: readCell(equations, iterate.values, address), tone };
-    }
-    const { value, action } = iterate.choices[address.action][address.state];
+  /** @type {(stage: Stage, address: Address) => { value: number, tone: Cell["tone"] }} */
+  function read(stage, address) {
+    if (address.n) return { value: readCell(equations, stage.values, address), tone: stage.findSource(address) };
+    const { value, action } = stage.choices[address.action][address.state];
     return { value, tone: action };
   }
   /** @type {(address: Address) => Cell["ring"]} */
@@ -84,7 +99,7 @@ function buildSheet(equations, { now, before }, { chosen, action: shown, floor, 
           shade: Math.max(0, Math.min(1, (value - least) / (most - least || 1))),
           note: typeof tone === "number" ? { text: actions[tone], action: tone } : undefined,
           change: text === format(old.value) ? 0 : Math.sign(value - old.value),
-          flipped: tone !== old.tone,
+          flipped: tone !== old.tone && old.tone !== "empty",
           ring: findRing(address),
         };
       });
@@ -104,8 +119,8 @@ function buildSheet(equations, { now, before }, { chosen, action: shown, floor, 
       floor && !chosen.n
         ? []
         : [
-            { name: "waiting wins", mark: "wait" },
-            { name: "looking wins", mark: "look" },
+            { name: "from waiting", mark: "wait" },
+            { name: "from looking", mark: "look" },
           ],
     floor,
   };
@@ -164,13 +179,12 @@ export function showIterate(equations, { exact, solveBy, start, floor }, setting
   const { detail, method = "value" } = settings;
   const penalty = method === "penalty" ? settings.penalty : undefined;
   const solved = detail === "solution";
-  const run = solved ? { method, tables: [exact], errors: [0] } : solveBy(method);
+  // The solution is the table that follows from itself.
+  const run = solved ? { method, tables: [exact, exact], errors: [0, 0] } : solveBy(method);
   const last = run.tables.length - 1;
-  const step = Math.min(settings.iteration, last);
+  const step = solved ? last : Math.min(settings.iteration, last);
   const marksChanges = !solved && detail !== "quiz";
-  const [before, now] = [marksChanges ? Math.max(0, step - 1) : step, step].map((k) =>
-    chooseActions(equations, run.tables[k]),
-  );
+  const [before, now] = [marksChanges ? Math.max(0, step - 1) : step, step].map((k) => buildStage(equations, run, k));
   // Early sweeps are far smaller than the solution, and would show few digits at its precision.
   const onShow = [smallest(now.values), largest(now.values), ...now.w.flat()];
   const precision = choosePrecision(onShow);
@@ -235,7 +249,7 @@ export function showIterate(equations, { exact, solveBy, start, floor }, setting
     const unknowns = all.length > MOST_UNKNOWNS ? [{ state, action: 0 }] : all;
     const next = run.tables[Math.min(step + 1, last)];
     scene.blocks = explainStep(equations, { iterate: now, next, penalty }, unknowns, precision);
-    scene.room = 5 + unknowns.length * (Math.min(rows, 4) + 3);
+    scene.room = 0;
     if (unknowns !== all)
       text += ` The system has ${all.length} unknowns, so only the chosen state's equation is written out.`;
   } else if (detail === "quiz") {
@@ -247,10 +261,13 @@ export function showIterate(equations, { exact, solveBy, start, floor }, setting
   } else {
     const [name, ...rest] = toPlainText(scene.blocks);
     text += ` The chosen cell is ${name}. ${rest[rest.length - 1]}`;
+    const old = n && formatValue(readCell(equations, now.values, chosen), precision);
     const sequel =
-      method === "value" ? "The next sweep writes that in the cell." : "That is the next step's guess for the cell.";
+      method === "value"
+        ? `The next sweep writes that in place of ${old}.`
+        : "That is the next step's guess for the cell.";
     if (n && !solved) scene.blocks[scene.blocks.length - 1].lines.push([soft(sequel)]);
   }
   const subject = solved ? "the solution" : `after ${countSteps(method, step)}`;
-  return { text, subject, scene, csv, buttons, ranges: { iteration: last } };
+  return { text, subject, scene, csv, buttons, ranges: { iteration: solved ? 0 : last } };
 }

@@ -21,7 +21,7 @@ import { layOutSheet, measureSheet } from "./sheet.js";
 /** @import { Sheet } from "./sheet.js" */
 /** @import { Block } from "./working.js" */
 
-/** @typedef {{ blocks: Block[], room: number, errors?: Errors }} Pane `room` is the lines kept for it, so that a step moves no button */
+/** @typedef {{ blocks: Block[], room: number, errors?: Errors }} Pane `room` is the lines kept for it, so that a step does not move what follows */
 /** @typedef {Pane & { sheet: Sheet }} Scene */
 
 const MOST_STATES = 64;
@@ -37,13 +37,13 @@ const GUTTER = 22;
  * @template {Pane} S
  * @param {(scene: S, width: number) => { draw: () => Drawing, height: number }} layOutPicture
  * @param {(scene: S) => number} measurePicture the width that it would like
- * @returns {Required<Pick<Panel, "draw" | "measure">>}
+ * @returns {Required<Pick<Panel, "draw" | "measure" | "controlsFirst">>}
  */
 export function pairWithWorking(layOutPicture, measurePicture) {
   /** @type {(scene: S, width: number) => { draw: () => Drawing, used: number, height: number }} */
   function layOut(scene, width) {
     const wide = width >= WIDE;
-    const own = wide ? Math.max(0.4 * width, Math.min(measurePicture(scene), 0.52 * width)) : width;
+    const own = wide ? Math.max(0.4 * width, Math.min(measurePicture(scene), 0.5 * width)) : width;
     const picture = layOutPicture(scene, own);
     const [left, top] = wide ? [own + GUTTER, 0] : [0, picture.height + 12];
     const { blocks, errors, room } = scene;
@@ -54,10 +54,11 @@ export function pairWithWorking(layOutPicture, measurePicture) {
     return {
       draw: () => [picture.draw(), at(left, top, { key: "working" }, pane.drawing)],
       used,
-      height: Math.max(used, top + (room + 2) * LINE_HEIGHT),
+      height: wide ? Math.max(used, (room + 2) * LINE_HEIGHT) : used,
     };
   }
   return {
+    controlsFirst: true,
     // A slide may be lower than the scene wants, and lines of text cannot close up, so it all shrinks.
     draw(scene, { width, height }) {
       const first = Math.min(1, height / layOut(/** @type {S} */ (scene), width).used);

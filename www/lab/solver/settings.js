@@ -74,6 +74,7 @@ export const solverParameters = {
       belongs: "progress",
     }),
     control: createAnswerBox,
+    last: true,
     when: ({ detail }) => detail === "quiz",
   },
 };

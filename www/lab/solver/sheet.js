@@ -5,7 +5,7 @@ import { actionColour, COIN, INK, LINE, LOOK, VALUE } from "../../scene/colours.
 import { layOutMap, STEPS } from "../../scene/floor.js";
 import { target } from "../../scene/handles.js";
 import { drawMap } from "../../scene/map.js";
-import { at, caption, filledPath, fitText, label, rect, shape, widthOf } from "../../scene/shapes.js";
+import { at, caption, filledPath, fitText, label, path, rect, shape, widthOf } from "../../scene/shapes.js";
 import { colourOf, LINE_HEIGHT } from "./blocks.js";
 
 /** @import { Floor } from "../../scene/floor.js" */
@@ -153,17 +153,19 @@ function drawColoured(cells, boxes) {
   let dots = "";
   for (const [i, { tone, shade, flipped }] of cells.entries()) {
     const [x, y, width, height] = Object.values(boxes[i]).map((length) => Math.round(10 * length) / 10);
-    const level = tone === "empty" ? -1 : Math.round(7 * shade);
+    const level = tone === "empty" ? 0 : Math.round(7 * shade);
     const fill = fills.get(`${tone} ${level}`) ?? { tone, level, d: "" };
     fill.d += `M${x} ${y}h${width - 0.5}v${height - 0.5}H${x}z`;
     fills.set(`${tone} ${level}`, fill);
     if (flipped) dots += writeDot(x + width / 2, y + height / 2, 1.75);
   }
   /** @type {(tone: Tone, level: number) => number} */
-  const opacity = (tone, level) => (level < 0 ? 0.05 : tone === "wait" ? 0.16 + 0.06 * level : 0.44 + 0.08 * level);
+  const opacity = (tone, level) => (tone === "wait" ? 0.16 + 0.06 * level : 0.44 + 0.08 * level);
   return [
     [...fills.values()].map(({ tone, level, d }) =>
-      filledPath(d, { fill: colourOf(tone), "fill-opacity": opacity(tone, level) }),
+      tone === "empty"
+        ? path(d, LINE, 0.5)
+        : filledPath(d, { fill: colourOf(tone), "fill-opacity": opacity(tone, level) }),
     ),
     filledPath(dots),
   ];

@@ -165,11 +165,12 @@ export function explainCell(equations, iterate, address, precision) {
  * @param {Line} look its offer for looking
  * @param {number} discount
  * @param {Precision} precision
+ * @param {string} [column] such as "(good, run)", where the table has several
  * @returns {Line}
  */
-export function writeLinear({ n, earnings, share }, look, discount, precision) {
+export function writeLinear({ n, earnings, share }, look, discount, precision, column = "") {
   /** @type {(n: number) => Run} */
-  const v = (n) => ({ text: `v${subscript(n)}`, style: "value" });
+  const v = (n) => ({ text: `v${subscript(n)}${column}`, style: "value" });
   const wait = [`${formatValue(earnings, precision)} + ${formatNumber(discount, 6)} `, v(n + 1)];
   if (share === 1 || share === 0) return [v(n), " = ", ...(share ? wait : look)];
   const [light, heavy] = [formatNumber(share), formatNumber(1 - share, 3 - Math.floor(Math.log10(share)))];
@@ -203,17 +204,18 @@ export function explainStep(equations, { iterate, next, penalty }, unknowns, pre
       );
     const own = w(unknown.state, unknown.action);
     const first = cells.find(({ looks }) => looks)?.n;
-    const guess = first ? `: ${actions[action]}, and first look at n = ${first}` : ": nothing more happens";
+    const guess = first ? `: ${actions[action]}, first look at n\u00a0=\u00a0${first}` : ": nothing more happens";
+    const column = `(${states[unknown.state]},\u00a0${actions[action]})`;
     /** @type {Line[]} */
     const chain = [
-      [own, ` = ${formatNumber(reward, 6)} + ${formatNumber(discount, 6)} `, { text: "v₁", style: "value" }],
-      ...cells.map((cell) => writeLinear(cell, [...combine(cell.belief), subtract(cost)], discount, precision)),
+      [own, ` = ${formatNumber(reward, 6)} + ${formatNumber(discount, 6)} `, { text: `v₁${column}`, style: "value" }],
+      ...cells.map((cell) => writeLinear(cell, [...combine(cell.belief), subtract(cost)], discount, precision, column)),
     ];
     if (chain.length > MOST_EQUATIONS) chain.splice(MOST_EQUATIONS - 2, chain.length - MOST_EQUATIONS + 1, ["⋮"]);
     const solved = reward + discount * readCell(equations, next, { n: 1, state: unknown.state, action });
     return {
       block: {
-        lines: [[strong(`Guess for “${states[unknown.state]}”`), guess], ...(first ? chain : [])],
+        lines: [[strong(`Next guess for “${states[unknown.state]}”`), guess], ...(first ? chain : [])],
         tone: action,
       },
       reduced: [own, ` = ${formatValue(constant, precision)}`, ...(first ? [" + ", ...combine(weights)] : [])],

@@ -1,15 +1,13 @@
 /** The figure `carts`: Newton's method on the dish, whose four values are four carts, with every number showing. */
 
 import { formatCount, formatNumber } from "../../format.js";
-import { buildEquations, chooseActions, compareOffers, readCell, reduceColumn } from "../../lab/solver/equations.js";
 import { pairWithWorking } from "../../lab/solver/panel.js";
 import { formatValue, quote, soft, strong, subscript, writeLinear } from "../../lab/solver/working.js";
-import { largest, range, smallest, sum } from "../../numbers.js";
+import { largest, range, smallest } from "../../numbers.js";
 import { OUTLINE } from "../../scene/art.js";
 import { EDGE, INK, LOOK, TINT, VALUE } from "../../scene/colours.js";
 import { at, circle, label, path, rect, scale, through } from "../../scene/shapes.js";
 
-/** @import { Problem } from "../../api-types.js" */
 /** @import { Pane } from "../../lab/solver/panel.js" */
 /** @import { Line } from "../../lab/solver/working.js" */
 /** @import { Drawing } from "../../scene/shapes.js" */
@@ -17,12 +15,49 @@ import { at, circle, label, path, rect, scale, through } from "../../scene/shape
 /** @import { Settings } from "./settings.js" */
 /** @typedef {Pane & { carts: { v: number, wait: number, look: number, looks: boolean }[] }} Scene */
 
-/** @type {Problem} every look aims it again, so one column of its table stands for all */
-const DISH = { model: { kind: "toy", p: 0.8 }, discount: 0.9, observationCost: 0.5, maxWait: 4 };
-const NAMES = { states: ["0", "1"], actions: ["0", "1"] };
+/** Every look aims the dish again, so one column of its table stands for all. */
+const DISH = { p: 0.8, discount: 0.9, cost: 0.5, maxWait: 4 };
 const PRECISION = { decimals: 3, mostTerms: 2 };
 const TRACK = 82;
 const CART = 58;
+
+/**
+ * Solves `v = share × wait + (1 − share) × look` in every row. From the bottom up, each value is a straight line in `w`.
+ * @param {number[]} shares
+ */
+function solveGuess(shares) {
+  const { p, discount, cost } = DISH;
+  const cells = shares.map((share, i) => ({ n: i + 1, earnings: p ** (i + 1), share }));
+  const lines = [{ constant: 0, slope: 0 }];
+  for (const { earnings, share } of [...cells].reverse()) {
+    const [below] = lines;
+    lines.unshift({
+      constant: share * (earnings + discount * below.constant) - (1 - share) * cost,
+      slope: share * discount * below.slope + 1 - share,
+    });
+  }
+  const [constant, slope] = [1 + discount * lines[0].constant, discount * lines[0].slope];
+  const w = constant / (1 - slope);
+  const values = cells.map((_, i) => lines[i].constant + lines[i].slope * w);
+  const carts = cells.map(({ n, earnings }, i) => {
+    const wait = n < cells.length ? earnings + discount * values[n] : -Infinity;
+    return { v: values[i], wait, look: w - cost, looks: w - cost > wait };
+  });
+  return { cells, constant, slope, carts };
+}
+
+/** @type {(penalty: number) => ReturnType<typeof solveGuess>[]} from no spring squeezed, until a guess repeats */
+function takeSteps(penalty) {
+  /** @type {(squeezed: boolean[]) => ReturnType<typeof solveGuess>} */
+  const solve = (squeezed) =>
+    solveGuess(range(1, DISH.maxWait).map((n) => (n === DISH.maxWait ? 0 : squeezed[n - 1] ? 1 / (1 + penalty) : 1)));
+  const steps = [solve([])];
+  for (;;) {
+    const { carts, cells } = steps[steps.length - 1];
+    steps.push(solve(carts.map(({ looks }) => looks)));
+    if (cells.every(({ share }, i) => share < 1 === carts[i].looks)) return steps;
+  }
+}
 
 /** @type {(scene: Scene, width: number) => { draw: () => Drawing, height: number }} the tracks share one axis, which fits this step */
 function layOutCarts({ carts }, width) {
@@ -82,24 +117,17 @@ export const cartsPanel = {
   title: "Four carts, and one Newton step",
   note: "Each cart is a value of the dish. Its peg is what waiting offers, and its spring ends at what looking offers.",
   extra: true,
-  compute({ iteration, penalty }, { wasm }) {
-    const { discount, observationCost: cost, maxWait } = DISH;
-    const equations = buildEquations(DISH, NAMES, wasm);
-    const tables = wasm.iterates({ ...DISH, method: "penalty", penalty }).values;
-    const last = tables.length - 1;
+  compute({ iteration, penalty }) {
+    const { discount, cost, maxWait } = DISH;
+    const steps = takeSteps(penalty);
+    const last = steps.length - 2;
     const step = Math.min(iteration, last);
-    const iterate = chooseActions(equations, tables[step]);
-    const addresses = range(1, maxWait).map((n) => ({ n, state: 0, action: 0 }));
-    const carts = addresses.map((address) => {
-      const { wait, look, looks } = compareOffers(equations, iterate, address);
-      return { v: readCell(equations, iterate.values, address), wait, look, looks };
-    });
-    const next = addresses.map((address) => readCell(equations, tables[Math.min(step + 1, last)], address));
-    const { cells, constant, weights } = reduceColumn(equations, iterate, addresses[0], penalty);
-    const slope = sum(weights);
+    const { carts } = steps[step];
+    const { cells, constant, slope, carts: moving } = steps[step + 1];
+    const next = moving.map(({ v }) => v);
     /** @type {Line[number]} */
     const w = { text: "w", style: "look" };
-    const active = cells.filter(({ looks, n }) => looks && n < maxWait).map(({ n }) => `v${subscript(n)}`);
+    const active = cells.filter(({ share, n }) => share < 1 && n < maxWait).map(({ n }) => `v${subscript(n)}`);
     const guess = active.length ? `look beats wait for ${active.join(", ")}` : "no spring is squeezed";
     const linear = cells.map((cell) => writeLinear(cell, [w, ` − ${cost}`], discount, PRECISION));
     const solution = next.flatMap((value, i) => [

@@ -24,7 +24,8 @@ const SHORT = { halfWidth: 12, maxWait: 30 };
 
 /** @type {import("../../lab/lab.js").Source<Settings>} */
 function chooseExample(settings, solver) {
-  if (settings.example === "machine") return buildMachineLab(MACHINE, solver);
+  if (settings.example === "machine")
+    return buildMachineLab({ ...MACHINE, maxWait: Math.min(settings.maxWait, MACHINE.maxWait) }, solver);
   const halfWidth = Math.min(settings.halfWidth, SHORT.halfWidth);
   const fixed = {
     model: walkModel({ theta: settings.theta, halfWidth }),

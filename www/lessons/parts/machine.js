@@ -5,8 +5,11 @@ import { heldLab } from "../../lab/lesson.js";
 /** @import { Problem } from "../../api-types.js" */
 /** @import { Source } from "../../lab/lab.js" */
 
-/** The numbers of the stories' worked examples. `wear` and `mend` are the chances, in one step, of running and of repairing. */
-export const MACHINE = { wear: 0.2, mend: 0.5, discount: 0.9, observationCost: 2, maxWait: 4 };
+/**
+ * The numbers of the stories' worked examples, chosen so that no two offers on the way are nearly tied. `wear` and `mend`
+ * are the chances, in one step, that running wears the machine out and that repairing mends it.
+ */
+export const MACHINE = { wear: 0.2, mend: 0.8, discount: 0.9, observationCost: 1.5, maxWait: 4 };
 
 export const MACHINE_NAMES = { states: ["good", "worn"], actions: ["run", "repair"] };
 
