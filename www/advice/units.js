@@ -4,14 +4,17 @@ import { formatNumber, isolate } from "../format.js";
 
 /** @import { Units } from "../problem/time.js" */
 
+/** @type {(number: string) => string} */
+const groupThousands = (number) => number.replace(/^\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+
 /** @type {(value: number, units: { money: string }, digits?: number) => string} "−£58,327", "12.5 kWh" */
 export function formatAmount(value, { money }, digits = 4) {
-  const size = formatNumber(Math.abs(value), digits).replace(/^\d{4,}/, (whole) =>
-    whole.replace(/\B(?=(\d{3})+$)/g, ","),
-  );
+  const size = groupThousands(formatNumber(Math.abs(value), digits));
   if (!/^[A-Z]{0,2}\p{Sc}$/u.test(money)) return `${value < 0 ? "−" : ""}${size} ${isolate(money)}`.trim();
+  // One decimal would look odd in money, and a 0 after it could be a wrong digit.
+  const amount = /\.\d$/.test(size) ? groupThousands(Math.abs(value).toFixed(2)) : size;
   // The word joiner keeps a line from breaking between the sign and the symbol.
-  return (value < 0 ? "−\u2060" : "") + money + size.replace(/\.\d$/, "$&0");
+  return (value < 0 ? "−\u2060" : "") + money + amount;
 }
 
 /** @type {(value: number, digits?: number) => string} an amount with no unit */
