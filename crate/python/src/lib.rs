@@ -29,6 +29,13 @@ mod _native {
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
+    /// At first glibc gives a solve's tables back to the system, and taking them again can treble the next solve's time.
+    /// Once any larger block has been freed, it keeps blocks up to that size for reuse. This one is never touched.
+    #[pymodule_init]
+    fn keep_tables_for_reuse(_module: &Bound<'_, PyModule>) {
+        std::hint::black_box(Vec::<u8>::with_capacity(4 << 20));
+    }
+
     fn read_problem<P: Input>(problem: &Object) -> obscost::Result<P> {
         // A sweep over prices then computes a model's matrix exponentials once.
         Model::keep_exponentials(true);
