@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { promisify } from "node:util";
 import { useBrowser } from "../browser/support.js";
-import { assertWorks, folder, python, recipes } from "./support.js";
+import { assertWorks, folder, installObscost, python, recipes } from "./support.js";
 
 const shared = useBrowser();
 
@@ -22,7 +22,12 @@ function notebook(t, index) {
     name,
     join(directory, `.${name}`),
   ]);
-  return { address, options: { cwd: directory, env: { ...process.env, ...Object.fromEntries(homes) } } };
+  const env = {
+    ...process.env,
+    ...Object.fromEntries(homes),
+    ...(source.includes("import obscost") && installObscost()),
+  };
+  return { address, options: { cwd: directory, env } };
 }
 
 /** Starts JupyterLab on loopback, with none of its calls to other sites. */
@@ -58,8 +63,9 @@ async function lab({ cwd, env }) {
 }
 
 for (const [index, name, scopeOf] of [
-  [0, "the script in the notebook", (page) => page],
-  [1, "a hosted copy", (page) => page.frameLocator(".jp-OutputArea iframe")],
+  [0, "the Python package", (page) => page],
+  [1, "the script in the notebook", (page) => page],
+  [2, "a hosted copy", (page) => page.frameLocator(".jp-OutputArea iframe")],
 ]) {
   test(`JupyterLab, with ${name}`, async (t) => {
     const server = await lab(notebook(t, index).options);
@@ -76,6 +82,8 @@ for (const [index, name, scopeOf] of [
     }
   });
 
+  // A widget needs a running notebook.
+  if (index === 0) continue;
   test(`Jupyter's HTML export, with ${name}`, async (t) => {
     const { address, options } = notebook(t, index);
     await promisify(execFile)(python(), ["-m", "nbconvert", "--execute", "--to=html", "notes.ipynb"], options);

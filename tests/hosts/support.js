@@ -3,13 +3,17 @@ import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { buildWheel, installPackage } from "../../tools/python.js";
 import { pythonWith } from "../../tools/setup.js";
-import { root } from "../../tools/shell.js";
+import { root, target } from "../../tools/shell.js";
 import { panel, ready, result, sandbox } from "../browser/support.js";
 
-export const python = () => pythonWith("hosts", ["jupyterlab>=4,<5", "myst-parser", "sphinx"]);
+export const python = () => pythonWith("hosts", ["anywidget", "jupyterlab>=4,<5", "myst-parser", "numpy", "sphinx"]);
 
-export const pythonForNotes = () => pythonWith("notes", ["anywidget", "marimo", "mkdocs-material"]);
+export const pythonForNotes = () => pythonWith("notes", ["anywidget", "marimo", "mkdocs-material", "numpy"]);
+
+/** Installs the checkout's Python package, and gives the variables with which either Python imports it. */
+export const installObscost = () => installPackage(buildWheel("test"), join(target, "hosts-package"));
 
 /** The blocks of code under a heading of the manual. */
 export function recipes(heading) {

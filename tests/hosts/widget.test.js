@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { test } from "node:test";
 import { ready, result, serve, useBrowser } from "../browser/support.js";
 import { buildMyst } from "./myst.js";
-import { assertWorks, folder, pythonForNotes, recipes } from "./support.js";
+import { assertWorks, folder, installObscost, pythonForNotes, recipes } from "./support.js";
 
 const shared = useBrowser();
 
@@ -27,9 +27,9 @@ function notebookOf(cells) {
   return `import marimo\n\napp = marimo.App()\n\n${cells.map(cellOf).join("\n")}`;
 }
 
-test("marimo, where Python reads the reader's settings and changes them", async (t) => {
+async function assertMarimoWorks(t, recipe, env = {}) {
   const cells = [
-    recipes("marimo")[0],
+    recipe,
     `mo.md(f"Python has {figure.settings.get('observation-cost')}.")`,
     "widget = figure.widget",
     'dearer = mo.ui.button(label="Dearer", on_click=lambda _: setattr(widget, "settings", {**widget.settings, "observation-cost": 3}))\ndearer',
@@ -38,7 +38,7 @@ test("marimo, where Python reads the reader's settings and changes them", async 
   const args = ["-u", "-m", "marimo", "run", "notes.py", "--headless", "--host=127.0.0.1"];
   const server = spawn(pythonForNotes(), args, {
     cwd: directory,
-    env: { ...process.env, MARIMO_SKIP_UPDATE_CHECK: "1" },
+    env: { ...process.env, ...env, MARIMO_SKIP_UPDATE_CHECK: "1" },
   });
   try {
     const address = await new Promise((resolve, reject) => {
@@ -59,4 +59,9 @@ test("marimo, where Python reads the reader's settings and changes them", async 
   } finally {
     if (server.kill()) await once(server, "exit");
   }
-});
+}
+
+test("marimo with the Python package, where Python reads the reader's settings and changes them", (t) =>
+  assertMarimoWorks(t, recipes("marimo")[0], installObscost()));
+
+test("marimo with the widget's file, likewise", (t) => assertMarimoWorks(t, recipes("marimo")[1]));
