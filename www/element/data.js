@@ -1,5 +1,7 @@
 /** A figure's numbers as a table, and a table as CSV. */
 
+import { stripMarks } from "../format.js";
+
 /** @import { Axis, Cell, Cells, Figure, Series, Table, View } from "../types.js" */
 
 /**
@@ -75,8 +77,9 @@ export const chooseForLatex = (view) => view.table ?? tabulatePicture(view) ?? c
 /** @param {string | number} value */
 function writeField(value) {
   if (typeof value === "number") return Number.isNaN(value) ? "" : String(value);
+  const plain = stripMarks(value);
   // A spreadsheet would run text that starts like a formula, unless an apostrophe comes first.
-  const text = /^[\s]*[=+\-@]|^[\t\r]/.test(value) && !/^-\d+(\.\d+)?$/.test(value) ? `'${value}` : value;
+  const text = /^[\s]*[=+\-@]|^[\t\r]/.test(plain) && !/^-\d+(\.\d+)?$/.test(plain) ? `'${plain}` : plain;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

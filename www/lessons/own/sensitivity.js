@@ -120,8 +120,12 @@ export function* tornadoView(resolved, solver, most) {
       ? `${doubtful === rows[0].label ? "It is also" : `${quote(doubtful ?? "")} is`} the one most worth knowing better: if it is really ${formatPlain(worst.at)}, keeping this advice loses ${yearly(worst.loss)} ${units.each}.`
       : "The advice stays best at both ends of every range.";
   const columns = ["parameter", "label", "end", "set to", "value", "change in value", "lost by keeping the advice"];
+  columns.push(`change ${units.per}`, `lost ${units.per}`);
   const numbered = rows.flatMap(({ name, label, ends }) =>
-    ends.map((end, i) => [name, label, i ? "high" : "low", end.at, end.value, end.value - value, end.loss]),
+    ends.map((end, i) => {
+      const sums = [end.value - value, end.loss];
+      return [name, label, i ? "high" : "low", end.at, end.value, ...sums, ...sums.map((sum) => sum * units.level)];
+    }),
   );
   return {
     text: `${quote(rows[0].label)} moves the ${noun} most. ${verdict}${rows.length > most ? ` The first ${most} of ${rows.length} are drawn.` : ""}`,
