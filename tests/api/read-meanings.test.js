@@ -1,7 +1,6 @@
-/** Tables that have one meaning are read, and those that have two are asked about. `inputs/` holds one of each kind. */
+/** Tables that have one meaning are read, and those that have two are asked about. `cargo test` reads those in `inputs/`. */
 
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { asked, assertNoted, input, offered, read, refused } from "./read-support.js";
 import { api, assertClose, assertRefused } from "./support.js";
@@ -16,73 +15,8 @@ function summary({ model }) {
   return [model.states.join(" "), ...each].join(" | ");
 }
 
-const [WEARS, RENEWS, MENDS] = ["0.9 0.1, 0 1", "1 0, 1 0", "1 0, 0.75 0.25"];
+const [WEARS, RENEWS] = ["0.9 0.1, 0 1", "1 0, 1 0"];
 const PUMP = `good worn | run: ${WEARS} earns 9 2 | fix: ${RENEWS} earns -5 -5`;
-
-const LOADED = {
-  blocks: `good worn | Run: ${WEARS} earns 0 0 | Repair: ${RENEWS} earns 0 0`,
-  "cost-in-action-name": `0 1 | full_repair: ${RENEWS} earns 0 0 | low_cost_repair: 1 0, 0.5 0.5 earns 0 0 | wait: ${WEARS} earns 0 0`,
-  "cost-typed-once": `good worn | run: ${WEARS} earns -90 -200`,
-  "cost-with-unit": `good worn | run: ${WEARS} earns -9 -2 | fix: ${RENEWS} earns 5 5`,
-  "costs-by-action": `0 1 | fix: ${RENEWS} earns -500 -500 | wait: ${WEARS} earns 0 0`,
-  "dash-for-zero": `good worn | fix: ${MENDS} earns 0 -5 | run: ${WEARS} earns -1 -8`,
-  "extra-colon": "a | go: 1 earns 0",
-  "from-to-labels": `good worn | m: ${WEARS} earns 0 0`,
-  "json-without-kind": `0 1 | 0: ${WEARS} earns 9 2 | 1: ${RENEWS} earns -5 -5`,
-  "letter-case": `good worn | run: ${WEARS} earns 0 0`,
-  "long-rewards": PUMP,
-  markdown: `good worn | m: ${WEARS} earns 0 0`,
-  "matlab-print": `0 1 | m: ${WEARS} earns 0 0`,
-  "numbered-actions": `0 1 | 1: ${RENEWS} earns -5 -6 | 0: ${WEARS} earns 9 2`,
-  "numbered-states":
-    "1 2 3 | fix: 1 0 0, 1 0 0, 1 0 0 earns 0 -50 -900 | wait: 0.8 0.2 0, 0 0.7 0.3, 0 0 1 earns 0 -50 -900",
-  "numpy-print": `0 1 | m: ${WEARS} earns 0 0`,
-  "one-actions-cost": `good worn | repair: ${MENDS} earns -100 -100 | wait: ${WEARS} earns 0 0`,
-  "other-headers": PUMP,
-  "repeated-outcomes": "0 1 | 0: 0.666666666667 0.333333333333, 0 1 earns 0.333333333333 0",
-  "reward-matrices": `good worn | fix: ${MENDS} earns -5 -5 | run: ${WEARS} earns 9 2`,
-  "rewards-and-costs": `good worn | fix: ${MENDS} earns 5 -3 | run: ${WEARS} earns 10 2`,
-  "shared-prefix": `good worn | repair: ${MENDS} earns -5 -5 | wait: ${WEARS} earns 0 -9`,
-  terminated: "0 1 end | go: 0 0 1, 1 0 0, 0 0 1 earns 20 -1 0",
-  thousands: `good worn | wait: ${WEARS} earns -500 -1200`,
-};
-
-/** The question's kind and its fixes, and the model that the first of them gives. */
-const ASKED = {
-  counts: [
-    "counts",
-    ["counts"],
-    "good worn | m: 0.872340425532 0.127659574468, 0.0952380952381 0.904761904762 earns 0 0",
-  ],
-  log: ["log", []],
-  "missing-exit": ["row-sum", ["rest:run:worn"], "good worn | run: 0.995 0.005, 0 1 earns 10 0"],
-  "missing-row": ["missing-row", ["absorbing:1"], `0 1 | m: ${WEARS} earns 0 0`],
-  "no-absorbing-row": ["missing-row", ["absorbing:D"], "A B D | m: 0.9 0.08 0.02, 0.1 0.8 0.1, 0 0 1 earns 0 0 0"],
-  "transposed-slow": [
-    "transposed",
-    ["transpose:run"],
-    `good worn | fix: ${RENEWS} earns -50 -50 | run: 0.995 0.005, 0 1 earns 10 0`,
-  ],
-  "unavailable-action": [
-    "unavailable",
-    ["forbid:fix"],
-    `good worn | run: ${WEARS} earns 9 2 | fix: 0.9 0.1, 1 0 earns -9991 -5`,
-  ],
-  "zero-diagonal": [
-    "zero-diagonal",
-    ["rates", "stay"],
-    "well ill dead | m: -0.25 0.2 0.05, 0.1 -0.4 0.3, 0 0 0 earns 0 0 0",
-  ],
-};
-
-for (const name of readdirSync(new URL("inputs", import.meta.url))) {
-  test(`${name} ${name in LOADED ? "is read" : "is asked about"}`, () => {
-    if (name in LOADED) return assert.equal(summary(read(input(name))), LOADED[name]);
-    const [kind, fixes, model] = ASKED[name];
-    asked(input(name), kind, fixes);
-    if (model) assert.equal(summary(read(input(name), fixes[0])), model);
-  });
-}
 
 const TWO = { "run.csv": ",good,worn\ngood,0.9,0.1\nworn,0,1", "fix.csv": ",good,worn\ngood,1,0\nworn,1,0" };
 const rewards = (tables, ...fixes) => read({ ...TWO, ...tables }, ...fixes).model.rewards.flat();

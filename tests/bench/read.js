@@ -27,6 +27,14 @@ export const LAYOUTS = {
     Object.fromEntries(
       ACTIONS.flatMap((action) => [action, `reward_${action}`]).map((name) => [name, csv(matrix(size))]),
     ),
+  "long table of rates, with a column of units": (size) => {
+    const row = (i) => ["run", `s${Math.floor(i / size)}`, `t${i % size}`, 1 / size, i % 2 ? "per day" : "per year"];
+    return { "m.csv": csv([["action", "from", "to", "rate", "unit"], ...times(size ** 2, row)]) };
+  },
+  LaTeX: (size) => {
+    const rows = matrix(size).map((row) => `${row.join(" & ")} \\\\ \\hline\n`);
+    return Object.fromEntries(ACTIONS.map((name) => [name, `\\begin{tabular}{l}\n${rows.join("")}\\end{tabular}`]));
+  },
   blocks: (size) => ({ "m.csv": csv(ACTIONS.flatMap((action) => [[action], ...matrix(size), []])) }),
   NumPy: (size) => ({
     "m.txt": `[${ACTIONS.map(() => `[${times(size, () => `[${`${1 / size} `.repeat(size)}]`).join("\n")}]`).join("\n")}]`,

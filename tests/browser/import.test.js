@@ -41,3 +41,25 @@ test("only what is in doubt is asked, and any role can be changed afterwards", a
   await says("In worn, run costs 3.");
   assert.equal(await step.getByRole("cell", { name: "<img src=x>" }).count(), 1);
 });
+
+test("a file's unit of time reaches the page, and a table that joins the model is converted to it", async (t) => {
+  const page = await browser.open(t, "#lesson=own");
+  await ready(page);
+  const says = (text) => page.locator(".editor").getByText(text).first().waitFor({ state: "attached" });
+  const open = (name, text) =>
+    page.locator(".editor input[type=file]").setInputFiles({ name, mimeType: "", buffer: Buffer.from(text) });
+  const unit = () => page.getByLabel("Unit of time", { exact: true }).inputValue();
+
+  await open("m.csv", "action,from,to,mean days\nrun,good,worn,200\nrun,wron,failed,30\nfix,failed,good,2");
+  await press(page, "Read “wron” as “worn”");
+  await says("The model has 3 states and 2 actions.");
+  assert.equal(await unit(), "day");
+
+  await open("costs.csv", "state,cost per week\ngood,0\nworn,70\nfailed,700");
+  await says("In worn, run costs 10 per unit of time.");
+  assert.equal(await unit(), "day");
+
+  await open("m.csv", "move,chance\ngood > worn,0.1\nworn > failed,0.2\nfailed > good,0.3");
+  await says(/This layout is not known.*templates/);
+  await says("The model is unchanged.");
+});

@@ -53,11 +53,6 @@ impl Period {
         (self.measure_in(other) - 1.0).abs() < 1e-9
     }
 
-    /// The unit for a model whose moves are per this period. Rates per 1,000 hours become rates per hour.
-    pub fn simplify(self, is_step: bool) -> Self {
-        if self.count >= 100.0 && !is_step { Self { count: 1.0, ..self } } else { self }
-    }
-
     pub fn plural(self) -> String {
         if self.count == 1.0 { format!("{self}s") } else { format!("periods of {self}") }
     }
@@ -91,8 +86,8 @@ pub struct Clock {
     pub unit: Option<Period>,
     /// Whether the caller chose it.
     pub is_given: bool,
-    /// The name and the role of the first numbers that had a unit.
-    pub source: Option<(String, ColumnRole)>,
+    /// The name, the role and the unit of the first numbers that had one.
+    pub source: Option<(String, ColumnRole, Period)>,
     /// The other units, which have been converted.
     pub converted: Vec<Period>,
 }
@@ -186,7 +181,10 @@ impl Unit {
                     (false, false) => Claim::Bare,
                     _ => Claim::Implied,
                 };
-                unit.period = Some(Period { count: count.unwrap_or(1.0), kind });
+                // Failures per 1,000 hours are thousandths of failures per hour.
+                let out_of = count.filter(|&count| per && count >= 100.0);
+                unit.out_of = out_of.or(unit.out_of);
+                unit.period = Some(Period { count: count.filter(|_| out_of.is_none()).unwrap_or(1.0), kind });
             } else if let Some((multiple, _)) = multiple {
                 count = Some(count.unwrap_or(1.0) * multiple);
             } else if let Some(number) = parse_count(token) {
@@ -199,6 +197,7 @@ impl Unit {
                 unit.out_of = Some(1000.0);
             } else if is_among(token, "per / a an each every") {
                 // The 1 of “1/year” says nothing, but “half a year” is a length.
+                unit.out_of = count.take_if(|count| per && *count >= 100.0).or(unit.out_of);
                 per = true;
                 unit.others
                     .extend(count.take_if(|count| *count >= 1.0).filter(|&count| count > 1.0).map(shown));
@@ -261,7 +260,8 @@ mod tests {
             ("deaths per thousand", Some(1000.0), ""),
             ("Chance per week (%)", Some(100.0), "week"),
             ("annualProbability, per cent", Some(100.0), "year"),
-            ("failures per 1000 h", None, "1000 hours"),
+            ("failures per 1000 h", Some(1000.0), "hour"),
+            ("cases per 100 000 per year", Some(1e5), "year"),
             ("rate [1/d]", None, "day"),
             ("6-month probability", None, "6 months"),
             ("stage 2 monthly cost", None, "month"),

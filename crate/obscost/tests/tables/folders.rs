@@ -1,9 +1,9 @@
 //! Each folder of `tests/inputs` is one call of `read_model`. The README there says what is expected of it.
 
 use crate::support::{Files, describe, is_like, reach, read};
-use obscost::Kind;
+use obscost::{Error, Kind};
 use regex_lite::Regex;
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 use std::fs;
 use std::path::Path;
 
@@ -25,7 +25,12 @@ fn is_as_expected(files: &Files, case: &Value) -> bool {
         model["actions"].take();
     }
     let names = |text: &String| Regex::new(case["cause"].as_str().unwrap()).unwrap().is_match(text);
+    let is_asked = |error: Error| {
+        json!(error.kind) == case["kind"]
+            && json!(Vec::from_iter(error.fixes.iter().map(|fix| &fix.id))) == case["fixes"]
+    };
     match (case["must"].as_str().unwrap(), read(files, &[])) {
+        (_, reading) if !case["kind"].is_null() && !reading.clone().is_err_and(is_asked) => false,
         (_, Err(error)) if case["orUnknown"] == true && error.kind == Kind::Format => {
             error.message.contains("template")
         }
@@ -58,4 +63,9 @@ fn exports_of_other_programs_are_read_rightly_or_ask() {
 #[test]
 fn tables_that_invite_a_wrong_model_are_read_rightly_or_ask() {
     check_folders("tests/api/ordinary");
+}
+
+#[test]
+fn tables_with_one_meaning_are_read_and_those_with_two_ask() {
+    check_folders("tests/api/inputs");
 }

@@ -1,6 +1,6 @@
 //! Reading files as a user would, who tries the fixes on offer, and comparing models.
 
-use obscost::{Error, ReadOptions, Reading, Result, read_model_with};
+use obscost::{Error, Kind, ReadOptions, Reading, Result, read_model_with};
 use serde_json::Value;
 
 pub type Files = Vec<(String, Vec<u8>)>;
@@ -60,4 +60,24 @@ pub fn describe(files: &Files) -> String {
             format!("{kind:?}: {message} {:?}", Vec::from_iter(fixes.iter().map(|fix| &fix.id)))
         }
     }
+}
+
+/// Files from their names and texts.
+pub fn files(all: &[(&str, &str)]) -> Files {
+    all.iter().map(|&(name, text)| (name.into(), text.into())).collect()
+}
+
+/// Asserts that the files give the `expected` model with these fixes, and returns the reading.
+#[track_caller]
+pub fn assert_loads(files: &Files, fixes: &[&str], expected: &Value) -> Reading {
+    let reading = read(files, fixes).ok().filter(|reading| is_like(reading, expected));
+    reading.unwrap_or_else(|| panic!("{}\ngives {}", String::from_utf8_lossy(&files[0].1), describe(files)))
+}
+
+/// Asserts that the files are met with a question of this kind, and returns the ids of its fixes.
+#[track_caller]
+pub fn assert_asks(files: &Files, kind: Kind, words: &str) -> Vec<String> {
+    let error = read(files, &[]).err().filter(|error| error.kind == kind && error.message.contains(words));
+    let error = error.unwrap_or_else(|| panic!("expected “{words}”, but got {}", describe(files)));
+    error.fixes.into_iter().map(|fix| fix.id).collect()
 }

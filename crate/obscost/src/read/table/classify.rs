@@ -140,7 +140,11 @@ impl Known {
             ),
             Err(error) => long::diagnose(table).unwrap_or_else(|| error.clone()),
         };
-        if (optional || self.several && table.line > 0) && matches!(error.kind, Kind::Format | Kind::Log) {
+        // Leaving it out helps only if some other table was recognised.
+        if (optional || self.several && table.line > 0)
+            && !axes.actions.is_empty()
+            && matches!(error.kind, Kind::Format | Kind::Log)
+        {
             error.fixes.push(Ignored.fix(&table.subject));
         }
         Err(error)

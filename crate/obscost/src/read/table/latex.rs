@@ -11,11 +11,14 @@ const TABULARS: &str = "tabular tabular* tabularx longtable array blockarray blo
 /// Commands whose arguments are no part of a cell.
 const DROPPED: &str = "label cline cmidrule hspace vspace rowcolor cellcolor color textcolor";
 
+/// A brace that is not closed within so many characters begins no argument.
+const LONGEST_ARGUMENT: usize = 400;
+
 /// The next argument, in braces or of one character, and the text after it.
 fn take_argument(text: &str) -> (&str, &str) {
     let text = text.trim_start_matches(' ');
     let mut depth = 0;
-    for (at, mark) in text.char_indices() {
+    for (at, mark) in text.char_indices().take(LONGEST_ARGUMENT) {
         depth += i32::from(mark == '{') - i32::from(mark == '}');
         if depth <= 0 {
             let (argument, rest) = text.split_at(at + mark.len_utf8());
@@ -25,7 +28,7 @@ fn take_argument(text: &str) -> (&str, &str) {
             );
         }
     }
-    (text, "")
+    ("", text)
 }
 
 /// The text after any options in brackets, such as those of `\\[2pt]` and `\cmidrule(lr)`.
@@ -41,13 +44,17 @@ struct Scanner {
     row: Line<'static>,
     /// The text of the cell being read, or what has come since the last table.
     cell: String,
+    /// The further columns that the cell covers.
+    span: usize,
     /// How many environments with cells are open.
     depth: usize,
 }
 
 impl Scanner {
     fn end_cell(&mut self) {
-        self.row.1.push(Vec::from_iter(take(&mut self.cell).split_whitespace()).join(" ").into());
+        let text = Vec::from_iter(take(&mut self.cell).split_whitespace()).join(" ");
+        self.row.1.push(text.replace("---", "—").replace("--", "–").into());
+        self.row.1.extend((0..take(&mut self.span)).map(|_| "".into()));
     }
 
     fn end_row(&mut self) {
@@ -62,7 +69,10 @@ impl Scanner {
     fn begin(&mut self, caption: &str) {
         if self.depth == 0 {
             let before = take(&mut self.cell);
-            let name = before.trim_end().strip_suffix('=').and_then(|text| text.split_whitespace().last());
+            let name = before
+                .trim_end_matches([' ', '\n', '(', '['])
+                .strip_suffix('=')
+                .and_then(|text| text.split_whitespace().last());
             self.row = Line::default();
             self.arrays.push(Array { variable: name.unwrap_or(caption).into(), ..Array::default() });
         }
@@ -84,6 +94,7 @@ pub fn read_tables(text: &str) -> Option<Vec<Array<'static>>> {
     let (mut rest, mut line, mut caption) = (text, 1, "");
     // The braces that are open, if this is a `\bordermatrix`, which ends as they close.
     let mut braces = None::<usize>;
+    let mut title = (0, "");
     while let Some(mark) = rest.chars().next() {
         let before = rest;
         rest = &rest[mark.len_utf8()..];
@@ -119,7 +130,7 @@ pub fn read_tables(text: &str) -> Option<Vec<Array<'static>>> {
                 scanner.begin(take(&mut caption));
                 braces = Some(0);
             }
-            (_, "caption") => (caption, rest) = (argument, after),
+            (_, "caption") => (caption, title, rest) = (argument, (line, argument), after),
             (_, "begin" | "end") => rest = after,
             (_, "frac" | "tfrac" | "dfrac" | "nicefrac") => {
                 let below;
@@ -131,7 +142,11 @@ pub fn read_tables(text: &str) -> Option<Vec<Array<'static>>> {
                     });
                 scanner.cell += &format!("{above}/{below}");
             }
-            (_, "multicolumn" | "multirow") => rest = take_argument(after).1,
+            (_, "multicolumn") => {
+                scanner.span = argument.parse::<u8>().unwrap_or(1).saturating_sub(1).into();
+                rest = take_argument(after).1;
+            }
+            (_, "multirow") => rest = take_argument(after).1,
             _ if is_among(command, DROPPED) => rest = take_argument(skip_options(rest, ['(', ')'])).1,
             (_, "%" | "&" | "_" | "$" | "#") => scanner.cell += command,
             (_, "times" | "cdot") => scanner.cell.push('*'),
@@ -159,6 +174,12 @@ pub fn read_tables(text: &str) -> Option<Vec<Array<'static>>> {
         }
     }
     scanner.arrays.retain(|array| !array.rows.is_empty());
+    // A lone table goes by its file's name, but its caption may still give its unit.
+    if let [lone] = &mut scanner.arrays[..]
+        && title.0 > 0
+    {
+        lone.rows.insert(0, (title.0.min(lone.rows[0].0 - 1), vec![title.1.replace('\\', "").into()]));
+    }
     (!scanner.arrays.is_empty() && scanner.depth == 0).then_some(scanner.arrays)
 }
 

@@ -1,28 +1,25 @@
-//! Lays out a long table: a row for each move or each amount, under a header that names the columns.
+//! Recognises a long table, with a row for each move or each amount under a header, and finds its rows.
 
-use super::axes::Axes;
 use super::frame::{self, Frame, is_label, is_units};
-use super::key::ANY;
 use super::layout::{Column, Form, Table};
 use super::totals::is_sum_row;
-use super::unknown::{are_chances, share_names};
-use super::words::{AGES, TIMES, has_money, is_log, is_total, read_heading, role_of, says};
+use super::unknown::share_names;
+use super::words::{has_money, is_log, is_total, read_heading, role_of};
 use crate::error::{Error, Result};
 use crate::read::location::Location;
 use crate::read::message::Quote;
 use crate::read::names::{Names, fold_name};
 use crate::read::role::ColumnRole::{
-    self, Action, Cost, Ends, From, Ignored, Jump, MeanTime, Probability, Rate, Reward, To, Visible,
+    self, Action, Cost, From, Jump, MeanTime, Probability, Rate, Reward, To, Visible,
 };
-use crate::read::role::TableLayout;
 use crate::read::sheet::{Cell, Row};
 use crate::remark::Fix;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 /// The header is looked for in this many rows, and a column is judged by as many.
 pub const SAMPLE: usize = 64;
 
-fn refuse_log(at: &Location) -> Error {
+pub fn refuse_log(at: &Location) -> Error {
     error!(
         at,
         Log,
@@ -166,7 +163,7 @@ pub fn ask_inferred(table: &Table) -> Option<Error> {
 
 impl<'a> Table<'a> {
     /// Parts the rows under the header from titles, remarks, totals and repeated headers.
-    fn frame_rows(&self) -> Result<Frame<'a>> {
+    pub fn frame_rows(&self) -> Result<Frame<'a>> {
         let index = if let Form::Moves(index) | Form::List(index) = self.form { index } else { 0 };
         let header = self.rows[index];
         let shift = find_shift(&self.rows, index);
@@ -184,9 +181,11 @@ impl<'a> Table<'a> {
             let head = row.head();
             let full = row.width() >= header.width() && row.len() > 3;
             // A footnote may have the delimiter in it, but it names nothing that the rows above it do.
-            let apart =
-                row.gap > 0 && row.len() <= keys.len() && frame.body.last().is_some_and(|last| last.gap == 0);
-            let remark = (row.len() == 1 || (apart || head.text.contains(": ")) && !full && !met.is_empty())
+            let apart = frame
+                .body
+                .last()
+                .is_some_and(|last| row.gap > 0 && last.gap == 0 || head.text.contains(": "));
+            let remark = (row.len() == 1 || apart && row.len() <= keys.len())
                 && !row.texts().any(|text| met.contains(text))
                 && (!head.is_number() || head.column == header.margin());
             let totals = keys.iter().filter(|&&column| row.cell(column).is_some()).count() <= 1
@@ -246,175 +245,5 @@ impl<'a> Table<'a> {
                 || others.any(|other| share_names(&self.frame.body, other.index, column.index))
         };
         apt.take(SAMPLE).filter(shares).take(4).map(|column| role.fix(column.name())).collect()
-    }
-
-    /// The role that a column has a claim to, and the strength of that claim.
-    fn claim(&self, column: &Column) -> Option<(ColumnRole, u8)> {
-        match column.role.map(|role| (role, true)).or_else(|| read_heading(column.heading))? {
-            (role, _) if column.chosen => Some((role, 3)),
-            (Ends, _) => self.is_flags(column).then_some((Ends, 1)),
-            (MeanTime, _) => Some((MeanTime, 0)),
-            (role, usual) => (role.is_key() || role.is_move() && (usual && role != Jump || column.numeric))
-                .then_some((role, 1 + u8::from(usual))),
-        }
-    }
-
-    /// Gives each role that only one column can have to the one with the best claim.
-    fn claim_columns(&mut self) -> Result<()> {
-        let inferred = self.report.chose("long", &self.subject).then(|| self.infer_long()).flatten();
-        let (frame, roles) = inferred.map_or_else(|| self.frame_rows().map(|frame| (frame, vec![])), Ok)?;
-        self.set_frame(Some(TableLayout::Long), frame);
-        for column in self.columns.iter_mut().filter(|column| !column.chosen) {
-            column.role = roles.iter().find(|own| own.0 == column.index).map(|own| own.1);
-            column.chosen = column.role.is_some();
-        }
-        let mut claims =
-            Vec::from_iter(self.columns.iter().filter_map(|column| Some((column, self.claim(column)?))));
-        // Where no row has both, a probability beside a rate is that of a move made at once.
-        let moves =
-            Vec::from_iter(claims.iter().copied().filter(|(_, (role, _))| role.is_move() && *role != Jump));
-        if let [(one, (first, _)), (other, (second, _))] = moves[..]
-            && first != second
-            && one.numeric
-            && other.numeric
-            && self.frame.body.iter().all(|row| row.cell(one.index).and(row.cell(other.index)).is_none())
-        {
-            claims.iter_mut().filter(|claim| claim.1.0 == Probability).for_each(|claim| claim.1.0 = Jump);
-        }
-        let mut roles = HashMap::new();
-        for group in [&[Action][..], &[From], &[To], &[Probability, Rate, MeanTime], &[Jump], &[Ends]] {
-            let rivals = claims.iter().filter(|(_, (role, _))| group.contains(role));
-            let best = rivals.clone().map(|(_, (_, strength))| *strength).max();
-            let (columns, own): (Vec<&Column>, Vec<_>) =
-                rivals.filter(|claim| Some(claim.1.1) == best).copied().unzip();
-            // Times or rates may be spread over several columns, such as `MTBF (years)` and `MTTR (hours)`.
-            let is_alone =
-                |row: &Row| columns.iter().filter(|column| row.cell(column.index).is_some()).count() < 2;
-            let timed = own.iter().all(|(role, _)| matches!(role, Rate | MeanTime));
-            if columns.len() > 1 && timed && self.frame.body.iter().all(is_alone) {
-                roles.extend(columns.iter().zip(&own).map(|(column, (role, _))| (column.index, *role)));
-            } else if columns.len() > 1
-                && group.contains(&Probability)
-                && !roles.values().any(|&role| role == To)
-            {
-                return Err(self.refuse_layout("No column names the state moved to."));
-            } else if columns.len() > 1 && group != [Ends] {
-                let offer =
-                    |at: usize| if columns[at].chosen { Ignored } else { own[at].0 }.fix(columns[at].name());
-                return Err(self.ask_which((0..columns.len().min(4)).map(offer).collect(), &columns));
-            } else if let Some(first) = columns.first().filter(|first| {
-                first.chosen || own[0].0 != Jump || !roles.values().any(|&role| role == Probability)
-            }) {
-                roles.insert(first.index, own[0].0);
-            }
-        }
-        self.columns
-            .iter_mut()
-            .for_each(|column| column.role = roles.get(&column.index).copied().or(column.role));
-        if let Some(column) = self.column(Ends).filter(|column| !column.chosen) {
-            let fixes = [Ignored.fix(column.name())];
-            note!(
-                self.top(),
-                Meaning,
-                fixes,
-                "The column {} was read as whether the process ends.",
-                column.heading
-            );
-        }
-        Ok(())
-    }
-
-    /// Asks for a column that a table of moves lacks.
-    fn check_moves(&self) -> Result<()> {
-        let numeric = self
-            .columns
-            .iter()
-            .filter(|column| column.is_unused() && column.numeric)
-            .map(|column| column.heading);
-        let numeric = Vec::from_iter(numeric.filter(|text| !has_money(text)));
-        let aged =
-            Vec::from_iter(numeric.iter().filter(|text| says(text, AGES) && text.contains(char::is_numeric)));
-        let body = &self.frame.body;
-        let fixes = match [From, To].map(|role| self.column(role)) {
-            [None, _] => self.offer(From, None),
-            [_, None] => self.offer(To, None),
-            [Some(from), Some(to)] if self.having(ColumnRole::is_move).next().is_some() => {
-                let stays = |row: &&Row| row.text(from.index) == row.text(to.index);
-                let rate = self.column(Rate).filter(|rate| !rate.chosen);
-                let keys = [self.column(Action).map(|action| action.index), Some(from.index)];
-                let Some(rate) = rate.filter(|rate| {
-                    body.iter()
-                        .filter(stays)
-                        .any(|row| row.cell(rate.index).is_some_and(|cell| cell.value > 0.0))
-                        && are_chances(body, rate.index, keys)
-                }) else {
-                    return Ok(());
-                };
-                let why = "its numbers add up to 1 for each state, and some are for staying there";
-                refuse!(
-                    self.top(),
-                    Meaning,
-                    [Probability.fix(rate.name())],
-                    "{} seems to hold probabilities, as {why}.",
-                    rate.heading
-                );
-            }
-            _ if numeric.is_empty() && is_log(self.columns.iter().map(|column| column.heading)) => {
-                return Err(refuse_log(&self.top()));
-            }
-            _ if aged.len() > 1 => return Err(refuse_time_dependence(&self.top(), aged[0])),
-            // Where several columns would each do as the chances, it is not known what tells them apart.
-            [Some(from), _]
-                if self.column(Action).is_none()
-                    && self
-                        .columns
-                        .iter()
-                        .take(SAMPLE)
-                        .filter(|column| {
-                            column.is_unused() && are_chances(body, column.index, [None, Some(from.index)])
-                        })
-                        .count()
-                        > 1 =>
-            {
-                vec![]
-            }
-            [Some(from), Some(to)] => {
-                // Nothing takes a mean time to stay where it is.
-                let stays = self.frame.body.iter().any(|row| row.text(from.index) == row.text(to.index));
-                let timed = numeric.iter().all(|text| says(text, TIMES));
-                let roles = &[Probability, Rate, MeanTime][if stays {
-                    0..2
-                } else if timed {
-                    2..3
-                } else {
-                    0..3
-                }];
-                let fixes = roles.iter().flat_map(|&role| self.offer(role, Some(true)));
-                fixes.filter(|fix| !has_money(&fix.id)).collect()
-            }
-        };
-        let needs = "action, from and to, and either probability or rate, or a mean time";
-        if fixes.is_empty() {
-            return Err(self.refuse_layout(&format!("It is no long table, which needs the columns {needs}.")));
-        }
-        refuse!(self.top(), Meaning, fixes, "A long table needs the columns {needs}.")
-    }
-
-    /// Lays out a table of moves, and returns the states and actions that it names.
-    pub fn lay_moves(&mut self) -> Result<Axes> {
-        self.claim_columns()?;
-        self.check_moves()?;
-        self.settle_roles(&[], None, false)?;
-        let axes = self.axes()?;
-        self.locate(&axes, 0)?;
-        self.check_names(&axes.actions, &axes.states).map(|()| axes)
-    }
-
-    pub fn lay_list(&mut self, axes: &Axes) -> Result<()> {
-        let title = self.title(&axes.actions);
-        self.claim_columns()?;
-        self.settle_roles(&[], Some(&title), axes.lone.is_some())?;
-        self.locate(axes, title.action.unwrap_or(ANY))?;
-        self.settle_entries()
     }
 }

@@ -125,9 +125,10 @@ fn trim_margins(frame: &mut Frame, table: &Table) {
 fn lacks_columns(frame: &Frame, side: &[&str], top: &[&str]) -> bool {
     let is_counts = |row: &Row| {
         row.gap == 0
+            && row.len() > 1
             && row.cells().all(|cell| cell.is_text() || cell.value >= 0.0 && cell.value.fract() == 0.0)
     };
-    top.len() < side.len()
+    (2..side.len()).contains(&top.len())
         && is_within(top, side)
         && Names::of(side).len() == side.len()
         && !side.iter().any(|label| has_money(label) || label.is_empty())
@@ -170,9 +171,9 @@ impl<'a> Square<'a> {
             trim(frame, table);
             trim_margins(frame, table);
         }
-        let Frame { body, values, .. } = &frames[0];
+        let Frame { body, values, totals, .. } = &frames[0];
         let balanced = is_balanced(body, values);
-        let plain = balanced && body.len() == values.len();
+        let plain = (balanced || !totals.is_empty()) && body.len() == values.len();
         // A corner of words settles it. An empty one could be a 0, but not in a row of rates that sums to 1.
         let blank = values.first() < Some(&body[0].margin());
         let rates = body.iter().flat_map(Row::cells).any(|cell| cell.value < 0.0);
@@ -302,7 +303,13 @@ impl Table<'_> {
             labels.is_some_and(|labels| labels.iter().all(says))
         };
         let corner = Vec::from_iter(self.frame.corner().split(['\\', '/']).map(|part| role_of(part.trim())));
-        let Frame { body, values, .. } = &self.frame;
+        let Frame { body, values, header, skipped, .. } = &self.frame;
+        let is_caption = |row: &Row| {
+            header.is_some_and(|header| row.line < header.line)
+                && row.margin() > body[0].margin()
+                && role_of(row.head().text) == Some(From)
+        };
+        let captioned = corner == [Some(To)] && skipped.iter().any(is_caption);
         let sum = |column: usize| {
             body.iter().filter_map(|row| row.cell(column)).map(|cell| cell.value).sum::<f64>()
         };
@@ -312,6 +319,7 @@ impl Table<'_> {
         let has_rest = body.iter().flat_map(Row::cells).any(|cell| !cell.is_text() && cell.value.is_nan());
         (all_say(self.frame.headings(), "from")
             || all_say(self.frame.labels(), "to")
+            || captioned
             || corner == [Some(To), Some(From)])
             && (has_rest || !is_balanced(body, values) || values.iter().all(fits))
     }

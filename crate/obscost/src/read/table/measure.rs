@@ -23,7 +23,8 @@ const ELSEWHERE: &str = "discount discounted interest inflation source";
 
 /// The unit that a `title` gives to a column with this role, in a table that has `moves` or has none.
 fn read_title(title: &str, role: ColumnRole, moves: bool) -> Measure {
-    let is_about = |text: &str| match role {
+    let is_about = |text: &str, unit: &Unit| match role {
+        _ if unit.out_of.is_some() && !has_money(text) => role.is_move(),
         _ if says(text, STEPS) && !has_money(text) => role == Probability,
         MeanTime => is_mean_time(text) || says(text, "time times"),
         _ if role.is_move() => says(text, MOVES) && (!has_money(text) || !says(text, "rate rates")),
@@ -35,7 +36,7 @@ fn read_title(title: &str, role: ColumnRole, moves: bool) -> Measure {
     let mut measure = Measure::default();
     for clause in clauses {
         let unit = Unit::parse(clause);
-        applies = if unit.is_pure() { applies } else { is_about(clause) && !says(clause, ELSEWHERE) };
+        applies = if unit.is_pure() { applies } else { is_about(clause, &unit) && !says(clause, ELSEWHERE) };
         let any = role == MeanTime || unit.is_pure() || says(clause, STEPS);
         let own = unit.measure(if any { Claim::Bare } else { Claim::Stated });
         measure = if applies { measure.or(own) } else { measure };
@@ -82,7 +83,9 @@ impl<'a> Table<'a> {
         let timed = Vec::from_iter(actions.iter().filter(|name| Unit::parse(name).period.is_some()));
         let clean = |text: &str, role: ColumnRole| {
             let names = timed.iter().filter(|_| role.is_amount());
-            names.fold(text.to_owned(), |text, name| text.to_lowercase().replace(&name.to_lowercase(), " "))
+            // A return in percent is an amount as it stands.
+            let text = if role.is_amount() { text.replace('%', " ") } else { text.into() };
+            names.fold(text, |text, name| text.to_lowercase().replace(&name.to_lowercase(), " "))
         };
         let mut roles = Vec::new();
         for role in self.columns.iter().filter_map(|column| column.role) {
@@ -101,11 +104,11 @@ impl<'a> Table<'a> {
             for at in own {
                 let caption = clean(&self.caption(&self.columns[at]), role);
                 let mut unit = Unit::parse(&caption).measure(least).or(titled);
-                let percent = unit.out_of == Some(100.0) && !says(&caption, "100 hundred");
+
                 unit.out_of = unit.out_of.filter(|_| match role {
                     Probability | Jump => !*is_whole.get_or_insert_with(|| self.sums_to_one(role)),
-                    // A return in percent, or a cost per 100 tonnes, is an amount as it stands.
-                    _ => role == Rate || role.is_amount() && unit.period.is_some() && !percent,
+                    // A cost per 100 tonnes stays as it is, but one per 100 person-years does not.
+                    _ => role == Rate || role.is_amount() && unit.period.is_some(),
                 });
                 self.columns[at].unit = unit;
             }
@@ -180,16 +183,19 @@ impl<'a> Table<'a> {
         let is_chance = role == Probability && !self.report.chose("rates", "");
         let name = if column.across || column.heading.is_empty() { &self.name } else { column.heading };
         let mut clock = self.report.clock.borrow_mut();
-        let unit =
-            *clock.unit.get_or_insert_with(|| column.unit.period.unwrap_or(period).simplify(is_chance));
+        let unit = *clock.unit.get_or_insert_with(|| column.unit.period.unwrap_or(period));
         if clock.source.is_none() && (role.is_move() || !clock.is_given) {
-            clock.source = Some((name.into(), if role.is_move() && !is_chance { Rate } else { role }));
+            clock.source = Some((
+                name.into(),
+                if role.is_move() && !is_chance { Rate } else { role },
+                column.unit.period.unwrap_or(period),
+            ));
         }
         if unit.equals(period) || self.report.chose("keep-units", "") {
             return Ok(1.0);
         }
         let keep = fix!("keep-units", "", "Take the numbers as they stand, whatever their units");
-        let (first, first_role) = clock.source.clone().unwrap_or((String::new(), Ignored));
+        let (first, first_role, _) = clock.source.clone().unwrap_or((String::new(), Ignored, unit));
         if is_chance {
             let advice = "Give every chance for a step of one length, or give rates, which can be converted.";
             refuse!(
@@ -209,7 +215,7 @@ impl<'a> Table<'a> {
                 self.top(),
                 Meaning,
                 Vec::from_iter(fixes.into_iter().flatten()),
-                "{} is per {unit}, but {} is per {period}. They seem to be in different units.",
+                "{} is per {unit}, but {} is per {period}. Numbers in different units cannot be combined as they stand.",
                 first,
                 name
             );

@@ -1,7 +1,7 @@
 //! Tables from spreadsheets and programs, read in three steps.
 //!
-//! 1. **Cells.** [`split`] and [`printed`] make [`sheets`] of typed cells, and [`cut`] finds the tables on them.
-//! 2. **Roles.** [`classify`] has [`long`], [`matrix`] or [`amounts`] lay out each table, and [`columns`] gives each
+//! 1. **Cells.** [`split`], [`printed`] and [`latex`] make [`sheets`] of typed cells, and [`cut`] finds the tables on them.
+//! 2. **Roles.** [`classify`] has [`claims`], [`matrix`] or [`amounts`] lay out each table, and [`columns`] gives each
 //!    column a role. [`totals`] are set aside, and [`typos`] and whatever else is in doubt are asked about. A table
 //!    that fits no layout is refused as [`unknown`].
 //! 3. **The model.** [`measure`] gives each column its unit. [`moves`] and [`rewards`] then build the model from the
@@ -10,6 +10,7 @@
 mod actions;
 mod amounts;
 pub mod axes;
+mod claims;
 mod classify;
 mod columns;
 mod cut;

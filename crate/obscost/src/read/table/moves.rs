@@ -163,9 +163,11 @@ pub fn build(tables: &[Table], axes: &Axes, parameters: &ParameterTable) -> Resu
         timed.clone().filter(|table| long || table.column(Rate).is_none() || table.chosen().is_some());
     let hollow = hollow.flat_map(|table| &table.records).map(|(_, key)| key[ACTION]).collect();
     let rates = timed.next().is_some() || !long && raw.matrices.iter().any(|matrix| has_rates(matrix));
-    let unit = raw.report.clock.borrow().unit;
+    // A step with no unit of its own is in that of the first rates, to which the caller may have preferred another.
+    let units = Some(raw.report.clock.borrow())
+        .and_then(|clock| clock.source.as_ref().map(|source| source.2).zip(clock.unit));
     let measure = |(step, own): (f64, Option<Period>)| {
-        step * own.zip(unit).map_or(1.0, |(own, unit)| own.measure_in(unit))
+        step * units.map_or(1.0, |(first, unit)| own.unwrap_or(first).measure_in(unit))
     };
     raw.step = rates.then(|| parameters.step.map_or(1.0, measure));
     for (a, x) in

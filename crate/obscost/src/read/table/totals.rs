@@ -1,8 +1,12 @@
 //! Rows and columns of totals, which are known by their arithmetic, whatever they are called.
 
 use super::frame::Frame;
+use super::layout::Table;
+use super::unknown::are_chances;
 use crate::read::fit::SLACK;
+use crate::read::role::ColumnRole::{Action, From, Probability, To};
 use crate::read::sheet::{Cell, Row};
+use std::collections::HashMap;
 
 fn value(row: &Row, column: usize) -> f64 {
     row.cell(column).filter(Cell::is_number).map_or(0.0, |cell| cell.value)
@@ -50,5 +54,33 @@ impl Frame<'_> {
             (false, true) => "column is",
             (false, false) => "",
         };
+    }
+}
+
+impl Table<'_> {
+    /// Leaves out a long table's rows for its last state, if the moves to that are the sums of the others. They are the
+    /// margins of a matrix that was turned into a long table.
+    pub fn drop_total_state(&mut self) {
+        let [action, from, to, chance] =
+            [Action, From, To, Probability].map(|role| Some(self.column(role)?.index));
+        let body = &mut self.frame.body;
+        let (Some(from), Some(to), Some(chance), Some(last)) = (from, to, chance, body.last()) else {
+            return;
+        };
+        let (label, mut sums) = (last.text(to), HashMap::<_, (f64, f64)>::new());
+        for row in body.iter() {
+            let (total, sum) =
+                sums.entry([action, Some(from)].map(|at| at.map(|at| row.text(at)))).or_default();
+            *(if row.text(to) == label { total } else { sum }) += value(row, chance);
+        }
+        if sums.len() > 1
+            && body.iter().any(|row| row.text(from) != label && row.text(to) != label)
+            && add_up(sums.values().copied())
+            && !are_chances(body, chance, [action, Some(from)])
+            && !self.location.report.chose("keep-totals", "")
+        {
+            body.retain(|row| row.text(from) != label && row.text(to) != label);
+            self.frame.totals = "state is";
+        }
     }
 }

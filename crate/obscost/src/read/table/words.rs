@@ -21,8 +21,7 @@ const HEADINGS: [(ColumnRole, &str); 10] = [
     (
         To,
         "to tostate stateto next nextstate | sprime sp snext nexts j idstateto toid end endstate newstate statenext \
-          target targetstate destination dest successor statet1 dst stateentered statereached \
-          arrivalstate resultingstate",
+          target targetstate destination dest successor statet1 dst",
     ),
     (
         Probability,
@@ -128,6 +127,12 @@ pub fn read_heading(text: &str) -> Option<(ColumnRole, bool)> {
         text.split(['(', '[']).next().filter(|word| word.len() < 60)?.replace(['\'', '′', '’'], "prime");
     let word: String = word.chars().filter(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase()).collect();
     let listed = HEADINGS.iter().find(|(_, all)| is_among(&word, all));
+    // `destination state` and `state entered` say no more than their other word.
+    let bare = Some(word.replace("state", "")).filter(|bare| bare.len() > 2 && *bare != word);
+    let arrives = |bare: &str| is_among(bare, "new final after following entered reached arrival resulting");
+    let place =
+        |bare| HEADINGS[1..3].iter().find(|(role, all)| is_among(bare, all) || *role == To && arrives(bare));
+    let listed = listed.or(bare.as_deref().and_then(place));
     let listed = listed.map(|&(role, all)| (role, is_among(&word, all.split('|').next().unwrap_or(all))));
     listed.or_else(|| (is_mean_time(text) && !has_money(text)).then_some((MeanTime, false))).or_else(|| {
         // So is a unit in words, as in `annual probability` and `rate per 100 person-years`.
