@@ -141,11 +141,19 @@ test("the manual's examples give the models that it says", () => {
   const files = new Map([...manual.matchAll(/^```\w+ (\S+)\n(.*?)^```/gms)].map(([, name, text]) => [name, text]));
   const pump = JSON.parse(files.get("pump.json"));
   const take = (...names) => {
-    const { model, discount, notes } = read(Object.fromEntries(names.map((name) => [name, files.get(name)])));
+    const { model, discount, notes, reveals, timeUnit } = read(
+      Object.fromEntries(names.map((name) => [name, files.get(name)])),
+    );
     for (const name of names) files.delete(name);
-    return { model, discount, notes };
+    return { model, discount, notes, ...(timeUnit && { timeUnit, reveals }) };
   };
-  assert.deepEqual(take("pump.csv").model, pump);
+  const tested = take("pump.csv", "tests.csv");
+  assert.deepEqual([tested.model, tested.timeUnit, tested.reveals.flat()], [pump, "week", [0, 0, 0.05, 0.7]]);
+  const timed = take("units.csv");
+  assert.deepEqual(
+    [timed.model.generators.flat(2), timed.model.rewardRates.flat(), timed.timeUnit],
+    [[-0.5, 0.5, 2, -2], [-120, 0], "year"],
+  );
   assert.deepEqual(take("stack.csv").model, pump);
   assert.deepEqual(take("run.csv", "repair.csv", "rewards.csv"), { model: pump, discount: undefined, notes: [] });
   assert.deepEqual(take("pump.json"), { model: pump, discount: undefined, notes: [] });
