@@ -55,6 +55,13 @@ test("the reader's answer is marked, and a step asks afresh", async (t) => {
   assert.equal(await box.inputValue(), "");
 });
 
+test("the walk's sandbox shows the equation of any cell of its map", async (t) => {
+  const page = await open(t, "#lesson=walk&figures=solver");
+  const element = await ready(page);
+  await findTable(element).press("ArrowUp");
+  await element.locator(".result", { hasText: "The chosen cell is v₇(−3, right). Looking wins" }).waitFor();
+});
+
 test("Newton's map of guesses can be stepped when it stands alone", async (t) => {
   const element = await ready(await open(t, "#lesson=newton&figures=guess&half-width=6&max-wait=30"));
   await press(element, "Step");

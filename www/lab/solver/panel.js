@@ -109,7 +109,7 @@ export function simplifyProblem({ setup, states, actions }, mostRows, { wasm, me
 }
 
 /** @type {(lab: Lab, settings: Settings, solver: Solver) => View} */
-function showSolver(lab, settings, solver) {
+export function showSolver(lab, settings, solver) {
   const { wasm, keep } = solver;
   const { states, actions, setup } = lab;
   if (states.length > MOST_STATES || actions.length > MOST_ACTIONS) {

@@ -1,12 +1,10 @@
 /** The penalty method of §3 on the walk: its iterations, its error, and how their number depends on the costs. */
 
 import { formatCount, formatNumber } from "../../format.js";
-import { heldLab } from "../../lab/lesson.js";
 import { AMOUNT, COUNT } from "../../lab/predict.js";
 import { solverPanel } from "../../lab/solver/panel.js";
-import { range } from "../../numbers.js";
-import { PUSHES, walkModel, walkProblem } from "../parts/common.js";
 import { buildMachineLab, MACHINE } from "../parts/machine.js";
+import { buildShortWalkLab } from "../parts/short-walk.js";
 import { convergenceWarning } from "../parts/views.js";
 import { cartsPanel } from "./carts.js";
 import { activePanel, dipPanel, guessPanel, iteratePanel, residualPanel } from "./iterations.js";
@@ -19,21 +17,11 @@ import { tablePanel } from "./table.js";
 /** @import { Outcome, Story } from "../../lab/predict.js" */
 /** @import { Settings } from "./settings.js" */
 
-/** The figure `solver` shows no more of the walk than this. */
-const SHORT = { halfWidth: 12, maxWait: 30 };
-
 /** @type {import("../../lab/lab.js").Source<Settings>} */
-function chooseExample(settings, solver) {
-  if (settings.example === "machine")
-    return buildMachineLab({ ...MACHINE, maxWait: Math.min(settings.maxWait, MACHINE.maxWait) }, solver);
-  const halfWidth = Math.min(settings.halfWidth, SHORT.halfWidth);
-  const fixed = {
-    model: walkModel({ theta: settings.theta, halfWidth }),
-    maxWait: Math.min(settings.maxWait, SHORT.maxWait),
-  };
-  const states = range(-halfWidth, halfWidth).map((x) => formatNumber(x));
-  return heldLab(walkProblem(settings, fixed), { states, actions: PUSHES, start: halfWidth }, solver);
-}
+const chooseExample = (settings, solver) =>
+  settings.example === "machine"
+    ? buildMachineLab({ ...MACHINE, maxWait: Math.min(settings.maxWait, MACHINE.maxWait) }, solver)
+    : buildShortWalkLab(settings, solver);
 
 /** @type {Outcome<Settings>} */
 const iterations = {

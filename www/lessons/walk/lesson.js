@@ -2,8 +2,10 @@
 
 import { describeChange, formatCount, formatNumber, formatRange } from "../../format.js";
 import { AMOUNT, LENGTH } from "../../lab/predict.js";
+import { pairSheetWithWorking, showSolver } from "../../lab/solver/panel.js";
 import { largest, range, roundUp, spaceEvenly } from "../../numbers.js";
 import { PUSHES, walkProblem } from "../parts/common.js";
+import { buildShortWalkLab, SHORT_WALK } from "../parts/short-walk.js";
 import {
   convergenceWarning,
   entryAt,
@@ -193,6 +195,19 @@ export const walk = {
       title: "The waits at four costs of a look",
       note: "The right panel of Figure 4.2, with g = 0.25. Widen “States shown” to see the whole walk.",
       compute: waitFamily("c", "observationCost", [0.125, 0.5, 1, 2]),
+    },
+    {
+      id: "solver",
+      title: "The equation behind each cell of the map",
+      note: `Choose a cell to see its two offers. To fit, the walk is cut to ±${SHORT_WALK.halfWidth} and the waits to ${SHORT_WALK.maxWait} steps, so the values differ from those of a longer walk.`,
+      wide: true,
+      compute: (settings, solver) =>
+        showSolver(
+          buildShortWalkLab(settings, solver),
+          { cell: settings.cell, detail: "solution", iteration: 0, answer: "" },
+          solver,
+        ),
+      ...pairSheetWithWorking,
     },
     ...schedulePanels,
     ...playPanels,

@@ -2,6 +2,7 @@
 
 import { player } from "../../element/parameters.js";
 import { gameParameters, integer, runsParameters } from "../../lab/settings.js";
+import { solverParameters } from "../../lab/solver/settings.js";
 import { position, track, walkParameters } from "../parts/common.js";
 import { scheduleParameters } from "../parts/schedules.js";
 
@@ -19,4 +20,5 @@ export const parameters = {
   ...scheduleParameters,
   pushes: player({ label: "Push", default: 8, pace: 400, place: "spread" }),
   start: position("Position last seen", -5, FURTHEST, "scene"),
+  cell: { ...solverParameters.cell, default: "8,10" },
 };
