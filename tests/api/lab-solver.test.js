@@ -127,6 +127,11 @@ test("a model that is too large gets a sentence that says what would fit", () =>
   assert.equal(scene, undefined);
 });
 
+test("offers that read alike say how far apart they are", () => {
+  assert.match(view("walk", "solver", { cell: "5,10" }).text, /Looking wins, with 50\.3, by only 0\.00\d+\.$/);
+  assert.match(view("bellman", "solver", { observationCost: 0, cell: "1,2,1" }).text, /Waiting wins, with 2, on a tie/);
+});
+
 test("an answer is marked, a slip is named, and the working stays hidden until it is earned", () => {
   const question = { detail: "quiz", iteration: 2, cell: "2,2,2" };
   const mark = (typed, changes) => view("bellman", "solver", { ...question, answer: `2/2,2,2/${typed}`, ...changes });

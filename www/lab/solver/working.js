@@ -2,7 +2,7 @@
 
 import { formatCount, formatNumber } from "../../format.js";
 import { largest, sum } from "../../numbers.js";
-import { compareOffers, readCell, reduceColumn } from "./equations.js";
+import { beats, compareOffers, readCell, reduceColumn } from "./equations.js";
 
 /** @import { Numbers } from "../../types.js" */
 /** @import { Address, Equations, Iterate, listOffers } from "./equations.js" */
@@ -150,12 +150,15 @@ export function explainCell(equations, iterate, address, precision) {
     [strong("look"), soft(" = average w − the cost of a look")],
     ["= ", ...writeAverage(belief, iterate.w[address.action], precision, "look"), subtract(cost), ...total(look)],
   ];
+  const alike = address.n < rows && formatValue(wait, precision) === formatValue(look, precision);
+  const close = looks || beats(wait, look) ? `, by only ${formatNumber(Math.abs(wait - look), 2)}` : ", on a tie";
+  const margin = alike ? close : "";
   return [
     heading,
     writeBelief(states, belief, precision),
     { lines: waiting, tone: "wait", wins: !looks },
     { lines: looking, tone: "look", wins: looks },
-    { lines: [[`${looks ? "Looking" : "Waiting"} wins, with `, result, "."]] },
+    { lines: [[`${looks ? "Looking" : "Waiting"} wins, with `, result, margin, "."]] },
   ];
 }
 
