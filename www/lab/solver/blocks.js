@@ -28,11 +28,21 @@ const STYLES = {
 export const colourOf = (tone) =>
   typeof tone === "number" ? actionColour(tone) : tone === "look" ? "var(--coin)" : EDGE;
 
+/** @type {Record<string, number>} */
+const letterWidths = {};
+/** @type {(letter: string) => number} */
+function measureLetter(letter) {
+  letterWidths[letter] ??= SLACK * widthOf(letter, SIZE);
+  return letterWidths[letter];
+}
+
 /** @type {(line: Line, width: number) => Line[]} a product stays whole, as does a bracket if it can, and a sign stays with its term */
 function wrap(line, width) {
   const runs = line.map((run) => (typeof run === "string" ? { text: run, style: undefined } : run));
   const whole = runs.map(({ text }) => text).join("");
   const words = whole.replace(/([+−=×]) /g, "$1_").replace(/ ×|\d [vw](?=[(₀-₉])/g, (tied) => tied.replace(" ", "_"));
+  const edges = [0];
+  for (let i = 0; i < whole.length; i++) edges.push(edges[i] + measureLetter(whole[i]));
   const starts = [0];
   let [depth, term] = [0, 0];
   for (const { 0: word, index } of words.matchAll(/[^ ]+/g)) {
@@ -40,7 +50,7 @@ function wrap(line, width) {
     depth += word.split("(").length - word.split(")").length;
     for (const cut of [term, index]) {
       const start = starts[starts.length - 1];
-      const needed = SLACK * widthOf(whole.slice(start, index + word.length), SIZE) + (start ? INDENT : 0);
+      const needed = edges[index + word.length] - edges[start] + (start ? INDENT : 0);
       if (needed <= width) break;
       if (cut > start) starts.push(cut);
     }

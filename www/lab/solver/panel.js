@@ -61,9 +61,10 @@ export function pairWithWorking(layOutPicture, measurePicture) {
     controlsFirst: true,
     // A slide may be lower than the scene wants, and lines of text cannot close up, so it all shrinks.
     draw(scene, { width, height }) {
-      const first = Math.min(1, height / layOut(/** @type {S} */ (scene), width).used);
+      const whole = layOut(/** @type {S} */ (scene), width);
+      const first = Math.min(1, height / whole.used);
       // With more width the table may gain its numbers, and so grow higher.
-      const { draw, used } = layOut(/** @type {S} */ (scene), width / first);
+      const { draw, used } = first === 1 ? whole : layOut(/** @type {S} */ (scene), width / first);
       return shape("g", { transform: `scale(${Math.min(first, height / used)})` }, draw());
     },
     measure: (scene, width) => layOut(/** @type {S} */ (scene), width).height,

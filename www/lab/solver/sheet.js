@@ -151,8 +151,11 @@ function drawColoured(cells, boxes) {
   /** @type {Map<string, { tone: Tone, level: number, d: string }>} */
   const fills = new Map();
   let dots = "";
+  /** @param {number} length */
+  const round = (length) => Math.round(10 * length) / 10;
   for (const [i, { tone, shade, flipped }] of cells.entries()) {
-    const [x, y, width, height] = Object.values(boxes[i]).map((length) => Math.round(10 * length) / 10);
+    const box = boxes[i];
+    const [x, y, width, height] = [round(box.x), round(box.y), round(box.width), round(box.height)];
     const level = tone === "empty" ? 0 : Math.round(7 * shade);
     const fill = fills.get(`${tone} ${level}`) ?? { tone, level, d: "" };
     fill.d += `M${x} ${y}h${width - 0.5}v${height - 0.5}H${x}z`;
