@@ -3,8 +3,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { formatNumber } from "../../www/format.js";
+import { lessons } from "../../www/lessons/index.js";
+import { INK } from "../../www/scene/colours.js";
 import { stops } from "../../www/scene/shapes.js";
 import { assertAnswers, assertRising, numbers, pressed, solver, sound, view } from "./lesson-support.js";
+import { drawScene } from "./views.js";
 
 const COSTS = stops(0, 8, 0.05);
 const CHANCES = stops(0, 1, 0.01);
@@ -51,6 +54,20 @@ test("never looking can beat the best rule, and the replay calls that luck", () 
   for (const { headline, text } of lucky) {
     assert.match(headline, /^You won this round, but on average your choices lose \d/);
     assert.match(text, /Your lead is due to luck\./);
+  }
+});
+
+test("in the replay, the line is back on “aligned” at the moment of each look", () => {
+  const shown = view("toy", "scene", { seed: 5, moves: "0w(5)l0w(5)l1w(5)l0w(9)" });
+  const panel = lessons.toy.panels.find(({ id }) => id === "scene");
+  const listShapes = (item) => (item.children ? [item, ...item.children.flatMap(listShapes)] : []);
+  const shapes = listShapes(drawScene(panel, shown));
+  const lines = shapes.filter(({ attributes }) => attributes.stroke === INK).map(({ attributes }) => attributes.d);
+  const dots = shapes.filter(({ tag, attributes }) => tag === "circle" && attributes.fill === INK);
+  const repairs = shapes.filter(({ tag, attributes }) => tag === "circle" && attributes.stroke === INK);
+  assert.ok(repairs.length > 1);
+  for (const { cx } of repairs.map(({ attributes }) => attributes)) {
+    assert.ok(lines.some((d) => d?.includes(`L${cx.toFixed(1)} ${dots[0].attributes.cy.toFixed(1)}`)));
   }
 });
 

@@ -56,7 +56,7 @@ export const markerSeries = (name, x) => ({ name, mark: "rule", colour: "muted",
 /** @type {Cells["classes"]} for a table of `looks` */
 export const LOOK_CLASSES = [
   { name: "wait", colour: "muted", opacity: 0.12 },
-  { name: "look", colour: "look", opacity: 0.6 },
+  { name: "look", colour: "coin", opacity: 0.9 },
 ];
 
 /** @type {(steps: number, states: number[], classOf: (level: number, state: number) => number) => Uint8Array} a row of cells for each step */

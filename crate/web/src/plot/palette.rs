@@ -10,7 +10,7 @@ use obscost::typescript::Declared;
 
 /// What a colour stands for: a role, an action's index, or a place from 0 to 1 in an ordered family of optima.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Declared)]
-#[js(ts = r#""value" | "look" | "reference" | "muted" | { action: number } | number"#)]
+#[js(ts = r#""value" | "look" | "reference" | "muted" | "coin" | { action: number } | number"#)]
 pub enum Colour {
     /// The computed optimum.
     #[default]
@@ -24,7 +24,7 @@ pub enum Colour {
     Grid,
     /// An axis.
     Edge,
-    /// The face of a coin, and the eye on it.
+    /// The face of a coin, which also fills a region of looks, and the eye on it.
     Coin,
     Engraving,
     Paper,
@@ -34,11 +34,11 @@ pub enum Colour {
 
 impl Input for Colour {
     fn read<N: Node>(field: &Field<N>) -> Result<Self> {
-        let roles = [Self::Value, Self::Look, Self::Reference, Self::Muted];
+        let roles = [Self::Value, Self::Look, Self::Reference, Self::Muted, Self::Coin];
         match field.node.content() {
             Content::Number(place) => Ok(Self::Ramp(place)),
             Content::Record => field.get("action").count().map(Self::Action),
-            _ => Ok(roles[field.choice(&["value", "look", "reference", "muted"])?]),
+            _ => Ok(roles[field.choice(&["value", "look", "reference", "muted", "coin"])?]),
         }
     }
 }
