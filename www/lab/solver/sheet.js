@@ -1,7 +1,7 @@
 /** Draws the solver's table: with its numbers if they fit, as colours if not, and on the map if the states have places. */
 
 import { largest } from "../../numbers.js";
-import { actionColour, COIN, INK, LINE, LOOK, VALUE } from "../../scene/colours.js";
+import { actionColour, INK, LINE, LOOK, VALUE } from "../../scene/colours.js";
 import { layOutMap, STEPS } from "../../scene/floor.js";
 import { target } from "../../scene/handles.js";
 import { drawMap } from "../../scene/map.js";
@@ -135,8 +135,7 @@ function drawNumbered({ text, note, tone, shade, ring, change, flipped }, { x, y
       rx: 4,
       fill: shaded ? VALUE : colourOf(tone),
       "fill-opacity": opacity,
-      // On a dark page a faint orange looks brown, so the rim has the full colour.
-      stroke: tone === "empty" ? LINE : tone === "look" ? COIN : undefined,
+      stroke: tone === "empty" ? LINE : undefined,
     }),
     label(middle, y + height / 2 + (note ? -8 : 1), text, { bold: Boolean(ring), fill: read ? RINGS[ring] : INK }),
     label(middle, y + height / 2 + 10, fitText(note?.text ?? "", width), { fill: actionColour(note?.action ?? 0) }),
