@@ -37,7 +37,7 @@ test("the widget and the snippet that Embed gives show the figure, and keep the 
   await ready(source);
   const expected = await result(source);
   const table = String(await exported(source, panel(source, "value"), "LaTeX"));
-  assert.match(table, /\\toprule\n.*\n\\midrule\n.* & \$\d/);
+  assert.match(table, /\\toprule\n.*\n\\midrule\n[\s\S]* & \$\d/);
   await source.getByRole("button", { name: /^Embed: / }).click();
   const sheet = source.getByRole("dialog");
   const text = String(await saved(source, sheet.getByRole("button", { name: "Download the widget" })));

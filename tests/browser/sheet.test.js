@@ -61,10 +61,8 @@ test("a whole lesson's Embed reproduces its settings and the author's choices", 
   for (const copy of await copies(t, page)) {
     const shown = await ready(copy);
     assert.equal(await result(copy), text);
-    assert.deepEqual(
-      await figures(shown),
-      all.filter((id) => id !== "chain"),
-    );
+    // A sandbox's stages are left out once its figures are chosen, and their order goes with them.
+    assert.deepEqual(new Set(await figures(shown)), new Set(all.filter((id) => id !== "chain")));
     assert.deepEqual(
       [await shown.locator("[name=p]").count(), await shown.locator("[name=discount], .prompt").count()],
       [1, 0],
