@@ -6,7 +6,7 @@ from pathlib import Path
 
 from . import _native
 from ._models import Model
-from ._records import Floats, Record
+from ._records import Record, Table
 
 
 class Reading(Record):
@@ -14,9 +14,11 @@ class Reading(Record):
 
     Attributes
     ----------
-    discount, visible, reveals
-        The discount, the names of the states that show themselves, and the chances that tests find each state. Each is
-        None unless the files give it.
+    discount, time_unit, visible
+        The discount, the unit of time, and the names of the states that show themselves. Each is None unless the files
+        give it.
+    reveals, reveal_cost
+        The tests that the files describe, as `solve_plans` takes them, or None.
     notes
         A sentence for each repair or assumption. Read them before you trust the model.
     details, tables
@@ -26,7 +28,9 @@ class Reading(Record):
     model: Model
     discount: float | None = None
     visible: list[str] | None = None
-    reveals: Floats | None = None
+    time_unit: str | None = None
+    reveals: Table | None = None
+    reveal_cost: Table | None = None
     notes: list[str]
     details: list[Record]
     tables: list[Record]
