@@ -5,9 +5,11 @@
 """
 
 import json
+import re
 import statistics
 import sys
 import time
+from pathlib import Path
 
 import obscost
 
@@ -41,12 +43,17 @@ def race(tables):
     return {"ms": statistics.median(ours), "ratios": ratios}
 
 
-def measure_memory(half_width):
+def read_peak():
+    """The most megabytes that this process has had in memory."""
+    if sys.platform == "linux":
+        # There `getrusage` would start from the peak of the process that started this one.
+        return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) * 1024 / 1e6
     import resource
 
-    def read_peak():
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
 
+
+def measure_memory(half_width):
     # The first solve also loads the module's code.
     solve_walk(1)
     before = read_peak()
