@@ -57,6 +57,9 @@ test("a stroke is one step of Undo, and the start, the visible states and the ad
   assert.deepEqual([await readMap(page), await findStart(page)], [["S....", "####.", ".....", ".....", "....G"], "A1"]);
   assert.equal(await sandbox(page).getAttribute("visible"), "E5");
   await stroke(page, "E1");
+  await press(page, "Wall");
+  await stroke(page, "E2");
+  await page.getByText("No goal can be reached from E1.").waitFor();
   await page.reload();
   assert.equal((await readMap(page))[0], "....S");
 });
@@ -128,7 +131,11 @@ test("a test is entered in a user's words, and solves the reference pump", async
   const [file, advice] = [await saveFile(page), await result(page)];
   assert.ok(advice.includes(Math.round(-sarsop.lower).toLocaleString("en")), advice);
 
-  await page.getByLabel("A perfect look is on offer too").uncheck();
+  const canLook = page.getByLabel("A perfect look is on offer too");
+  await canLook.uncheck();
+  await canLook.check();
+  assert.equal(await sandbox(page).getAttribute("observation-cost"), "200");
+  await canLook.uncheck();
   await page.reload();
   assert.equal(await sandbox(page).locator("input[name=observation-cost]").getAttribute("placeholder"), "none");
   await page.locator(".editor input[type=file]").setInputFiles({ name: "pump.json", mimeType: "", buffer: file });

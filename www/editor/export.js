@@ -76,6 +76,13 @@ export function writeCsvTemplate(starter) {
   return new Blob([writeCsv({ columns: headings, rows: [...rows, ...below] })], { type: "text/csv" });
 }
 
+/** @type {(starter: Starter) => string} */
+function describePrices({ settings: { observationCost, objective, horizon, interest, discount } }) {
+  const look = observationCost === Infinity ? "no perfect look" : `looks that cost ${observationCost}`;
+  if (objective === "finite") return `${look}, and a horizon of ${horizon} steps`;
+  return `${look}, and ${interest ? `interest of ${interest}% a year` : `a discount of ${discount}`}`;
+}
+
 /** @type {(starter: Starter) => Blob} a sheet for each table of the model, and one that explains them */
 export function writeWorkbookTemplate(starter) {
   const { draft, about } = starter;
@@ -97,7 +104,7 @@ export function writeWorkbookTemplate(starter) {
     ...(tests.length
       ? ["The sheet “tests” gives the chance that an action finds a state, and the cost of confirming it."]
       : []),
-    "The cost of a look and the discount are not in this file. Set them on the page.",
+    `The cost of a look and the discount are not in this file. Set them on the page: the example has ${describePrices(starter)}.`,
     "Add or rename states and actions as you like, then open this file on the page. This sheet is skipped.",
   ];
   /** @type {[string, Cells][]} */

@@ -1,13 +1,13 @@
 /** The section for a grid: its map to paint, resize or type, and its four numbers. */
 
 import { evaluateModel } from "../../build/obscost.js";
-import { button, h } from "../dom.js";
+import { button, h, say } from "../dom.js";
 import { parseValues } from "../problem/names.js";
 import { findStart } from "../problem/start.js";
 import { parseMap } from "../scene/floor.js";
 import { buttonRow, note, textBox } from "./boxes.js";
 import { GRID_NUMBERS, revise, toDraft } from "./draft.js";
-import { replaceMap, resizeMap } from "./map.js";
+import { replaceMap, resizeMap, warnOfMap } from "./map.js";
 import { checkDraft, enterCell, evaluateEntry, evaluateParameters } from "./numbers.js";
 import { createPainter, KEYS } from "./painter.js";
 import { createSection } from "./section.js";
@@ -66,10 +66,13 @@ export function gridSection(editor) {
     return { name, label, usual, box, node: h("label", {}, label, box.node) };
   });
 
+  const warning = h("p", { class: "warning", role: "status", hidden: true });
+
   function render() {
     const draft = editor.draft();
     const floor = parseMap(findMap());
     painter.show();
+    say(warning, warnOfMap(findMap(), editor.settings().start));
     for (const { side, count } of sizes)
       count.textContent = `${floor[side]} ${floor[side] > 1 ? side : side.slice(0, -1)}`;
     if (String(readText()) !== String(findMap())) text.value = findMap().join("\n");
@@ -94,6 +97,7 @@ export function gridSection(editor) {
         button("Turn into tables", () => turnIntoTables(editor), { title: "To give each move its own chances" }),
       ),
       typing,
+      warning,
       h("div", { class: "instant" }, ...numbers.map(({ node }) => node)),
       note(`A move that slips goes to one side instead. Goals and holes end the walk. ${KEYS}`),
     ],

@@ -3,7 +3,8 @@
 import { followNames } from "../problem/document.js";
 import { formatNames, parseNames } from "../problem/names.js";
 import { SETTINGS } from "../problem/settings.js";
-import { parseMap } from "../scene/floor.js";
+import { findStart } from "../problem/start.js";
+import { findState, parseMap, STEPS } from "../scene/floor.js";
 import { listNames, nameCells, replaceAt, revise } from "./draft.js";
 
 /** @import { Document, Draft } from "./draft.js" */
@@ -20,6 +21,28 @@ export function paintCell(map, { column, row }, mark) {
 /** @type {(map: Rows, columns: number, rows: number) => Rows} cut, or filled with floor, at the right and the bottom */
 export const resizeMap = (map, columns, rows) =>
   Array.from({ length: rows }, (_, row) => (map[row] ?? "").padEnd(columns, ".").slice(0, columns));
+
+/** @type {(map: Rows, start: number | "") => string | undefined} what is odd about a map, though it can be solved */
+export function warnOfMap(map, start) {
+  const floor = parseMap(map);
+  const first = floor.cells[findStart(start, map)];
+  if (!first) return;
+  const reached = new Set([first]);
+  for (const { column, row, kind } of reached) {
+    for (const [right, down] of kind === "hole" ? [] : Object.values(STEPS)) {
+      const next = floor.cells[findState(floor, column + right, row + down)];
+      if (next) reached.add(next);
+    }
+  }
+  const hasStart = start || first.kind === "start";
+  const hasGoal = [...reached].some(({ kind }) => kind === "goal");
+  return [
+    hasStart ? "" : `The map has no start, so the robot begins at ${first.name}.`,
+    hasGoal ? "" : `No goal can be reached from ${first.name}.`,
+  ]
+    .join(" ")
+    .trim();
+}
 
 /**
  * The states that show themselves. A new goal does if all the goals did, and likewise a hole. The first of its kind

@@ -303,7 +303,7 @@ const tiger = starter(
     parameters: {
       detection: defineParameter(0.78193, 0.2, 1, "Chance that a survey finds living tigers"),
       risk: defineParameter(0.1, 0.06, 0.2, "Chance a year of extinction"),
-      managed_risk: defineParameter(0.05816, 0.01, 0.1, "The same, while they are managed"),
+      managed_risk: defineParameter(0.05816, 0.01, 0.1, "Chance a year of extinction, if managed"),
       worth: defineParameter(175.133, 50, 400, "Worth of a year with tigers"),
     },
     transitions: ["risk", "managed_risk", "risk"].map((risk) => [

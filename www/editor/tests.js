@@ -86,7 +86,12 @@ export function testsSection(editor) {
     }
     if (isNew) {
       const { actions } = draft;
-      const name = actions.includes("test") ? inventName(actions, "test ") : "test";
+      const name = actions.includes("test")
+        ? inventName(
+            actions.filter((name) => name.startsWith("test")),
+            "test ",
+          )
+        : "test";
       draft = arrangeActions(draft, [...actions, name], [...actions.keys(), 0]);
       tabs.action = actions.length;
     }
@@ -114,9 +119,12 @@ export function testsSection(editor) {
     },
   });
   const canLook = h("input", { type: "checkbox" });
-  canLook.addEventListener("change", () =>
-    editor.change(editor.draft(), { observationCost: canLook.checked ? DEFAULTS.observationCost : Infinity }),
-  );
+  /** What a look cost until it was taken off offer. */
+  let lastCost = DEFAULTS.observationCost;
+  canLook.addEventListener("change", () => {
+    if (!canLook.checked) lastCost = editor.settings().observationCost;
+    editor.change(editor.draft(), { observationCost: canLook.checked ? lastCost : Infinity });
+  });
   const adder = button("Add a test", (event) => Object(event).detail > 1 || addTest(true));
   const remark = h("p", { class: "warning", role: "status", hidden: true });
   const details = h(

@@ -109,9 +109,9 @@ function checkSettings({ written, settings }) {
   const { visible, reveals } = settings;
   if (chooseMethod(settings) === METHODS.finite && needsPlans(settings)) {
     const [what, cure] = needsPlans({ visible })
-      ? ["no state can show itself", "clear “visible”"]
+      ? ["no state can show itself", "clear the states that are seen without a look (the setting “visible”)"]
       : needsPlans({ reveals })
-        ? ["no action can be a test", "clear “reveals”"]
+        ? ["no action can be a test", "remove the tests that can miss (the setting “reveals”)"]
         : ["a look must be on offer", "give it a price"];
     throw new Error(`With a finite horizon ${what}. Use the discounted objective, or ${cure}.`);
   }
