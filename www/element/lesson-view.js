@@ -98,7 +98,9 @@ export class LessonView {
     const top = h("div", { class: "top", part: "top" });
     const shared = [];
     for (const [name, parameter] of parameters) {
-      const { control, place, minor } = parameter;
+      const { control, place, rare, keep } = parameter;
+      // Where the controls stand above the picture, only the main ones may push it down.
+      const minor = parameter.minor || ((rare || keep) && panels.some((panel) => panel.controlsFirst));
       const whole = named?.includes(toKebabCase(name));
       const parts = whole ? undefined : named?.flatMap((item) => item.split(`${toKebabCase(name)}:`)[1] ?? []);
       const home = place === "top" ? top : place && faces.get(place)?.[parameter.last ? "lastControls" : "controls"];
