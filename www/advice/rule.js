@@ -106,7 +106,8 @@ function joinGeneralLines(lines, words) {
  * @param {string} text a line for each plan, with the states that it is for before a colon
  * @param {Names & { findRemedies?: () => number[] }} names a state that has no line may begin with its remedy
  * @param {Vocabulary} words
- * @returns {{ plan: Plan[][], overhaul?: Overhaul }} `plan[held][state]`, and what is also done after so many looks
+ * @returns {{ plan: Plan[][], overhaul?: Overhaul, remedied: string[] }} `plan[held][state]`, what is also done after so
+ *   many looks, and the states whose plans were given a first action that the text does not ask for
  * @throws an error that gives the line, and says what to write
  */
 export function readRule(text, names, words) {
@@ -133,13 +134,17 @@ export function readRule(text, names, words) {
   // Nobody looks without meaning to act on what is found.
   const onlyLooks =
     general?.interval && lines.every((line) => !line.states.length) && (overhaul || !general.actions.length);
+  /** @type {string[]} */
+  const remedied = [];
   const unsaid = states.map((_, x) => {
     const found = words.visible?.includes(x) || words.finders?.[x].length;
     const unseen = words.canLook === false && !found && !rest;
     if (words.ended?.includes(x) || unseen) return { actions: [ranking[0]], repeatFrom: 0 };
     // Its plan starts afresh at each step that it shows, so a plan that began by waiting would wait for ever.
-    const remedy = found || onlyLooks ? findRemedies?.()[x] : undefined;
+    // A test that finds the first state only confirms what the general line was written for.
+    const remedy = (x ? found : words.visible?.includes(x)) || onlyLooks ? findRemedies?.()[x] : undefined;
     if (remedy === undefined || !rest || remedy === rest.actions[0]) return rest;
+    if (given.some((row) => !row[x])) remedied.push(states[x]);
     return buildPlan(
       { number: general.number, states: [x], heldActions: [], actions: [remedy] },
       general,
@@ -153,5 +158,6 @@ export function readRule(text, names, words) {
   return {
     plan: given.map((row) => row.map((plan, x) => trimPlan(plan ?? /** @type {Plan} */ (unsaid[x]), x, words))),
     overhaul,
+    remedied,
   };
 }

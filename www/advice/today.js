@@ -2,6 +2,7 @@
 
 import { messageOf } from "../format.js";
 import { runToEnd } from "../problem/methods/index.js";
+import { listFirstNames } from "../problem/names.js";
 import { changeSettings } from "../problem/resolve.js";
 import { rankActions, trimPlan } from "../problem/structure.js";
 import { evaluateOverhaul } from "./overhaul.js";
@@ -19,11 +20,13 @@ import { describePolicy } from "./words.js";
  * @property {number[][]} [value] by the action held and the state
  * @property {Policy} [rule] unless it has to count its looks, which a plan for each state cannot do
  * @property {string[]} [reading] how it was understood, in lines
+ * @property {string} [note] says where an action was added to it
  * @property {string} [fault] why it cannot be read
  */
 
 /** The most lines in which the rule is read back. */
 const ECHOED = 6;
+const UNECHOED = "The plans for the other states are not shown here.";
 
 /** @type {(resolved: Resolved, solver: Solver) => number[]} the best action in each state, if the state were always known */
 function findRemedies({ problem, conditions: { horizon }, keyAtAnyPrice }, { wasm, memo }) {
@@ -47,8 +50,14 @@ function evaluateText(today, resolved, solver) {
   const { numbers, states, actions, units, start, method, conditions } = resolved;
   const names = { states, actions, ranking: rankActions(numbers), findRemedies: () => findRemedies(resolved, solver) };
   /** @type {(lead: string, policy: Pick<Policy, "plan">) => string[]} */
-  const echo = (lead, { plan }) => [lead, ...describePolicy({ states, actions, plan }, units, { most: ECHOED, start })];
-  const { plan, overhaul } = readRule(today, names, units);
+  const echo = (lead, { plan }) => [
+    lead,
+    ...describePolicy({ states, actions, plan }, units, { most: ECHOED, start, rest: UNECHOED }),
+  ];
+  const { plan, overhaul, remedied } = readRule(today, names, units);
+  const note = remedied.length
+    ? `Your rule has no line for ${listFirstNames(remedied)}, so the action that is best there was put first. Add a line to choose another.`
+    : undefined;
   if (!units.canLook && plan.flat().some(({ repeatFrom }) => repeatFrom === undefined))
     throw new Error(`This problem offers no perfect look, so a rule cannot end in “${units.look}”.`);
   if (overhaul) {
@@ -56,12 +65,13 @@ function evaluateText(today, resolved, solver) {
     return {
       value: evaluateOverhaul(plan, overhaul, resolved, solver),
       reading: [...echo("It was read as:", { plan }), also],
+      note,
     };
   }
   const interval = !conditions.horizon && readBareInterval(today, names, units);
   const rule = interval ? solveAtInterval(resolved, solver, interval) : method.evaluatePolicy(resolved, solver, plan);
   const lead = interval ? "It says only when to look, so it was given the best actions:" : "It was read as:";
-  return { value: rule.value, rule, reading: echo(lead, rule) };
+  return { value: rule.value, rule, reading: echo(lead, rule), note: interval ? undefined : note };
 }
 
 /** @type {(resolved: Resolved, solver: Solver) => Typed} with no rule typed, it is empty */

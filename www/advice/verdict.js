@@ -4,15 +4,18 @@ import { quote } from "../format.js";
 import { LET_CHANGE } from "./advice.js";
 import { findBestPolicy } from "./best.js";
 import { evaluateTypedRule } from "./today.js";
-import { describeRate, formatTotalAndRate } from "./units.js";
-import { toleranceOf } from "./words.js";
+import { describeRate, formatAmount, formatTotalAndRate } from "./units.js";
+import { joinPresent, toleranceOf } from "./words.js";
 
 /** @import { Resolved } from "../problem/resolve.js" */
 /** @import { Solver, View, Work } from "../types.js" */
 
+const TIMELESS =
+  "Your rule is the same at every time. The advice's lines are for time 0 only, and it can change as the end nears.";
+
 /** @type {(resolved: Resolved, solver: Solver) => Work<View>} or, as a warning, why the rule cannot be read */
 export function* judgeTypedRule(resolved, solver) {
-  const { value: values, reading = [], fault } = evaluateTypedRule(resolved, solver);
+  const { value: values, reading = [], note, fault } = evaluateTypedRule(resolved, solver);
   if (!values) return { warning: fault };
   const { units, start, states, conditions, settings } = resolved;
   const policy = yield* findBestPolicy(resolved, solver);
@@ -27,8 +30,12 @@ export function* judgeTypedRule(resolved, solver) {
     : gain > toleranceOf(policy)
       ? `the advice gains ${formatTotalAndRate(gain, units)} on your rule`
       : "your rule is as good as the advice";
+  const worth = conditions.horizon
+    ? `${value < 0 ? "costs" : "earns"} ${formatAmount(Math.abs(value), units)} in all`
+    : describeRate(value, units);
+  const timing = conditions.horizon && gain > toleranceOf(policy) ? ` ${TIMELESS}` : "";
   return {
-    text: `From ${quote(states[start])}, ${verdict}. Your rule ${describeRate(value, units)}. ${reading.join("\n")}`,
+    text: `From ${quote(states[start])}, ${verdict}. Your rule ${worth}.${timing} ${joinPresent([...reading, note], "\n")}`,
     buttons: beaten && settings.betweenLooks === "hold" ? [LET_CHANGE] : [],
   };
 }

@@ -56,7 +56,8 @@ export const today = {
     const advice = describePolicy(yield* findBestPolicy(resolved, solver), resolved.units, {
       start: resolved.start,
     }).join("\n");
-    const rules = Object.entries({ "regular looks": looks, "a calendar": calendar, "the advice": advice });
+    const copied = resolved.conditions.horizon ? "the advice for time 0" : "the advice";
+    const rules = Object.entries({ "regular looks": looks, "a calendar": calendar, [copied]: advice });
     return {
       buttons: rules.flatMap(([name, today]) =>
         today && SETTINGS.today.parse(today) ? { label: `Start from ${name}`, set: { today } } : [],
@@ -91,7 +92,7 @@ export const compare = {
     });
     const warnings = unproved.map(
       ({ name, gap }) =>
-        `${name}: its search was cut short, and it may do up to ${formatAmount(gap, units, 2)} better.`,
+        `${name}: its search was cut short, and it may do up to ${formatAmount(gap * units.level, units, 2)} ${units.each} better.`,
     );
     return {
       text: joinPresent([
