@@ -141,7 +141,7 @@ class PlanReader {
     const now = Boolean(scanner.take(/^now and /i));
     const period = readPeriod(scanner, words);
     if (period) return this.readCalendar(action, period, now);
-    scanner.take(/^for /i);
+    scanner.take(/^(for |, ?(?=\d+ times))/i);
     const times = parseCount(scanner.take(TIMES) ?? "0");
     if (times) {
       const apart = /^,[^,;]* apart\b/i.test(scanner.rest) && scanner.take(/^,/) && readSteps(scanner, words);

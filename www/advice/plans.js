@@ -129,7 +129,9 @@ function phraseRuns(actions, labels, words, { lasting, before }) {
     // "Order 6 2 weeks" and "no order 2 weeks" do not read as "run 2 weeks" does.
     const wordy = /\s|\d$/.test(name);
     if (instant && length > 1) {
-      const repeated = `${name} ${length === 2 ? "twice" : `${NUMBERS[length - 1] ?? length} times`}, ${formatDuration(1, words)} apart`;
+      // A comma keeps two numbers apart, as in "order 5, 20 times".
+      const comma = length > NUMBERS.length && /\d\W*$/.test(name) ? "," : "";
+      const repeated = `${name}${comma} ${length === 2 ? "twice" : `${NUMBERS[length - 1] ?? length} times`}, ${formatDuration(1, words)} apart`;
       if (next === "look") return { phrases: [...phrases, repeated], wait: `${wait} after the last` };
       phrases.push(next && !idle ? repeated : `${repeated}, and let ${wait} pass`);
     } else if (next === "look" && (instant || (length === 1 && wordy && action !== (words.usual ?? action)))) {

@@ -26,10 +26,10 @@ export const describeScore = (score, units) =>
  * state that shows itself count as one stretch.
  * @param {Mark[]} stretches
  * @param {Run} player
- * @param {number} discount
+ * @param {Lab["setup"]} setup
  * @param {number} slack losses up to this are not told from none
  */
-function discountLosses(stretches, player, discount, slack) {
+function discountLosses(stretches, player, { discount, visible = [] }, slack) {
   /** @type {Mark[]} */
   const marks = [];
   for (const mark of stretches) {
@@ -39,6 +39,7 @@ function discountLosses(stretches, player, discount, slack) {
     const last = marks.at(-1);
     const stays =
       last &&
+      Array.from(visible).includes(player.path[mark.from]) &&
       !player.looks.includes(mark.from) &&
       player.path.slice(last.from, mark.to).every((x) => x === player.path[mark.from]);
     if (stays) Object.assign(last, { to: mark.to, loss: last.loss + loss, gap: last.gap + gap });
@@ -56,7 +57,7 @@ function discountLosses(stretches, player, discount, slack) {
  */
 export function reviewGame(lab, player, { best, marks: stretches }, slack) {
   const { setup, states, actions, units } = lab;
-  const marks = discountLosses(stretches, player, setup.discount, slack);
+  const marks = discountLosses(stretches, player, setup, slack);
   const losing = marks.filter(({ loss }) => loss > 0);
   const worst = marks.reduce((a, b) => (b.loss > a.loss ? b : a));
   /** @param {number} value */
@@ -97,7 +98,7 @@ export function reviewGame(lab, player, { best, marks: stretches }, slack) {
       ? lead > slack && `Your lead is due to luck${finished ? "" : ", or to bills left for later"}.`
       : Math.abs(lead) > slack && "The gap is luck.",
     losing.length > 0 &&
-      `Your ${losing.length > 1 ? "costliest choice" : "one mistake"} came ${when}${seen}: you chose “${describeChoice(worst)}” where “${describeBest(worst)}” was best${losing.length > 1 ? `, which loses ${format(worst.loss)}` : ""}.`,
+      `Your ${losing.length > 1 ? "costliest choice" : "one mistake"} came ${when}${seen}: you chose “${describeChoice(worst)}” where “${describeBest(worst)}” was best${losing.length > 1 ? `. Your choice loses ${format(worst.loss)}` : ""}.`,
     losing.length > 1 &&
       (setup.horizon
         ? "The same choice can lose more or less at another time, because what is best depends on the time left to the deadline."
