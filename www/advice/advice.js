@@ -128,6 +128,8 @@ export function describeDifference(lead, better, worse, { units, start }) {
         ? "at least "
         : "at most ";
   if (gains[start] > tolerance) return capitalise(`${lead} ${hedge}${formatTotalAndRate(gains[start], units)}.`);
+  // With no look, the plan may never learn of the other states.
+  if (!units.canLook && better.converged) return capitalise(`${lead} nothing from ${quote(better.states[start])}.`);
   const state = quote(better.states[gains.indexOf(greatest)]);
   return capitalise(`${lead} most from ${state}: ${hedge}${formatTotalAndRate(greatest, units)}.`);
 }

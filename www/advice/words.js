@@ -92,6 +92,18 @@ function introduceState(x, actions, { visible, finders, canLook = true }, start)
 export const listKnownStates = (states, start, { visible, finders }) =>
   [...states.keys()].filter((x) => x === start || visible?.includes(x) || finders?.[x].length);
 
+/** @type {(plan: Plan[][], sight: Partial<Structure>, first: number[]) => number[][] | undefined} the `finders` that are used, from these states on */
+function keepTestsMade(plan, { tests, finders, ended }, first) {
+  const followed = new Set(tests?.length ? first : []);
+  const made = new Set();
+  for (const x of followed) {
+    if (ended?.includes(x)) continue;
+    for (const action of plan.flatMap((row) => row[x].actions)) made.add(action);
+    for (const [y, found] of finders?.entries() ?? []) if (found.some((test) => made.has(test))) followed.add(y);
+  }
+  return finders?.map((found) => found.filter((test) => made.has(test)));
+}
+
 /** How a line ends that stands for plans which did not fit. */
 export const SEE_TABLE = "see the table of every state.";
 /** The same, where the states lie on a map. */
@@ -109,10 +121,10 @@ export const FOUND_AGAIN = "Begin again whenever";
  */
 export function describePolicy(policy, given, { most = Infinity, start = 0, rest } = {}) {
   const { states, actions, plan } = policy;
-  // A test that no plan makes can find nothing.
-  const made = new Set(given.tests?.length ? plan.flat().flatMap((one) => one.actions) : []);
-  const units = { ...given, finders: given.finders?.map((tests) => tests.filter((action) => made.has(action))) };
   const whole = most === Infinity;
+  // With no look, a summary has only the plans that can come to be followed.
+  const first = whole || given.canLook !== false ? [...states.keys()] : [start, ...(given.visible ?? [])];
+  const units = { ...given, finders: keepTestsMade(plan, given, first) };
   const named = whole ? most : NAMED;
   const visible = units.visible ?? [];
   const others = [...states.keys()].filter((x) => !visible.includes(x));

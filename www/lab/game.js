@@ -40,7 +40,7 @@ const measureScenery = (own, floor, { data }, width) =>
 export const gamePanel = (source, own, opening = "") => ({
   id: "game",
   title: "Play it",
-  note: "The state is hidden until you pay to see it. At the end the fog lifts, and the best rule plays the same luck.",
+  note: "A fog hides the state. At the end the fog lifts, and the best rule plays the same luck.",
   wide: true,
   height: 25,
   minHeight: LOWEST,

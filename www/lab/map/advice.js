@@ -226,14 +226,10 @@ export function drawAdviceOnMap(given, { width, height }) {
   ];
   /** @param {number} state */
   const shade = (state) => ({ fill: VALUE, "fill-opacity": 0.3 * (scene.firsts[state]?.worth ?? 0) });
+  const heading = scene.firsts.some((first) => first?.wait) ? "First move, and when to look" : "First move";
   const chooser = drawCellChooser(floor, frame, chosen, (state) => ({ place: state + 1 }));
   return [
-    at(
-      0,
-      0,
-      {},
-      drawHalf("First move, and when to look", drawMap(floor, frame, shade), drawFirstMoves(scene, frame), chooser),
-    ),
+    at(0, 0, {}, drawHalf(heading, drawMap(floor, frame, shade), drawFirstMoves(scene, frame), chooser)),
     at(
       width - box.width,
       height - box.height,

@@ -32,13 +32,24 @@ import { MOST_QUESTIONS, quizOf } from "./questions.js";
 /** With more cells in its matrices than this, a model is too slow to hand to the simulator at each move. */
 const MOST_CELLS = 200_000;
 
+/** The solver's table is built on looks, so with none on offer its controls are hidden. */
+const solverParameters = /** @type {typeof anyModelParameters} */ (
+  Object.fromEntries(
+    Object.entries(anyModelParameters).map(([name, parameter]) => {
+      /** @type {typeof parameter.when} */
+      const when = (settings) => settings.observationCost !== Infinity && parameter.when?.(settings) !== false;
+      return [name, { ...parameter, when }];
+    }),
+  )
+);
+
 export const labParameters = {
   ...diagramParameters,
   ...mapParameters,
   ...beliefParameters,
   ...gameParameters,
   ...runsParameters,
-  ...anyModelParameters,
+  ...solverParameters,
   guesses: guessesUpTo(MOST_QUESTIONS),
 };
 

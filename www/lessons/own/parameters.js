@@ -52,6 +52,10 @@ function discountControl(name, host, parameter) {
   };
 }
 
+/** @type {(settings: Settings) => string} an example that suits any length of step */
+export const suggestRule = ({ lookName, observationCost, model }) =>
+  `${observationCost < Infinity ? lookName || "look" : model.actions.at(-1)} every 4 steps`;
+
 /** @type {Parameter<Draft>} */
 const model = {
   label: "Model",
@@ -110,10 +114,7 @@ const DESIGNED = {
   },
   today: {
     ...SETTINGS.today,
-    control: textControl(
-      ({ lookName, timeUnit }) => `${lookName || "look"} every ${timeUnit ? "6 months" : "4 steps"}`,
-      3,
-    ),
+    control: textControl(suggestRule, 3),
     place: "today",
     minor: true,
     keep: true,
