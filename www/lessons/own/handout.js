@@ -104,10 +104,11 @@ export const handout = {
         index / quiz.questions.length,
         markQuestion(quiz, question, solver),
       );
-      const change =
-        right === 1 ? `it stays at ${formatResult(after)}` : `from ${formatResult(before)} to ${formatResult(after)}`;
+      const same = after.value === Infinity ? "there is still no look" : `it stays at ${formatResult(after)}`;
+      const change = right === 1 ? same : `from ${formatResult(before)} to ${formatResult(after)}`;
+      const verb = after.advice === before.advice ? "is still" : right === 1 ? "does change, to" : "becomes";
       const why = quiz.questions.slice(0, index).some(({ why }) => why === question.why) ? "" : question.why;
-      answers.push(`${question.outcome.guesses[right]}: ${change}. The advice becomes “${after.advice}”. ${why}`);
+      answers.push(`${question.outcome.guesses[right]}: ${change}. The advice ${verb} “${after.advice}”. ${why}`);
     }
     const questions = quiz.questions.map(({ ask, changes: [[what, before, after]] = [], outcome }) => {
       return `${ask}\n${what}: ${before} → ${after}. ${outcome.guesses.join(" / ")}. Why?`;

@@ -1,6 +1,7 @@
 /** The report, which is one page for whoever must act on the advice. */
 
 import { advise, printAdvice } from "../../advice/advice.js";
+import { findBestPolicy } from "../../advice/best.js";
 import { compareRules } from "../../advice/comparison.js";
 import { atProgress } from "../../advice/search.js";
 import { findRanges } from "../../advice/sensitivity.js";
@@ -76,8 +77,11 @@ function* describeSavings(resolved, solver) {
   const { units } = resolved;
   const [advice, ...others] = (yield* compareRules(resolved, solver)).rules;
   const slack = toleranceOf({ value: [[advice.value]] });
+  const neverLooks = (yield* findBestPolicy(resolved, solver)).plan[0][resolved.start].repeatFrom !== undefined;
   const gains = others.flatMap(({ id, name, value, gap }) => {
     const gain = advice.value - value;
+    // The advice is not compared with itself.
+    if (id === "never" && neverLooks && Math.abs(gain) <= slack) return [];
     // A rule whose search was cut short may be better than it seems.
     const hedge = gain > 0 && gap > slack ? "up to " : "";
     const by =

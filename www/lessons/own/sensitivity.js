@@ -30,6 +30,8 @@ const DRAWN = 12;
 const LINES = 5;
 /** The rows of that table, where the advice changes too often to have one for each change. */
 const SAMPLES = 5;
+/** Advice that holds over less than this share of the sweep is passed over, as one change on the way to the next. */
+const NARROW = 0.02;
 /** The heights of the tornado's headings, of a parameter's name and of each of its bars. */
 const HEAD = 40;
 const NAME = 20;
@@ -194,8 +196,12 @@ export const sweep = {
     if (!ranges.length) return UNNAMED;
     const ranged = ranges.find(({ name }) => name === vary) ?? ranges[0];
     const swept = yield* computeSweep(resolved, ranged, solver);
-    const { label, low, high, exact, segments } = swept;
-    const trials = segments.flat();
+    const { label, low, high, exact, segments: all } = swept;
+    const trials = all.flat();
+    const segments = all.filter(
+      (_, i) => !all[i - 1] || !all[i + 1] || all[i + 1][0].at - Number(all[i - 1].at(-1)?.at) > NARROW * (high - low),
+    );
+    const passed = segments.length < all.length ? " Advice that holds only over a very narrow range is left out." : "";
     const { sign, noun } = chooseSign(trials.map(({ value }) => value));
     const changes = segments.slice(1).map(([first], i) => (first.at + segments[i][segments[i].length - 1].at) / 2);
     const edges = [low, ...changes, high].map((edge) => formatPlain(edge, 3));
@@ -205,7 +211,7 @@ export const sweep = {
     const kept = trials.map(({ value, loss }) => sign * (value - loss) * units.level);
     const [first, last] = [best[0], best[best.length - 1]].map((value) => formatAmount(value, units));
     return {
-      text: `As ${quote(label)} goes from ${formatPlain(low)} to ${formatPlain(high)}, the ${noun} goes from ${first} to ${last} ${units.each}, and ${verdict}.`,
+      text: `As ${quote(label)} goes from ${formatPlain(low)} to ${formatPlain(high)}, the ${noun} goes from ${first} to ${last} ${units.each}, and ${verdict}.${passed}`,
       warning: warnOfLimits([swept], trials, resolved),
       figure: {
         x: { label },
