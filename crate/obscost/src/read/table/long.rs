@@ -177,6 +177,9 @@ impl<'a> Table<'a> {
         let least =
             if self.is_spaced() { width - usize::from(has_money(frame.heading(width - 1))) } else { 0 };
         let mut met = HashSet::new();
+        // Only a short row can be a footnote, so most tables need not keep all their names.
+        let named =
+            if self.rows[index..].iter().any(|row| row.len() <= keys.len()) { &keys[..] } else { &[] };
         for (at, &row) in self.rows.iter().enumerate() {
             let head = row.head();
             let full = row.width() >= header.width() && row.len() > 3;
@@ -209,7 +212,8 @@ impl<'a> Table<'a> {
             } else if (least..=width).contains(&row.width()) {
                 met.insert(head.text);
                 met.extend(
-                    keys.iter()
+                    named
+                        .iter()
                         .filter_map(|&column| row.cell(column))
                         .filter(Cell::is_text)
                         .map(|cell| cell.text),

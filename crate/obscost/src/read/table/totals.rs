@@ -68,6 +68,13 @@ impl Table<'_> {
             return;
         };
         let (label, mut sums) = (last.text(to), HashMap::<_, (f64, f64)>::new());
+        // The last state's own rows rule out nearly every table, before all the others are summed.
+        let is_own =
+            |row: &&Row| [action, Some(from)].iter().flatten().all(|&at| row.text(at) == last.text(at));
+        let own: f64 = body.iter().filter(is_own).map(|row| value(row, chance)).sum();
+        if (own - 2.0 * value(last, chance)).abs() > 2.0 * SLACK * own {
+            return;
+        }
         for row in body.iter() {
             let (total, sum) =
                 sums.entry([action, Some(from)].map(|at| at.map(|at| row.text(at)))).or_default();
