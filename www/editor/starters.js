@@ -367,7 +367,7 @@ export const STARTERS = [machine, robot, stock, pump, testedPump, bridge, screen
 export const findImpliedSettings = (draft) =>
   STARTERS.find((starter) => starter.draft === draft && ![machine, FOREST, sensor].includes(starter))?.settings;
 
-const BLANK = { states: ["state 1", "state 2"], actions: ["wait", "act"] };
+const BLANK = { states: ["state 1", "state 2"], actions: ["carry on", "act"] };
 const BLANK_TABLE = repeat(2, ["", ""]);
 
 /** The ways to write a model from nothing. */

@@ -88,7 +88,8 @@ export const anyModelParameters = {
   ...solverParameters,
   method: methodParameter("value"),
   rows: number({
-    label: "Rows in the table",
+    label: "Longest wait in the table",
+    symbol: "N",
     default: 6,
     min: 1,
     max: MOST_ROWS,
