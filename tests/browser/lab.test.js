@@ -83,6 +83,13 @@ test("a press too many wipes neither a replay nor a quiz's verdict", async (t) =
   }
 });
 
+test("quick presses of one button all count", async (t) => {
+  const page = await open(t, "#lesson=toy&figures=game&embed&moves=0");
+  const wait = (await ready(page)).getByRole("button", { name: "Wait", exact: true });
+  await wait.evaluate((button) => [1, 2, 3].map(() => button.click()));
+  await page.waitForURL(/moves=0(www|w\(3\))(&|$)/);
+});
+
 test("the robot is steered by the arrow keys, however fast, and they do not scroll the page", async (t) => {
   const page = await open(t, "#lesson=own&model=robot&figures=game");
   await ready(page);

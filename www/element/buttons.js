@@ -20,7 +20,7 @@ import { actionColour } from "../scene/colours.js";
 
 /** A press repeats the last one if it comes this soon after it, and this near. */
 const REPEAT = { ms: 1500, pixels: 10 };
-/** If no view answers a key in this time, the keys that followed it are dropped. */
+/** If no view answers a press in this time, the presses that followed it are dropped. */
 const ANSWER_MS = 2000;
 
 /** @type {(button?: Button) => string | undefined} */
@@ -32,10 +32,12 @@ export class ButtonRow {
   #buttons = [];
   /** @type {{ id?: string, time: number, x: number, y: number } | undefined} the last press of a mouse or a finger */
   #last;
-  /** @type {string[]} keys that were pressed before the view had answered the last one */
+  /** @type {{ key: string, time: number } | undefined} the last key that was taken as a move */
+  #lastKey;
+  /** @type {(string | undefined)[]} the buttons that were pressed before the view had answered the last one */
   #queue = [];
-  /** Until this time, or the next view, the buttons are those from before the last key. */
-  #outdatedUntil = 0;
+  /** @type {{ id?: string, until: number } | undefined} the press that the buttons on show do not yet reflect */
+  #unanswered;
   #set;
 
   /** @param {(changes: Settings) => void} set */
@@ -67,7 +69,7 @@ export class ButtonRow {
       assign(node, "aria-keyshortcuts", key);
     });
     this.node.toggleAttribute("data-keys", this.hasKeys);
-    if (this.#outdatedUntil) queueMicrotask(() => this.#pressQueued());
+    if (this.#unanswered) queueMicrotask(() => this.#pressQueued());
     if (focused === undefined) return;
     // If the button with the focus has gone, the row takes the focus: Enter then does nothing, and Tab goes on from here.
     (nodes[buttons.findIndex((one) => identify(one) === focused)] ?? this.node).focus({ preventScroll: true });
@@ -77,24 +79,35 @@ export class ButtonRow {
   pressKey(event) {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     const key = event.key.toLowerCase();
-    if (!this.#buttons.some((one) => one.key?.toLowerCase() === key)) return;
-    // Even a move that is not allowed now must not scroll the page, or turn a slide.
+    const pressed = this.#buttons.find((one) => one.key?.toLowerCase() === key);
+    const repeats = key === this.#lastKey?.key && event.timeStamp - this.#lastKey.time < REPEAT.ms;
+    if (!pressed && !repeats) return;
+    // Even a move that is not allowed now, or one too many after the round, must not scroll the page or turn a slide.
     event.preventDefault();
     event.stopPropagation();
-    if (performance.now() > this.#outdatedUntil) {
-      this.#queue = [key];
-      this.#pressQueued();
-    } else if (!event.repeat) this.#queue.push(key);
+    this.#lastKey = { key, time: event.timeStamp };
+    if (pressed) this.#press(pressed, this.#isWaiting(), event.repeat);
   }
 
-  /** Presses the first key in the queue whose move is allowed. */
+  #isWaiting() {
+    return performance.now() < (this.#unanswered?.until ?? 0);
+  }
+
+  /** @type {(button: Button, mustWait: boolean, isHeld?: boolean) => void} A key that is held down does not queue. */
+  #press(button, mustWait, isHeld) {
+    if (mustWait && isHeld) return;
+    this.#queue = [...(mustWait ? this.#queue : []), identify(button)];
+    if (!mustWait) this.#pressQueued();
+  }
+
+  /** Presses the first button in the queue that is allowed. */
   #pressQueued() {
-    this.#outdatedUntil = 0;
-    while (this.#queue.length && !this.#outdatedUntil) {
-      const key = this.#queue.shift();
-      const set = this.#buttons.find((one) => one.set && one.key?.toLowerCase() === key)?.set;
+    this.#unanswered = undefined;
+    while (this.#queue.length && !this.#unanswered) {
+      const id = this.#queue.shift();
+      const set = this.#buttons.find((one) => one.set && identify(one) === id)?.set;
       if (!set) continue;
-      this.#outdatedUntil = performance.now() + ANSWER_MS;
+      this.#unanswered = { id, until: performance.now() + ANSWER_MS };
       this.#set(set);
     }
   }
@@ -108,6 +121,8 @@ export class ButtonRow {
       byPointer && last && time - last.time < REPEAT.ms && Math.hypot(x - last.x, y - last.y) < REPEAT.pixels;
     const id = repeats ? last.id : identify(pressed);
     this.#last = byPointer ? { id, time, x, y } : undefined;
-    if (pressed.set && id === identify(pressed)) this.#set(pressed.set);
+    // The same button again would repeat the change that is under way, and so be lost.
+    const mustWait = this.#isWaiting() && id === this.#unanswered?.id && !pressed.pressed;
+    if (id === identify(pressed)) this.#press(pressed, mustWait);
   }
 }
