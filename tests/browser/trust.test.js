@@ -98,7 +98,7 @@ for (const [how, kill] of [
     const [worker] = page.workers();
     await Promise.all([worker.waitForEvent("close"), worker.evaluate(kill).catch(() => {})]);
     await enter(page, "observation-cost", 5);
-    assert.match(await result(page), /costs 5, it is best never to look: a fresh match earns only 4\.167/);
+    assert.match(await result(page), /costs 5, it is best never to look: a freshly aimed dish earns only 4\.167/);
     assert.equal(page.workers().length, 1);
   });
 }
