@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { evaluateModel } from "../../build/obscost.js";
+import { evaluateModel, measureYears } from "../../build/obscost.js";
 import { findBestPolicy } from "../../www/advice/best.js";
 import { listRanges } from "../../www/advice/sensitivity.js";
 import { formatDraft, formatInFull, parseDraftAttribute } from "../../www/editor/attribute.js";
@@ -12,6 +12,7 @@ import { buildMatrices, listMoves } from "../../www/editor/moves.js";
 import { checkDraft, toNumber } from "../../www/editor/numbers.js";
 import { EMPTY_MODELS, STARTERS } from "../../www/editor/starters.js";
 import { invert, negate, renameInFormula } from "../../www/problem/formulas.js";
+import { CALENDAR, countPerYear } from "../../www/problem/time.js";
 import { resolve, runToEnd, solver } from "./resolve.js";
 import { reference } from "./support.js";
 
@@ -64,6 +65,13 @@ test("a file's formula in brackets is not an accountant's debit", () => {
   const bytes = JSON.stringify({ kind: "matrices", transitions: [[["(1)"]]], rewards: [["(5)"]] });
   const { draft } = importFiles({ draft: pump, files: [{ name: "model.json", bytes }], fixes: [] });
   assert.deepEqual(numbers(draft).rewards, [[5]]);
+});
+
+test("the unit of time means in its box what it means in a table", () => {
+  for (const unit of [...CALENDAR.keys(), "4 hours", "per week", "wk", "yr", "half a year"]) {
+    assert.ok(Math.abs(countPerYear(unit) * measureYears(unit) - 1) < 1e-14, unit);
+  }
+  assert.deepEqual([countPerYear("shift"), countPerYear("")], [undefined, undefined]);
 });
 
 test("a repair changes numbers, and leaves formulas alone", () => {

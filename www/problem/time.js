@@ -1,5 +1,6 @@
 /** The user's own names for time, money and the look, and the sums that turn steps into years. It needs no DOM. */
 
+import { measureYears } from "../../build/obscost.js";
 import { isolate, pluralise } from "../format.js";
 
 /**
@@ -51,11 +52,20 @@ export function readUnit(text = "") {
   return { count: Number(digits), noun };
 }
 
-/** @type {(timeUnit?: string) => number | undefined} how many a year has, if the calendar knows its name */
-export function countPerYear(timeUnit) {
+/**
+ * How many of a unit a year has. The readers' parser knows every way to write one, such as "wk" or "half a year". The
+ * plain names are looked up here, as the controls need them before the wasm has started.
+ * @type {(timeUnit?: string) => number | undefined}
+ */
+export function countPerYear(timeUnit = "") {
   const { count = 1, noun = "" } = readUnit(timeUnit) ?? {};
   const perYear = CALENDAR.get(noun.toLowerCase());
-  return perYear && perYear / count;
+  if (perYear) return perYear / count;
+  try {
+    return 1 / measureYears(timeUnit) || undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** @type {(settings: Timing, model: Timed) => number | undefined} */
