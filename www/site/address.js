@@ -29,9 +29,9 @@ export function returnTo(place) {
  * is then taken from the tab's storage.
  */
 export function readFirstFragment() {
-  const [written, latest] = tabText("address").split(" ");
+  const [latest, ...written] = tabText("address").split(" ");
   tabText("address", "");
-  return readArrival() === "reload" && latest && written === location.hash ? latest : location.hash;
+  return readArrival() === "reload" && latest && written.includes(location.hash) ? latest : location.hash;
 }
 
 /**
@@ -44,6 +44,8 @@ export function createAddress(describe, written) {
   let outdated = false;
   /** The fragment that the page last read or wrote. */
   let known = location.hash;
+  /** The one before that. A reload that began just before the last write comes back with it. */
+  let earlier = known;
 
   function writeNow() {
     outdated = false;
@@ -54,6 +56,7 @@ export function createAddress(describe, written) {
     } catch {
       // A sandboxed frame has no address to rewrite.
     }
+    if (location.hash !== known) earlier = known;
     known = location.hash;
     written();
   }
@@ -70,7 +73,7 @@ export function createAddress(describe, written) {
 
   history.scrollRestoration = "manual";
   addEventListener("scroll", write, { passive: true });
-  addEventListener("pagehide", () => tabText("address", `${location.hash} ${describe()}`));
+  addEventListener("pagehide", () => tabText("address", `${describe()} ${location.hash} ${earlier}`));
   return {
     write,
     writeNow,
