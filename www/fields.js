@@ -30,3 +30,9 @@ export const choiceField = (options) => ({
   format: String,
   worded: (value) => options[value],
 });
+
+/**
+ * @param {unknown} value
+ * @returns {value is Record<string, unknown>}
+ */
+export const isRecord = (value) => typeof value === "object" && value !== null && !Array.isArray(value);

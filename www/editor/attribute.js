@@ -1,5 +1,6 @@
 /** A draft as the text of the `model` attribute: a starter's name, a small model as JSON, or `file-` and a key. */
 
+import { isRecord } from "../fields.js";
 import { countCells, GRID_NUMBERS, mapTexts, revise, toDraft, toModel } from "./draft.js";
 import { STARTERS } from "./starters.js";
 
@@ -36,12 +37,6 @@ const isEntry = (value) => typeof value === "number" || typeof value === "string
 /** @type {(value: unknown, length: number, test: (item: unknown) => boolean) => boolean} */
 const isList = (value, length, test) =>
   (Array.isArray(value) || value instanceof Float64Array) && value.length === length && value.every(test);
-
-/**
- * @param {unknown} value
- * @returns {value is Record<string, unknown>}
- */
-const isRecord = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** @type {(value: unknown) => boolean} */
 function isParameter(value) {

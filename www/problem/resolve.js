@@ -4,7 +4,7 @@ import { quote } from "../format.js";
 import { chooseMethod, METHODS, needsPlans, runToEnd } from "./methods/index.js";
 import { listFirstNames, parseNames, parseValues } from "./names.js";
 import { ROWS } from "./settings.js";
-import { findStart } from "./start.js";
+import { findStart, listMarks } from "./start.js";
 import { chooseStep, convertToSteps } from "./step.js";
 import { analyseStructure, rewardsOf } from "./structure.js";
 import { tabulateTests } from "./tests.js";
@@ -129,7 +129,7 @@ const hasText = (value) => typeof value === "string" || (Array.isArray(value) &&
 
 /** @param {Written} model */
 function isLarge(model) {
-  if (model.kind === "grid") return 4 * model.map.join("").replaceAll("#", "").length ** 2 > LARGE;
+  if (model.kind === "grid") return 4 * listMarks(model.map).length ** 2 > LARGE;
   const matrices = model.kind === "rates" ? model.generators : model.transitions;
   return matrices.length * matrices[0].length ** 2 > LARGE;
 }

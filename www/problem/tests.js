@@ -3,6 +3,7 @@
  * `{"listen": {"detects": {"worn": "sensitivity"}, "confirmingCost": 200}}`.
  */
 
+import { isRecord } from "../fields.js";
 import { messageOf, quote } from "../format.js";
 import { listFirstNames } from "./names.js";
 
@@ -17,12 +18,6 @@ import { listFirstNames } from "./names.js";
  */
 
 /** @typedef {Record<string, Test>} Tests by action */
-
-/**
- * @param {unknown} value
- * @returns {value is Record<string, unknown>}
- */
-const isRecord = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** @type {(value: unknown) => boolean} */
 const isEntry = (value) => typeof value === "string" || Number.isFinite(value);

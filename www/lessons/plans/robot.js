@@ -2,6 +2,7 @@
 
 import { gamePanel } from "../../lab/game.js";
 import { drawAdviceOnMap, measureAdviceOnMap, viewAdviceOnMap } from "../../lab/map/advice.js";
+import { listMarks } from "../../problem/start.js";
 import { unitsOf } from "../../problem/time.js";
 import { ROBOT_COSTS } from "./settings.js";
 import { precomputeStops, solvePlans, UNPROVED } from "./solutions.js";
@@ -22,7 +23,7 @@ const ROBOT = {
 };
 const DISCOUNT = 0.98;
 /** The goal and the holes show themselves. */
-const VISIBLE = [...ROBOT.map.join("").replaceAll("#", "")].flatMap((mark, x) => ("GH".includes(mark) ? x : []));
+const VISIBLE = [...listMarks(ROBOT.map)].flatMap((mark, x) => ("GH".includes(mark) ? x : []));
 const STEPS = 30;
 
 /** @type {(observationCost: number) => PlanProblem} */
